@@ -1,0 +1,155 @@
+//! JS Paint 1.1 in Chromium, which draws each dialog as one transform of an HTML canvas.
+//!
+//! Inside the old canvas it takes the nearest pixel. The old canvas's outline is anti-aliased.
+
+use std::f64::consts::TAU;
+
+use super::outline::Outline;
+use super::{Averaging, Definition, Dialog, Wording};
+use crate::engine::{Chain, Link, Sampler, Spot};
+use crate::geometry::{Axis, Matrix, Size};
+use crate::recipe::Fields;
+
+const SKEW_DIALOG: Dialog =
+    Dialog { shortcut: "Ctrl+Alt+W", menu: "Image > Stretch/Skew", heading: "Skew" };
+
+pub(super) const DEFINITION: Definition = Definition {
+    name: "jspaint",
+    title: "JS Paint",
+    reversed_signs: true,
+    skews_at_once: true,
+    resizes_with_skew: true,
+    most_percent: 5000,
+    averaging: Averaging::Never,
+    canvas,
+    apply,
+    wording: Wording {
+        before: &[
+            "Select nothing. The signs below are the opposite of MS Paint's, as JS Paint needs.",
+            "JS Paint can also turn by any angle, under Image > Flip/Rotate.",
+        ],
+        minus_sign: None,
+        skew_dialog: SKEW_DIALOG,
+        resize_dialog: Dialog { heading: "Stretch", ..SKEW_DIALOG },
+        resize_setup: ["The values are percentages."; 2],
+        turns: [
+            "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 90°, and press OK.",
+            "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 180°, and press OK.",
+            "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 270°, and press OK.",
+        ],
+        crop: "choose Image > Crop To Selection",
+        confirms_from: None,
+        fidelity: "The preview follows the pixel rule of JS Paint 1.1; its soft outline is approximate.",
+    },
+};
+
+/// Settles exact ties the way the browser does.
+const TIE: f64 = 1e-9;
+
+/// One dialog's transform: (u, v) on the stretched picture goes to `skew` (u, v) + `origin`.
+#[derive(Clone, Copy)]
+struct Transform {
+    fields: Fields,
+    input: Size,
+    stretched: [f64; 2],
+    skew: Matrix,
+    origin: [f64; 2],
+}
+
+impl Transform {
+    fn new(fields: Fields, input: Size) -> Self {
+        // Not `Skew::tangent`: the sizes depend on tan 45° being just under 1.
+        let [a, b] = [fields.horizontal, fields.vertical]
+            .map(|skew| libm::tan(f64::from(skew.degrees()) / 360.0 * TAU));
+        let [width, height] = Matrix::scale(fields.resize.factors()).apply(input.sides());
+        Self {
+            fields,
+            input,
+            stretched: [width, height],
+            skew: Matrix::from_rows([1.0, a], [b, 1.0]),
+            origin: [(-a * height).max(0.0), (-b * width).max(0.0)],
+        }
+    }
+
+    fn linear(self) -> Matrix {
+        Matrix::scale(self.fields.resize.factors()).then(self.skew)
+    }
+
+    /// The pixel that is nearest to the source of the centre of `at`, before clamping.
+    fn nearest(&self, at: [i32; 2]) -> [f64; 2] {
+        let centre = at.map(|index| f64::from(index) + 0.5);
+        let mut skews = self.fields.skews();
+        match (self.fields.resizes(), skews.next(), skews.next()) {
+            (_, None, _) => self.nearest_when_stretched(centre),
+            (false, Some((axis, _)), None) => {
+                let [origin, _] = axis.along_first(self.origin);
+                let [slope, _] = axis.along_first([self.skew.b, self.skew.c]);
+                let [along, line] = axis.along_first(at.map(f64::from));
+                let offset = (origin + slope * (line + 0.5) + 0.5 + TIE).floor();
+                axis.along_first([along - offset, line])
+            }
+            _ => {
+                let unskewed = self
+                    .skew
+                    .adjugate()
+                    .apply([centre[0] - self.origin[0], centre[1] - self.origin[1]]);
+                [0, 1].map(|axis| {
+                    let stretched = unskewed[axis] / self.skew.determinant();
+                    (stretched * self.input.sides()[axis] / self.stretched[axis] - TIE).ceil() - 1.0
+                })
+            }
+        }
+    }
+
+    /// The browser scales in 32-bit floats, which decides the ties at scales such as 70%.
+    fn nearest_when_stretched(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        let single = |value: f64| f64::from(value as f32);
+        let [i, j] = [0, 1].map(|axis| {
+            single(1.0 / single(single(self.stretched[axis]) / self.input.sides()[axis]))
+        });
+        [x * i, single(y * j)].map(|source| (source - 1.0 / 65536.0).floor())
+    }
+}
+
+fn canvas(fields: Fields, size: Size) -> [f64; 2] {
+    let transform = Transform::new(fields, size);
+    transform.skew.bound(transform.stretched).map(|side| side.floor().max(1.0))
+}
+
+fn apply(fields: Fields, chain: &mut Chain, output: Size) {
+    let input = chain.canvas();
+    let transform = Transform::new(fields, input);
+    let has_fringe =
+        fields.skews().count() > 0 || transform.stretched.iter().any(|&side| side < 1.0);
+    chain.push(if has_fringe {
+        let corners = input.corners().map(|corner| {
+            let [x, y] = transform.linear().apply(corner);
+            [x + transform.origin[0], y + transform.origin[1]]
+        });
+        let outline = Outline::new(&corners, output);
+        Link::sample(input, output, transform.linear(), Drawing { transform, outline })
+    } else {
+        Link::pick(input, output, |axis: Axis, index| {
+            axis.along_first(transform.nearest([index as i32; 2]))[0] as i64
+        })
+    });
+}
+
+struct Drawing {
+    transform: Transform,
+    outline: Outline,
+}
+
+impl Sampler for Drawing {
+    fn source(&self, at: [i32; 2]) -> Spot {
+        let cover = self.outline.cover(at);
+        if cover == 0 {
+            return Spot::BACKGROUND;
+        }
+        let (nearest, sides) = (self.transform.nearest(at), self.transform.input.pair());
+        Spot {
+            at: [0, 1].map(|axis| (nearest[axis] as i32).clamp(0, sides[axis] as i32 - 1)),
+            cover,
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! KolourPaint 22.12 on Qt 5.15, which paints a skew as a textured polygon in 16.16 fixed point.
+//!
+//! The polygon's outline and the sampling inside it are rounded separately. Where they disagree,
+//! a pixel is dropped or doubled, so a skew here is not a table of offsets.
+
+use std::ops::Range;
+
+use super::{Averaging, Definition, Dialog, Wording};
+use crate::engine::{Chain, Link, Sampler, Spot};
+use crate::geometry::{Matrix, Size};
+use crate::recipe::Fields;
+
+pub(super) const DEFINITION: Definition = Definition {
+    name: "kolourpaint",
+    title: "KolourPaint",
+    reversed_signs: false,
+    skews_at_once: true,
+    resizes_with_skew: false,
+    most_percent: 1_000_000,
+    averaging: Averaging::OnRequest,
+    canvas,
+    apply,
+    wording: Wording {
+        before: &["Select nothing. New corners take the background colour."],
+        minus_sign: None,
+        skew_dialog: Dialog { shortcut: "Ctrl+K", menu: "Image > Skew", heading: "Angle" },
+        resize_dialog: Dialog {
+            shortcut: "Ctrl+E",
+            menu: "Image > Resize / Scale",
+            heading: "Percent",
+        },
+        resize_setup: [
+            "Choose Scale (Alt+S), not Resize, and untick Keep aspect ratio.",
+            "Choose Smooth Scale and untick Keep aspect ratio.",
+        ],
+        turns: [
+            "Press Ctrl+R (Image > Rotate), choose Clockwise and 90 degrees, and press OK.",
+            "Press Ctrl+R (Image > Rotate), choose 180 degrees, and press OK.",
+            "Press Ctrl+R (Image > Rotate), choose Clockwise and 270 degrees, and press OK.",
+        ],
+        crop: "choose Image > Set as Image (Crop)",
+        confirms_from: Some(1 << 23),
+        fidelity: "The preview follows the pixel rule of KolourPaint 22.12, which drops a few pixels.",
+    },
+};
+
+/// 1.0 in 16.16 fixed point.
+const ONE: i64 = 1 << 16;
+/// Sampling starts afresh after this many pixels of a row.
+const RUN: i32 = 2048;
+
+fn round(value: f64) -> f64 {
+    (value + 0.5).floor()
+}
+
+/// The two skews as one map, with y down.
+fn skew_map(fields: Fields) -> Matrix {
+    Matrix::from_rows([1.0, -fields.horizontal.tangent()], [-fields.vertical.tangent(), 1.0])
+}
+
+/// The least and the greatest of the corners' coordinates on one axis.
+fn extent(corners: [[f64; 2]; 4], axis: usize) -> [f64; 2] {
+    [f64::min, f64::max].map(|extreme| corners.iter().map(|corner| corner[axis]).fold(0.0, extreme))
+}
+
+fn canvas(fields: Fields, size: Size) -> [f64; 2] {
+    let corners = size.corners().map(|corner| skew_map(fields).apply(corner));
+    [0, 1].map(|axis| {
+        let side = if fields.resizes() {
+            round(size.sides()[axis] * f64::from(fields.resize.percent()[axis]) / 100.0)
+        } else {
+            let [least, greatest] = extent(corners, axis);
+            round(greatest) - round(least)
+        };
+        side.max(1.0)
+    })
+}
+
+fn apply(fields: Fields, chain: &mut Chain, output: Size) {
+    let input = chain.canvas();
+    chain.push(if fields.resizes() {
+        Link::pick(input, output, |axis, index| {
+            let [old, new] = [input, output].map(|size| axis.along_first(size.sides())[0]);
+            let step = (ONE as f64 / (new / old)) as i64;
+            ((step + 1) / 2 - 1 + i64::from(index) * step).div_euclid(ONE)
+        })
+    } else {
+        let map = skew_map(fields);
+        Link::sample(input, output, map, Polygon::new(map, input, output))
+    });
+}
+
+/// A skewed canvas, cut into runs.
+struct Polygon {
+    rows: Vec<Row>,
+    /// The fixed-point source of the first pixel of each run, row after row.
+    run_starts: Vec<[i64; 2]>,
+    /// What one pixel to the right adds to a source.
+    step: [i64; 2],
+    last_source: [i64; 2],
+}
+
+struct Row {
+    painted: Range<i32>,
+    first_run: usize,
+}
+
+impl Polygon {
+    fn new(map: Matrix, input: Size, output: Size) -> Self {
+        let corners = input.corners().map(|corner| map.apply(corner));
+        let origin = [0, 1].map(|axis| -extent(corners, axis)[0].floor());
+        let outline =
+            corners.map(|corner| [0, 1].map(|axis| ((corner[axis] + origin[axis]) * 64.0) as i64));
+        let (determinant, one) = (map.determinant(), ONE as f64);
+        let flattened = determinant.abs() < 1e-9;
+
+        let (mut rows, mut run_starts) = (Vec::new(), Vec::new());
+        for y in 0..output.height() {
+            let painted = if flattened {
+                0..0
+            } else {
+                painted_part(outline, y.into(), output.width().into())
+            };
+            rows.push(Row { painted: painted.clone(), first_run: run_starts.len() });
+            run_starts.extend(painted.step_by(RUN as usize).map(|x| {
+                let centre = [f64::from(x) + 0.5 - origin[0], f64::from(y) + 0.5 - origin[1]];
+                map.adjugate().apply(centre).map(|source| (one * source / determinant - 1.0) as i64)
+            }));
+        }
+        Self {
+            rows,
+            run_starts,
+            step: [1.0, -map.c].map(|slope| (one * slope / determinant) as i64),
+            last_source: input.pair().map(|side| i64::from(side) - 1),
+        }
+    }
+}
+
+/// The columns of a row between the crossings of an outline, whose corners are in 64ths of a pixel.
+fn painted_part(outline: [[i64; 2]; 4], row: i64, width: i64) -> Range<i32> {
+    let crossings = (0..4).filter_map(|side| {
+        let (from, to) = (outline[side], outline[(side + 1) % 4]);
+        let ([xa, ya], [xb, yb]) = if from[1] < to[1] { (from, to) } else { (to, from) };
+        (ya + 1..=yb).contains(&(64 * row + 32)).then(|| {
+            let slope = ONE * (xb - xa) / (yb - ya);
+            let travelled = (slope * (ONE * row + ONE / 2 - 1024 * ya)).div_euclid(ONE);
+            (ONE / 2 + 1024 * xa + travelled).div_euclid(ONE).clamp(0, width) as i32
+        })
+    });
+    crossings.clone().min().unwrap_or(0)..crossings.max().unwrap_or(0)
+}
+
+impl Sampler for Polygon {
+    fn source(&self, [x, y]: [i32; 2]) -> Spot {
+        let row = &self.rows[y as usize];
+        if !row.painted.contains(&x) {
+            return Spot::BACKGROUND;
+        }
+        let along = x - row.painted.start;
+        let start = self.run_starts[row.first_run + (along / RUN) as usize];
+        Spot::solid([0, 1].map(|axis| {
+            let source = start[axis] + i64::from(along % RUN) * self.step[axis];
+            source.div_euclid(ONE).clamp(0, self.last_source[axis]) as i32
+        }))
+    }
+}

@@ -1,0 +1,178 @@
+//! The paint programs: each one's signs, limits, pixel rule and dialog wording.
+//!
+//! To add one, write a file with its [`Definition`] and list it in [`App::ALL`].
+
+mod jspaint;
+mod kolourpaint;
+mod mspaint;
+mod outline;
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::engine::Chain;
+use crate::error::{Error, Result};
+use crate::geometry::{Axis, Matrix, Size};
+use crate::recipe::{Fields, Skew, Step};
+
+/// A paint program, named `mspaint`, `kolourpaint` or `jspaint`.
+#[derive(Clone, Copy)]
+pub struct App(&'static Definition);
+
+/// All that is known of one program.
+pub(crate) struct Definition {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// Whether both skews go the opposite way from Microsoft Paint's.
+    pub reversed_signs: bool,
+    /// Whether two skews in one dialog act as one matrix, and not horizontal first.
+    pub skews_at_once: bool,
+    /// Whether resize and skew are in the same dialog.
+    pub resizes_with_skew: bool,
+    pub most_percent: u32,
+    pub averaging: Averaging,
+    /// The sides of the canvas after a dialog. They are floats, since they may be past any limit.
+    pub canvas: fn(Fields, Size) -> [f64; 2],
+    /// Adds a dialog's pixel rule to a chain, given the size that `canvas` found.
+    pub apply: fn(Fields, &mut Chain, Size),
+    pub wording: Wording,
+}
+
+/// When the last shrink of a smooth recipe averages pixels instead of picking them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Averaging {
+    Always,
+    /// In a mode that the user has to choose.
+    OnRequest,
+    Never,
+}
+
+/// How to tell someone to work a program's dialogs.
+pub(crate) struct Wording {
+    /// Pitfalls to know of before the first step.
+    pub before: &'static [&'static str],
+    /// What to know if a step has a negative value.
+    pub minus_sign: Option<&'static str>,
+    /// The shortcut of the skew dialog, and where it is in the menus.
+    pub skew_dialog: Dialog,
+    pub resize_dialog: Dialog,
+    /// What to set in the resize dialog before typing, and the same for an averaging shrink.
+    pub resize_setup: [&'static str; 2],
+    /// How to make one, two and three clockwise quarter turns.
+    pub turns: [&'static str; 3],
+    /// How to crop to a selection.
+    pub crop: &'static str,
+    /// The number of pixels from which the program asks before it enlarges a canvas.
+    pub confirms_from: Option<u64>,
+    /// How far a preview can be trusted.
+    pub fidelity: &'static str,
+}
+
+/// A dialog, and the heading over its Horizontal and Vertical fields.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Dialog {
+    pub shortcut: &'static str,
+    pub menu: &'static str,
+    pub heading: &'static str,
+}
+
+impl App {
+    /// Microsoft Paint, the default. Its pixel rule here is that of ReactOS Paint.
+    pub const MSPAINT: Self = Self(&mspaint::DEFINITION);
+    /// Every known program.
+    pub const ALL: &[Self] =
+        &[Self::MSPAINT, Self(&kolourpaint::DEFINITION), Self(&jspaint::DEFINITION)];
+
+    /// The name by which it is chosen, such as `mspaint`.
+    pub fn name(self) -> &'static str {
+        self.0.name
+    }
+
+    pub(crate) fn definition(self) -> &'static Definition {
+        self.0
+    }
+
+    /// Converts a skew between this program's sign and Microsoft Paint's, either way.
+    pub(crate) fn convert_sign(self, skew: Skew) -> Skew {
+        if self.0.reversed_signs { -skew } else { skew }
+    }
+
+    /// The linear map of a step as typed here.
+    pub(crate) fn matrix(self, step: Step) -> Matrix {
+        let fields = match step {
+            Step::Turn(turns) => return Matrix::quarter_turns(turns),
+            Step::Reshape(fields) => fields,
+        };
+        let [h, v] =
+            [fields.horizontal, fields.vertical].map(|skew| self.convert_sign(skew).tangent());
+        let resized = Matrix::scale(fields.resize.factors());
+        if self.0.skews_at_once {
+            resized.then(Matrix::from_rows([1.0, h], [v, 1.0]))
+        } else {
+            resized.then_skew(Axis::Horizontal, h).then_skew(Axis::Vertical, v)
+        }
+    }
+
+    /// Refuses values that the program's dialogs do not take.
+    pub(crate) fn check(self, fields: Fields) -> Result<()> {
+        let Definition { title, most_percent, .. } = self.0;
+        let advice = if fields.resize.percent().iter().any(|percent| percent > most_percent) {
+            format!("{title} resizes by 1 to {most_percent} percent, so use two resizes")
+        } else if fields.resizes() && fields.skews().count() > 0 && !self.0.resizes_with_skew {
+            format!(
+                "{title} resizes and skews in separate dialogs, so put a space after the resize"
+            )
+        } else {
+            return Ok(());
+        };
+        Err(Error::value("step", Step::Reshape(fields), advice))
+    }
+
+    /// One dialog that does `first` and then `second`, if the program has one.
+    pub(crate) fn share_dialog(self, first: Fields, second: Fields) -> Option<Fields> {
+        let merged = first.merge(second)?;
+        let in_order = !second.resizes() && first.vertical == Skew::NONE;
+        let at_once =
+            self.0.skews_at_once && merged.skews().count() == 2 && first.skews().count() == 1;
+        (in_order && !at_once && self.check(merged).is_ok()).then_some(merged)
+    }
+}
+
+impl Default for App {
+    fn default() -> Self {
+        Self::MSPAINT
+    }
+}
+
+impl PartialEq for App {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for App {}
+
+impl FromStr for App {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let found = Self::ALL.iter().find(|app| app.name().eq_ignore_ascii_case(text.trim()));
+        found.copied().ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|app| app.name()).collect();
+            Error::value("app", text, format!("choose from {}", names.join(", ")))
+        })
+    }
+}
+
+/// The program's own name, such as `MS Paint`.
+impl fmt::Display for App {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.title)
+    }
+}
+
+impl fmt::Debug for App {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

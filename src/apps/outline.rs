@@ -1,0 +1,114 @@
+//! How much of each pixel a convex outline covers, rounded roughly as Chromium rounds it.
+
+use std::ops::Range;
+
+use crate::engine::Spot;
+use crate::geometry::Size;
+
+type Point = [f64; 2];
+
+/// An anti-aliased convex polygon on a canvas.
+pub(super) struct Outline {
+    corners: Vec<Point>,
+    rows: Vec<Row>,
+}
+
+/// The columns of a row that need no arithmetic: those inside `solid` or outside `touched`.
+#[derive(Default)]
+struct Row {
+    touched: Range<i32>,
+    solid: Range<i32>,
+}
+
+impl Outline {
+    pub fn new(corners: &[Point], canvas: Size) -> Self {
+        let clipped = [0, 1]
+            .into_iter()
+            .fold(corners.to_vec(), |polygon, axis| clip(&polygon, axis, canvas.sides()[axis]));
+        let corners = clipped.into_iter().map(|[x, y]| [snap(x, 16.0), snap(y, 4.0)]).collect();
+        let mut outline = Self { corners, rows: Vec::new() };
+        outline.rows = (0..canvas.height() as i32).map(|y| outline.row(y)).collect();
+        outline
+    }
+
+    /// The share of a pixel that is inside, from 0 to [`Spot::FULL`].
+    pub fn cover(&self, [x, y]: [i32; 2]) -> u8 {
+        let row = &self.rows[y as usize];
+        if row.solid.contains(&x) {
+            Spot::FULL
+        } else if row.touched.contains(&x) {
+            let area: f64 = self.edges_within(y).map(|edge| area_right_of(edge, x.into())).sum();
+            // The cast saturates, and the small extra keeps sums of 64ths from rounding down.
+            (256.0 * area.abs() + 1e-6) as u8
+        } else {
+            0
+        }
+    }
+
+    fn row(&self, y: i32) -> Row {
+        // In a convex polygon, the edges that go down are on one side and the rest on the other.
+        let side = |down: bool| {
+            let edges = self.edges_within(y).filter(|[from, to]| (from[1] < to[1]) == down);
+            edges.fold(
+                ([f64::INFINITY, f64::NEG_INFINITY], 0.0),
+                |([least, most], height), [from, to]| {
+                    (
+                        [least.min(from[0]).min(to[0]), most.max(from[0]).max(to[0])],
+                        height + (to[1] - from[1]).abs(),
+                    )
+                },
+            )
+        };
+        let ((one, height), (other, _)) = (side(true), side(false));
+        let touched = one[0].min(other[0]).floor() as i32..one[1].max(other[1]).ceil() as i32;
+        let between = one[1].min(other[1]).ceil() as i32..one[0].max(other[0]).floor() as i32;
+        Row { touched, solid: if height == 1.0 { between } else { 0..0 } }
+    }
+
+    /// The parts of the edges that lie in a row.
+    fn edges_within(&self, row: i32) -> impl Iterator<Item = [Point; 2]> {
+        edges(&self.corners).filter_map(move |[from, to]| {
+            let [y0, y1] = [from[1], to[1]].map(|y| y.clamp(row.into(), (row + 1).into()));
+            let at = |y: f64| {
+                [snap(from[0] + (to[0] - from[0]) * (y - from[1]) / (to[1] - from[1]), 16.0), y]
+            };
+            (y0 != y1).then(|| [at(y0), at(y1)])
+        })
+    }
+}
+
+fn snap(value: f64, parts: f64) -> f64 {
+    (value * parts + 0.5).floor() / parts
+}
+
+fn edges(polygon: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+    polygon.iter().zip(polygon.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}
+
+/// The part of a convex polygon that is at most `limit` on one axis.
+fn clip(polygon: &[Point], axis: usize, limit: f64) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for [from, to] in edges(polygon) {
+        if from[axis] <= limit {
+            kept.push(from);
+        }
+        if (from[axis] <= limit) != (to[axis] <= limit) {
+            let share = (limit - from[axis]) / (to[axis] - from[axis]);
+            kept.push([0, 1].map(|i| from[i] + share * (to[i] - from[i])));
+        }
+    }
+    kept
+}
+
+/// The area of a pixel in `column` to the right of an edge within its row; negative if it goes up.
+fn area_right_of([from, to]: [Point; 2], column: f64) -> f64 {
+    // The width to the right of x is a ramp from 1 down to 0. This is the integral of that ramp.
+    let integral = |x: f64| {
+        let inside = x.clamp(0.0, 1.0);
+        x.min(0.0) + inside - inside * inside / 2.0
+    };
+    let (x0, x1) = (from[0] - column, to[0] - column);
+    let mean_width =
+        if x0 == x1 { 1.0 - x0.clamp(0.0, 1.0) } else { (integral(x1) - integral(x0)) / (x1 - x0) };
+    mean_width * (to[1] - from[1])
+}

@@ -1,0 +1,99 @@
+//! A sequence of links from a source picture to a final canvas.
+
+use std::ops::Range;
+
+use super::footprint::Footprint;
+use super::link::{Link, Spot};
+use crate::geometry::{Axis, Rect, Size};
+
+/// Links in the order they are applied, each taking the canvas that the one before leaves.
+#[derive(Clone)]
+pub(crate) struct Chain {
+    source: Size,
+    links: Vec<Link>,
+    footprint: Footprint,
+}
+
+impl Chain {
+    pub fn new(source: Size) -> Self {
+        Self { source, links: Vec::new(), footprint: Footprint::of(source) }
+    }
+
+    pub fn push(&mut self, link: Link) {
+        assert_eq!(link.input, self.canvas());
+        self.footprint.follow(&link);
+        self.links.push(link);
+    }
+
+    /// Crops or pads to `size`, moving the old canvas right and down by `offset`.
+    pub fn reframe(&mut self, size: Size, offset: [i32; 2]) {
+        for axis in Axis::BOTH {
+            let ([length, _], [offset, _]) =
+                (axis.along_first(size.pair()), axis.along_first(offset));
+            self.push(Link::shift(self.canvas(), axis, length, |_| offset));
+        }
+    }
+
+    pub fn source(&self) -> Size {
+        self.source
+    }
+
+    pub fn canvas(&self) -> Size {
+        self.links.last().map_or(self.source, Link::output)
+    }
+
+    pub(super) fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// The chain that undoes this one, if it only moves pixels.
+    pub fn inverse(&self) -> Option<Self> {
+        let mut inverse = Self::new(self.canvas());
+        for link in self.links.iter().rev() {
+            inverse.push(link.inverse()?);
+        }
+        Some(inverse)
+    }
+
+    /// The source of one pixel, which is background if the pixel is off the canvas.
+    pub fn source_of(&self, at: [i32; 2]) -> Spot {
+        let mut spots =
+            [if self.canvas().contains(at) { Spot::solid(at) } else { Spot::BACKGROUND }];
+        self.pull_back(&mut spots);
+        spots[0]
+    }
+
+    /// Replaces `spots` with the sources of the pixels `span` of a row or column of the canvas.
+    pub(super) fn trace(&self, along: Axis, line: u32, span: Range<u32>, spots: &mut Vec<Spot>) {
+        spots.clear();
+        spots.extend(span.map(|index| Spot::solid(along.along_first([index as i32, line as i32]))));
+        self.pull_back(spots);
+    }
+
+    fn pull_back(&self, spots: &mut [Spot]) {
+        for link in self.links.iter().rev() {
+            link.pull_back(spots);
+        }
+    }
+
+    /// The part of a row or column of the canvas outside which there is only background.
+    pub(super) fn span(&self, along: Axis, line: u32) -> Range<u32> {
+        let [length, _] = along.along_first(self.canvas().pair());
+        self.footprint.span(along, line, length)
+    }
+
+    /// The smallest rectangle that holds what is left of the picture, if anything is.
+    pub fn bounds(&self) -> Option<Rect> {
+        let mut spots = Vec::new();
+        let mut extent = |along: Axis| {
+            let [_, lines] = along.along_first(self.canvas().pair());
+            let mut shows_picture = |&line: &u32| {
+                self.trace(along, line, self.span(along, line), &mut spots);
+                spots.iter().any(|spot| spot.cover > 0)
+            };
+            (0..lines).find(&mut shows_picture).zip((0..lines).rfind(&mut shows_picture))
+        };
+        let ((top, bottom), (left, right)) = (extent(Axis::Horizontal)?, extent(Axis::Vertical)?);
+        Some(Rect::spanning([left, top], [right, bottom]))
+    }
+}

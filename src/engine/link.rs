@@ -1,0 +1,168 @@
+//! One operation on a canvas, stated as where each of its output pixels comes from.
+
+use std::sync::Arc;
+
+use crate::geometry::{Axis, Matrix, QuarterTurns, Size};
+
+/// A pixel on its way back to the source.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Spot {
+    pub at: [i32; 2],
+    /// How much of it is picture and not background. At 0, `at` means nothing.
+    pub cover: u8,
+}
+
+impl Spot {
+    pub const FULL: u8 = u8::MAX;
+    pub const BACKGROUND: Self = Self { at: [0, 0], cover: 0 };
+
+    pub fn solid(at: [i32; 2]) -> Self {
+        Self { at, cover: Self::FULL }
+    }
+
+    /// Whether it shows more picture than background.
+    pub fn is_picture(self) -> bool {
+        self.cover > Self::FULL / 2
+    }
+}
+
+/// An app's own rule, for a step that is not a plain offset.
+pub(crate) trait Sampler: Send + Sync {
+    /// The source of an output pixel. Unless it is background, it lies inside the input.
+    fn source(&self, at: [i32; 2]) -> Spot;
+}
+
+#[derive(Clone)]
+pub(super) enum Rule {
+    /// Each row moves right, or each column down, by its offset.
+    Shift {
+        axis: Axis,
+        offsets: Vec<i32>,
+    },
+    Turn(QuarterTurns),
+    /// The input column of each output column, and the same for rows.
+    Pick([Vec<i32>; 2]),
+    Sample(Arc<dyn Sampler>),
+}
+
+/// One operation on a canvas.
+#[derive(Clone)]
+pub(crate) struct Link {
+    pub(super) input: Size,
+    pub(super) output: Size,
+    /// The linear map, with y down, that the rule follows up to rounding and a shift.
+    pub(super) linear: Matrix,
+    pub(super) rule: Rule,
+}
+
+impl Link {
+    /// Slides each line along `axis` by `offset(line)`, onto a canvas `length` long on that axis.
+    pub fn shift(input: Size, axis: Axis, length: u32, offset: impl Fn(u32) -> i32) -> Self {
+        let [_, lines] = axis.along_first(input.pair());
+        let offsets: Vec<i32> = (0..lines).map(&offset).collect();
+        let slope = f64::from(offset(lines - 1) - offset(0)) / f64::from(lines.max(2) - 1);
+        Self {
+            input,
+            output: Size::of(axis.along_first([length, lines])),
+            linear: Matrix::IDENTITY.then_skew(axis, slope),
+            rule: Rule::Shift { axis, offsets },
+        }
+    }
+
+    pub fn turn(input: Size, turns: QuarterTurns) -> Self {
+        let output = Size::of(turns.turn_sides(input.pair()));
+        Self {
+            input,
+            output,
+            linear: Matrix::quarter_turns(turns).flip_y(),
+            rule: Rule::Turn(turns),
+        }
+    }
+
+    /// Resizes by dropping and repeating: output index `i` on an axis copies `source(axis, i)`.
+    pub fn pick(input: Size, output: Size, source: impl Fn(Axis, u32) -> i64) -> Self {
+        let tables = Axis::BOTH.map(|axis| {
+            let [last, _] = axis.along_first(input.pair().map(|side| i64::from(side) - 1));
+            let [count, _] = axis.along_first(output.pair());
+            (0..count).map(|index| source(axis, index).clamp(0, last) as i32).collect()
+        });
+        let factors = [0, 1].map(|axis| output.sides()[axis] / input.sides()[axis]);
+        Self { input, output, linear: Matrix::scale(factors), rule: Rule::Pick(tables) }
+    }
+
+    /// A step that follows `linear`, with y down, by a rule of its own.
+    pub fn sample(
+        input: Size,
+        output: Size,
+        linear: Matrix,
+        sampler: impl Sampler + 'static,
+    ) -> Self {
+        Self { input, output, linear, rule: Rule::Sample(Arc::new(sampler)) }
+    }
+
+    pub fn output(&self) -> Size {
+        self.output
+    }
+
+    /// Whether every input pixel is certain to reach the output exactly once.
+    pub(super) fn is_lossless(&self) -> bool {
+        match &self.rule {
+            Rule::Shift { axis, offsets } => {
+                let length = |size: Size| axis.along_first(size.pair())[0] as i32;
+                let room = 0..=length(self.output) - length(self.input);
+                offsets.iter().all(|offset| room.contains(offset))
+            }
+            Rule::Turn(_) => true,
+            Rule::Pick(_) | Rule::Sample(_) => false,
+        }
+    }
+
+    /// The link that undoes this one, if it only moves pixels.
+    pub(super) fn inverse(&self) -> Option<Self> {
+        let rule = match &self.rule {
+            Rule::Shift { axis, offsets } => {
+                Rule::Shift { axis: *axis, offsets: offsets.iter().map(|offset| -offset).collect() }
+            }
+            Rule::Turn(turns) => Rule::Turn(turns.inverse()),
+            Rule::Pick(_) | Rule::Sample(_) => return None,
+        };
+        Some(Self { input: self.output, output: self.input, linear: self.linear.adjugate(), rule })
+    }
+
+    /// Moves each spot from the output canvas back to the input canvas.
+    pub(super) fn pull_back(&self, spots: &mut [Spot]) {
+        let live = spots.iter_mut().filter(|spot| spot.cover > 0);
+        match &self.rule {
+            Rule::Shift { axis: Axis::Horizontal, offsets } => live.for_each(|spot| {
+                spot.at[0] -= offsets[spot.at[1] as usize];
+                spot.cover *= u8::from(self.input.contains(spot.at));
+            }),
+            Rule::Shift { axis: Axis::Vertical, offsets } => live.for_each(|spot| {
+                spot.at[1] -= offsets[spot.at[0] as usize];
+                spot.cover *= u8::from(self.input.contains(spot.at));
+            }),
+            Rule::Turn(turns) => {
+                live.for_each(|spot| spot.at = before_turn(self.input, *turns, spot.at))
+            }
+            Rule::Pick([columns, rows]) => live.for_each(|spot| {
+                spot.at = [columns[spot.at[0] as usize], rows[spot.at[1] as usize]];
+            }),
+            Rule::Sample(sampler) => live.for_each(|spot| {
+                let source = sampler.source(spot.at);
+                let cover = u16::from(spot.cover) * u16::from(source.cover) / u16::from(Spot::FULL);
+                *spot = Spot { at: source.at, cover: cover as u8 };
+            }),
+        }
+    }
+}
+
+/// Where a pixel was before a canvas of size `input` was turned clockwise.
+pub(super) fn before_turn(input: Size, turns: QuarterTurns, [x, y]: [i32; 2]) -> [i32; 2] {
+    let [right, bottom] = input.pair().map(|side| side as i32 - 1);
+    match turns.count() {
+        0 => [x, y],
+        1 => [y, bottom - x],
+        2 => [right - x, bottom - y],
+        _ => [right - y, x],
+    }
+}

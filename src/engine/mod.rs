@@ -1,0 +1,17 @@
+//! Moves pixels. A transformation is a [`Chain`] of [`Link`]s, most of them tables of offsets.
+//!
+//! Each output pixel is walked back through the chain to its source, so no canvas in between is
+//! ever held and any band of rows can be computed alone. Here x runs right and y runs down.
+
+mod chain;
+mod footprint;
+mod ladder;
+mod link;
+mod measure;
+mod render;
+
+pub(crate) use chain::Chain;
+pub(crate) use link::{Link, Sampler, Spot};
+pub(crate) use measure::Tally;
+pub use render::Rendering;
+pub(crate) use render::{BLOCK, Finish};

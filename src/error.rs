@@ -1,0 +1,115 @@
+//! Everything that can go wrong. Each message names the cause and the fix.
+
+use std::path::{Path, PathBuf};
+
+/// The result of a `paintrot` operation.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation failed.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A value such as an angle, a size or a colour is misspelt or out of range.
+    #[error("'{text}' is not a usable {what}: {advice}")]
+    #[non_exhaustive]
+    Value {
+        /// The kind of value that was wanted.
+        what: &'static str,
+        /// What was given.
+        text: String,
+        /// What to give instead.
+        advice: String,
+    },
+    /// A word of a recipe is wrong.
+    #[error("cannot read '{word}' on line {line} of the recipe: {advice}\n{excerpt}")]
+    #[non_exhaustive]
+    Recipe {
+        /// The offending word.
+        word: String,
+        /// Its line, counted from 1.
+        line: usize,
+        /// Its surroundings, with a row of carets under it.
+        excerpt: String,
+        /// What to write instead.
+        advice: String,
+    },
+    /// A saved plan or a rotation record cannot be used.
+    #[error("this {what} cannot be used: {advice}")]
+    #[non_exhaustive]
+    Saved {
+        /// The kind of saved data.
+        what: &'static str,
+        /// What is wrong with it, and what to do.
+        advice: String,
+    },
+    /// A saved plan or a rotation record comes from a later release.
+    #[error(
+        "this {what} has format {found}, and this paintrot reads format {known}: install a newer paintrot"
+    )]
+    #[non_exhaustive]
+    NewerFormat {
+        /// The kind of saved data.
+        what: &'static str,
+        /// Its format version.
+        found: u64,
+        /// The newest version that this release reads.
+        known: u64,
+    },
+    /// The work is past one of the stated limits.
+    #[error("{found}, over the limit of {limit}: {advice}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// What is too large, with its size.
+        found: String,
+        /// The limit, with its unit.
+        limit: String,
+        /// How to get under it.
+        advice: &'static str,
+    },
+    /// No recipe does what was asked.
+    #[error("no recipe {wanted}. {closest}")]
+    #[non_exhaustive]
+    Unmet {
+        /// The request.
+        wanted: String,
+        /// What comes closest.
+        closest: String,
+    },
+    /// A file could not be read.
+    #[error("cannot read '{}': {advice}", path.display())]
+    #[non_exhaustive]
+    Read {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it, and what to do.
+        advice: String,
+    },
+    /// A file could not be written. What was there before is untouched.
+    #[error("cannot write '{}': {advice}", path.display())]
+    #[non_exhaustive]
+    Write {
+        /// The file.
+        path: PathBuf,
+        /// What stood in the way, and what to do.
+        advice: String,
+    },
+}
+
+impl Error {
+    pub(crate) fn value(what: &'static str, text: impl ToString, advice: impl ToString) -> Self {
+        let (text, advice) = (text.to_string(), advice.to_string());
+        Self::Value { what, text, advice }
+    }
+
+    pub(crate) fn saved(what: &'static str, advice: impl ToString) -> Self {
+        Self::Saved { what, advice: advice.to_string() }
+    }
+
+    pub(crate) fn read(path: &Path, advice: impl ToString) -> Self {
+        Self::Read { path: path.into(), advice: advice.to_string() }
+    }
+
+    pub(crate) fn write(path: &Path, advice: impl ToString) -> Self {
+        Self::Write { path: path.into(), advice: advice.to_string() }
+    }
+}

@@ -1,0 +1,196 @@
+//! Angles: how they are spelt, reduced, and split into three shears.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+
+/// An angle, clockwise on screen when positive. It is finite, above -180° and at most 180°.
+///
+/// ```
+/// use paintrot::Angle;
+///
+/// for spelling in ["30", "30°", "390", "-30ccw", "pi/6"] {
+///     assert_eq!(spelling.parse::<Angle>()?.degrees(), 30.0);
+/// }
+/// # Ok::<(), paintrot::Error>(())
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Angle(f64);
+
+/// Beyond this, too few digits are left for the part of the angle that matters.
+const MOST_DEGREES: f64 = 1e9;
+
+const SPELLINGS: &str = "write it like 30, -22.5, 30ccw, 0.5rad or pi/5";
+
+impl Angle {
+    /// The angle of so many degrees, with whole turns taken out.
+    ///
+    /// # Errors
+    /// If `degrees` is not a number between -1e9 and 1e9.
+    pub fn from_degrees(degrees: f64) -> Result<Self> {
+        if degrees.abs() <= MOST_DEGREES {
+            Ok(Self::wrapping(degrees))
+        } else {
+            Err(Error::value("angle", degrees, "it must lie within 1e9 degrees of zero"))
+        }
+    }
+
+    /// The angle in degrees.
+    pub fn degrees(self) -> f64 {
+        self.0
+    }
+
+    pub(crate) fn wrapping(degrees: f64) -> Self {
+        Self(match degrees % 360.0 {
+            over if over > 180.0 => over - 360.0,
+            under if under <= -180.0 => under + 360.0,
+            // Adding zero turns -0 into 0.
+            within => within + 0.0,
+        })
+    }
+
+    /// Splits off quarter turns, which cost nothing, and leaves -45° to 45°.
+    pub(crate) fn reduce(self) -> (QuarterTurns, Self) {
+        let quarters = (self.0.abs() / 90.0 - 0.5).ceil().copysign(self.0);
+        (QuarterTurns::new(quarters as i32), Self::wrapping(self.0 - 90.0 * quarters))
+    }
+
+    /// The sine, exact wherever it is rational.
+    pub(crate) fn sin(self) -> f64 {
+        let sine = match self.0.abs() {
+            0.0 | 180.0 => 0.0,
+            30.0 | 150.0 => 0.5,
+            90.0 => 1.0,
+            other => libm::sin(other.to_radians()),
+        };
+        sine.copysign(self.0)
+    }
+
+    /// The cosine, exact wherever it is rational.
+    pub(crate) fn cos(self) -> f64 {
+        Self(90.0 - self.0.abs()).sin()
+    }
+
+    /// The tangents of the horizontal, vertical and horizontal shears that make this rotation.
+    pub(crate) fn shear_tangents(self) -> [f64; 3] {
+        let outer = tan_degrees(self.0 / 2.0);
+        [outer, -self.sin(), outer]
+    }
+}
+
+/// The tangent of an angle strictly between -90° and 90°, exact wherever it is rational.
+pub(crate) fn tan_degrees(degrees: f64) -> f64 {
+    if degrees.abs() == 45.0 { degrees.signum() } else { libm::tan(degrees.to_radians()) }
+}
+
+/// Maps the dashes that web pages and word processors put for a minus sign to `-`.
+pub(crate) fn plain_minus(character: char) -> char {
+    match character {
+        '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{ff0d}' => '-',
+        other => other,
+    }
+}
+
+impl FromStr for Angle {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let plain: String = text.to_lowercase().chars().map(plain_minus).collect();
+        let plain = plain.replace('π', "pi").replace(',', ".");
+        let degrees = read_degrees(plain.trim()).map_err(|word| {
+            let advice = if word.is_empty() || word == plain {
+                SPELLINGS.to_owned()
+            } else {
+                format!("'{word}' is not understood; {SPELLINGS}")
+            };
+            Error::value("angle", text, advice)
+        })?;
+        Self::from_degrees(degrees)
+            .map_err(|_| Error::value("angle", text, format!("it is too large; {SPELLINGS}")))
+    }
+}
+
+/// Reads `number [unit] [direction]` or `[number] pi [/ number]`, or returns the offending word.
+fn read_degrees(text: &str) -> Result<f64, &str> {
+    const ANTICLOCKWISE: &[&str] =
+        &["ccw", "counterclockwise", "counter-clockwise", "anticlockwise", "left"];
+    let (text, anticlockwise) = without_suffix(text, ANTICLOCKWISE);
+    let (text, _) = if anticlockwise {
+        (text, false)
+    } else {
+        without_suffix(text, &["cw", "clockwise", "right"])
+    };
+    let (text, radians) = without_suffix(text, &["radians", "rad"]);
+
+    let degrees = if let Some((factor, divisor)) = text.split_once("pi") {
+        // Staying in degrees keeps pi/6 at exactly 30.
+        let factor = match factor.trim_end_matches(['*', ' ']) {
+            "" | "+" => 1.0,
+            "-" => -1.0,
+            factor => read_number(factor)?,
+        };
+        let divisor = match divisor.trim() {
+            "" => 1.0,
+            word => read_number(word.strip_prefix('/').ok_or(word)?.trim())
+                .and_then(|number| if number == 0.0 { Err(word) } else { Ok(number) })?,
+        };
+        180.0 * factor / divisor
+    } else if radians {
+        read_number(text)?.to_degrees()
+    } else {
+        read_number(without_suffix(text, &["°", "º", "degrees", "degree", "deg"]).0)?
+    };
+    Ok(if anticlockwise { -degrees } else { degrees })
+}
+
+fn without_suffix<'a>(text: &'a str, suffixes: &[&str]) -> (&'a str, bool) {
+    let stem = suffixes.iter().find_map(|suffix| text.strip_suffix(suffix));
+    (stem.unwrap_or(text).trim_end(), stem.is_some())
+}
+
+fn read_number(text: &str) -> Result<f64, &str> {
+    match text.parse::<f64>() {
+        Ok(number) if number.is_finite() => Ok(number),
+        _ => Err(text.trim_start_matches(|c: char| c.is_ascii_digit() || "+-. ".contains(c))),
+    }
+}
+
+/// Degrees to at most three decimals: `-26.565°`.
+impl fmt::Display for Angle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.0 * 1000.0).round() / 1000.0 {
+            0.0 => write!(f, "{:.1$}°", self.0, if self.0.abs() < 1e-7 { 0 } else { 7 }),
+            rounded => write!(f, "{rounded}°"),
+        }
+    }
+}
+
+/// Zero to three clockwise quarter turns.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct QuarterTurns(u8);
+
+impl QuarterTurns {
+    pub const NONE: Self = Self(0);
+
+    pub fn new(count: i32) -> Self {
+        Self(count.rem_euclid(4) as u8)
+    }
+
+    pub fn count(self) -> u8 {
+        self.0
+    }
+
+    pub fn degrees(self) -> u16 {
+        90 * u16::from(self.0)
+    }
+
+    pub fn inverse(self) -> Self {
+        Self::new(-i32::from(self.0))
+    }
+
+    /// A width and a height, after these turns.
+    pub fn turn_sides<T>(self, [width, height]: [T; 2]) -> [T; 2] {
+        if self.0 % 2 == 1 { [height, width] } else { [width, height] }
+    }
+}

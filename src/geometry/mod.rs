@@ -1,0 +1,13 @@
+//! Angles, sizes, 2x2 matrices and the figures that compare a matrix with a rotation.
+//!
+//! Matrices have y pointing up unless they say otherwise, and a positive angle is clockwise on
+//! screen. Trigonometry comes from `libm`, so that every platform computes the same bits.
+
+mod angle;
+mod matrix;
+mod size;
+
+pub use angle::Angle;
+pub(crate) use angle::{QuarterTurns, plain_minus, tan_degrees};
+pub(crate) use matrix::{Axis, Matrix, grow};
+pub use size::{Rect, Size};

@@ -1,0 +1,54 @@
+//! The largest pictures and recipes that are accepted. Each is checked before memory is claimed.
+
+use crate::error::{Error, Result};
+
+/// Pixels in a picture that is read.
+pub(crate) const PICTURE_PIXELS: u64 = 256_000_000;
+/// Pixels in any canvas that a recipe passes through.
+pub(crate) const CANVAS_PIXELS: u64 = 1_000_000_000;
+/// Pixels along one side of a picture or canvas.
+pub(crate) const SIDE: u32 = 1_000_000;
+/// Rows plus columns over all the canvases of a recipe, each of which costs a table entry.
+pub(crate) const TABLE_ENTRIES: u64 = 20_000_000;
+/// Steps in a recipe.
+pub(crate) const STEPS: usize = 1000;
+/// Bytes in a recipe or a saved plan.
+pub(crate) const RECIPE_BYTES: usize = 1 << 20;
+
+/// Checks a size against `most_pixels` and [`SIDE`].
+///
+/// The sides are floats because a runaway recipe overflows any integer.
+pub(crate) fn check_area(
+    subject: &str,
+    [width, height]: [f64; 2],
+    most_pixels: u64,
+    advice: &'static str,
+) -> Result<()> {
+    let limit = if width * height > most_pixels as f64 {
+        pixel_count(most_pixels as f64)
+    } else if width.max(height) > f64::from(SIDE) {
+        format!("{SIDE} px a side")
+    } else {
+        return Ok(());
+    };
+    let found = format!("{subject} {width}x{height} ({})", pixel_count(width * height));
+    Err(Error::TooLarge { found, limit, advice })
+}
+
+/// Checks the length of a recipe or a saved plan.
+pub(crate) fn check_recipe_bytes(bytes: u64) -> Result<()> {
+    if bytes <= RECIPE_BYTES as u64 {
+        return Ok(());
+    }
+    Err(Error::TooLarge {
+        found: format!("the recipe is at least {bytes} bytes long"),
+        limit: format!("1 MB ({RECIPE_BYTES} bytes)"),
+        advice: "check that this is the right file",
+    })
+}
+
+/// A number of pixels as people say it: `34 Mpx`, `1.2 Gpx`.
+pub(crate) fn pixel_count(pixels: f64) -> String {
+    let (unit, name) = if pixels >= 1e9 { (1e9, "Gpx") } else { (1e6, "Mpx") };
+    format!("{} {name}", (pixels / unit * 10.0).round() / 10.0)
+}

@@ -1,0 +1,93 @@
+//! Single colours, and weighted means of them.
+
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+
+/// A colour with opacity. It is read from a CSS name or `#rrggbb[aa]`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Colour(pub(crate) [u16; 4]);
+
+/// 255 times this is 65535.
+const WIDEN: u16 = 257;
+
+impl Colour {
+    /// Opaque white.
+    pub const WHITE: Self = Self::from_rgba([255; 4]);
+    /// Fully transparent. It holds white, for programs that ignore opacity.
+    pub const TRANSPARENT: Self = Self::from_rgba([255, 255, 255, 0]);
+
+    /// The colour with these red, green, blue and opacity levels.
+    pub const fn from_rgba([r, g, b, a]: [u8; 4]) -> Self {
+        Self([r as u16 * WIDEN, g as u16 * WIDEN, b as u16 * WIDEN, a as u16 * WIDEN])
+    }
+
+    pub(crate) const fn from_rgb([r, g, b]: [u8; 3]) -> Self {
+        Self::from_rgba([r, g, b, 255])
+    }
+
+    /// The red, green, blue and opacity levels, rounded to 8 bits.
+    pub fn rgba(self) -> [u8; 4] {
+        self.0.map(|level| ((u32::from(level) + 128) / u32::from(WIDEN)) as u8)
+    }
+
+    pub(crate) fn is_opaque(self) -> bool {
+        self.0[3] == u16::MAX
+    }
+
+    pub(crate) fn is_grey(self) -> bool {
+        self.0[0] == self.0[1] && self.0[1] == self.0[2]
+    }
+
+    /// This colour, laid over an opaque one.
+    pub(crate) fn over(self, backdrop: Self) -> Self {
+        let [r, g, b, opacity] = self.0;
+        let mut mix = Mix::default();
+        mix.add(Self([r, g, b, u16::MAX]), opacity.into());
+        mix.add(backdrop, (u16::MAX - opacity).into());
+        mix.mean()
+    }
+}
+
+impl FromStr for Colour {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match csscolorparser::parse(text) {
+            Ok(colour) => Ok(Self::from_rgba(colour.to_rgba8())),
+            Err(_) => Err(Error::value(
+                "colour",
+                text,
+                "give a name such as white or transparent, or hex digits such as ff8800",
+            )),
+        }
+    }
+}
+
+/// A weighted mean in progress. Colours count by their opacity, so that hidden ones do not bleed.
+#[derive(Default)]
+pub(crate) struct Mix {
+    levels: [u64; 3],
+    opacity: u64,
+    weight: u64,
+}
+
+impl Mix {
+    pub fn add(&mut self, Colour([r, g, b, opacity]): Colour, weight: u32) {
+        let visible = u64::from(opacity) * u64::from(weight);
+        for (sum, level) in self.levels.iter_mut().zip([r, g, b]) {
+            *sum += visible * u64::from(level);
+        }
+        self.opacity += visible;
+        self.weight += u64::from(weight);
+    }
+
+    pub fn mean(&self) -> Colour {
+        if self.opacity == 0 {
+            return Colour::TRANSPARENT;
+        }
+        let divide = |sum: u64, by: u64| ((sum + by / 2) / by) as u16;
+        let [r, g, b] = self.levels.map(|sum| divide(sum, self.opacity));
+        Colour([r, g, b, divide(self.opacity, self.weight)])
+    }
+}

@@ -1,0 +1,10 @@
+//! Pictures in memory, and pictures that are computed a band of rows at a time.
+
+mod colour;
+mod layout;
+mod picture;
+
+pub use colour::Colour;
+pub(crate) use colour::Mix;
+pub use layout::Layout;
+pub use picture::{ColourProfile, Picture, Rows};

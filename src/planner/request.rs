@@ -1,0 +1,148 @@
+//! What to plan for.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use crate::apps::App;
+use crate::error::{Error, Result};
+use crate::geometry::{Angle, QuarterTurns, Size};
+use crate::recipe::{Fields, Recipe, Step};
+use crate::simulation::Procedure;
+
+/// The most skews that [`Method::Free`] searches.
+pub(crate) const FREE_SHEARS: usize = 6;
+/// The most skews that [`Method::Split`] uses.
+pub(crate) const SPLIT_SHEARS: usize = 9;
+/// The accepted values of [`Request::max_growth`].
+const GROWTHS: RangeInclusive<f64> = 1.0..=100.0;
+
+/// A way to search for recipes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The better of `Split` and `Free` at each number of skews.
+    #[default]
+    Best,
+    /// Horizontal, vertical and horizontal stages of up to three skews each.
+    Split,
+    /// The optimum over every order of up to six skews.
+    Free,
+    /// Resizes as well as skews. It needs fewer dialogs, but drops or doubles pixels.
+    Stretch,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Best, Self::Split, Self::Free, Self::Stretch];
+
+    /// The name by which it is chosen, such as `split`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Best => "best",
+            Self::Split => "split",
+            Self::Free => "free",
+            Self::Stretch => "stretch",
+        }
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let found = Self::ALL.iter().find(|method| method.name().eq_ignore_ascii_case(text.trim()));
+        found
+            .copied()
+            .ok_or_else(|| Error::value("method", text, "choose from best, split, free, stretch"))
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// What to plan for. Start from [`Request::new`] and set what differs.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Request {
+    /// The rotation that is wanted.
+    pub angle: Angle,
+    /// The program that the recipe will be typed into. Default: MS Paint.
+    pub app: App,
+    /// How to search. Default: [`Method::Best`].
+    pub method: Method,
+    /// Use at most this many skews, and recommend the least drift within that.
+    pub shears: Option<usize>,
+    /// Recommend the fewest skews that come within this many degrees of the angle, and whose
+    /// distortion moves no pixel further than such an angle error would.
+    pub tolerance: Option<f64>,
+    /// The most that a square canvas may grow in area, from 1 to 100. Default: 6.
+    pub max_growth: f64,
+    /// The size of the picture. Without one, 800x600 is assumed.
+    pub size: Option<Size>,
+    /// Skew at 400% and shrink afterwards.
+    pub smooth: bool,
+    /// Put several operations in one dialog where the app allows, and prefer fewer dialogs.
+    pub combine: bool,
+}
+
+impl Request {
+    /// The default request for a rotation by `angle`.
+    pub fn new(angle: Angle) -> Self {
+        Self {
+            angle,
+            app: App::default(),
+            method: Method::default(),
+            shears: None,
+            tolerance: None,
+            max_growth: 6.0,
+            size: None,
+            smooth: false,
+            combine: false,
+        }
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        if self.shears == Some(0) {
+            return Err(Error::value(
+                "number of shears",
+                0,
+                "allow at least 1; a rotation takes 3",
+            ));
+        }
+        if let Some(tolerance) = self.tolerance.filter(|degrees| !(0.0..=180.0).contains(degrees)) {
+            return Err(Error::value("tolerance", tolerance, "give 0 to 180 degrees, such as 0.1"));
+        }
+        if !GROWTHS.contains(&self.max_growth) {
+            let advice = format!("--max-growth takes {} to {}", GROWTHS.start(), GROWTHS.end());
+            return Err(Error::value("growth limit", self.max_growth, advice));
+        }
+        Ok(())
+    }
+
+    /// Quarter turns and then `dialogs`, which have MS Paint's signs, as typed in the chosen app.
+    pub(super) fn procedure(
+        &self,
+        turns: QuarterTurns,
+        dialogs: impl IntoIterator<Item = Fields>,
+    ) -> Result<Procedure> {
+        let typed = dialogs.into_iter().map(|fields| {
+            let [horizontal, vertical] =
+                [fields.horizontal, fields.vertical].map(|skew| self.app.convert_sign(skew));
+            Step::Reshape(Fields { horizontal, vertical, ..fields })
+        });
+        Procedure::new(
+            Recipe::from_steps(std::iter::once(Step::Turn(turns)).chain(typed)),
+            self.app,
+        )
+    }
+
+    /// Applies `smooth` and `combine`.
+    pub(super) fn finish(&self, procedure: Procedure) -> Procedure {
+        let procedure = if self.smooth { procedure.smoothed() } else { procedure };
+        if self.combine { procedure.combined() } else { procedure }
+    }
+}

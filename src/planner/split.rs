@@ -1,0 +1,157 @@
+//! The `split` method: the exact H/V/H decomposition, with each stage made of whole-degree skews.
+//!
+//! The stages are chosen together. Each gets its nearest sums from both sides, every combination
+//! is judged by the drift of the whole, and the first stage is then solved again to make up for
+//! what the other two miss.
+
+use std::ops::RangeInclusive;
+
+use rayon::prelude::*;
+
+use super::shortlist::{Shortlist, Skews};
+use super::stage::{MOST_TERMS, Side, Stage, tangent_sum};
+use crate::geometry::{Angle, Axis, Matrix, grow};
+use crate::recipe::Skew;
+
+const AXES: [Axis; 3] = [Axis::Horizontal, Axis::Vertical, Axis::Horizontal];
+
+/// The best recipes found for each of `lengths`, for an angle within 45°.
+pub(super) fn search(angle: Angle, lengths: RangeInclusive<usize>, max_growth: f64) -> Vec<Skews> {
+    if lengths.is_empty() {
+        return Vec::new();
+    }
+    let [outer, middle, _] = angle.shear_tangents();
+    let room = spare_tangent(angle, max_growth);
+    let most_terms = lengths.end().saturating_sub(2).clamp(1, MOST_TERMS);
+    let (outers, middles) =
+        rayon::join(|| near_sums(outer, most_terms, room), || near_sums(middle, most_terms, room));
+    let split = Split {
+        target: Matrix::rotation(angle),
+        max_growth,
+        outer_cap: outer.abs() + room,
+        outers,
+        middles,
+    };
+    let shortlists: Vec<_> =
+        lengths.into_par_iter().map(|length| split.best_of_length(length)).collect();
+    shortlists.iter().flat_map(Shortlist::recipes).collect()
+}
+
+/// How much every stage may exceed its exact tangent before the canvas grows past the limit.
+fn spare_tangent(angle: Angle, max_growth: f64) -> f64 {
+    let fits = |spare: f64| {
+        let sizes = angle.shear_tangents().map(|tangent| (tangent.abs() + spare).max(0.0));
+        let [width, height] = AXES
+            .into_iter()
+            .zip(sizes)
+            .fold([1.0; 2], |canvas, (axis, size)| grow(canvas, axis, size));
+        width * height <= max_growth
+    };
+    let (mut low, mut high) = (-1.0, 1.0);
+    for _ in 0..40 {
+        let middle = (low + high) / 2.0;
+        (low, high) = if fits(middle) { (middle, high) } else { (low, middle) };
+    }
+    low
+}
+
+/// Stages near `target`: none, the nearest single skews, and the nearest sums from both sides.
+fn near_sums(target: f64, most_terms: usize, room: f64) -> Vec<Vec<Skew>> {
+    let cap = (target.abs() + room).max(0.0);
+    let stages: Vec<Stage> = (1..=most_terms)
+        .flat_map(|terms| [Side::Under, Side::Over].map(|side| Stage { target, terms, cap, side }))
+        .collect();
+    let mut sums: Vec<Vec<Skew>> = stages.into_par_iter().filter_map(Stage::solve).collect();
+    sums.extend(Skew::around(target, 2).filter(|&skew| skew != Skew::NONE).map(|skew| vec![skew]));
+    sums.push(Vec::new());
+    sums.sort();
+    sums.dedup();
+    sums
+}
+
+struct Split {
+    target: Matrix,
+    max_growth: f64,
+    outer_cap: f64,
+    outers: Vec<Vec<Skew>>,
+    middles: Vec<Vec<Skew>>,
+}
+
+/// The second and third stages of a recipe, and the first stage that would suit them best.
+struct Ending<'a> {
+    stages: [&'a [Skew]; 2],
+    first_terms: usize,
+    ideal_first: f64,
+    ideal_drift: f64,
+}
+
+impl Split {
+    fn best_of_length(&self, length: usize) -> Shortlist {
+        let shortlist = Shortlist::new(f64::INFINITY);
+        let endings = self.endings(length);
+        for ending in &endings {
+            for first in self.outers.iter().filter(|first| first.len() == ending.first_terms) {
+                self.offer(&shortlist, first, ending);
+            }
+        }
+        // A recipe and its reverse drift alike, so it is enough to adjust the longer outer stage.
+        for ending in
+            endings.iter().filter(|ending| ending.first_terms >= ending.stages[1].len().max(2))
+        {
+            // Solving takes time, and is not worth it for the last tenth.
+            if ending.ideal_drift > 0.9 * shortlist.least_drift() {
+                break;
+            }
+            let cap = self.outer_cap.max(0.0);
+            let stage = Stage {
+                target: ending.ideal_first,
+                terms: ending.first_terms,
+                cap,
+                side: Side::Either,
+            };
+            if let Some(first) = stage.solve() {
+                self.offer(&shortlist, &first, ending);
+            }
+        }
+        shortlist
+    }
+
+    /// The ways to end a recipe of `length` skews, most promising first.
+    fn endings(&self, length: usize) -> Vec<Ending<'_>> {
+        let pairs = self
+            .middles
+            .iter()
+            .flat_map(|middle| self.outers.iter().map(move |last| [&middle[..], &last[..]]));
+        let mut endings: Vec<Ending> = pairs
+            // Without a middle stage the outer two are one, and the first stands for both.
+            .filter(|[middle, last]| !middle.is_empty() || last.is_empty())
+            .filter_map(|stages| {
+                let first_terms = length
+                    .checked_sub(stages[0].len() + stages[1].len())
+                    .filter(|&terms| terms <= MOST_TERMS)?;
+                let end = Matrix::IDENTITY
+                    .then_skew(AXES[1], tangent_sum(stages[0]))
+                    .then_skew(AXES[2], tangent_sum(stages[1]));
+                // A first stage x adds x times the left column to the right one: fit by least squares.
+                let miss = self.target - end;
+                let ideal_first =
+                    (end.a * miss.b + end.c * miss.d) / (end.a * end.a + end.c * end.c);
+                let ideal_drift =
+                    Matrix::IDENTITY.then_skew(AXES[0], ideal_first).then(end).drift(self.target);
+                Some(Ending { stages, first_terms, ideal_first, ideal_drift })
+            })
+            .collect();
+        endings.sort_by(|a, b| a.ideal_drift.total_cmp(&b.ideal_drift));
+        endings
+    }
+
+    fn offer(&self, shortlist: &Shortlist, first: &[Skew], ending: &Ending) {
+        let stages = AXES.into_iter().zip([first, ending.stages[0], ending.stages[1]]);
+        let skews = Skews(
+            stages.flat_map(|(axis, stage)| stage.iter().map(move |&skew| (axis, skew))).collect(),
+        );
+        if skews.growth() <= self.max_growth {
+            shortlist.offer(skews.matrix().drift(self.target), &skews);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! One stage of the `split` method: whole degrees whose tangents add up to a target.
+
+use good_lp::{Expression, ProblemVariables, Solution, SolverModel, constraint, microlp, variable};
+
+use crate::recipe::Skew;
+
+/// The most skews in one stage.
+pub(super) const MOST_TERMS: usize = 3;
+
+/// Steeper skews cost more canvas than they can win in accuracy.
+const MOST_DEGREES: i32 = 60;
+/// Lifts the residual well clear of the solver's own tolerances.
+const SCALE: f64 = 1000.0;
+
+/// The side of the target on which a sum must lie.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Side {
+    Under,
+    Over,
+    Either,
+}
+
+/// The problem of approaching `target` with at most `terms` tangents whose sizes add up to at most `cap`.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Stage {
+    pub target: f64,
+    pub terms: usize,
+    pub cap: f64,
+    pub side: Side,
+}
+
+impl Stage {
+    /// Solves it as an integer programme with one count for each degree. Small skews come first.
+    pub fn solve(self) -> Option<Vec<Skew>> {
+        let mut variables = ProblemVariables::new();
+        let skews =
+            (1..=MOST_DEGREES).flat_map(|degrees| [degrees, -degrees]).filter_map(Skew::new);
+        let counts: Vec<_> = skews
+            .filter(|skew| self.could_use(skew.tangent()))
+            .map(|skew| (skew, variables.add(variable().integer().min(0).max(self.terms as f64))))
+            .collect();
+        let total = |weight: fn(f64) -> f64| -> Expression {
+            counts.iter().map(|&(skew, count)| weight(skew.tangent()) * count).sum()
+        };
+        let (may_fall_short, may_overshoot) = match self.side {
+            Side::Under => (true, false),
+            Side::Over => (false, true),
+            Side::Either => (true, true),
+        };
+        let [shortfall, excess] = [may_fall_short, may_overshoot].map(|allowed| {
+            variables.add(variable().min(0).max(if allowed { f64::INFINITY } else { 0.0 }))
+        });
+
+        let solution = variables
+            .minimise(shortfall + excess)
+            .using(microlp)
+            .with(constraint!(
+                total(|tangent| SCALE * tangent) + shortfall - excess == SCALE * self.target
+            ))
+            .with(constraint!(total(|_| 1.0) <= self.terms as f64))
+            .with(constraint!(total(f64::abs) <= self.cap))
+            .solve()
+            .ok()?;
+        let chosen = counts.iter().flat_map(|&(skew, count)| {
+            std::iter::repeat_n(skew, solution.value(count).round() as usize)
+        });
+        Some(without_cancelling_pair(chosen.collect()))
+    }
+
+    fn could_use(self, tangent: f64) -> bool {
+        tangent.abs() <= self.cap
+    }
+}
+
+fn without_cancelling_pair(mut skews: Vec<Skew>) -> Vec<Skew> {
+    if let Some(first) = skews.windows(2).position(|pair| pair[0] == -pair[1]) {
+        skews.drain(first..first + 2);
+    }
+    skews
+}
+
+pub(crate) fn tangent_sum(skews: &[Skew]) -> f64 {
+    skews.iter().fold(0.0, |sum, skew| sum + skew.tangent())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn least_residual_by_brute_force(stage: Stage) -> f64 {
+        let tangents: Vec<f64> =
+            (-60..=60).map(|degrees| f64::from(degrees).to_radians().tan()).collect();
+        let mut sums = vec![(0.0_f64, 0.0_f64)];
+        for _ in 0..stage.terms {
+            let longer = sums
+                .iter()
+                .flat_map(|&(sum, size)| tangents.iter().map(move |t| (sum + t, size + t.abs())));
+            sums = longer.filter(|&(_, size)| size <= stage.cap).collect();
+        }
+        let allowed =
+            sums.iter().map(|(sum, _)| sum - stage.target).filter(|&residual| match stage.side {
+                Side::Under => residual <= 0.0,
+                Side::Over => residual >= 0.0,
+                Side::Either => true,
+            });
+        allowed.map(f64::abs).fold(f64::INFINITY, f64::min)
+    }
+
+    #[test]
+    fn the_solver_agrees_with_brute_force() {
+        let mut random = fastrand::Rng::with_seed(2011);
+        for case in 0..150 {
+            let target = 1.5 * random.f64() - 0.75;
+            let stage = Stage {
+                target,
+                terms: [1, 2, 2, 2, 3][case % 5],
+                cap: target.abs() + 0.05 + 0.5 * random.f64(),
+                side: [Side::Under, Side::Over, Side::Either][case % 3],
+            };
+            let skews = stage.solve().unwrap();
+            let residual = (tangent_sum(&skews) - target).abs();
+            assert!(skews.len() <= stage.terms);
+            assert!(
+                (residual - least_residual_by_brute_force(stage)).abs() < 1e-9,
+                "{stage:?}: {skews:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! The `stretch` method: two skews, with resizes in place of the third.
+//!
+//! Each form is an exact rotation for certain real values. The whole numbers around those are
+//! tried in every combination.
+
+use super::request::Request;
+use crate::geometry::{Angle, Axis, Matrix, QuarterTurns};
+use crate::recipe::{Fields, Resize, Skew};
+use crate::simulation::Procedure;
+
+/// How many degrees or percent each value may be from its exact one.
+const REACH: i32 = 3;
+/// Past this the exact resizes are beyond MS Paint's 500%.
+const MOST_DEGREES: f64 = 80.0;
+
+#[derive(Clone, Copy)]
+enum Form {
+    /// Resize, skew horizontally, skew vertically: a single dialog in MS Paint.
+    ResizeFirst,
+    /// Skew, stretch, skew, shrink.
+    StretchBetween,
+    /// Both skews as one matrix, which turns and enlarges, and a shrink. Not for MS Paint.
+    SkewsAtOnce,
+}
+
+/// The least-drift procedure of each form, with and without quarter turns.
+pub(super) fn search(request: &Request, most_shears: usize) -> Vec<Procedure> {
+    let mut forms = vec![Form::ResizeFirst, Form::StretchBetween];
+    forms.extend(request.app.definition().skews_at_once.then_some(Form::SkewsAtOnce));
+    let mut found = Vec::new();
+    // These forms work past 45°, and are exact at 60°, so the nearest quarter turn may not be best.
+    for turns in (0..4).map(QuarterTurns::new) {
+        let rest = Angle::wrapping(request.angle.degrees() - f64::from(turns.degrees()));
+        if rest.degrees().abs() <= MOST_DEGREES {
+            let best = forms.iter().filter_map(|&form| best_of_form(request, form, turns, rest));
+            found.extend(
+                best.filter(|best| best.recipe().shears() <= most_shears)
+                    .map(|best| request.finish(best)),
+            );
+        }
+    }
+    found
+}
+
+fn best_of_form(
+    request: &Request,
+    form: Form,
+    turns: QuarterTurns,
+    rest: Angle,
+) -> Option<Procedure> {
+    let (sin, cos) = (rest.sin(), rest.cos());
+    let (horizontal, factors) = match form {
+        Form::ResizeFirst => (sin * cos, [cos, 1.0 / cos]),
+        Form::StretchBetween => (sin / cos, [cos, 1.0 / (cos * cos)]),
+        Form::SkewsAtOnce => (sin / cos, [cos, cos]),
+    };
+    let skews = pairs(Skew::around(horizontal, REACH), Skew::around(-sin / cos, REACH));
+    let [xs, ys] = factors.map(|factor| {
+        let nearest = (100.0 * factor).round() as i32;
+        (nearest - REACH..=nearest + REACH).filter_map(|percent| u32::try_from(percent).ok())
+    });
+    let target = Matrix::rotation(request.angle);
+    pairs(skews.into_iter(), pairs(xs, ys).into_iter())
+        .into_iter()
+        .filter_map(|(skews, percents)| {
+            let procedure =
+                request.procedure(turns, form.dialogs(request, skews, percents)?).ok()?;
+            Some(if matches!(form, Form::StretchBetween) {
+                procedure
+            } else {
+                procedure.combined()
+            })
+        })
+        .filter(|procedure| procedure.growth() <= request.max_growth)
+        .map(|procedure| (procedure.matrix().drift(target), procedure))
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, procedure)| procedure)
+}
+
+impl Form {
+    fn dialogs(
+        self,
+        request: &Request,
+        (h, v): (Skew, Skew),
+        (x, y): (u32, u32),
+    ) -> Option<Vec<Fields>> {
+        let resize = |percent| Resize::new(percent).map(Fields::from_resize);
+        let [h, v] = [Fields::from_skew(Axis::Horizontal, h), Fields::from_skew(Axis::Vertical, v)];
+        Some(match self {
+            Self::ResizeFirst => vec![resize([x, y])?, h, v],
+            Self::StretchBetween => vec![h, resize([100, y])?, v, resize([x, x])?],
+            Self::SkewsAtOnce if request.app.definition().resizes_with_skew => {
+                vec![resize([x, y])?, h.merge(v)?]
+            }
+            // With a dialog of its own, the shrink goes last, where it loses less detail.
+            Self::SkewsAtOnce => vec![h.merge(v)?, resize([x, y])?],
+        })
+    }
+}
+
+fn pairs<A: Copy, B: Copy>(
+    firsts: impl Iterator<Item = A>,
+    seconds: impl Iterator<Item = B>,
+) -> Vec<(A, B)> {
+    let seconds: Vec<B> = seconds.collect();
+    firsts.flat_map(|first| seconds.iter().map(move |&second| (first, second))).collect()
+}

@@ -1,0 +1,117 @@
+//! Answers "which skews, alone or with a second one, have a tangent in this range?" in one look-up.
+
+use std::ops::BitOr;
+
+use crate::recipe::Skew;
+
+/// A set of skews other than zero: one bit for each size, for positive and for negative ones.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Choices([u128; 2]);
+
+impl Choices {
+    pub const NONE: Self = Self([0; 2]);
+    pub const ALL: Self = Self([(2 << Skew::MOST_DEGREES) - 2; 2]);
+
+    pub fn only(skew: Skew) -> Self {
+        let bit = 1 << skew.degrees().abs();
+        Self(if skew.degrees() > 0 { [bit, 0] } else { [0, bit] })
+    }
+
+    /// Those that may follow `last` in one stage. Skews along one axis commute, so they are taken
+    /// in order of size only, and never as a pair that cancels.
+    pub fn after(self, last: Skew) -> Self {
+        let (larger, same) = (u128::MAX << (last.degrees().abs() + 1), Self::only(last));
+        Self([0, 1].map(|sign| self.0[sign] & (larger | same.0[sign])))
+    }
+
+    /// The positive skews and the negative ones, each from small to large.
+    pub fn by_sign(self) -> [impl Iterator<Item = Skew>; 2] {
+        [(self.0[0], 1), (self.0[1], -1)].map(|(mut bits, sign)| {
+            std::iter::from_fn(move || {
+                let size = bits.trailing_zeros() as i32;
+                bits &= bits.checked_sub(1)?;
+                Skew::new(sign * size)
+            })
+        })
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Skew> {
+        self.by_sign().into_iter().flatten()
+    }
+}
+
+impl BitOr for Choices {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+}
+
+/// The tangent of every skew, computed once.
+pub(super) struct Tangents([f64; 256]);
+
+impl Tangents {
+    pub fn new() -> Self {
+        Self(std::array::from_fn(|byte| {
+            Skew::new((byte as i8).into()).map_or(f64::NAN, Skew::tangent)
+        }))
+    }
+
+    pub fn of(&self, skew: Skew) -> f64 {
+        self.0[usize::from(skew.degrees() as u8)]
+    }
+}
+
+/// The tangent sums of stages, in order, each with the skew that its stage begins with.
+pub(super) struct Sums {
+    entries: Vec<(f64, Skew)>,
+    /// For each bucket of sums, the first entry that is in it or past it.
+    starts: Vec<u16>,
+}
+
+/// No sum of two tangents is further from zero.
+const REACH: f64 = 116.0;
+const BUCKETS_PER_UNIT: f64 = 256.0;
+
+fn bucket(sum: f64) -> usize {
+    ((sum + REACH).min(2.0 * REACH) * BUCKETS_PER_UNIT) as usize
+}
+
+impl Sums {
+    pub fn of_one_skew(tangents: &Tangents) -> Self {
+        Self::new(Choices::ALL.iter().map(|skew| (tangents.of(skew), skew)).collect())
+    }
+
+    pub fn of_two_skews(tangents: &Tangents) -> Self {
+        let pairs = |first| {
+            Choices::ALL
+                .after(first)
+                .iter()
+                .map(move |second| (tangents.of(first) + tangents.of(second), first))
+        };
+        Self::new(Choices::ALL.iter().flat_map(pairs).collect())
+    }
+
+    fn new(mut entries: Vec<(f64, Skew)>) -> Self {
+        entries.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut starts = Vec::new();
+        for (index, &(sum, _)) in (0..).zip(&entries) {
+            starts.resize(bucket(sum) + 1, index);
+        }
+        starts.resize(bucket(REACH) + 1, entries.len() as u16);
+        Self { entries, starts }
+    }
+
+    /// The first skews of the stages whose sum is within `slack` of `wanted`.
+    #[inline]
+    pub fn near(&self, wanted: f64, slack: f64) -> Choices {
+        let (low, high) = (wanted - slack, wanted + slack);
+        let nearby = self.entries[self.starts[bucket(low)].into()..]
+            .iter()
+            .take_while(|&&(sum, _)| sum <= high);
+        nearby
+            .filter(|&&(sum, _)| sum >= low)
+            .fold(Choices::NONE, |found, &(_, first)| found | Choices::only(first))
+    }
+}

@@ -1,0 +1,86 @@
+//! Recipes: the values to type into a paint program's dialogs, and their text.
+
+mod parse;
+mod saved;
+mod step;
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+pub(crate) use saved::Saved;
+pub(crate) use step::{Fields, Resize, Skew, Step};
+
+/// Steps in the order they are done, one for each press of OK, with the values as typed.
+///
+/// `H15` and `V-27` skew, `S400` and `S87x115` resize in percent, `R90` turns clockwise, and `+`
+/// joins the fields of one dialog. It is printed in that form and read generously:
+///
+/// ```
+/// let recipe: paintrot::Recipe = "h 15°; v −11°, V-17 H15  # thirty degrees".parse()?;
+/// assert_eq!(recipe.to_string(), "H15 V-11 V-17 H15");
+/// assert_eq!(recipe.shears(), 4);
+/// # Ok::<(), paintrot::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Recipe {
+    steps: Vec<Step>,
+}
+
+impl Recipe {
+    /// The recipe of these steps, less those that do nothing.
+    pub(crate) fn from_steps(steps: impl IntoIterator<Item = Step>) -> Self {
+        Self { steps: steps.into_iter().filter(|step| !step.is_idle()).collect() }
+    }
+
+    /// Reads recipe text, and refuses text that has no step in it, such as an empty file.
+    pub(crate) fn from_nonempty_text(text: &str) -> Result<Self> {
+        let steps = parse::steps(text)?;
+        if steps.is_empty() {
+            return Err(Error::value(
+                "recipe",
+                "",
+                "it has no steps; write some, like H15 V-27 H15",
+            ));
+        }
+        Ok(Self::from_steps(steps))
+    }
+
+    pub(crate) fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The dialogs in which something is resized or skewed.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = Fields> {
+        self.steps.iter().filter_map(|step| step.fields())
+    }
+
+    pub(crate) fn resizes(&self) -> impl Iterator<Item = Resize> {
+        self.fields().map(|fields| fields.resize).filter(|&resize| resize != Resize::NONE)
+    }
+
+    /// The number of skews.
+    pub fn shears(&self) -> usize {
+        self.fields().map(|fields| fields.skews().count()).sum()
+    }
+
+    /// The number of steps, quarter turns included.
+    pub fn dialogs(&self) -> usize {
+        self.steps.len()
+    }
+}
+
+impl FromStr for Recipe {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse::steps(text).map(Self::from_steps)
+    }
+}
+
+impl fmt::Display for Recipe {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let words: Vec<String> = self.steps.iter().map(Step::to_string).collect();
+        f.pad(&words.join(" "))
+    }
+}

@@ -1,0 +1,65 @@
+//! Reads a recipe back from text, or from the JSON that a command printed.
+
+use serde::Deserialize;
+
+use super::Recipe;
+use crate::error::{Error, Result};
+use crate::geometry::Angle;
+use crate::{format, limits};
+
+const WHAT: &str = "saved plan";
+
+/// A recipe, with whatever was saved beside it.
+pub(crate) struct Saved {
+    pub recipe: Recipe,
+    pub smooth: bool,
+    pub app: Option<String>,
+    pub target: Option<Angle>,
+}
+
+/// `plan` and `compare` print a list of plans; `check` and `simulate` print one, at the top level.
+#[derive(Deserialize)]
+struct Document {
+    app: Option<String>,
+    target: Option<f64>,
+    recommended: Option<usize>,
+    #[serde(default)]
+    plans: Vec<Entry>,
+    #[serde(flatten)]
+    only_plan: Option<Entry>,
+}
+
+#[derive(Deserialize)]
+struct Entry {
+    recipe: String,
+    #[serde(default)]
+    smooth: bool,
+}
+
+impl Saved {
+    pub fn read(text: &str) -> Result<Self> {
+        limits::check_recipe_bytes(text.len() as u64)?;
+        let text = text.trim_start_matches('\u{feff}');
+        if !text.trim_start().starts_with('{') {
+            let recipe = Recipe::from_nonempty_text(text)?;
+            return Ok(Self { recipe, smooth: false, app: None, target: None });
+        }
+        let document: Document = format::read(WHAT, text)?;
+        let entry = match document.recommended {
+            Some(index) => document.plans.get(index),
+            None => document.only_plan.as_ref(),
+        };
+        let entry = entry.ok_or_else(|| {
+            Error::saved(
+                WHAT,
+                "its recommended recipe is missing; make it again with paintrot plan --json",
+            )
+        })?;
+        Ok(Self {
+            recipe: entry.recipe.parse()?,
+            smooth: entry.smooth,
+            app: document.app,
+            target: document.target.map(Angle::from_degrees).transpose()?,
+        })
+    }
+}

@@ -1,0 +1,186 @@
+//! Runs a procedure on a picture of a given size.
+
+use std::sync::Arc;
+
+use super::Procedure;
+use crate::engine::{BLOCK, Chain, Finish, Link, Rendering, Tally};
+use crate::error::{Error, Result};
+use crate::geometry::{Angle, Matrix, Rect, Size};
+use crate::pixels::{Colour, Picture, Rows};
+use crate::recipe::Step;
+
+/// What an app would do to any picture of one size.
+///
+/// ```
+/// use paintrot::{App, Colour, Framing, Layout, Picture, Procedure, Rows, Simulation, Size};
+///
+/// let picture = Picture::from_fn(Size::new(64, 48)?, Layout::RGB, |_, _| Colour::WHITE);
+/// let procedure = Procedure::new("H15 V-27 H15".parse()?, App::MSPAINT)?;
+/// let simulation = Simulation::new(&procedure, picture.size())?;
+///
+/// assert_eq!(simulation.measure("30".parse()?).pixels_lost, 0);
+/// let preview = simulation.render(&picture, Framing::default())?.to_picture();
+/// assert_eq!(preview.size(), Size::new(99, 86)?);
+/// # Ok::<(), paintrot::Error>(())
+/// ```
+pub struct Simulation {
+    procedure: Procedure,
+    canvas: Size,
+    /// Every step but an averaging shrink, which is left to `finish`.
+    chain: Arc<Chain>,
+    finish: Finish,
+    /// The chain that is measured. Before an averaging shrink, it starts at the enlarged picture.
+    gauge: Arc<Chain>,
+}
+
+/// What surrounds the picture in a [`Rendering`].
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Framing {
+    /// Whether to trim the canvas to the picture. By default it is the app's whole canvas.
+    pub crop: bool,
+    /// The colour of new corners. By default white, or transparent if any of the picture is.
+    pub background: Option<Colour>,
+}
+
+/// Figures taken from where the pixels really land.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Measurement {
+    /// The rotation that it was measured against.
+    pub target: Angle,
+    /// The RMS distance in pixels from where the recipe's own matrix puts them.
+    pub noise: f64,
+    /// The RMS distance in pixels from where the exact rotation puts them.
+    pub total_error: f64,
+    /// Source pixels that appear nowhere in the result.
+    pub pixels_lost: u64,
+    /// Where, in the measured chain's pixels, the best-fitting exact rotation puts pixel (0, 0).
+    shift: [f64; 2],
+}
+
+impl Simulation {
+    /// Prepares to run `procedure` on a picture of `size`.
+    ///
+    /// # Errors
+    /// If any canvas on the way would be over the limits. Nothing large is allocated before that.
+    pub fn new(procedure: &Procedure, size: Size) -> Result<Self> {
+        let canvas = procedure.canvases(size)?.pop().unwrap_or(size);
+        let (chain, finish, gauge) = if procedure.averages() {
+            let unshrunk = procedure.first_steps(procedure.recipe().dialogs() - 1);
+            let enlarged = Size::of(size.pair().map(|side| side * BLOCK));
+            (chain_of(&unshrunk, size)?, Finish::Average, chain_of(&procedure.core(), enlarged)?)
+        } else {
+            let chain = chain_of(procedure, size)?;
+            (Arc::clone(&chain), Finish::Keep, chain)
+        };
+        Ok(Self { procedure: procedure.clone(), canvas, chain, finish, gauge })
+    }
+
+    /// The procedure that is run.
+    pub fn procedure(&self) -> &Procedure {
+        &self.procedure
+    }
+
+    /// The size of the canvas that the app is left with.
+    pub fn canvas(&self) -> Size {
+        self.canvas
+    }
+
+    /// The smallest part of the canvas that holds the picture; `None` if the recipe wipes it out.
+    pub fn crop(&self) -> Option<Rect> {
+        let bounds = self.chain.bounds()?;
+        let finished = |corner: [u32; 2]| {
+            [0, 1].map(|axis| (corner[axis] / self.finish.zoom()).min(self.canvas.pair()[axis] - 1))
+        };
+        Some(Rect::spanning(finished([bounds.left, bounds.top]), finished(bounds.last())))
+    }
+
+    /// The same run, stopped after each step in turn.
+    pub fn stages(&self) -> impl Iterator<Item = Result<Self>> {
+        (1..=self.procedure.recipe().dialogs())
+            .map(|count| Self::new(&self.procedure.first_steps(count), self.chain.source()))
+    }
+
+    /// Follows every pixel, and compares where it lands with a rotation by `target`.
+    pub fn measure(&self, target: Angle) -> Measurement {
+        let zoom = self.finish.zoom();
+        let tally = Tally::of(&self.gauge, zoom);
+        let rotation = Matrix::rotation(target).flip_y();
+        Measurement {
+            target,
+            noise: tally.scatter(self.procedure.matrix().flip_y()) / f64::from(zoom),
+            total_error: tally.scatter(rotation) / f64::from(zoom),
+            pixels_lost: tally.lost,
+            shift: tally.mean_shift(rotation),
+        }
+    }
+
+    /// What the app would hold after the last step.
+    ///
+    /// # Errors
+    /// If `picture` is not of the size that this simulation was made for.
+    pub fn render<'a>(&self, picture: &'a Picture, framing: Framing) -> Result<Rendering<'a>> {
+        if picture.size() != self.chain.source() {
+            let advice = format!("this simulation is for a picture of {}", self.chain.source());
+            return Err(Error::value("size", picture.size(), advice));
+        }
+        let view = framing.crop.then(|| self.crop()).flatten().unwrap_or(Rect::whole(self.canvas));
+        let background = framing.background.unwrap_or_else(|| {
+            if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE }
+        });
+        Ok(Rendering::new(picture, Arc::clone(&self.chain), self.finish, view, background))
+    }
+
+    pub(crate) fn landing(&self, measurement: &Measurement) -> Landing {
+        Landing {
+            gauge: Arc::clone(&self.gauge),
+            zoom: self.finish.zoom(),
+            rotation: Matrix::rotation(measurement.target).flip_y(),
+            shift: measurement.shift,
+        }
+    }
+}
+
+fn chain_of(procedure: &Procedure, size: Size) -> Result<Arc<Chain>> {
+    let mut chain = Chain::new(size);
+    for (&step, canvas) in procedure.recipe().steps().iter().zip(procedure.canvases(size)?) {
+        match step {
+            Step::Turn(turns) => chain.push(Link::turn(chain.canvas(), turns)),
+            Step::Reshape(fields) => {
+                (procedure.app().definition().apply)(fields, &mut chain, canvas)
+            }
+        }
+    }
+    Ok(Arc::new(chain))
+}
+
+/// A finished canvas, lined up with the exact rotation that fits it best.
+pub(crate) struct Landing {
+    gauge: Arc<Chain>,
+    zoom: u32,
+    rotation: Matrix,
+    shift: [f64; 2],
+}
+
+impl Landing {
+    /// The point of the canvas at which the exact rotation has the centre of the picture.
+    pub fn centre(&self) -> [f64; 2] {
+        let middle = self.gauge.source().sides().map(|side| (side - 1.0) / 2.0);
+        self.exact(middle).map(|index| (index + 0.5) / f64::from(self.zoom))
+    }
+
+    /// How far a pixel of the canvas is from where it belongs; `None` for background.
+    pub fn displacement(&self, at: [i32; 2]) -> Option<f64> {
+        let at = at.map(|index| index * self.zoom as i32 + self.zoom as i32 / 2);
+        let source = Some(self.gauge.source_of(at)).filter(|spot| spot.is_picture())?;
+        let [x, y] = self.exact(source.at.map(f64::from));
+        let [dx, dy] = [f64::from(at[0]) - x, f64::from(at[1]) - y];
+        Some((dx * dx + dy * dy).sqrt() / f64::from(self.zoom))
+    }
+
+    fn exact(&self, source: [f64; 2]) -> [f64; 2] {
+        let [x, y] = self.rotation.apply(source);
+        [x + self.shift[0], y + self.shift[1]]
+    }
+}
