@@ -1,5 +1,8 @@
 //! Rotate a picture in MS Paint with whole-degree skews.
 
+pub mod files;
+pub mod lattice;
+
 mod apps;
 mod engine;
 mod error;
@@ -8,6 +11,7 @@ mod geometry;
 mod limits;
 mod pixels;
 mod planner;
+mod progress;
 mod recipe;
 mod simulation;
 
@@ -15,7 +19,8 @@ pub use apps::App;
 pub use engine::Rendering;
 pub use error::{Error, Result};
 pub use geometry::{Angle, Rect, Size};
-pub use pixels::{Colour, ColourProfile, Layout, Picture, Rows};
+pub use pixels::{Animation, Colour, ColourProfile, Layout, Picture, Rows};
 pub use planner::{Method, Plan, Plans, Request, check, compare, plan};
+pub use progress::Progress;
 pub use recipe::Recipe;
 pub use simulation::{Framing, Measurement, Procedure, Simulation};

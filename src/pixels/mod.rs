@@ -2,9 +2,12 @@
 
 mod colour;
 mod layout;
+mod palette;
 mod picture;
 
 pub use colour::Colour;
 pub(crate) use colour::Mix;
 pub use layout::Layout;
+pub use palette::Animation;
+pub(crate) use palette::Palette;
 pub use picture::{ColourProfile, Picture, Rows};

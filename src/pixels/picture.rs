@@ -51,6 +51,14 @@ pub struct ColourProfile {
     pub(crate) gamma: Option<u32>,
 }
 
+impl ColourProfile {
+    /// The ICC profile, unless it is for other channels, as after CMYK or grey became RGB.
+    pub(crate) fn icc_for(&self, layout: Layout) -> Option<&[u8]> {
+        let space: &[u8] = if layout.colour { b"RGB " } else { b"GRAY" };
+        self.icc.as_deref().filter(|icc| icc.get(16..20) == Some(space))
+    }
+}
+
 /// A picture held in memory, as rows from top to bottom with no padding.
 #[derive(Clone, PartialEq)]
 pub struct Picture {

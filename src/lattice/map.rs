@@ -1,0 +1,98 @@
+//! A picture of the lattice with one colour for each orbit.
+
+use rayon::prelude::*;
+
+use super::census::{Census, Orbit, Survey};
+use super::orbit::{Dynamics, check_range};
+use crate::error::Result;
+use crate::geometry::Size;
+use crate::pixels::{Layout, Rows};
+use crate::progress::Progress;
+
+const MOST_SIDE: u32 = 8192;
+
+/// How a map colours its orbits. Open orbits are black.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Colouring {
+    /// Hue by mean distance from the origin, so that neighbours are alike, and shade by period.
+    #[default]
+    Orbit,
+    /// Grey by period, modulo 256.
+    Length,
+}
+
+/// The window -N/2 <= x, y < N/2 with y up, coloured by orbit; see [`Rows`].
+pub struct OrbitMap {
+    survey: Survey,
+    layout: Layout,
+    colours: Vec<[u8; 3]>,
+}
+
+/// Follows every point of a window `side` pixels square, even where its orbit leaves the window.
+///
+/// # Errors
+/// If `side` is not 1 to 8192, or `dynamics` is out of range.
+pub fn map(
+    dynamics: Dynamics,
+    side: u32,
+    colouring: Colouring,
+    progress: &Progress,
+) -> Result<OrbitMap> {
+    check_range("map size", side, 1..=MOST_SIDE)?;
+    let survey = Survey::new(dynamics, side, |_| true, progress)?;
+    let orbits = survey.orbits.par_iter().enumerate();
+    let (layout, colours) = match colouring {
+        Colouring::Orbit => {
+            (Layout::RGB, orbits.map(|(label, orbit)| tint(orbit, label as u32, side)).collect())
+        }
+        Colouring::Length => {
+            (Layout::GREY, orbits.map(|(_, orbit)| [orbit.period as u8; 3]).collect())
+        }
+    };
+    Ok(OrbitMap { survey, layout, colours })
+}
+
+fn tint(orbit: &Orbit, label: u32, side: u32) -> [u8; 3] {
+    if orbit.period == 0 {
+        return [0; 3];
+    }
+    let there_and_back = |phase: f64| (2.0 * phase.fract() - 1.0).abs();
+    // The hues go round a few times between the centre and the edge, more often on a larger map.
+    let ring_width = 4.0 * f64::from(side).sqrt();
+    let hue = colorous::SPECTRAL
+        .eval_continuous(there_and_back(f64::from(orbit.mean_radius) / ring_width));
+    let shade = 1.0 - 0.7 * there_and_back(0.5 + libm::log2(orbit.period.into()) / 5.0);
+    // A little scatter tells apart neighbours that have the same period.
+    let scatter = label.wrapping_mul(0x9e37_79b1).to_be_bytes();
+    let levels = hue.into_array();
+    [0, 1, 2]
+        .map(|channel| (0.94 * shade * f64::from(levels[channel])) as u8 + scatter[channel] / 16)
+}
+
+impl OrbitMap {
+    /// The orbits that pass through the window.
+    pub fn census(&self) -> &Census {
+        &self.survey.census
+    }
+}
+
+impl Rows for OrbitMap {
+    fn size(&self) -> Size {
+        Size::of([self.survey.side; 2])
+    }
+
+    fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    fn fill(&self, first_row: u32, band: &mut [u8]) {
+        let labels = &self.survey.labels[first_row as usize * self.survey.side as usize..];
+        for (pixel, &label) in band.chunks_exact_mut(self.layout.bytes_per_pixel()).zip(labels) {
+            pixel
+                .iter_mut()
+                .zip(self.colours[label as usize])
+                .for_each(|(byte, level)| *byte = level);
+        }
+    }
+}
