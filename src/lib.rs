@@ -2,6 +2,7 @@
 
 pub mod files;
 pub mod lattice;
+pub mod report;
 
 mod apps;
 mod engine;

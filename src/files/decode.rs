@@ -93,6 +93,11 @@ impl PictureFile {
         Ok(Self { path: path.into(), decoder, orientation, size, extras })
     }
 
+    /// The file's name, without its folder.
+    pub fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     /// The size as a viewer shows it, after any EXIF orientation.
     pub fn size(&self) -> Size {
         self.size

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::rotation::turn;
 use crate::error::Result;
 use crate::format;
 use crate::geometry::{Angle, Size};
@@ -45,6 +46,14 @@ impl Record {
     /// The size of the picture before it was turned.
     pub fn size(&self) -> Size {
         self.size
+    }
+
+    /// The size of the picture after it was turned.
+    ///
+    /// # Errors
+    /// If that is over the limits.
+    pub fn turned_size(&self) -> Result<Size> {
+        Ok(turn(self.angle, self.size)?.1.size)
     }
 
     pub(crate) fn to_json(self) -> String {

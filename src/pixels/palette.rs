@@ -12,6 +12,7 @@ const CAPACITY: usize = 256;
 const SAMPLED_PIXELS: u64 = 200_000;
 
 /// Colours that are each opaque or fully transparent. The first is the background.
+#[derive(Clone)]
 pub(crate) struct Palette {
     pub colours: Vec<Colour>,
     /// Whether the picture that it was made for looks just the same in these colours.

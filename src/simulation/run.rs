@@ -125,11 +125,16 @@ impl Simulation {
             let advice = format!("this simulation is for a picture of {}", self.chain.source());
             return Err(Error::value("size", picture.size(), advice));
         }
-        let view = framing.crop.then(|| self.crop()).flatten().unwrap_or(Rect::whole(self.canvas));
+        let view = self.view(framing.crop);
         let background = framing.background.unwrap_or_else(|| {
             if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE }
         });
         Ok(Rendering::new(picture, Arc::clone(&self.chain), self.finish, view, background))
+    }
+
+    /// The part of the canvas that is shown.
+    pub(crate) fn view(&self, crop: bool) -> Rect {
+        crop.then(|| self.crop()).flatten().unwrap_or(Rect::whole(self.canvas))
     }
 
     pub(crate) fn landing(&self, measurement: &Measurement) -> Landing {

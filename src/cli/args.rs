@@ -1,0 +1,100 @@
+//! The list of commands, with their examples.
+
+use clap::{Parser, Subcommand};
+use clap_complete::Shell;
+
+use super::orbits::Orbits;
+use super::planning::{CheckArgs, CompareArgs, PlanArgs};
+use super::simulate::SimulateArgs;
+use super::turning::{RotateArgs, SpinArgs, UnrotateArgs};
+
+/// Rotate a picture in MS Paint by any angle, with nothing but its Skew dialog.
+#[derive(Parser)]
+#[command(
+    version,
+    propagate_version = true,
+    max_term_width = 100,
+    after_help = "Examples:
+  paintrot plan 30                                   what to type in Paint to turn 30 degrees
+  paintrot simulate cat.jpg --angle 30 -o look.png   what Paint will make of it
+  paintrot rotate cat.jpg 30 -o turned.png           just turn it, without Paint
+
+Positive angles are clockwise. Write them like 30, -22.5, 30ccw, 0.5rad or pi/5."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// Print the result as JSON
+    #[arg(long, global = true, display_order = 100)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the best recipes for an angle, with step-by-step instructions
+    #[command(after_help = "Examples:
+  paintrot plan 30
+  paintrot plan -12.5 --image cat.jpg --html guide.html
+  paintrot plan 45 --shears 3 --app kolourpaint
+  paintrot plan 30 --json > plan.json")]
+    Plan(PlanArgs),
+
+    /// Say what a recipe really turns by, and whether it distorts
+    #[command(after_help = "Examples:
+  paintrot check \"H15 V-27 H15\" --angle 30
+  paintrot check recipe.txt")]
+    Check(CheckArgs),
+
+    /// Put plans side by side, and optionally draw them
+    #[command(after_help = "Examples:
+  paintrot compare 45
+  paintrot compare 45 --image cat.jpg -o sheet.png
+  paintrot compare 30 --shears 4 --smooth --recipe \"H15 V-27 H15\"")]
+    Compare(CompareArgs),
+
+    /// Preview on your own picture what Paint would make of a recipe
+    #[command(after_help = "Examples:
+  paintrot simulate cat.jpg --angle 30 --crop -o preview.png
+  paintrot simulate cat.jpg --recipe \"H15 V-27 H15\" -o preview.png --heatmap heat.png
+  paintrot simulate cat.jpg --recipe plan.json -o preview.png --steps steps")]
+    Simulate(SimulateArgs),
+
+    /// Turn a picture by any angle, keeping every pixel exactly once
+    #[command(after_help = "Examples:
+  paintrot rotate sprite.png 30 -o turned.png
+  paintrot rotate scan.jpg -1.5 --background white -o straight.png")]
+    Rotate(RotateArgs),
+
+    /// Undo `rotate`, bit for bit
+    #[command(after_help = "Examples:
+  paintrot unrotate turned.png -o original.png
+  paintrot unrotate turned.bmp --angle 30 --size 640x480 -o original.png")]
+    Unrotate(UnrotateArgs),
+
+    /// Make an animated GIF of a picture turning once round
+    #[command(after_help = "Examples:
+  paintrot spin sprite.png -o spin.gif
+  paintrot spin logo.png --frames 36 --background white -o spin.gif")]
+    Spin(SpinArgs),
+
+    /// Explore where pixels go when the lossless rotation is repeated
+    #[command(
+        subcommand,
+        after_help = "Examples:
+  paintrot orbits trace 2pi/7 10,0
+  paintrot orbits map 2pi/7 --size 1024 -o map.png
+  paintrot orbits scan pi/5 --radius 200"
+    )]
+    Orbits(Orbits),
+
+    /// Print a script that makes Tab complete paintrot's commands
+    #[command(after_help = "Examples:
+  paintrot completions powershell | Out-String | Invoke-Expression
+  paintrot completions bash > ~/.local/share/bash-completion/completions/paintrot")]
+    Completions {
+        /// The shell to write it for
+        #[arg(ignore_case = true)]
+        shell: Shell,
+    },
+}

@@ -1,0 +1,99 @@
+//! Standard output, standard error, and the status line of a long run.
+//!
+//! `anstream` drops colour for pipes and under `NO_COLOR`, and translates it for old consoles.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use anstyle::AnsiColor;
+use paintrot::Progress;
+
+use super::failure::Failure;
+
+/// Prints a result. A reader that has stopped listening, such as `head`, is no failure.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = anstream::stdout();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::new(format!("cannot print the result: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn warn(message: &str) {
+    complain(AnsiColor::Yellow, "warning", message);
+}
+
+pub fn fail(failure: &Failure) -> ExitCode {
+    complain(AnsiColor::Red, "error", &failure.message);
+    ExitCode::from(if failure.is_usage { 2 } else { 1 })
+}
+
+fn complain(colour: AnsiColor, kind: &str, message: &str) {
+    let style = colour.on_default().bold();
+    // If standard error is closed, there is nobody left to tell.
+    writeln!(anstream::stderr(), "{style}{kind}:{style:#} {message}").ok();
+}
+
+/// A line on a terminal that says what is going on, once that has taken a second.
+pub struct StatusLine {
+    progress: Arc<Progress>,
+    painter: Option<(Sender<&'static str>, JoinHandle<()>)>,
+}
+
+impl StatusLine {
+    pub fn start() -> Self {
+        let progress = Arc::new(Progress::default());
+        let painter = io::stderr().is_terminal().then(|| {
+            let ((sender, activities), progress) = (mpsc::channel(), Arc::clone(&progress));
+            (sender, thread::spawn(move || paint(&activities, &progress)))
+        });
+        Self { progress, painter }
+    }
+
+    /// Names the next piece of work, and returns where it reports how far it has got.
+    pub fn begin(&self, activity: &'static str) -> &Progress {
+        self.progress.reset();
+        if let Some((sender, _)) = &self.painter {
+            sender.send(activity).ok();
+        }
+        &self.progress
+    }
+}
+
+impl Drop for StatusLine {
+    fn drop(&mut self) {
+        if let Some((sender, thread)) = self.painter.take() {
+            drop(sender);
+            thread.join().ok();
+        }
+    }
+}
+
+fn paint(activities: &Receiver<&'static str>, progress: &Progress) {
+    // Carriage returns and spaces work in every console, with or without ANSI codes.
+    let show = |line: &str| write!(io::stderr(), "\r{line:<50}\r").ok();
+    let (start, mut activity, mut is_shown) = (Instant::now(), "Working", false);
+    loop {
+        match activities.recv_timeout(Duration::from_millis(100)) {
+            Ok(next) => activity = next,
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break,
+        }
+        let seconds = start.elapsed().as_secs();
+        if seconds >= 1 {
+            let percent = Some(progress.percent()).filter(|&percent| percent > 0);
+            let percent = percent.map(|percent| format!(" {percent}%")).unwrap_or_default();
+            show(&format!("{activity}...{percent} ({seconds} s)"));
+            is_shown = true;
+        }
+    }
+    if is_shown {
+        show("");
+    }
+}

@@ -1,0 +1,58 @@
+//! Arguments in, library calls, a report out.
+
+mod args;
+mod console;
+mod failure;
+mod job;
+mod options;
+mod orbits;
+mod planning;
+mod simulate;
+mod turning;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use paintrot::files;
+
+use args::{Cli, Command};
+use failure::Failure;
+use job::Job;
+
+/// The exit code that shells give a program which was interrupted.
+const INTERRUPTED: i32 = 130;
+
+pub fn run() -> ExitCode {
+    let cli = Cli::parse();
+    // Without a handler, an interruption only leaves a temporary file behind.
+    ctrlc::set_handler(|| files::abandon_outputs(|| std::process::exit(INTERRUPTED))).ok();
+
+    let printed = execute(cli).and_then(|(text, warnings)| {
+        warnings.iter().for_each(|warning| console::warn(warning));
+        console::print(&text)
+    });
+    printed.map_or_else(|failure| console::fail(&failure), |()| ExitCode::SUCCESS)
+}
+
+/// Runs a command, and returns what goes to standard output and the warnings.
+fn execute(Cli { command, json }: Cli) -> Result<(String, Vec<String>), Failure> {
+    let mut job = Job::start();
+    let report = match command {
+        Command::Plan(args) => planning::plan(&args, &mut job),
+        Command::Check(args) => planning::check(&args, &mut job),
+        Command::Compare(args) => planning::compare(&args, &mut job),
+        Command::Simulate(args) => simulate::simulate(&args, &mut job),
+        Command::Rotate(args) => turning::rotate(&args, &mut job),
+        Command::Unrotate(args) => turning::unrotate(&args, &mut job),
+        Command::Spin(args) => turning::spin(&args, &mut job),
+        Command::Orbits(command) => orbits::run(&command, &mut job),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "paintrot", &mut script);
+            return Ok((String::from_utf8_lossy(&script).into_owned(), Vec::new()));
+        }
+    }?;
+    let (written, mut warnings) = job.finish()?;
+    warnings.extend_from_slice(report.warnings());
+    Ok((if json { report.json() } else { report.styled_text() + &written }, warnings))
+}

@@ -1,0 +1,129 @@
+//! Options that several commands share, and the readers of their values.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use paintrot::files::PictureFile;
+use paintrot::{Angle, App, Error, Method, Request, Size};
+
+use super::failure::Failure;
+use super::job::Job;
+
+/// Reads a value. Clap repeats the value itself, so only the advice is passed on.
+pub fn value<T: FromStr<Err = Error>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|error| match error {
+        Error::Value { advice, .. } => advice,
+        other => other.to_string(),
+    })
+}
+
+/// Reads a number with a decimal point or a decimal comma, and perhaps a degree sign.
+fn number(text: &str) -> Result<f64, &'static str> {
+    text.trim().trim_end_matches('°').replace(',', ".").parse().or(Err("write a number, like 0.5"))
+}
+
+/// Reads one of `names`, which help and completions then list.
+fn one_of<T>(names: impl IntoIterator<Item = &'static str>) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+#[derive(Args)]
+pub struct AngleArg {
+    /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad, pi/5
+    #[arg(value_parser = value::<Angle>, allow_hyphen_values = true)]
+    pub angle: Angle,
+}
+
+#[derive(Args)]
+pub struct AppOption {
+    /// The program that the recipe is typed into [default: mspaint]
+    #[arg(long, ignore_case = true, value_parser = one_of::<App>(App::ALL.iter().map(|app| app.name())))]
+    pub app: Option<App>,
+}
+
+/// The picture that figures are worked out for.
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Subject {
+    /// The size of your picture [default: 800x600]
+    #[arg(long, value_name = "WxH", value_parser = value::<Size>)]
+    size: Option<Size>,
+
+    /// Your picture
+    #[arg(long, value_name = "FILE")]
+    image: Option<PathBuf>,
+}
+
+impl Subject {
+    /// The size that was given or that the picture has, and the picture if there is one.
+    pub fn open(&self, job: &mut Job) -> Result<(Option<Size>, Option<PictureFile>), Failure> {
+        let file = self.image.as_deref().map(|path| job.open_picture(path)).transpose()?;
+        Ok((file.as_ref().map(PictureFile::size).or(self.size), file))
+    }
+}
+
+/// Where to search.
+#[derive(Args)]
+pub struct Search {
+    #[command(flatten)]
+    pub app: AppOption,
+
+    /// How to search: three stages (split), any order (free), the better of those (best), or with
+    /// resizes, which drop or double pixels (stretch) [default: best]
+    #[arg(long, value_name = "M", ignore_case = true, value_parser = one_of::<Method>(Method::ALL.iter().map(|method| method.name())))]
+    method: Option<Method>,
+
+    /// How many times its area the canvas may grow to, from 1 to 100 [default: 6]
+    #[arg(long, value_name = "G", value_parser = number, allow_negative_numbers = true)]
+    max_growth: Option<f64>,
+
+    /// Enlarge to 400%, skew, and shrink again, for softer edges
+    #[arg(long)]
+    pub smooth: bool,
+
+    /// Put two skews in one dialog where the app allows, and prefer fewer dialogs
+    #[arg(long)]
+    combine: bool,
+}
+
+impl Search {
+    pub fn request(&self, angle: Angle, size: Option<Size>) -> Request {
+        let mut request = Request::new(angle);
+        request.app = self.app.app.unwrap_or_default();
+        request.method = self.method.unwrap_or_default();
+        request.max_growth = self.max_growth.unwrap_or(request.max_growth);
+        request.size = size;
+        request.smooth = self.smooth;
+        request.combine = self.combine;
+        request
+    }
+}
+
+/// Where to search, and what to settle for.
+#[derive(Args)]
+pub struct Goal {
+    /// Use at most N skews, and recommend the most accurate recipe
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    shears: Option<usize>,
+
+    /// Recommend the fewest skews that come within DEG degrees without distorting
+    #[arg(long, value_name = "DEG", value_parser = number, allow_negative_numbers = true)]
+    tolerance: Option<f64>,
+
+    #[command(flatten)]
+    pub search: Search,
+}
+
+impl Goal {
+    pub fn request(&self, angle: Angle, size: Option<Size>) -> Request {
+        let mut request = self.search.request(angle, size);
+        request.shears = self.shears;
+        request.tolerance = self.tolerance;
+        request
+    }
+}

@@ -1,0 +1,121 @@
+//! `plan`, `check` and `compare`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use paintrot::files::PictureFile;
+use paintrot::report::{self, Report};
+use paintrot::{Angle, Simulation};
+
+use super::failure::Failure;
+use super::job::Job;
+use super::options::{AngleArg, AppOption, Goal, Search, Subject, value};
+
+#[derive(Args)]
+pub struct PlanArgs {
+    #[command(flatten)]
+    target: AngleArg,
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    goal: Goal,
+
+    /// Also write the steps as a web page, with a thumbnail of each
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+}
+
+pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
+    let (size, file) = args.subject.open(job)?;
+    let page = args.html.as_deref().map(|path| job.text_output(path)).transpose()?;
+    job.begin("Searching");
+    let plans = paintrot::plan(&args.goal.request(args.target.angle, size))?;
+
+    if let Some(page) = page {
+        let name = file.as_ref().map(PictureFile::name);
+        let picture = file.map(|file| job.decode(file)).transpose()?;
+        job.begin("Drawing the guide");
+        page.write_text(&report::guide(&plans, name.as_deref().zip(picture.as_ref())))?;
+        job.keep(page, &[]);
+    }
+    Ok(report::plan(&plans))
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    /// Recipe text, a file of it, a saved `plan --json`, or - for standard input
+    #[arg(required = true)]
+    recipe: Vec<String>,
+
+    /// The angle that it is meant to turn by [default: what it really turns by]
+    #[arg(long, value_parser = value::<Angle>, allow_hyphen_values = true)]
+    angle: Option<Angle>,
+
+    #[command(flatten)]
+    app: AppOption,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+pub fn check(args: &CheckArgs, job: &mut Job) -> Result<Report, Failure> {
+    let (procedure, saved_target) = job.read_recipe(&args.recipe.join(" "), args.app.app)?;
+    let target = args.angle.or(saved_target).unwrap_or_else(|| procedure.angle());
+    let (size, _) = args.subject.open(job)?;
+    Ok(report::check(&paintrot::check(procedure, target, size)?))
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    #[command(flatten)]
+    target: AngleArg,
+
+    /// Compare the most accurate plan within each of these numbers of skews
+    #[arg(long, value_name = "N,N", value_delimiter = ',', default_value = "3,6")]
+    shears: Vec<usize>,
+
+    /// Add a recipe of your own: text, a file, or a saved plan. May be repeated
+    #[arg(long)]
+    recipe: Vec<String>,
+
+    /// Draw a comparison sheet, of --image or else of a test card
+    #[arg(short, long, value_name = "SHEET.png")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    search: Search,
+}
+
+pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
+    let (size, file) = args.subject.open(job)?;
+    let recipes =
+        args.recipe.iter().map(|recipe| Ok(job.read_recipe(recipe, args.search.app.app)?.0));
+    let recipes = recipes.collect::<Result<Vec<_>, Failure>>()?;
+    let sheet = args.output.as_deref().map(|path| job.picture_output(path)).transpose()?;
+
+    let mut request = args.search.request(args.target.angle, size);
+    // A saved plan brings its app along, and everything in one table must be for the same one.
+    let saved_app = recipes.iter().map(|recipe| recipe.app()).find(|&app| app != request.app);
+    if let Some(app) = saved_app {
+        if recipes.iter().any(|recipe| recipe.app() != app) {
+            return Err(Failure::new(
+                "the recipes are for different apps; name the one you mean with --app",
+            ));
+        }
+        request.app = app;
+    }
+    job.begin("Searching");
+    let plans = paintrot::compare(&request, &args.shears, &recipes)?;
+
+    if let Some(sheet) = sheet {
+        // This refuses a canvas that is too large before a picture is decoded or drawn for it.
+        for plan in plans.all() {
+            Simulation::new(&plan.procedure, plan.size)?;
+        }
+        let picture = file.map_or_else(|| Ok(report::test_card(size)), |file| job.decode(file))?;
+        job.begin("Drawing the sheet");
+        job.write_picture(sheet, &report::comparison_sheet(&plans, &picture)?)?;
+    }
+    Ok(report::comparison(&plans))
+}

@@ -1,0 +1,126 @@
+//! `simulate`.
+
+use std::path::{Path, PathBuf};
+use std::{fs, panic, thread};
+
+use clap::{ArgGroup, Args};
+use paintrot::files::Output;
+use paintrot::report::{self, HeatMap, Report};
+use paintrot::{Angle, Colour, Framing, Procedure, Rows, Simulation, Size};
+
+use super::failure::Failure;
+use super::job::Job;
+use super::options::{Goal, value};
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("turn").required(true).args(["angle", "recipe"])))]
+pub struct SimulateArgs {
+    /// Your picture
+    image: PathBuf,
+
+    /// Plan a turn by this angle for the picture, and preview that
+    #[arg(long, value_parser = value::<Angle>, allow_hyphen_values = true)]
+    angle: Option<Angle>,
+
+    /// Preview this recipe: text, a file of it, a saved `plan --json`, or - for standard input
+    #[arg(long, conflicts_with_all = ["shears", "tolerance", "method", "max_growth", "combine"])]
+    recipe: Option<String>,
+
+    /// The angle to measure --recipe against [default: what it really turns by]
+    #[arg(long, value_name = "ANGLE", conflicts_with = "angle", value_parser = value::<Angle>, allow_hyphen_values = true)]
+    target: Option<Angle>,
+
+    /// The preview to write: .png, .bmp, .jpg, .gif or .tiff
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+
+    /// Trim the canvas to the picture
+    #[arg(long)]
+    crop: bool,
+
+    /// The colour of the new corners [default: white, or transparent if any of the picture is]
+    #[arg(long, value_name = "COLOUR", value_parser = value::<Colour>)]
+    background: Option<Colour>,
+
+    /// Also draw how far each pixel is from its exact place
+    #[arg(long, value_name = "FILE")]
+    heatmap: Option<PathBuf>,
+
+    /// Also write the canvas after each step into this folder
+    #[arg(long, value_name = "DIR")]
+    steps: Option<PathBuf>,
+
+    #[command(flatten)]
+    goal: Goal,
+}
+
+pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
+    let file = job.open_picture(&args.image)?;
+    let (procedure, target) = procedure(args, file.size(), job)?;
+    let simulation = Simulation::new(&procedure, file.size())?;
+    let preview = job.picture_output(&args.output)?;
+    let heat_map = args.heatmap.as_deref().map(|path| job.picture_output(path)).transpose()?;
+
+    // Measuring needs no pixels, so it runs while they are decoded.
+    let (picture, measurement) = thread::scope(|scope| {
+        let measuring = scope.spawn(|| simulation.measure(target));
+        let picture = job.decode(file);
+        job.begin("Measuring");
+        (picture, measuring.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
+    });
+    let picture = picture?;
+    let steps =
+        args.steps.as_deref().map(|folder| step_outputs(folder, &procedure, job)).transpose()?;
+
+    let mut framing = Framing::default();
+    framing.background = args.background;
+    for (output, stage) in steps.into_iter().flatten().zip(simulation.stages()) {
+        job.write_picture(output, &stage?.render(&picture, framing)?)?;
+    }
+    framing.crop = args.crop;
+    let rendering = simulation.render(&picture, framing)?;
+    job.write_picture(preview, &rendering)?;
+    if let Some(output) = heat_map {
+        job.write_picture(output, &HeatMap::new(&simulation, &measurement, args.crop))?;
+    }
+    Ok(report::simulation(&simulation, &measurement, rendering.size()))
+}
+
+/// What to run, and the angle to measure it against.
+fn procedure(
+    args: &SimulateArgs,
+    size: Size,
+    job: &mut Job,
+) -> Result<(Procedure, Angle), Failure> {
+    if let Some(angle) = args.angle {
+        job.begin("Searching");
+        let plans = paintrot::plan(&args.goal.request(angle, Some(size)))?;
+        job.warn(report::plan(&plans).warnings().to_vec());
+        return Ok((plans.recommended().procedure.clone(), angle));
+    }
+    let search = &args.goal.search;
+    let (procedure, saved_target) =
+        job.read_recipe(args.recipe.as_deref().unwrap_or_default(), search.app.app)?;
+    let target = args.target.or(saved_target).unwrap_or_else(|| procedure.angle());
+    Ok((if search.smooth { procedure.smoothed() } else { procedure }, target))
+}
+
+/// One file for each step, named like `02_V-27.png`.
+fn step_outputs(
+    folder: &Path,
+    procedure: &Procedure,
+    job: &mut Job,
+) -> Result<Vec<Output>, Failure> {
+    fs::create_dir_all(folder).map_err(|error| {
+        Failure::new(format!(
+            "cannot make the folder '{}' ({error}); give --steps another name",
+            folder.display()
+        ))
+    })?;
+    let (recipe, digits) =
+        (procedure.recipe().to_string(), procedure.recipe().dialogs().to_string().len().max(2));
+    let names = (1..)
+        .zip(recipe.split_whitespace())
+        .map(|(number, step)| format!("{number:0digits$}_{step}.png"));
+    names.map(|name| job.picture_output(&folder.join(name))).collect()
+}

@@ -1,0 +1,122 @@
+//! Heat maps: how far each pixel lands from where an exact rotation puts it.
+
+use rayon::prelude::*;
+
+use super::board::{BACKDROP, Board, Font, INK};
+use crate::geometry::{Rect, Size};
+use crate::pixels::{Colour, Layout, Picture, Rows};
+use crate::simulation::{Landing, Measurement, Simulation};
+
+pub(super) const LEGEND_HEIGHT: i32 = 70;
+const LEAST_WIDTH: u32 = 400;
+/// The top of the scale is found on a grid of about this many pixels a side.
+const PROBES: usize = 600;
+
+/// Colours for displacements from zero up to a round number of pixels.
+#[derive(Clone, Copy)]
+pub(super) struct Scale {
+    top: f64,
+}
+
+impl Scale {
+    /// A scale that holds the displacements on all these canvases.
+    pub fn holding<'a>(canvases: impl IntoIterator<Item = (&'a Landing, Rect)>) -> Self {
+        let peak =
+            canvases.into_iter().map(|(landing, view)| peak(landing, view)).fold(0.0, f64::max);
+        let mut round_numbers = (-1..).flat_map(|power| {
+            [1.0, 2.0, 3.0, 4.0, 6.0, 8.0]
+                .map(|digit| digit * 10_f64.powi(power.max(0)) / if power < 0 { 10.0 } else { 1.0 })
+        });
+        Self { top: round_numbers.find(|&top| top >= peak).unwrap_or(peak) }
+    }
+
+    pub fn colour(self, displacement: Option<f64>) -> Colour {
+        displacement.map_or(BACKDROP, |pixels| {
+            Colour::from_rgb(colorous::INFERNO.eval_continuous(pixels / self.top).into_array())
+        })
+    }
+
+    pub fn draw_legend(self, board: &mut Board, [left, top]: [i32; 2], width: i32) {
+        board.text([left, top + 4], Font::SMALL, INK, "Distance from the exact rotation");
+        board.paint([left, top + 24], [width, 18], |[x, _]| {
+            self.colour(Some(self.top * f64::from(x) / f64::from(width - 1)))
+        });
+        for half in 0..=2 {
+            let label = format!("{} px", self.top * f64::from(half) / 2.0);
+            board.text(
+                [left + (width - Font::SMALL.width(&label)) * half / 2, top + 46],
+                Font::SMALL,
+                INK,
+                &label,
+            );
+        }
+    }
+}
+
+fn peak(landing: &Landing, view: Rect) -> f64 {
+    let ([right, bottom], [width, height]) = (view.last(), view.size.pair());
+    let columns = (view.left..=right).step_by((width as usize).div_ceil(PROBES));
+    let rows = (view.top..=bottom).step_by((height as usize).div_ceil(PROBES));
+    let probes = rows.flat_map(|y| columns.clone().map(move |x| [x as i32, y as i32]));
+    probes.filter_map(|at| landing.displacement(at)).fold(0.0, f64::max)
+}
+
+/// The displacement of each pixel of a preview, above a colour scale; see [`Rows`].
+///
+/// It matches the preview pixel for pixel, except that a small one is magnified.
+pub struct HeatMap {
+    landing: Landing,
+    view: Rect,
+    zoom: u32,
+    scale: Scale,
+    legend: Picture,
+    legend_zoom: u32,
+}
+
+impl HeatMap {
+    /// The heat map of the whole canvas, or with `crop`, of the part that holds the picture.
+    pub fn new(simulation: &Simulation, measurement: &Measurement, crop: bool) -> Self {
+        let (landing, view) = (simulation.landing(measurement), simulation.view(crop));
+        let scale = Scale::holding([(&landing, view)]);
+        let mut legend = Board::white([LEAST_WIDTH as i32, LEGEND_HEIGHT]);
+        scale.draw_legend(&mut legend, [10, 0], LEAST_WIDTH as i32 - 20);
+        let [width, height] = view.size.pair();
+        let zoom = (LEAST_WIDTH / width.max(height)).max(1);
+        Self {
+            landing,
+            view,
+            zoom,
+            scale,
+            legend: legend.0,
+            legend_zoom: (width.min(height) / 900).max(1),
+        }
+    }
+
+    fn pixel(&self, x: u32, y: u32) -> Colour {
+        if let Some(below) = y.checked_sub(self.view.size.height() * self.zoom) {
+            let [x, y] = [x, below].map(|index| index / self.legend_zoom);
+            return if x < LEAST_WIDTH { self.legend.pixel(x, y) } else { Colour::WHITE };
+        }
+        let at = [self.view.left + x / self.zoom, self.view.top + y / self.zoom];
+        self.scale.colour(self.landing.displacement(at.map(|index| index as i32)))
+    }
+}
+
+impl Rows for HeatMap {
+    fn size(&self) -> Size {
+        let [width, height] = self.view.size.pair().map(|side| side * self.zoom);
+        Size::of([width.max(LEAST_WIDTH), height + LEGEND_HEIGHT as u32 * self.legend_zoom])
+    }
+
+    fn layout(&self) -> Layout {
+        Layout::RGB
+    }
+
+    fn fill(&self, first_row: u32, band: &mut [u8]) {
+        band.par_chunks_mut(self.row_bytes()).enumerate().for_each(|(index, row)| {
+            for (x, pixel) in (0..).zip(row.chunks_exact_mut(3)) {
+                Layout::RGB.write(self.pixel(x, first_row + index as u32), pixel);
+            }
+        });
+    }
+}

@@ -1,0 +1,74 @@
+//! Views of a plane at any magnification, at a cost that depends on the view alone.
+
+use rayon::prelude::*;
+
+use crate::engine::Rendering;
+use crate::geometry::Size;
+use crate::pixels::{Colour, Layout, Mix, Picture, Rows};
+
+/// Each pixel of a view is the mean of this many samples across and down.
+const SAMPLES: u32 = 3;
+
+/// A window on the plane.
+#[derive(Clone, Copy)]
+pub(super) struct Lens {
+    pub size: Size,
+    /// The point in the middle of the view.
+    pub centre: [f64; 2],
+    /// Pixels of the view for each unit of the plane.
+    pub zoom: f64,
+}
+
+impl Lens {
+    /// The largest zoom at which `sides` fit in a square. It is whole if it magnifies.
+    pub fn zoom_to_fit([width, height]: [f64; 2], square: f64) -> f64 {
+        let zoom = square / width.max(height);
+        if zoom >= 2.0 { zoom.floor() } else { zoom.min(1.0) }
+    }
+
+    /// Where a point of the plane appears in the view.
+    pub fn project(self, point: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| {
+            (point[axis] - self.centre[axis]) * self.zoom + self.size.sides()[axis] / 2.0
+        })
+    }
+
+    pub fn look(self, colour_at: impl Fn([f64; 2]) -> Colour + Sync) -> Picture {
+        // Starting on a whole pixel of the view keeps magnified pixels crisp.
+        let origin = self.project([0.0; 2]).map(f64::round);
+        let pixel = |at: [u32; 2]| {
+            let mut mix = Mix::default();
+            for sample in 0..SAMPLES * SAMPLES {
+                let within = [sample % SAMPLES, sample / SAMPLES]
+                    .map(|step| (f64::from(step) + 0.5) / f64::from(SAMPLES));
+                mix.add(
+                    colour_at([0, 1].map(|axis| {
+                        (f64::from(at[axis]) + within[axis] - origin[axis]) / self.zoom
+                    })),
+                    1,
+                );
+            }
+            mix.mean()
+        };
+        let [width, height] = self.size.pair();
+        let colours: Vec<Colour> = (0..width * height)
+            .into_par_iter()
+            .map(|index| pixel([index % width, index / width]))
+            .collect();
+        Picture::from_fn(self.size, Layout::RGBA, |x, y| colours[(y * width + x) as usize])
+    }
+}
+
+/// The pixel that a point lies in.
+pub(super) fn pixel_under(point: [f64; 2]) -> [i32; 2] {
+    point.map(|coordinate| coordinate.floor() as i32)
+}
+
+/// A whole rendering, scaled to fit a square.
+pub(in crate::report) fn thumbnail(rendering: &Rendering, square: f64) -> Picture {
+    let sides = rendering.size().sides();
+    let zoom = Lens::zoom_to_fit(sides, square);
+    let size = Size::of(sides.map(|side| ((side * zoom).round() as u32).max(1)));
+    Lens { size, centre: sides.map(|side| side / 2.0), zoom }
+        .look(|point| rendering.pixel(pixel_under(point)))
+}

@@ -1,0 +1,197 @@
+//! The comparison sheet: an exact rotation and each plan, whole, magnified, and as a heat map.
+
+use super::board::{BACKDROP, Board, FAINT_INK, Font, INK};
+use super::heat::{LEGEND_HEIGHT, Scale};
+use super::lens::{Lens, pixel_under};
+use crate::engine::Rendering;
+use crate::error::Result;
+use crate::geometry::{Matrix, Rect, Size};
+use crate::pixels::{Colour, Picture, Rows};
+use crate::planner::{Plan, Plans};
+use crate::report::advice;
+use crate::report::words::{self, amount};
+use crate::simulation::{Framing, Landing, Simulation};
+
+const CELL: i32 = 400;
+const GAP: i32 = 20;
+const DETAIL_HEIGHT: i32 = 280;
+/// The detail shows at most this many pixels across.
+const DETAIL_PIXELS: f64 = 66.0;
+const MARK: Colour = Colour::from_rgb([230, 40, 90]);
+const WINNER: Colour = Colour::from_rgb([0, 120, 60]);
+
+/// One plan, run on the picture.
+struct Run<'a> {
+    rendering: Rendering<'a>,
+    landing: Landing,
+}
+
+struct Column<'a> {
+    heading: String,
+    ink: Colour,
+    caption: Vec<String>,
+    /// `None` for the exact rotation.
+    run: Option<Run<'a>>,
+}
+
+/// Draws `plans` on `picture`, beside an exact rotation.
+///
+/// # Errors
+/// If a plan's canvas would be over the limits.
+pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
+    let caption = Font::SMALL.wrap("What a perfect turn would show, with no pixel grid.", CELL);
+    let mut columns =
+        vec![Column { heading: "Exact rotation".to_owned(), ink: INK, caption, run: None }];
+    for plan in plans.all() {
+        columns.push(Column::of_plan(plan, plan == plans.recommended(), picture)?);
+    }
+    let runs = columns.iter().filter_map(|column| column.run.as_ref());
+    let scale = Scale::holding(runs.map(|run| (&run.landing, Rect::whole(run.rendering.size()))));
+    let scene = Scene::new(picture, Matrix::rotation(plans.request.angle).flip_y(), scale);
+
+    let width = columns.len() as i32 * (CELL + GAP) + GAP;
+    let verdict = Font::BODY.wrap(&advice::verdict(plans), width - 2 * GAP);
+    let caption_lines = columns.iter().map(|column| column.caption.len() as i32).fold(0, i32::max);
+    let headings_top =
+        GAP + Font::TITLE.line_height() + verdict.len() as i32 * Font::BODY.line_height() + GAP;
+    let panels_top =
+        headings_top + Font::HEADING.line_height() + caption_lines * Font::SMALL.line_height() + 6;
+    let legend_top = panels_top + scene.height();
+
+    let mut board = Board::white([width, legend_top + LEGEND_HEIGHT + GAP]);
+    let title = format!("{} in {}", words::turn(plans.request.angle), plans.request.app);
+    board.text([GAP, GAP - 4], Font::TITLE, INK, &title);
+    board.lines([GAP, GAP + Font::TITLE.line_height()], Font::BODY, INK, &verdict);
+    for (left, column) in (0..).map(|index| GAP + index * (CELL + GAP)).zip(&columns) {
+        board.text([left, headings_top], Font::HEADING, column.ink, &column.heading);
+        board.lines(
+            [left, headings_top + Font::HEADING.line_height()],
+            Font::SMALL,
+            INK,
+            &column.caption,
+        );
+        scene.draw(&mut board, [left, panels_top], column.run.as_ref());
+    }
+    scale.draw_legend(&mut board, [GAP, legend_top + 6], CELL);
+    Ok(board.0)
+}
+
+impl<'a> Column<'a> {
+    fn of_plan(plan: &Plan, is_recommended: bool, picture: &'a Picture) -> Result<Self> {
+        let simulation = Simulation::new(&plan.procedure, picture.size())?;
+        let measured = simulation.measure(plan.target);
+        let rendering = simulation
+            .render(picture, Framing { crop: false, background: Some(Colour::TRANSPARENT) })?;
+
+        let mut caption = Font::SMALL.wrap(&words::recipe(plan.procedure.recipe()), CELL);
+        if caption.len() > 3 {
+            caption.splice(2.., ["...".to_owned()]);
+        }
+        caption.push(format!(
+            "Measured: noise {} px, total error {} px",
+            amount(measured.noise),
+            amount(measured.total_error)
+        ));
+        let (suffix, ink) = if is_recommended { (" (recommended)", WINNER) } else { ("", INK) };
+        let run = Run { rendering, landing: simulation.landing(&measured) };
+        Ok(Self { heading: advice::label(plan) + suffix, ink, caption, run: Some(run) })
+    }
+}
+
+/// What all columns share. Its plane is that of the turned picture, with the centre at the origin.
+struct Scene<'a> {
+    picture: &'a Picture,
+    rotation: Matrix,
+    whole: Lens,
+    detail: Lens,
+    scale: Scale,
+}
+
+impl<'a> Scene<'a> {
+    fn new(picture: &'a Picture, rotation: Matrix, scale: Scale) -> Self {
+        let sides = rotation.bound(picture.size().sides()).map(|side| side * 1.03 + 2.0);
+        let zoom = Lens::zoom_to_fit(sides, CELL.into());
+        let height = ((sides[1] * zoom).ceil() as u32).max(60);
+        let whole = Lens { size: Size::of([CELL as u32, height]), centre: [0.0; 2], zoom };
+
+        let detail_zoom = (f64::from(CELL) / DETAIL_PIXELS).floor().max(2.0 * zoom);
+        let centre = rotation.apply(busiest_spot(picture, f64::from(DETAIL_HEIGHT) / detail_zoom));
+        let detail = Lens {
+            size: Size::of([CELL, DETAIL_HEIGHT].map(|side| side as u32)),
+            centre,
+            zoom: detail_zoom,
+        };
+        Self { picture, rotation, whole, detail, scale }
+    }
+
+    fn height(&self) -> i32 {
+        2 * (self.whole.size.height() as i32 + Font::SMALL.line_height() + 8) + DETAIL_HEIGHT
+    }
+
+    /// Draws the three panels of one column.
+    fn draw(&self, board: &mut Board, [left, top]: [i32; 2], run: Option<&Run>) {
+        let centre = run.map_or([0.0; 2], |run| run.landing.centre());
+        let on_canvas = |lens: Lens| Lens {
+            centre: [0, 1].map(|axis| lens.centre[axis] + centre[axis]),
+            ..lens
+        };
+        let colour_at = |point| match run {
+            Some(run) => run.rendering.pixel(pixel_under(point)),
+            None => self.exact(point).unwrap_or(Colour::TRANSPARENT),
+        };
+        let heat_at = |point| match run {
+            Some(run) => self.scale.colour(run.landing.displacement(pixel_under(point))),
+            None => self.scale.colour(self.exact(point).map(|_| 0.0)),
+        };
+        let panels = [
+            (String::new(), on_canvas(self.whole).look(colour_at)),
+            (
+                format!("The marked detail, magnified {} times", self.detail.zoom),
+                on_canvas(self.detail).look(colour_at),
+            ),
+            (
+                "How far each pixel is from its place".to_owned(),
+                on_canvas(self.whole).look(heat_at),
+            ),
+        ];
+        let mut y = top;
+        for (label, panel) in panels {
+            if !label.is_empty() {
+                board.text([left, y + 8], Font::SMALL, FAINT_INK, &label);
+                y += Font::SMALL.line_height() + 8;
+            }
+            let height = panel.size().height() as i32;
+            board.fill([left, y], [CELL, height], BACKDROP);
+            board.paste([left, y], &panel);
+            y += height;
+        }
+
+        let marked = self.detail.size.sides().map(|side| side * self.whole.zoom / self.detail.zoom);
+        let middle = self.whole.project(self.detail.centre);
+        let [x, y] = [0, 1].map(|axis| (middle[axis] - marked[axis] / 2.0) as i32);
+        board.frame([left + x, top + y], marked.map(|side| side.ceil() as i32), 2, MARK);
+    }
+
+    fn exact(&self, point: [f64; 2]) -> Option<Colour> {
+        let (source, size) = (self.rotation.adjugate().apply(point), self.picture.size());
+        let at = pixel_under([0, 1].map(|axis| source[axis] + size.sides()[axis] / 2.0));
+        size.contains(at).then(|| self.picture.pixel(at[0] as u32, at[1] as u32))
+    }
+}
+
+/// The middle of the patch with the most contrast, measured from the centre of the picture.
+fn busiest_spot(picture: &Picture, patch: f64) -> [f64; 2] {
+    const GRID: u32 = 15;
+    let size = picture.size();
+    let patch = size.pair().map(|side| (patch as u32).clamp(1, side));
+    let corners = (0..GRID * GRID).map(|index| [index % GRID, index / GRID]).map(|place| {
+        [0, 1].map(|axis| (size.pair()[axis] - patch[axis]) * (place[axis] + 2) / (GRID + 3))
+    });
+    let contrast = |&[left, top]: &[u32; 2]| {
+        let green = |x, y| picture.pixel(left + x, top + y).over(BACKDROP).0[1];
+        let pixels = (1..patch[1]).flat_map(|y| (1..patch[0]).map(move |x| (x, y)));
+        pixels.map(|(x, y)| u64::from(green(x, y).abs_diff(green(x - 1, y - 1)))).sum::<u64>()
+    };
+    let corner = corners.max_by_key(contrast).unwrap_or_default();
+    [0, 1].map(|axis| f64::from(corner[axis]) + (f64::from(patch[axis]) - size.sides()[axis]) / 2.0)
+}

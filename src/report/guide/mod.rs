@@ -1,0 +1,79 @@
+//! The guide: one self-contained page to keep open beside Paint.
+
+mod chart;
+
+use base64::Engine as _;
+use base64::engine::general_purpose::STANDARD;
+use minijinja::Environment;
+use minijinja::value::Serde;
+use serde_json::json;
+
+use super::draw::{test_card, thumbnail};
+use super::{advice, instructions, table, words};
+use crate::files::png_bytes;
+use crate::geometry::Size;
+use crate::pixels::{Picture, Rows};
+use crate::planner::{ASSUMED_SIZE, Plans};
+use crate::simulation::{Framing, Procedure, Simulation};
+
+/// The longer side of a thumbnail: twice what it is shown at, for sharp screens and print.
+const THUMBNAIL: f64 = 320.0;
+
+/// An HTML page with the ranked plans and each step of the recommended one.
+///
+/// Its thumbnails show `picture`, which comes with its file name, or else the test card.
+pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
+    let (request, procedure) = (&plans.request, &plans.recommended().procedure);
+    let thumbnails = match picture {
+        Some((_, picture)) => thumbnails(procedure, picture),
+        None => thumbnails(procedure, &test_card(request.size.map(card_size))),
+    };
+    let (headings, rows) = table::cells(plans);
+    let page = json!({
+        "turn": words::turn(request.angle),
+        "app": request.app.to_string(),
+        "file_name": picture.map(|(name, _)| name),
+        "size": request.size.map(|size| size.to_string()),
+        "recipe": words::recipe(procedure.recipe()),
+        "reason": advice::reason(plans),
+        "notes": advice::notes(plans),
+        "warnings": advice::warnings(plans),
+        "before": instructions::before(procedure),
+        "steps": instructions::steps(procedure, request.size),
+        "thumbnails": thumbnails,
+        "headings": headings,
+        "rows": rows,
+        "recommended": plans.recommended,
+        "key": table::key(plans),
+        "chart": chart::columns(plans),
+        "fidelity": request.app.definition().wording.fidelity,
+        "style": include_str!("guide.css"),
+        "script": include_str!("guide.js"),
+    });
+    // A name that ends in .html makes the template escape every value.
+    let rendered =
+        Environment::new().render_named_str("guide.html", include_str!("guide.html"), Serde(&page));
+    rendered.expect("the built-in template is valid")
+}
+
+/// A card in the proportions of the user's picture, but no larger than a thumbnail needs.
+fn card_size(picture: Size) -> Size {
+    let shrink = (f64::from(ASSUMED_SIZE.width())
+        / f64::from(picture.width().max(picture.height())))
+    .min(1.0);
+    Size::of(picture.sides().map(|side| ((side * shrink) as u32).max(1)))
+}
+
+/// The picture before the first step, after each, and cropped, as PNG files in Base64.
+///
+/// One is missing where its canvas is over the limits.
+fn thumbnails(procedure: &Procedure, picture: &Picture) -> Vec<Option<String>> {
+    let steps = procedure.recipe().dialogs();
+    let views = (0..=steps).map(|count| (count, false)).chain([(steps, true)]);
+    let encoded = views.map(|(count, crop)| {
+        let simulation = Simulation::new(&procedure.first_steps(count), picture.size()).ok()?;
+        let rendering = simulation.render(picture, Framing { crop, background: None }).ok()?;
+        Some(STANDARD.encode(png_bytes(&thumbnail(&rendering, THUMBNAIL))))
+    });
+    encoded.collect()
+}

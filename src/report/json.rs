@@ -1,0 +1,63 @@
+//! The JSON that other programs, and later releases, rely on.
+
+use serde_json::{Value, json};
+
+use super::advice;
+use crate::format;
+use crate::planner::{Plan, Plans};
+
+/// Stamps `body` with the format version and prints it.
+pub(super) fn document(body: &Value) -> String {
+    let text = format!("{:#}\n", merged(json!({ "format": format::VERSION }), body.clone()));
+    // PowerShell re-encodes what it redirects, and only ASCII is sure to survive that.
+    let escape = |unit: u16| {
+        char::from_u32(unit.into())
+            .filter(char::is_ascii)
+            .map_or_else(|| format!("\\u{unit:04x}"), String::from)
+    };
+    text.encode_utf16().map(escape).collect()
+}
+
+/// The keys of one object, followed by those of another.
+pub(super) fn merged(mut first: Value, second: Value) -> Value {
+    if let (Value::Object(keys), Value::Object(more)) = (&mut first, second) {
+        keys.extend(more);
+    }
+    first
+}
+
+pub(super) fn plans(plans: &Plans) -> Value {
+    let list = json!({
+        "recommended": plans.recommended,
+        "reason": advice::reason(plans),
+        "plans": plans.all().iter().map(figures).collect::<Vec<_>>(),
+    });
+    merged(context(plans.recommended(), plans.request.size.is_none()), list)
+}
+
+pub(super) fn context(plan: &Plan, size_assumed: bool) -> Value {
+    json!({
+        "target": plan.target.degrees(),
+        "app": plan.procedure.app().name(),
+        "size": { "width": plan.size.width(), "height": plan.size.height(), "assumed": size_assumed },
+    })
+}
+
+pub(super) fn figures(plan: &Plan) -> Value {
+    let recipe = plan.procedure.recipe();
+    json!({
+        "recipe": recipe.to_string(),
+        "smooth": plan.procedure.is_smooth(),
+        "method": plan.method.name(),
+        "shears": recipe.shears(),
+        "dialogs": recipe.dialogs(),
+        "angle": plan.angle.degrees(),
+        "angle_error": plan.angle_error,
+        "distortion": plan.distortion,
+        "drift": plan.drift,
+        "growth": plan.growth,
+        "noise": plan.noise,
+        "total_error": plan.total_error,
+        "simulated": plan.simulated,
+    })
+}

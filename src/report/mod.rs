@@ -1,0 +1,58 @@
+//! Presents results to people and to programs: tables, instructions, JSON, pictures and the guide.
+
+mod advice;
+mod draw;
+mod guide;
+mod instructions;
+mod json;
+mod orbits;
+mod pictures;
+mod plans;
+mod table;
+mod words;
+
+pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card};
+pub use guide::guide;
+pub use orbits::{census, trace};
+pub use pictures::{rotation, simulation, spin, unrotation};
+pub use plans::{check, comparison, plan};
+
+use serde_json::Value;
+
+/// A result in words and as JSON.
+///
+/// ```
+/// let plans = paintrot::plan(&paintrot::Request::new("45".parse()?))?;
+/// let report = paintrot::report::plan(&plans);
+/// assert!(report.text().contains("Ctrl+W"));
+/// assert!(report.json().contains(r#""format": 1"#));
+/// # Ok::<(), paintrot::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Report {
+    lines: Vec<String>,
+    json: Value,
+    warnings: Vec<String>,
+}
+
+impl Report {
+    /// The text for people, without colour.
+    pub fn text(&self) -> String {
+        anstream::adapter::strip_str(&self.styled_text()).to_string()
+    }
+
+    /// The text for people, with ANSI colour codes.
+    pub fn styled_text(&self) -> String {
+        self.lines.join("\n") + "\n"
+    }
+
+    /// One JSON object, in ASCII, with `"format": 1`.
+    pub fn json(&self) -> String {
+        json::document(&self.json)
+    }
+
+    /// What the user should be told besides the result.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}

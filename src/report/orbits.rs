@@ -1,0 +1,123 @@
+//! The reports of the `orbits` commands.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
+use super::Report;
+use super::json::merged;
+use super::words::{STRONG, count, item, paragraph, styled};
+use crate::lattice::{Census, Dynamics, Point, Trace};
+
+/// The longest bar in the chart of periods, in characters.
+const BAR: u64 = 40;
+
+/// The period of an orbit, and how far it strays from its circle.
+pub fn trace(trace: &Trace) -> Report {
+    let Trace { dynamics, start, period, nearest, farthest, .. } = *trace;
+    let lines = vec![
+        styled(STRONG, trace_title(trace)),
+        String::new(),
+        format!("Period  {}", period_in_words(trace)),
+        format!(
+            "Radius  {:.2} at the start, and from {nearest:.2} to {farthest:.2} on the way",
+            start.radius()
+        ),
+        format!("Strays  up to {:.2} from its circle", trace.stray()),
+    ];
+    let json = json!({
+        "start": [start.x, start.y],
+        "period": period,
+        "radius": start.radius(),
+        "min_radius": nearest,
+        "max_radius": farthest,
+        "stray": trace.stray(),
+    });
+    Report { lines, json: merged(settings(dynamics), json), warnings: Vec::new() }
+}
+
+/// How many orbits closed, the longest, the spread of periods, and any that stayed open.
+pub fn census(census: &Census) -> Report {
+    let mut lines = vec![
+        styled(
+            STRONG,
+            format!("{} under {}", count(census.orbits(), "orbit"), step_in_words(census.dynamics)),
+        ),
+        String::new(),
+        format!("Closed   {}", census.closed()),
+        format!("Open     {}", census.open),
+    ];
+    if let Some((longest, start)) = census.longest().zip(census.longest_start) {
+        lines.push(format!("Longest  {}, through {start}", count(longest, "step")));
+        lines.push(format!("Median   {}", count(median(census).unwrap_or(longest), "step")));
+        lines.push(String::new());
+        lines.extend(chart(census));
+    }
+    if census.open > 0 {
+        let starts: Vec<_> = census.open_starts.iter().map(Point::to_string).collect();
+        let limit = count(census.dynamics.max_steps, "step");
+        let more = if census.open > starts.len() as u64 { ", and more" } else { "" };
+        lines.push(String::new());
+        lines.push(paragraph(&format!(
+            "An open orbit had not returned after {limit}; it may with a larger --max-steps."
+        )));
+        lines.push(item("Open at ", &format!("{}{more}", starts.join(", "))));
+    }
+    let spread = decades(census)
+        .into_iter()
+        .map(|(from, orbits)| json!({ "from": from, "to": 10 * from - 1, "orbits": orbits }));
+    let json = json!({
+        "orbits": census.orbits(),
+        "closed": census.closed(),
+        "open": census.open,
+        "longest": census.longest().unwrap_or(0),
+        "median": median(census),
+        "periods": spread.collect::<Vec<_>>(),
+        "open_starts": census.open_starts.iter().map(|point| [point.x, point.y]).collect::<Vec<_>>(),
+    });
+    Report { lines, json: merged(settings(census.dynamics), json), warnings: Vec::new() }
+}
+
+pub(super) fn trace_title(trace: &Trace) -> String {
+    format!("The orbit of {} under {}", trace.start, step_in_words(trace.dynamics))
+}
+
+pub(super) fn period_in_words(trace: &Trace) -> String {
+    let open = || format!("open: not back after {}", count(trace.dynamics.max_steps, "step"));
+    trace.period.map_or_else(open, |period| period.to_string())
+}
+
+fn step_in_words(Dynamics { angle, power, .. }: Dynamics) -> String {
+    if power == 1 { format!("a turn of {angle}") } else { format!("{power} turns of {angle}") }
+}
+
+fn settings(dynamics: Dynamics) -> Value {
+    json!({ "angle": dynamics.angle.degrees(), "power": dynamics.power, "max_steps": dynamics.max_steps })
+}
+
+fn median(census: &Census) -> Option<u32> {
+    let (half, mut seen) = (census.closed().div_ceil(2), 0);
+    census.periods.iter().find_map(|(&period, orbits)| {
+        seen += orbits;
+        (seen >= half).then_some(period)
+    })
+}
+
+/// The number of closed orbits with a period of 1 to 9, 10 to 99, and so on.
+fn decades(census: &Census) -> BTreeMap<u64, u64> {
+    let mut decades = BTreeMap::new();
+    for (period, orbits) in &census.periods {
+        *decades.entry(10_u64.pow(period.ilog10())).or_default() += orbits;
+    }
+    decades
+}
+
+fn chart(census: &Census) -> Vec<String> {
+    let decades = decades(census);
+    let most = decades.values().copied().fold(1, u64::max);
+    let bars = decades.iter().map(|(from, &orbits)| {
+        let bar = "#".repeat((BAR * orbits).div_ceil(most) as usize);
+        format!("{:<18}{orbits:>9}  {bar}", format!("{from}-{}", 10 * from - 1))
+    });
+    std::iter::once(format!("{:<18}{:>9}", "Period", "Orbits")).chain(bars).collect()
+}

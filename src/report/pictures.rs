@@ -1,0 +1,99 @@
+//! The reports of the commands that turn a picture.
+
+use serde_json::json;
+
+use super::words::{self, STRONG, amount, paragraph, styled};
+use super::{Report, advice};
+use crate::geometry::Size;
+use crate::lattice::Record;
+use crate::pixels::Animation;
+use crate::simulation::{Measurement, Simulation};
+
+/// The measured figures of a preview that was written at `size`.
+pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size) -> Report {
+    let procedure = simulation.procedure();
+    let Measurement { target, noise, total_error, pixels_lost, .. } = *measurement;
+    let cropped =
+        if size == simulation.canvas() { String::new() } else { format!(", cropped to {size}") };
+    let mut lines = vec![
+        paragraph(&format!(
+            "{} in {}",
+            styled(STRONG, words::recipe(procedure.recipe())),
+            procedure.app()
+        )),
+        String::new(),
+        format!("Canvas      {}{cropped}", simulation.canvas()),
+        format!("Noise       {} px, measured", amount(noise)),
+        format!(
+            "Total error {} px, measured against an exact turn of {}",
+            amount(total_error),
+            words::turn(target)
+        ),
+        format!("Pixels lost {pixels_lost}"),
+        String::new(),
+        paragraph(procedure.app().definition().wording.fidelity),
+    ];
+    lines.extend(advice::caveats(procedure).iter().map(|caveat| paragraph(caveat)));
+    let json = json!({
+        "target": target.degrees(),
+        "app": procedure.app().name(),
+        "recipe": procedure.recipe().to_string(),
+        "smooth": procedure.is_smooth(),
+        "approximate": procedure.averages(),
+        "width": size.width(),
+        "height": size.height(),
+        "noise": noise,
+        "total_error": total_error,
+        "pixels_lost": pixels_lost,
+    });
+    Report { lines, json, warnings: Vec::new() }
+}
+
+/// A lossless rotation onto a canvas of `size`.
+pub fn rotation(record: &Record, size: Size) -> Report {
+    let text = format!(
+        "Turned {} by {} onto a canvas of {size}.",
+        record.size(),
+        words::turn(record.angle())
+    );
+    turned(&text, record, size)
+}
+
+/// The undoing of a lossless rotation.
+pub fn unrotation(record: &Record) -> Report {
+    turned(
+        &format!("Undid a turn of {}, back to {}.", words::turn(record.angle()), record.size()),
+        record,
+        record.size(),
+    )
+}
+
+fn turned(text: &str, record: &Record, size: Size) -> Report {
+    let json = json!({ "angle": record.angle().degrees(), "width": size.width(), "height": size.height() });
+    Report { lines: vec![paragraph(text)], json, warnings: Vec::new() }
+}
+
+/// A spinning picture, with a warning if its colours had to change.
+pub fn spin(animation: &Animation) -> Report {
+    let (size, frames, colours) =
+        (animation.size, animation.frames, animation.palette.colours.len());
+    let text = format!(
+        "{frames} frames of {size}. Each of the {colours} colours has the same count in all of them."
+    );
+    let changed = "the picture does not fit a GIF palette (256 colours with the background, and no partial \
+                   transparency), so its colours were reduced before it was turned";
+    Report {
+        lines: vec![paragraph(&text)],
+        json: json!({
+            "width": size.width(),
+            "height": size.height(),
+            "frames": frames,
+            "colours": colours,
+            "exact_colours": animation.has_exact_colours(),
+        }),
+        warnings: (!animation.has_exact_colours())
+            .then(|| changed.to_owned())
+            .into_iter()
+            .collect(),
+    }
+}

@@ -1,0 +1,174 @@
+//! The reports of `plan`, `compare` and `check`.
+
+use super::instructions::{self, Instruction};
+use super::words::{self, CHOSEN, STRONG, amount, item, paragraph, styled};
+use super::{Report, advice, json, table};
+use crate::geometry::Angle;
+use crate::planner::{ASSUMED_SIZE, Method, Plan, Plans, Request, tangent_sum};
+use crate::recipe::Skew;
+
+/// The exact decomposition, the table of plans, and instructions for the recommended one.
+pub fn plan(plans: &Plans) -> Report {
+    let (request, procedure) = (&plans.request, &plans.recommended().procedure);
+    let mut lines =
+        vec![title(request), paragraph(&decomposition(request)), String::new(), table::text(plans)];
+    lines.extend([String::new(), paragraph(&table::key(plans)), String::new()]);
+    lines.push(format!("* Recommended: {}", styled(CHOSEN, words::recipe(procedure.recipe()))));
+    lines.push(item("  ", &advice::reason(plans)));
+    if request.method == Method::Split {
+        lines.extend(tangent_sums(plans.recommended()));
+    }
+    lines.extend(advice::notes(plans).iter().map(|note| item("  ", note)));
+
+    lines.push(String::new());
+    let (before, steps) =
+        (instructions::before(procedure), instructions::steps(procedure, request.size));
+    if steps.is_empty() {
+        lines.push("There is nothing to do: leave the picture as it is.".to_owned());
+    } else if !before.is_empty() {
+        lines.push(paragraph(&format!("Before you start: {}", before.join(" "))));
+    }
+    lines.extend(
+        (1..).zip(&steps).map(|(number, step)| item(&format!("{number:>2}. "), &sentences(step))),
+    );
+    Report { lines, json: json::plans(plans), warnings: advice::warnings(plans) }
+}
+
+/// The table of the compared plans, and the verdict.
+pub fn comparison(plans: &Plans) -> Report {
+    let verdict = advice::verdict(plans);
+    let mut lines = vec![title(&plans.request), String::new(), table::text(plans), String::new()];
+    lines.extend([
+        paragraph(&table::key(plans)),
+        String::new(),
+        paragraph(&format!("Verdict: {verdict}")),
+    ]);
+    for caveat in plans
+        .all()
+        .iter()
+        .flat_map(|plan| advice::caveats(&plan.procedure))
+        .map(|caveat| paragraph(&caveat))
+    {
+        if !lines.contains(&caveat) {
+            lines.push(caveat);
+        }
+    }
+    let json = json::merged(json::plans(plans), serde_json::json!({ "verdict": verdict }));
+    Report { lines, json, warnings: advice::warnings(plans) }
+}
+
+/// What one recipe really does.
+pub fn check(plan: &Plan) -> Report {
+    let (procedure, is_own_angle) = (&plan.procedure, plan.target == plan.angle);
+    let miss = if is_own_angle {
+        String::new()
+    } else {
+        format!(", {}° off the target of {}", amount(plan.angle_error), plan.target)
+    };
+    let distortion = if plan.distortion.is_finite() {
+        format!("{}%", amount(100.0 * plan.distortion))
+    } else {
+        "total".to_owned()
+    };
+    let mut lines = vec![
+        paragraph(&format!(
+            "{} in {}",
+            styled(STRONG, words::recipe(procedure.recipe())),
+            procedure.app()
+        )),
+        String::new(),
+        format!("Turns by    {}{miss}", words::turn(plan.angle)),
+        format!("Distortion  {distortion}"),
+        format!("Drift       {} px per 1000 px from the centre", words::drift(plan.drift)),
+        format!("Noise       {} px", amount(plan.noise)),
+        format!("Total error {} px at {}", amount(plan.total_error), plan.size),
+        format!("Canvas      grows to {} times its area", amount(plan.growth)),
+        String::new(),
+        paragraph(&judgement(plan)),
+    ];
+    lines.extend(advice::caveats(procedure).iter().map(|caveat| paragraph(caveat)));
+    let json = json::merged(json::context(plan, plan.size == ASSUMED_SIZE), json::figures(plan));
+    Report { lines, json, warnings: Vec::new() }
+}
+
+fn judgement(plan: &Plan) -> String {
+    let area = plan.procedure.matrix().determinant();
+    let shape = match plan.distortion {
+        1e9.. => "It distorts beyond repair: the picture is flattened to a line.",
+        _ if area < 0.0 => "It mirrors the picture, so it is no rotation.",
+        advice::VISIBLE.. => {
+            "It visibly distorts the picture, so it is no rotation: circles become ovals."
+        }
+        0.002.. => "It distorts slightly, which shows on large pictures.",
+        _ => "It turns without visible distortion.",
+    };
+    let mut sentences = vec![shape.to_owned()];
+    if plan.distortion < advice::VISIBLE && (area.abs().sqrt() - 1.0).abs() > advice::VISIBLE {
+        sentences
+            .push(format!("It also resizes the picture to {:.0}%.", 100.0 * area.abs().sqrt()));
+    }
+    if plan.angle_error.abs() > 0.5 {
+        sentences.push(format!("It misses the target by {}°.", amount(plan.angle_error)));
+    }
+    if plan.drift > 0.002 {
+        sentences.push(format!(
+            "For the best recipe, run: paintrot plan {}",
+            (plan.target.degrees() * 100.0).round() / 100.0 + 0.0
+        ));
+    }
+    sentences.join(" ")
+}
+
+fn title(request: &Request) -> String {
+    styled(STRONG, format!("Turn {} in {}", words::turn(request.angle), request.app))
+}
+
+/// The tangents of the three exact skews, with the signs that the app takes.
+fn typed_tangents(request: &Request) -> [f64; 3] {
+    let sign = if request.app.definition().reversed_signs { -1.0 } else { 1.0 };
+    request.angle.reduce().1.shear_tangents().map(|tangent| sign * tangent)
+}
+
+fn decomposition(request: &Request) -> String {
+    let (turns, rest) = request.angle.reduce();
+    if rest.degrees() == 0.0 {
+        return "That is a whole number of quarter turns.".to_owned();
+    }
+    let [first, second, third] =
+        typed_tangents(request).map(|tangent| Angle::wrapping(libm::atan(tangent).to_degrees()));
+    let turn = if turns.count() == 0 {
+        String::new()
+    } else {
+        format!("a turn of {}°, then ", turns.degrees())
+    };
+    format!("The exact way is {turn}skews of H {first}, V {second}, H {third}. In whole degrees:")
+}
+
+/// Each stage of a split plan, beside the tangent that it aims for.
+fn tangent_sums(plan: &Plan) -> Vec<String> {
+    let request = Request { app: plan.procedure.app(), ..Request::new(plan.target) };
+    let stages =
+        plan.stages().filter(|_| plan.procedure.recipe().shears() > 0).into_iter().flatten();
+    let line = |((axis, skews), target): ((&str, Vec<Skew>), f64)| {
+        let terms: Vec<_> = skews.iter().map(|skew| format!("tan {}°", skew.degrees())).collect();
+        let terms = if terms.is_empty() { "no skew".to_owned() } else { terms.join(" + ") };
+        format!("  {axis}: {terms} = {:.6}, target {target:.6}", tangent_sum(&skews))
+    };
+    ["H", "V", "H"].into_iter().zip(stages).zip(typed_tangents(&request)).map(line).collect()
+}
+
+fn sentences(step: &Instruction) -> String {
+    let mut text = step.action.clone();
+    if !step.entries.is_empty() {
+        let entries = step
+            .entries
+            .iter()
+            .map(|entry| format!("{} in {}", styled(STRONG, entry.value), entry.field));
+        text += &format!(" Type {}, then OK.", entries.collect::<Vec<_>>().join(", "));
+    }
+    text += &format!(" {}", step.effect);
+    if let Some(canvas) = &step.canvas {
+        text += &format!(" Canvas: {canvas}.");
+    }
+    text
+}

@@ -1,0 +1,62 @@
+//! Numbers and phrases as people read them.
+
+use anstyle::{AnsiColor, Style};
+
+use crate::geometry::Angle;
+use crate::recipe::Recipe;
+
+/// Lines are kept within the narrowest console.
+const WIDTH: usize = 79;
+
+pub(super) const STRONG: Style = Style::new().bold();
+pub(super) const CHOSEN: Style = AnsiColor::Green.on_default().bold();
+
+pub(super) fn styled(style: Style, text: impl std::fmt::Display) -> String {
+    format!("{style}{text}{style:#}")
+}
+
+pub(super) fn paragraph(text: &str) -> String {
+    item("", text)
+}
+
+/// A paragraph that hangs from `marker`.
+pub(super) fn item(marker: &str, text: &str) -> String {
+    let indent = " ".repeat(marker.chars().count());
+    let options = textwrap::Options::new(WIDTH).initial_indent(marker).subsequent_indent(&indent);
+    textwrap::fill(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
+}
+
+/// A size with about as many digits as matter: `10.2`, `0.12`, `0.043`, `<0.001`.
+pub(super) fn amount(value: f64) -> String {
+    match value.abs() {
+        ..1e-9 => "0".to_owned(),
+        ..0.001 => "<0.001".to_owned(),
+        size @ ..0.1 => format!("{size:.3}"),
+        size @ ..10.0 => format!("{size:.2}"),
+        size @ ..1e9 => format!("{size:.1}"),
+        size => format!("{size:.1e}"),
+    }
+}
+
+/// Drift, in pixels per 1000 px.
+pub(super) fn drift(drift: f64) -> String {
+    amount(1000.0 * drift)
+}
+
+pub(super) fn count(number: impl TryInto<u64>, noun: &str) -> String {
+    let number = number.try_into().unwrap_or(u64::MAX);
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `30° clockwise`.
+pub(super) fn turn(angle: Angle) -> String {
+    match angle.degrees() {
+        0.0 | 180.0 => angle.to_string(),
+        ..0.0 => format!("{} counter-clockwise", Angle::wrapping(-angle.degrees())),
+        _ => format!("{angle} clockwise"),
+    }
+}
+
+pub(super) fn recipe(recipe: &Recipe) -> String {
+    if recipe.dialogs() == 0 { "(no steps)".to_owned() } else { recipe.to_string() }
+}
