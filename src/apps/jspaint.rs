@@ -10,8 +10,12 @@ use crate::engine::{Chain, Link, Sampler, Spot};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
 
-const SKEW_DIALOG: Dialog =
-    Dialog { shortcut: "Ctrl+Alt+W", menu: "Image > Stretch/Skew", heading: "Skew" };
+const SKEW_DIALOG: Dialog = Dialog {
+    shortcut: "Ctrl+Alt+W",
+    menu: "Image > Stretch/Skew",
+    heading: "Skew",
+    fields: ["Horizontal", "Vertical"],
+};
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "jspaint",

@@ -23,11 +23,17 @@ pub(super) const DEFINITION: Definition = Definition {
     wording: Wording {
         before: &["Select nothing. New corners take the background colour."],
         minus_sign: None,
-        skew_dialog: Dialog { shortcut: "Ctrl+K", menu: "Image > Skew", heading: "Angle" },
+        skew_dialog: Dialog {
+            shortcut: "Ctrl+K",
+            menu: "Image > Skew",
+            heading: "Angle",
+            fields: ["Horizontal", "Vertical"],
+        },
         resize_dialog: Dialog {
             shortcut: "Ctrl+E",
             menu: "Image > Resize / Scale",
-            heading: "Percent",
+            heading: "Dimensions",
+            fields: ["Percent (Width)", "Percent (Height)"],
         },
         resize_setup: [
             "Choose Scale (Alt+S), not Resize, and untick Keep aspect ratio.",
@@ -38,7 +44,7 @@ pub(super) const DEFINITION: Definition = Definition {
             "Press Ctrl+R (Image > Rotate), choose 180 degrees, and press OK.",
             "Press Ctrl+R (Image > Rotate), choose Clockwise and 270 degrees, and press OK.",
         ],
-        crop: "choose Image > Set as Image (Crop)",
+        crop: "press Ctrl+T (Selection > Set as Image)",
         confirms_from: Some(1 << 23),
         fidelity: "The preview follows the pixel rule of KolourPaint 22.12, which drops a few pixels.",
     },

@@ -68,12 +68,13 @@ pub(crate) struct Wording {
     pub fidelity: &'static str,
 }
 
-/// A dialog, and the heading over its Horizontal and Vertical fields.
+/// A dialog, and the pair of fields in it that take a horizontal and a vertical value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Dialog {
     pub shortcut: &'static str,
     pub menu: &'static str,
     pub heading: &'static str,
+    pub fields: [&'static str; 2],
 }
 
 impl App {

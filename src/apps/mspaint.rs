@@ -11,6 +11,7 @@ const SKEW_DIALOG: Dialog = Dialog {
     shortcut: "Ctrl+W",
     menu: "Home > Resize; on XP, Image > Stretch/Skew",
     heading: "Skew",
+    fields: ["Horizontal", "Vertical"],
 };
 
 pub(super) const DEFINITION: Definition = Definition {

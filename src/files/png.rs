@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use png::{BitDepth, ColorType, Compression, Encoder, Filter, Info, ScaledFloat};
+use png::{
+    BitDepth, ColorType, Compression, DeflateCompression, Encoder, Filter, Info, ScaledFloat,
+};
 
 use crate::pixels::{Layout, Rows};
 use crate::progress::Progress;
@@ -24,7 +26,10 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let (height, row_bytes) = (rows.size().height(), rows.row_bytes());
     let mut encoder = Encoder::with_info(sink, header(rows))?;
-    if row_bytes * height as usize > SMALL_BYTES {
+    if rows.is_drawing() {
+        encoder.set_deflate_compression(DeflateCompression::Level(2));
+        encoder.set_filter(Filter::NoFilter);
+    } else if row_bytes * height as usize > SMALL_BYTES {
         encoder.set_compression(Compression::Fast);
         encoder.set_filter(Filter::Up);
     }

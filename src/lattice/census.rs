@@ -42,6 +42,15 @@ impl Census {
         self.periods.keys().next_back().copied()
     }
 
+    /// The median period of the closed orbits.
+    pub fn median(&self) -> Option<u32> {
+        let (half, mut seen) = (self.closed().div_ceil(2), 0);
+        self.periods.iter().find_map(|(&period, orbits)| {
+            seen += orbits;
+            (seen >= half).then_some(period)
+        })
+    }
+
     fn count(&mut self, start: Point, period: Option<u32>) {
         if let Some(steps) = period {
             if period > self.longest() {

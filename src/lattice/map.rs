@@ -41,11 +41,13 @@ pub fn map(
 ) -> Result<OrbitMap> {
     check_range("map size", side, 1..=MOST_SIDE)?;
     let survey = Survey::new(dynamics, side, |_| true, progress)?;
+    let typical_period = survey.census.median().unwrap_or(1);
     let orbits = survey.orbits.par_iter().enumerate();
     let (layout, colours) = match colouring {
-        Colouring::Orbit => {
-            (Layout::RGB, orbits.map(|(label, orbit)| tint(orbit, label as u32, side)).collect())
-        }
+        Colouring::Orbit => (
+            Layout::RGB,
+            orbits.map(|(label, orbit)| tint(orbit, label as u32, side, typical_period)).collect(),
+        ),
         Colouring::Length => {
             (Layout::GREY, orbits.map(|(_, orbit)| [orbit.period as u8; 3]).collect())
         }
@@ -53,16 +55,17 @@ pub fn map(
     Ok(OrbitMap { survey, layout, colours })
 }
 
-fn tint(orbit: &Orbit, label: u32, side: u32) -> [u8; 3] {
+fn tint(orbit: &Orbit, label: u32, side: u32, typical_period: u32) -> [u8; 3] {
     if orbit.period == 0 {
         return [0; 3];
     }
     let there_and_back = |phase: f64| (2.0 * phase.fract() - 1.0).abs();
     // The hues go round a few times between the centre and the edge, more often on a larger map.
-    let ring_width = 4.0 * f64::from(side).sqrt();
-    let hue = colorous::SPECTRAL
-        .eval_continuous(there_and_back(f64::from(orbit.mean_radius) / ring_width));
-    let shade = 1.0 - 0.7 * there_and_back(0.5 + libm::log2(orbit.period.into()) / 5.0);
+    let rings = f64::from(orbit.mean_radius) / (8.0 * f64::from(side).sqrt());
+    // Long orbits wind between the islands of short ones, and darkening them draws the outlines.
+    let octaves = libm::log2(f64::from(orbit.period) / f64::from(typical_period)).abs();
+    let hue = colorous::SPECTRAL.eval_continuous(there_and_back(rings + octaves / 40.0));
+    let shade = 1.0 / (1.0 + octaves * octaves / 24.0);
     // A little scatter tells apart neighbours that have the same period.
     let scatter = label.wrapping_mul(0x9e37_79b1).to_be_bytes();
     let levels = hue.into_array();
@@ -84,6 +87,10 @@ impl Rows for OrbitMap {
 
     fn layout(&self) -> Layout {
         self.layout
+    }
+
+    fn is_drawing(&self) -> bool {
+        true
     }
 
     fn fill(&self, first_row: u32, band: &mut [u8]) {

@@ -25,6 +25,11 @@ pub trait Rows: Sync {
         None
     }
 
+    /// Whether exact colours recur, as in a drawing, more than they blend, as in a photograph.
+    fn is_drawing(&self) -> bool {
+        false
+    }
+
     /// The bytes that one row takes.
     fn row_bytes(&self) -> usize {
         self.size().width() as usize * self.layout().bytes_per_pixel()

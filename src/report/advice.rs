@@ -146,6 +146,7 @@ pub(super) fn verdict(plans: &Plans) -> String {
     };
     let [winner_name, rival_name] = [winner, rival].map(|plan| name(plans, plan));
     let [ours, theirs] = [winner, rival].map(|plan| amount(plan.total_error));
+    let basis = if winner.simulated { "simulated" } else { "predicted" };
     let why = if rival.total_error < winner.total_error {
         "which is too little gain for the extra steps".to_owned()
     } else if rival.drift > winner.drift * 1.001 {
@@ -158,7 +159,7 @@ pub(super) fn verdict(plans: &Plans) -> String {
         "which adds more noise".to_owned()
     };
     format!(
-        "At {}, use {winner_name}: its total error is {ours} px, against {theirs} px for {rival_name}, {why}.",
+        "At {}, use {winner_name}: its {basis} total error is {ours} px, against {theirs} px for {rival_name}, {why}.",
         winner.size
     )
 }

@@ -24,7 +24,8 @@ pub(super) struct Instruction {
 /// A value, and the field that it goes in.
 #[derive(Serialize)]
 pub(super) struct Entry {
-    pub field: String,
+    pub heading: &'static str,
+    pub field: &'static str,
     pub value: i64,
 }
 
@@ -131,8 +132,7 @@ impl Writer {
 }
 
 fn entry(dialog: Dialog, axis: Axis, value: i64) -> Entry {
-    let [direction, _] = axis.along_first(["Horizontal", "Vertical"]);
-    Entry { field: format!("{} > {direction}", dialog.heading), value }
+    Entry { heading: dialog.heading, field: dialog.fields[axis as usize], value }
 }
 
 /// What a skew with MS Paint's sign looks like.

@@ -49,7 +49,7 @@ pub fn census(census: &Census) -> Report {
     ];
     if let Some((longest, start)) = census.longest().zip(census.longest_start) {
         lines.push(format!("Longest  {}, through {start}", count(longest, "step")));
-        lines.push(format!("Median   {}", count(median(census).unwrap_or(longest), "step")));
+        lines.push(format!("Median   {}", count(census.median().unwrap_or(longest), "step")));
         lines.push(String::new());
         lines.extend(chart(census));
     }
@@ -71,7 +71,7 @@ pub fn census(census: &Census) -> Report {
         "closed": census.closed(),
         "open": census.open,
         "longest": census.longest().unwrap_or(0),
-        "median": median(census),
+        "median": census.median(),
         "periods": spread.collect::<Vec<_>>(),
         "open_starts": census.open_starts.iter().map(|point| [point.x, point.y]).collect::<Vec<_>>(),
     });
@@ -93,14 +93,6 @@ fn step_in_words(Dynamics { angle, power, .. }: Dynamics) -> String {
 
 fn settings(dynamics: Dynamics) -> Value {
     json!({ "angle": dynamics.angle.degrees(), "power": dynamics.power, "max_steps": dynamics.max_steps })
-}
-
-fn median(census: &Census) -> Option<u32> {
-    let (half, mut seen) = (census.closed().div_ceil(2), 0);
-    census.periods.iter().find_map(|(&period, orbits)| {
-        seen += orbits;
-        (seen >= half).then_some(period)
-    })
 }
 
 /// The number of closed orbits with a period of 1 to 9, 10 to 99, and so on.

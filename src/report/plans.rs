@@ -28,9 +28,11 @@ pub fn plan(plans: &Plans) -> Report {
     } else if !before.is_empty() {
         lines.push(paragraph(&format!("Before you start: {}", before.join(" "))));
     }
-    lines.extend(
-        (1..).zip(&steps).map(|(number, step)| item(&format!("{number:>2}. "), &sentences(step))),
-    );
+    for (number, step) in (1..).zip(&steps) {
+        lines.push(item(&format!("{number:>2}. "), &what_to_do(step)));
+        let canvas = step.canvas.as_ref().map(|canvas| format!(" The canvas should be {canvas}."));
+        lines.push(item("    ", &(step.effect.clone() + &canvas.unwrap_or_default())));
+    }
     Report { lines, json: json::plans(plans), warnings: advice::warnings(plans) }
 }
 
@@ -139,9 +141,9 @@ fn decomposition(request: &Request) -> String {
     let turn = if turns.count() == 0 {
         String::new()
     } else {
-        format!("a turn of {}°, then ", turns.degrees())
+        format!(", after a turn of {}°,", turns.degrees())
     };
-    format!("The exact way is {turn}skews of H {first}, V {second}, H {third}. In whole degrees:")
+    format!("The exact skews{turn} are H {first}, V {second}, H {third}. In whole degrees:")
 }
 
 /// Each stage of a split plan, beside the tangent that it aims for.
@@ -157,18 +159,15 @@ fn tangent_sums(plan: &Plan) -> Vec<String> {
     ["H", "V", "H"].into_iter().zip(stages).zip(typed_tangents(&request)).map(line).collect()
 }
 
-fn sentences(step: &Instruction) -> String {
-    let mut text = step.action.clone();
-    if !step.entries.is_empty() {
-        let entries = step
-            .entries
+fn what_to_do(step: &Instruction) -> String {
+    let mut sentences = vec![step.action.clone()];
+    for group in step.entries.chunk_by(|a, b| a.heading == b.heading) {
+        let values: Vec<_> = group
             .iter()
-            .map(|entry| format!("{} in {}", styled(STRONG, entry.value), entry.field));
-        text += &format!(" Type {}, then OK.", entries.collect::<Vec<_>>().join(", "));
+            .map(|entry| format!("{} in {}", styled(STRONG, entry.value), entry.field))
+            .collect();
+        sentences.push(format!("Under {}, type {}.", group[0].heading, values.join(" and ")));
     }
-    text += &format!(" {}", step.effect);
-    if let Some(canvas) = &step.canvas {
-        text += &format!(" Canvas: {canvas}.");
-    }
-    text
+    sentences.extend(step.entries.first().map(|_| "Press OK.".to_owned()));
+    sentences.join(" ")
 }

@@ -23,10 +23,9 @@ impl Scale {
     pub fn holding<'a>(canvases: impl IntoIterator<Item = (&'a Landing, Rect)>) -> Self {
         let peak =
             canvases.into_iter().map(|(landing, view)| peak(landing, view)).fold(0.0, f64::max);
-        let mut round_numbers = (-1..).flat_map(|power| {
-            [1.0, 2.0, 3.0, 4.0, 6.0, 8.0]
-                .map(|digit| digit * 10_f64.powi(power.max(0)) / if power < 0 { 10.0 } else { 1.0 })
-        });
+        let decade =
+            |power: u32| [1, 2, 3, 4, 6, 8].map(|digit| (digit * 10_u64.pow(power)) as f64 / 10.0);
+        let mut round_numbers = (0..12).flat_map(decade);
         Self { top: round_numbers.find(|&top| top >= peak).unwrap_or(peak) }
     }
 
