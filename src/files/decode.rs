@@ -125,7 +125,7 @@ impl PictureFile {
         if self.extras.is_cut_short {
             return Err(damaged(&self.path, "it ends too early"));
         }
-        let icc = self.decoder.icc_profile().ok().flatten();
+        let icc = self.extras.icc.or_else(|| self.decoder.icc_profile().ok().flatten());
         let mut image = DynamicImage::from_decoder(self.decoder)
             .map_err(|error| undecodable(&self.path, error))?;
         image.apply_orientation(self.orientation);

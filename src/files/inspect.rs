@@ -16,6 +16,8 @@ pub(super) struct Extras {
     pub has_more_frames: bool,
     /// Set where the decoder would make up the missing pixels without a word.
     pub is_cut_short: bool,
+    /// Set where the decoder would miss it: in a TIFF, when it is larger than the pixels.
+    pub icc: Option<Vec<u8>>,
     pub gamma: Option<u32>,
     pub record: Option<String>,
 }
@@ -30,7 +32,7 @@ pub(super) fn inspect(path: &Path, format: ImageFormat, is_within_limits: bool) 
         _ if !is_within_limits => None,
         ImageFormat::Gif => gif_has_second_frame(source).map(frames),
         ImageFormat::WebP => Some(frames(WebPDecoder::new(source).ok()?.has_animation())),
-        ImageFormat::Tiff => Some(frames(tiff::decoder::Decoder::new(source).ok()?.more_images())),
+        ImageFormat::Tiff => tiff_extras(source),
         ImageFormat::Jpeg => {
             Some(Extras { is_cut_short: jpeg_is_cut_short(source)?, ..Extras::default() })
         }
@@ -45,11 +47,17 @@ fn png_extras(source: Source) -> Option<Extras> {
     let record = info.uncompressed_latin1_text.iter().find(|chunk| chunk.keyword == RECORD_KEYWORD);
     Some(Extras {
         has_more_frames: info.animation_control.is_some_and(|animation| animation.num_frames > 1),
-        is_cut_short: false,
         // Beside an sRGB chunk the gamma is only a fallback, and no chunk at all means sRGB too.
         gamma: info.gama_chunk.filter(|_| info.srgb.is_none()).map(png::ScaledFloat::into_scaled),
         record: record.map(|chunk| chunk.text.clone()),
+        ..Extras::default()
     })
+}
+
+fn tiff_extras(source: Source) -> Option<Extras> {
+    let mut decoder = tiff::decoder::Decoder::new(source).ok()?;
+    let icc = decoder.get_tag_u8_vec(tiff::tags::Tag::IccProfile).ok();
+    Some(Extras { has_more_frames: decoder.more_images(), icc, ..Extras::default() })
 }
 
 fn gif_has_second_frame(source: Source) -> Option<bool> {

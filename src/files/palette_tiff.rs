@@ -69,10 +69,6 @@ impl ImageDecoder for PaletteTiff {
         ColorType::Rgb8
     }
 
-    fn icc_profile(&mut self) -> ImageResult<Option<Vec<u8>>> {
-        Ok(self.as_grey.get_tag_u8_vec(Tag::IccProfile).ok())
-    }
-
     fn orientation(&mut self) -> ImageResult<Orientation> {
         let exif = self.as_grey.get_tag_unsigned(Tag::Orientation).ok();
         Ok(exif.and_then(Orientation::from_exif).unwrap_or(Orientation::NoTransforms))
@@ -101,6 +97,6 @@ impl ImageDecoder for PaletteTiff {
     }
 
     fn read_image_boxed(self: Box<Self>, pixels: &mut [u8]) -> ImageResult<()> {
-        self.read_image(pixels)
+        (*self).read_image(pixels)
     }
 }

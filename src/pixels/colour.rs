@@ -41,6 +41,9 @@ impl Colour {
 
     /// This colour, laid over an opaque one.
     pub(crate) fn over(self, backdrop: Self) -> Self {
+        if self.is_opaque() {
+            return self;
+        }
         let [r, g, b, opacity] = self.0;
         let mut mix = Mix::default();
         mix.add(Self([r, g, b, u16::MAX]), opacity.into());

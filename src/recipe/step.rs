@@ -95,6 +95,11 @@ impl Fields {
         skews.filter(|&(_, skew)| skew != Skew::NONE)
     }
 
+    /// The number of skews, and one more if it resizes.
+    pub fn operations(self) -> usize {
+        self.skews().count() + usize::from(self.resizes())
+    }
+
     /// One dialog with the values of both, unless they need the same field.
     pub fn merge(self, other: Self) -> Option<Self> {
         fn either<T: PartialEq>(first: T, second: T, untouched: T) -> Option<T> {

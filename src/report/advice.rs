@@ -69,10 +69,7 @@ pub(super) fn notes(plans: &Plans) -> Vec<String> {
     let (Request { app, combine, .. }, procedure) =
         (&plans.request, &plans.recommended().procedure);
     let mut notes = caveats(procedure);
-    let shares_a_dialog = procedure
-        .recipe()
-        .fields()
-        .any(|fields| fields.skews().count() + usize::from(fields.resizes()) > 1);
+    let shares_a_dialog = procedure.recipe().fields().any(|fields| fields.operations() > 1);
     if !app.definition().skews_at_once && shares_a_dialog {
         notes.push("Values that share a dialog rely on the order resize, horizontal, vertical. That is unconfirmed for Windows 11.".to_owned());
     } else if app.definition().skews_at_once && *combine {

@@ -3,7 +3,7 @@
 use super::Procedure;
 use crate::engine::BLOCK;
 use crate::geometry::Axis;
-use crate::recipe::Skew;
+use crate::recipe::{Fields, Skew};
 
 /// One source of rounding error, spread evenly between -1/2 and 1/2 of `reach`.
 struct Rounding {
@@ -23,20 +23,24 @@ pub(crate) fn predicted_noise(procedure: &Procedure) -> f64 {
     let mut roundings: Vec<Rounding> = Vec::new();
     for step in procedure.operations() {
         let matrix = procedure.app().matrix(step);
-        let skews: Vec<(Axis, Skew)> =
-            step.fields().iter().flat_map(|fields| fields.skews()).collect();
+        let fields = step.fields().unwrap_or(Fields::UNTOUCHED);
+        let lone_skew = fields.skews().next().filter(|_| fields.operations() == 1);
         for rounding in &mut roundings {
             rounding.reach = matrix.apply(rounding.reach);
-            rounding.cause = rounding
-                .cause
-                .filter(|&(axis, _)| matches!(skews[..], [(only, _)] if only == axis));
+            rounding.cause =
+                rounding.cause.filter(|cause| lone_skew.is_some_and(|skew| skew.0 == cause.0));
         }
-        if let Some(fields) = step.fields() {
-            let [x, y] = fields.resize.factors().map(resize_reach);
-            roundings.extend([[x, 0.0], [0.0, y]].map(|reach| Rounding { reach, cause: None }));
-        }
-        for (axis, skew) in skews {
+        if let Some((axis, skew)) = lone_skew {
             add_skew(&mut roundings, axis, skew);
+        } else {
+            // Anything else takes the nearest source pixel, in both directions at once.
+            let reaches = if fields.operations() > 1 {
+                [[matrix.a, matrix.c], [matrix.b, matrix.d]]
+            } else {
+                let [x, y] = fields.resize.factors().map(resize_reach);
+                [[x, 0.0], [0.0, y]]
+            };
+            roundings.extend(reaches.map(|reach| Rounding { reach, cause: None }));
         }
     }
     let variance = roundings

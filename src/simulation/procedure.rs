@@ -124,15 +124,16 @@ impl Procedure {
 
     /// The steps, with each dialog taken apart into what the app does one after another.
     pub(super) fn operations(&self) -> impl Iterator<Item = Step> {
-        let parts = self.recipe.steps().iter().flat_map(|&step| {
-            let Step::Reshape(fields) = step else { return vec![step] };
-            let mut parts = vec![Fields::from_resize(fields.resize)];
-            if self.app.definition().skews_at_once {
-                parts.push(Fields { resize: Resize::NONE, ..fields });
-            } else {
-                parts.extend(fields.skews().map(|(axis, skew)| Fields::from_skew(axis, skew)));
+        let parts = self.recipe.steps().iter().flat_map(|&step| match step {
+            Step::Reshape(fields) if !self.app.definition().skews_at_once => {
+                let skews = fields.skews().map(|(axis, skew)| Fields::from_skew(axis, skew));
+                [Fields::from_resize(fields.resize)]
+                    .into_iter()
+                    .chain(skews)
+                    .map(Step::Reshape)
+                    .collect()
             }
-            parts.into_iter().map(Step::Reshape).collect()
+            _ => vec![step],
         });
         parts.filter(|part| !part.is_idle())
     }

@@ -1,0 +1,227 @@
+//! Measures paintrot and its peers in one run, and prints ratios. Start it with `tests/bench/run`.
+
+mod photo;
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use paintrot::{Framing, Layout, Picture, Request, Rows, Simulation, Size, lattice};
+
+const FILE_RUNS: usize = 7;
+const MEMORY_RUNS: usize = 41;
+
+/// What one shell command costs.
+#[derive(Clone, Copy)]
+struct Cost {
+    seconds: f64,
+    megabytes: f64,
+}
+
+/// The median time of `work`, after one run to warm up.
+fn median_seconds(runs: usize, mut work: impl FnMut()) -> f64 {
+    work();
+    let mut times: Vec<f64> = (0..runs)
+        .map(|_| {
+            let start = Instant::now();
+            work();
+            start.elapsed().as_secs_f64()
+        })
+        .collect();
+    times.sort_by(f64::total_cmp);
+    times[runs / 2]
+}
+
+struct Bench<'a> {
+    folder: &'a Path,
+    threads: String,
+}
+
+impl Bench<'_> {
+    /// Times a shell command, and takes its peak resident memory from GNU time.
+    fn cost(&self, runs: usize, line: &str) -> Cost {
+        let line = line.replace("paintrot", "\"$PAINTROT\"");
+        let mut command = Command::new("time");
+        command.args(["-f", "%M", "-o", "peak", "sh", "-c", &line]).current_dir(self.folder);
+        command
+            .env("PAINTROT", env!("CARGO_BIN_EXE_paintrot"))
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
+        command.envs(
+            ["RAYON_NUM_THREADS", "VIPS_CONCURRENCY", "MAGICK_THREAD_LIMIT"]
+                .map(|name| (name, &self.threads)),
+        );
+        let seconds = median_seconds(runs, || {
+            assert!(
+                command.status().is_ok_and(|status| status.success()),
+                "`{line}` failed; use tests/bench/run"
+            )
+        });
+        let kibibytes: f64 =
+            std::fs::read_to_string(self.folder.join("peak")).unwrap().trim().parse().unwrap();
+        Cost { seconds, megabytes: kibibytes * 1024.0 / 1e6 }
+    }
+
+    fn png_to_png(&self) {
+        println!(
+            "\nPNG to PNG, 12 Mpx           seconds  peak MB  file MB  vips time / this  file / vips file"
+        );
+        let mut vips = None;
+        for (name, runs, line) in [
+            (
+                "vips similarity",
+                FILE_RUNS,
+                "vips similarity 12.png 'out.png[compression=1]' --angle 30 --interpolate nearest",
+            ),
+            (
+                "paintrot simulate --crop",
+                FILE_RUNS,
+                "paintrot simulate 12.png --angle 30 --crop -o out.png",
+            ),
+            ("paintrot rotate", FILE_RUNS, "paintrot rotate 12.png 30 -o out.png"),
+            (
+                "pnmrotate",
+                3,
+                "pngtopnm 12.png | pnmrotate -noantialias -30 | pnmtopng -compression 1 > out.png",
+            ),
+            (
+                "ImageMagick",
+                3,
+                "convert 12.png -filter point -interpolate nearest-neighbor -virtual-pixel white +distort SRT 30 -quality 10 out.png",
+            ),
+        ] {
+            let Cost { seconds, megabytes } = self.cost(runs, line);
+            let file = self.folder.join("out.png").metadata().unwrap().len() as f64 / 1e6;
+            let (vips_seconds, vips_file) = *vips.get_or_insert((seconds, file));
+            println!(
+                "{name:<28}{seconds:>8.2}{megabytes:>9.0}{file:>9.1}{:>18.2}{:>18.2}",
+                vips_seconds / seconds,
+                file / vips_file
+            );
+        }
+    }
+
+    fn in_memory(&self, rgba: Vec<u8>) {
+        let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned());
+        let script =
+            ["-c", include_str!("peers.py"), "12.png", &self.threads, &MEMORY_RUNS.to_string()];
+        let printed = Command::new(python)
+            .args(script)
+            .current_dir(self.folder)
+            .stderr(Stdio::inherit())
+            .output()
+            .unwrap()
+            .stdout;
+        let peers: Vec<f64> =
+            String::from_utf8(printed).unwrap().lines().map(|line| line.parse().unwrap()).collect();
+        let [opencv, pillow] = peers[..] else {
+            panic!("OpenCV or Pillow is missing; use tests/bench/run")
+        };
+
+        let picture = Picture::new(Size::new(4000, 3000).unwrap(), Layout::RGBA, rgba).unwrap();
+        let mut request = Request::new("30".parse().unwrap());
+        request.size = Some(picture.size());
+        let procedure = paintrot::plan(&request).unwrap().recommended().procedure.clone();
+        let mut framing = Framing::default();
+        (framing.crop, framing.background) = (true, "transparent".parse().ok());
+        // Only the buffer is reused: the tables and the crop are worked out on every run.
+        let mut buffer = Vec::new();
+        let mut fill = |rows: &dyn Rows| {
+            buffer.resize(rows.row_bytes() * rows.size().height() as usize, 0);
+            rows.fill(0, std::hint::black_box(&mut buffer));
+        };
+        let simulate = median_seconds(MEMORY_RUNS, || {
+            fill(
+                &Simulation::new(&procedure, picture.size())
+                    .unwrap()
+                    .render(&picture, framing)
+                    .unwrap(),
+            )
+        });
+        let rotate = median_seconds(MEMORY_RUNS, || {
+            fill(&lattice::rotate(&picture, request.angle, None).unwrap().0)
+        });
+
+        println!("\nIn memory, RGBA                   ms  OpenCV time / this");
+        for (name, ms) in [
+            ("OpenCV warpAffine", opencv),
+            ("paintrot simulate", 1e3 * simulate),
+            ("paintrot rotate", 1e3 * rotate),
+            ("Pillow (new buffer)", pillow),
+        ] {
+            println!("{name:<28}{ms:>8.1}{:>20.2}", opencv / ms);
+        }
+    }
+
+    fn scaling(&self) {
+        println!("\n120 Mpx (360 MB decoded)     seconds  peak MB  time / time at 12 Mpx");
+        for (name, line) in [
+            ("paintrot simulate --crop", "paintrot simulate IN --angle 30 --crop -o out.png"),
+            ("paintrot rotate", "paintrot rotate IN 30 -o out.png"),
+        ] {
+            let [small, large] = [(FILE_RUNS, "12.png"), (3, "120.png")]
+                .map(|(runs, input)| self.cost(runs, &line.replace("IN", input)));
+            println!(
+                "{name:<28}{:>8.2}{:>9.0}{:>23.1}",
+                large.seconds,
+                large.megabytes,
+                large.seconds / small.seconds
+            );
+        }
+    }
+
+    fn planning_and_orbits(&self) {
+        // Small angles leave the search the most room, so they are sampled densely.
+        let angles = (1..=90)
+            .map(|half| f64::from(half) / 2.0)
+            .chain((1..50).map(|n| f64::from(n) / 50.0))
+            .chain([1e-4, 1e-3, 1.001]);
+        let mut costs: Vec<(f64, Cost)> =
+            angles.map(|angle| (angle, self.cost(3, &format!("paintrot plan {angle}")))).collect();
+        costs.sort_by(|a, b| a.1.seconds.total_cmp(&b.1.seconds));
+        let (slowest_angle, slowest) = costs[costs.len() - 1];
+        let growths = ["1.5", "2", "2.3", "2.7", "3.2", "20", "100"].into_iter();
+        let limits = growths.flat_map(|growth| {
+            ["0.3", "45"].map(|angle| format!("plan {angle} --max-growth {growth}"))
+        });
+        let limits = limits.map(|line| (self.cost(1, &format!("paintrot {line}")), line));
+        let (slowest_limit, limit_line) =
+            limits.max_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds)).unwrap();
+
+        println!("\nWhole commands                                        ms  peak MB");
+        let mut rows = vec![
+            (format!("plan, median of {} angles", costs.len()), costs[costs.len() / 2].1),
+            (format!("plan, slowest of them ({slowest_angle})"), slowest),
+            (format!("slowest limit: {limit_line}"), slowest_limit),
+        ];
+        for line in ["plan 45 --method split", "orbits map 2pi/7 --size 2048 -o out.png"] {
+            rows.push((line.to_owned(), self.cost(FILE_RUNS, &format!("paintrot {line}"))));
+        }
+        for (name, Cost { seconds, megabytes }) in rows {
+            println!("{name:<48}{:>8.0}{megabytes:>9.0}", 1e3 * seconds);
+        }
+    }
+}
+
+fn main() {
+    // `cargo test --all-targets` runs this too, without the flag and without the peers.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return;
+    }
+    let given = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
+    let folder = tempfile::tempdir().unwrap();
+    let bench = Bench { folder: folder.path(), threads: rayon::current_num_threads().to_string() };
+    println!(
+        "{} threads, medians, photograph: {}",
+        bench.threads,
+        given.as_deref().unwrap_or("synthesised")
+    );
+
+    let photo = photo::photograph(given.as_deref());
+    photo::save(&photo, &folder.path().join("12.png"));
+    bench.png_to_png();
+    bench.in_memory(image::DynamicImage::from(photo.clone()).into_rgba8().into_raw());
+    photo::save(&photo::tenfold(&photo), &folder.path().join("120.png"));
+    bench.scaling();
+    bench.planning_and_orbits();
+}

@@ -1,0 +1,177 @@
+//! The engine's fast paths, against a plain reference that moves one row at a time.
+
+use std::f64::consts::PI;
+
+use paintrot::{App, Colour, Framing, Layout, Picture, Rows, Simulation};
+
+use crate::support::{LAYOUTS, coordinates, procedure, random_picture, simulate, size};
+
+/// Rows of pixels, with `None` for the background.
+type Canvas = Vec<Vec<Option<Colour>>>;
+
+fn canvas_of(picture: &Picture) -> Canvas {
+    let (width, height) = (picture.size().width(), picture.size().height());
+    (0..height).map(|y| (0..width).map(|x| Some(picture.pixel(x, y))).collect()).collect()
+}
+
+fn transposed(canvas: &Canvas) -> Canvas {
+    (0..canvas[0].len()).map(|x| canvas.iter().map(|row| row[x]).collect()).collect()
+}
+
+/// ReactOS Paint's horizontal skew.
+fn skewed(canvas: &Canvas, degrees: i32) -> Canvas {
+    let slope = libm::tan(f64::from(degrees.abs()) * PI / 180.0);
+    let added = (canvas.len() as f64 * slope) as usize;
+    let rows = canvas.iter().enumerate().map(|(y, row)| {
+        let slide = (y as f64 * slope) as usize;
+        let before = if degrees > 0 { added - slide } else { slide };
+        [vec![None; before], row.clone(), vec![None; added - before]].concat()
+    });
+    rows.collect()
+}
+
+fn resized_rows(canvas: &Canvas, percent: usize) -> Canvas {
+    let rows = (canvas.len() * percent / 100).max(1);
+    (0..rows)
+        .map(|y| canvas[((y as f64 + 0.5) * canvas.len() as f64 / rows as f64) as usize].clone())
+        .collect()
+}
+
+fn reference(picture: &Picture, recipe: &str) -> Canvas {
+    recipe.split(' ').fold(canvas_of(picture), |canvas, step| {
+        match (&step[..1], step[1..].parse::<i32>().unwrap()) {
+            ("H", degrees) => skewed(&canvas, degrees),
+            ("V", degrees) => transposed(&skewed(&transposed(&canvas), degrees)),
+            ("S", percent) => (0..2)
+                .fold(canvas, |canvas, _| transposed(&resized_rows(&canvas, percent as usize))),
+            (_, degrees) => (0..degrees / 90)
+                .fold(canvas, |canvas, _| transposed(&canvas.into_iter().rev().collect())),
+        }
+    })
+}
+
+fn cropped(canvas: Canvas) -> Canvas {
+    (0..2).fold(canvas, |canvas, _| {
+        let has_picture = |row: &Vec<Option<Colour>>| row.iter().any(Option::is_some);
+        let rows = canvas.iter().position(has_picture).unwrap()
+            ..=canvas.iter().rposition(has_picture).unwrap();
+        transposed(&canvas[rows].to_vec())
+    })
+}
+
+fn random_recipe(random: &mut fastrand::Rng, kinds: u8) -> String {
+    let steps = (0..random.usize(1..9)).map(|_| match random.u8(..kinds) {
+        0..3 => format!("H{}", random.i32(-50..=50)),
+        3..6 => format!("V{}", random.i32(-50..=50)),
+        6 => format!("R{}", 90 * random.i32(1..4)),
+        _ => format!("S{}", random.i32(100..160)),
+    });
+    steps.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn every_layout_matches_the_reference() {
+    let mut random = fastrand::Rng::with_seed(6);
+    let backgrounds = [Colour::WHITE, Colour::TRANSPARENT, Colour::from_rgba([200, 0, 90, 255])];
+    for case in 0..240 {
+        // Skews alone take the fused loop; a late turn or a resize takes the general walk.
+        let recipe = format!(
+            "R{} {}",
+            90 * random.i32(0..4),
+            random_recipe(&mut random, [6, 8][case / 8 % 2])
+        );
+        let longest = if case % 23 == 0 { 300 } else { 40 };
+        let size = size(random.u32(1..longest), random.u32(1..40));
+        let picture = random_picture(&mut random, size, LAYOUTS[case % 8]);
+        let mut framing = Framing::default();
+        (framing.crop, framing.background) = (random.bool(), Some(backgrounds[case % 3]));
+
+        let simulation = Simulation::new(&procedure(&recipe, "mspaint"), size).unwrap();
+        let actual = simulation.render(&picture, framing).unwrap().to_picture();
+        let expected = if framing.crop {
+            cropped(reference(&picture, &recipe))
+        } else {
+            reference(&picture, &recipe)
+        };
+        let filled: Canvas = expected
+            .iter()
+            .map(|row| row.iter().map(|pixel| pixel.or(framing.background)).collect())
+            .collect();
+        assert!(canvas_of(&actual) == filled, "{recipe} on {size}");
+    }
+}
+
+#[test]
+fn reactos_takes_tan_45_as_just_under_one() {
+    let skewed = simulate(&procedure("H-45", "mspaint"), &coordinates(10, 100));
+    assert_eq!(skewed.size(), size(109, 100));
+    assert_eq!([0, 1].map(|y| skewed.pixel(0, y).rgba()), [[0, 0, 64, 255], [0, 1, 64, 255]]);
+}
+
+#[test]
+fn one_chain_equals_its_steps_run_one_by_one_in_every_app() {
+    // A single step has next to no background to skip, so this checks the skipping in long chains.
+    let mut random = fastrand::Rng::with_seed(7);
+    for case in 0..90 {
+        let (app, recipe) = (
+            App::ALL[case % 3].name(),
+            random_recipe(&mut random, 8) + ["", " H20+V-35", " S40"][case / 3 % 3],
+        );
+        let picture = coordinates(random.u32(1..60), random.u32(1..60));
+        let at_once = simulate(&procedure(&recipe, app), &picture);
+        let stepwise = recipe
+            .split(' ')
+            .fold(picture, |picture, step| simulate(&procedure(step, app), &picture));
+        // JS Paint rounds its soft outline at each step, and the chain only once.
+        let tolerance = if app == "jspaint" { 3 } else { 0 };
+        assert_eq!(at_once.size(), stepwise.size());
+        assert!(
+            at_once.bytes().iter().zip(stepwise.bytes()).all(|(a, b)| a.abs_diff(*b) <= tolerance),
+            "{recipe} in {app}"
+        );
+    }
+}
+
+#[test]
+fn a_smooth_recipe_averages_blocks_of_the_enlarged_canvas() {
+    let picture = random_picture(&mut fastrand::Rng::with_seed(8), size(70, 23), Layout::RGB);
+    let enlarged = reference(&picture, "S400 H15 V-27 H15");
+    let smooth = simulate(&procedure("S400 H15 V-27 H15 S25", "mspaint"), &picture);
+    assert_eq!(smooth.size(), size(enlarged[0].len() as u32 / 4, enlarged.len() as u32 / 4));
+    for (index, pixel) in smooth.pixels().enumerate() {
+        let (x, y) =
+            (index % smooth.size().width() as usize, index / smooth.size().width() as usize);
+        for channel in 0..3 {
+            let levels = (0..16).map(|k| {
+                enlarged[4 * y + k / 4][4 * x + k % 4].unwrap_or(Colour::WHITE).rgba()[channel]
+            });
+            assert!(
+                (levels.map(f64::from).sum::<f64>() / 16.0 - f64::from(pixel.rgba()[channel]))
+                    .abs()
+                    <= 0.5
+            );
+        }
+    }
+}
+
+#[test]
+fn transparent_pixels_do_not_bleed_into_a_smooth_edge() {
+    let red_in_hidden_green =
+        |x, _| Colour::from_rgba(if x < 8 { [255, 0, 0, 255] } else { [0, 255, 0, 0] });
+    let picture = Picture::from_fn(size(16, 16), Layout::RGBA, red_in_hidden_green);
+    let smooth = simulate(&procedure("H15 V-27 H15", "mspaint").smoothed(), &picture);
+    let soft: Vec<_> =
+        smooth.pixels().map(Colour::rgba).filter(|pixel| (1..255).contains(&pixel[3])).collect();
+    assert!(soft.len() > 10 && soft.iter().all(|pixel| pixel[..3] == [255, 0, 0]));
+}
+
+#[test]
+fn any_band_of_rows_can_be_computed_alone() {
+    let picture = coordinates(101, 150);
+    let simulation =
+        Simulation::new(&procedure("H15 V-27 H15", "mspaint"), picture.size()).unwrap();
+    let rendering = simulation.render(&picture, Framing::default()).unwrap();
+    let mut band = vec![0; 41 * rendering.row_bytes()];
+    rendering.fill(57, &mut band);
+    assert_eq!(band, rendering.to_picture().bytes()[57 * rendering.row_bytes()..][..band.len()]);
+}

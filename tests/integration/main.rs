@@ -1,0 +1,22 @@
+//! Tests of the library and the binary as their users see them, one file for each topic.
+//!
+//! The ignored ones need Chromium or `../shared/images`; `.ci/run` provides for them.
+
+mod apps;
+mod browser;
+mod commands;
+mod docs;
+mod engine;
+mod faults;
+mod figures;
+mod formats;
+mod guide;
+mod orbits;
+mod planning;
+mod readers;
+mod rotation;
+mod search;
+mod shared_images;
+mod simulation;
+mod structure;
+mod support;

@@ -1,0 +1,60 @@
+//! Modules import only from the layers before them.
+
+use std::path::{Path, PathBuf};
+
+use crate::support::repository;
+
+const LAYERS: [&str; 14] = [
+    "error",
+    "format",
+    "limits",
+    "progress",
+    "geometry",
+    "pixels",
+    "recipe",
+    "engine",
+    "apps",
+    "simulation",
+    "planner",
+    "lattice",
+    "files",
+    "report",
+];
+
+/// Pairs that the order would allow, but that have no business with each other.
+const STRANGERS: [(&str, &str); 7] = [
+    ("recipe", "pixels"),
+    ("engine", "recipe"),
+    ("planner", "pixels"),
+    ("lattice", "recipe"),
+    ("lattice", "apps"),
+    ("lattice", "planner"),
+    ("files", "planner"),
+];
+
+fn sources(path: &Path) -> Vec<PathBuf> {
+    match std::fs::read_dir(path) {
+        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
+        Err(_) if path.exists() => vec![path.into()],
+        Err(_) => vec![path.with_extension("rs")],
+    }
+}
+
+#[test]
+fn imports_point_one_way() {
+    for (depth, layer) in LAYERS.into_iter().enumerate() {
+        for path in sources(&repository("src").join(layer)) {
+            let text = std::fs::read_to_string(&path).unwrap();
+            for import in text.split("use crate::").skip(1) {
+                let names = import.split([':', ';']).next().unwrap().split([',', ' ', '{', '}']);
+                for name in names.filter(|name| !name.is_empty()) {
+                    assert!(
+                        LAYERS[..=depth].contains(&name) && !STRANGERS.contains(&(layer, name)),
+                        "{path:?} imports {name}"
+                    );
+                }
+            }
+            assert!(!text.contains("clap"), "{path:?}");
+        }
+    }
+}

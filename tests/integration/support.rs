@@ -1,0 +1,221 @@
+//! Helpers that several topics share.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use paintrot::files::PictureFile;
+use paintrot::{
+    Angle, App, Colour, Framing, Layout, Picture, Procedure, Request, Rows, Simulation, Size,
+};
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+pub fn load(path: impl AsRef<Path>) -> Picture {
+    PictureFile::open(path.as_ref()).unwrap().decode().unwrap()
+}
+
+pub fn size(width: u32, height: u32) -> Size {
+    Size::new(width, height).unwrap()
+}
+
+pub fn angle(degrees: f64) -> Angle {
+    Angle::from_degrees(degrees).unwrap()
+}
+
+pub fn request(degrees: f64, adjust: impl FnOnce(&mut Request)) -> Request {
+    let mut request = Request::new(angle(degrees));
+    adjust(&mut request);
+    request
+}
+
+pub fn procedure(recipe: &str, app: &str) -> Procedure {
+    Procedure::new(recipe.parse().unwrap(), app.parse::<App>().unwrap()).unwrap()
+}
+
+/// The whole canvas that `procedure` leaves.
+pub fn simulate(procedure: &Procedure, picture: &Picture) -> Picture {
+    Simulation::new(procedure, picture.size())
+        .unwrap()
+        .render(picture, Framing::default())
+        .unwrap()
+        .to_picture()
+}
+
+/// A picture whose red is the column and whose green is the row, like those of the recordings.
+pub fn coordinates(width: u32, height: u32) -> Picture {
+    Picture::from_fn(size(width, height), Layout::RGB, |x, y| {
+        Colour::from_rgba([x as u8, y as u8, 64, 255])
+    })
+}
+
+pub const LAYOUTS: [Layout; 8] = [
+    Layout::GREY,
+    Layout::GREY.with_alpha(),
+    Layout::RGB,
+    Layout::RGBA,
+    Layout::GREY.with_16_bits(),
+    Layout::GREY.with_alpha().with_16_bits(),
+    Layout::RGB.with_16_bits(),
+    Layout::RGBA.with_16_bits(),
+];
+
+pub fn random_picture(random: &mut fastrand::Rng, size: Size, layout: Layout) -> Picture {
+    let mut bytes = vec![0; size.area() as usize * layout.bytes_per_pixel()];
+    random.fill(&mut bytes);
+    Picture::new(size, layout, bytes).unwrap()
+}
+
+pub fn colour_counts(picture: &Picture) -> HashMap<Colour, u64> {
+    let mut counts = HashMap::new();
+    picture.pixels().for_each(|colour| *counts.entry(colour).or_default() += 1);
+    counts
+}
+
+/// For each pixel that came from a [`coordinates`] picture, where it was and where it is.
+pub fn moves(turned: &Picture) -> Vec<[[f64; 2]; 2]> {
+    let width = turned.size().width();
+    let moved =
+        (0..).zip(turned.pixels()).filter_map(|(index, colour): (u32, _)| match colour.rgba() {
+            [x, y, 64, 255] => {
+                Some([[x.into(), y.into()], [(index % width).into(), (index / width).into()]])
+            }
+            _ => None,
+        });
+    moved.collect()
+}
+
+/// The RMS distance of `moves` from a clockwise turn on screen, with the mean shift removed.
+pub fn distance_from_turn(moves: &[[[f64; 2]; 2]], degrees: f64) -> f64 {
+    let (sin, cos) = degrees.to_radians().sin_cos();
+    let misses: Vec<[f64; 2]> = moves
+        .iter()
+        .map(|[[x, y], to]| [to[0] - (x * cos - y * sin), to[1] - (x * sin + y * cos)])
+        .collect();
+    let count = misses.len() as f64;
+    let variance = |axis: usize| {
+        let mean = misses.iter().map(|miss| miss[axis]).sum::<f64>() / count;
+        misses.iter().map(|miss| (miss[axis] - mean).powi(2)).sum::<f64>() / count
+    };
+    (variance(0) + variance(1)).sqrt()
+}
+
+#[track_caller]
+pub fn assert_near(actual: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (actual - expected).abs() <= tolerance,
+        "{actual} is not within {tolerance} of {expected}"
+    );
+}
+
+/// Checks for phrases, wherever the lines of `text` were wrapped.
+#[track_caller]
+pub fn assert_says(text: &str, phrases: &[&str]) {
+    let unwrapped = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    for phrase in phrases {
+        assert!(unwrapped.contains(phrase), "{phrase:?} is missing from:\n{text}");
+    }
+}
+
+/// A scratch folder in which the real binary runs. It starts with `in.png`, 64x48.
+pub struct Desk(TempDir);
+
+pub struct Outcome {
+    pub code: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Desk {
+    pub fn new() -> Self {
+        let desk = Self(TempDir::new().unwrap());
+        desk.write(
+            "in.png",
+            std::fs::read(repository("tests/data/recordings/inputs/coords-64x48.png")).unwrap(),
+        );
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), bytes).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn load(&self, name: &str) -> Picture {
+        load(self.path(name))
+    }
+
+    /// The names in a folder, sorted.
+    pub fn list(&self, folder: &str) -> Vec<String> {
+        let entries = std::fs::read_dir(self.path(folder)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// The binary with the arguments of `line`, which are split at spaces outside single quotes.
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_paintrot"));
+        command.current_dir(self.0.path()).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+        for (index, part) in line.split('\'').enumerate() {
+            if index % 2 == 1 {
+                command.arg(part)
+            } else {
+                command.args(part.split_whitespace())
+            };
+        }
+        command
+    }
+
+    pub fn run(&self, line: &str) -> Outcome {
+        Outcome::of(&mut self.command(line))
+    }
+
+    #[track_caller]
+    pub fn succeed(&self, line: &str) -> Outcome {
+        let outcome = self.run(line);
+        assert_eq!(outcome.code, Some(0), "{line}: {}", outcome.stderr);
+        outcome
+    }
+
+    #[track_caller]
+    pub fn json(&self, line: &str) -> Value {
+        serde_json::from_str(&self.succeed(&format!("{line} --json")).stdout).unwrap()
+    }
+
+    /// Checks that a command fails with `code`, says `phrases`, and leaves no file behind.
+    #[track_caller]
+    pub fn fail(&self, line: &str, code: i32, phrases: &[&str]) {
+        let before = self.list(".");
+        let outcome = self.run(line);
+        assert_eq!(
+            (outcome.code, outcome.stdout.as_str()),
+            (Some(code), ""),
+            "{line}: {}",
+            outcome.stderr
+        );
+        assert_says(&outcome.stderr, phrases);
+        assert_eq!(self.list("."), before, "{line}");
+    }
+}
+
+impl Outcome {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self { code: output.status.code(), stdout, stderr }
+    }
+}
