@@ -82,6 +82,11 @@ impl Chain {
         self.footprint.span(along, line, length)
     }
 
+    /// A part of a row that is all picture, provided that every link is lossless.
+    pub(super) fn core(&self, row: u32) -> Range<u32> {
+        self.footprint.core(row, self.canvas().width())
+    }
+
     /// The smallest rectangle that holds what is left of the picture, if anything is.
     pub fn bounds(&self) -> Option<Rect> {
         let mut spots = Vec::new();

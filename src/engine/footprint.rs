@@ -1,11 +1,12 @@
-//! A cheap outer bound on where the picture lies, so that the background need not be traced.
+//! Cheap bounds on where the picture lies: the background outside them need not be traced, and
+//! the core inside them need not be tested.
 
 use std::ops::Range;
 
 use super::link::{Link, Rule};
 use crate::geometry::{Axis, Matrix, Size};
 
-/// A parallelogram, and a margin around it that holds every pixel of the picture.
+/// Where the picture would lie without rounding, and how far from there rounding can put a pixel.
 #[derive(Clone)]
 pub(super) struct Footprint {
     corners: [[f64; 2]; 4],
@@ -53,27 +54,54 @@ impl Footprint {
 
     /// The pixels of a row or column, `length` long, that may show the picture.
     pub fn span(&self, along: Axis, line: u32, length: u32) -> Range<u32> {
-        let [margin_along, margin_across] = along.along_first(self.margin);
-        if !(margin_along + margin_across).is_finite() {
+        let [margin, _] = along.along_first(self.margin);
+        if !self.margin.iter().all(|margin| margin.is_finite()) {
             return 0..length;
         }
-        let (near, far) = (f64::from(line) - margin_across, f64::from(line + 1) + margin_across);
-        let (mut first, mut last) = (f64::INFINITY, f64::NEG_INFINITY);
-        let mut include = |position: f64| (first, last) = (first.min(position), last.max(position));
-        for side in 0..4 {
+        let [near, far] = self.edges_of(along, line);
+        let corners = self.corners.iter().map(|&corner| along.along_first(corner));
+        let corners = corners
+            .filter(|[_, across]| (near..=far).contains(across))
+            .map(|[position, _]| position);
+        let [first, last] =
+            extent(corners.chain(self.crossings(along, near)).chain(self.crossings(along, far)));
+        whole_pixels((first - margin).floor(), (last + margin).ceil(), length)
+    }
+
+    /// Pixels of a row, `length` long, that are sure to show the picture if no link cuts any off.
+    pub fn core(&self, row: u32, length: u32) -> Range<u32> {
+        let [above, below] = self
+            .edges_of(Axis::Horizontal, row)
+            .map(|y| extent(self.crossings(Axis::Horizontal, y)));
+        let (first, last) = (above[0].max(below[0]), above[1].min(below[1]));
+        whole_pixels((first + self.margin[0]).ceil(), (last - self.margin[0]).floor(), length)
+    }
+
+    /// The two sides of a line of pixels, moved apart by the margin.
+    fn edges_of(&self, along: Axis, line: u32) -> [f64; 2] {
+        let [_, margin] = along.along_first(self.margin);
+        [f64::from(line) - margin, f64::from(line + 1) + margin]
+    }
+
+    /// Where the parallelogram's sides cross the line at `across`.
+    fn crossings(&self, along: Axis, across: f64) -> impl Iterator<Item = f64> {
+        (0..4).filter_map(move |side| {
             let [[u0, v0], [u1, v1]] =
                 [side, (side + 1) % 4].map(|corner| along.along_first(self.corners[corner]));
-            if (near..=far).contains(&v0) {
-                include(u0);
-            }
-            for edge in [near, far] {
-                if (v0 < edge) != (v1 < edge) {
-                    include(u0 + (u1 - u0) * (edge - v0) / (v1 - v0));
-                }
-            }
-        }
-        // The casts saturate, so a line that misses the parallelogram gets an empty span.
-        let end = ((last + margin_along).ceil() as u32).min(length);
-        ((first - margin_along) as u32).min(end)..end
+            ((v0 < across) != (v1 < across)).then(|| u0 + (u1 - u0) * (across - v0) / (v1 - v0))
+        })
     }
+}
+
+/// The least and the greatest of some positions; infinite the wrong way round if there are none.
+fn extent(positions: impl Iterator<Item = f64>) -> [f64; 2] {
+    positions.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], position| {
+        [least.min(position), most.max(position)]
+    })
+}
+
+fn whole_pixels(start: f64, end: f64, length: u32) -> Range<u32> {
+    // The casts saturate, so a line that misses the parallelogram gets an empty range.
+    let end = (end as u32).min(length);
+    (start as u32).min(end)..end
 }

@@ -15,8 +15,9 @@ use crate::pixels::{Colour, ColourProfile, Layout, Mix, Picture, Rows};
 /// The side of the blocks that [`Finish::Average`] shrinks to one pixel.
 pub(crate) const BLOCK: u32 = 4;
 
-/// A turned tile of this many columns and rows reads a patch of the source that stays in cache.
-const TILE: [u32; 2] = [256, 32];
+/// Columns and rows of a tile. One row of it must read little enough of the source to stay in
+/// cache for the next, yet write enough in sequence for the processor to fetch ahead.
+const TILE: [u32; 2] = [1024, 128];
 
 /// What becomes of the chain's canvas.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -112,14 +113,16 @@ impl<'a> Rendering<'a> {
     fn fill_as<const S: usize, const D: usize>(&self, first_row: u32, band: &mut [u8]) {
         let mut background = [0; D];
         self.layout.write(self.background, &mut background);
-        let strips = band
-            .as_chunks_mut()
-            .0
-            .par_chunks_mut(self.view.size.width() as usize * TILE[1] as usize);
+        // A short band is still shared among the threads.
+        let strip_rows = (band.len() / self.row_bytes())
+            .div_ceil(rayon::current_num_threads())
+            .clamp(8, TILE[1] as usize);
+        let strips =
+            band.as_chunks_mut().0.par_chunks_mut(self.view.size.width() as usize * strip_rows);
         strips.enumerate().for_each(|(index, strip)| {
             let source = self.picture.bytes().as_chunks::<S>().0;
             let mut painter = Painter { rendering: self, source, background, spots: Vec::new() };
-            painter.paint_strip(self.view.top + first_row + index as u32 * TILE[1], strip);
+            painter.paint_strip(self.view.top + first_row + (index * strip_rows) as u32, strip);
         });
     }
 }
@@ -183,15 +186,24 @@ impl<const S: usize, const D: usize> Painter<'_, S, D> {
         }
     }
 
-    fn paint_run(&mut self, at: [u32; 2], run: &mut [[u8; D]]) {
-        let (source, background) = (self.source, self.background);
-        match (&self.rendering.ladder, self.rendering.finish) {
-            (Some(ladder), _) => ladder.walk(at, run, move |pixel, index| {
-                *pixel = index.map_or(background, |index| widen(source[index]));
-            }),
-            (None, Finish::Keep) => self.paint_traced(at, run),
-            (None, Finish::Average) => self.paint_averaged(at, run),
+    fn paint_run(&mut self, [left, y]: [u32; 2], run: &mut [[u8; D]]) {
+        let Some(ladder) = &self.rendering.ladder else {
+            return match self.rendering.finish {
+                Finish::Keep => self.paint_traced([left, y], run),
+                Finish::Average => self.paint_averaged([left, y], run),
+            };
+        };
+        let core = self.rendering.chain.core(y);
+        let [start, end] =
+            [core.start, core.end].map(|column| column.clamp(left, left + run.len() as u32));
+        let (before, rest) = run.split_at_mut((start - left) as usize);
+        let (core, after) = rest.split_at_mut((end - start) as usize);
+        self.paint_traced([left, y], before);
+        if !core.is_empty() {
+            let source = self.source;
+            ladder.walk([start, y], core, move |index| widen(source[index]));
         }
+        self.paint_traced([end, y], after);
     }
 
     fn paint_traced(&mut self, [left, y]: [u32; 2], run: &mut [[u8; D]]) {

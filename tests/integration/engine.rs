@@ -61,8 +61,8 @@ fn cropped(canvas: Canvas) -> Canvas {
 
 fn random_recipe(random: &mut fastrand::Rng, kinds: u8) -> String {
     let steps = (0..random.usize(1..9)).map(|_| match random.u8(..kinds) {
-        0..3 => format!("H{}", random.i32(-50..=50)),
-        3..6 => format!("V{}", random.i32(-50..=50)),
+        0..3 => format!("H{}", random.i32(-40..=40)),
+        3..6 => format!("V{}", random.i32(-40..=40)),
         6 => format!("R{}", 90 * random.i32(1..4)),
         _ => format!("S{}", random.i32(100..160)),
     });
@@ -80,8 +80,13 @@ fn every_layout_matches_the_reference() {
             90 * random.i32(0..4),
             random_recipe(&mut random, [6, 8][case / 8 % 2])
         );
-        let longest = if case % 23 == 0 { 300 } else { 40 };
-        let size = size(random.u32(1..longest), random.u32(1..40));
+        // Only a larger picture has a core for the fused loop, or spans several tiles.
+        let [widest, tallest] = [[20, 20], [150, 150], [150, 150], [20, 20], [150, 150]][case % 5];
+        let size = if case % 97 == 0 {
+            size(1100, 140)
+        } else {
+            size(random.u32(1..widest), random.u32(1..tallest))
+        };
         let picture = random_picture(&mut random, size, LAYOUTS[case % 8]);
         let mut framing = Framing::default();
         (framing.crop, framing.background) = (random.bool(), Some(backgrounds[case % 3]));

@@ -42,11 +42,11 @@ fn pixels_land_where_the_formula_puts_them_on_a_tight_canvas() {
     // At 30° the sine is exactly 1/2, so every other column is a tie.
     for (degrees, sin) in [(30.0_f64, 0.5), (-30.0, -0.5), (36.0, 36_f64.to_radians().sin())] {
         let (picture, tan, round) =
-            (coordinates(41, 30), (degrees / 2.0).to_radians().tan(), |v: f64| (v + 0.5).floor());
+            (coordinates(241, 230), (degrees / 2.0).to_radians().tan(), |v: f64| (v + 0.5).floor());
         let turned = rotate(&picture, angle(degrees), None).unwrap().0.to_picture();
         let moves = moves(&turned);
         let shifts = moves.iter().map(|&[[column, row], to]| {
-            let (x, y) = (column - 20.0, 14.0 - row);
+            let (x, y) = (column - 120.0, 114.0 - row);
             let x = x + round(y * tan);
             let y = y - round(x * sin);
             [to[0] - (x + round(y * tan)), to[1] + y]

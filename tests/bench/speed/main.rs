@@ -119,9 +119,6 @@ impl Bench<'_> {
         };
 
         let picture = Picture::new(Size::new(4000, 3000).unwrap(), Layout::RGBA, rgba).unwrap();
-        let mut request = Request::new("30".parse().unwrap());
-        request.size = Some(picture.size());
-        let procedure = paintrot::plan(&request).unwrap().recommended().procedure.clone();
         let mut framing = Framing::default();
         (framing.crop, framing.background) = (true, "transparent".parse().ok());
         // Only the buffer is reused: the tables and the crop are worked out on every run.
@@ -130,16 +127,22 @@ impl Bench<'_> {
             buffer.resize(rows.row_bytes() * rows.size().height() as usize, 0);
             rows.fill(0, std::hint::black_box(&mut buffer));
         };
-        let simulate = median_seconds(MEMORY_RUNS, || {
-            fill(
-                &Simulation::new(&procedure, picture.size())
-                    .unwrap()
-                    .render(&picture, framing)
-                    .unwrap(),
-            )
+        let [simulate, six_skews] = ["30", "45"].map(|angle| {
+            let mut request = Request::new(angle.parse().unwrap());
+            request.size = Some(picture.size());
+            let procedure = paintrot::plan(&request).unwrap().recommended().procedure.clone();
+            median_seconds(MEMORY_RUNS, || {
+                fill(
+                    &Simulation::new(&procedure, picture.size())
+                        .unwrap()
+                        .render(&picture, framing)
+                        .unwrap(),
+                )
+            })
         });
+        let angle = "30".parse().unwrap();
         let rotate = median_seconds(MEMORY_RUNS, || {
-            fill(&lattice::rotate(&picture, request.angle, None).unwrap().0)
+            fill(&lattice::rotate(&picture, angle, None).unwrap().0)
         });
 
         println!("\nIn memory, RGBA                   ms  OpenCV time / this");
@@ -151,6 +154,7 @@ impl Bench<'_> {
         ] {
             println!("{name:<28}{ms:>8.1}{:>20.2}", opencv / ms);
         }
+        println!("{:<28}{:>8.1}", "simulate at 45°, six skews", 1e3 * six_skews);
     }
 
     fn scaling(&self) {
