@@ -28,7 +28,10 @@ impl PaletteTiff {
         let palette = original.get_tag_u16_vec(Tag::ColorMap).ok()?;
         let mut bytes = std::fs::read(path).ok()?;
         relabel_as_grey(&mut bytes)?;
-        let mut as_grey = Decoder::new(Cursor::new(bytes)).ok()?.with_limits(Limits::unlimited());
+        // The default limits hold the largest picture, but not if it is stored as a single strip.
+        let mut limits = Limits::default();
+        limits.intermediate_buffer_size = limits.intermediate_buffer_size.max(bytes.len());
+        let mut as_grey = Decoder::new(Cursor::new(bytes)).ok()?.with_limits(limits);
         let tiff::ColorType::Gray(bits @ (1 | 2 | 4 | 8)) = as_grey.colortype().ok()? else {
             return None;
         };

@@ -61,11 +61,11 @@ fn tint(orbit: &Orbit, label: u32, side: u32, typical_period: u32) -> [u8; 3] {
     }
     let there_and_back = |phase: f64| (2.0 * phase.fract() - 1.0).abs();
     // The hues go round a few times between the centre and the edge, more often on a larger map.
-    let rings = f64::from(orbit.mean_radius) / (8.0 * f64::from(side).sqrt());
-    // Long orbits wind between the islands of short ones, and darkening them draws the outlines.
+    let rings = f64::from(orbit.mean_radius) / (5.0 * f64::from(side).sqrt());
+    let hue = colorous::SPECTRAL.eval_continuous(there_and_back(rings));
+    // Long orbits wind between the islands of short ones, so shading by period draws the outlines.
     let octaves = libm::log2(f64::from(orbit.period) / f64::from(typical_period)).abs();
-    let hue = colorous::SPECTRAL.eval_continuous(there_and_back(rings + octaves / 40.0));
-    let shade = 1.0 / (1.0 + octaves * octaves / 24.0);
+    let shade = 0.45 + 0.55 * there_and_back(octaves / 7.0);
     // A little scatter tells apart neighbours that have the same period.
     let scatter = label.wrapping_mul(0x9e37_79b1).to_be_bytes();
     let levels = hue.into_array();

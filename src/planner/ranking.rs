@@ -21,7 +21,14 @@ const PASSABLE_DRIFT: f64 = 0.02;
 /// Ranks `candidates`. Among those of equal length, the earlier wins a tie.
 pub(super) fn rank(request: &Request, candidates: Vec<Procedure>) -> Result<Plans> {
     let assess = |procedure| Plan::assess(procedure, request.angle, request.size);
-    let assessed: Vec<Plan> = candidates.into_par_iter().map(assess).collect();
+    let mut assessed: Vec<Plan> = candidates.into_par_iter().map(assess).collect();
+    if let Some(size) = request.size.filter(|_| request.shears.is_none()) {
+        // A canvas that is too large to preview is too large for Paint as well.
+        let fits = |plan: &Plan| plan.procedure.canvases(size).is_ok();
+        if assessed.iter().any(|plan| fits(plan) && is_passable(request, plan)) {
+            assessed.retain(fits);
+        }
+    }
     let mut by_length: BTreeMap<_, Vec<Plan>> = BTreeMap::new();
     for plan in assessed {
         by_length.entry(plan.length()).or_default().push(plan);
@@ -32,9 +39,7 @@ pub(super) fn rank(request: &Request, candidates: Vec<Procedure>) -> Result<Plan
         let shorter = rows.iter().filter(|row| row.length().1 <= shears);
         let to_beat = shorter.map(|row| row.drift).fold(f64::INFINITY, f64::min);
         group.retain(|plan| plan.drift < to_beat - SAME_DRIFT);
-        if rows.iter().any(|row| is_passable(request, row))
-            || group.iter().any(|plan| is_passable(request, plan))
-        {
+        if rows.iter().chain(&group).any(|plan| is_passable(request, plan)) {
             group.retain(|plan| is_passable(request, plan));
         }
         rows.extend(best_of(request, group));

@@ -37,7 +37,7 @@ fn is_space(character: char) -> bool {
 }
 
 fn is_separator(character: char) -> bool {
-    is_space(character) || ",;.→\"'“”".contains(character)
+    is_space(character) || ",;.→\"'“”`".contains(character)
 }
 
 struct Line {

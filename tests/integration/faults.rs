@@ -3,8 +3,9 @@
 use std::io::Cursor;
 
 use image::ImageFormat;
+use paintrot::Rows;
 
-use crate::support::{Desk, Outcome, assert_says};
+use crate::support::{Desk, Outcome, assert_says, load, repository, size};
 
 #[test]
 fn a_runaway_canvas_is_refused_with_its_size_and_the_limit() {
@@ -40,6 +41,13 @@ fn a_header_that_claims_too_much_is_refused() {
     for name in ["huge.png", "huge.bmp", "huge.gif"] {
         desk.fail(&format!("rotate {name} 30 -o out.png"), 1, &["30000x30000", "256 Mpx"]);
     }
+}
+
+#[test]
+fn a_tiff_tag_that_claims_gigabytes_is_not_believed() {
+    // A fuzzer found this one: its orientation tag has a count of 1.5 billion.
+    let picture = load(repository("tests/data/damaged/palette-with-huge-tag.tif"));
+    assert_eq!(picture.size(), size(9, 7));
 }
 
 #[test]

@@ -77,6 +77,13 @@ fn small_pictures_profit_from_rounding_luck() {
 }
 
 #[test]
+fn a_plan_whose_canvas_is_within_the_limits_is_preferred() {
+    let photo = size(4400, 3300);
+    let plan = recommended(35.0, |request| (request.size, request.smooth) = (Some(photo), true));
+    assert!(Simulation::new(&plan.procedure, photo).is_ok() && plan.drift < 0.01);
+}
+
+#[test]
 fn a_shear_limit_recommends_the_least_drift_whatever_the_size() {
     let plan =
         recommended(30.0, |request| (request.shears, request.size) = (Some(6), Some(size(16, 16))));

@@ -62,6 +62,7 @@ fn recipes_are_read_generously() {
         ("H 4°; H 19°; V -10°.", "H4 H19 V-10"),
         ("Horizontal: +15 degrees, then vertical = -27", "H15 V-27"),
         ("H15V-27H15", "H15 V-27 H15"),
+        ("```\n“H15 V-27 H15”\n```", "H15 V-27 H15"),
         ("H15 -> V-27 → H15.0", "H15 V-27 H15"),
         ("v-27 + h15 + s 87% × 115%", "S87x115+H15+V-27"),
         ("S400x400 r-90 R360 H0 S100", "S400 R270"),
