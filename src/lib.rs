@@ -1,4 +1,34 @@
-//! Rotate a picture in MS Paint with whole-degree skews.
+//! Rotate a picture in MS Paint, which can only skew by whole degrees.
+//!
+//! | To | Use |
+//! |---|---|
+//! | find the best recipes for an angle | [`plan`], [`compare`] |
+//! | judge a recipe | [`check`] |
+//! | see what a paint program makes of it | [`Simulation`] |
+//! | turn a picture losslessly, or study the orbits of doing so | [`lattice`] |
+//! | read and write pictures | [`files`] |
+//! | present any of that | [`report`] |
+//!
+//! Positive angles are clockwise on screen. The rayon thread pool does the parallel work, and no
+//! result depends on its size.
+//!
+//! ```
+//! use paintrot::{Framing, Request, Rows, Simulation, report};
+//!
+//! let picture = report::test_card(None);
+//! let mut request = Request::new("30°".parse()?);
+//! request.size = Some(picture.size());
+//!
+//! let plans = paintrot::plan(&request)?;
+//! let procedure = &plans.recommended().procedure;
+//! assert_eq!(procedure.recipe().to_string(), "H15 V-11 V-17 H15");
+//!
+//! let simulation = Simulation::new(procedure, picture.size())?;
+//! assert!(simulation.measure(request.angle).total_error < 0.7);
+//! let preview = simulation.render(&picture, Framing::default())?.to_picture();
+//! assert_eq!(preview.size(), simulation.canvas());
+//! # Ok::<(), paintrot::Error>(())
+//! ```
 
 pub mod files;
 pub mod lattice;

@@ -1,6 +1,7 @@
 //! The list of commands, with their examples.
 
-use clap::{Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::orbits::Orbits;
@@ -28,6 +29,29 @@ pub struct Cli {
     /// Print the result as JSON
     #[arg(long, global = true, display_order = 100)]
     pub json: bool,
+}
+
+impl Cli {
+    /// Reads the command line, or exits with help or an error.
+    pub fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            // An angle may begin with a hyphen, so a mistyped option passes for one and the next
+            // word gets the blame. Reading again without that leave finds the real culprit.
+            let is_mistyped_option = |error: &clap::Error| {
+                let word = error.get(ContextKind::InvalidArg).map(ToString::to_string);
+                error.kind() == ErrorKind::UnknownArgument
+                    && word.is_some_and(|word| word.starts_with("--"))
+            };
+            let strict = without_hyphen_values(Self::command()).try_get_matches();
+            strict.err().filter(is_mistyped_option).unwrap_or(error).exit()
+        })
+    }
+}
+
+fn without_hyphen_values(command: clap::Command) -> clap::Command {
+    command
+        .mut_args(|argument| argument.allow_hyphen_values(false))
+        .mut_subcommands(without_hyphen_values)
 }
 
 #[derive(Subcommand)]

@@ -12,7 +12,7 @@ mod turning;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use paintrot::files;
 
 use args::{Cli, Command};
@@ -23,7 +23,7 @@ use job::Job;
 const INTERRUPTED: i32 = 130;
 
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::read();
     // Without a handler, an interruption only leaves a temporary file behind.
     ctrlc::set_handler(|| files::abandon_outputs(|| std::process::exit(INTERRUPTED))).ok();
 

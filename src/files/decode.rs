@@ -8,8 +8,9 @@ use std::path::{Path, PathBuf};
 use image::metadata::Orientation;
 use image::{ColorType, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
+use super::ico::embedded_png;
 use super::inspect::{Extras, inspect};
-use super::palette_tiff::PaletteTiff;
+use super::odd_tiff::OddTiff;
 use super::{IS_A_FOLDER, explain};
 use crate::error::{Error, Result};
 use crate::geometry::Size;
@@ -49,7 +50,7 @@ impl PictureFile {
             _ => {}
         }
         let file = BufReader::with_capacity(1 << 16, File::open(path).map_err(unreadable)?);
-        let mut reader = ImageReader::new(file).with_guessed_format().map_err(unreadable)?;
+        let reader = ImageReader::new(file).with_guessed_format().map_err(unreadable)?;
         let format = reader.format().filter(ImageFormat::reading_enabled);
         let format = format.ok_or_else(|| {
             Error::read(
@@ -58,15 +59,7 @@ impl PictureFile {
             )
         })?;
 
-        // Our own limit is on pixels. This one only has to let the largest picture through.
-        let mut memory = Limits::default();
-        memory.max_alloc = Some(8 * limits::CANVAS_PIXELS);
-        reader.limits(memory);
-        let palette_tiff = (format == ImageFormat::Tiff).then(|| PaletteTiff::open(path)).flatten();
-        let mut decoder: Box<dyn ImageDecoder> = match palette_tiff {
-            Some(decoder) => Box::new(decoder),
-            None => Box::new(reader.into_decoder().map_err(|error| undecodable(path, error))?),
-        };
+        let mut decoder = decoder_for(path, format, reader)?;
 
         let (width, height) = decoder.dimensions();
         let check = |most_pixels| {
@@ -143,6 +136,28 @@ impl PictureFile {
         let picture = Picture::new(self.size, layout, image.into_bytes())?;
         Ok(picture.with_profile(ColourProfile { icc, gamma: self.extras.gamma }))
     }
+}
+
+fn decoder_for(
+    path: &Path,
+    format: ImageFormat,
+    mut reader: ImageReader<BufReader<File>>,
+) -> Result<Box<dyn ImageDecoder>> {
+    if format == ImageFormat::Tiff
+        && let Some(decoder) = OddTiff::open(path)
+    {
+        return Ok(Box::new(decoder));
+    }
+    if format == ImageFormat::Ico
+        && let Some(decoder) = embedded_png(path)
+    {
+        return Ok(Box::new(decoder));
+    }
+    // Our own limit is on pixels. This one only has to let the largest picture through.
+    let mut memory = Limits::default();
+    memory.max_alloc = Some(8 * limits::CANVAS_PIXELS);
+    reader.limits(memory);
+    Ok(Box::new(reader.into_decoder().map_err(|error| undecodable(path, error))?))
 }
 
 fn undecodable(path: &Path, error: ImageError) -> Error {

@@ -3,9 +3,10 @@
 mod decode;
 mod encode;
 mod gif;
+mod ico;
 mod inspect;
+mod odd_tiff;
 mod output;
-mod palette_tiff;
 mod png;
 mod text;
 

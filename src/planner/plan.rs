@@ -38,13 +38,15 @@ pub struct Plan {
     pub total_error: f64,
     /// The size of the picture, given or assumed.
     pub size: Size,
+    /// Whether no size was given.
+    pub size_assumed: bool,
     /// Whether `noise` and `total_error` were measured, as for small pictures, and not predicted.
     pub simulated: bool,
 }
 
 impl Plan {
     pub(super) fn assess(procedure: Procedure, target: Angle, size: Option<Size>) -> Self {
-        let size = size.unwrap_or(ASSUMED_SIZE);
+        let (size_assumed, size) = (size.is_none(), size.unwrap_or(ASSUMED_SIZE));
         let matrix = procedure.matrix();
         let miss = matrix - Matrix::rotation(target);
 
@@ -68,6 +70,7 @@ impl Plan {
             noise,
             total_error,
             size,
+            size_assumed,
             simulated: measured.is_some(),
             procedure,
         }

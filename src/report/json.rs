@@ -32,14 +32,14 @@ pub(super) fn plans(plans: &Plans) -> Value {
         "reason": advice::reason(plans),
         "plans": plans.all().iter().map(figures).collect::<Vec<_>>(),
     });
-    merged(context(plans.recommended(), plans.request.size.is_none()), list)
+    merged(context(plans.recommended()), list)
 }
 
-pub(super) fn context(plan: &Plan, size_assumed: bool) -> Value {
+pub(super) fn context(plan: &Plan) -> Value {
     json!({
         "target": plan.target.degrees(),
         "app": plan.procedure.app().name(),
-        "size": { "width": plan.size.width(), "height": plan.size.height(), "assumed": size_assumed },
+        "size": { "width": plan.size.width(), "height": plan.size.height(), "assumed": plan.size_assumed },
     })
 }
 

@@ -4,7 +4,7 @@ use super::instructions::{self, Instruction};
 use super::words::{self, CHOSEN, STRONG, amount, item, paragraph, styled};
 use super::{Report, advice, json, table};
 use crate::geometry::Angle;
-use crate::planner::{ASSUMED_SIZE, Method, Plan, Plans, Request, tangent_sum};
+use crate::planner::{Method, Plan, Plans, Request, tangent_sum};
 use crate::recipe::Skew;
 
 /// The exact decomposition, the table of plans, and instructions for the recommended one.
@@ -89,7 +89,7 @@ pub fn check(plan: &Plan) -> Report {
         paragraph(&judgement(plan)),
     ];
     lines.extend(advice::caveats(procedure).iter().map(|caveat| paragraph(caveat)));
-    let json = json::merged(json::context(plan, plan.size == ASSUMED_SIZE), json::figures(plan));
+    let json = json::merged(json::context(plan), json::figures(plan));
     Report { lines, json, warnings: Vec::new() }
 }
 

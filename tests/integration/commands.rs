@@ -205,6 +205,7 @@ fn tiny_and_thin_pictures_work_everywhere() {
 fn wrong_usage_exits_with_2_and_names_the_word() {
     let desk = Desk::new();
     desk.fail("plan 30x", 2, &["'x' is not understood"]);
+    desk.fail("plan --shear 3 30", 2, &["'--shear'", "'--shears'"]);
     desk.fail("check 'H15 Q7'", 2, &["'Q7'", "^^"]);
     desk.fail("check ''", 2, &["no steps"]);
     desk.fail("plan 30 --size 0x5", 2, &["at least 1"]);

@@ -120,6 +120,33 @@ fn a_tiff_with_a_palette_is_read() {
 }
 
 #[test]
+fn a_grey_tiff_with_opacity_is_read() {
+    use tiff::tags::Tag;
+    let desk = Desk::new();
+    let mut encoder =
+        tiff::encoder::TiffEncoder::new(File::create(desk.path("grey.tif")).unwrap()).unwrap();
+    // The encoder has no such type, so four grey samples are relabelled as two pixels.
+    let mut image = encoder.new_image::<tiff::encoder::colortype::Gray8>(4, 1).unwrap();
+    for (tag, value) in
+        [(Tag::ImageWidth, 2_u16), (Tag::SamplesPerPixel, 2), (Tag::ExtraSamples, 2)]
+    {
+        image.encoder().write_tag(tag, value).unwrap();
+    }
+    image.write_data(&[10, 255, 20, 128]).unwrap();
+    assert_eq!(
+        [0, 1].map(|x| desk.load("grey.tif").pixel(x, 0).rgba()),
+        [[10, 10, 10, 255], [20, 20, 20, 128]]
+    );
+}
+
+#[test]
+fn an_icon_may_hold_a_png_without_opacity() {
+    let desk = Desk::new();
+    image::open(desk.path("in.png")).unwrap().save(desk.path("rgb.ico")).unwrap();
+    assert_eq!(desk.load("rgb.ico"), desk.load("in.png"));
+}
+
+#[test]
 fn an_animation_gives_its_first_frame_and_a_warning() {
     let desk = Desk::new();
     desk.succeed("spin in.png --frames 4 -o spin.gif");
