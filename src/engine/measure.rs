@@ -45,7 +45,9 @@ impl Tally {
             (tally, spots)
         });
         let tally = tallies.map(|(tally, _)| tally).reduce(Self::default, Self::merge);
-        Self { lost: seen.map_or(0, |seen| width * height - seen.count()), ..tally }
+        // Where no pixel can be doubled, counting them is enough.
+        let found = seen.map_or(tally.count as u64 / u64::from(zoom * zoom), |seen| seen.count());
+        Self { lost: width * height - found, ..tally }
     }
 
     fn add_run(&mut self, [left, y]: [u32; 2], spots: &[Spot]) {

@@ -8,6 +8,7 @@ mod footprint;
 mod ladder;
 mod link;
 mod measure;
+mod painter;
 mod render;
 
 pub(crate) use chain::Chain;

@@ -2,6 +2,7 @@
 
 mod free;
 mod plan;
+mod prefix;
 mod ranking;
 mod request;
 mod shortlist;

@@ -36,7 +36,7 @@ impl Stage {
         let skews =
             (1..=MOST_DEGREES).flat_map(|degrees| [degrees, -degrees]).filter_map(Skew::new);
         let counts: Vec<_> = skews
-            .filter(|skew| self.could_use(skew.tangent()))
+            .filter(|skew| skew.tangent().abs() <= self.cap)
             .map(|skew| (skew, variables.add(variable().integer().min(0).max(self.terms as f64))))
             .collect();
         let total = |weight: fn(f64) -> f64| -> Expression {
@@ -65,10 +65,6 @@ impl Stage {
             std::iter::repeat_n(skew, solution.value(count).round() as usize)
         });
         Some(without_cancelling_pair(chosen.collect()))
-    }
-
-    fn could_use(self, tangent: f64) -> bool {
-        tangent.abs() <= self.cap
     }
 }
 

@@ -1,6 +1,6 @@
 //! Answers "which skews, alone or with a second one, have a tangent in this range?" in one look-up.
 
-use std::ops::BitOr;
+use std::ops::BitOrAssign;
 
 use crate::recipe::Skew;
 
@@ -40,11 +40,27 @@ impl Choices {
     }
 }
 
-impl BitOr for Choices {
-    type Output = Self;
+impl BitOrAssign for Choices {
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 = [self.0[0] | other.0[0], self.0[1] | other.0[1]];
+    }
+}
 
-    fn bitor(self, other: Self) -> Self {
-        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+/// All that the `free` search looks up. It holds tangents, and nothing about any target angle.
+pub(super) struct Tables {
+    pub tangents: Tangents,
+    pub singles: Sums,
+    pub pairs: Sums,
+}
+
+impl Tables {
+    pub fn new() -> Self {
+        let tangents = Tangents::new();
+        Self {
+            singles: Sums::of_one_skew(&tangents),
+            pairs: Sums::of_two_skews(&tangents),
+            tangents,
+        }
     }
 }
 
@@ -52,7 +68,7 @@ impl BitOr for Choices {
 pub(super) struct Tangents([f64; 256]);
 
 impl Tangents {
-    pub fn new() -> Self {
+    fn new() -> Self {
         Self(std::array::from_fn(|byte| {
             Skew::new((byte as i8).into()).map_or(f64::NAN, Skew::tangent)
         }))
@@ -79,11 +95,11 @@ fn bucket(sum: f64) -> usize {
 }
 
 impl Sums {
-    pub fn of_one_skew(tangents: &Tangents) -> Self {
+    fn of_one_skew(tangents: &Tangents) -> Self {
         Self::new(Choices::ALL.iter().map(|skew| (tangents.of(skew), skew)).collect())
     }
 
-    pub fn of_two_skews(tangents: &Tangents) -> Self {
+    fn of_two_skews(tangents: &Tangents) -> Self {
         let pairs = |first| {
             Choices::ALL
                 .after(first)
@@ -110,8 +126,10 @@ impl Sums {
         let nearby = self.entries[self.starts[bucket(low)].into()..]
             .iter()
             .take_while(|&&(sum, _)| sum <= high);
-        nearby
-            .filter(|&&(sum, _)| sum >= low)
-            .fold(Choices::NONE, |found, &(_, first)| found | Choices::only(first))
+        let mut found = Choices::NONE;
+        for &(_, first) in nearby.filter(|&&(sum, _)| sum >= low) {
+            found |= Choices::only(first);
+        }
+        found
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::words::{self, STRONG, amount, paragraph, styled};
+use super::words::{self, amount, paragraph};
 use super::{Report, advice};
 use crate::geometry::Size;
 use crate::lattice::Record;
@@ -16,11 +16,7 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
     let cropped =
         if size == simulation.canvas() { String::new() } else { format!(", cropped to {size}") };
     let mut lines = vec![
-        paragraph(&format!(
-            "{} in {}",
-            styled(STRONG, words::recipe(procedure.recipe())),
-            procedure.app()
-        )),
+        words::heading(procedure),
         String::new(),
         format!("Canvas      {}{cropped}", simulation.canvas()),
         format!("Noise       {} px, measured", amount(noise)),

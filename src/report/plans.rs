@@ -73,11 +73,7 @@ pub fn check(plan: &Plan) -> Report {
         "total".to_owned()
     };
     let mut lines = vec![
-        paragraph(&format!(
-            "{} in {}",
-            styled(STRONG, words::recipe(procedure.recipe())),
-            procedure.app()
-        )),
+        words::heading(procedure),
         String::new(),
         format!("Turns by    {}{miss}", words::turn(plan.angle)),
         format!("Distortion  {distortion}"),

@@ -4,6 +4,7 @@ use anstyle::{AnsiColor, Style};
 
 use crate::geometry::Angle;
 use crate::recipe::Recipe;
+use crate::simulation::Procedure;
 
 /// Lines are kept within the narrowest console.
 const WIDTH: usize = 79;
@@ -59,4 +60,9 @@ pub(super) fn turn(angle: Angle) -> String {
 
 pub(super) fn recipe(recipe: &Recipe) -> String {
     if recipe.dialogs() == 0 { "(no steps)".to_owned() } else { recipe.to_string() }
+}
+
+/// The first line of a report on one procedure.
+pub(super) fn heading(procedure: &Procedure) -> String {
+    paragraph(&format!("{} in {}", styled(STRONG, recipe(procedure.recipe())), procedure.app()))
 }

@@ -1,0 +1,100 @@
+//! What the first skews of a recipe imply about the rest.
+//!
+//! After skews with matrix P, the rest must come close to R P⁻¹, where R is the target. That bounds
+//! how much the canvas still has to grow, and with three skews or fewer to go it leaves few choices.
+
+use super::sums::{Choices, Tables};
+use crate::geometry::{Axis, Matrix, grow};
+
+/// Widens every bound, so that rounding cannot cut off a recipe that lies exactly on one.
+const SAFETY: f64 = 1e-14;
+
+/// Past this, so many pairs of skews fit that trying every first skew is quicker than listing them.
+const WIDE_SLACK: f64 = 0.02;
+
+/// The state after the first skews of a recipe.
+pub(super) struct Prefix {
+    done: Matrix,
+    canvas: [f64; 2],
+    /// What the remaining skews would have to be for no drift at all.
+    rest: Matrix,
+    /// How far each column of the remaining skews' matrix may be from `rest`, per unit of drift.
+    leeway: [f64; 2],
+}
+
+fn length([x, y]: [f64; 2]) -> f64 {
+    (x * x + y * y).sqrt()
+}
+
+impl Prefix {
+    pub fn empty(target: Matrix) -> Self {
+        Self { done: Matrix::IDENTITY, canvas: [1.0; 2], rest: target, leeway: [1.0; 2] }
+    }
+
+    #[inline]
+    pub fn then_skew(&self, axis: Axis, tangent: f64, target: Matrix) -> Self {
+        let done = self.done.then_skew(axis, tangent);
+        let undo = done.adjugate();
+        let leeway = [[undo.a, undo.c], [undo.b, undo.d]].map(length);
+        Self { done, canvas: grow(self.canvas, axis, tangent), rest: undo.then(target), leeway }
+    }
+
+    pub fn growth(&self) -> f64 {
+        self.canvas[0] * self.canvas[1]
+    }
+
+    pub fn drift(&self, target: Matrix) -> f64 {
+        self.done.drift(target)
+    }
+
+    /// Whether every recipe that begins like this and drifts at most `drift` grows too much.
+    #[inline]
+    pub fn must_outgrow(&self, max_growth: f64, drift: f64) -> bool {
+        let [width, height] = self.canvas;
+        let Matrix { a, b, c, d } = self.rest - Matrix::IDENTITY;
+        let [wider, taller] = [[a, b], [c, d]].map(|[first, second]| {
+            let corner = [width.copysign(first), height.copysign(second)];
+            let slack = drift * length(self.done.adjugate().apply(corner));
+            (first.abs() * width + second.abs() * height - slack).max(0.0)
+        });
+        (width + wider) * (height + taller) > max_growth * (1.0 + SAFETY)
+    }
+
+    /// The skews along `axis` that can begin the last `left` of a recipe within `drift`.
+    ///
+    /// The comments speak of a horizontal skew x; a vertical one is the mirror image.
+    #[inline(always)]
+    pub fn next_skews(&self, tables: &Tables, axis: Axis, left: usize, drift: f64) -> Choices {
+        if left > 3 {
+            return Choices::ALL;
+        }
+        let (Tables { tangents, singles, pairs }, Matrix { a, b, c, d }) = (tables, self.rest);
+        let ([a, d], [b, c]) = (axis.along_first([a, d]), axis.along_first([b, c]));
+        let [left_slack, right_slack] =
+            axis.along_first(self.leeway).map(|leeway| leeway * drift + SAFETY);
+
+        // In all these endings, the bottom left entry is the sum of the vertical tangents.
+        let single_vertical = singles.near(c, left_slack);
+        let mut choices = Choices::NONE;
+        if left == 3 && single_vertical != Choices::NONE {
+            // H(x) V(y) H(z) has the bottom row (y, 1 + xy).
+            for y in single_vertical.iter().map(|skew| tangents.of(skew)) {
+                choices |= singles.near((d - 1.0) / y, right_slack / y.abs());
+            }
+        }
+        // Every other ending has the top row (1, the sum of the horizontal tangents).
+        if (a - 1.0).abs() > left_slack {
+            return choices;
+        }
+        let no_vertical = length([a - 1.0, c]) <= left_slack;
+        let vertical_skews_fit = [no_vertical, single_vertical != Choices::NONE, true];
+        for vertical_skews in (0..left).filter(|&count| vertical_skews_fit[count]) {
+            choices |= match left - vertical_skews {
+                1 => singles.near(b, right_slack),
+                2 if right_slack < WIDE_SLACK => pairs.near(b, right_slack),
+                _ => Choices::ALL,
+            };
+        }
+        choices
+    }
+}
