@@ -13,8 +13,10 @@ use crate::simulation::Procedure;
 
 /// A difference in total error that is not worth another step.
 pub(crate) const NEGLIGIBLE_PX: f64 = 0.05;
-/// A difference in total error that is not worth leaving the least-drift recipe for.
-const TIE_PX: f64 = 0.005;
+/// Differences in simulated and in predicted total error that are not worth leaving the least-drift
+/// recipe for. Predictions are only good to a few hundredths of a pixel.
+const SIMULATED_TIE_PX: f64 = 0.005;
+const PREDICTED_TIE_PX: f64 = 0.025;
 /// Three skews always drift less than this. Fewer are listed only if they do as well.
 const PASSABLE_DRIFT: f64 = 0.02;
 
@@ -71,7 +73,8 @@ fn best_of(request: &Request, mut group: Vec<Plan>) -> Option<Plan> {
     }
     if request.size.is_some() && request.shears.is_none() {
         let least = group.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
-        group.retain(|plan| plan.total_error <= least + TIE_PX);
+        let tie = |plan: &Plan| if plan.simulated { SIMULATED_TIE_PX } else { PREDICTED_TIE_PX };
+        group.retain(|plan| plan.total_error <= least + tie(plan));
     }
     least_drift(&group).map(|index| group.swap_remove(index))
 }

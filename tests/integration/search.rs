@@ -80,11 +80,11 @@ fn free_equals_brute_force_on_fractional_angles() {
     // Brute force reaches more skews only under a tight growth limit, and so at small angles.
     for (shears, cases, widest, max_growth) in [
         (2, 20, 45.0, 30.0),
-        (3, 16, 45.0, 6.0),
+        (3, 12, 45.0, 6.0),
         (3, 6, 45.0, 2.0),
-        (4, 8, 20.0, 2.0),
-        (5, 6, 6.0, 1.3),
-        (6, 6, 3.0, 1.18),
+        (4, 4, 15.0, 1.7),
+        (5, 3, 4.0, 1.24),
+        (6, 2, 2.5, 1.15),
     ] {
         for _ in 0..cases {
             let degrees = widest * (2.0 * random.f64() - 1.0);

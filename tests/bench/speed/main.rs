@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use paintrot::{Framing, Layout, Picture, Request, Rows, Simulation, Size, lattice};
+use paintrot::{Framing, Layout, Picture, Procedure, Request, Rows, Simulation, Size, lattice};
 
 const FILE_RUNS: usize = 7;
 const MEMORY_RUNS: usize = 41;
@@ -127,22 +127,25 @@ impl Bench<'_> {
             buffer.resize(rows.row_bytes() * rows.size().height() as usize, 0);
             rows.fill(0, std::hint::black_box(&mut buffer));
         };
-        let [simulate, six_skews] = ["30", "45"].map(|angle| {
-            let mut request = Request::new(angle.parse().unwrap());
-            request.size = Some(picture.size());
-            let procedure = paintrot::plan(&request).unwrap().recommended().procedure.clone();
-            median_seconds(MEMORY_RUNS, || {
-                fill(
-                    &Simulation::new(&procedure, picture.size())
-                        .unwrap()
-                        .render(&picture, framing)
-                        .unwrap(),
-                )
-            })
-        });
-        let angle = "30".parse().unwrap();
+        let mut request = Request::new("30".parse().unwrap());
+        request.size = Some(picture.size());
+        let recommended = paintrot::plan(&request).unwrap().recommended().procedure.clone();
+        // Each change of axis costs a look-up, so other recipes are slower.
+        let [vertical_first, six_skews] = ["V-15 H11 H17 V-15", "H-1 V-21 H32 V-9 H6 V-16"]
+            .map(|text| Procedure::read(text, None).unwrap().0);
+        let [simulate, vertical_first, six_skews] =
+            [recommended, vertical_first, six_skews].map(|procedure| {
+                median_seconds(MEMORY_RUNS, || {
+                    fill(
+                        &Simulation::new(&procedure, picture.size())
+                            .unwrap()
+                            .render(&picture, framing)
+                            .unwrap(),
+                    )
+                })
+            });
         let rotate = median_seconds(MEMORY_RUNS, || {
-            fill(&lattice::rotate(&picture, angle, None).unwrap().0)
+            fill(&lattice::rotate(&picture, request.angle, None).unwrap().0)
         });
 
         println!("\nIn memory, RGBA                   ms  OpenCV time / this");
@@ -150,6 +153,7 @@ impl Bench<'_> {
             ("OpenCV warpAffine", opencv),
             ("paintrot simulate", 1e3 * simulate),
             ("paintrot rotate", 1e3 * rotate),
+            ("simulate, vertical first", 1e3 * vertical_first),
             ("Pillow (new buffer)", pillow),
         ] {
             println!("{name:<28}{ms:>8.1}{:>20.2}", opencv / ms);
