@@ -16,7 +16,7 @@ pub(super) const RECORD_KEYWORD: &str = "paintrot";
 const BAND_BYTES: usize = 2 << 20;
 const CHUNK_BYTES: usize = 1 << 18;
 /// Up to here, thorough compression takes no time that anyone would notice.
-const SMALL_BYTES: usize = 4 << 20;
+const SMALL_BYTES: usize = 8 << 20;
 
 pub(super) fn write(
     sink: impl Write,

@@ -39,7 +39,7 @@ fn lossless_formats_keep_every_layout_or_say_what_they_lose() {
 #[test]
 fn a_png_of_many_bands_is_written_whole() {
     let desk = Desk::new();
-    let picture = random_picture(&mut fastrand::Rng::with_seed(15), size(1001, 703), LAYOUTS[7]);
+    let picture = random_picture(&mut fastrand::Rng::with_seed(15), size(1501, 703), LAYOUTS[7]);
     let output = Output::for_picture(&desk.path("out.png"), &[]).unwrap();
     output.write_picture(&picture, &Progress::default()).unwrap();
     output.commit().unwrap();
