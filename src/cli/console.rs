@@ -57,6 +57,7 @@ impl StatusLine {
     }
 
     /// Names the next piece of work, and returns where it reports how far it has got.
+    /// Work with an empty name is not shown.
     pub fn begin(&self, activity: &'static str) -> &Progress {
         self.progress.reset();
         if let Some((sender, _)) = &self.painter {
@@ -86,7 +87,7 @@ fn paint(activities: &Receiver<&'static str>, progress: &Progress) {
             Err(RecvTimeoutError::Disconnected) => break,
         }
         let seconds = start.elapsed().as_secs();
-        if seconds >= 1 {
+        if seconds >= 1 && !activity.is_empty() {
             let percent = Some(progress.percent()).filter(|&percent| percent > 0);
             let percent = percent.map(|percent| format!(" {percent}%")).unwrap_or_default();
             show(&format!("{activity}...{percent} ({seconds} s)"));

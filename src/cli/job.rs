@@ -61,7 +61,8 @@ impl Job {
     ) -> Result<(Procedure, Option<Angle>), Failure> {
         let path = Path::new(if argument == "-" { "standard input" } else { argument });
         let text = if argument == "-" {
-            self.begin("Reading the recipe from standard input");
+            // The status line would write over what the user types.
+            self.begin("");
             files::read_text(io::stdin(), path)?
         } else {
             let as_text = Procedure::read(argument, app);
