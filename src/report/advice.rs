@@ -72,7 +72,7 @@ pub(super) fn notes(plans: &Plans) -> Vec<String> {
     let shares_a_dialog = procedure.recipe().fields().any(|fields| fields.operations() > 1);
     if !app.definition().skews_at_once && shares_a_dialog {
         notes.push("Values that share a dialog rely on the order resize, horizontal, vertical. That is unconfirmed for Windows 11.".to_owned());
-    } else if app.definition().skews_at_once && *combine {
+    } else if app.definition().skews_at_once && *combine && !shares_a_dialog {
         notes.push(format!("{app} applies two skews in one dialog at once and not in turn, so --combine keeps them apart."));
     }
     notes

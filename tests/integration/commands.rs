@@ -102,6 +102,12 @@ fn each_app_gets_its_own_wording() {
         ],
     );
     assert_says(&desk.succeed("plan 30 --method stretch").stdout, &["drops or doubles"]);
+    let says_apart = |method| {
+        desk.succeed(&format!("plan 30 --app kolourpaint --combine --method {method}"))
+            .stdout
+            .contains("apart")
+    };
+    assert_eq!(["best", "stretch"].map(says_apart), [true, false]);
 }
 
 #[test]
