@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use paintrot::files::{self, Output, PictureFile};
-use paintrot::{Angle, App, Picture, Procedure, Progress, Rows};
+use paintrot::{Angle, Animation, App, Picture, Procedure, Progress, Rows};
 
 use super::console::StatusLine;
 use super::failure::Failure;
@@ -98,6 +98,16 @@ impl Job {
     pub fn write_picture(&mut self, output: Output, rows: &dyn Rows) -> Result<(), Failure> {
         let losses = output.write_picture(rows, self.begin("Writing the picture"))?;
         self.keep(output, &losses);
+        Ok(())
+    }
+
+    pub fn write_animation(
+        &mut self,
+        output: Output,
+        animation: &Animation,
+    ) -> Result<(), Failure> {
+        output.write_animation(animation, self.begin("Writing frames"))?;
+        self.keep(output, &[]);
         Ok(())
     }
 

@@ -105,11 +105,7 @@ pub fn run(command: &Orbits, job: &mut Job) -> Result<Report, Failure> {
             let trace = lattice::trace(step.dynamics(), *start, job.begin(FOLLOWING))?;
             match output {
                 Some(gif) if gif.is_gif() => {
-                    gif.write_animation(
-                        &report::orbit_animation(&trace),
-                        job.begin("Writing frames"),
-                    )?;
-                    job.keep(gif, &[]);
+                    job.write_animation(gif, &report::orbit_animation(&trace))?;
                 }
                 Some(plot) => job.write_picture(plot, &report::orbit_plot(&trace))?,
                 None => {}

@@ -95,7 +95,6 @@ pub fn spin(args: &SpinArgs, job: &mut Job) -> Result<Report, Failure> {
     let picture = job.decode(file)?;
     job.begin("Choosing colours");
     let animation = lattice::spin(&picture, args.frames, args.background)?;
-    output.write_animation(&animation, job.begin("Writing frames"))?;
-    job.keep(output, &[]);
+    job.write_animation(output, &animation)?;
     Ok(report::spin(&animation))
 }

@@ -61,7 +61,7 @@ impl<'a> Rendering<'a> {
         } else {
             Cow::Owned(picture.convert(layout, |colour| colour))
         };
-        let ladder = Ladder::new(&chain).filter(|_| finish == Finish::Keep);
+        let ladder = if finish == Finish::Keep { Ladder::new(&chain) } else { None };
         Self { picture, chain, ladder, finish, view, background, layout }
     }
 

@@ -9,6 +9,7 @@ use image::{ExtendedColorType, ImageEncoder};
 use super::{gif, png};
 use crate::error::{Error, Result};
 use crate::geometry::Size;
+use crate::lattice::Record;
 use crate::pixels::{Animation, Colour, Layout, Palette, Picture, Rows};
 use crate::progress::Progress;
 
@@ -59,6 +60,7 @@ impl Format {
         self,
         mut sink: impl Write + Seek,
         rows: &dyn Rows,
+        record: Option<Record>,
         progress: &Progress,
     ) -> io::Result<Vec<&'static str>> {
         let (given, stored) = (rows.layout(), self.stored_layout(rows.layout()));
@@ -76,7 +78,7 @@ impl Format {
             }
         };
         match self {
-            Self::Png => png::write(sink, rows, None, progress)?,
+            Self::Png => png::write(sink, rows, record.map(Record::to_json), progress)?,
             Self::Bmp => encode(BmpEncoder::new(&mut sink), &whole())?,
             Self::Tiff => encode(TiffEncoder::new(sink), &whole())?,
             Self::Jpeg => {
@@ -92,11 +94,12 @@ impl Format {
                 );
             }
         }
+        loses("the record that unrotate needs", record.is_some() && self != Self::Png);
         Ok(losses)
     }
 
     /// Names the colour profile, if the picture has one that this format will not carry.
-    pub fn profile_loss(self, rows: &dyn Rows) -> Option<&'static str> {
+    fn profile_loss(self, rows: &dyn Rows) -> Option<&'static str> {
         let profile = rows.profile().filter(|profile| profile.icc.is_some())?;
         let fits = profile.icc_for(self.stored_layout(rows.layout())).is_some();
         (!fits || matches!(self, Self::Bmp | Self::Gif)).then_some("the colour profile")

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::encode::Format;
-use super::{IS_A_FOLDER, explain, gif, png};
+use super::{IS_A_FOLDER, explain, gif};
 use crate::error::{Error, Result};
 use crate::lattice::Record;
 use crate::pixels::{Animation, Layout, Rows};
@@ -126,9 +126,7 @@ impl Output {
     /// # Errors
     /// If the format is unknown or cannot hold a picture so large, or the disk does not take it.
     pub fn write_picture(&self, rows: &dyn Rows, progress: &Progress) -> Result<Vec<&'static str>> {
-        let format = Format::of(&self.path)?;
-        format.check_size(rows.size(), rows.layout(), &self.path)?;
-        self.write(|sink| format.write(sink, rows, progress))
+        self.write_rows(rows, None, progress)
     }
 
     /// The same as [`write_picture`](Self::write_picture), and a PNG also gets `record`.
@@ -141,12 +139,18 @@ impl Output {
         record: Record,
         progress: &Progress,
     ) -> Result<Vec<&'static str>> {
-        if Format::of(&self.path)? == Format::Png {
-            self.write(|sink| png::write(sink, rows, Some(record.to_json()), progress))?;
-            return Ok(Format::Png.profile_loss(rows).into_iter().collect());
-        }
-        let losses = self.write_picture(rows, progress)?;
-        Ok([losses, vec!["the record that unrotate needs"]].concat())
+        self.write_rows(rows, Some(record), progress)
+    }
+
+    fn write_rows(
+        &self,
+        rows: &dyn Rows,
+        record: Option<Record>,
+        progress: &Progress,
+    ) -> Result<Vec<&'static str>> {
+        let format = Format::of(&self.path)?;
+        format.check_size(rows.size(), rows.layout(), &self.path)?;
+        self.write(|sink| format.write(sink, rows, record, progress))
     }
 
     /// Writes an animated GIF.

@@ -30,6 +30,12 @@ impl Axis {
     }
 }
 
+/// The length of a vector. Unlike the system's `hypot`, this gives the same bits everywhere.
+#[inline]
+pub(crate) fn length([x, y]: [f64; 2]) -> f64 {
+    (x * x + y * y).sqrt()
+}
+
 /// The sides of a canvas after a skew, unrounded.
 pub(crate) fn grow(canvas: [f64; 2], axis: Axis, tangent: f64) -> [f64; 2] {
     let [along, across] = axis.along_first(canvas);
@@ -107,8 +113,7 @@ impl Matrix {
     /// The largest singular value: the most that the map lengthens any vector.
     pub fn norm(self) -> f64 {
         let Self { a, b, c, d } = self;
-        let length = |x: f64, y: f64| (x * x + y * y).sqrt();
-        (length(a + d, b - c) + length(a - d, b + c)) / 2.0
+        (length([a + d, b - c]) + length([a - d, b + c])) / 2.0
     }
 
     /// The angle of the nearest rotation.

@@ -9,5 +9,5 @@ mod size;
 
 pub use angle::Angle;
 pub(crate) use angle::{QuarterTurns, plain_minus, tan_degrees};
-pub(crate) use matrix::{Axis, Matrix, grow};
+pub(crate) use matrix::{Axis, Matrix, grow, length};
 pub use size::{Rect, Size};

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use super::slide;
 use crate::error::{Error, Result};
-use crate::geometry::{Angle, plain_minus};
+use crate::geometry::{Angle, length, plain_minus};
 use crate::progress::Progress;
 
 // A turn keeps the distance from the origin, but for rounding errors that add under 60 even at the
@@ -30,8 +30,7 @@ pub struct Point {
 
 impl Point {
     pub(crate) fn radius(self) -> f64 {
-        let [x, y] = [self.x as f64, self.y as f64];
-        (x * x + y * y).sqrt()
+        length([self.x as f64, self.y as f64])
     }
 }
 

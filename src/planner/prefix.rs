@@ -4,7 +4,7 @@
 //! how much the canvas still has to grow, and with three skews or fewer to go it leaves few choices.
 
 use super::sums::{Choices, Tables};
-use crate::geometry::{Axis, Matrix, grow};
+use crate::geometry::{Axis, Matrix, grow, length};
 
 /// Widens every bound, so that rounding cannot cut off a recipe that lies exactly on one.
 const SAFETY: f64 = 1e-14;
@@ -20,10 +20,6 @@ pub(super) struct Prefix {
     rest: Matrix,
     /// How far each column of the remaining skews' matrix may be from `rest`, per unit of drift.
     leeway: [f64; 2],
-}
-
-fn length([x, y]: [f64; 2]) -> f64 {
-    (x * x + y * y).sqrt()
 }
 
 impl Prefix {

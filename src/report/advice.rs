@@ -109,7 +109,7 @@ fn shortfall(request: &Request, plan: &Plan) -> Option<String> {
     ))
 }
 
-pub(super) fn large_canvas(procedure: &Procedure, picture: Size) -> Option<String> {
+fn large_canvas(procedure: &Procedure, picture: Size) -> Option<String> {
     let remedy = if procedure.is_smooth() {
         "leave out --smooth"
     } else {

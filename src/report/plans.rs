@@ -16,7 +16,7 @@ pub fn plan(plans: &Plans) -> Report {
     lines.push(format!("* Recommended: {}", styled(CHOSEN, words::recipe(procedure.recipe()))));
     lines.push(item("  ", &advice::reason(plans)));
     if request.method == Method::Split {
-        lines.extend(tangent_sums(plans.recommended()));
+        lines.extend(tangent_sums(request, plans.recommended()));
     }
     lines.extend(advice::notes(plans).iter().map(|note| item("  ", note)));
 
@@ -143,8 +143,7 @@ fn decomposition(request: &Request) -> String {
 }
 
 /// Each stage of a split plan, beside the tangent that it aims for.
-fn tangent_sums(plan: &Plan) -> Vec<String> {
-    let request = Request { app: plan.procedure.app(), ..Request::new(plan.target) };
+fn tangent_sums(request: &Request, plan: &Plan) -> Vec<String> {
     let stages =
         plan.stages().filter(|_| plan.procedure.recipe().shears() > 0).into_iter().flatten();
     let line = |((axis, skews), target): ((&str, Vec<Skew>), f64)| {
@@ -152,7 +151,7 @@ fn tangent_sums(plan: &Plan) -> Vec<String> {
         let terms = if terms.is_empty() { "no skew".to_owned() } else { terms.join(" + ") };
         format!("  {axis}: {terms} = {:.6}, target {target:.6}", tangent_sum(&skews))
     };
-    ["H", "V", "H"].into_iter().zip(stages).zip(typed_tangents(&request)).map(line).collect()
+    ["H", "V", "H"].into_iter().zip(stages).zip(typed_tangents(request)).map(line).collect()
 }
 
 fn what_to_do(step: &Instruction) -> String {

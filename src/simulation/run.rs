@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Procedure;
 use crate::engine::{BLOCK, Chain, Finish, Link, Rendering, Tally};
 use crate::error::{Error, Result};
-use crate::geometry::{Angle, Matrix, Rect, Size};
+use crate::geometry::{Angle, Matrix, Rect, Size, length};
 use crate::pixels::{Colour, Picture, Rows};
 use crate::recipe::Step;
 
@@ -180,8 +180,7 @@ impl Landing {
         let at = at.map(|index| index * self.zoom as i32 + self.zoom as i32 / 2);
         let source = Some(self.gauge.source_of(at)).filter(|spot| spot.is_picture())?;
         let [x, y] = self.exact(source.at.map(f64::from));
-        let [dx, dy] = [f64::from(at[0]) - x, f64::from(at[1]) - y];
-        Some((dx * dx + dy * dy).sqrt() / f64::from(self.zoom))
+        Some(length([f64::from(at[0]) - x, f64::from(at[1]) - y]) / f64::from(self.zoom))
     }
 
     fn exact(&self, source: [f64; 2]) -> [f64; 2] {

@@ -1,6 +1,7 @@
 //! Plots an orbit: its points in the plane, and under them its distance from the origin.
 
 use super::board::{BACKDROP, Board, FAINT_INK, Font, INK};
+use crate::geometry::length;
 use crate::lattice::Trace;
 use crate::pixels::{Animation, Colour, Palette, Picture, Rows};
 use crate::report::orbits::{period_in_words, trace_title};
@@ -22,7 +23,8 @@ pub fn orbit_plot(trace: &Trace) -> Picture {
 
 /// The same as [`orbit_plot`], with the points appearing in order.
 pub fn orbit_animation(trace: &Trace) -> Animation {
-    let (axes, whole, trace) = (axes(trace), orbit_plot(trace), trace.clone());
+    let (axes, trace) = (axes(trace), trace.clone());
+    let whole = with_points(axes.clone(), &trace, trace.points.len());
     let (palette, frames) =
         (Palette::new(&whole, Colour::WHITE), trace.points.len().min(MOST_FRAMES));
     let colours = palette.clone();
@@ -67,7 +69,7 @@ fn axes(trace: &Trace) -> Board {
 
     let circle = trace.start.radius() * zoom(trace);
     board.paint([MARGIN, PLANE_TOP], [PLANE; 2], |at| match at.map(|index| index - PLANE / 2) {
-        [x, y] if (f64::from(x * x + y * y).sqrt() - circle).abs() < 0.6 => GUIDE,
+        point if (length(point.map(f64::from)) - circle).abs() < 0.6 => GUIDE,
         [0, _] | [_, 0] => BACKDROP,
         _ => Colour::WHITE,
     });

@@ -1,7 +1,7 @@
 //! A picture that shows up errors: fine lines reveal noise, circles distortion, and text both.
 
 use super::board::{Board, Font, INK};
-use crate::geometry::Size;
+use crate::geometry::{Size, length};
 use crate::pixels::{Colour, Picture};
 use crate::planner::ASSUMED_SIZE;
 
@@ -40,8 +40,7 @@ fn draw_circle(board: &mut Board, [centre_x, centre_y]: [i32; 2], radius: i32, t
     let reach = radius + thickness;
     for y in -reach..=reach {
         for x in -reach..=reach {
-            let off_line =
-                ((f64::from(x).powi(2) + f64::from(y).powi(2)).sqrt() - f64::from(radius)).abs();
+            let off_line = (length([x, y].map(f64::from)) - f64::from(radius)).abs();
             let cover = f64::from(thickness + 1) / 2.0 - off_line;
             if cover > 0.0 {
                 board.tint([centre_x + x, centre_y + y], BLUE, (255.0 * cover) as u8);
