@@ -2,10 +2,12 @@
 //!
 //! To add one, write a file with its [`Definition`] and list it in [`App::ALL`].
 
+mod classic;
 mod jspaint;
 mod kolourpaint;
 mod mspaint;
 mod outline;
+mod reactos;
 
 use std::fmt;
 use std::str::FromStr;
@@ -15,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::{Fields, Skew, Step};
 
-/// A paint program, named `mspaint`, `kolourpaint` or `jspaint`.
+/// A paint program, named `mspaint`, `kolourpaint`, `jspaint` or `reactos`.
 #[derive(Clone, Copy)]
 pub struct App(&'static Definition);
 
@@ -78,11 +80,11 @@ pub(crate) struct Dialog {
 }
 
 impl App {
-    /// Microsoft Paint, the default. Its pixel rule here is that of ReactOS Paint.
+    /// Microsoft Paint, the default. Its pixel rule here fits one screenshot of Windows 10 Paint.
     pub const MSPAINT: Self = Self(&mspaint::DEFINITION);
     /// Every known program.
     pub const ALL: &[Self] =
-        &[Self::MSPAINT, Self(&kolourpaint::DEFINITION), Self(&jspaint::DEFINITION)];
+        &[Self::MSPAINT, Self(&kolourpaint::DEFINITION), Self(&jspaint::DEFINITION), Self(&reactos::DEFINITION)];
 
     /// The name by which it is chosen, such as `mspaint`.
     pub fn name(self) -> &'static str {

@@ -126,3 +126,35 @@ fn a_plan_turns_the_same_way_in_every_app() {
         }
     }
 }
+
+/// Rebuilds the text in a screenshot of Windows 10 Paint by `app`'s rule, with the result at
+/// `corner`, and counts the steps between neighbouring subpixels that ClearType never makes.
+fn impossible_steps(screenshot: &Picture, app: &str, corner: [u32; 2]) -> usize {
+    const LEVELS: [u8; 7] = [0, 58, 102, 144, 182, 219, 255];
+    let turned = simulate(&procedure("H22+V-35 H22", app), &coordinates(212, 41));
+    let mut rows = vec![[None; 3 * 212]; 41];
+    for [[column, row], place] in moves(&turned) {
+        let [x, y] = [0, 1].map(|axis| corner[axis] + place[axis] as u32);
+        // Elsewhere the screenshot shows other things than the text.
+        if (200..350).contains(&x) && (210..395).contains(&y) {
+            for (channel, level) in screenshot.pixel(x, y).rgba()[..3].iter().enumerate() {
+                rows[row as usize][3 * column as usize + channel] =
+                    Some(LEVELS.binary_search(level).expect("nothing was blended"));
+            }
+        }
+    }
+    assert!(rows.as_flattened().iter().filter(|&&level| level == Some(0)).count() > 500);
+    let neighbours = rows.iter().flat_map(|row| row.windows(2));
+    neighbours.filter(|pair| pair[0].zip(pair[1]).is_some_and(|(a, b)| a.abs_diff(b) > 2)).count()
+}
+
+#[test]
+#[ignore = "needs ../shared/cases/windows-10-paint.png"]
+fn mspaint_explains_the_windows_10_screenshot_and_reactos_does_not() {
+    let screenshot = load(repository("../shared/cases/windows-10-paint.png"));
+    assert_eq!(impossible_steps(&screenshot, "mspaint", [150, 203]), 0);
+    assert_eq!(impossible_steps(&screenshot, "reactos", [150, 203]), 457);
+    for corner in (146..=154).flat_map(|x| (199..=207).map(move |y| [x, y])) {
+        assert!(impossible_steps(&screenshot, "reactos", corner) > 100, "{corner:?}");
+    }
+}

@@ -18,13 +18,16 @@ fn transposed(canvas: &Canvas) -> Canvas {
     (0..canvas[0].len()).map(|x| canvas.iter().map(|row| row[x]).collect()).collect()
 }
 
-/// ReactOS Paint's horizontal skew.
-fn skewed(canvas: &Canvas, degrees: i32) -> Canvas {
+/// The horizontal skew of `mspaint` or `reactos`, as `docs/apps.md` states it.
+fn skewed(canvas: &Canvas, degrees: i32, app: &str) -> Canvas {
     let slope = libm::tan(f64::from(degrees.abs()) * PI / 180.0);
     let added = (canvas.len() as f64 * slope) as usize;
     let rows = canvas.iter().enumerate().map(|(y, row)| {
-        let slide = (y as f64 * slope) as usize;
-        let before = if degrees > 0 { added - slide } else { slide };
+        let slide = match app {
+            "reactos" => added - (y as f64 * slope) as usize,
+            _ => added.min(((canvas.len() - y) as f64 * slope).round() as usize),
+        };
+        let before = if degrees > 0 { slide } else { added - slide };
         [vec![None; before], row.clone(), vec![None; added - before]].concat()
     });
     rows.collect()
@@ -37,11 +40,11 @@ fn resized_rows(canvas: &Canvas, percent: usize) -> Canvas {
         .collect()
 }
 
-fn reference(picture: &Picture, recipe: &str) -> Canvas {
+fn reference(picture: &Picture, recipe: &str, app: &str) -> Canvas {
     recipe.split(' ').fold(canvas_of(picture), |canvas, step| {
         match (&step[..1], step[1..].parse::<i32>().unwrap()) {
-            ("H", degrees) => skewed(&canvas, degrees),
-            ("V", degrees) => transposed(&skewed(&transposed(&canvas), degrees)),
+            ("H", degrees) => skewed(&canvas, degrees, app),
+            ("V", degrees) => transposed(&skewed(&transposed(&canvas), degrees, app)),
             ("S", percent) => (0..2)
                 .fold(canvas, |canvas, _| transposed(&resized_rows(&canvas, percent as usize))),
             (_, degrees) => (0..degrees / 90)
@@ -91,12 +94,13 @@ fn every_layout_matches_the_reference() {
         let mut framing = Framing::default();
         (framing.crop, framing.background) = (random.bool(), Some(backgrounds[case % 3]));
 
-        let simulation = Simulation::new(&procedure(&recipe, "mspaint"), size).unwrap();
+        let app = ["mspaint", "reactos"][random.usize(..2)];
+let simulation = Simulation::new(&procedure(&recipe, app), size).unwrap();
         let actual = simulation.render(&picture, framing).unwrap().to_picture();
         let expected = if framing.crop {
-            cropped(reference(&picture, &recipe))
+            cropped(reference(&picture, &recipe, app))
         } else {
-            reference(&picture, &recipe)
+            reference(&picture, &recipe, app)
         };
         let filled: Canvas = expected
             .iter()
@@ -108,7 +112,7 @@ fn every_layout_matches_the_reference() {
 
 #[test]
 fn reactos_takes_tan_45_as_just_under_one() {
-    let skewed = simulate(&procedure("H-45", "mspaint"), &coordinates(10, 100));
+    let skewed = simulate(&procedure("H-45", "reactos"), &coordinates(10, 100));
     assert_eq!(skewed.size(), size(109, 100));
     assert_eq!([0, 1].map(|y| skewed.pixel(0, y).rgba()), [[0, 0, 64, 255], [0, 1, 64, 255]]);
 }
@@ -119,7 +123,7 @@ fn one_chain_equals_its_steps_run_one_by_one_in_every_app() {
     let mut random = fastrand::Rng::with_seed(7);
     for case in 0..90 {
         let (app, recipe) = (
-            App::ALL[case % 3].name(),
+            App::ALL[case % App::ALL.len()].name(),
             random_recipe(&mut random, 8) + ["", " H20+V-35", " S40"][case / 3 % 3],
         );
         let picture = coordinates(random.u32(1..60), random.u32(1..60));
@@ -140,7 +144,7 @@ fn one_chain_equals_its_steps_run_one_by_one_in_every_app() {
 #[test]
 fn a_smooth_recipe_averages_blocks_of_the_enlarged_canvas() {
     let picture = random_picture(&mut fastrand::Rng::with_seed(8), size(70, 23), Layout::RGB);
-    let enlarged = reference(&picture, "S400 H15 V-27 H15");
+    let enlarged = reference(&picture, "S400 H15 V-27 H15", "mspaint");
     let smooth = simulate(&procedure("S400 H15 V-27 H15 S25", "mspaint"), &picture);
     assert_eq!(smooth.size(), size(enlarged[0].len() as u32 / 4, enlarged.len() as u32 / 4));
     for (index, pixel) in smooth.pixels().enumerate() {

@@ -115,7 +115,7 @@ fn an_impossible_tolerance_names_the_closest_recipe() {
 fn combining_saves_dialogs_only_where_the_app_keeps_the_order() {
     for &app in App::ALL {
         let plan = recommended(30.0, |request| (request.app, request.combine) = (app, true));
-        assert_eq!(plan.procedure.recipe().dialogs(), if app == App::MSPAINT { 3 } else { 4 });
+        assert_eq!(plan.procedure.recipe().dialogs(), if ["mspaint", "reactos"].contains(&app.name()) { 3 } else { 4 });
         assert_near(plan.drift, 1.189594e-4, 1e-9);
     }
 }

@@ -1,0 +1,42 @@
+//! ReactOS Paint, a free clone of the Paint of Windows XP.
+
+use super::classic::{self, Slant};
+use super::{Averaging, Definition, Dialog, Wording};
+
+const SKEW_DIALOG: Dialog = Dialog {
+    shortcut: "Ctrl+W",
+    menu: "Image > Stretch/Skew",
+    heading: "Skew",
+    fields: ["Horizontally", "Vertically"],
+};
+
+pub(super) const DEFINITION: Definition = Definition {
+    name: "reactos",
+    title: "ReactOS Paint",
+    reversed_signs: false,
+    skews_at_once: false,
+    resizes_with_skew: true,
+    most_percent: 500,
+    averaging: Averaging::Always,
+    canvas: classic::canvas,
+    apply: |fields, chain, output| classic::apply(fields, chain, output, slide),
+    wording: Wording {
+        before: &["Select nothing."],
+        minus_sign: None,
+        skew_dialog: SKEW_DIALOG,
+        resize_dialog: Dialog { heading: "Stretch", ..SKEW_DIALOG },
+        resize_setup: ["The values are percentages."; 2],
+        turns: [
+            "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 90°, and press OK.",
+            "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 180°, and press OK.",
+            "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 270°, and press OK.",
+        ],
+        crop: "choose Image > Crop",
+        confirms_from: None,
+        fidelity: "The preview follows the published pixel rule of ReactOS Paint, which was not run to check it.",
+    },
+};
+
+fn slide(Slant { slope, added, .. }: Slant, line: u32) -> i32 {
+    added - (f64::from(line) * slope) as i32
+}
