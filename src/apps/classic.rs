@@ -51,7 +51,8 @@ pub(super) fn apply(fields: Fields, chain: &mut Chain, output: Size, slide: fn(S
     }
     for (axis, skew) in fields.skews() {
         let input = chain.canvas();
-        let [[before, lines], [after, _]] = [input, output].map(|size| axis.along_first(size.pair()));
+        let [[before, lines], [after, _]] =
+            [input, output].map(|size| axis.along_first(size.pair()));
         let slant = Slant { slope: slope(skew), lines, added: (after - before) as i32 };
         chain.push(Link::shift(input, axis, after, |line| {
             if skew.degrees() > 0 { slide(slant, line) } else { slant.added - slide(slant, line) }

@@ -131,7 +131,13 @@ fn apply(fields: Fields, chain: &mut Chain, output: Size) {
             [x + transform.origin[0], y + transform.origin[1]]
         });
         let outline = Outline::new(&corners, output);
-        Link::sample(input, output, transform.linear(), Drawing { transform, outline })
+        Link::sample(
+            input,
+            output,
+            transform.linear(),
+            transform.origin,
+            Drawing { transform, outline },
+        )
     } else {
         Link::pick(input, output, |axis: Axis, index| {
             axis.along_first(transform.nearest([index as i32; 2]))[0] as i64

@@ -69,6 +69,12 @@ fn extent(corners: [[f64; 2]; 4], axis: usize) -> [f64; 2] {
     [f64::min, f64::max].map(|extreme| corners.iter().map(|corner| corner[axis]).fold(0.0, extreme))
 }
 
+/// Where a skew puts the top left corner of its input.
+fn origin(map: Matrix, input: Size) -> [f64; 2] {
+    let corners = input.corners().map(|corner| map.apply(corner));
+    [0, 1].map(|axis| -extent(corners, axis)[0].floor())
+}
+
 fn canvas(fields: Fields, size: Size) -> [f64; 2] {
     let corners = size.corners().map(|corner| skew_map(fields).apply(corner));
     [0, 1].map(|axis| {
@@ -92,7 +98,7 @@ fn apply(fields: Fields, chain: &mut Chain, output: Size) {
         })
     } else {
         let map = skew_map(fields);
-        Link::sample(input, output, map, Polygon::new(map, input, output))
+        Link::sample(input, output, map, origin(map, input), Polygon::new(map, input, output))
     });
 }
 
@@ -114,7 +120,7 @@ struct Row {
 impl Polygon {
     fn new(map: Matrix, input: Size, output: Size) -> Self {
         let corners = input.corners().map(|corner| map.apply(corner));
-        let origin = [0, 1].map(|axis| -extent(corners, axis)[0].floor());
+        let origin = origin(map, input);
         let outline =
             corners.map(|corner| [0, 1].map(|axis| ((corner[axis] + origin[axis]) * 64.0) as i64));
         let (determinant, one) = (map.determinant(), ONE as f64);

@@ -83,8 +83,12 @@ impl App {
     /// Microsoft Paint, the default. Its pixel rule here fits one screenshot of Windows 10 Paint.
     pub const MSPAINT: Self = Self(&mspaint::DEFINITION);
     /// Every known program.
-    pub const ALL: &[Self] =
-        &[Self::MSPAINT, Self(&kolourpaint::DEFINITION), Self(&jspaint::DEFINITION), Self(&reactos::DEFINITION)];
+    pub const ALL: &[Self] = &[
+        Self::MSPAINT,
+        Self(&kolourpaint::DEFINITION),
+        Self(&jspaint::DEFINITION),
+        Self(&reactos::DEFINITION),
+    ];
 
     /// The name by which it is chosen, such as `mspaint`.
     pub fn name(self) -> &'static str {

@@ -73,14 +73,18 @@ pub struct Search {
     #[command(flatten)]
     pub app: AppOption,
 
-    /// How to search: three stages (split), any order (free), the better of those (best), or with
-    /// resizes, which drop or double pixels (stretch) [default: best]
+    /// How to search: for the cleanest picture (best), in three stages (split), in any order (free),
+    /// in few dialogs (stretch), or by fractions of a degree (geared) [default: best]
     #[arg(long, value_name = "M", ignore_case = true, value_parser = one_of::<Method>(Method::ALL.iter().map(|method| method.name())))]
     method: Option<Method>,
 
     /// How many times its area the canvas may grow to, from 1 to 100 [default: 6]
     #[arg(long, value_name = "G", value_parser = number, allow_negative_numbers = true)]
     max_growth: Option<f64>,
+
+    /// Never resize, so that every pixel is kept as it is. Best for pixel art
+    #[arg(long)]
+    skews_only: bool,
 
     /// Enlarge to 400%, skew, and shrink again, for softer edges
     #[arg(long)]
@@ -100,6 +104,7 @@ impl Search {
         request.size = size;
         request.smooth = self.smooth;
         request.combine = self.combine;
+        request.skews_only = self.skews_only;
         request
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use paintrot::files::PictureFile;
 use paintrot::report::{self, Report};
-use paintrot::{Angle, Simulation};
+use paintrot::{Angle, Plan, Simulation};
 
 use super::failure::Failure;
 use super::job::Job;
@@ -69,9 +69,10 @@ pub struct CompareArgs {
     #[command(flatten)]
     target: AngleArg,
 
-    /// Compare the most accurate plan within each of these numbers of skews
-    #[arg(long, value_name = "N,N", value_delimiter = ',', default_value = "3,6")]
-    shears: Vec<usize>,
+    /// Compare the most accurate plan within each of these numbers of skews [default: 3,6, and the
+    /// recommended plan if both are plainly flawed]
+    #[arg(long, value_name = "N,N", value_delimiter = ',')]
+    shears: Option<Vec<usize>>,
 
     /// Add a recipe of your own: text, a file, or a saved plan. May be repeated
     #[arg(long)]
@@ -106,7 +107,12 @@ pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
         request.app = app;
     }
     job.begin("Searching");
-    let plans = paintrot::compare(&request, &args.shears, &recipes)?;
+    let shears = args.shears.as_deref().unwrap_or(&[3, 6]);
+    let mut plans = paintrot::compare(&request, shears, &recipes)?;
+    if args.shears.is_none() && recipes.is_empty() && plans.all().iter().all(Plan::is_flawed) {
+        let recommended = paintrot::plan(&request)?.recommended().procedure.clone();
+        plans = paintrot::compare(&request, shears, &[recommended])?;
+    }
 
     if let Some(sheet) = sheet {
         // This refuses a canvas that is too large before a picture is decoded or drawn for it.

@@ -38,7 +38,7 @@ impl Footprint {
             Rule::Turn(_) => (centres, 0.0, [0.0; 2]),
             Rule::Pick(_) => (centres, stray, [stray; 2]),
             // A sampler clamps into its input, and a lopsided map magnifies that.
-            Rule::Sample(_) => (centres, stray, [stray * (1.0 + link.linear.distortion()); 2]),
+            Rule::Sample { .. } => (centres, stray, [stray * (1.0 + link.linear.distortion()); 2]),
         };
         self.map(link.linear, from, to);
         let carried = link.linear.bound(self.margin.map(|margin| margin + before));

@@ -42,7 +42,11 @@ pub(super) enum Rule {
     Turn(QuarterTurns),
     /// The input column of each output column, and the same for rows.
     Pick([Vec<i32>; 2]),
-    Sample(Arc<dyn Sampler>),
+    Sample {
+        /// Where the top left corner of the input lands.
+        origin: [f64; 2],
+        sampler: Arc<dyn Sampler>,
+    },
 }
 
 /// One operation on a canvas.
@@ -90,14 +94,15 @@ impl Link {
         Self { input, output, linear: Matrix::scale(factors), rule: Rule::Pick(tables) }
     }
 
-    /// A step that follows `linear`, with y down, by a rule of its own.
+    /// A step that follows `linear`, with y down, and then a move by `origin`, by a rule of its own.
     pub fn sample(
         input: Size,
         output: Size,
         linear: Matrix,
+        origin: [f64; 2],
         sampler: impl Sampler + 'static,
     ) -> Self {
-        Self { input, output, linear, rule: Rule::Sample(Arc::new(sampler)) }
+        Self { input, output, linear, rule: Rule::Sample { origin, sampler: Arc::new(sampler) } }
     }
 
     pub fn output(&self) -> Size {
@@ -113,7 +118,7 @@ impl Link {
                 offsets.iter().all(|offset| room.contains(offset))
             }
             Rule::Turn(_) => true,
-            Rule::Pick(_) | Rule::Sample(_) => false,
+            Rule::Pick(_) | Rule::Sample { .. } => false,
         }
     }
 
@@ -124,7 +129,7 @@ impl Link {
                 Rule::Shift { axis: *axis, offsets: offsets.iter().map(|offset| -offset).collect() }
             }
             Rule::Turn(turns) => Rule::Turn(turns.inverse()),
-            Rule::Pick(_) | Rule::Sample(_) => return None,
+            Rule::Pick(_) | Rule::Sample { .. } => return None,
         };
         Some(Self { input: self.output, output: self.input, linear: self.linear.adjugate(), rule })
     }
@@ -147,7 +152,7 @@ impl Link {
             Rule::Pick([columns, rows]) => live.for_each(|spot| {
                 spot.at = [columns[spot.at[0] as usize], rows[spot.at[1] as usize]];
             }),
-            Rule::Sample(sampler) => live.for_each(|spot| {
+            Rule::Sample { sampler, .. } => live.for_each(|spot| {
                 let source = sampler.source(spot.at);
                 let cover = u16::from(spot.cover) * u16::from(source.cover) / u16::from(Spot::FULL);
                 *spot = Spot { at: source.at, cover: cover as u8 };

@@ -77,7 +77,21 @@ impl Tally {
         }
     }
 
-    fn merge(mut self, other: Self) -> Self {
+    /// Counts pixels that moved from the first of two places to the second.
+    pub(super) fn add_moves(&mut self, moves: impl Iterator<Item = [[i32; 2]; 2]>) {
+        for [[source_x, source_y], [x, y]] in moves {
+            let v = [source_x, source_y, x, y].map(i64::from);
+            self.count += 1;
+            for i in 0..4 {
+                self.sums[i] += i128::from(v[i]);
+                for j in i..4 {
+                    self.products[i][j] += i128::from(v[i] * v[j]);
+                }
+            }
+        }
+    }
+
+    pub(super) fn merge(mut self, other: Self) -> Self {
         self.count += other.count;
         let totals = self.sums.iter_mut().chain(self.products.as_flattened_mut());
         totals

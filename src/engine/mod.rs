@@ -5,14 +5,17 @@
 
 mod chain;
 mod footprint;
+mod forward;
 mod ladder;
 mod link;
 mod measure;
 mod painter;
 mod render;
+mod survey;
 
 pub(crate) use chain::Chain;
 pub(crate) use link::{Link, Sampler, Spot};
 pub(crate) use measure::Tally;
 pub use render::Rendering;
 pub(crate) use render::{BLOCK, Finish};
+pub(crate) use survey::Survey;

@@ -22,6 +22,7 @@ pub use census::{Census, scan};
 pub use map::{Colouring, OrbitMap, map};
 pub use orbit::{Dynamics, Point, Trace, trace};
 pub use record::Record;
+pub(crate) use rotation::tearing;
 pub use rotation::{rotate, unrotate};
 pub use spin::spin;
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{Record, slide};
-use crate::engine::{Chain, Finish, Link, Rendering};
+use crate::engine::{Chain, Finish, Link, Rendering, Survey};
 use crate::error::{Error, Result};
-use crate::geometry::{Angle, Axis, Rect, Size};
+use crate::geometry::{Angle, Axis, Matrix, Rect, Size};
 use crate::limits;
 use crate::pixels::{Colour, Picture, Rows};
 
@@ -67,8 +67,28 @@ pub fn unrotate(turned: &Picture, record: &Record) -> Result<Picture> {
     })
 }
 
+/// How much [`rotate`] tears a picture that is large enough for luck not to matter.
+pub(crate) fn tearing(angle: Angle) -> f64 {
+    const PROBES: u64 = 16_384;
+    let (_, rest) = angle.reduce();
+    Survey::of(&shears(rest, Size::of([1000; 2])), 1, PROBES)
+        .tearing(Matrix::rotation(rest).flip_y())
+}
+
 /// The chain that turns a picture about its middle pixel, and the part of its canvas in use.
 pub(super) fn turn(angle: Angle, size: Size) -> Result<(Chain, Rect)> {
+    let chain = shears(angle, size);
+    let tight = chain.bounds().expect("a lattice rotation loses no pixel");
+    limits::check_area(
+        "the turned picture would be",
+        tight.size.sides(),
+        limits::CANVAS_PIXELS,
+        "use a smaller picture",
+    )?;
+    Ok((chain, tight))
+}
+
+fn shears(angle: Angle, size: Size) -> Chain {
     let (turns, rest) = angle.reduce();
     let mut chain = Chain::new(size);
     chain.push(Link::turn(size, turns));
@@ -89,12 +109,5 @@ pub(super) fn turn(angle: Angle, size: Size) -> Result<(Chain, Rect)> {
         chain.push(Link::shift(chain.canvas(), axis, length, |line| (offset(line) - least) as i32));
         origin[axis as usize] -= least;
     }
-    let tight = chain.bounds().expect("a lattice rotation loses no pixel");
-    limits::check_area(
-        "the turned picture would be",
-        tight.size.sides(),
-        limits::CANVAS_PIXELS,
-        "use a smaller picture",
-    )?;
-    Ok((chain, tight))
+    chain
 }

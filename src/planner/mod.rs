@@ -1,6 +1,11 @@
 //! Finds recipes, ranks them, and recommends one.
 
+mod cleanest;
 mod free;
+mod gearbox;
+mod geared;
+mod gentle;
+mod judge;
 mod plan;
 mod prefix;
 mod ranking;
@@ -10,17 +15,22 @@ mod split;
 mod stage;
 mod stretch;
 mod sums;
+mod tree;
+mod worth;
 
-pub(crate) use plan::{ASSUMED_SIZE, Reason};
+pub(crate) use judge::GOOD_ON_A_PHOTO_PX;
+pub(crate) use plan::{ASSUMED_SIZE, ROUGH, Reason, clean_limit};
 pub use plan::{Plan, Plans};
-pub(crate) use ranking::NEGLIGIBLE_PX;
+pub(crate) use ranking::is_passable;
 pub(crate) use request::{FREE_SHEARS, SPLIT_SHEARS};
 pub use request::{Method, Request};
 pub(crate) use stage::tangent_sum;
+pub(crate) use worth::{DIALOG_PX, LARGE_CANVAS};
 
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Size};
 use crate::simulation::Procedure;
+use judge::Judge;
 use shortlist::Skews;
 
 /// The best plan for each number of skews, and the one to use.
@@ -35,8 +45,16 @@ use shortlist::Skews;
 /// If a value in `request` is out of range, or no recipe meets it.
 pub fn plan(request: &Request) -> Result<Plans> {
     request.check()?;
+    let judge = Judge::new(request.angle, request.size);
     let usual = if request.method == Method::Split { SPLIT_SHEARS } else { FREE_SHEARS };
-    let ranked = |most| ranking::rank(request, candidates(request, most)?);
+    let rows = |most| ranking::rows(request, &judge, candidates(request, most)?);
+    if !request.is_by_the_numbers() && request.angle.reduce().1.degrees() != 0.0 {
+        return match request.method {
+            Method::Geared => cleanest::recommend_geared(request, &judge, usual),
+            _ => cleanest::recommend(request, &judge, rows(usual)?),
+        };
+    }
+    let ranked = |most| ranking::recommend(request, rows(most)?);
     match ranked(request.shears.unwrap_or(usual)) {
         // A tolerance that six skews miss is a way of asking for more.
         Err(Error::Unmet { .. })
@@ -55,8 +73,12 @@ pub fn plan(request: &Request) -> Result<Plans> {
 /// # Errors
 /// If the skews are so steep that the figures overflow.
 pub fn check(procedure: Procedure, target: Angle, size: Option<Size>) -> Result<Plan> {
-    let plan = Plan::assess(procedure, target, size);
-    if (plan.growth + plan.drift + plan.total_error).is_finite() {
+    assess(&Judge::new(target, size), procedure)
+}
+
+fn assess(judge: &Judge, procedure: Procedure) -> Result<Plan> {
+    let plan = judge.assess(procedure);
+    if (plan.growth + plan.drift + plan.total_error + plan.tearing + plan.scale).is_finite() {
         return Ok(plan);
     }
     Err(Error::TooLarge {
@@ -66,19 +88,18 @@ pub fn check(procedure: Procedure, target: Angle, size: Option<Size>) -> Result<
     })
 }
 
-/// Puts the least-drift plan within each of `shears` beside `others`, and recommends one of all.
+/// Puts the most accurate plan within each of `shears` beside `others`, and recommends one of all.
 ///
 /// With [`Request::smooth`], each of them appears both plain and smooth.
 ///
 /// # Errors
 /// As for [`plan`] and [`check`], and if there is nothing to compare.
 pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Result<Plans> {
-    let mut contenders = Vec::new();
-    for &count in shears {
-        let within =
-            Request { shears: Some(count), tolerance: None, smooth: false, ..request.clone() };
-        contenders.push(plan(&within)?.recommended().procedure.clone());
-    }
+    request.check()?;
+    let judge = Judge::new(request.angle, request.size);
+    let contenders =
+        shears.iter().map(|&count| Ok(most_accurate(request, &judge, count)?.procedure));
+    let mut contenders = contenders.collect::<Result<Vec<_>>>()?;
     contenders.extend_from_slice(others);
 
     let mut plans: Vec<Plan> = Vec::new();
@@ -86,14 +107,34 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
         let smooth = request.smooth.then(|| request.finish(plain.clone()));
         for procedure in std::iter::once(plain).chain(smooth) {
             if plans.iter().all(|plan| plan.procedure != procedure) {
-                plans.push(check(procedure, request.angle, request.size)?);
+                plans.push(assess(&judge, procedure)?);
             }
         }
     }
-    let chosen = ranking::least_error(&plans);
-    let (recommended, reason) =
-        chosen.ok_or_else(|| Error::value("comparison", "", "name at least one plan or recipe"))?;
+    let (chosen, reason) = cleanest::best_looking(&judge, &plans)
+        .ok_or_else(|| Error::value("comparison", "", "name at least one plan or recipe"))?;
+    let recommended = plans.iter().position(|plan| *plan == chosen).expect("it is one of them");
     Ok(Plans { request: request.clone(), plans, recommended, reason })
+}
+
+/// What `count` skews can do at their best, on the picture at hand.
+fn most_accurate(request: &Request, judge: &Judge, count: usize) -> Result<Plan> {
+    Request { shears: Some(count), ..request.clone() }.check()?;
+    let request = Request {
+        shears: None,
+        tolerance: None,
+        smooth: false,
+        size: Some(judge.size),
+        ..request.clone()
+    };
+    if request.method == Method::Geared && request.angle.reduce().1.degrees() != 0.0 {
+        return Ok(cleanest::recommend_geared(&request, judge, count)?.recommended().clone());
+    }
+    // A further skew that barely lessens the drift only shifts it about, and frays the picture.
+    let rows = ranking::rows(&request, judge, candidates(&request, count)?)?.into_iter();
+    let best =
+        rows.reduce(|best, longer| if longer.drift < 0.9 * best.drift { longer } else { best });
+    Ok(best.expect("there is always a row"))
 }
 
 /// Every procedure worth ranking that has at most `most` skews, with preferred ones first.
@@ -107,6 +148,12 @@ fn candidates(request: &Request, most: usize) -> Result<Vec<Procedure>> {
         |fewest| split::search(rest, fewest..=most.min(SPLIT_SHEARS), request.max_growth);
     let found: Vec<Skews> = match request.method {
         Method::Stretch => return Ok(stretch::search(request, most)),
+        Method::Geared => {
+            // On a picture this large, drift outweighs all else.
+            let vast = Judge::new(request.angle, Some(Size::of([30_000; 2])));
+            let found = geared::search(request, &vast, most);
+            return Ok(found.into_iter().map(|found| found.procedure).collect());
+        }
         Method::Split => by_split(0),
         Method::Free => by_free(),
         // `free` covers every recipe of `split` up to its own limit, so `split` only adds longer ones.

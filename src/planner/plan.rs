@@ -1,16 +1,22 @@
 //! Procedures with their figures.
 
+use super::judge::GOOD_ON_A_PHOTO_PX;
 use super::request::{Method, Request};
 use super::stage::MOST_TERMS;
-use crate::geometry::{Angle, Axis, Matrix, Size};
+use crate::geometry::{Angle, Axis, Size};
 use crate::recipe::{Recipe, Skew};
-use crate::simulation::{Procedure, Simulation, predicted_noise};
+use crate::simulation::Procedure;
 
 /// The picture that plans are judged for when none is given. The test card has this size.
 pub(crate) const ASSUMED_SIZE: Size = Size::of([800, 600]);
 
-/// Up to this many pixels, luck in the rounding matters and simulating is quick.
-const SIMULATED_PIXELS: u64 = 40_000;
+/// Up to this many times the clean limit, only a close look shows the tearing.
+pub(crate) const ROUGH: f64 = 1.25;
+
+/// The most tearing that counts as clean, where three exact shears have `ideal`.
+pub(crate) fn clean_limit(ideal: f64) -> f64 {
+    1.25 * ideal + 0.02
+}
 
 /// A procedure, and how well it does a rotation.
 #[derive(Debug, Clone, PartialEq)]
@@ -36,44 +42,35 @@ pub struct Plan {
     pub noise: f64,
     /// The RMS error in pixels from drift and noise together, on a picture of `size`.
     pub total_error: f64,
+    /// The RMS distance in pixels by which neighbouring pixels are torn from each other's side.
+    pub tearing: f64,
+    /// The tearing of the three exact shears for the target; see [`is_clean`](Self::is_clean).
+    pub ideal_tearing: f64,
+    /// How much larger the picture gets, in length: the square root of the change in its area.
+    pub scale: f64,
     /// The size of the picture, given or assumed.
     pub size: Size,
     /// Whether no size was given.
     pub size_assumed: bool,
-    /// Whether `noise` and `total_error` were measured, as for small pictures, and not predicted.
+    /// Whether `noise`, `total_error` and `tearing` were measured, as for small pictures, and not predicted.
     pub simulated: bool,
 }
 
 impl Plan {
-    pub(super) fn assess(procedure: Procedure, target: Angle, size: Option<Size>) -> Self {
-        let (size_assumed, size) = (size.is_none(), size.unwrap_or(ASSUMED_SIZE));
-        let matrix = procedure.matrix();
-        let miss = matrix - Matrix::rotation(target);
+    /// Whether strokes stay whole: its tearing is at most 1.25 times the ideal, and 0.02 px.
+    pub fn is_clean(&self) -> bool {
+        self.tearing <= clean_limit(self.ideal_tearing)
+    }
 
-        let traced_pixels = size.area() * if procedure.averages() { 16 } else { 1 };
-        let simulation =
-            (traced_pixels <= SIMULATED_PIXELS).then(|| Simulation::new(&procedure, size).ok());
-        let measured = simulation.flatten().map(|simulation| simulation.measure(target));
-        let noise = measured.map_or_else(|| predicted_noise(&procedure), |measured| measured.noise);
-        let total_error = measured.map_or_else(
-            || (noise * noise + mean_square_displacement(miss, size)).sqrt(),
-            |measured| measured.total_error,
-        );
-        Self {
-            target,
-            method: shape(procedure.core().recipe()),
-            angle: matrix.angle(),
-            angle_error: Angle::wrapping(matrix.angle().degrees() - target.degrees()).degrees(),
-            distortion: matrix.distortion(),
-            drift: miss.norm(),
-            growth: procedure.growth(),
-            noise,
-            total_error,
-            size,
-            size_assumed,
-            simulated: measured.is_some(),
-            procedure,
-        }
+    /// Whether anyone would see at a glance that it frays strokes or misses the angle.
+    pub fn is_flawed(&self) -> bool {
+        self.tearing > ROUGH * clean_limit(self.ideal_tearing)
+            || self.total_error > GOOD_ON_A_PHOTO_PX
+    }
+
+    /// Whether it only turns by quarters, if at all.
+    pub(crate) fn is_idle(&self) -> bool {
+        self.procedure.recipe().fields().count() == 0
     }
 
     /// The skews of the horizontal, vertical and horizontal stages, if it has that shape.
@@ -89,22 +86,18 @@ impl Plan {
     }
 
     /// The effort of typing it: dialogs first, then skews.
-    pub(super) fn length(&self) -> (usize, usize) {
+    pub(crate) fn length(&self) -> (usize, usize) {
         (self.procedure.recipe().dialogs(), self.procedure.recipe().shears())
     }
 }
 
-/// The mean of |`miss` p|² over the pixels p of a picture, measured from its centre.
-fn mean_square_displacement(miss: Matrix, size: Size) -> f64 {
-    let [x_variance, y_variance] = size.sides().map(|side| (side * side - 1.0) / 12.0);
-    let Matrix { a, b, c, d } = miss;
-    (a * a + c * c) * x_variance + (b * b + d * d) * y_variance
-}
-
-fn shape(recipe: &Recipe) -> Method {
-    if recipe.resizes().next().is_some() {
+/// The simplest method that has recipes like this one.
+pub(super) fn shape(procedure: &Procedure) -> Method {
+    if procedure.gear().is_some() {
+        Method::Geared
+    } else if procedure.resizes() {
         Method::Stretch
-    } else if stages(recipe).is_some() {
+    } else if stages(procedure.recipe()).is_some() {
         Method::Split
     } else {
         Method::Free
@@ -131,6 +124,12 @@ pub(super) fn split_into_stages(
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Reason {
     LeastError,
+    /// No clean plan is better by more than its extra steps are worth.
+    BestClean,
+    /// No plan is clean, and this one looks best.
+    LeastFrayed,
+    /// Leaving the turn out moves the pixels less than rounding them would.
+    TooSmallToShow,
     /// A longer plan is better, but only by this many pixels.
     Shorter {
         gap: f64,

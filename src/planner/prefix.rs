@@ -14,10 +14,10 @@ const WIDE_SLACK: f64 = 0.02;
 
 /// The state after the first skews of a recipe.
 pub(super) struct Prefix {
-    done: Matrix,
+    pub done: Matrix,
     canvas: [f64; 2],
     /// What the remaining skews would have to be for no drift at all.
-    rest: Matrix,
+    pub rest: Matrix,
     /// How far each column of the remaining skews' matrix may be from `rest`, per unit of drift.
     leeway: [f64; 2],
 }

@@ -1,18 +1,18 @@
-//! Picks the rows of the table from the candidates, and the row to recommend.
+//! Picks the most accurate plan of each length, and one of those by drift or total error alone.
 
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+use super::judge::Judge;
 use super::plan::{Plan, Plans, Reason};
 use super::request::{FREE_SHEARS, Method, Request};
 use super::shortlist::SAME_DRIFT;
+use super::worth::DIALOG_PX;
 use crate::error::{Error, Result};
 use crate::geometry::Matrix;
 use crate::simulation::Procedure;
 
-/// A difference in total error that is not worth another step.
-pub(crate) const NEGLIGIBLE_PX: f64 = 0.05;
 /// Differences in simulated and in predicted total error that are not worth leaving the least-drift
 /// recipe for. Predictions are only good to a few hundredths of a pixel.
 const SIMULATED_TIE_PX: f64 = 0.005;
@@ -20,25 +20,26 @@ const PREDICTED_TIE_PX: f64 = 0.025;
 /// Three skews always drift less than this. Fewer are listed only if they do as well.
 const PASSABLE_DRIFT: f64 = 0.02;
 
-/// Ranks `candidates`. Among those of equal length, the earlier wins a tie.
-pub(super) fn rank(request: &Request, candidates: Vec<Procedure>) -> Result<Plans> {
-    let assess = |procedure| Plan::assess(procedure, request.angle, request.size);
-    let mut assessed: Vec<Plan> = candidates.into_par_iter().map(assess).collect();
+/// The best of `candidates` for each length that beats the shorter ones. There is at least one.
+///
+/// Among those of equal length, the earlier wins a tie.
+pub(super) fn rows(
+    request: &Request,
+    judge: &Judge,
+    candidates: Vec<Procedure>,
+) -> Result<Vec<Plan>> {
+    let mut drafts: Vec<Plan> =
+        candidates.into_par_iter().map(|procedure| judge.draft(procedure)).collect();
     if let Some(size) = request.size.filter(|_| request.shears.is_none()) {
         // A canvas that is too large to preview is too large for Paint as well.
         let fits = |plan: &Plan| plan.procedure.canvases(size).is_ok();
-        if assessed.iter().any(|plan| fits(plan) && is_passable(request, plan)) {
-            assessed.retain(fits);
+        if drafts.iter().any(|plan| fits(plan) && is_passable(request, plan)) {
+            drafts.retain(fits);
         }
     }
-    let mut by_length: BTreeMap<_, Vec<Plan>> = BTreeMap::new();
-    for plan in assessed {
-        by_length.entry(plan.length()).or_default().push(plan);
-    }
-
     let mut rows: Vec<Plan> = Vec::new();
-    for ((_, shears), mut group) in by_length {
-        let shorter = rows.iter().filter(|row| row.length().1 <= shears);
+    for mut group in by_length(drafts) {
+        let shorter = rows.iter().filter(|row| row.length().1 <= group[0].length().1);
         let to_beat = shorter.map(|row| row.drift).fold(f64::INFINITY, f64::min);
         group.retain(|plan| plan.drift < to_beat - SAME_DRIFT);
         if rows.iter().chain(&group).any(|plan| is_passable(request, plan)) {
@@ -47,21 +48,33 @@ pub(super) fn rank(request: &Request, candidates: Vec<Procedure>) -> Result<Plan
         rows.extend(best_of(request, group));
     }
     // If nothing is passable, only the closest is shown.
-    let closest = least_drift(&rows).map(|index| rows[index].clone());
-    let Some(closest) = closest else { return Err(nothing_fits(request)) };
+    let closest = rows[least_drift(&rows).ok_or_else(|| nothing_fits(request))?].clone();
     rows.retain(|row| is_passable(request, row) || *row == closest);
+    Ok(rows.into_par_iter().map(|row| judge.refine(row)).collect())
+}
 
-    let (recommended, reason) =
-        recommend(request, &rows).ok_or_else(|| missed_tolerance(request, &closest))?;
-    Ok(Plans { request: request.clone(), plans: rows, recommended, reason })
+/// Plans of equal length together, from short to long.
+pub(super) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
+    let mut groups: BTreeMap<_, Vec<Plan>> = BTreeMap::new();
+    for plan in plans {
+        groups.entry(plan.length()).or_default().push(plan);
+    }
+    groups.into_values()
+}
+
+/// The most that a fair attempt at `rotation` drifts: clearly less than leaving it undone.
+pub(super) fn passable_drift(rotation: Matrix) -> f64 {
+    let left_undone = Matrix::IDENTITY.drift(rotation);
+    // Under a degree, whole degrees cannot do much better than that.
+    left_undone * if left_undone < PASSABLE_DRIFT { 0.75 } else { 0.5 }
 }
 
 /// Whether a plan is a fair attempt at the rotation, and not just the least bad of its length.
-fn is_passable(request: &Request, plan: &Plan) -> bool {
-    let left_undone = Matrix::IDENTITY.drift(Matrix::rotation(request.angle.reduce().1));
+pub(crate) fn is_passable(request: &Request, plan: &Plan) -> bool {
+    let is_closer = plan.drift <= passable_drift(Matrix::rotation(request.angle.reduce().1));
     let can_rotate = plan.length().1 >= 3 || plan.method == Method::Stretch;
     let tolerated = request.tolerance.is_some_and(|degrees| plan.is_within(degrees));
-    tolerated || plan.drift <= left_undone / 2.0 && (can_rotate || plan.drift < PASSABLE_DRIFT)
+    tolerated || is_closer && (can_rotate || plan.drift < PASSABLE_DRIFT)
 }
 
 /// The best of some plans of equal length.
@@ -72,30 +85,44 @@ fn best_of(request: &Request, mut group: Vec<Plan>) -> Option<Plan> {
         group.retain(|plan| plan.is_within(degrees));
     }
     if request.size.is_some() && request.shears.is_none() {
-        let least = group.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
-        let tie = |plan: &Plan| if plan.simulated { SIMULATED_TIE_PX } else { PREDICTED_TIE_PX };
-        group.retain(|plan| plan.total_error <= least + tie(plan));
+        return take_most_accurate(&mut group);
     }
     least_drift(&group).map(|index| group.swap_remove(index))
 }
 
-fn least_drift(plans: &[Plan]) -> Option<usize> {
-    let least = plans.iter().map(|plan| plan.drift).fold(f64::INFINITY, f64::min);
-    plans.iter().position(|plan| plan.drift <= least + SAME_DRIFT)
+/// Removes the plan with the least total error. Drift settles a near-tie, and then the order.
+pub(super) fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
+    let least = plans.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
+    let drifts = plans.iter().map(|plan| {
+        let tie = if plan.simulated { SIMULATED_TIE_PX } else { PREDICTED_TIE_PX };
+        if plan.total_error <= least + tie { plan.drift } else { f64::INFINITY }
+    });
+    first_least(drifts).map(|index| plans.remove(index))
 }
 
-fn recommend(request: &Request, rows: &[Plan]) -> Option<(usize, Reason)> {
-    match (request.tolerance, request.shears) {
+pub(super) fn least_drift(plans: &[Plan]) -> Option<usize> {
+    first_least(plans.iter().map(|plan| plan.drift))
+}
+
+fn first_least(mut drifts: impl Iterator<Item = f64> + Clone) -> Option<usize> {
+    let least = drifts.clone().fold(f64::INFINITY, f64::min);
+    drifts.position(|drift| drift <= least + SAME_DRIFT)
+}
+
+/// Recommends one of `rows`, without regard to tearing.
+pub(super) fn recommend(request: &Request, rows: Vec<Plan>) -> Result<Plans> {
+    let closest = least_drift(&rows).ok_or_else(|| nothing_fits(request))?;
+    let choice = match (request.tolerance, request.shears) {
         (Some(degrees), _) => {
             let within = (0..rows.len()).filter(|&index| rows[index].is_within(degrees));
-            Some((
-                within.min_by_key(|&index| rows[index].length().1)?,
-                Reason::WithinTolerance { degrees },
-            ))
+            let fewest = within.min_by_key(|&index| rows[index].length().1);
+            fewest.map(|index| (index, Reason::WithinTolerance { degrees }))
         }
-        (None, Some(shears)) => Some((least_drift(rows)?, Reason::LeastDrift { shears })),
-        (None, None) => least_error(rows),
-    }
+        (None, Some(shears)) => Some((closest, Reason::LeastDrift { shears })),
+        (None, None) => least_error(&rows),
+    };
+    let (recommended, reason) = choice.ok_or_else(|| missed_tolerance(request, &rows[closest]))?;
+    Ok(Plans { request: request.clone(), plans: rows, recommended, reason })
 }
 
 /// The shortest plan whose total error is the least, or negligibly more.
@@ -104,7 +131,7 @@ pub(super) fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
     let near_best = plans
         .iter()
         .enumerate()
-        .filter(|(_, plan)| plan.total_error < least + NEGLIGIBLE_PX || plan.total_error == least);
+        .filter(|(_, plan)| plan.total_error < least + DIALOG_PX || plan.total_error == least);
     let (index, plan) = near_best.min_by(|(_, a), (_, b)| {
         a.length().cmp(&b.length()).then(a.total_error.total_cmp(&b.total_error))
     })?;
@@ -112,7 +139,7 @@ pub(super) fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
     Some((index, if gap > 0.0 { Reason::Shorter { gap } } else { Reason::LeastError }))
 }
 
-fn nothing_fits(request: &Request) -> Error {
+pub(super) fn nothing_fits(request: &Request) -> Error {
     Error::Unmet {
         wanted: format!(
             "of the {} method turns by {} within these limits",
@@ -125,7 +152,7 @@ fn nothing_fits(request: &Request) -> Error {
 
 fn missed_tolerance(request: &Request, closest: &Plan) -> Error {
     let or_else = match (request.method, request.shears) {
-        (Method::Free | Method::Stretch, _) => ", or try --method best",
+        (Method::Free | Method::Stretch | Method::Geared, _) => ", or try --method best",
         (_, Some(shears)) if shears <= FREE_SHEARS => ", or allow more --shears",
         _ => "",
     };

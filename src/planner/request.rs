@@ -21,7 +21,7 @@ const GROWTHS: RangeInclusive<f64> = 1.0..=100.0;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The better of `Split` and `Free` at each number of skews.
+    /// Whichever leaves the cleanest picture: skews alone where they serve, and else `Geared`.
     #[default]
     Best,
     /// Horizontal, vertical and horizontal stages of up to three skews each.
@@ -30,11 +30,13 @@ pub enum Method {
     Free,
     /// Resizes as well as skews. It needs fewer dialogs, but drops or doubles pixels.
     Stretch,
+    /// Stretches, skews and shrinks back, which skews by fractions of a degree.
+    Geared,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::Best, Self::Split, Self::Free, Self::Stretch];
+    pub const ALL: &[Self] = &[Self::Best, Self::Split, Self::Free, Self::Stretch, Self::Geared];
 
     /// The name by which it is chosen, such as `split`.
     pub fn name(self) -> &'static str {
@@ -43,6 +45,7 @@ impl Method {
             Self::Split => "split",
             Self::Free => "free",
             Self::Stretch => "stretch",
+            Self::Geared => "geared",
         }
     }
 }
@@ -52,9 +55,9 @@ impl FromStr for Method {
 
     fn from_str(text: &str) -> Result<Self> {
         let found = Self::ALL.iter().find(|method| method.name().eq_ignore_ascii_case(text.trim()));
-        found
-            .copied()
-            .ok_or_else(|| Error::value("method", text, "choose from best, split, free, stretch"))
+        found.copied().ok_or_else(|| {
+            Error::value("method", text, "choose from best, split, free, stretch, geared")
+        })
     }
 }
 
@@ -87,6 +90,8 @@ pub struct Request {
     pub smooth: bool,
     /// Put several operations in one dialog where the app allows, and prefer fewer dialogs.
     pub combine: bool,
+    /// Never resize, so that every pixel is kept as it is.
+    pub skews_only: bool,
 }
 
 impl Request {
@@ -102,6 +107,7 @@ impl Request {
             size: None,
             smooth: false,
             combine: false,
+            skews_only: false,
         }
     }
 
@@ -120,7 +126,28 @@ impl Request {
             let advice = format!("--max-growth takes {} to {}", GROWTHS.start(), GROWTHS.end());
             return Err(Error::value("growth limit", self.max_growth, advice));
         }
+        let resizing = match self.method {
+            _ if self.smooth => Some("--smooth".to_owned()),
+            Method::Stretch | Method::Geared => Some(format!("--method {}", self.method)),
+            _ => None,
+        };
+        if let Some(option) = resizing.filter(|_| self.skews_only) {
+            let advice =
+                format!("{option} resizes, and --skews-only never does; leave one of them out");
+            return Err(Error::value(
+                "choice of options",
+                format!("{option} --skews-only"),
+                advice,
+            ));
+        }
         Ok(())
+    }
+
+    /// Whether it asks for accuracy by the numbers, and not for the best picture.
+    pub(crate) fn is_by_the_numbers(&self) -> bool {
+        self.shears.is_some()
+            || self.tolerance.is_some()
+            || !matches!(self.method, Method::Best | Method::Geared)
     }
 
     /// Quarter turns and then `dialogs`, which have MS Paint's signs, as typed in the chosen app.

@@ -1,6 +1,7 @@
 //! Answers "which skews, alone or with a second one, have a tangent in this range?" in one look-up.
 
 use std::ops::BitOrAssign;
+use std::sync::LazyLock;
 
 use crate::recipe::Skew;
 
@@ -46,7 +47,7 @@ impl BitOrAssign for Choices {
     }
 }
 
-/// All that the `free` search looks up. It holds tangents, and nothing about any target angle.
+/// All that the searches look up. It holds tangents, and nothing about any target angle.
 pub(super) struct Tables {
     pub tangents: Tangents,
     pub singles: Sums,
@@ -54,7 +55,12 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    pub fn new() -> Self {
+    pub fn get() -> &'static Self {
+        static TABLES: LazyLock<Tables> = LazyLock::new(Tables::new);
+        &TABLES
+    }
+
+    fn new() -> Self {
         let tangents = Tangents::new();
         Self {
             singles: Sums::of_one_skew(&tangents),

@@ -1,16 +1,16 @@
 //! The recommendation in plain words, and the caveats that go with a plan.
 
+use super::looks;
 use super::words::{self, amount, count};
 use crate::apps::Averaging;
-use crate::geometry::Size;
+use crate::geometry::{Size, length};
 use crate::limits::pixel_count;
 use crate::planner::{
-    FREE_SHEARS, Method, NEGLIGIBLE_PX, Plan, Plans, Reason, Request, SPLIT_SHEARS,
+    DIALOG_PX, FREE_SHEARS, LARGE_CANVAS, Method, Plan, Plans, Reason, Request, SPLIT_SHEARS,
+    is_passable,
 };
 use crate::simulation::Procedure;
 
-/// A canvas of this many pixels takes 400 MB, and as much again for each step that can be undone.
-const LARGE_CANVAS: u64 = 100_000_000;
 /// Drift and distortion past this are plain to see.
 pub(super) const VISIBLE: f64 = 0.025;
 
@@ -18,21 +18,30 @@ pub(super) const VISIBLE: f64 = 0.025;
 pub(super) fn reason(plans: &Plans) -> String {
     let plan = plans.recommended();
     let (error, size) = (amount(plan.total_error), plan.size);
-    if plan.procedure.recipe().fields().count() == 0 {
-        return if plan.drift == 0.0 {
-            "No skew is needed: this is exact, and keeps every pixel sharp."
-        } else {
-            "No skews within these limits get closer to the angle than none at all."
-        }
-        .to_owned();
+    if plan.drift == 0.0 && plan.is_idle() {
+        return "No skew is needed: this is exact, and keeps every pixel sharp.".to_owned();
     }
     match plans.reason {
+        Reason::TooSmallToShow => too_small(plan),
+        _ if plan.is_idle() => {
+            "No skews within these limits get closer to the angle than none at all.".to_owned()
+        }
+        Reason::BestClean if looks::is_askew(plan) => format!(
+            "It is the best that keeps strokes whole, but a typical pixel lands {error} px from its place at {size}."
+        ),
+        Reason::BestClean => format!(
+            "It keeps strokes whole, and a typical pixel lands {error} px from its place at {size}."
+        ),
+        Reason::LeastFrayed => format!(
+            "No recipe within these limits is clean, and this one looks best: a typical pixel lands {error} px \
+             from its place at {size}."
+        ),
         Reason::LeastError => format!(
             "It has the least total error at {size}: a typical pixel lands {error} px from its place."
         ),
         Reason::Shorter { gap } => format!(
             "A typical pixel lands {error} px from its place at {size}. More steps would gain only {} px, \
-             and under {NEGLIGIBLE_PX} px nobody can tell.",
+             and under {DIALOG_PX} px nobody can tell.",
             amount(gap)
         ),
         Reason::LeastDrift { shears } => {
@@ -46,10 +55,31 @@ pub(super) fn reason(plans: &Plans) -> String {
     }
 }
 
+fn too_small(plan: &Plan) -> String {
+    let rest = plan.target.reduce().1;
+    let farthest = plan.drift * length(plan.size.sides()) / 2.0;
+    let remedy = if plan.size_assumed {
+        "If your picture is larger, give --size or --image."
+    } else {
+        "To make it all the same, use --method geared."
+    };
+    format!(
+        "{} of {} is too small to show at {}: even the corners would move only {} px. {remedy}",
+        if rest == plan.target { "A turn" } else { "The remaining turn" },
+        words::turn(rest),
+        plan.size,
+        amount(farthest)
+    )
+}
+
 /// What a procedure does to the pixels besides moving them.
 pub(super) fn caveats(procedure: &Procedure) -> Vec<String> {
     let (app, mut caveats) = (procedure.app(), Vec::new());
-    if procedure.core().recipe().resizes().next().is_some() {
+    if procedure.gear().is_some() {
+        caveats.push(format!(
+            "This recipe resizes, to skew by fractions of a degree. {app} may soften the picture when it does, and may drop a row or a column."
+        ));
+    } else if procedure.resizes() {
         caveats.push("This recipe resizes, so it drops or doubles some pixels.".to_owned());
     }
     if procedure.is_smooth() {
@@ -66,9 +96,16 @@ pub(super) fn caveats(procedure: &Procedure) -> Vec<String> {
 
 /// The caveats of the recommended plan, and those of the options that led to it.
 pub(super) fn notes(plans: &Plans) -> Vec<String> {
-    let (Request { app, combine, .. }, procedure) =
-        (&plans.request, &plans.recommended().procedure);
+    let (request @ Request { app, combine, .. }, plan) = (&plans.request, plans.recommended());
+    let procedure = &plan.procedure;
     let mut notes = caveats(procedure);
+    if procedure.gear().is_some() {
+        notes[0] = format!(
+            "It resizes to skew by fractions of a degree{}. {app} may soften the picture; --skews-only keeps every pixel.",
+            if request.method == Method::Best { ", as whole ones would fray or miss" } else { "" }
+        );
+    }
+    notes.extend(way_to_a_better_picture(plans));
     let shares_a_dialog = procedure.recipe().fields().any(|fields| fields.operations() > 1);
     if !app.definition().skews_at_once && shares_a_dialog {
         notes.push("Values that share a dialog rely on the order resize, horizontal, vertical. That is unconfirmed for Windows 11.".to_owned());
@@ -76,6 +113,32 @@ pub(super) fn notes(plans: &Plans) -> Vec<String> {
         notes.push(format!("{app} applies two skews in one dialog at once and not in turn, so --combine keeps them apart."));
     }
     notes
+}
+
+/// What to expect of a plan that frays or misses, and the option that stands in the way of a better one.
+fn way_to_a_better_picture(plans: &Plans) -> Option<String> {
+    let (request, plan) = (&plans.request, plans.recommended());
+    if plan.is_idle() || !is_passable(request, plan) {
+        return None;
+    }
+    let remedy = match request {
+        Request { shears: Some(_), .. } => "Leave out --shears",
+        Request { tolerance: Some(_), .. } => "Leave out --tolerance",
+        Request { method, .. } if *method != Method::Best => "Leave out --method",
+        Request { skews_only: true, .. } => "Leave out --skews-only",
+        Request { smooth: true, .. } => "Leave out --smooth",
+        _ => "",
+    };
+    match (looks::fraying(plan), remedy) {
+        (Some(fraying), "") => Some(fraying),
+        (Some(fraying), _) => Some(format!("{fraying} {remedy} for a cleaner recipe.")),
+        (None, _)
+            if request.skews_only && !request.is_by_the_numbers() && looks::is_askew(plan) =>
+        {
+            Some(format!("{remedy} for a recipe that gets closer."))
+        }
+        (None, _) => None,
+    }
 }
 
 /// Ways in which the recommended plan falls short of the request, or may give trouble.
@@ -86,11 +149,14 @@ pub(super) fn warnings(plans: &Plans) -> Vec<String> {
     let capped =
         capped.map(|_| format!("the {} method uses at most {most_shears} skews", request.method));
     let canvas = request.size.and_then(|size| large_canvas(&plan.procedure, size));
-    [capped, shortfall(request, plan), canvas].into_iter().flatten().collect()
+    [capped, shortfall(request, plan).filter(|_| plans.reason != Reason::TooSmallToShow), canvas]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn shortfall(request: &Request, plan: &Plan) -> Option<String> {
-    let is_undone = plan.procedure.recipe().fields().count() == 0 && plan.drift > 1e-3;
+    let is_undone = plan.is_idle() && plan.drift > 1e-3;
     if request.tolerance.is_some() || plan.drift <= VISIBLE && !is_undone {
         return None;
     }
@@ -144,7 +210,13 @@ pub(super) fn verdict(plans: &Plans) -> String {
     let [winner_name, rival_name] = [winner, rival].map(|plan| name(plans, plan));
     let [ours, theirs] = [winner, rival].map(|plan| amount(plan.total_error));
     let basis = if winner.simulated { "simulated" } else { "predicted" };
-    let why = if rival.total_error < winner.total_error {
+    let why = if !rival.is_clean() && rival.tearing > winner.tearing + DIALOG_PX {
+        format!(
+            "which frays strokes: it tears {} px against {}",
+            amount(rival.tearing),
+            amount(winner.tearing)
+        )
+    } else if rival.total_error < winner.total_error {
         "which is too little gain for the extra steps".to_owned()
     } else if rival.drift > winner.drift * 1.001 {
         format!(
@@ -155,8 +227,17 @@ pub(super) fn verdict(plans: &Plans) -> String {
     } else {
         "which adds more noise".to_owned()
     };
+    let further = if winner.is_clean() && !looks::is_askew(winner) {
+        String::new()
+    } else {
+        format!(
+            " It looks {}; paintrot plan {} searches further.",
+            looks::in_brief(winner),
+            words::typed(winner.target)
+        )
+    };
     format!(
-        "At {}, use {winner_name}: its {basis} total error is {ours} px, against {theirs} px for {rival_name}, {why}.",
+        "At {}, use {winner_name}: its {basis} total error is {ours} px, against {theirs} px for {rival_name}, {why}.{further}",
         winner.size
     )
 }
@@ -164,6 +245,7 @@ pub(super) fn verdict(plans: &Plans) -> String {
 /// `3 skews`, or `6 skews, smooth`.
 pub(super) fn label(plan: &Plan) -> String {
     count(plan.procedure.recipe().shears(), "skew")
+        + if plan.method == Method::Geared { ", geared" } else { "" }
         + if plan.procedure.is_smooth() { ", smooth" } else { "" }
 }
 
@@ -173,5 +255,6 @@ fn name(plans: &Plans, plan: &Plan) -> String {
         return words::recipe(plan.procedure.recipe());
     }
     let smooth = if plan.procedure.is_smooth() { "smooth " } else { "" };
-    format!("the {smooth}{}-skew plan", plan.procedure.recipe().shears())
+    let geared = if plan.method == Method::Geared { "geared " } else { "" };
+    format!("the {smooth}{geared}{}-skew plan", plan.procedure.recipe().shears())
 }

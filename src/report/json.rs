@@ -59,5 +59,9 @@ pub(super) fn figures(plan: &Plan) -> Value {
         "noise": plan.noise,
         "total_error": plan.total_error,
         "simulated": plan.simulated,
+        "tearing": plan.tearing,
+        "ideal_tearing": plan.ideal_tearing,
+        "clean": plan.is_clean(),
+        "scale": plan.scale,
     })
 }

@@ -5,6 +5,7 @@ mod draw;
 mod guide;
 mod instructions;
 mod json;
+mod looks;
 mod orbits;
 mod pictures;
 mod plans;

@@ -3,16 +3,18 @@
 use serde_json::json;
 
 use super::words::{self, amount, paragraph};
-use super::{Report, advice};
+use super::{Report, advice, looks};
 use crate::geometry::Size;
-use crate::lattice::Record;
+use crate::lattice::{self, Record};
 use crate::pixels::Animation;
+use crate::planner::clean_limit;
 use crate::simulation::{Measurement, Simulation};
 
 /// The measured figures of a preview that was written at `size`.
 pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size) -> Report {
     let procedure = simulation.procedure();
-    let Measurement { target, noise, total_error, pixels_lost, .. } = *measurement;
+    let Measurement { target, noise, total_error, tearing, pixels_lost, .. } = *measurement;
+    let ideal = lattice::tearing(target);
     let cropped =
         if size == simulation.canvas() { String::new() } else { format!(", cropped to {size}") };
     let mut lines = vec![
@@ -25,6 +27,7 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
             amount(total_error),
             words::turn(target)
         ),
+        format!("Tearing     {}", looks::tearing(tearing, ideal)),
         format!("Pixels lost {pixels_lost}"),
         String::new(),
         paragraph(procedure.app().definition().wording.fidelity),
@@ -41,6 +44,10 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
         "noise": noise,
         "total_error": total_error,
         "pixels_lost": pixels_lost,
+        "tearing": tearing,
+        "ideal_tearing": ideal,
+        "clean": tearing <= clean_limit(ideal),
+        "scale": procedure.scale(),
     });
     Report { lines, json, warnings: Vec::new() }
 }

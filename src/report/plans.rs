@@ -1,24 +1,20 @@
 //! The reports of `plan`, `compare` and `check`.
 
 use super::instructions::{self, Instruction};
+use super::table::Table;
 use super::words::{self, CHOSEN, STRONG, amount, item, paragraph, styled};
-use super::{Report, advice, json, table};
+use super::{Report, advice, json, looks};
 use crate::geometry::Angle;
 use crate::planner::{Method, Plan, Plans, Request, tangent_sum};
 use crate::recipe::Skew;
 
-/// The exact decomposition, the table of plans, and instructions for the recommended one.
+/// The recommended recipe and its steps, and then the table of plans.
 pub fn plan(plans: &Plans) -> Report {
     let (request, procedure) = (&plans.request, &plans.recommended().procedure);
-    let mut lines =
-        vec![title(request), paragraph(&decomposition(request)), String::new(), table::text(plans)];
-    lines.extend([String::new(), paragraph(&table::key(plans)), String::new()]);
-    lines.push(format!("* Recommended: {}", styled(CHOSEN, words::recipe(procedure.recipe()))));
-    lines.push(item("  ", &advice::reason(plans)));
-    if request.method == Method::Split {
-        lines.extend(tangent_sums(request, plans.recommended()));
-    }
-    lines.extend(advice::notes(plans).iter().map(|note| item("  ", note)));
+    let mut lines = vec![title(request), String::new()];
+    lines.push(item("Recommended: ", &styled(CHOSEN, words::recipe(procedure.recipe()))));
+    lines.push(paragraph(&advice::reason(plans)));
+    lines.extend(advice::notes(plans).iter().map(|note| paragraph(note)));
 
     lines.push(String::new());
     let (before, steps) =
@@ -33,18 +29,23 @@ pub fn plan(plans: &Plans) -> Report {
         let canvas = step.canvas.as_ref().map(|canvas| format!(" The canvas should be {canvas}."));
         lines.push(item("    ", &(step.effect.clone() + &canvas.unwrap_or_default())));
     }
+
+    let table = Table::of_the_worthwhile(plans);
+    lines.extend([String::new(), paragraph(&decomposition(request))]);
+    lines.extend([table.text(), String::new(), paragraph(&table.key)]);
+    if request.method == Method::Split {
+        lines.push(String::new());
+        lines.extend(tangent_sums(request, plans.recommended()));
+    }
     Report { lines, json: json::plans(plans), warnings: advice::warnings(plans) }
 }
 
 /// The table of the compared plans, and the verdict.
 pub fn comparison(plans: &Plans) -> Report {
     let verdict = advice::verdict(plans);
-    let mut lines = vec![title(&plans.request), String::new(), table::text(plans), String::new()];
-    lines.extend([
-        paragraph(&table::key(plans)),
-        String::new(),
-        paragraph(&format!("Verdict: {verdict}")),
-    ]);
+    let table = Table::of_all(plans);
+    let mut lines = vec![title(&plans.request), String::new(), table.text(), String::new()];
+    lines.extend([paragraph(&table.key), String::new(), paragraph(&format!("Verdict: {verdict}"))]);
     for caveat in plans
         .all()
         .iter()
@@ -80,6 +81,8 @@ pub fn check(plan: &Plan) -> Report {
         format!("Drift       {} px per 1000 px from the centre", words::drift(plan.drift)),
         format!("Noise       {} px", amount(plan.noise)),
         format!("Total error {} px at {}", amount(plan.total_error), plan.size),
+        format!("Tearing     {}", looks::tearing(plan.tearing, plan.ideal_tearing)),
+        format!("Scale       {}%", amount(100.0 * plan.scale)),
         format!("Canvas      grows to {} times its area", amount(plan.growth)),
         String::new(),
         paragraph(&judgement(plan)),
@@ -101,18 +104,19 @@ fn judgement(plan: &Plan) -> String {
         _ => "It turns without visible distortion.",
     };
     let mut sentences = vec![shape.to_owned()];
-    if plan.distortion < advice::VISIBLE && (area.abs().sqrt() - 1.0).abs() > advice::VISIBLE {
-        sentences
-            .push(format!("It also resizes the picture to {:.0}%.", 100.0 * area.abs().sqrt()));
+    if plan.distortion < advice::VISIBLE {
+        if (plan.scale - 1.0).abs() > advice::VISIBLE {
+            sentences.push(format!("It also resizes the picture to {:.0}%.", 100.0 * plan.scale));
+        } else {
+            sentences.extend(looks::fraying(plan));
+        }
     }
     if plan.angle_error.abs() > 0.5 {
         sentences.push(format!("It misses the target by {}°.", amount(plan.angle_error)));
     }
-    if plan.drift > 0.002 {
-        sentences.push(format!(
-            "For the best recipe, run: paintrot plan {}",
-            (plan.target.degrees() * 100.0).round() / 100.0 + 0.0
-        ));
+    if plan.drift > 0.002 || !plan.is_clean() {
+        sentences
+            .push(format!("For the best recipe, run: paintrot plan {}", words::typed(plan.target)));
     }
     sentences.join(" ")
 }
@@ -149,7 +153,7 @@ fn tangent_sums(request: &Request, plan: &Plan) -> Vec<String> {
     let line = |((axis, skews), target): ((&str, Vec<Skew>), f64)| {
         let terms: Vec<_> = skews.iter().map(|skew| format!("tan {}°", skew.degrees())).collect();
         let terms = if terms.is_empty() { "no skew".to_owned() } else { terms.join(" + ") };
-        format!("  {axis}: {terms} = {:.6}, target {target:.6}", tangent_sum(&skews))
+        format!("{axis}: {terms} = {:.6}, target {target:.6}", tangent_sum(&skews))
     };
     ["H", "V", "H"].into_iter().zip(stages).zip(typed_tangents(request)).map(line).collect()
 }

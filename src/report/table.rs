@@ -1,74 +1,160 @@
 //! The table of plans, as cells and as aligned text.
 
-use super::words::{self, CHOSEN, STRONG, amount, styled};
+use serde::Serialize;
+
+use super::looks;
+use super::words::{self, CHOSEN, STRONG, WIDTH, amount, count, styled};
 use crate::planner::{Plan, Plans};
 
-const RECIPE_HEADING: &str = "Recipe";
+const RECIPE: &str = "Recipe";
+const LOOKS: &str = "Looks";
+/// A recipe is wrapped to fit the console, but not into less than this.
+const NARROWEST_RECIPE: usize = 17;
 
-/// The headings, and then one row of cells for each plan.
-pub(super) fn cells(plans: &Plans) -> (Vec<&'static str>, Vec<Vec<String>>) {
-    type Cell = fn(&Plan) -> String;
-    let mut columns: Vec<(&str, Cell)> = vec![
-        ("Skews", |plan| plan.procedure.recipe().shears().to_string()),
-        (RECIPE_HEADING, |plan| words::recipe(plan.procedure.recipe())),
-        ("Angle", |plan| format!("{:.3}", plan.angle.degrees())),
-        ("Off by", |plan| amount(plan.angle_error)),
-        ("Drift", |plan| words::drift(plan.drift)),
-        ("Noise", |plan| amount(plan.noise)),
-        ("Total", |plan| amount(plan.total_error)),
-    ];
-    let skews_tell_the_effort = |plan: &Plan| {
-        let recipe = plan.procedure.recipe();
-        recipe.fields().count() == recipe.shears()
-    };
-    if !plans.all().iter().all(skews_tell_the_effort) {
-        columns.insert(1, ("Steps", |plan| plan.procedure.recipe().dialogs().to_string()));
-    }
-    let row = |plan| columns.iter().map(|(_, cell)| cell(plan)).collect();
-    (columns.iter().map(|&(heading, _)| heading).collect(), plans.all().iter().map(row).collect())
+/// Some of the plans, in words and numbers.
+#[derive(Serialize)]
+pub(super) struct Table<'a> {
+    headings: Vec<&'static str>,
+    rows: Vec<Vec<String>>,
+    /// The row of the recommended plan.
+    pub recommended: usize,
+    /// What the columns mean, and what is left out.
+    pub key: String,
+    #[serde(skip)]
+    pub plans: Vec<&'a Plan>,
 }
 
-/// The table, with a star on the recommended plan.
-pub(super) fn text(plans: &Plans) -> String {
-    let (headings, rows) = cells(plans);
-    let widths: Vec<usize> = (0..headings.len())
-        .map(|column| {
-            rows.iter().map(|row| row[column].len()).fold(headings[column].len(), usize::max)
-        })
-        .collect();
-    let line = |cells: Vec<&str>| {
-        let padded = cells.iter().zip(&widths).zip(&headings).map(|((cell, &width), &heading)| {
-            if heading == RECIPE_HEADING {
-                format!("{cell:<width$}")
+impl<'a> Table<'a> {
+    pub fn of_all(plans: &'a Plans) -> Self {
+        Self::new(plans, plans.all().iter().collect(), true)
+    }
+
+    /// The recommended plan, and those that buy something visible with their steps.
+    pub fn of_the_worthwhile(plans: &'a Plans) -> Self {
+        let by_the_numbers = plans.request.is_by_the_numbers();
+        let is_pointless_beside =
+            if by_the_numbers { Plan::is_no_closer_than } else { Plan::is_outdone_by };
+        let mut shown: Vec<&Plan> = Vec::new();
+        for plan in plans.all() {
+            let mut rivals = shown.iter().copied().chain([plans.recommended()]);
+            if plan == plans.recommended() || !rivals.any(|rival| is_pointless_beside(plan, rival))
+            {
+                shown.push(plan);
+            }
+        }
+        Self::new(plans, shown, by_the_numbers)
+    }
+
+    fn new(plans: &Plans, shown: Vec<&'a Plan>, with_drift: bool) -> Self {
+        type Cell = fn(&Plan) -> String;
+        let with_steps = shown.iter().any(|plan| {
+            let recipe = plan.procedure.recipe();
+            recipe.fields().count() != recipe.shears()
+        });
+        let columns: [(&str, bool, Cell); 9] = [
+            ("Skews", true, |plan| plan.procedure.recipe().shears().to_string()),
+            ("Steps", with_steps, |plan| plan.procedure.recipe().dialogs().to_string()),
+            (RECIPE, true, |plan| words::recipe(plan.procedure.recipe())),
+            ("Angle", !(with_drift && with_steps), |plan| format!("{:.3}", plan.angle.degrees())),
+            ("Off by", true, |plan| amount(plan.angle_error)),
+            ("Drift", with_drift, |plan| words::drift(plan.drift)),
+            ("Total", true, |plan| amount(plan.total_error)),
+            ("Tearing", true, |plan| amount(plan.tearing)),
+            (LOOKS, true, looks::in_brief),
+        ];
+        let columns = columns.iter().filter(|(_, is_shown, _)| *is_shown);
+        Self {
+            headings: columns.clone().map(|&(heading, ..)| heading).collect(),
+            rows: shown
+                .iter()
+                .map(|plan| columns.clone().map(|(.., cell)| cell(plan)).collect())
+                .collect(),
+            recommended: shown
+                .iter()
+                .position(|&plan| plan == plans.recommended())
+                .unwrap_or_default(),
+            key: key(plans, with_drift, plans.all().len() - shown.len()),
+            plans: shown,
+        }
+    }
+
+    /// Aligned columns, with a star on the recommended plan.
+    pub fn text(&self) -> String {
+        let headings: Vec<String> = self.headings.iter().map(ToString::to_string).collect();
+        let mut widths: Vec<usize> = (0..headings.len())
+            .map(|column| {
+                self.rows
+                    .iter()
+                    .map(|row| row[column].len())
+                    .fold(headings[column].len(), usize::max)
+            })
+            .collect();
+        let recipe =
+            self.headings.iter().position(|&heading| heading == RECIPE).unwrap_or_default();
+        let excess =
+            (widths.iter().map(|width| width + 2).sum::<usize>() - 1).saturating_sub(WIDTH);
+        widths[recipe] =
+            widths[recipe].saturating_sub(excess).max(NARROWEST_RECIPE.min(widths[recipe]));
+
+        let lines_of = |mark: char, cells: &[String]| {
+            let parts = words::wrap(&cells[recipe], widths[recipe]);
+            let lines = parts.iter().enumerate().map(|(line, part)| {
+                let padded = cells.iter().zip(&widths).zip(&self.headings).map(
+                    |((cell, &width), &heading)| {
+                        let cell = if heading == RECIPE {
+                            part
+                        } else if line == 0 {
+                            cell
+                        } else {
+                            ""
+                        };
+                        if [RECIPE, LOOKS].contains(&heading) {
+                            format!("{cell:<width$}")
+                        } else {
+                            format!("{cell:>width$}")
+                        }
+                    },
+                );
+                let mark = if line == 0 { mark } else { ' ' };
+                format!("{mark}{}", padded.collect::<Vec<_>>().join("  ").trim_end())
+            });
+            lines.collect::<Vec<_>>().join("\n")
+        };
+        let rows = self.rows.iter().enumerate().map(|(index, row)| {
+            if index == self.recommended {
+                styled(CHOSEN, lines_of('*', row))
             } else {
-                format!("{cell:>width$}")
+                lines_of(' ', row)
             }
         });
-        padded.collect::<Vec<_>>().join("  ")
-    };
-    let mut lines = vec![styled(STRONG, format!(" {}", line(headings.clone())))];
-    for (index, row) in rows.iter().enumerate() {
-        let text = line(row.iter().map(String::as_str).collect());
-        lines.push(if index == plans.recommended {
-            styled(CHOSEN, format!("*{text}"))
-        } else {
-            format!(" {text}")
-        });
+        [styled(STRONG, lines_of(' ', &headings))]
+            .into_iter()
+            .chain(rows)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
-    lines.join("\n")
 }
 
-/// What the columns mean.
-pub(super) fn key(plans: &Plans) -> String {
+fn key(plans: &Plans, with_drift: bool, left_out: usize) -> String {
     let plan = plans.recommended();
     let basis = match (plans.request.size, plan.simulated) {
         (None, _) => "assumed; give --size or --image",
         (Some(_), false) => "predicted",
         (Some(_), true) => "simulated",
     };
-    format!(
-        "Angles are in degrees. Drift is how far pixels stray, in px per 1000 px from the centre. \
-         Noise is the jaggedness that rounding adds, and Total is both together, in px, at {} ({basis}).",
-        plan.size
-    )
+    let mut sentences = vec![
+        format!(
+            "Total is how far a typical pixel lands from its place, in px, at {} ({basis}); over 1 is askew.",
+            plan.size
+        ),
+        looks::KEY.to_owned(),
+    ];
+    if with_drift {
+        sentences
+            .push("Drift is how far pixels stray, in px per 1000 px from the centre.".to_owned());
+    }
+    if left_out > 0 {
+        sentences.push(format!("Left out: {} with no visible gain.", count(left_out, "more plan")));
+    }
+    sentences.join(" ")
 }

@@ -7,7 +7,7 @@ use crate::recipe::Recipe;
 use crate::simulation::Procedure;
 
 /// Lines are kept within the narrowest console.
-const WIDTH: usize = 79;
+pub(super) const WIDTH: usize = 79;
 
 pub(super) const STRONG: Style = Style::new().bold();
 pub(super) const CHOSEN: Style = AnsiColor::Green.on_default().bold();
@@ -25,6 +25,13 @@ pub(super) fn item(marker: &str, text: &str) -> String {
     let indent = " ".repeat(marker.chars().count());
     let options = textwrap::Options::new(WIDTH).initial_indent(marker).subsequent_indent(&indent);
     textwrap::fill(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
+}
+
+/// `text` in lines of at most `width` characters, broken only at spaces where that is possible.
+pub(super) fn wrap(text: &str, width: usize) -> Vec<String> {
+    let options =
+        textwrap::Options::new(width).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(String::from).collect()
 }
 
 /// A size with about as many digits as matter: `10.2`, `0.12`, `0.043`, `<0.001`.
@@ -56,6 +63,12 @@ pub(super) fn turn(angle: Angle) -> String {
         ..0.0 => format!("{} counter-clockwise", Angle::wrapping(-angle.degrees())),
         _ => format!("{angle} clockwise"),
     }
+}
+
+/// An angle as it is given to a command: `-22.5`.
+pub(super) fn typed(angle: Angle) -> f64 {
+    // Adding zero turns -0 into 0.
+    (angle.degrees() * 100.0).round() / 100.0 + 0.0
 }
 
 pub(super) fn recipe(recipe: &Recipe) -> String {

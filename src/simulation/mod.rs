@@ -4,7 +4,7 @@ mod noise;
 mod procedure;
 mod run;
 
-pub(crate) use noise::predicted_noise;
+pub(crate) use noise::{Roughness, jitter, pairs_across};
 pub use procedure::Procedure;
-pub(crate) use run::Landing;
+pub(crate) use run::{Errors, Landing};
 pub use run::{Framing, Measurement, Simulation};

@@ -1,55 +1,91 @@
-//! Predicts the rounding noise of a procedure without running it.
+//! Predicts what rounding does to a picture from the recipe alone, without running it.
 
 use super::Procedure;
 use crate::engine::BLOCK;
-use crate::geometry::Axis;
+use crate::geometry::{Axis, Matrix};
 use crate::recipe::{Fields, Skew};
+
+/// The variance of an error that is spread evenly between -1/2 and 1/2.
+const EVEN_SPREAD: f64 = 1.0 / 12.0;
+
+/// What rounding is expected to do, as RMS distances in final pixels.
+#[derive(Clone, Copy)]
+pub(crate) struct Roughness {
+    pub noise: f64,
+    pub tearing: f64,
+}
 
 /// One source of rounding error, spread evenly between -1/2 and 1/2 of `reach`.
 struct Rounding {
     reach: [f64; 2],
+    /// The variance of the difference that it makes between neighbours, per unit of reach.
+    tear: f64,
     /// The skew that caused it, as long as the lines that it rounded are still rows or columns.
     cause: Option<(Axis, u32)>,
 }
 
-/// The RMS rounding error to expect, in final pixels.
-///
-/// Rounding to whole pixels adds 1/12 px² of variance along one axis, and each later operation
-/// carries that error along with the picture.
-pub(crate) fn predicted_noise(procedure: &Procedure) -> f64 {
-    if procedure.averages() {
-        return predicted_noise(&procedure.core()) / f64::from(BLOCK);
-    }
-    let mut roundings: Vec<Rounding> = Vec::new();
-    for step in procedure.operations() {
-        let matrix = procedure.app().matrix(step);
-        let fields = step.fields().unwrap_or(Fields::UNTOUCHED);
-        let lone_skew = fields.skews().next().filter(|_| fields.operations() == 1);
-        for rounding in &mut roundings {
-            rounding.reach = matrix.apply(rounding.reach);
-            rounding.cause =
-                rounding.cause.filter(|cause| lone_skew.is_some_and(|skew| skew.0 == cause.0));
-        }
-        if let Some((axis, skew)) = lone_skew {
-            add_skew(&mut roundings, axis, skew);
-        } else {
-            // Anything else takes the nearest source pixel, in both directions at once.
-            let reaches = if fields.operations() > 1 {
-                [[matrix.a, matrix.c], [matrix.b, matrix.d]]
-            } else {
-                let [x, y] = fields.resize.factors().map(resize_reach);
-                [[x, 0.0], [0.0, y]]
-            };
-            roundings.extend(reaches.map(|reach| Rounding { reach, cause: None }));
-        }
-    }
-    let variance = roundings
-        .iter()
-        .fold(0.0, |sum, Rounding { reach: [x, y], .. }| sum + (x * x + y * y) / 12.0);
-    variance.sqrt()
+/// The variance of the step from one line's slide to the next, in a skew of this tangent.
+#[inline]
+pub(crate) fn jitter(tangent: f64) -> f64 {
+    // `fract` would be a library call on plain x86-64.
+    let fraction = tangent.abs() - tangent.abs() as i64 as f64;
+    fraction * (1.0 - fraction)
 }
 
-fn add_skew(roundings: &mut Vec<Rounding>, axis: Axis, skew: Skew) {
+/// The share of neighbours that lie on different lines of a skew along `axis`, after `done`.
+#[inline]
+pub(crate) fn pairs_across(done: Matrix, axis: Axis) -> f64 {
+    axis.along_first(done.bound([0.5; 2]))[1]
+}
+
+impl Roughness {
+    /// Rounding to whole pixels adds an error along one axis, and each later operation carries that
+    /// error along with the picture.
+    pub fn predict(procedure: &Procedure) -> Self {
+        if procedure.averages() {
+            let Self { noise, tearing } = Self::predict(&procedure.core());
+            return Self { noise: noise / f64::from(BLOCK), tearing: tearing / f64::from(BLOCK) };
+        }
+        let (mut roundings, mut done) = (Vec::<Rounding>::new(), Matrix::IDENTITY);
+        for step in procedure.operations() {
+            let matrix = procedure.app().matrix(step);
+            let fields = step.fields().unwrap_or(Fields::UNTOUCHED);
+            let lone_skew = fields.skews().next().filter(|_| fields.operations() == 1);
+            for rounding in &mut roundings {
+                rounding.reach = matrix.apply(rounding.reach);
+                rounding.cause =
+                    rounding.cause.filter(|cause| lone_skew.is_some_and(|skew| skew.0 == cause.0));
+            }
+            if let Some((axis, skew)) = lone_skew {
+                add_skew(&mut roundings, axis, skew, pairs_across(done, axis));
+            } else {
+                // Anything else takes the nearest source pixel, in both directions at once.
+                let reaches = if fields.operations() > 1 {
+                    [[matrix.a, matrix.c], [matrix.b, matrix.d]]
+                } else {
+                    let [x, y] = fields.resize.factors().map(resize_reach);
+                    [[x, 0.0], [0.0, y]]
+                };
+                roundings.extend(reaches.map(|reach| Rounding {
+                    reach,
+                    tear: EVEN_SPREAD,
+                    cause: None,
+                }));
+            }
+            done = done.then(matrix);
+        }
+        let rms = |variance: fn(&Rounding) -> f64| {
+            let each = |rounding: &Rounding| {
+                let [x, y] = rounding.reach;
+                (x * x + y * y) * variance(rounding)
+            };
+            roundings.iter().map(each).fold(0.0, |sum, part| sum + part).sqrt()
+        };
+        Self { noise: rms(|_| EVEN_SPREAD), tearing: rms(|rounding| rounding.tear) }
+    }
+}
+
+fn add_skew(roundings: &mut Vec<Rounding>, axis: Axis, skew: Skew, pairs_across: f64) {
     if skew.tangent().fract() == 0.0 {
         return;
     }
@@ -58,7 +94,11 @@ fn add_skew(roundings: &mut Vec<Rounding>, axis: Axis, skew: Skew) {
     // The same skew again rounds each line the same way again, so its error is not independent.
     match roundings.iter_mut().find(|earlier| earlier.cause == cause) {
         Some(twin) => twin.reach = [twin.reach[0] + reach[0], twin.reach[1] + reach[1]],
-        None => roundings.push(Rounding { reach, cause }),
+        None => {
+            // Lines far apart round independently, and no more than that.
+            let tear = (pairs_across * jitter(skew.tangent())).min(0.25);
+            roundings.push(Rounding { reach, tear, cause });
+        }
     }
 }
 

@@ -117,6 +117,29 @@ impl Procedure {
         self.smooth && self.app.definition().averaging != Averaging::Never
     }
 
+    /// Whether it resizes, other than to smooth.
+    pub(crate) fn resizes(&self) -> bool {
+        self.core().recipe.resizes().next().is_some()
+    }
+
+    /// Its highest gear, if all its resizes are gears: whole stretches along the axis of a skew,
+    /// which are undone afterwards.
+    pub(crate) fn gear(&self) -> Option<u32> {
+        let (mut stretch, mut highest) = ([1_u32; 2], 1);
+        for step in self.core().recipe.steps() {
+            let Some(fields) = step.fields() else {
+                (stretch == [1; 2]).then_some(())?;
+                continue;
+            };
+            for (stretch, percent) in stretch.iter_mut().zip(fields.resize.percent()) {
+                *stretch = stretch.checked_mul(percent).filter(|product| product % 100 == 0)? / 100;
+            }
+            fields.skews().all(|(axis, _)| axis.along_first(stretch)[1] == 1).then_some(())?;
+            highest = highest.max(stretch[0]).max(stretch[1]);
+        }
+        (stretch == [1; 2] && highest > 1).then_some(highest)
+    }
+
     /// The angle that it really turns by.
     pub fn angle(&self) -> Angle {
         self.matrix().angle()
@@ -140,6 +163,11 @@ impl Procedure {
 
     pub(crate) fn matrix(&self) -> Matrix {
         self.operations().fold(Matrix::IDENTITY, |so_far, step| so_far.then(self.app.matrix(step)))
+    }
+
+    /// How much larger the picture gets, in length.
+    pub(crate) fn scale(&self) -> f64 {
+        self.matrix().determinant().abs().sqrt()
     }
 
     /// The final area of a square canvas over its first area.

@@ -3,11 +3,14 @@
 use std::sync::Arc;
 
 use super::Procedure;
-use crate::engine::{BLOCK, Chain, Finish, Link, Rendering, Tally};
+use crate::engine::{BLOCK, Chain, Finish, Link, Rendering, Survey, Tally};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Matrix, Rect, Size, length};
 use crate::pixels::{Colour, Picture, Rows};
 use crate::recipe::Step;
+
+/// Tearing is measured on every pixel up to this many, and on an even spread of them above.
+const MEASURED_PROBES: u64 = 65_536;
 
 /// What an app would do to any picture of one size.
 ///
@@ -53,10 +56,19 @@ pub struct Measurement {
     pub noise: f64,
     /// The RMS distance in pixels from where the exact rotation puts them.
     pub total_error: f64,
+    /// The RMS distance in pixels by which neighbouring pixels are torn from each other's side.
+    pub tearing: f64,
     /// Source pixels that appear nowhere in the result.
     pub pixels_lost: u64,
     /// Where, in the measured chain's pixels, the best-fitting exact rotation puts pixel (0, 0).
     shift: [f64; 2],
+}
+
+/// The noise and the total error of a [`Measurement`].
+#[derive(Clone, Copy)]
+pub(crate) struct Errors {
+    pub noise: f64,
+    pub total: f64,
 }
 
 impl Simulation {
@@ -104,16 +116,33 @@ impl Simulation {
 
     /// Follows every pixel, and compares where it lands with a rotation by `target`.
     pub fn measure(&self, target: Angle) -> Measurement {
-        let zoom = self.finish.zoom();
-        let tally = Tally::of(&self.gauge, zoom);
-        let rotation = Matrix::rotation(target).flip_y();
+        let tally = Tally::of(&self.gauge, self.finish.zoom());
+        let Errors { noise, total } = self.errors_in(&tally, target);
         Measurement {
             target,
-            noise: tally.scatter(self.procedure.matrix().flip_y()) / f64::from(zoom),
-            total_error: tally.scatter(rotation) / f64::from(zoom),
+            noise,
+            total_error: total,
+            tearing: self.survey(target, MEASURED_PROBES).1,
             pixels_lost: tally.lost,
-            shift: tally.mean_shift(rotation),
+            shift: tally.mean_shift(Matrix::rotation(target).flip_y()),
         }
+    }
+
+    /// The part of a measurement that is quickest to take.
+    pub(crate) fn errors(&self, target: Angle) -> Errors {
+        self.errors_in(&Tally::of(&self.gauge, self.finish.zoom()), target)
+    }
+
+    /// The errors and the tearing, as a spread of at most `probes` pixels shows them.
+    pub(crate) fn survey(&self, target: Angle, probes: u64) -> (Errors, f64) {
+        let survey = Survey::of(&self.gauge, self.finish.zoom(), probes);
+        (self.errors_in(&survey.tally, target), survey.tearing(Matrix::rotation(target).flip_y()))
+    }
+
+    fn errors_in(&self, tally: &Tally, target: Angle) -> Errors {
+        let [noise, total] = [self.procedure.matrix(), Matrix::rotation(target)]
+            .map(|map| tally.scatter(map.flip_y()) / f64::from(self.finish.zoom()));
+        Errors { noise, total }
     }
 
     /// What the app would hold after the last step.

@@ -7,8 +7,7 @@ use serde_json::Value;
 
 use crate::support::{Desk, Outcome, assert_near, assert_says, size};
 
-const PLAN_KEYS: &str =
-    "recipe method shears dialogs angle angle_error distortion drift growth noise total_error";
+const PLAN_KEYS: &str = "recipe method shears dialogs angle angle_error distortion drift growth noise total_error tearing scale";
 
 #[track_caller]
 fn assert_keys(object: &Value, keys: &str) {
@@ -66,7 +65,7 @@ fn json_has_its_promised_keys() {
     assert_keys(&desk.json("check H15 V-27 H15"), PLAN_KEYS);
     assert_keys(
         &desk.json("simulate in.png --angle 30 -o out.png"),
-        "format recipe width height noise total_error pixels_lost",
+        "format recipe width height noise total_error pixels_lost tearing scale",
     );
     assert!(desk.succeed("plan 30 --tolerance 0,5 --json").stdout.is_ascii());
 }
@@ -105,7 +104,7 @@ fn each_app_gets_its_own_wording() {
     let says_apart = |method| {
         desk.succeed(&format!("plan 30 --app kolourpaint --combine --method {method}"))
             .stdout
-            .contains("apart")
+            .contains("--combine keeps")
     };
     assert_eq!(["best", "stretch"].map(says_apart), [true, false]);
 }
@@ -186,7 +185,7 @@ fn compare_gives_a_verdict_and_a_column_for_each_plan() {
     let desk = Desk::new();
     assert_says(
         &desk.succeed("compare 45 -o card.png").stdout,
-        &["H22 V-35 H23", "Verdict: At 800x600, use the 6-skew plan"],
+        &["V-23 H35 V-22", "Verdict: At 800x600, use the 6-skew plan"],
     );
     assert_says(&desk.succeed("compare 45 --size 16x16").stdout, &["use the 3-skew plan"]);
     desk.succeed("compare 45 --image in.png --smooth -o smooth.png");

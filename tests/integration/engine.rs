@@ -95,7 +95,7 @@ fn every_layout_matches_the_reference() {
         (framing.crop, framing.background) = (random.bool(), Some(backgrounds[case % 3]));
 
         let app = ["mspaint", "reactos"][random.usize(..2)];
-let simulation = Simulation::new(&procedure(&recipe, app), size).unwrap();
+        let simulation = Simulation::new(&procedure(&recipe, app), size).unwrap();
         let actual = simulation.render(&picture, framing).unwrap().to_picture();
         let expected = if framing.crop {
             cropped(reference(&picture, &recipe, app))

@@ -53,13 +53,11 @@ fn the_page_shows_everything_offline_and_file_names_as_text() {
         json!(vec![true; 6])
     );
     assert_eq!(browser.eval("performance.getEntriesByType('resource').length"), 0);
-    // Three skews have the most error, and four the least.
-    let bars = browser.eval("all('rect.drift').map(bar => bar.getBoundingClientRect().height)");
-    let bars: Vec<f64> = serde_json::from_value(bars).unwrap();
-    assert!(
-        bars.len() == 4 && bars[0] > bars[3] && bars[3] > bars[1] && bars[1] > 10.0,
-        "{bars:?}"
-    );
+    // Three skews have more error than four, and a little less tearing.
+    let bars = browser.eval("all('.chart rect').map(bar => bar.getBoundingClientRect().width)");
+    let [error_3, tearing_3, error_4, tearing_4] =
+        serde_json::from_value::<[f64; 4]>(bars).unwrap();
+    assert!(error_3 > 2.0 * error_4 && tearing_4 > tearing_3 && tearing_3 > 10.0);
 }
 
 #[test]

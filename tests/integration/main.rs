@@ -4,6 +4,7 @@
 
 mod apps;
 mod browser;
+mod cleanest;
 mod commands;
 mod docs;
 mod engine;
@@ -20,3 +21,4 @@ mod shared_images;
 mod simulation;
 mod structure;
 mod support;
+mod tearing;

@@ -32,13 +32,15 @@ fn quarter_turns_are_taken_out_first() {
 }
 
 #[test]
-fn each_row_beats_the_shorter_ones_and_the_recommendation_follows_its_rule() {
+fn each_row_of_free_beats_the_shorter_ones_and_the_shortest_good_one_is_recommended() {
     let mut random = fastrand::Rng::with_seed(5);
     for case in 0..24 {
         let picture =
             [None, Some(size(16, 23)), Some(size(300, 200)), Some(size(4000, 3000))][case % 4];
-        let plans =
-            plan(&request(720.0 * random.f64() - 360.0, |request| request.size = picture)).unwrap();
+        let plans = plan(&request(720.0 * random.f64() - 360.0, |request| {
+            (request.method, request.size) = (Method::Free, picture)
+        }))
+        .unwrap();
         let rows = plans.all();
         assert!(rows.is_sorted_by(|a, b| shears(a) < shears(b) && a.drift > b.drift));
         let least = rows.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
@@ -115,7 +117,10 @@ fn an_impossible_tolerance_names_the_closest_recipe() {
 fn combining_saves_dialogs_only_where_the_app_keeps_the_order() {
     for &app in App::ALL {
         let plan = recommended(30.0, |request| (request.app, request.combine) = (app, true));
-        assert_eq!(plan.procedure.recipe().dialogs(), if ["mspaint", "reactos"].contains(&app.name()) { 3 } else { 4 });
+        assert_eq!(
+            plan.procedure.recipe().dialogs(),
+            if ["mspaint", "reactos"].contains(&app.name()) { 3 } else { 4 }
+        );
         assert_near(plan.drift, 1.189594e-4, 1e-9);
     }
 }
@@ -152,7 +157,7 @@ fn smoothing_wraps_the_skews_and_quarters_the_noise() {
 
 #[test]
 fn a_comparison_holds_each_plan_once_plain_and_once_smooth() {
-    let own = [procedure("H15 V-27 H15", "mspaint"), procedure("H15 V-26 H15", "mspaint")];
+    let own = [procedure("H15 V-11 V-17 H15", "mspaint"), procedure("H15 V-26 H15", "mspaint")];
     let plans = compare(&request(30.0, |request| request.smooth = true), &[3, 4], &own).unwrap();
     assert_eq!(plans.all().len(), 6);
     assert_eq!(text(plans.recommended()), "S400 H15 V-11 V-17 H15 S25");

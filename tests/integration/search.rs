@@ -65,10 +65,7 @@ fn free_matches_the_exhaustive_table() {
     for rows in rows.chunk_by(|a, b| a[0] == b[0]) {
         let plans = plan(&request(rows[0][0], |request| request.method = Method::Free)).unwrap();
         for row in rows {
-            // This one row is the best of exactly three skews, and two do better: H1 V-1.
-            let expected =
-                if row[..2] == [1.0, 3.0] { BruteForce::least_drift(1.0, 3, 6.0) } else { row[2] };
-            assert_near(least_drift_within(&plans, row[1] as usize) / expected, 1.0, 1e-6);
+            assert_near(least_drift_within(&plans, row[1] as usize) / row[2], 1.0, 1e-6);
         }
         assert!(plans.all().iter().all(|plan| plan.growth <= 6.0));
     }
@@ -100,8 +97,10 @@ fn free_equals_brute_force_on_fractional_angles() {
 
 #[test]
 fn the_answer_does_not_depend_on_the_threads() {
-    for degrees in [0.003, 1.0, 17.3, 44.0] {
-        let request = request(degrees, |request| request.size = "40x30".parse().ok());
+    for (degrees, picture) in
+        [(0.003, "40x30"), (1.0, "40x30"), (17.3, "40x30"), (44.0, "900x700"), (2.4, "900x700")]
+    {
+        let request = request(degrees, |request| request.size = picture.parse().ok());
         let on = |threads| {
             rayon::ThreadPoolBuilder::new()
                 .num_threads(threads)

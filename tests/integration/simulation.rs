@@ -9,12 +9,12 @@ use crate::support::{
 };
 
 #[test]
-fn plans_all_round_the_circle_turn_by_their_angle_and_lose_nothing() {
+fn skews_all_round_the_circle_turn_by_their_angle_and_lose_nothing() {
     let picture = load(repository("tests/data/recordings/inputs/coords-101x150.png"));
     let mut random = fastrand::Rng::with_seed(9);
     for sector in 0..36 {
         let degrees = 10.0 * (f64::from(sector) + random.f64()) - 180.0;
-        let plans = plan(&request(degrees, |_| {})).unwrap();
+        let plans = plan(&request(degrees, |request| request.skews_only = true)).unwrap();
         let plan = plans.recommended();
         let turned = simulate(&plan.procedure, &picture);
 

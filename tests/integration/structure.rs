@@ -15,8 +15,8 @@ const LAYERS: [&str; 14] = [
     "engine",
     "apps",
     "simulation",
-    "planner",
     "lattice",
+    "planner",
     "files",
     "report",
 ];
@@ -28,7 +28,7 @@ const STRANGERS: [(&str, &str); 7] = [
     ("planner", "pixels"),
     ("lattice", "recipe"),
     ("lattice", "apps"),
-    ("lattice", "planner"),
+    ("lattice", "simulation"),
     ("files", "planner"),
 ];
 

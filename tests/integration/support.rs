@@ -47,9 +47,10 @@ pub fn simulate(procedure: &Procedure, picture: &Picture) -> Picture {
 }
 
 /// A picture whose red is the column and whose green is the row, like those of the recordings.
+/// Blue counts down from 64 as they run past 255, up to 2048 px a side.
 pub fn coordinates(width: u32, height: u32) -> Picture {
     Picture::from_fn(size(width, height), Layout::RGB, |x, y| {
-        Colour::from_rgba([x as u8, y as u8, 64, 255])
+        Colour::from_rgba([x as u8, y as u8, (64 - x / 256 - 8 * (y / 256)) as u8, 255])
     })
 }
 
@@ -81,8 +82,10 @@ pub fn moves(turned: &Picture) -> Vec<[[f64; 2]; 2]> {
     let width = turned.size().width();
     let moved =
         (0..).zip(turned.pixels()).filter_map(|(index, colour): (u32, _)| match colour.rgba() {
-            [x, y, 64, 255] => {
-                Some([[x.into(), y.into()], [(index % width).into(), (index / width).into()]])
+            [x, y, blue @ 1..=64, 255] => {
+                let from = [(x, (64 - blue) % 8), (y, (64 - blue) / 8)];
+                let from = from.map(|(low, high)| f64::from(u16::from_le_bytes([low, high])));
+                Some([from, [index % width, index / width].map(f64::from)])
             }
             _ => None,
         });
@@ -102,6 +105,42 @@ pub fn distance_from_turn(moves: &[[[f64; 2]; 2]], degrees: f64) -> f64 {
         misses.iter().map(|miss| (miss[axis] - mean).powi(2)).sum::<f64>() / count
     };
     (variance(0) + variance(1)).sqrt()
+}
+
+/// The tearing of `moves` by its definition, and the share of a picture of `size` that they lack.
+pub fn tearing_and_loss(moves: &[[[f64; 2]; 2]], size: Size, degrees: f64) -> (f64, f64) {
+    let (width, (sin, cos)) = (size.width() as usize, degrees.to_radians().sin_cos());
+    let mut sums = vec![[0.0; 3]; size.area() as usize];
+    for &[[x, y], to] in moves {
+        let [right, down, count] = &mut sums[y as usize * width + x as usize];
+        *right += to[0] - (x * cos - y * sin);
+        *down += to[1] - (x * sin + y * cos);
+        *count += 1.0;
+    }
+    let beside =
+        (0..sums.len()).filter(|index| (index + 1) % width != 0).map(|index| (index, index + 1));
+    let below = (width..sums.len()).map(|index| (index - width, index));
+    let pairs =
+        beside.chain(below).map(|(p, q)| (sums[p], sums[q])).filter(|(p, q)| p[2] * q[2] > 0.0);
+    let squares: Vec<f64> = pairs
+        .map(|(p, q)| (0..2).map(|axis| (p[axis] / p[2] - q[axis] / q[2]).powi(2)).sum())
+        .collect();
+    let lost = sums.iter().filter(|sum| sum[2] == 0.0).count();
+    ((squares.iter().sum::<f64>() / squares.len() as f64).sqrt(), lost as f64 / sums.len() as f64)
+}
+
+/// The most tearing that is clean, from the three exact shears done pixel by pixel.
+pub fn clean_limit(size: Size, degrees: f64) -> f64 {
+    let rest = (degrees + 45.0).rem_euclid(90.0) - 45.0;
+    let (sin, tan) = (rest.to_radians().sin(), (rest / 2.0).to_radians().tan());
+    let pixels =
+        (0..size.height()).flat_map(|y| (0..size.width()).map(move |x| [x, y].map(f64::from)));
+    let moves = pixels.map(|[x, y]| {
+        let slid = x - (y * tan).round_ties_even();
+        let down = y + (slid * sin).round_ties_even();
+        [[x, y], [slid - (down * tan).round_ties_even(), down]]
+    });
+    1.25 * tearing_and_loss(&moves.collect::<Vec<_>>(), size, rest).0 + 0.02
 }
 
 #[track_caller]

@@ -4,6 +4,7 @@ use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_wid
 
 use crate::geometry::Size;
 use crate::pixels::{Colour, Layout, Picture, Rows};
+use crate::report::words;
 
 pub(super) const INK: Colour = Colour::from_rgb([24, 28, 36]);
 pub(super) const FAINT_INK: Colour = Colour::from_rgb([96, 102, 114]);
@@ -28,10 +29,7 @@ impl Font {
 
     /// Breaks `text` into lines of at most `width` pixels.
     pub fn wrap(self, text: &str, width: i32) -> Vec<String> {
-        let options = textwrap::Options::new((width / self.width("m")) as usize);
-        let lines =
-            textwrap::wrap(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation));
-        lines.into_iter().map(String::from).collect()
+        words::wrap(text, (width / self.width("m")) as usize)
     }
 }
 

@@ -8,8 +8,8 @@ use crate::error::Result;
 use crate::geometry::{Matrix, Rect, Size};
 use crate::pixels::{Colour, Picture, Rows};
 use crate::planner::{Plan, Plans};
-use crate::report::advice;
 use crate::report::words::{self, amount};
+use crate::report::{advice, looks};
 use crate::simulation::{Framing, Landing, Simulation};
 
 const CELL: i32 = 400;
@@ -87,11 +87,9 @@ impl<'a> Column<'a> {
         if caption.len() > 3 {
             caption.splice(2.., ["...".to_owned()]);
         }
-        caption.push(format!(
-            "Measured: noise {} px, total error {} px",
-            amount(measured.noise),
-            amount(measured.total_error)
-        ));
+        caption.push(format!("Total error {} px, measured", amount(measured.total_error)));
+        let strokes = looks::of_tearing(measured.tearing, plan.ideal_tearing);
+        caption.push(format!("Tearing {} px: {strokes}", amount(measured.tearing)));
         let (suffix, ink) = if is_recommended { (" (recommended)", WINNER) } else { ("", INK) };
         let run = Run { rendering, landing: simulation.landing(&measured) };
         Ok(Self { heading: advice::label(plan) + suffix, ink, caption, run: Some(run) })
@@ -179,9 +177,11 @@ impl<'a> Scene<'a> {
     }
 }
 
-/// The middle of the patch with the most contrast, measured from the centre of the picture.
+/// The middle of the patch with the most fine detail, measured from the centre of the picture.
+///
+/// Small text changes both across and down, where stripes and edges change only one way.
 fn busiest_spot(picture: &Picture, patch: f64) -> [f64; 2] {
-    const GRID: u32 = 15;
+    const GRID: u32 = 31;
     let size = picture.size();
     let patch = size.pair().map(|side| (patch as u32).clamp(1, side));
     let corners = (0..GRID * GRID).map(|index| [index % GRID, index / GRID]).map(|place| {
@@ -190,7 +190,10 @@ fn busiest_spot(picture: &Picture, patch: f64) -> [f64; 2] {
     let contrast = |&[left, top]: &[u32; 2]| {
         let green = |x, y| picture.pixel(left + x, top + y).over(BACKDROP).0[1];
         let pixels = (1..patch[1]).flat_map(|y| (1..patch[0]).map(move |x| (x, y)));
-        pixels.map(|(x, y)| u64::from(green(x, y).abs_diff(green(x - 1, y - 1)))).sum::<u64>()
+        let changes = pixels.map(|(x, y)| {
+            [green(x - 1, y), green(x, y - 1)].map(|next| next.abs_diff(green(x, y)))
+        });
+        changes.map(|[across, down]| u64::from(across.min(down))).sum::<u64>()
     };
     let corner = corners.max_by_key(contrast).unwrap_or_default();
     [0, 1].map(|axis| f64::from(corner[axis]) + (f64::from(patch[axis]) - size.sides()[axis]) / 2.0)

@@ -55,9 +55,11 @@ fn draw_lettering(board: &mut Board, [x, y]: [i32; 2], unit: i32) {
         (Font::HEADING, "paintrot test card"),
         (Font::BODY, "Three skews make a turn"),
         (Font::SMALL, "ABCDEFGHIJKLM 0123456789"),
+        (Font::SMALL, "small print frays before"),
+        (Font::SMALL, "anything else looks wrong"),
     ];
     let fitting = lines.into_iter().filter(|(font, text)| font.width(text) < 8 * unit);
-    let mut top = y - unit;
+    let mut top = y - 3 * unit / 2;
     for (font, text) in fitting {
         let at = [x - font.width(text) / 2, top];
         board.fill(at, [font.width(text), font.line_height()], PAPER);

@@ -1,27 +1,36 @@
-//! The geometry of the guide's chart of error against number of skews.
+//! The geometry of the guide's chart of total error and tearing.
 
 use serde::Serialize;
 
-use crate::planner::Plans;
+use crate::planner::Plan;
+use crate::report::advice::label;
 use crate::report::words::amount;
 
-/// One plan's column. Lengths are percentages of the plotting area.
+/// One plan's pair of bars.
 #[derive(Serialize)]
 pub(super) struct Column {
-    shears: usize,
-    total: String,
-    total_height: f64,
-    noise_height: f64,
+    label: String,
+    total: Bar,
+    tearing: Bar,
 }
 
-pub(super) fn columns(plans: &Plans) -> Vec<Column> {
-    let tallest = plans.all().iter().map(|plan| plan.total_error).fold(0.1, f64::max);
-    let height = |pixels: f64| (1000.0 * pixels / tallest).round() / 10.0;
-    let columns = plans.all().iter().map(|plan| Column {
-        shears: plan.procedure.recipe().shears(),
-        total: amount(plan.total_error),
-        total_height: height(plan.total_error),
-        noise_height: height(plan.noise.min(plan.total_error)),
+#[derive(Serialize)]
+struct Bar {
+    amount: String,
+    /// As a percentage of the longest.
+    length: f64,
+}
+
+pub(super) fn columns(plans: &[&Plan]) -> Vec<Column> {
+    let longest = plans.iter().map(|plan| plan.total_error.max(plan.tearing)).fold(0.1, f64::max);
+    let bar = |pixels: f64| Bar {
+        amount: amount(pixels),
+        length: (1000.0 * pixels / longest).round() / 10.0,
+    };
+    let columns = plans.iter().map(|plan| Column {
+        label: label(plan),
+        total: bar(plan.total_error),
+        tearing: bar(plan.tearing),
     });
     columns.collect()
 }

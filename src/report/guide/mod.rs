@@ -9,7 +9,8 @@ use minijinja::value::Serde;
 use serde_json::json;
 
 use super::draw::{test_card, thumbnail};
-use super::{advice, instructions, table, words};
+use super::table::Table;
+use super::{advice, instructions, words};
 use crate::files::png_bytes;
 use crate::geometry::Size;
 use crate::pixels::{Picture, Rows};
@@ -28,7 +29,7 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
         Some((_, picture)) => thumbnails(procedure, picture),
         None => thumbnails(procedure, &test_card(request.size.map(card_size))),
     };
-    let (headings, rows) = table::cells(plans);
+    let table = Table::of_the_worthwhile(plans);
     let page = json!({
         "turn": words::turn(request.angle),
         "app": request.app.to_string(),
@@ -41,11 +42,8 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
         "before": instructions::before(procedure),
         "steps": instructions::steps(procedure, request.size),
         "thumbnails": thumbnails,
-        "headings": headings,
-        "rows": rows,
-        "recommended": plans.recommended,
-        "key": table::key(plans),
-        "chart": chart::columns(plans),
+        "table": table,
+        "chart": chart::columns(&table.plans),
         "fidelity": request.app.definition().wording.fidelity,
         "style": include_str!("guide.css"),
         "script": include_str!("guide.js"),

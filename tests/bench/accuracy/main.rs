@@ -1,5 +1,7 @@
 //! Prints the accuracy figures of the docs. Start it with `cargo bench --bench accuracy`.
 
+mod sweep;
+
 use std::collections::HashSet;
 
 use paintrot::{Angle, App, Method, Procedure, Request};
@@ -50,6 +52,10 @@ fn lost_by_nearest_neighbour(degrees: f64) -> f64 {
 }
 
 fn main() {
+    // `cargo test --all-targets` runs this too, without the flag, and should not wait for it.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return;
+    }
     println!("| Method | Skews | Median drift | Worst drift |\n|---|---:|---:|---:|");
     print_row("rounding the formula", 3, rounded_formula);
     for (method, counts) in [(Method::Split, &[3, 4, 5, 6, 9][..]), (Method::Free, &[3, 4, 5, 6])] {
@@ -61,4 +67,5 @@ fn main() {
     for degrees in [5.0, 15.0, 30.0, 45.0] {
         println!("| {degrees}° | {:.1}% |", 100.0 * lost_by_nearest_neighbour(degrees));
     }
+    sweep::print();
 }

@@ -1,0 +1,75 @@
+//! Tilts small print, straightens it again, and counts the words that Tesseract still reads.
+//! Start it with `tests/bench/run legibility`.
+
+use std::path::Path;
+use std::process::Command;
+
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cases/small-print.png");
+const TEXT: &str = "Please bring the signed form to the front desk before noon.
+    The garden club meets on the second floor every other week.
+    Tickets bought online can be collected at the side entrance.
+    Rain is likely during the evening, so the market will close early.
+    Return all borrowed tools clean and dry to the shed by the gate.
+    Our library now opens late on three days of each summer month.
+    Children must stay with an adult while they are near the water.
+    Keep this letter somewhere safe because you may need it again.";
+
+const WAYS: [(&str, &str); 4] = [
+    ("`rotate`", "rotate tilted.png ANGLE --background white"),
+    ("the recommendation", "simulate tilted.png --angle ANGLE --crop"),
+    ("`--skews-only`", "simulate tilted.png --angle ANGLE --crop --skews-only"),
+    ("`--method free`", "simulate tilted.png --angle ANGLE --crop --method free"),
+];
+
+fn run(folder: &Path, program: &str, arguments: &str) -> String {
+    let mut command = Command::new(program);
+    command.args(arguments.split(' ')).current_dir(folder).env("OMP_THREAD_LIMIT", "1");
+    let output = command.output().ok().filter(|output| output.status.success());
+    let output =
+        output.unwrap_or_else(|| panic!("{program} {arguments} failed; use tests/bench/run"));
+    String::from_utf8_lossy(&output.stdout).into_owned()
+}
+
+fn words(text: &str) -> Vec<&str> {
+    text.split_whitespace().map(|word| word.trim_matches(['.', ','])).collect()
+}
+
+/// The share of the page's words that are in `read`, each as often as it is on the page.
+fn share_read(read: &str) -> f64 {
+    let (mut read, all) = (words(read), words(TEXT));
+    let mut take =
+        |word: &&&str| read.iter().position(|other| other == *word).map(|place| read.remove(place));
+    all.iter().filter(|word| take(word).is_some()).count() as f64 / all.len() as f64
+}
+
+fn main() {
+    // `cargo test --all-targets` runs this too, without the flag and without Tesseract.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return;
+    }
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path();
+    std::fs::copy(PAGE, folder.join("page.png")).unwrap();
+    // Every other tenth of a degree from 0.7° to 6.5°, with the sign changing each time.
+    let tilts = (0..30).map(|step| f64::from((7 + 2 * step) * [1, -1][step as usize % 2]) / 10.0);
+    let shares = tilts.map(|tilt| {
+        let tilting = format!(
+            "page.png -background white -virtual-pixel white +distort SRT {tilt} +repage tilted.png"
+        );
+        run(folder, "convert", &tilting);
+        WAYS.map(|(_, line)| {
+            let line = line.replace("ANGLE", &(-tilt).to_string()) + " -o straight.png";
+            run(folder, env!("CARGO_BIN_EXE_paintrot"), &line);
+            // Tesseract is made for larger print.
+            run(folder, "convert", "straight.png -resize 300% large.png");
+            100.0 * share_read(&run(folder, "tesseract", "large.png - --psm 6"))
+        })
+    });
+    let shares: Vec<_> = shares.collect();
+    println!("| Straightened by | Words read, mean | Worst |\n|---|---:|---:|");
+    for (way, (name, _)) in WAYS.into_iter().enumerate() {
+        let each = shares.iter().map(|shares| shares[way]);
+        let mean = each.clone().sum::<f64>() / shares.len() as f64;
+        println!("| {name} | {mean:.1}% | {:.0}% |", each.fold(100.0, f64::min));
+    }
+}
