@@ -34,7 +34,8 @@ where
 
 #[derive(Args)]
 pub struct AngleArg {
-    /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad, pi/5
+    /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad, pi/5, or level:X1,Y1,X2,Y2 to make the
+    /// line through two pixels level
     #[arg(value_parser = value::<Angle>, allow_hyphen_values = true)]
     pub angle: Angle,
 }

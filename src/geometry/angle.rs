@@ -13,6 +13,8 @@ use crate::error::{Error, Result};
 /// for spelling in ["30", "30°", "390", "-30ccw", "pi/6"] {
 ///     assert_eq!(spelling.parse::<Angle>()?.degrees(), 30.0);
 /// }
+/// // The least turn that makes the line through two pixels level or upright.
+/// assert_eq!("level:0,110,319,127".parse::<Angle>()?.to_string(), "-3.05°");
 /// # Ok::<(), paintrot::Error>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -21,7 +23,7 @@ pub struct Angle(f64);
 /// Beyond this, too few digits are left for the part of the angle that matters.
 const MOST_DEGREES: f64 = 1e9;
 
-const SPELLINGS: &str = "write it like 30, -22.5, 30ccw, 0.5rad or pi/5";
+const SPELLINGS: &str = "write it like 30, -22.5, 30ccw, 0.5rad, pi/5 or level:X1,Y1,X2,Y2";
 
 impl Angle {
     /// The angle of so many degrees, with whole turns taken out.
@@ -97,6 +99,9 @@ impl FromStr for Angle {
 
     fn from_str(text: &str) -> Result<Self> {
         let plain: String = text.to_lowercase().chars().map(plain_minus).collect();
+        if let Some(points) = plain.trim_start().strip_prefix("level") {
+            return levelling(points).map_err(|advice| Error::value("angle", text, advice));
+        }
         let plain = plain.replace('π', "pi").replace(',', ".");
         let degrees = read_degrees(plain.trim()).map_err(|word| {
             let advice = if word.is_empty() || word == plain {
@@ -109,6 +114,24 @@ impl FromStr for Angle {
         Self::from_degrees(degrees)
             .map_err(|_| Error::value("angle", text, format!("it is too large; {SPELLINGS}")))
     }
+}
+
+/// Reads `:X1,Y1,X2,Y2`, with y down, as the least turn that makes that line level or upright.
+fn levelling(points: &str) -> Result<Angle, &'static str> {
+    const FORM: &str = "give two points as level:X1,Y1,X2,Y2, like level:0,110,319,127";
+    // Paint's status bar shows a point as "319, 127px".
+    let words = points.split(|c: char| c.is_whitespace() || ":=,;()".contains(c));
+    let numbers = words
+        .map(|word| word.trim_end_matches("px"))
+        .filter(|word| !word.is_empty())
+        .map(read_number);
+    let numbers = numbers.collect::<Result<Vec<f64>, _>>().or(Err(FORM))?;
+    let [x1, y1, x2, y2] = numbers[..] else { return Err(FORM) };
+    let (right, down) = if (x1, y1) < (x2, y2) { (x2 - x1, y2 - y1) } else { (x1 - x2, y1 - y2) };
+    if (right, down) == (0.0, 0.0) {
+        return Err("the two points are the same; pick two that lie far apart on the line");
+    }
+    Ok(Angle::wrapping(-libm::atan2(down, right).to_degrees()).reduce().1)
 }
 
 /// Reads `number [unit] [direction]` or `[number] pi [/ number]`, or returns the offending word.
