@@ -1,5 +1,8 @@
 //! The list of commands, with their examples.
 
+use std::ffi::OsString;
+use std::path::Path;
+
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
@@ -20,7 +23,8 @@ use super::turning::{RotateArgs, SpinArgs, UnrotateArgs};
   paintrot simulate cat.jpg --angle 30 -o look.png   what Paint will make of it
   paintrot rotate cat.jpg 30 -o turned.png           just turn it, without Paint
 
-Positive angles are clockwise. Write them like 30, -22.5, 30ccw, 0.5rad or pi/5."
+Positive angles are clockwise. Write them like 30, -22.5, 30ccw, 0.5rad or pi/5.
+If you do not know the angle, give two points on the horizon: level:0,110,319,127."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -34,7 +38,8 @@ pub struct Cli {
 impl Cli {
     /// Reads the command line, or exits with help or an error.
     pub fn read() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
+        let arguments = with_recipe_words(std::env::args_os().collect());
+        Self::try_parse_from(&arguments).unwrap_or_else(|error| {
             // An angle may begin with a hyphen, so a mistyped option passes for one and the next
             // word gets the blame. Reading again without that leave finds the real culprit.
             let is_mistyped_option = |error: &clap::Error| {
@@ -42,10 +47,27 @@ impl Cli {
                 error.kind() == ErrorKind::UnknownArgument
                     && word.is_some_and(|word| word.starts_with("--"))
             };
-            let strict = without_hyphen_values(Self::command()).try_get_matches();
+            let strict = without_hyphen_values(Self::command()).try_get_matches_from(&arguments);
             strict.err().filter(is_mistyped_option).unwrap_or(error).exit()
         })
     }
+}
+
+/// Keeps the `-27°` of `check H15 V -27° H15`, or a quoted list, from passing for an option.
+fn with_recipe_words(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let command = arguments.iter().skip(1).find(|argument| *argument != "--json");
+    if command.is_some_and(|command| command == "check") {
+        for argument in arguments.iter_mut().filter(|argument| !Path::new(argument).exists()) {
+            let rest = argument.to_str().and_then(|text| text.strip_prefix('-'));
+            if let Some(rest) = rest
+                .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || " >".contains(c)))
+            {
+                // Every reader takes the typographic minus sign, and clap leaves it alone.
+                *argument = format!("\u{2212}{rest}").into();
+            }
+        }
+    }
+    arguments
 }
 
 fn without_hyphen_values(command: clap::Command) -> clap::Command {
@@ -67,6 +89,7 @@ pub enum Command {
     /// Say what a recipe really turns by, and whether it distorts
     #[command(after_help = "Examples:
   paintrot check \"H15 V-27 H15\" --angle 30
+  paintrot check skew horizontally by 15, then vertically by -27
   paintrot check recipe.txt")]
     Check(CheckArgs),
 

@@ -75,7 +75,7 @@ pub struct CompareArgs {
     shears: Option<Vec<usize>>,
 
     /// Add a recipe of your own: text, a file, or a saved plan. May be repeated
-    #[arg(long)]
+    #[arg(long, allow_hyphen_values = true)]
     recipe: Vec<String>,
 
     /// Draw a comparison sheet, of --image or else of a test card

@@ -23,7 +23,7 @@ pub struct SimulateArgs {
     angle: Option<Angle>,
 
     /// Preview this recipe: text, a file of it, a saved `plan --json`, or - for standard input
-    #[arg(long, conflicts_with_all = ["shears", "tolerance", "method", "max_growth", "combine", "skews_only"])]
+    #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["shears", "tolerance", "method", "max_growth", "combine", "skews_only"])]
     recipe: Option<String>,
 
     /// The angle to measure --recipe against [default: what it really turns by]

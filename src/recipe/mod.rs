@@ -1,8 +1,12 @@
 //! Recipes: the values to type into a paint program's dialogs, and their text.
 
+mod line;
+mod list;
 mod parse;
+mod phrase;
 mod saved;
 mod step;
+mod vocabulary;
 
 use std::fmt;
 use std::str::FromStr;

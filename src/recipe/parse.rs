@@ -1,62 +1,122 @@
-//! Reads recipe text as people type it, and points at the word that is wrong.
+//! Reads recipe text as people type it and forums print it, and points at the word that is wrong.
 
-use super::{Fields, Resize, Skew, Step};
+use super::Step;
+use super::line::{Advice, Line, is_decoration, is_space};
+use super::list::{List, skip_tag};
+use super::phrase::Phrase;
+use super::vocabulary::is_link;
 use crate::error::{Error, Result};
-use crate::geometry::{Axis, QuarterTurns, plain_minus};
+use crate::geometry::Axis;
 use crate::limits;
-
-const STEP_FORMS: &str = "steps look like H15, V-27, S400, S87x115 or R90";
-
-/// What to write instead of the word at hand.
-type Advice = &'static str;
 
 pub(super) fn steps(text: &str) -> Result<Vec<Step>> {
     limits::check_recipe_bytes(text.len() as u64)?;
-    let mut steps = Vec::new();
+    let mut reader = Reader::default();
     let text = text.replace("\r\n", "\n");
     for (number, line) in (1..).zip(text.split(['\n', '\r'])) {
-        let before_comment = line.split('#').next().unwrap_or_default();
-        let mut line = Line { characters: before_comment.chars().collect(), at: 0, word_start: 0 };
-        while line.skip_separators() {
-            steps.push(line.step().map_err(|advice| line.error(number, advice))?);
-        }
+        let mut line = Line::new(line);
+        reader.read_line(&mut line).map_err(|advice| line.error(number, advice))?;
     }
-    if steps.len() > limits::STEPS {
+    if reader.steps.len() > limits::STEPS {
         return Err(Error::TooLarge {
-            found: format!("the recipe has {} steps", steps.len()),
+            found: format!("the recipe has {} steps", reader.steps.len()),
             limit: format!("{} steps", limits::STEPS),
             advice: "shorten it",
         });
     }
-    Ok(steps)
+    Ok(reader.steps)
 }
 
-/// Spaces, including the invisible ones that come along with pasted text.
-fn is_space(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}')
+#[derive(Default)]
+struct Reader {
+    steps: Vec<Step>,
+    list: List,
+    /// Whether the line at hand is an item of a list.
+    in_list: bool,
+    /// The axis of the last step, if that resized along one only.
+    half_resize: Option<Axis>,
 }
 
-fn is_separator(character: char) -> bool {
-    is_space(character) || ",;.→\"'“”`".contains(character)
+/// How a step is tied to the one before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Joint {
+    Plain,
+    And,
+    Then,
 }
 
-struct Line {
-    characters: Vec<char>,
-    at: usize,
-    /// Where the field that is being read began.
-    word_start: usize,
-}
+impl Reader {
+    fn read_line(&mut self, line: &mut Line) -> Result<(), Advice> {
+        self.in_list = self.list.skip_opening(line)?;
+        if line.attempt(skew_heading).is_some() {
+            return Ok(());
+        }
+        let (first, mut joints) = (self.steps.len(), Vec::new());
+        while let Some(joint) = self.next_joint(line)? {
+            joints.push(joint);
+            self.read_step(line, joint)?;
+        }
+        let only_skew =
+            |step: &Step| step.fields().filter(|fields| fields.operations() == 1)?.skews().next();
+        if let ([one, other], [_, Joint::And]) = (&self.steps[first..], &joints[..])
+            && let [Some((Axis::Vertical, _)), Some((Axis::Horizontal, _))] =
+                [one, other].map(only_skew)
+        {
+            return Err(
+                "in one dialog the horizontal skew would come first; write \"then\" for two dialogs, or + for one",
+            );
+        }
+        Ok(())
+    }
 
-impl Line {
+    /// Moves to the start of the next step, if the line has one.
+    fn next_joint(&mut self, line: &mut Line) -> Result<Option<Joint>, Advice> {
+        let mut joint = Joint::Plain;
+        loop {
+            line.take_while(|c| is_decoration(c) || ",;.:!→•".contains(c));
+            line.word_start = line.at;
+            if line.accept_any(&["then", "after that", "->", "=>"]).is_some()
+                || self.list.skip_number(line)?
+            {
+                joint = Joint::Then;
+            } else if let Some(word) = line.attempt(|line| self.link_word(line)) {
+                joint = joint.max(if word == "and" { Joint::And } else { Joint::Plain });
+            } else if !skip_tag(line)
+                && !line.accept("ctrl+w")
+                && line.attempt(loose_dash).is_none()
+            {
+                return Ok(line.peek(0).map(|_| joint));
+            }
+        }
+    }
+
+    fn link_word(&self, line: &mut Line) -> Option<String> {
+        Some(line.word()).filter(|word| is_link(word) || word == "first" && self.steps.is_empty())
+    }
+
     /// Reads fields joined by `+`.
-    fn step(&mut self) -> Result<Step, Advice> {
-        let mut step = self.field()?;
-        while self.accept("+") {
-            self.take_while(is_space);
-            if self.peek(0).is_none() {
+    fn read_step(&mut self, line: &mut Line, joint: Joint) -> Result<(), Advice> {
+        let phrase = Phrase::read(line, &self.list, self.in_list)?;
+        let half_resize = phrase.axis.filter(|_| phrase.is_resize());
+        let is_other_half = phrase.verb.is_none()
+            && std::mem::replace(&mut self.half_resize, half_resize)
+                .is_some_and(|axis| phrase.axis == Some(axis.other()));
+        self.half_resize = half_resize.filter(|_| !is_other_half);
+        if is_other_half && phrase.is_bare() {
+            return Err("this may go on with the resize or be a skew; add % or °");
+        }
+        let mut step = phrase.step()?;
+        if is_other_half && half_resize.is_some() && joint != Joint::Then {
+            step = self.steps.pop().map_or(step, |half| half.with_resize_of(step));
+        }
+
+        while line.attempt(plus).is_some() {
+            line.take_while(is_space);
+            if line.peek(0).is_none() {
                 return Err("a + must be followed by another field, as in H15+V-27");
             }
-            let (Step::Reshape(so_far), Step::Reshape(next)) = (step, self.field()?) else {
+            let next = Phrase::read(line, &self.list, self.in_list)?.step()?;
+            let (Step::Reshape(so_far), Step::Reshape(next)) = (step, next) else {
                 return Err(
                     "a quarter turn is a step of its own, so put a space in place of the +",
                 );
@@ -67,139 +127,24 @@ impl Line {
                     "one dialog has this field only once, so put a space in place of the +",
                 )?);
         }
-        Ok(step)
+        self.steps.push(step);
+        Ok(())
     }
+}
 
-    fn field(&mut self) -> Result<Step, Advice> {
-        self.word_start = self.at;
-        match self.take_while(char::is_alphabetic).as_str() {
-            "h" | "horizontal" | "horizontally" => self.skew(Axis::Horizontal),
-            "v" | "vertical" | "vertically" => self.skew(Axis::Vertical),
-            "s" | "resize" | "stretch" => self.resize(),
-            "r" | "rotate" => self.turn(),
-            _ => Err(STEP_FORMS),
-        }
-    }
+/// A `+` that joins fields, and is not the sign of the next value.
+fn plus(line: &mut Line) -> Option<()> {
+    (line.accept("+") && !line.peek(0).is_some_and(|next| next.is_ascii_digit())).then_some(())
+}
 
-    fn skew(&mut self, axis: Axis) -> Result<Step, Advice> {
-        let skew = Skew::new(self.degrees()?).ok_or("a skew must be between -89 and 89 degrees")?;
-        Ok(Step::Reshape(Fields::from_skew(axis, skew)))
-    }
+/// A dash between a space and a word, as in "Step 1 - H15".
+fn loose_dash(line: &mut Line) -> Option<()> {
+    let is_spaced = line.accept("-") && !line.take_while(is_space).is_empty();
+    (is_spaced && !line.look_ahead(Line::word).is_empty()).then_some(())
+}
 
-    fn turn(&mut self) -> Result<Step, Advice> {
-        match self.degrees()? {
-            degrees if degrees % 90 == 0 => Ok(Step::Turn(QuarterTurns::new(degrees / 90))),
-            _ => Err("R takes 90, 180 or 270; for other angles, run paintrot plan"),
-        }
-    }
-
-    fn resize(&mut self) -> Result<Step, Advice> {
-        let horizontal = self.percent()?;
-        let vertical =
-            if self.accept("x") || self.accept("×") { self.percent()? } else { horizontal };
-        let resize =
-            Resize::new([horizontal, vertical]).ok_or("a resize must be at least 1 percent")?;
-        Ok(Step::Reshape(Fields::from_resize(resize)))
-    }
-
-    fn degrees(&mut self) -> Result<i32, Advice> {
-        let degrees = self.number()?;
-        self.accept_any(&["°", "º", "degrees", "degree", "deg"]);
-        // A letter may begin the next step, as in H15V-27, but not trail a number, as in H1O.
-        match self.peek(0) {
-            Some(next) if !is_separator(next) && !"+hvsr".contains(next) => Err(STEP_FORMS),
-            _ => Ok(degrees),
-        }
-    }
-
-    fn percent(&mut self) -> Result<u32, Advice> {
-        let percent = self.number()?;
-        self.accept("%");
-        Ok(percent.max(0).unsigned_abs())
-    }
-
-    fn number(&mut self) -> Result<i32, Advice> {
-        self.accept_any(&[":", "="]);
-        let sign = if self.accept_any(&["-", "+"]) == Some("-") { -1 } else { 1 };
-        let sign_end = self.at;
-        self.take_while(is_space);
-        let digits = self.take_while(|c| c.is_ascii_digit());
-        if digits.is_empty() {
-            self.at = sign_end;
-            return Err("a number must follow, as in H15 or V-27");
-        }
-        if matches!(self.peek(0), Some('.' | ','))
-            && self.peek(1).is_some_and(|c| c.is_ascii_digit())
-        {
-            self.at += 1;
-            if self.take_while(|c| c.is_ascii_digit()).contains(|digit| digit != '0') {
-                return Err("Paint takes whole numbers only, so round it");
-            }
-        }
-        // A number too long for the type is out of range for every field.
-        Ok(sign * digits.parse().unwrap_or(i32::MAX))
-    }
-
-    /// Moves to the start of the next step, if the line has one.
-    fn skip_separators(&mut self) -> bool {
-        loop {
-            self.take_while(is_separator);
-            if self.accept_any(&["then", "->"]).is_none() {
-                return self.peek(0).is_some();
-            }
-        }
-    }
-
-    fn peek(&self, ahead: usize) -> Option<char> {
-        self.characters.get(self.at + ahead).map(|&c| plain_minus(c).to_ascii_lowercase())
-    }
-
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
-        let taken: String =
-            (0..).map_while(|ahead| self.peek(ahead).filter(|&c| wanted(c))).collect();
-        self.at += taken.chars().count();
-        taken
-    }
-
-    /// Moves past `word` if, spaces aside, it comes next.
-    fn accept(&mut self, word: &str) -> bool {
-        let start = self.at;
-        self.take_while(is_space);
-        let found = word.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == Some(c));
-        self.at = if found { self.at + word.chars().count() } else { start };
-        found
-    }
-
-    fn accept_any(&mut self, words: &[&'static str]) -> Option<&'static str> {
-        words.iter().copied().find(|word| self.accept(word))
-    }
-
-    fn error(&mut self, line: usize, advice: Advice) -> Error {
-        /// Characters shown on either side of the word, and of the word itself.
-        const SHOWN: usize = 30;
-        self.take_while(|c| !is_space(c) && !",;".contains(c));
-        let (start, end) = (self.word_start, self.at.min(self.word_start + SHOWN));
-        let printable = |from: usize, to: usize| -> String {
-            let characters = self.characters.iter().take(to).skip(from);
-            characters
-                .map(|&c| {
-                    if is_space(c) {
-                        ' '
-                    } else if c.is_control() {
-                        '?'
-                    } else {
-                        c
-                    }
-                })
-                .collect()
-        };
-        let from = start.saturating_sub(SHOWN);
-        let carets = " ".repeat(start - from) + &"^".repeat(end - start);
-        Error::Recipe {
-            word: printable(start, end),
-            line,
-            excerpt: format!("    {}\n    {carets}", printable(from, end + SHOWN)),
-            advice: advice.to_owned(),
-        }
-    }
+/// A line that only names the part of the dialog that the next ones are typed into.
+fn skew_heading(line: &mut Line) -> Option<()> {
+    let is_heading = line.word() == "skew" && ["", "degrees"].contains(&line.word().as_str());
+    (is_heading && line.is_done()).then_some(())
 }

@@ -128,6 +128,15 @@ impl Step {
         }
     }
 
+    /// This step, resizing also as `other` does along the axis that it leaves alone itself.
+    pub fn with_resize_of(self, other: Self) -> Self {
+        let Some((mut fields, other)) = self.fields().zip(other.fields()) else { return self };
+        for (percent, other) in fields.resize.0.iter_mut().zip(other.resize.0) {
+            *percent = if *percent == 100 { other } else { *percent };
+        }
+        Self::Reshape(fields)
+    }
+
     pub fn is_idle(self) -> bool {
         self == Self::Turn(QuarterTurns::NONE) || self == Self::Reshape(Fields::UNTOUCHED)
     }

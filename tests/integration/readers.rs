@@ -154,7 +154,14 @@ fn read_every_way(text: &str) {
 #[test]
 fn damaged_text_never_panics() {
     let saved = std::fs::read_to_string(repository("tests/data/saved/plan-format-1.json")).unwrap();
-    let seeds = ["-2π/7 rad ccw", "22,5°", "R90 S87x115+H23+V-30 # note\nh 15°; v −11°", &saved];
+    let seeds = [
+        "level:0,110,319,127",
+        "```\nStep #1: skew 15° horizontally\n2) resize to 50% by 9%",
+        "-2π/7 rad ccw",
+        "22,5°",
+        "R90 S87x115+H23+V-30 # note\nh 15°; v −11°",
+        &saved,
+    ];
     let alphabet: Vec<char> =
         "HVSRhx+-−.,;#°π/ \n\r\0{}[]\":0123456789eİß\u{feff}".chars().collect();
     let mut random = fastrand::Rng::with_seed(11);
