@@ -46,7 +46,7 @@ mod progress;
 mod recipe;
 mod simulation;
 
-pub use apps::App;
+pub use apps::{App, Windows};
 pub use engine::Rendering;
 pub use error::{Error, Result};
 pub use geometry::{Angle, Rect, Size};

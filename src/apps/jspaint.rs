@@ -5,7 +5,7 @@
 use std::f64::consts::TAU;
 
 use super::outline::Outline;
-use super::{Averaging, Definition, Dialog, Wording};
+use super::{Averaging, Crop, Definition, Dialog, Selection, Wording};
 use crate::engine::{Chain, Link, Sampler, Spot};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
@@ -27,24 +27,36 @@ pub(super) const DEFINITION: Definition = Definition {
     averaging: Averaging::Never,
     canvas,
     apply,
-    wording: Wording {
-        before: &[
-            "Select nothing. The signs below are the opposite of MS Paint's, as JS Paint needs.",
-            "JS Paint can also turn by any angle, under Image > Flip/Rotate.",
-        ],
-        minus_sign: None,
-        skew_dialog: SKEW_DIALOG,
-        resize_dialog: Dialog { heading: "Stretch", ..SKEW_DIALOG },
-        resize_setup: ["The values are percentages."; 2],
-        turns: [
-            "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 90°, and press OK.",
-            "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 180°, and press OK.",
-            "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 270°, and press OK.",
-        ],
-        crop: "choose Image > Crop To Selection",
-        confirms_from: None,
-        fidelity: "The preview follows the pixel rule of JS Paint 1.1; its soft outline is approximate.",
+    has_exact_sizes: true,
+    confirms_from: None,
+    fidelity: "The preview follows the pixel rule of JS Paint 1.1; its soft outline is approximate.",
+    wording: |_| &WORDING,
+};
+
+const WORDING: Wording = Wording {
+    before: &[
+        "The signs below are the opposite of MS Paint's, as JS Paint needs.",
+        "JS Paint can also turn by any angle, under Image > Flip/Rotate.",
+    ],
+    whole_picture: "Select nothing.",
+    selection: Selection {
+        grows_from_corner: false,
+        more_canvas: "Image > Attributes",
+        background: "the background colour",
+        opaque: "Tick Image > Draw Opaque",
+        transparent: "Untick Image > Draw Opaque",
     },
+    undo_steps: None,
+    minus_sign: None,
+    skew_dialog: SKEW_DIALOG,
+    resize_dialog: Dialog { heading: "Stretch", ..SKEW_DIALOG },
+    resize_setup: ["The values are percentages."; 2],
+    turns: [
+        "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 90°, and press OK.",
+        "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 180°, and press OK.",
+        "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 270°, and press OK.",
+    ],
+    crop: Crop::ToSelection("choose Image > Crop To Selection"),
 };
 
 /// Settles exact ties the way the browser does.

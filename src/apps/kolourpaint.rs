@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{Averaging, Definition, Dialog, Wording};
+use super::{Averaging, Crop, Definition, Dialog, Selection, Wording};
 use crate::engine::{Chain, Link, Sampler, Spot};
 use crate::geometry::{Matrix, Size};
 use crate::recipe::Fields;
@@ -20,34 +20,46 @@ pub(super) const DEFINITION: Definition = Definition {
     averaging: Averaging::OnRequest,
     canvas,
     apply,
-    wording: Wording {
-        before: &["Select nothing. New corners take the background colour."],
-        minus_sign: None,
-        skew_dialog: Dialog {
-            shortcut: "Ctrl+K",
-            menu: "Image > Skew",
-            heading: "Angle",
-            fields: ["Horizontal", "Vertical"],
-        },
-        resize_dialog: Dialog {
-            shortcut: "Ctrl+E",
-            menu: "Image > Resize / Scale",
-            heading: "Dimensions",
-            fields: ["Percent (Width)", "Percent (Height)"],
-        },
-        resize_setup: [
-            "Choose Scale (Alt+S), not Resize, and untick Keep aspect ratio.",
-            "Choose Smooth Scale and untick Keep aspect ratio.",
-        ],
-        turns: [
-            "Press Ctrl+R (Image > Rotate), choose Clockwise and 90 degrees, and press OK.",
-            "Press Ctrl+R (Image > Rotate), choose 180 degrees, and press OK.",
-            "Press Ctrl+R (Image > Rotate), choose Clockwise and 270 degrees, and press OK.",
-        ],
-        crop: "press Ctrl+T (Selection > Set as Image)",
-        confirms_from: Some(1 << 23),
-        fidelity: "The preview follows the pixel rule of KolourPaint 22.12, which drops a few pixels.",
+    has_exact_sizes: true,
+    confirms_from: Some(1 << 23),
+    fidelity: "The preview follows the pixel rule of KolourPaint 22.12, which drops a few pixels.",
+    wording: |_| &WORDING,
+};
+
+const WORDING: Wording = Wording {
+    before: &[],
+    whole_picture: "Select nothing. New corners take the background colour.",
+    selection: Selection {
+        grows_from_corner: false,
+        more_canvas: "Ctrl+E (Image > Resize / Scale)",
+        background: "the background colour",
+        opaque: "Choose the opaque mode of the selection tool",
+        transparent: "Choose the transparent mode of the selection tool",
     },
+    undo_steps: None,
+    minus_sign: None,
+    skew_dialog: Dialog {
+        shortcut: "Ctrl+K",
+        menu: "Image > Skew",
+        heading: "Angle",
+        fields: ["Horizontal", "Vertical"],
+    },
+    resize_dialog: Dialog {
+        shortcut: "Ctrl+E",
+        menu: "Image > Resize / Scale",
+        heading: "Dimensions",
+        fields: ["Percent (Width)", "Percent (Height)"],
+    },
+    resize_setup: [
+        "Choose Scale (Alt+S), not Resize, and untick Keep aspect ratio.",
+        "Choose Smooth Scale and untick Keep aspect ratio.",
+    ],
+    turns: [
+        "Press Ctrl+R (Image > Rotate), choose Clockwise and 90 degrees, and press OK.",
+        "Press Ctrl+R (Image > Rotate), choose 180 degrees, and press OK.",
+        "Press Ctrl+R (Image > Rotate), choose Clockwise and 270 degrees, and press OK.",
+    ],
+    crop: Crop::ToSelection("press Ctrl+T (Selection > Set as Image)"),
 };
 
 /// 1.0 in 16.16 fixed point.

@@ -8,6 +8,8 @@ mod kolourpaint;
 mod mspaint;
 mod outline;
 mod reactos;
+mod windows;
+mod wording;
 
 use std::fmt;
 use std::str::FromStr;
@@ -16,6 +18,8 @@ use crate::engine::Chain;
 use crate::error::{Error, Result};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::{Fields, Skew, Step};
+pub use windows::Windows;
+pub(crate) use wording::{Crop, Dialog, Selection, Wording};
 
 /// A paint program, named `mspaint`, `kolourpaint`, `jspaint` or `reactos`.
 #[derive(Clone, Copy)]
@@ -37,7 +41,14 @@ pub(crate) struct Definition {
     pub canvas: fn(Fields, Size) -> [f64; 2],
     /// Adds a dialog's pixel rule to a chain, given the size that `canvas` found.
     pub apply: fn(Fields, &mut Chain, Size),
-    pub wording: Wording,
+    /// Whether the sizes that `canvas` gives are known to be the program's own.
+    pub has_exact_sizes: bool,
+    /// The number of pixels from which the program asks before it enlarges a canvas.
+    pub confirms_from: Option<u64>,
+    /// How far a preview can be trusted.
+    pub fidelity: &'static str,
+    /// The words for one version of Windows, where that matters, or else the usual ones.
+    pub wording: fn(Option<Windows>) -> &'static Wording,
 }
 
 /// When the last shrink of a smooth recipe averages pixels instead of picking them.
@@ -47,36 +58,6 @@ pub(crate) enum Averaging {
     /// In a mode that the user has to choose.
     OnRequest,
     Never,
-}
-
-/// How to tell someone to work a program's dialogs.
-pub(crate) struct Wording {
-    /// Pitfalls to know of before the first step.
-    pub before: &'static [&'static str],
-    /// What to know if a step has a negative value.
-    pub minus_sign: Option<&'static str>,
-    /// The shortcut of the skew dialog, and where it is in the menus.
-    pub skew_dialog: Dialog,
-    pub resize_dialog: Dialog,
-    /// What to set in the resize dialog before typing, and the same for an averaging shrink.
-    pub resize_setup: [&'static str; 2],
-    /// How to make one, two and three clockwise quarter turns.
-    pub turns: [&'static str; 3],
-    /// How to crop to a selection.
-    pub crop: &'static str,
-    /// The number of pixels from which the program asks before it enlarges a canvas.
-    pub confirms_from: Option<u64>,
-    /// How far a preview can be trusted.
-    pub fidelity: &'static str,
-}
-
-/// A dialog, and the pair of fields in it that take a horizontal and a vertical value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Dialog {
-    pub shortcut: &'static str,
-    pub menu: &'static str,
-    pub heading: &'static str,
-    pub fields: [&'static str; 2],
 }
 
 impl App {

@@ -1,14 +1,7 @@
 //! Microsoft Paint. Its pixel rule is not public; this one fits a screenshot of Windows 10 Paint.
 
 use super::classic::{self, Slant};
-use super::{Averaging, Definition, Dialog, Wording};
-
-const SKEW_DIALOG: Dialog = Dialog {
-    shortcut: "Ctrl+W",
-    menu: "Home > Resize; on XP, Image > Stretch/Skew",
-    heading: "Skew",
-    fields: ["Horizontal", "Vertical"],
-};
+use super::{Averaging, Definition, windows};
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "mspaint",
@@ -20,21 +13,10 @@ pub(super) const DEFINITION: Definition = Definition {
     averaging: Averaging::Always,
     canvas: classic::canvas,
     apply: |fields, chain, output| classic::apply(fields, chain, output, slide),
-    wording: Wording {
-        before: &["Select nothing, and untick Select > Transparent selection."],
-        minus_sign: Some("If Paint refuses a typed minus sign, copy the number and paste it in."),
-        skew_dialog: SKEW_DIALOG,
-        resize_dialog: Dialog { heading: "Resize", ..SKEW_DIALOG },
-        resize_setup: ["Choose Percentage and untick Maintain aspect ratio."; 2],
-        turns: [
-            "Choose Home > Rotate > Rotate right 90° (on XP, Image > Flip/Rotate, 90°).",
-            "Choose Home > Rotate > Rotate 180° (on XP, Image > Flip/Rotate, 180°).",
-            "Choose Home > Rotate > Rotate left 90° (on XP, Image > Flip/Rotate, 270°).",
-        ],
-        crop: "press Ctrl+Shift+X (Home > Crop; on XP, copy it into a new picture)",
-        confirms_from: None,
-        fidelity: "The preview follows a pixel rule that fits one screenshot of Windows 10 Paint. Real sizes may differ by 2 px.",
-    },
+    has_exact_sizes: false,
+    confirms_from: None,
+    fidelity: "The preview follows a pixel rule that fits one screenshot of Windows 10 Paint. Real sizes may differ by 2 px.",
+    wording: windows::wording,
 };
 
 /// The screenshot does not show whether Paint cuts off a line that slides too far. This keeps it.

@@ -1,7 +1,7 @@
 //! ReactOS Paint, a free clone of the Paint of Windows XP.
 
 use super::classic::{self, Slant};
-use super::{Averaging, Definition, Dialog, Wording};
+use super::{Averaging, Crop, Definition, Dialog, Selection, Wording};
 
 const SKEW_DIALOG: Dialog = Dialog {
     shortcut: "Ctrl+W",
@@ -20,21 +20,33 @@ pub(super) const DEFINITION: Definition = Definition {
     averaging: Averaging::Always,
     canvas: classic::canvas,
     apply: |fields, chain, output| classic::apply(fields, chain, output, slide),
-    wording: Wording {
-        before: &["Select nothing."],
-        minus_sign: None,
-        skew_dialog: SKEW_DIALOG,
-        resize_dialog: Dialog { heading: "Stretch", ..SKEW_DIALOG },
-        resize_setup: ["The values are percentages."; 2],
-        turns: [
-            "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 90°, and press OK.",
-            "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 180°, and press OK.",
-            "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 270°, and press OK.",
-        ],
-        crop: "choose Image > Crop",
-        confirms_from: None,
-        fidelity: "The preview follows the published pixel rule of ReactOS Paint, which was not run to check it.",
+    has_exact_sizes: true,
+    confirms_from: None,
+    fidelity: "The preview follows the published pixel rule of ReactOS Paint, which was not run to check it.",
+    wording: |_| &WORDING,
+};
+
+const WORDING: Wording = Wording {
+    before: &[],
+    whole_picture: "Select nothing.",
+    selection: Selection {
+        grows_from_corner: true,
+        more_canvas: "Ctrl+E (Image > Attributes)",
+        background: "the background colour",
+        opaque: "Tick Image > Draw opaque",
+        transparent: "Untick Image > Draw opaque",
     },
+    undo_steps: None,
+    minus_sign: None,
+    skew_dialog: SKEW_DIALOG,
+    resize_dialog: Dialog { heading: "Stretch", ..SKEW_DIALOG },
+    resize_setup: ["The values are percentages."; 2],
+    turns: [
+        "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 90°, and press OK.",
+        "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 180°, and press OK.",
+        "Press Ctrl+R (Image > Rotate/Mirror), choose to rotate by 270°, and press OK.",
+    ],
+    crop: Crop::ToSelection("choose Image > Crop"),
 };
 
 fn slide(Slant { slope, added, .. }: Slant, line: u32) -> i32 {

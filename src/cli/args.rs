@@ -82,6 +82,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   paintrot plan 30
   paintrot plan -12.5 --image cat.jpg --html guide.html
+  paintrot plan 20 --selection --size 212x41 --windows 7
   paintrot plan 45 --shears 3 --app kolourpaint
   paintrot plan 30 --json > plan.json")]
     Plan(PlanArgs),

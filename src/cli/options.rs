@@ -6,7 +6,7 @@ use std::str::FromStr;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use paintrot::files::PictureFile;
-use paintrot::{Angle, App, Error, Method, Request, Size};
+use paintrot::{Angle, App, Error, Method, Request, Size, Windows};
 
 use super::failure::Failure;
 use super::job::Job;
@@ -123,6 +123,10 @@ pub struct Goal {
 
     #[command(flatten)]
     pub search: Search,
+
+    /// Name the menus and keys of this version of Windows alone [default: what 10 and 11 share]
+    #[arg(long, value_name = "VERSION", ignore_case = true, value_parser = one_of::<Windows>(Windows::ALL.iter().map(|version| version.name())))]
+    windows: Option<Windows>,
 }
 
 impl Goal {
@@ -130,6 +134,7 @@ impl Goal {
         let mut request = self.search.request(angle, size);
         request.shears = self.shears;
         request.tolerance = self.tolerance;
+        request.windows = self.windows;
         request
     }
 }

@@ -20,6 +20,10 @@ pub struct PlanArgs {
     #[command(flatten)]
     goal: Goal,
 
+    /// Give the steps for turning a selected part. --size or --image is then that part
+    #[arg(long)]
+    selection: bool,
+
     /// Also write the steps as a web page, with a thumbnail of each
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
@@ -29,7 +33,9 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     let (size, file) = args.subject.open(job)?;
     let page = args.html.as_deref().map(|path| job.text_output(path)).transpose()?;
     job.begin("Searching");
-    let plans = paintrot::plan(&args.goal.request(args.target.angle, size))?;
+    let mut request = args.goal.request(args.target.angle, size);
+    request.selection = args.selection;
+    let plans = paintrot::plan(&request)?;
 
     if let Some(page) = page {
         let name = file.as_ref().map(PictureFile::name);

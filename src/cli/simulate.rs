@@ -95,7 +95,7 @@ fn procedure(
     if let Some(angle) = args.angle {
         job.begin("Searching");
         let plans = paintrot::plan(&args.goal.request(angle, Some(size)))?;
-        job.warn(report::plan(&plans).warnings().to_vec());
+        job.warn(report::warnings(&plans));
         return Ok((plans.recommended().procedure.clone(), angle));
     }
     let search = &args.goal.search;

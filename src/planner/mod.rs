@@ -1,5 +1,6 @@
 //! Finds recipes, ranks them, and recommends one.
 
+mod binding;
 mod cleanest;
 mod free;
 mod gearbox;
@@ -18,11 +19,11 @@ mod sums;
 mod tree;
 mod worth;
 
+pub(crate) use binding::remedy;
 pub(crate) use judge::GOOD_ON_A_PHOTO_PX;
 pub(crate) use plan::{ASSUMED_SIZE, ROUGH, Reason, clean_limit};
 pub use plan::{Plan, Plans};
 pub(crate) use ranking::is_passable;
-pub(crate) use request::{FREE_SHEARS, SPLIT_SHEARS};
 pub use request::{Method, Request};
 pub(crate) use stage::tangent_sum;
 pub(crate) use worth::{DIALOG_PX, LARGE_CANVAS};
@@ -31,6 +32,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Angle, Size};
 use crate::simulation::Procedure;
 use judge::Judge;
+use request::{FREE_SHEARS, SPLIT_SHEARS};
 use shortlist::Skews;
 
 /// The best plan for each number of skews, and the one to use.
@@ -45,6 +47,10 @@ use shortlist::Skews;
 /// If a value in `request` is out of range, or no recipe meets it.
 pub fn plan(request: &Request) -> Result<Plans> {
     request.check()?;
+    binding::explain(request, search(request))
+}
+
+fn search(request: &Request) -> Result<Plans> {
     let judge = Judge::new(request.angle, request.size);
     let usual = if request.method == Method::Split { SPLIT_SHEARS } else { FREE_SHEARS };
     let rows = |most| ranking::rows(request, &judge, candidates(request, most)?);
@@ -97,8 +103,11 @@ fn assess(judge: &Judge, procedure: Procedure) -> Result<Plan> {
 pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Result<Plans> {
     request.check()?;
     let judge = Judge::new(request.angle, request.size);
-    let contenders =
-        shears.iter().map(|&count| Ok(most_accurate(request, &judge, count)?.procedure));
+    let contenders = shears.iter().map(|&count| {
+        let within = Request { shears: Some(count), tolerance: None, ..request.clone() };
+        within.check()?;
+        Ok(binding::explain(&within, most_accurate(request, &judge, count))?.procedure)
+    });
     let mut contenders = contenders.collect::<Result<Vec<_>>>()?;
     contenders.extend_from_slice(others);
 
@@ -114,12 +123,14 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
     let (chosen, reason) = cleanest::best_looking(&judge, &plans)
         .ok_or_else(|| Error::value("comparison", "", "name at least one plan or recipe"))?;
     let recommended = plans.iter().position(|plan| *plan == chosen).expect("it is one of them");
-    Ok(Plans { request: request.clone(), plans, recommended, reason })
+    // Advice on a poor result should blame the counts only if they were too few.
+    let most = shears.iter().copied().max().filter(|&most| most != FREE_SHEARS);
+    let request = Request { shears: most, tolerance: None, ..request.clone() };
+    Ok(Plans { request, plans, recommended, reason })
 }
 
 /// What `count` skews can do at their best, on the picture at hand.
 fn most_accurate(request: &Request, judge: &Judge, count: usize) -> Result<Plan> {
-    Request { shears: Some(count), ..request.clone() }.check()?;
     let request = Request {
         shears: None,
         tolerance: None,

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::judge::Judge;
 use super::plan::{Plan, Plans, Reason};
-use super::request::{FREE_SHEARS, Method, Request};
+use super::request::{Method, Request};
 use super::shortlist::SAME_DRIFT;
 use super::worth::DIALOG_PX;
 use crate::error::{Error, Result};
@@ -145,17 +145,11 @@ pub(super) fn nothing_fits(request: &Request) -> Error {
             "of the {} method turns by {} within these limits",
             request.method, request.angle
         ),
-        closest: "Allow at least 2 --shears and a --max-growth of 6, or choose another --method."
-            .to_owned(),
+        closest: String::new(),
     }
 }
 
 fn missed_tolerance(request: &Request, closest: &Plan) -> Error {
-    let or_else = match (request.method, request.shears) {
-        (Method::Free | Method::Stretch | Method::Geared, _) => ", or try --method best",
-        (_, Some(shears)) if shears <= FREE_SHEARS => ", or allow more --shears",
-        _ => "",
-    };
     Error::Unmet {
         wanted: format!(
             "within these limits comes within {}° of {}",
@@ -163,7 +157,7 @@ fn missed_tolerance(request: &Request, closest: &Plan) -> Error {
             request.angle
         ),
         closest: format!(
-            "The closest is '{}', with an angle error of {:.2e}° and a distortion of {:.2e}%. Loosen --tolerance{or_else}.",
+            "The closest is '{}', with an angle error of {:.2e}° and a distortion of {:.2e}%.",
             closest.procedure.recipe(),
             closest.angle_error,
             100.0 * closest.distortion

@@ -4,16 +4,18 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use crate::apps::App;
+use crate::apps::{App, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, QuarterTurns, Size};
 use crate::recipe::{Fields, Recipe, Step};
 use crate::simulation::Procedure;
 
 /// The most skews that [`Method::Free`] searches.
-pub(crate) const FREE_SHEARS: usize = 6;
+pub(super) const FREE_SHEARS: usize = 6;
 /// The most skews that [`Method::Split`] uses.
-pub(crate) const SPLIT_SHEARS: usize = 9;
+pub(super) const SPLIT_SHEARS: usize = 9;
+/// The default of [`Request::max_growth`], which no angle needs more than.
+pub(super) const USUAL_GROWTH: f64 = 6.0;
 /// The accepted values of [`Request::max_growth`].
 const GROWTHS: RangeInclusive<f64> = 1.0..=100.0;
 
@@ -37,6 +39,15 @@ pub enum Method {
 impl Method {
     /// Every method.
     pub const ALL: &[Self] = &[Self::Best, Self::Split, Self::Free, Self::Stretch, Self::Geared];
+
+    /// The most skews that it uses.
+    pub(crate) fn most_shears(self) -> usize {
+        match self {
+            Self::Best | Self::Split => SPLIT_SHEARS,
+            Self::Free | Self::Geared => FREE_SHEARS,
+            Self::Stretch => 2,
+        }
+    }
 
     /// The name by which it is chosen, such as `split`.
     pub fn name(self) -> &'static str {
@@ -92,6 +103,10 @@ pub struct Request {
     pub combine: bool,
     /// Never resize, so that every pixel is kept as it is.
     pub skews_only: bool,
+    /// The version whose menus and keys the steps name, for MS Paint. Without one, they suit 10 and 11.
+    pub windows: Option<Windows>,
+    /// Give the steps for a selected part of the picture. `size` is then that of the selection.
+    pub selection: bool,
 }
 
 impl Request {
@@ -103,11 +118,13 @@ impl Request {
             method: Method::default(),
             shears: None,
             tolerance: None,
-            max_growth: 6.0,
+            max_growth: USUAL_GROWTH,
             size: None,
             smooth: false,
             combine: false,
             skews_only: false,
+            windows: None,
+            selection: false,
         }
     }
 
@@ -125,6 +142,11 @@ impl Request {
         if !GROWTHS.contains(&self.max_growth) {
             let advice = format!("--max-growth takes {} to {}", GROWTHS.start(), GROWTHS.end());
             return Err(Error::value("growth limit", self.max_growth, advice));
+        }
+        if let Some(version) = self.windows.filter(|_| self.app != App::MSPAINT) {
+            let advice =
+                format!("--windows picks a version of MS Paint, not of {}; leave it out", self.app);
+            return Err(Error::value("version of Windows", version.name(), advice));
         }
         let resizing = match self.method {
             _ if self.smooth => Some("--smooth".to_owned()),
@@ -170,6 +192,11 @@ impl Request {
     /// Applies `smooth` and `combine`.
     pub(super) fn finish(&self, procedure: Procedure) -> Procedure {
         let procedure = if self.smooth { procedure.smoothed() } else { procedure };
-        if self.combine { procedure.combined() } else { procedure }
+        if self.combine { self.share_dialogs(procedure) } else { procedure }
+    }
+
+    /// Puts neighbouring steps in one dialog, unless the order within it is in doubt.
+    pub(super) fn share_dialogs(&self, procedure: Procedure) -> Procedure {
+        if self.windows == Some(Windows::Eleven) { procedure } else { procedure.combined() }
     }
 }

@@ -68,7 +68,7 @@ fn best_of_form(
             Some(if matches!(form, Form::StretchBetween) {
                 procedure
             } else {
-                procedure.combined()
+                request.share_dialogs(procedure)
             })
         })
         .filter(|procedure| procedure.growth() <= request.max_growth)

@@ -1,14 +1,10 @@
 //! The recommendation in plain words, and the caveats that go with a plan.
 
-use super::looks;
 use super::words::{self, amount, count};
-use crate::apps::Averaging;
-use crate::geometry::{Size, length};
-use crate::limits::pixel_count;
-use crate::planner::{
-    DIALOG_PX, FREE_SHEARS, LARGE_CANVAS, Method, Plan, Plans, Reason, Request, SPLIT_SHEARS,
-    is_passable,
-};
+use super::{looks, warnings};
+use crate::apps::{App, Averaging, Windows};
+use crate::geometry::length;
+use crate::planner::{DIALOG_PX, Method, Plan, Plans, Reason, Request};
 use crate::simulation::Procedure;
 
 /// Drift and distortion past this are plain to see.
@@ -25,6 +21,10 @@ pub(super) fn reason(plans: &Plans) -> String {
         Reason::TooSmallToShow => too_small(plan),
         _ if plan.is_idle() => {
             "No skews within these limits get closer to the angle than none at all.".to_owned()
+        }
+        _ if warnings::falls_short(plans) => {
+            "It is the closest within these limits, but it is no real turn by this angle."
+                .to_owned()
         }
         Reason::BestClean if looks::is_askew(plan) => format!(
             "It is the best that keeps strokes whole, but a typical pixel lands {error} px from its place at {size}."
@@ -105,96 +105,21 @@ pub(super) fn notes(plans: &Plans) -> Vec<String> {
             if request.method == Method::Best { ", as whole ones would fray or miss" } else { "" }
         );
     }
-    notes.extend(way_to_a_better_picture(plans));
+    notes.extend(warnings::flaws(plans));
     let shares_a_dialog = procedure.recipe().fields().any(|fields| fields.operations() > 1);
-    if !app.definition().skews_at_once && shares_a_dialog {
+    if request.selection && procedure.averages() && *app == App::MSPAINT {
+        notes.push("Paint is reported not to blend when it shrinks a selection, so edges will be harder than these figures say.".to_owned());
+    }
+    if *app == App::MSPAINT && shares_a_dialog && request.windows.is_none() {
         notes.push("Values that share a dialog rely on the order resize, horizontal, vertical. That is unconfirmed for Windows 11.".to_owned());
+    } else if request.windows == Some(Windows::Eleven)
+        && (*combine || request.method == Method::Stretch)
+    {
+        notes.push("The order within one dialog is unconfirmed for Windows 11, so each operation gets a dialog of its own.".to_owned());
     } else if app.definition().skews_at_once && *combine && !shares_a_dialog {
         notes.push(format!("{app} applies two skews in one dialog at once and not in turn, so --combine keeps them apart."));
     }
     notes
-}
-
-/// What to expect of a plan that frays or misses, and the option that stands in the way of a better one.
-fn way_to_a_better_picture(plans: &Plans) -> Option<String> {
-    let (request, plan) = (&plans.request, plans.recommended());
-    if plan.is_idle() || !is_passable(request, plan) {
-        return None;
-    }
-    let remedy = match request {
-        Request { shears: Some(_), .. } => "Leave out --shears",
-        Request { tolerance: Some(_), .. } => "Leave out --tolerance",
-        Request { method, .. } if *method != Method::Best => "Leave out --method",
-        Request { skews_only: true, .. } => "Leave out --skews-only",
-        Request { smooth: true, .. } => "Leave out --smooth",
-        _ => "",
-    };
-    match (looks::fraying(plan), remedy) {
-        (Some(fraying), "") => Some(fraying),
-        (Some(fraying), _) => Some(format!("{fraying} {remedy} for a cleaner recipe.")),
-        (None, _)
-            if request.skews_only && !request.is_by_the_numbers() && looks::is_askew(plan) =>
-        {
-            Some(format!("{remedy} for a recipe that gets closer."))
-        }
-        (None, _) => None,
-    }
-}
-
-/// Ways in which the recommended plan falls short of the request, or may give trouble.
-pub(super) fn warnings(plans: &Plans) -> Vec<String> {
-    let (request, plan) = (&plans.request, plans.recommended());
-    let most_shears = if request.method == Method::Free { FREE_SHEARS } else { SPLIT_SHEARS };
-    let capped = request.shears.filter(|&shears| shears > most_shears);
-    let capped =
-        capped.map(|_| format!("the {} method uses at most {most_shears} skews", request.method));
-    let canvas = request.size.and_then(|size| large_canvas(&plan.procedure, size));
-    [capped, shortfall(request, plan).filter(|_| plans.reason != Reason::TooSmallToShow), canvas]
-        .into_iter()
-        .flatten()
-        .collect()
-}
-
-fn shortfall(request: &Request, plan: &Plan) -> Option<String> {
-    let is_undone = plan.is_idle() && plan.drift > 1e-3;
-    if request.tolerance.is_some() || plan.drift <= VISIBLE && !is_undone {
-        return None;
-    }
-    let remedy = match request.shears {
-        Some(..3) if request.method != Method::Stretch => {
-            "A rotation takes at least 3 skews: allow more --shears."
-        }
-        _ if is_undone => "So small a turn takes up to 6 skews, by --method best.",
-        _ => "Allow a larger --max-growth.",
-    };
-    Some(format!(
-        "no recipe within these limits turns by {}. The closest turns by {} and distorts by {}%. {remedy}",
-        plan.target,
-        plan.angle,
-        amount(100.0 * plan.distortion)
-    ))
-}
-
-fn large_canvas(procedure: &Procedure, picture: Size) -> Option<String> {
-    let remedy = if procedure.is_smooth() {
-        "leave out --smooth"
-    } else {
-        "shrink the picture first, or lower --max-growth"
-    };
-    let growth = match procedure.canvases(picture) {
-        Ok(canvases) => {
-            let largest = canvases
-                .into_iter()
-                .max_by_key(|size| size.area())
-                .filter(|size| size.area() >= LARGE_CANVAS)?;
-            format!("the canvas grows to {largest} ({})", pixel_count(largest.area() as f64))
-        }
-        Err(_) => "the canvas grows past 1 Gpx, which is too large to preview".to_owned(),
-    };
-    Some(format!(
-        "{growth}. {} may run out of memory on so large a canvas; if it does, {remedy}.",
-        procedure.app()
-    ))
 }
 
 /// The outcome of a comparison, in one sentence.
@@ -203,7 +128,7 @@ pub(super) fn verdict(plans: &Plans) -> String {
     let others = plans.all().iter().filter(|&plan| plan != winner);
     let Some(rival) = others.min_by(|a, b| a.total_error.total_cmp(&b.total_error)) else {
         return format!(
-            "There is only one plan, {}, since more skews gain nothing here.",
+            "There is only one plan to show within these limits: {}.",
             words::recipe(winner.procedure.recipe())
         );
     };

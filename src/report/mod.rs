@@ -9,7 +9,9 @@ mod looks;
 mod orbits;
 mod pictures;
 mod plans;
+mod selection;
 mod table;
+mod warnings;
 mod words;
 
 pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card};
@@ -17,6 +19,7 @@ pub use guide::guide;
 pub use orbits::{census, trace};
 pub use pictures::{rotation, simulation, spin, unrotation};
 pub use plans::{check, comparison, plan};
+pub use warnings::warnings;
 
 use serde_json::Value;
 

@@ -20,7 +20,7 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
     let mut lines = vec![
         words::heading(procedure),
         String::new(),
-        format!("Canvas      {}{cropped}", simulation.canvas()),
+        format!("Canvas      {}{cropped}", words::size_in(procedure.app(), simulation.canvas())),
         format!("Noise       {} px, measured", amount(noise)),
         format!(
             "Total error {} px, measured against an exact turn of {}",
@@ -30,7 +30,7 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
         format!("Tearing     {}", looks::tearing(tearing, ideal)),
         format!("Pixels lost {pixels_lost}"),
         String::new(),
-        paragraph(procedure.app().definition().wording.fidelity),
+        paragraph(procedure.app().definition().fidelity),
     ];
     lines.extend(advice::caveats(procedure).iter().map(|caveat| paragraph(caveat)));
     let json = json!({

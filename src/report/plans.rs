@@ -1,9 +1,10 @@
 //! The reports of `plan`, `compare` and `check`.
 
-use super::instructions::{self, Instruction};
+use super::instructions::{Instruction, Instructions};
 use super::table::Table;
 use super::words::{self, CHOSEN, STRONG, amount, item, paragraph, styled};
-use super::{Report, advice, json, looks};
+use super::{Report, advice, json, looks, warnings};
+use crate::apps::App;
 use crate::geometry::Angle;
 use crate::planner::{Method, Plan, Plans, Request, tangent_sum};
 use crate::recipe::Skew;
@@ -17,17 +18,17 @@ pub fn plan(plans: &Plans) -> Report {
     lines.extend(advice::notes(plans).iter().map(|note| paragraph(note)));
 
     lines.push(String::new());
-    let (before, steps) =
-        (instructions::before(procedure), instructions::steps(procedure, request.size));
+    let Instructions { before, steps, otherwise } = Instructions::of(plans);
     if steps.is_empty() {
-        lines.push("There is nothing to do: leave the picture as it is.".to_owned());
+        lines.push(otherwise.to_owned());
     } else if !before.is_empty() {
-        lines.push(paragraph(&format!("Before you start: {}", before.join(" "))));
+        lines.push("Before you start:".to_owned());
+        lines.extend(before.iter().map(|line| item("  - ", line)));
     }
     for (number, step) in (1..).zip(&steps) {
         lines.push(item(&format!("{number:>2}. "), &what_to_do(step)));
-        let canvas = step.canvas.as_ref().map(|canvas| format!(" The canvas should be {canvas}."));
-        lines.push(item("    ", &(step.effect.clone() + &canvas.unwrap_or_default())));
+        let size = step.size.as_ref().map(|size| format!(" {size}"));
+        lines.push(item("    ", &(step.effect.clone() + &size.unwrap_or_default())));
     }
 
     let table = Table::of_the_worthwhile(plans);
@@ -37,7 +38,7 @@ pub fn plan(plans: &Plans) -> Report {
         lines.push(String::new());
         lines.extend(tangent_sums(request, plans.recommended()));
     }
-    Report { lines, json: json::plans(plans), warnings: advice::warnings(plans) }
+    Report { lines, json: json::plans(plans), warnings: warnings(plans) }
 }
 
 /// The table of the compared plans, and the verdict.
@@ -57,7 +58,7 @@ pub fn comparison(plans: &Plans) -> Report {
         }
     }
     let json = json::merged(json::plans(plans), serde_json::json!({ "verdict": verdict }));
-    Report { lines, json, warnings: advice::warnings(plans) }
+    Report { lines, json, warnings: warnings(plans) }
 }
 
 /// What one recipe really does.
@@ -115,14 +116,18 @@ fn judgement(plan: &Plan) -> String {
         sentences.push(format!("It misses the target by {}°.", amount(plan.angle_error)));
     }
     if plan.drift > 0.002 || !plan.is_clean() {
-        sentences
-            .push(format!("For the best recipe, run: paintrot plan {}", words::typed(plan.target)));
+        let app = Some(plan.procedure.app()).filter(|&app| app != App::default());
+        let app = app.map(|app| format!(" --app {}", app.name())).unwrap_or_default();
+        sentences.push(format!(
+            "For the best recipe, run: paintrot plan {}{app}",
+            words::typed(plan.target)
+        ));
     }
     sentences.join(" ")
 }
 
 fn title(request: &Request) -> String {
-    styled(STRONG, format!("Turn {} in {}", words::turn(request.angle), request.app))
+    styled(STRONG, words::title(request))
 }
 
 /// The tangents of the three exact skews, with the signs that the app takes.

@@ -2,7 +2,9 @@
 
 use anstyle::{AnsiColor, Style};
 
+use crate::apps::App;
 use crate::geometry::Angle;
+use crate::planner::Request;
 use crate::recipe::Recipe;
 use crate::simulation::Procedure;
 
@@ -71,6 +73,11 @@ pub(super) fn typed(angle: Angle) -> f64 {
     (angle.degrees() * 100.0).round() / 100.0 + 0.0
 }
 
+/// A size or a position that `app` will show, or nearly.
+pub(super) fn size_in(app: App, size: impl std::fmt::Display) -> String {
+    format!("{}{size}", if app.definition().has_exact_sizes { "" } else { "about " })
+}
+
 pub(super) fn recipe(recipe: &Recipe) -> String {
     if recipe.dialogs() == 0 { "(no steps)".to_owned() } else { recipe.to_string() }
 }
@@ -78,4 +85,11 @@ pub(super) fn recipe(recipe: &Recipe) -> String {
 /// The first line of a report on one procedure.
 pub(super) fn heading(procedure: &Procedure) -> String {
     paragraph(&format!("{} in {}", styled(STRONG, recipe(procedure.recipe())), procedure.app()))
+}
+
+/// `Turn a selection 30° clockwise in MS Paint on Windows 7`.
+pub(super) fn title(request: &Request) -> String {
+    let subject = if request.selection { "a selection " } else { "" };
+    let version = request.windows.map(|version| format!(" on {version}")).unwrap_or_default();
+    format!("Turn {subject}{} in {}{version}", turn(request.angle), request.app)
 }

@@ -117,25 +117,11 @@ fn the_instructions_give_the_sizes_that_simulate_writes() {
     let steps = desk.list("steps");
     assert_eq!((steps.len(), steps[0].as_str()), (4, "01_R90.png"));
     for name in steps.iter().map(|name| format!("steps/{name}")).chain(["out.png".to_owned()]) {
-        assert_says(&stdout, &[&format!("The canvas should be {}.", desk.load(&name).size())]);
+        assert_says(
+            &stdout,
+            &[&format!("The canvas should be about {}.", desk.load(&name).size())],
+        );
     }
-}
-
-#[test]
-fn trouble_ahead_draws_a_warning() {
-    let desk = Desk::new();
-    assert_says(
-        &desk.succeed("plan 45 --size 8000x6000").stderr,
-        &["the canvas grows to", "out of memory"],
-    );
-    assert_says(
-        &desk.succeed("plan 30 --shears 2").stderr,
-        &["The closest turns by", "at least 3 skews"],
-    );
-    assert_says(
-        &desk.succeed("plan 30 --max-growth 2 --shears 4").stderr,
-        &["The closest turns by", "--max-growth"],
-    );
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn links_and_pictures_lead_somewhere() {
     for (path, text) in pages() {
         let links = text.split("](").skip(1).chain(text.split("src=\"").skip(1));
         let targets = links.map(|rest| rest.split([')', '"', '#']).next().unwrap());
-        for target in targets.filter(|target| !target.starts_with("https:")) {
+        for target in targets.filter(|target| !target.is_empty() && !target.starts_with("https:")) {
             assert!(path.with_file_name(target).is_file(), "{path:?} links to {target}");
         }
     }

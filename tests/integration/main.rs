@@ -2,6 +2,7 @@
 //!
 //! The ignored ones need Chromium or `../shared/images`; `.ci/run` provides for them.
 
+mod advice;
 mod apps;
 mod browser;
 mod cleanest;
@@ -13,6 +14,7 @@ mod figures;
 mod formats;
 mod forums;
 mod guide;
+mod instructions;
 mod level;
 mod orbits;
 mod planning;

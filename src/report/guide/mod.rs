@@ -9,8 +9,9 @@ use minijinja::value::Serde;
 use serde_json::json;
 
 use super::draw::{test_card, thumbnail};
+use super::instructions::Instructions;
 use super::table::Table;
-use super::{advice, instructions, words};
+use super::{advice, warnings, words};
 use crate::files::png_bytes;
 use crate::geometry::Size;
 use crate::pixels::{Picture, Rows};
@@ -31,20 +32,18 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
     };
     let table = Table::of_the_worthwhile(plans);
     let page = json!({
-        "turn": words::turn(request.angle),
-        "app": request.app.to_string(),
+        "title": words::title(request),
         "file_name": picture.map(|(name, _)| name),
         "size": request.size.map(|size| size.to_string()),
         "recipe": words::recipe(procedure.recipe()),
         "reason": advice::reason(plans),
         "notes": advice::notes(plans),
-        "warnings": advice::warnings(plans),
-        "before": instructions::before(procedure),
-        "steps": instructions::steps(procedure, request.size),
+        "warnings": warnings(plans),
+        "instructions": Instructions::of(plans),
         "thumbnails": thumbnails,
         "table": table,
         "chart": chart::columns(&table.plans),
-        "fidelity": request.app.definition().wording.fidelity,
+        "fidelity": request.app.definition().fidelity,
         "style": include_str!("guide.css"),
         "script": include_str!("guide.js"),
     });

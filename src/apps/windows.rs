@@ -1,0 +1,148 @@
+//! The versions of Windows, whose Paints have different menus and keys.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Crop, Dialog, Selection, Wording};
+use crate::error::{Error, Result};
+
+/// A version of Windows, named `xp`, `7`, `10` or `11`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Windows {
+    /// Windows XP, whose Paint is much like that of Windows 98.
+    Xp,
+    /// Windows 7, whose Paint has the ribbon.
+    Seven,
+    /// Windows 10.
+    Ten,
+    /// Windows 11.
+    Eleven,
+}
+
+impl Windows {
+    /// Every version.
+    pub const ALL: &[Self] = &[Self::Xp, Self::Seven, Self::Ten, Self::Eleven];
+
+    /// The name by which it is chosen, such as `xp`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Xp => "xp",
+            Self::Seven => "7",
+            Self::Ten => "10",
+            Self::Eleven => "11",
+        }
+    }
+}
+
+impl FromStr for Windows {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let found =
+            Self::ALL.iter().find(|version| version.name().eq_ignore_ascii_case(text.trim()));
+        found
+            .copied()
+            .ok_or_else(|| Error::value("version of Windows", text, "choose from xp, 7, 10, 11"))
+    }
+}
+
+/// `Windows XP`.
+impl fmt::Display for Windows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Windows {}", self.name().to_uppercase())
+    }
+}
+
+pub(super) fn wording(version: Option<Windows>) -> &'static Wording {
+    match version {
+        None => &TEN_AND_ELEVEN,
+        Some(Windows::Xp) => &XP,
+        Some(Windows::Seven | Windows::Ten) => &RIBBON,
+        Some(Windows::Eleven) => &ELEVEN,
+    }
+}
+
+const fn dialog(menu: &'static str, heading: &'static str) -> Dialog {
+    Dialog { shortcut: "Ctrl+W", menu, heading, fields: ["Horizontal", "Vertical"] }
+}
+
+const RIBBON: Wording = Wording {
+    before: &[],
+    whole_picture: "Select nothing, and untick Home > Select > Transparent selection.",
+    selection: Selection {
+        grows_from_corner: true,
+        more_canvas: "Ctrl+E (Image Properties)",
+        background: "Color 2",
+        opaque: "Untick Home > Select > Transparent selection",
+        transparent: "Tick Home > Select > Transparent selection",
+    },
+    minus_sign: Some("If Paint refuses a typed minus sign, copy the number and paste it in."),
+    undo_steps: None,
+    skew_dialog: dialog("Home > Resize", "Skew"),
+    resize_dialog: dialog("Home > Resize", "Resize"),
+    resize_setup: ["Choose Percentage and untick Maintain aspect ratio."; 2],
+    turns: [
+        "Choose Home > Rotate > Rotate right 90°.",
+        "Choose Home > Rotate > Rotate 180°.",
+        "Choose Home > Rotate > Rotate left 90°.",
+    ],
+    crop: Crop::ToSelection("press Ctrl+Shift+X (Home > Crop)"),
+};
+
+/// Only what holds in both.
+const TEN_AND_ELEVEN: Wording = Wording {
+    before: &["These steps are for Windows 10 and 11; --windows words them for your version."],
+    whole_picture: "Select nothing, and untick Transparent selection under Select.",
+    selection: Selection {
+        opaque: "Untick Transparent selection under Select",
+        transparent: "Tick Transparent selection under Select",
+        ..RIBBON.selection
+    },
+    skew_dialog: dialog("Resize, in the Image group", "Skew"),
+    resize_dialog: dialog("Resize, in the Image group", "Resize"),
+    resize_setup: ["Choose Percentage, and make sure that the aspect ratio lock is off."; 2],
+    turns: [
+        "In the Image group, choose Rotate > Rotate right 90°.",
+        "In the Image group, choose Rotate > Rotate 180°.",
+        "In the Image group, choose Rotate > Rotate left 90°.",
+    ],
+    crop: Crop::ToSelection("choose Crop in the Image group"),
+    ..RIBBON
+};
+
+const ELEVEN: Wording = Wording {
+    before: &[
+        "From 2026 on, Paint is reported to rotate a selection freely. If yours does, use that instead.",
+    ],
+    skew_dialog: dialog("Resize and skew, the rightmost icon of the Image group", "Skew"),
+    resize_dialog: dialog("Resize and skew, the rightmost icon of the Image group", "Resize"),
+    resize_setup: ["Choose Percentage, and make sure that the aspect ratio lock icon is off."; 2],
+    ..TEN_AND_ELEVEN
+};
+
+const XP: Wording = Wording {
+    whole_picture: "Select nothing, and make sure that Image > Draw Opaque is ticked.",
+    selection: Selection {
+        more_canvas: "Ctrl+E (Image > Attributes)",
+        background: "the background colour",
+        opaque: "Tick Image > Draw Opaque",
+        transparent: "Untick Image > Draw Opaque",
+        ..RIBBON.selection
+    },
+    undo_steps: Some(3),
+    skew_dialog: dialog("Image > Stretch/Skew", "Skew"),
+    resize_dialog: dialog("Image > Stretch/Skew", "Stretch"),
+    resize_setup: ["The values are percentages."; 2],
+    turns: [
+        "Press Ctrl+R (Image > Flip/Rotate), choose to rotate by 90°, and press OK.",
+        "Press Ctrl+R (Image > Flip/Rotate), choose to rotate by 180°, and press OK.",
+        "Press Ctrl+R (Image > Flip/Rotate), choose to rotate by 270°, and press OK.",
+    ],
+    crop: Crop::ByHand(
+        "This Paint has no crop command. To trim the canvas, press Ctrl+A (Edit > Select All) and drag the \
+         picture until it touches the top and left edges. Then press Ctrl+E (Image > Attributes) and lower \
+         Width and Height a little at a time.",
+    ),
+    ..RIBBON
+};

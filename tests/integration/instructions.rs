@@ -1,0 +1,113 @@
+//! The steps for each version of Windows, and for a selection.
+
+use crate::support::{Desk, assert_says};
+
+/// What the terminal and the guide say, for a turn that needs every kind of step.
+fn both(desk: &Desk, options: &str) -> [String; 2] {
+    let text =
+        desk.succeed(&format!("plan 91.5 --size 640x480 --html guide.html {options}")).stdout;
+    let page = String::from_utf8(desk.read("guide.html")).unwrap();
+    let page = page.replace("&gt;", ">").replace("&#x2f;", "/");
+    let without_pictures = page.split_whitespace().filter(|word| !word.contains("base64"));
+    [
+        text.split_whitespace().collect::<Vec<_>>().join(" "),
+        without_pictures.collect::<Vec<_>>().join(" "),
+    ]
+}
+
+#[test]
+fn each_version_gets_its_own_menus_and_keys_and_no_others() {
+    let xp =
+        &["Image > Stretch/Skew", "Image > Flip/Rotate", "Image > Attributes", "undo only 3 steps"]
+            [..];
+    let ribbon = &[
+        "Home > Resize",
+        "Home > Rotate > Rotate right 90°",
+        "Ctrl+Shift+X",
+        "Maintain aspect ratio",
+    ][..];
+    let eleven =
+        &["rightmost icon of the Image group", "lock icon", "rotate a selection freely"][..];
+    let shared = &["Windows 10 and 11", "--windows"][..];
+    let desk = Desk::new();
+    for (option, own) in [
+        ("--windows XP", xp),
+        ("--windows 7", ribbon),
+        ("--windows 10", ribbon),
+        ("--windows 11", eleven),
+        ("", shared),
+    ] {
+        for text in both(&desk, option) {
+            for phrases in [xp, ribbon, eleven, shared] {
+                for phrase in phrases {
+                    assert_eq!(
+                        text.matches(phrase).count().min(1),
+                        usize::from(phrases == own),
+                        "{option}: {phrase}"
+                    );
+                }
+            }
+            assert!(text.matches("--windows").count() <= 1 && text.contains("XP") == (own == xp));
+        }
+    }
+    desk.fail("plan 30 --windows 95", 2, &["xp, 7, 10, 11"]);
+    desk.fail("plan 30 --windows 7 --app jspaint", 2, &["MS Paint", "leave it out"]);
+}
+
+#[test]
+fn only_windows_11_doubts_the_order_within_a_dialog() {
+    let desk = Desk::new();
+    for (version, dialogs, is_doubted) in
+        [("--windows 10", 3, false), ("--windows 11", 4, true), ("", 3, true)]
+    {
+        let line = format!("plan 30 --combine {version}");
+        let json = desk.json(&line);
+        assert_eq!(
+            json["plans"][json["recommended"].as_u64().unwrap() as usize]["dialogs"],
+            dialogs
+        );
+        assert_eq!(desk.succeed(&line).stdout.contains("unconfirmed"), is_doubted);
+    }
+}
+
+#[test]
+fn sizes_are_only_about_right_for_ms_paint() {
+    let desk = Desk::new();
+    for text in both(&desk, "") {
+        assert_eq!(text.matches("should be").count(), text.matches("should be about").count());
+        assert_says(&text, &["around the picture, from about"]);
+        assert!(!text.contains("until the status bar shows"));
+    }
+    assert_says(
+        &both(&desk, "--app kolourpaint")[0],
+        &["should be 480x640.", "until the status bar shows"],
+    );
+}
+
+#[test]
+fn a_selection_is_given_room_kept_selected_and_moved_back() {
+    let desk = Desk::new();
+    // 212 + floor(41 tan 15°) = 222, 41 + floor(222 tan 27°) = 154, 222 + floor(154 tan 15°) = 263.
+    let text = desk.succeed("plan 30 --shears 3 --selection --size 212x41").stdout;
+    assert_says(
+        &text,
+        &[
+            "Turn a selection 30° clockwise",
+            "room for about 263x154 in all: about 51 px to its right and 113 px below it",
+            "keep it selected",
+            "Untick Transparent selection",
+            "The selection should be about 222x154.",
+            "makes Color 2 see-through",
+            "about 25 px left and 56 px up",
+        ],
+    );
+    assert!(!text.contains("Select nothing") && !text.contains("crop"));
+    // The first resize doubles the width, and the room must allow for that.
+    for text in both(&desk, "--selection --method geared") {
+        assert_says(&text, &["to its right", "Drag the selection back"]);
+    }
+    assert_says(
+        &desk.succeed("plan 1.5 --selection").stdout,
+        &["A square one gets to 2.1 times its width"],
+    );
+}
