@@ -5,16 +5,17 @@ use serde_json::Value;
 
 use crate::error::{Error, Result};
 
-/// The `"format"` that this release writes, and the newest that it reads.
+/// The `"format"` of every report and saved plan.
 pub(crate) const VERSION: u64 = 1;
 
-/// Reads a stamped JSON object. The stamp comes first, since a newer format may have another shape.
-pub(crate) fn read<T: DeserializeOwned>(what: &'static str, json: &str) -> Result<T> {
+/// Reads a stamped JSON object of any format up to `known`. The stamp is read first, since a newer
+/// format may have another shape.
+pub(crate) fn read<T: DeserializeOwned>(what: &'static str, known: u64, json: &str) -> Result<T> {
     let damaged = |cause| Error::saved(what, format!("it is damaged ({cause}); make it again"));
     let value: Value = serde_json::from_str(json).map_err(damaged)?;
     match value.get("format").and_then(Value::as_u64) {
-        Some(VERSION) => serde_json::from_value(value).map_err(damaged),
-        Some(found) if found > VERSION => Err(Error::NewerFormat { what, found, known: VERSION }),
+        Some(found) if found > known => Err(Error::NewerFormat { what, found, known }),
+        Some(1..) => serde_json::from_value(value).map_err(damaged),
         _ => Err(Error::saved(what, "it has no \"format\": 1, so paintrot did not write it")),
     }
 }

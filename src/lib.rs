@@ -44,13 +44,16 @@ mod pixels;
 mod planner;
 mod progress;
 mod recipe;
+mod record;
 mod simulation;
 
 pub use apps::{App, Windows};
 pub use engine::Rendering;
 pub use error::{Error, Result};
-pub use geometry::{Angle, Rect, Size};
-pub use pixels::{Animation, Colour, ColourProfile, Layout, Picture, Rows};
+pub use geometry::{Angle, Frame, Pivot, Rect, Size};
+pub use pixels::{
+    Album, Animation, Colour, ColourProfile, Layout, Metadata, Palette, Picture, Rows,
+};
 pub use planner::{Method, Plan, Plans, Request, check, compare, plan};
 pub use progress::Progress;
 pub use recipe::Recipe;

@@ -6,6 +6,10 @@ use crate::error::{Error, Result};
 pub(crate) const PICTURE_PIXELS: u64 = 256_000_000;
 /// Pixels in any canvas that a recipe passes through.
 pub(crate) const CANVAS_PIXELS: u64 = 1_000_000_000;
+/// Frames or pages in one file.
+pub(crate) const FRAMES: usize = 10_000;
+/// Pixels in all the frames or pages of a file that is read.
+pub(crate) const ALBUM_PIXELS: u64 = 500_000_000;
 /// Pixels along one side of a picture or canvas.
 pub(crate) const SIDE: u32 = 1_000_000;
 /// Rows plus columns over all the canvases of a recipe, each of which costs a table entry.
@@ -33,6 +37,25 @@ pub(crate) fn check_area(
     };
     let found = format!("{subject} {width}x{height} ({})", pixel_count(width * height));
     Err(Error::TooLarge { found, limit, advice })
+}
+
+/// Checks a number of frames or pages against [`FRAMES`], and their pixels against `most_pixels`.
+pub(crate) fn check_frames(
+    subject: &str,
+    frames: usize,
+    pixels: u64,
+    most_pixels: u64,
+) -> Result<()> {
+    let (found, limit) = if frames > FRAMES {
+        (format!("{subject} at least {frames} frames or pages"), format!("{FRAMES}"))
+    } else if pixels > most_pixels {
+        let found =
+            format!("{subject} {frames} frames or pages of {} in all", pixel_count(pixels as f64));
+        (found, pixel_count(most_pixels as f64))
+    } else {
+        return Ok(());
+    };
+    Err(Error::TooLarge { found, limit, advice: "split it into shorter files first" })
 }
 
 /// Checks the length of a recipe or a saved plan.

@@ -163,6 +163,10 @@ struct Drawing {
 }
 
 impl Sampler for Drawing {
+    fn blends(&self) -> bool {
+        true
+    }
+
     fn source(&self, at: [i32; 2]) -> Spot {
         let cover = self.outline.cover(at);
         if cover == 0 {

@@ -111,7 +111,9 @@ pub enum Command {
     /// Turn a picture by any angle, keeping every pixel exactly once
     #[command(after_help = "Examples:
   paintrot rotate sprite.png 30 -o turned.png
-  paintrot rotate scan.jpg -1.5 --background white -o straight.png")]
+  paintrot rotate scan.jpg -1.5 --background white -o straight.png
+  paintrot rotate photo.jpg level:0,110,319,127 --frame inner -o level.png
+  paintrot rotate arm.png 20 --frame same --pivot 4,12 -o raised.png")]
     Rotate(RotateArgs),
 
     /// Undo `rotate`, bit for bit
@@ -120,10 +122,11 @@ pub enum Command {
   paintrot unrotate turned.bmp --angle 30 --size 640x480 -o original.png")]
     Unrotate(UnrotateArgs),
 
-    /// Make an animated GIF of a picture turning once round
+    /// Make an animated GIF or a sprite sheet of a picture turning once round
     #[command(after_help = "Examples:
   paintrot spin sprite.png -o spin.gif
-  paintrot spin logo.png --frames 36 --background white -o spin.gif")]
+  paintrot spin logo.png --frames 36 --background white -o spin.gif
+  paintrot spin ship.png --frames 16 --columns 4 -o sheet.png")]
     Spin(SpinArgs),
 
     /// Explore where pixels go when the lossless rotation is repeated

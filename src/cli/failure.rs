@@ -16,6 +16,10 @@ impl Failure {
         Self { message: message.to_string(), is_usage: false }
     }
 
+    pub fn usage(message: impl Display) -> Self {
+        Self { is_usage: true, ..Self::new(message) }
+    }
+
     /// A fault in what a file holds.
     pub fn in_file(path: &Path, cause: impl Display) -> Self {
         Self::new(format!("in '{}': {cause}", path.display()))

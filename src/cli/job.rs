@@ -4,8 +4,9 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use paintrot::files::{self, Output, PictureFile};
-use paintrot::{Angle, Animation, App, Picture, Procedure, Progress, Rows};
+use paintrot::files::{self, Folder, Output, PictureFile};
+use paintrot::lattice::Record;
+use paintrot::{Album, Angle, Animation, App, Picture, Procedure, Progress, Rows};
 
 use super::console::StatusLine;
 use super::failure::Failure;
@@ -14,6 +15,9 @@ pub struct Job {
     status: StatusLine,
     in_use: Vec<PathBuf>,
     written: Vec<Output>,
+    /// These come after the outputs, so that they are empty by the time they are dropped.
+    folders: Vec<Folder>,
+    outdated: Vec<PathBuf>,
     warnings: Vec<String>,
 }
 
@@ -23,6 +27,8 @@ impl Job {
             status: StatusLine::start(),
             in_use: Vec::new(),
             written: Vec::new(),
+            folders: Vec::new(),
+            outdated: Vec::new(),
             warnings: Vec::new(),
         }
     }
@@ -35,9 +41,14 @@ impl Job {
         self.warnings.extend(warnings);
     }
 
-    pub fn open_picture(&mut self, path: &Path) -> Result<PictureFile, Failure> {
-        let file = PictureFile::open(path)?;
+    /// Opens a file of which every frame or page will be used.
+    pub fn open_album(&mut self, path: &Path) -> Result<PictureFile, Failure> {
         self.in_use.push(path.into());
+        Ok(PictureFile::open(path)?)
+    }
+
+    pub fn open_picture(&mut self, path: &Path) -> Result<PictureFile, Failure> {
+        let file = self.open_album(path)?;
         let first_frame = || {
             format!(
                 "'{}' is an animation or has several pages; the first frame is used",
@@ -50,7 +61,12 @@ impl Job {
 
     pub fn decode(&self, file: PictureFile) -> Result<Picture, Failure> {
         self.begin("Reading the picture");
-        Ok(file.decode()?)
+        Ok(file.decode_first()?)
+    }
+
+    pub fn decode_all(&self, file: PictureFile) -> Result<Album, Failure> {
+        self.begin("Reading the picture");
+        Ok(file.decode_all()?)
     }
 
     /// Reads a RECIPE argument: recipe text, a file of it, a saved plan, or `-`.
@@ -81,14 +97,27 @@ impl Job {
     }
 
     /// Claims `path` for text. Every input must have been opened before this.
-    pub fn text_output(&mut self, path: &Path) -> Result<Output, Failure> {
-        self.claim(path, Output::new)
+    pub fn text_output(&mut self, path: &Path, extensions: &[&str]) -> Result<Output, Failure> {
+        self.claim(path, |path, in_use| Output::for_text(path, extensions, in_use))
+    }
+
+    /// Makes a folder, which stays only if the command succeeds.
+    pub fn make_folder(&mut self, path: &Path) -> io::Result<()> {
+        Folder::new(path).map(|folder| self.folders.push(folder))
+    }
+
+    /// Has a file deleted once the command succeeds, unless it is an input or an output.
+    pub fn retire(&mut self, path: PathBuf) {
+        let is_same = |other: &PathBuf| same_file::is_same_file(other, &path).unwrap_or(false);
+        if path.is_file() && !self.in_use.iter().any(is_same) {
+            self.outdated.push(path);
+        }
     }
 
     fn claim(
         &mut self,
         path: &Path,
-        create: fn(&Path, &[&Path]) -> paintrot::Result<Output>,
+        create: impl FnOnce(&Path, &[&Path]) -> paintrot::Result<Output>,
     ) -> Result<Output, Failure> {
         let output = create(path, &self.in_use.iter().map(PathBuf::as_path).collect::<Vec<_>>())?;
         self.in_use.push(path.into());
@@ -97,6 +126,17 @@ impl Job {
 
     pub fn write_picture(&mut self, output: Output, rows: &dyn Rows) -> Result<(), Failure> {
         let losses = output.write_picture(rows, self.begin("Writing the picture"))?;
+        self.keep(output, &losses);
+        Ok(())
+    }
+
+    pub fn write_album(
+        &mut self,
+        output: Output,
+        album: &Album<impl Rows>,
+        record: Option<Record>,
+    ) -> Result<(), Failure> {
+        let losses = output.write_album(album, record, self.begin("Writing the picture"))?;
         self.keep(output, &losses);
         Ok(())
     }
@@ -113,28 +153,20 @@ impl Job {
 
     /// Holds a written output until the end, and warns of what its format lost.
     pub fn keep(&mut self, output: Output, losses: &[&str]) {
-        if !losses.is_empty() {
-            let is_png = output
-                .path()
-                .extension()
-                .is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
-            let remedy = if is_png { "" } else { "; a .png keeps more" };
-            self.warnings.push(format!(
-                "'{}' loses {}{remedy}",
-                output.path().display(),
-                losses.join(", ")
-            ));
-        }
+        self.warnings.extend(files::loss_warning(&output.path().to_string_lossy(), losses));
         self.written.push(output);
     }
 
     /// Puts the outputs in place. Returns a line for each, and the warnings.
     pub fn finish(self) -> Result<(String, Vec<String>), Failure> {
-        let mut lines = String::new();
-        for output in self.written {
-            lines += &format!("Wrote {}\n", output.path().display());
-            output.commit()?;
-        }
+        let wrote =
+            self.written.iter().map(|output| format!("Wrote {}\n", output.path().display()));
+        let removed = self
+            .outdated
+            .iter()
+            .map(|path| format!("Removed {}, from an earlier run\n", path.display()));
+        let lines = wrote.chain(removed).collect();
+        files::commit_all(self.written, &self.outdated)?;
         Ok((lines, self.warnings))
     }
 }

@@ -3,6 +3,7 @@
 mod args;
 mod console;
 mod failure;
+mod interrupt;
 mod job;
 mod options;
 mod orbits;
@@ -13,19 +14,14 @@ mod turning;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use paintrot::files;
 
 use args::{Cli, Command};
 use failure::Failure;
 use job::Job;
 
-/// The exit code that shells give a program which was interrupted.
-const INTERRUPTED: i32 = 130;
-
 pub fn run() -> ExitCode {
     let cli = Cli::read();
-    // Without a handler, an interruption only leaves a temporary file behind.
-    ctrlc::set_handler(|| files::abandon_outputs(|| std::process::exit(INTERRUPTED))).ok();
+    interrupt::clear_up_on_it();
 
     let printed = execute(cli).and_then(|(text, warnings)| {
         warnings.iter().for_each(|warning| console::warn(warning));

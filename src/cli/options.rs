@@ -6,7 +6,7 @@ use std::str::FromStr;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use paintrot::files::PictureFile;
-use paintrot::{Angle, App, Error, Method, Request, Size, Windows};
+use paintrot::{Angle, App, Error, Frame, Method, Request, Size, Windows};
 
 use super::failure::Failure;
 use super::job::Job;
@@ -30,6 +30,10 @@ where
     T: FromStr<Err = Error> + Clone + Send + Sync + 'static,
 {
     PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+pub fn frame() -> impl TypedValueParser<Value = Frame> {
+    one_of(Frame::ALL.iter().map(|frame| frame.name()))
 }
 
 #[derive(Args)]

@@ -25,13 +25,14 @@ pub struct PlanArgs {
     selection: bool,
 
     /// Also write the steps as a web page, with a thumbnail of each
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE.html")]
     html: Option<PathBuf>,
 }
 
 pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     let (size, file) = args.subject.open(job)?;
-    let page = args.html.as_deref().map(|path| job.text_output(path)).transpose()?;
+    let page =
+        args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
     job.begin("Searching");
     let mut request = args.goal.request(args.target.angle, size);
     request.selection = args.selection;

@@ -6,11 +6,11 @@ use std::{fs, panic, thread};
 use clap::{ArgGroup, Args};
 use paintrot::files::Output;
 use paintrot::report::{self, HeatMap, Report};
-use paintrot::{Angle, Colour, Framing, Procedure, Rows, Simulation, Size};
+use paintrot::{Angle, Colour, Frame, Framing, Procedure, Recipe, Rows, Simulation, Size};
 
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{Goal, value};
+use super::options::{Goal, frame, value};
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("turn").required(true).args(["angle", "recipe"])))]
@@ -34,9 +34,14 @@ pub struct SimulateArgs {
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 
-    /// Trim the canvas to the picture
-    #[arg(long)]
+    /// Trim the canvas to the picture. Short for --frame tight
+    #[arg(long, conflicts_with = "frame")]
     crop: bool,
+
+    /// Keep the whole canvas (full), trim it to the picture (tight), keep the original size (same),
+    /// or cut down until no new corner shows (inner) [default: full]
+    #[arg(long, ignore_case = true, value_parser = frame())]
+    frame: Option<Frame>,
 
     /// The colour of the new corners [default: white, or transparent if any of the picture is]
     #[arg(long, value_name = "COLOUR", value_parser = value::<Colour>)]
@@ -77,11 +82,11 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     for (output, stage) in steps.into_iter().flatten().zip(simulation.stages()) {
         job.write_picture(output, &stage?.render(&picture, framing)?)?;
     }
-    framing.crop = args.crop;
+    (framing.crop, framing.frame) = (args.crop, args.frame);
     let rendering = simulation.render(&picture, framing)?;
     job.write_picture(preview, &rendering)?;
     if let Some(output) = heat_map {
-        job.write_picture(output, &HeatMap::new(&simulation, &measurement, args.crop))?;
+        job.write_picture(output, &HeatMap::framed(&simulation, &measurement, framing))?;
     }
     Ok(report::simulation(&simulation, &measurement, rendering.size()))
 }
@@ -111,7 +116,7 @@ fn step_outputs(
     procedure: &Procedure,
     job: &mut Job,
 ) -> Result<Vec<Output>, Failure> {
-    fs::create_dir_all(folder).map_err(|error| {
+    job.make_folder(folder).map_err(|error| {
         Failure::new(format!(
             "cannot make the folder '{}' ({error}); give --steps another name",
             folder.display()
@@ -122,5 +127,24 @@ fn step_outputs(
     let names = (1..)
         .zip(recipe.split_whitespace())
         .map(|(number, step)| format!("{number:0digits$}_{step}.png"));
-    names.map(|name| job.picture_output(&folder.join(name))).collect()
+    let outputs = names.map(|name| job.picture_output(&folder.join(name))).collect();
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut earlier: Vec<_> = entries
+        .filter(|entry| entry.file_name().to_str().is_some_and(is_step_file))
+        .map(|entry| entry.path())
+        .collect();
+    earlier.sort();
+    earlier.into_iter().for_each(|path| job.retire(path));
+    outputs
+}
+
+/// Whether `--steps` could have given a file this very name.
+fn is_step_file(name: &str) -> bool {
+    name.strip_suffix(".png").and_then(|stem| stem.split_once('_')).is_some_and(|(number, step)| {
+        (2..=4).contains(&number.len())
+            && number.bytes().all(|digit| digit.is_ascii_digit())
+            && step
+                .parse::<Recipe>()
+                .is_ok_and(|recipe| recipe.dialogs() == 1 && recipe.to_string() == step)
+    })
 }

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use paintrot::lattice::{self, Record};
+use paintrot::lattice::{self, Record, Rotation, Spin};
 use paintrot::report::{self, Report};
-use paintrot::{Angle, Colour, Size};
+use paintrot::{Angle, Colour, Frame, Pivot, Size};
 
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{AngleArg, value};
+use super::options::{AngleArg, frame, value};
 
 #[derive(Args)]
 pub struct RotateArgs {
@@ -25,17 +25,37 @@ pub struct RotateArgs {
     /// The colour of the new corners [default: transparent]
     #[arg(long, value_name = "COLOUR", value_parser = value::<Colour>)]
     background: Option<Colour>,
+
+    /// Keep the whole canvas (full), trim it to the picture (tight), keep the original size (same),
+    /// or cut down until no new corner shows (inner) [default: tight, or same with --pivot]
+    #[arg(long, ignore_case = true, value_parser = frame())]
+    frame: Option<Frame>,
+
+    /// The pixel that stays put under --frame same; 0,0 is the top left [default: the centre]
+    #[arg(long, value_name = "X,Y", value_parser = value::<Pivot>, allow_hyphen_values = true)]
+    pivot: Option<Pivot>,
 }
 
 pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
-    let file = job.open_picture(&args.image)?;
+    let file = job.open_album(&args.image)?;
     let output = job.picture_output(&args.output)?;
-    let size = Record::new(args.target.angle, file.size()).turned_size()?;
-    let picture = job.decode(file)?;
-    let (turned, record) = lattice::rotate(&picture, args.target.angle, args.background)?;
-    let losses = output.write_rotated(&turned, record, job.begin("Writing the picture"))?;
-    job.keep(output, &losses);
-    Ok(report::rotation(&record, size))
+    let mut rotation = Rotation::new(args.target.angle);
+    rotation.frame = args.frame.or(args.pivot.map(|_| Frame::Same)).unwrap_or(rotation.frame);
+    rotation.pivot = args.pivot;
+    rotation.check(file.size())?;
+
+    let album = job.decode_all(file)?;
+    let white = album.pictures().iter().find_map(|picture| output.corners_for(picture));
+    rotation.background = args.background.or(white);
+    let turned = rotation.apply(&album)?;
+    if white.is_some() && args.background.is_none() && turned.has_corners() {
+        job.warn([format!(
+            "the corners are white, because a palette or 1-bit picture in '{}' cannot be transparent; --background chooses another colour",
+            args.output.display()
+        )]);
+    }
+    job.write_album(output, &turned.album, turned.record)?;
+    Ok(report::turned(&turned))
 }
 
 #[derive(Args)]
@@ -59,15 +79,15 @@ pub struct UnrotateArgs {
 pub fn unrotate(args: &UnrotateArgs, job: &mut Job) -> Result<Report, Failure> {
     const NO_RECORD: &str = "there is no record of a rotation. Only a PNG from paintrot rotate has one, and \
                              editors drop it; give the --angle it was turned by and its original --size";
-    let file = job.open_picture(&args.image)?;
+    let file = job.open_album(&args.image)?;
     let record = match args.angle.zip(args.size) {
         Some((angle, size)) => Record::new(angle, size),
         None => file.record()?.ok_or_else(|| Failure::in_file(&args.image, NO_RECORD))?,
     };
     let output = job.picture_output(&args.output)?;
-    let original = lattice::unrotate(&job.decode(file)?, &record)
+    let original = lattice::unrotate_all(&job.decode_all(file)?, &record)
         .map_err(|error| Failure::in_file(&args.image, error))?;
-    job.write_picture(output, &original)?;
+    job.write_album(output, &original, None)?;
     Ok(report::unrotation(&record))
 }
 
@@ -76,13 +96,21 @@ pub struct SpinArgs {
     /// Your picture
     image: PathBuf,
 
-    /// The animation to write
-    #[arg(short, long, value_name = "OUT.gif")]
+    /// A .gif for an animation, or a .png for a sprite sheet
+    #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 
     /// Frames in one turn, from 2 to 720
     #[arg(long, value_name = "N", default_value_t = 72)]
     frames: u32,
+
+    /// Cells in each row of a sprite sheet [default: all in one row]
+    #[arg(long, value_name = "N")]
+    columns: Option<u32>,
+
+    /// The pixel that stays put in every frame; 0,0 is the top left [default: the centre]
+    #[arg(long, value_name = "X,Y", value_parser = value::<Pivot>, allow_hyphen_values = true)]
+    pivot: Option<Pivot>,
 
     /// The colour around the picture [default: transparent]
     #[arg(long, value_name = "COLOUR", value_parser = value::<Colour>)]
@@ -92,9 +120,21 @@ pub struct SpinArgs {
 pub fn spin(args: &SpinArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_picture(&args.image)?;
     let output = job.picture_output(&args.output)?;
+    if output.is_gif() && args.columns.is_some() {
+        return Err(Failure::usage(
+            "--columns lays out a sprite sheet, and a .gif is an animation; write a .png",
+        ));
+    }
     let picture = job.decode(file)?;
-    job.begin("Choosing colours");
-    let animation = lattice::spin(&picture, args.frames, args.background)?;
-    job.write_animation(output, &animation)?;
-    Ok(report::spin(&animation))
+    let mut spin = Spin::new(args.frames);
+    (spin.pivot, spin.background) = (args.pivot, args.background);
+    if output.is_gif() {
+        job.begin("Choosing colours");
+        let animation = spin.animation(&picture)?;
+        job.write_animation(output, &animation)?;
+        return Ok(report::spin(&animation));
+    }
+    let sheet = spin.sheet(&picture, args.columns)?;
+    job.write_picture(output, &sheet)?;
+    Ok(report::sprite_sheet(&sheet))
 }

@@ -46,6 +46,11 @@ impl Chain {
         &self.links
     }
 
+    /// Whether every source pixel is certain to reach the canvas exactly once.
+    pub fn is_lossless(&self) -> bool {
+        self.links.iter().all(Link::is_lossless)
+    }
+
     /// The chain that undoes this one, if it only moves pixels.
     pub fn inverse(&self) -> Option<Self> {
         let mut inverse = Self::new(self.canvas());

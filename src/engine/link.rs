@@ -30,6 +30,11 @@ impl Spot {
 pub(crate) trait Sampler: Send + Sync {
     /// The source of an output pixel. Unless it is background, it lies inside the input.
     fn source(&self, at: [i32; 2]) -> Spot;
+
+    /// Whether a pixel can be partly picture and partly background.
+    fn blends(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone)]
@@ -120,6 +125,14 @@ impl Link {
             Rule::Turn(_) => true,
             Rule::Pick(_) | Rule::Sample { .. } => false,
         }
+    }
+
+    pub(super) fn blends(&self) -> bool {
+        matches!(&self.rule, Rule::Sample { sampler, .. } if sampler.blends())
+    }
+
+    pub(super) fn is_sideways(&self) -> bool {
+        matches!(self.rule, Rule::Turn(turns) if turns.count() % 2 == 1)
     }
 
     /// The link that undoes this one, if it only moves pixels.

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::chain::Chain;
-use super::link::{Link, Spot};
+use super::link::Spot;
 use crate::geometry::{Axis, Matrix};
 
 /// Sums over every canvas pixel that shows the picture, of v = (source x, source y, x, y).
@@ -25,8 +25,7 @@ impl Tally {
     /// Traces the whole canvas. A block of `zoom` by `zoom` source pixels is lost only as a whole.
     pub fn of(chain: &Chain, zoom: u32) -> Self {
         let [width, height] = chain.source().pair().map(|side| u64::from(side / zoom));
-        let lossless = chain.links().iter().all(Link::is_lossless);
-        let seen = (!lossless).then(|| Seen::new(width * height));
+        let seen = (!chain.is_lossless()).then(|| Seen::new(width * height));
 
         let rows = (0..chain.canvas().height()).into_par_iter().with_min_len(64);
         let tallies = rows.fold(<(Self, Vec<Spot>)>::default, |(mut tally, mut spots), y| {

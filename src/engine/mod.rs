@@ -11,11 +11,17 @@ mod link;
 mod measure;
 mod painter;
 mod render;
+mod source;
+mod surface;
 mod survey;
+mod view;
 
 pub(crate) use chain::Chain;
 pub(crate) use link::{Link, Sampler, Spot};
 pub(crate) use measure::Tally;
+pub(crate) use painter::paint;
 pub use render::Rendering;
-pub(crate) use render::{BLOCK, Finish};
+pub(crate) use source::{Background, Source};
+pub(crate) use surface::{BLOCK, Finish, Surface};
 pub(crate) use survey::Survey;
+pub(crate) use view::View;

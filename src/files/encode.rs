@@ -1,19 +1,36 @@
-//! The picture formats that can be written, and what each of them loses.
+//! The picture formats that can be written.
 
-use std::io::{self, Seek, Write};
+use std::io::{self, Cursor, Seek, Write};
 use std::path::Path;
 
-use image::codecs::{bmp::BmpEncoder, jpeg::JpegEncoder, tiff::TiffEncoder};
-use image::{ExtendedColorType, ImageEncoder};
-
-use super::{gif, png};
+use super::loss::{self, Losses};
+use super::{bmp, gif, jpeg, png, tiff};
 use crate::error::{Error, Result};
 use crate::geometry::Size;
-use crate::lattice::Record;
-use crate::pixels::{Animation, Colour, Layout, Palette, Picture, Rows};
+use crate::pixels::{Album, Layout, Rows, plain_layout};
 use crate::progress::Progress;
+use crate::record::Record;
 
-const JPEG_QUALITY: u8 = 92;
+/// The bytes of a file called `name`, and what its format could not keep; see
+/// [`Output::write_album`](super::Output::write_album).
+///
+/// # Errors
+/// If the extension is not that of a format that can hold the pictures.
+pub fn encode(
+    name: &str,
+    album: &Album<impl Rows>,
+    record: Option<Record>,
+    progress: &Progress,
+) -> Result<(Vec<u8>, Vec<&'static str>)> {
+    let (path, album, mut bytes) = (Path::new(name), album.as_rows(), Cursor::new(Vec::new()));
+    let losses = Format::holding(path, &album)?.write(&mut bytes, &album, record, progress);
+    Ok((bytes.into_inner(), losses.map_err(|error| Error::write(path, error))?))
+}
+
+/// Where a file is written.
+pub(super) trait Sink: Write + Seek {}
+
+impl<T: Write + Seek> Sink for T {}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Format {
@@ -27,7 +44,7 @@ pub(super) enum Format {
 impl Format {
     pub fn of(path: &Path) -> Result<Self> {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("png") => Ok(Self::Png),
+            Some("png" | "apng") => Ok(Self::Png),
             Some("bmp" | "dib") => Ok(Self::Bmp),
             Some("jpg" | "jpeg" | "jpe" | "jfif") => Ok(Self::Jpeg),
             Some("gif") => Ok(Self::Gif),
@@ -39,112 +56,83 @@ impl Format {
         }
     }
 
-    /// Refuses a picture that the format's own size fields cannot describe.
-    pub fn check_size(self, size: Size, layout: Layout, path: &Path) -> Result<()> {
-        let bytes = size.area() * self.stored_layout(layout).bytes_per_pixel() as u64;
-        let limit = match self {
-            Self::Jpeg | Self::Gif if size.width().max(size.height()) > u16::MAX.into() => {
-                "65535 px a side"
-            }
-            Self::Bmp | Self::Tiff if bytes > 4_000_000_000 => "4 GB",
-            _ => return Ok(()),
-        };
-        Err(Error::write(
-            path,
-            format!("the picture is {size}, and this format stops at {limit}; write a .png"),
-        ))
+    /// The format of `path`, if it can be read back with these pictures in it.
+    pub fn holding(path: &Path, album: &Album<&dyn Rows>) -> Result<Self> {
+        let format = Self::of(path)?;
+        for &rows in format.kept(album) {
+            let layout = if rows.palette().is_some_and(|palette| palette.is_opaque()) {
+                Layout::GREY
+            } else {
+                plain_layout(rows)
+            };
+            format.check_size(rows.size(), layout, path)?;
+        }
+        Ok(format)
     }
 
-    /// Writes a picture, and returns what the format could not keep of it.
+    pub fn check_size(self, size: Size, layout: Layout, path: &Path) -> Result<()> {
+        let longest = size.width().max(size.height());
+        let stored = if self == Self::Bmp { bmp::stored_layout(layout) } else { layout };
+        let limit = match self {
+            // The format's own field goes to 65535, but libjpeg, which most programs use, does not.
+            Self::Jpeg if longest > 65_500 => "65500 px a side",
+            Self::Gif | Self::Bmp if longest > 65_535 => "65535 px a side",
+            Self::Bmp | Self::Tiff
+                if size.area() * stored.bytes_per_pixel() as u64 > 4_000_000_000 =>
+            {
+                "4 GB"
+            }
+            _ => return Ok(()),
+        };
+        let advice =
+            format!("the picture is {size}, and this format stops at {limit}; write a .png");
+        Err(Error::write(path, advice))
+    }
+
+    /// The pictures that this format has room for.
+    fn kept<P>(self, album: &Album<P>) -> &[P] {
+        match (self, album.playback()) {
+            (Self::Tiff, _) | (Self::Png | Self::Gif, Some(_)) => album.pictures(),
+            _ => &album.pictures()[..1],
+        }
+    }
+
+    /// Writes the pictures, and returns what the format could not keep of them.
     pub fn write(
         self,
-        mut sink: impl Write + Seek,
-        rows: &dyn Rows,
+        sink: &mut dyn Sink,
+        album: &Album<&dyn Rows>,
         record: Option<Record>,
         progress: &Progress,
     ) -> io::Result<Vec<&'static str>> {
-        let (given, stored) = (rows.layout(), self.stored_layout(rows.layout()));
-        let mut losses = Vec::from_iter(self.profile_loss(rows));
-        let mut loses = |what, happens| losses.extend(Some(what).filter(|_| happens));
-        loses("16-bit depth", given.deep && !stored.deep);
-
-        let mut whole = || {
-            let picture = rows.to_picture();
-            loses("transparency", !stored.alpha && picture.has_transparency());
-            match stored {
-                _ if stored == given => picture,
-                Layout { alpha: true, .. } => picture.convert(stored, |colour| colour),
-                _ => picture.convert(stored, |colour| colour.over(Colour::WHITE)),
-            }
-        };
+        let (kept, playback, mut losses) = (self.kept(album), album.playback(), Losses::default());
+        let later = if playback.is_some() { loss::LATER_FRAMES } else { loss::LATER_PAGES };
+        losses.note(later, kept.len() < album.pictures().len());
         match self {
-            Self::Png => png::write(sink, rows, record.map(Record::to_json), progress)?,
-            Self::Bmp => encode(BmpEncoder::new(&mut sink), &whole())?,
-            Self::Tiff => encode(TiffEncoder::new(sink), &whole())?,
-            Self::Jpeg => {
-                encode(JpegEncoder::new_with_quality(sink, JPEG_QUALITY), &whole())?;
-                loses("exact pixel values (JPEG is lossy)", true);
-            }
-            Self::Gif => {
-                let still = still(&whole());
-                gif::write(sink, &still, progress)?;
-                loses(
-                    "some colours (GIF has 256, and no partial transparency)",
-                    !still.has_exact_colours(),
-                );
+            Self::Png => png::write(
+                sink,
+                kept,
+                playback,
+                record.map(Record::to_json),
+                &mut losses,
+                progress,
+            )?,
+            Self::Gif => gif::write(sink, kept, playback, &mut losses, progress)?,
+            Self::Tiff => tiff::write(sink, kept, &mut losses, progress)?,
+            Self::Bmp => bmp::write(sink, kept[0], &mut losses)?,
+            Self::Jpeg => jpeg::write(sink, kept[0], &mut losses)?,
+        }
+        losses.note("the animation's timing", self == Self::Tiff && playback.is_some());
+        for &rows in kept {
+            rows.metadata()
+                .iter()
+                .flat_map(|metadata| &metadata.lost)
+                .for_each(|what| losses.note(what, true));
+            if self != Self::Png {
+                losses.outside_png(rows);
             }
         }
-        loses("the record that unrotate needs", record.is_some() && self != Self::Png);
-        Ok(losses)
-    }
-
-    /// Names the colour profile, if the picture has one that this format will not carry.
-    fn profile_loss(self, rows: &dyn Rows) -> Option<&'static str> {
-        let profile = rows.profile().filter(|profile| profile.icc.is_some())?;
-        let fits = profile.icc_for(self.stored_layout(rows.layout())).is_some();
-        (!fits || matches!(self, Self::Bmp | Self::Gif)).then_some("the colour profile")
-    }
-
-    fn stored_layout(self, given: Layout) -> Layout {
-        // The encoders of BMP and TIFF have opacity only beside full colour.
-        let widened = Layout { colour: given.colour || given.alpha, ..given };
-        match self {
-            Self::Png => given,
-            Self::Tiff => widened,
-            Self::Bmp => Layout { deep: false, ..widened },
-            Self::Gif => Layout { deep: false, ..given },
-            Self::Jpeg => Layout { deep: false, alpha: false, ..given },
-        }
-    }
-}
-
-fn encode(mut encoder: impl ImageEncoder, picture: &Picture) -> io::Result<()> {
-    let Layout { colour, alpha, deep } = picture.layout();
-    if let Some(icc) = picture.profile().and_then(|profile| profile.icc_for(picture.layout())) {
-        // A format that has no place for it refuses, and that loss is already reported.
-        encoder.set_icc_profile(icc.to_vec()).ok();
-    }
-    let channels = match (colour, alpha, deep) {
-        (false, _, false) => ExtendedColorType::L8,
-        (false, _, true) => ExtendedColorType::L16,
-        (true, false, false) => ExtendedColorType::Rgb8,
-        (true, false, true) => ExtendedColorType::Rgb16,
-        (true, true, false) => ExtendedColorType::Rgba8,
-        (true, true, true) => ExtendedColorType::Rgba16,
-    };
-    let [width, height] = picture.size().pair();
-    encoder.write_image(picture.bytes(), width, height, channels).map_err(io::Error::other)
-}
-
-fn still(picture: &Picture) -> Animation {
-    // The first pixel is most likely a corner, whose colour should stay as it is.
-    let palette = Palette::new(picture, picture.pixel(0, 0));
-    let indexed = palette.index(picture);
-    Animation {
-        size: picture.size(),
-        palette,
-        frames: 1,
-        centiseconds_per_frame: 0,
-        draw: Box::new(move |_| indexed.clone()),
+        losses.note("the record that unrotate needs", record.is_some() && self != Self::Png);
+        Ok(losses.0)
     }
 }

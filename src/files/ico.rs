@@ -1,18 +1,48 @@
-//! Icons that hold a PNG. The `image` crate takes only RGBA ones, but viewers show them all.
+//! Reads the largest picture of an icon. The `image` crate would take the deepest.
 
 use std::io::Cursor;
-use std::path::Path;
 
-use image::codecs::png::PngDecoder;
+use image::ImageDecoder;
+use image::codecs::ico::IcoDecoder;
 
-/// A decoder for the largest picture of an icon, if that is stored as a PNG.
-pub(super) fn embedded_png(path: &Path) -> Option<PngDecoder<Cursor<Vec<u8>>>> {
-    let mut bytes = std::fs::read(path).ok()?;
-    let count = u16::from_le_bytes(*bytes.get(4..)?.first_chunk()?);
-    // An entry has its width first, with 0 for 256, its depth at byte 6 and its offset last.
-    let entries = bytes[6..].as_chunks::<16>().0.iter().take(count.into());
-    let largest = entries.max_by_key(|entry| (entry[0].wrapping_sub(1), entry[6]))?;
-    let offset = u32::from_le_bytes(*largest.last_chunk()?) as usize;
-    let png = bytes.split_off(offset.min(bytes.len()));
-    PngDecoder::with_limits(Cursor::new(png), image::Limits::default()).ok()
+use super::bits::array;
+use super::opened::{Decoded, Fault, Notes, Opened, Source, read_all};
+use super::{bmp, png};
+
+/// The count of entries stands at 4, and the entries from 6 on.
+const FIRST_ENTRY: usize = 6;
+
+pub(super) fn open(source: Source) -> Decoded<Opened> {
+    let mut file = read_all(source)?;
+    let count = u16::from_le_bytes(array(&file, 4).ok_or_else(Fault::cut_short)?);
+    let entries = file[FIRST_ENTRY..].as_chunks::<16>().0.iter().take(count.into());
+    let &largest = entries.max_by_key(|entry| merit(&file, entry)).ok_or_else(Fault::cut_short)?;
+    if is_png(contents(&file, &largest)) {
+        return png::open(Box::new(Cursor::new(contents(&file, &largest).to_vec())));
+    }
+    file[4..FIRST_ENTRY].copy_from_slice(&[1, 0]);
+    file[FIRST_ENTRY..][..largest.len()].copy_from_slice(&largest);
+    let decoder = IcoDecoder::new(Cursor::new(file)).map_err(Fault::damaged)?;
+    Ok(Opened::still(decoder.dimensions().into(), Notes::default(), || {
+        bmp::decode_with(Ok(decoder))
+    }))
+}
+
+fn contents<'a>(file: &'a [u8], entry: &[u8; 16]) -> &'a [u8] {
+    file.get(array(entry, 12).map_or(0, u32::from_le_bytes) as usize..).unwrap_or_default()
+}
+
+fn is_png(contents: &[u8]) -> bool {
+    contents.starts_with(b"\x89PNG")
+}
+
+/// The area and then the depth. An entry stops at 256 px and often leaves the depth out.
+fn merit(file: &[u8], entry: &[u8; 16]) -> (u64, u8) {
+    let contents = contents(file, entry);
+    if is_png(contents) {
+        let side = |at| u64::from(array(contents, at).map_or(0, u32::from_be_bytes));
+        return (side(16) * side(20), if entry[6] == 0 { 32 } else { entry[6] });
+    }
+    let side = |at: usize| u64::from(entry[at].wrapping_sub(1)) + 1;
+    (side(0) * side(1), contents.get(14).copied().unwrap_or_default())
 }

@@ -1,35 +1,16 @@
 //! Writes to a temporary file beside the destination, and renames it only when it is complete.
 
-use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::commit::{commit_all, unfinished};
 use super::encode::Format;
-use super::{IS_A_FOLDER, explain, gif};
+use super::{IS_A_FOLDER, explain, gif, sniff};
 use crate::error::{Error, Result};
-use crate::lattice::Record;
-use crate::pixels::{Animation, Layout, Rows};
+use crate::pixels::{Album, Animation, Colour, Layout, Picture, Rows};
 use crate::progress::Progress;
-
-/// The temporary file of every [`Output`] in this process that is not yet committed.
-static UNFINISHED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
-
-fn unfinished() -> MutexGuard<'static, BTreeSet<PathBuf>> {
-    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Deletes the temporary file of every unfinished [`Output`], and then calls `exit`.
-///
-/// This is for a Ctrl-C handler. No output is begun or committed until `exit` returns.
-pub fn abandon_outputs(exit: impl FnOnce()) {
-    let unfinished = unfinished();
-    for temporary in unfinished.iter() {
-        fs::remove_file(temporary).ok();
-    }
-    exit();
-}
+use crate::record::Record;
 
 /// A file in the making. Until it is committed, whatever was at its path is untouched.
 ///
@@ -47,10 +28,10 @@ pub fn abandon_outputs(exit: impl FnOnce()) {
 #[derive(Debug)]
 pub struct Output {
     /// As it was given, for messages.
-    path: PathBuf,
+    pub(super) path: PathBuf,
     /// With links followed.
-    destination: PathBuf,
-    temporary: PathBuf,
+    pub(super) destination: PathBuf,
+    pub(super) temporary: PathBuf,
 }
 
 impl Output {
@@ -63,16 +44,12 @@ impl Output {
         let Some(destination) = resolve(path) else {
             return refuse("its folder does not exist; create the folder first");
         };
-        let is_same = |other: &&Path| {
-            resolve(other).is_some_and(|other| other == destination)
-                || other.is_file() && same_file::is_same_file(other, path).unwrap_or(false)
-        };
         match destination.metadata() {
             Ok(metadata) if metadata.is_dir() => return refuse(IS_A_FOLDER),
             Ok(metadata) if !metadata.is_file() => {
                 return refuse("it is a device or a pipe; give the name of a file");
             }
-            _ if in_use.iter().any(is_same) => {
+            _ if in_use.iter().any(|other| is_same(other, &destination)) => {
                 return refuse(
                     "it is also an input or another output of this command; choose a different name",
                 );
@@ -84,12 +61,8 @@ impl Output {
         }
 
         let mut unfinished = unfinished();
-        let folder = destination.parent().unwrap_or(&destination);
-        let created = tempfile::Builder::new()
-            .prefix(".paintrot-")
-            .make_in(folder, |path| File::create_new(path));
-        let kept = created.and_then(|file| file.into_temp_path().keep().map_err(io::Error::from));
-        let temporary = kept.map_err(|error| Error::write(path, explain(&error)))?;
+        let temporary =
+            temporary_beside(&destination).map_err(|error| Error::write(path, explain(&error)))?;
         unfinished.insert(temporary.clone());
         Ok(Self { path: path.into(), destination, temporary })
     }
@@ -100,7 +73,43 @@ impl Output {
     /// Also if the extension is not that of a PNG, BMP, JPEG, GIF or TIFF file.
     pub fn for_picture(path: &Path, in_use: &[&Path]) -> Result<Self> {
         let output = Self::new(path, in_use)?;
-        Format::of(path).map(|_| output)
+        let format = Format::of(path)?;
+        output.check_link(|target| Format::of(target) == Ok(format))
+    }
+
+    /// The same as [`new`](Self::new), for text whose usual `extensions` are these, such as `html`.
+    ///
+    /// # Errors
+    /// Also if it has another extension, or has none and would replace a picture.
+    pub fn for_text(path: &Path, extensions: &[&str], in_use: &[&Path]) -> Result<Self> {
+        let output = Self::new(path, in_use)?;
+        let suits =
+            |path: &Path| extension(path).is_some_and(|own| extensions.contains(&own.as_str()));
+        if !suits(path) && (extension(path).is_some() || holds_a_picture(&output.destination)) {
+            let usual = extensions.first().unwrap_or(&"txt");
+            let advice = format!("that name is for another kind of file; end it in .{usual}");
+            return Err(Error::write(path, advice));
+        }
+        output.check_link(suits)
+    }
+
+    /// Refuses a link to a file whose own name promises other content.
+    fn check_link(self, suits: impl Fn(&Path) -> bool) -> Result<Self> {
+        if extension(&self.destination).is_none() || suits(&self.destination) {
+            return Ok(self);
+        }
+        let target = self.destination.file_name().unwrap_or_default().display();
+        let advice = format!(
+            "it is a link to '{target}', which is another kind of file; choose a different name"
+        );
+        Err(Error::write(&self.path, advice))
+    }
+
+    /// White, if transparent corners would cost `picture` its palette or its 1-bit depth in this format.
+    pub fn corners_for(&self, picture: &Picture) -> Option<Colour> {
+        let has_opaque_palettes = matches!(Format::of(&self.path), Ok(Format::Bmp | Format::Tiff));
+        let is_opaque = picture.palette().is_some_and(|palette| palette.is_opaque());
+        (has_opaque_palettes && is_opaque).then_some(Colour::WHITE)
     }
 
     /// The path that it will have.
@@ -126,7 +135,7 @@ impl Output {
     /// # Errors
     /// If the format is unknown or cannot hold a picture so large, or the disk does not take it.
     pub fn write_picture(&self, rows: &dyn Rows, progress: &Progress) -> Result<Vec<&'static str>> {
-        self.write_rows(rows, None, progress)
+        self.write_rows(&rows.into(), None, progress)
     }
 
     /// The same as [`write_picture`](Self::write_picture), and a PNG also gets `record`.
@@ -139,18 +148,31 @@ impl Output {
         record: Record,
         progress: &Progress,
     ) -> Result<Vec<&'static str>> {
-        self.write_rows(rows, Some(record), progress)
+        self.write_rows(&rows.into(), Some(record), progress)
+    }
+
+    /// The same as [`write_rotated`](Self::write_rotated), with as many of the pictures as the format
+    /// holds: every frame in a PNG or GIF, and every frame or page in a TIFF.
+    ///
+    /// # Errors
+    /// As for [`write_picture`](Self::write_picture).
+    pub fn write_album(
+        &self,
+        album: &Album<impl Rows>,
+        record: Option<Record>,
+        progress: &Progress,
+    ) -> Result<Vec<&'static str>> {
+        self.write_rows(&album.as_rows(), record, progress)
     }
 
     fn write_rows(
         &self,
-        rows: &dyn Rows,
+        album: &Album<&dyn Rows>,
         record: Option<Record>,
         progress: &Progress,
     ) -> Result<Vec<&'static str>> {
-        let format = Format::of(&self.path)?;
-        format.check_size(rows.size(), rows.layout(), &self.path)?;
-        self.write(|sink| format.write(sink, rows, record, progress))
+        let format = Format::holding(&self.path, album)?;
+        self.write(|sink| format.write(sink, album, record, progress))
     }
 
     /// Writes an animated GIF.
@@ -165,7 +187,7 @@ impl Output {
             ));
         }
         Format::Gif.check_size(animation.size(), Layout::GREY, &self.path)?;
-        self.write(|sink| gif::write(sink, animation, progress))
+        self.write(|sink| gif::write_animation(sink, animation, progress))
     }
 
     /// Puts the file in place, in one step.
@@ -173,12 +195,7 @@ impl Output {
     /// # Errors
     /// If the system refuses, as Windows does while another program has the old file open.
     pub fn commit(self) -> Result<()> {
-        let _no_interruption = unfinished();
-        if let Ok(replaced) = self.destination.metadata() {
-            fs::set_permissions(&self.temporary, replaced.permissions()).ok();
-        }
-        fs::rename(&self.temporary, &self.destination)
-            .map_err(|error| Error::write(&self.path, explain(&error)))
+        commit_all(vec![self], &[])
     }
 
     fn write<T>(&self, contents: impl FnOnce(&mut Sink) -> io::Result<T>) -> Result<T> {
@@ -201,13 +218,49 @@ impl Drop for Output {
     }
 }
 
+/// Makes an empty file with a new name in the folder of `path`.
+pub(super) fn temporary_beside(path: &Path) -> io::Result<PathBuf> {
+    let mut names = tempfile::Builder::new();
+    let file = names
+        .prefix(".paintrot-")
+        .make_in(path.parent().unwrap_or(path), |path| File::create_new(path))?;
+    Ok(file.into_temp_path().keep()?)
+}
+
 /// The real place of a file that may not exist yet, if its folder does.
 fn resolve(path: &Path) -> Option<PathBuf> {
-    path.canonicalize().ok().or_else(|| {
-        let path = std::path::absolute(path).ok()?;
-        let folder = path.parent()?.canonicalize().ok().filter(|folder| folder.is_dir())?;
-        Some(folder.join(path.file_name()?))
-    })
+    // Some virtual and network drives cannot say what a path's real name is.
+    let real = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    if path.exists() {
+        return real(path);
+    }
+    let path = std::path::absolute(path).ok()?;
+    Some(real(path.parent().filter(|folder| folder.is_dir())?)?.join(path.file_name()?))
+}
+
+/// Whether `other` names the file at the resolved `destination`, which may not exist yet.
+fn is_same(other: &Path, destination: &Path) -> bool {
+    // The usual disks of these systems ignore letter case.
+    let folded = |path: &Path| {
+        cfg!(any(windows, target_os = "macos")).then(|| path.to_string_lossy().to_lowercase())
+    };
+    let is_named = |other: PathBuf| {
+        other == destination || folded(&other).is_some_and(|name| Some(name) == folded(destination))
+    };
+    resolve(other).is_some_and(is_named)
+        || other.is_file() && same_file::is_same_file(other, destination).unwrap_or(false)
+}
+
+/// In lower case. The `5` of `turn-22.5` is not one.
+fn extension(path: &Path) -> Option<String> {
+    let extension = path.extension()?.to_string_lossy().to_lowercase();
+    extension.contains(char::is_alphabetic).then_some(extension)
+}
+
+fn holds_a_picture(path: &Path) -> bool {
+    let mut head = Vec::new();
+    File::open(path).and_then(|file| file.take(sniff::HEAD_BYTES).read_to_end(&mut head)).is_ok()
+        && sniff::is_picture(&head)
 }
 
 /// A file that keeps its first failure to itself: some encoders panic on one, and others hide it.

@@ -4,10 +4,13 @@
 //! screen. Trigonometry comes from `libm`, so that every platform computes the same bits.
 
 mod angle;
+mod frame;
 mod matrix;
 mod size;
 
 pub use angle::Angle;
 pub(crate) use angle::{QuarterTurns, plain_minus, tan_degrees};
+pub(crate) use frame::Window;
+pub use frame::{Frame, Pivot};
 pub(crate) use matrix::{Axis, Matrix, grow, length};
 pub use size::{Rect, Size};

@@ -14,17 +14,22 @@
 mod census;
 mod map;
 mod orbit;
-mod record;
 mod rotation;
+mod shears;
+mod sheet;
 mod spin;
+mod undo;
 
 pub use census::{Census, scan};
 pub use map::{Colouring, OrbitMap, map};
 pub use orbit::{Dynamics, Point, Trace, trace};
-pub use record::Record;
-pub(crate) use rotation::tearing;
-pub use rotation::{rotate, unrotate};
-pub use spin::spin;
+pub use rotation::{Rotation, Turned, rotate};
+pub(crate) use shears::tearing;
+pub use sheet::SpriteSheet;
+pub use spin::{Spin, spin};
+pub use undo::{unrotate, unrotate_all};
+
+pub use crate::record::Record;
 
 /// How far one shear slides the line at `distance` from the origin.
 #[inline]

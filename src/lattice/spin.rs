@@ -2,45 +2,157 @@
 
 use std::sync::Arc;
 
-use super::rotation::turn;
-use crate::engine::{Finish, Rendering};
+use super::SpriteSheet;
+use super::shears::{self, Hub};
+use crate::engine::{Background, Rendering, Source, Surface, View};
 use crate::error::{Error, Result};
-use crate::geometry::{Angle, Rect, Size};
-use crate::pixels::{Animation, Colour, Palette, Picture, Rows};
+use crate::geometry::{Angle, Axis, Pivot, Size};
+use crate::limits;
+use crate::pixels::{Animation, Colour, Picture, Reduction, Rows};
 
 const MOST_FRAMES: u32 = 720;
 /// A whole turn takes about this long.
 const CENTISECONDS: u32 = 360;
 
-/// An animation of `picture` turning clockwise through 360°, in 2 to 720 `frames`.
-///
-/// The colours are fitted to a palette first and only moved after that, so the count of each is
-/// the same in every frame. The corners are transparent unless `background` is given.
+/// An animation of `picture` turning clockwise through 360°; see [`Spin::animation`].
 ///
 /// # Errors
 /// If `frames` is out of range, or the canvas would be over the limits.
 pub fn spin(picture: &Picture, frames: u32, background: Option<Colour>) -> Result<Animation> {
-    if !(2..=MOST_FRAMES).contains(&frames) {
-        return Err(Error::value("number of frames", frames, format!("give 2 to {MOST_FRAMES}")));
-    }
-    let angles =
-        (0..frames).map(|frame| Angle::wrapping(360.0 * f64::from(frame) / f64::from(frames)));
-    let turns = angles.map(|angle| turn(angle, picture.size())).collect::<Result<Vec<_>>>()?;
-    let [width, height] =
-        [0, 1].map(|axis| turns.iter().map(|(_, tight)| tight.size.pair()[axis]).fold(1, u32::max));
-    let size = Size::new(width, height)?;
+    Spin { background, ..Spin::new(frames) }.animation(picture)
+}
 
-    let palette = Palette::new(picture, background.unwrap_or(Colour::TRANSPARENT));
-    let indexed = palette.index(picture);
-    let draw = move |frame: u32| {
-        let (mut chain, tight) = turns[frame as usize].clone();
-        let margin = |axis: usize| (size.pair()[axis] - tight.size.pair()[axis]) as i32 / 2;
-        chain.reframe(size, [margin(0) - tight.left as i32, margin(1) - tight.top as i32]);
-        let first_in_palette = Colour::from_rgb([0; 3]);
-        Rendering::new(&indexed, Arc::new(chain), Finish::Keep, Rect::whole(size), first_in_palette)
-            .to_picture()
+/// One clockwise turn through 360°, in equal steps.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Spin {
+    /// The number of steps, from 2 to 720.
+    pub frames: u32,
+    /// The pixel that stays in the middle of every frame. By default the picture's centre does.
+    pub pivot: Option<Pivot>,
+    /// The colour around the picture. By default it is transparent.
+    pub background: Option<Colour>,
+}
+
+impl Spin {
+    /// A spin in `frames` steps about the centre.
+    pub fn new(frames: u32) -> Self {
+        Self { frames, pivot: None, background: None }
+    }
+
+    /// The frames as an animation. The colours are fitted to a palette first and only moved after
+    /// that, so the count of each is the same in every frame.
+    ///
+    /// # Errors
+    /// If the number of frames or the pivot is out of range, or the canvas would be over the limits.
+    pub fn animation(&self, picture: &Picture) -> Result<Animation> {
+        let (views, colour) = (self.views(picture, false)?, self.colour());
+        let own = picture.palette().and_then(|palette| palette.holding(colour));
+        let is_on_or_off = |entry: &Colour| entry.is_opaque() || entry.is_clear();
+        let (indexed, palette, colour, has_exact_colours) = match own {
+            Some((palette, _)) if palette.colours().iter().all(is_on_or_off) => {
+                (picture.clone(), palette, colour, true)
+            }
+            _ => {
+                let reduction = Reduction::new(picture, colour);
+                let palette = reduction.palette();
+                let nearest = palette.colours()[0];
+                (reduction.index(picture), palette, nearest, reduction.is_exact)
+            }
+        };
+        let size = views[0].size();
+        let views: Vec<_> = views.into_iter().map(Arc::new).collect();
+        let draw = move |frame: u32| {
+            let view = Arc::clone(&views[frame as usize]);
+            Rendering::new(&indexed, view, Background::Shown(colour)).to_picture()
+        };
+        // Browsers slow down any frame shorter than two hundredths of a second.
+        let centiseconds_per_frame = (CENTISECONDS / self.frames).max(2) as u16;
+        let (frames, draw) = (self.frames, Box::new(draw));
+        Ok(Animation { size, palette, has_exact_colours, frames, centiseconds_per_frame, draw })
+    }
+
+    /// The frames side by side in square cells: in one row, or in rows of `columns`.
+    ///
+    /// # Errors
+    /// As for [`animation`](Self::animation), and if `columns` is 0.
+    pub fn sheet<'a>(&self, picture: &'a Picture, columns: Option<u32>) -> Result<SpriteSheet<'a>> {
+        let (views, columns) = (self.views(picture, true)?, columns.unwrap_or(self.frames));
+        if columns == 0 {
+            return Err(Error::value("number of columns", columns, "give at least 1"));
+        }
+        let cell = f64::from(views[0].size().width());
+        let sides = [columns, self.frames.div_ceil(columns)].map(|cells| f64::from(cells) * cell);
+        let advice = "use fewer --frames, other --columns or a smaller picture";
+        limits::check_area("the sheet would be", sides, limits::CANVAS_PIXELS, advice)?;
+        let source = Source::new(picture, Background::Shown(self.colour()), false);
+        Ok(SpriteSheet::new(source, views, Size::of(sides.map(|side| side as u32))))
+    }
+
+    fn colour(&self) -> Colour {
+        self.background.unwrap_or(Colour::TRANSPARENT)
+    }
+
+    /// Each frame, in the least window that has the hub at its centre and cuts nothing off in any.
+    fn views(&self, picture: &Picture, is_square: bool) -> Result<Vec<View>> {
+        let (size, mirrored) = (picture.size(), mirrored_axis(picture));
+        if !(2..=MOST_FRAMES).contains(&self.frames) {
+            return Err(Error::value(
+                "number of frames",
+                self.frames,
+                format!("give 2 to {MOST_FRAMES}"),
+            ));
+        }
+        let (hub, mut reach, mut turns) = (Hub::new(size, self.pivot)?, [0; 2], Vec::new());
+        let check = |sides: [i64; 2]| {
+            let sides = sides.map(|side| side as f64);
+            limits::check_area(
+                "each frame would be",
+                sides,
+                limits::CANVAS_PIXELS,
+                "use a smaller picture",
+            )
+        };
+        for frame in 0..self.frames {
+            // Counting the second half backwards gives angles that are exact opposites.
+            let steps = f64::from(frame)
+                - if 2 * frame > self.frames { f64::from(self.frames) } else { 0.0 };
+            let angle = Angle::wrapping(360.0 * steps / f64::from(self.frames));
+            let (chain, moved) = shears::about(angle, size, hub);
+            let tight = chain.bounds().expect("a lattice rotation loses no pixel");
+            for edges in [[tight.left, tight.top], tight.last().map(|index| index + 1)] {
+                reach = [0, 1].map(|axis| {
+                    (2 * i64::from(edges[axis]) - moved.0[axis]).abs().max(reach[axis])
+                });
+            }
+            check(reach)?;
+            turns.push((angle, chain, moved));
+        }
+        // A side is odd if its middle is to be the centre of a pixel, and even if between two.
+        let side = |least: i64, axis: usize| least + (least + hub.0[axis]) % 2;
+        let sides = match is_square {
+            true => [side(reach[0].max(reach[1]), mirrored as usize); 2],
+            // Quarter turns alone keep the picture's own sides.
+            false if 4_u32.is_multiple_of(self.frames) => reach,
+            false => [0, 1].map(|axis| side(reach[axis], axis)),
+        };
+        check(sides)?;
+        let cell = Size::of(sides.map(|side| side as u32));
+        let view = |(angle, chain, moved): (_, _, Hub)| {
+            View::new(Surface::from(chain), moved.window(cell, Hub(sides), angle, mirrored))
+        };
+        Ok(turns.into_iter().map(view).collect())
+    }
+}
+
+/// The axis along which `picture` reads the same both ways; across, unless it is only down.
+fn mirrored_axis(picture: &Picture) -> Axis {
+    let [width, height] = picture.size().pair();
+    let is_symmetric = |axis: &Axis| {
+        (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).all(|(x, y)| match axis {
+            Axis::Horizontal => picture.pixel(x, y) == picture.pixel(width - 1 - x, y),
+            Axis::Vertical => picture.pixel(x, y) == picture.pixel(x, height - 1 - y),
+        })
     };
-    // Browsers slow down any frame shorter than two hundredths of a second.
-    let centiseconds_per_frame = (CENTISECONDS / frames).max(2) as u16;
-    Ok(Animation { size, palette, frames, centiseconds_per_frame, draw: Box::new(draw) })
+    Axis::BOTH.into_iter().find(is_symmetric).unwrap_or(Axis::Horizontal)
 }

@@ -35,11 +35,15 @@ impl Colour {
         self.0[3] == u16::MAX
     }
 
+    pub(crate) fn is_clear(self) -> bool {
+        self.0[3] == 0
+    }
+
     pub(crate) fn is_grey(self) -> bool {
         self.0[0] == self.0[1] && self.0[1] == self.0[2]
     }
 
-    /// This colour, laid over an opaque one.
+    /// This colour, laid over another.
     pub(crate) fn over(self, backdrop: Self) -> Self {
         if self.is_opaque() {
             return self;

@@ -34,7 +34,7 @@ impl Layout {
         self.channels() << usize::from(self.deep)
     }
 
-    fn channels(self) -> usize {
+    pub(crate) fn channels(self) -> usize {
         (if self.colour { 3 } else { 1 }) + usize::from(self.alpha)
     }
 
@@ -44,6 +44,15 @@ impl Layout {
             colour: self.colour || !colour.is_grey(),
             alpha: self.alpha || !colour.is_opaque(),
             ..self
+        }
+    }
+
+    /// The least layout that holds the pixels of both.
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            colour: self.colour || other.colour,
+            alpha: self.alpha || other.alpha,
+            deep: self.deep || other.deep,
         }
     }
 

@@ -1,13 +1,24 @@
 //! Pictures in memory, and pictures that are computed a band of rows at a time.
 
+mod album;
 mod colour;
 mod layout;
+mod metadata;
 mod palette;
 mod picture;
+mod reduce;
+mod rows;
 
+pub use album::{Album, Animation};
+pub(crate) use album::{Delay, Playback};
 pub use colour::Colour;
 pub(crate) use colour::Mix;
 pub use layout::Layout;
-pub use palette::Animation;
-pub(crate) use palette::Palette;
-pub use picture::{ColourProfile, Picture, Rows};
+pub(crate) use metadata::{Chunk, Resolution, Text};
+pub use metadata::{ColourProfile, Metadata};
+pub use palette::Palette;
+pub(crate) use palette::Shape;
+pub use picture::Picture;
+pub(crate) use reduce::Reduction;
+pub use rows::Rows;
+pub(crate) use rows::{Converted, plain_layout};

@@ -1,111 +1,162 @@
-//! At most 256 colours, for GIF, and animations drawn with them.
+//! The colours of an indexed picture.
 
-use std::collections::{BTreeMap, HashMap};
+use serde::{Deserialize, Serialize};
 
-use color_quant::NeuQuant;
+use super::{Colour, Layout};
 
-use super::{Colour, Layout, Picture, Rows};
-use crate::geometry::Size;
+pub(super) const CAPACITY: usize = 256;
 
-const CAPACITY: usize = 256;
-/// A palette for more colours than fit is learnt from about this many pixels.
-const SAMPLED_PIXELS: u64 = 200_000;
-
-/// Colours that are each opaque or fully transparent. The first is the background.
-#[derive(Clone)]
-pub(crate) struct Palette {
-    pub colours: Vec<Colour>,
-    /// Whether the picture that it was made for looks just the same in these colours.
-    pub is_exact: bool,
+/// The colours that an indexed picture's bytes stand for, in the order of its file.
+///
+/// Grey of 1, 2 or 4 bits is held this way too, with one entry for each level.
+#[derive(Debug, Clone)]
+pub struct Palette {
+    colours: Vec<Colour>,
+    /// What one index takes in a file: 1, 2, 4 or 8.
+    bits: u8,
+    /// Whether it stands for grey levels, and not for a table in the file.
+    is_grey: bool,
+    /// An entry that no pixel uses, noted once the palette has no room for another.
+    spare: Option<u8>,
 }
 
-/// The nearest colour of a kind that a palette can hold.
-fn plain(colour: Colour) -> Colour {
-    match colour.rgba() {
-        [r, g, b, 128..=255] => Colour::from_rgb([r, g, b]),
-        _ => Colour::TRANSPARENT,
-    }
+/// What must be known to take a background out of a palette again.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Shape {
+    entries: u16,
+    bits: u8,
+    grey: bool,
+    /// The unused entry that may have been made transparent.
+    spare: Option<u8>,
 }
 
 impl Palette {
-    pub fn new(picture: &Picture, background: Colour) -> Self {
-        let mut colours = vec![plain(background)];
-        if picture.has_transparency() && colours[0] != Colour::TRANSPARENT {
-            colours.push(Colour::TRANSPARENT);
-        }
-        let room = CAPACITY - colours.len();
-
-        let mut counts: BTreeMap<[u16; 4], u64> = BTreeMap::new();
-        let mut is_exact = true;
-        for colour in picture.pixels() {
-            is_exact &= plain(colour) == colour || colour.0[3] == 0;
-            if !colours.contains(&plain(colour)) {
-                *counts.entry(plain(colour).0).or_default() += 1;
-            }
-            if counts.len() > CAPACITY {
-                colours.extend(learn(picture, room));
-                return Self { colours, is_exact: false };
-            }
-        }
-        // With one or two colours too many, only the rarest need to go.
-        let mut by_use: Vec<_> = counts.into_iter().collect();
-        by_use.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        colours.extend(by_use.iter().take(room).map(|&(levels, _)| Colour(levels)));
-        Self { colours, is_exact: is_exact && by_use.len() <= room }
+    /// The colours, by index.
+    pub fn colours(&self) -> &[Colour] {
+        &self.colours
     }
 
-    /// A grey picture whose levels are the places of the nearest colours.
-    pub fn index(&self, picture: &Picture) -> Picture {
-        let mut known: HashMap<Colour, u8> = HashMap::new();
-        let mut last = (self.colours[0], 0);
-        Picture::from_fn(picture.size(), Layout::GREY, |x, y| {
-            let colour = plain(picture.pixel(x, y));
-            if colour != last.0 {
-                last = (colour, *known.entry(colour).or_insert_with(|| self.nearest(colour)));
-            }
-            Colour::from_rgb([last.1; 3])
-        })
+    /// A palette of 1 to 256 colours. `bits` is raised if they need more.
+    pub(crate) fn new(colours: Vec<Colour>, bits: u8) -> Self {
+        assert!((1..=CAPACITY).contains(&colours.len()));
+        let fits = |&depth: &u8| depth >= bits && colours.len() <= 1 << depth;
+        let bits = [1, 2, 4].into_iter().find(fits).unwrap_or(8);
+        Self { colours, bits, is_grey: false, spare: None }
     }
 
-    fn nearest(&self, colour: Colour) -> u8 {
-        let distance = |other: &Colour| {
-            let squares =
-                colour.0.iter().zip(other.0).map(|(&a, b)| u64::from(a.abs_diff(b)).pow(2));
-            (colour.is_opaque() != other.is_opaque(), squares.sum::<u64>())
-        };
-        (0..=u8::MAX)
+    /// Even steps from black to white, of which one may be transparent.
+    pub(crate) fn greys(bits: u8, clear: Option<u8>) -> Self {
+        let white = u8::MAX >> (8 - bits);
+        let colours = (0..=white).map(|index| {
+            let level = index * (u8::MAX / white);
+            Colour::from_rgba([level, level, level, if clear == Some(index) { 0 } else { 255 }])
+        });
+        Self { is_grey: true, ..Self::new(colours.collect(), bits) }
+    }
+
+    pub(crate) fn bits(&self) -> u8 {
+        self.bits
+    }
+
+    /// Whether a file can hold this as grey levels, with no table.
+    pub(crate) fn is_plain_grey(&self) -> bool {
+        self.is_grey && self.colours == Self::greys(self.bits, self.clear_entry()).colours
+    }
+
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.colours.iter().all(|colour| colour.is_opaque())
+    }
+
+    pub(crate) fn clear_entry(&self) -> Option<u8> {
+        self.colours.iter().position(|colour| colour.is_clear()).map(|index| index as u8)
+    }
+
+    /// The least layout that holds these colours without a palette.
+    pub(crate) fn layout(&self) -> Layout {
+        let least = if self.is_grey { Layout::GREY } else { Layout::RGB };
+        self.colours.iter().fold(least, |layout, &colour| layout.holding(colour))
+    }
+
+    /// Red, green and blue of each entry in turn.
+    pub(crate) fn rgb(&self) -> Vec<u8> {
+        self.colours.iter().flat_map(|colour| colour.rgba().into_iter().take(3)).collect()
+    }
+
+    /// Each entry as a pixel of `layout`, which takes `N` bytes.
+    pub(crate) fn table<const N: usize>(&self, layout: Layout) -> [[u8; N]; CAPACITY] {
+        let mut table = [[0; N]; CAPACITY];
+        table
+            .iter_mut()
             .zip(&self.colours)
-            .min_by_key(|(_, other)| distance(other))
-            .map_or(0, |(index, _)| index)
+            .for_each(|(pixel, &colour)| layout.write(colour, pixel));
+        table
+    }
+
+    /// What a file of another format would lose if it could not hold this.
+    pub(crate) fn description(&self) -> &'static str {
+        match (self.is_grey, self.bits) {
+            (true, 1) => "1-bit depth",
+            (true, _) => "its low bit depth",
+            (false, _) => "the palette",
+        }
+    }
+
+    /// Adds black entries until there is one for `index`. That is how viewers show a missing one.
+    pub(super) fn reaching(mut self, index: u8) -> Self {
+        if usize::from(index) < self.colours.len() {
+            return self;
+        }
+        self.colours.resize(usize::from(index) + 1, Colour::from_rgb([0; 3]));
+        Self::new(self.colours, self.bits)
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.colours.len() == CAPACITY
+    }
+
+    /// Notes the last opaque entry that is not `used`, for a transparent background to take.
+    pub(crate) fn note_spare(&mut self, used: &[bool; CAPACITY]) {
+        let is_spare = |&index: &usize| !used[index] && self.colours[index].is_opaque();
+        self.spare = (0..self.colours.len()).rfind(is_spare).map(|index| index as u8);
+    }
+
+    /// This palette with an entry for `colour`, and that entry. No pixel's colour changes.
+    pub(crate) fn holding(&self, colour: Colour) -> Option<(Self, u8)> {
+        let matches = |&entry: &Colour| entry == colour || entry.is_clear() && colour.is_clear();
+        if let Some(index) = self.colours.iter().position(matches) {
+            return Some((self.clone(), index as u8));
+        }
+        let mut colours = self.colours.clone();
+        let index = if self.is_full() {
+            let spare = self.spare.filter(|_| colour.is_clear())?;
+            colours[usize::from(spare)].0[3] = 0;
+            spare
+        } else {
+            colours.push(colour);
+            (colours.len() - 1) as u8
+        };
+        Some((Self::new(colours, self.bits), index))
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        let entries = self.colours.len() as u16;
+        Shape { entries, bits: self.bits, grey: self.is_grey, spare: self.spare }
+    }
+
+    /// Undoes [`holding`](Self::holding), unless that would change one of the `used` entries.
+    pub(crate) fn restored(&self, shape: Shape, used: &[bool; CAPACITY]) -> Option<Self> {
+        let entries = usize::from(shape.entries);
+        let mut colours = self.colours.get(..entries).filter(|kept| !kept.is_empty())?.to_vec();
+        if let Some(spare) = shape.spare.map(usize::from).filter(|&spare| !used[spare]) {
+            colours.get_mut(spare)?.0[3] = u16::MAX;
+        }
+        let restored = Self::new(colours, shape.bits);
+        (!used[entries..].contains(&true)).then_some(Self { is_grey: shape.grey, ..restored })
     }
 }
 
-fn learn(picture: &Picture, count: usize) -> Vec<Colour> {
-    let stride = (picture.size().area() / SAMPLED_PIXELS) as usize | 1;
-    let opaque = picture.pixels().map(plain).filter(|colour| colour.is_opaque());
-    let sample: Vec<u8> = opaque.step_by(stride).flat_map(Colour::rgba).collect();
-    let levels = NeuQuant::new(1, count, &sample).color_map_rgb();
-    levels.as_chunks().0.iter().copied().map(Colour::from_rgb).collect()
-}
-
-/// A looping animation whose frames are drawn on demand.
-pub struct Animation {
-    pub(crate) size: Size,
-    pub(crate) palette: Palette,
-    pub(crate) frames: u32,
-    pub(crate) centiseconds_per_frame: u16,
-    /// Draws a frame, as places in the palette.
-    pub(crate) draw: Box<dyn Fn(u32) -> Picture + Sync>,
-}
-
-impl Animation {
-    /// The size of every frame.
-    pub fn size(&self) -> Size {
-        self.size
-    }
-
-    /// Whether the picture's colours all fitted the palette unchanged.
-    pub fn has_exact_colours(&self) -> bool {
-        self.palette.is_exact
+impl PartialEq for Palette {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.colours, self.bits) == (&other.colours, other.bits)
     }
 }

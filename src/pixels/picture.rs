@@ -2,75 +2,22 @@
 
 use std::fmt;
 
-use super::{Colour, Layout};
+use super::{Colour, ColourProfile, Converted, Layout, Metadata, Palette, Rows};
 use crate::error::{Error, Result};
 use crate::geometry::Size;
 
-/// A picture that can be asked for any band of its rows, and so need never be held whole.
-pub trait Rows: Sync {
-    /// The size of the whole picture.
-    fn size(&self) -> Size;
-
-    /// The layout of each pixel.
-    fn layout(&self) -> Layout;
-
-    /// Fills `band` with consecutive whole rows, from `first_row` down.
-    ///
-    /// # Panics
-    /// May panic if `band` is not a whole number of rows, or reaches below the last one.
-    fn fill(&self, first_row: u32, band: &mut [u8]);
-
-    /// What the pixel values mean, if that is known.
-    fn profile(&self) -> Option<&ColourProfile> {
-        None
-    }
-
-    /// Whether exact colours recur, as in a drawing, more than they blend, as in a photograph.
-    fn is_drawing(&self) -> bool {
-        false
-    }
-
-    /// The bytes that one row takes.
-    fn row_bytes(&self) -> usize {
-        self.size().width() as usize * self.layout().bytes_per_pixel()
-    }
-
-    /// Computes all the rows.
-    fn to_picture(&self) -> Picture {
-        let mut bytes = vec![0; self.row_bytes() * self.size().height() as usize];
-        self.fill(0, &mut bytes);
-        Picture {
-            size: self.size(),
-            layout: self.layout(),
-            bytes,
-            profile: self.profile().cloned().unwrap_or_default(),
-        }
-    }
-}
-
-/// What a file says about the meaning of its colours. It is carried along, never applied.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct ColourProfile {
-    pub(crate) icc: Option<Vec<u8>>,
-    /// PNG's encoding gamma, times 100,000.
-    pub(crate) gamma: Option<u32>,
-}
-
-impl ColourProfile {
-    /// The ICC profile, unless it is for other channels, as after CMYK or grey became RGB.
-    pub(crate) fn icc_for(&self, layout: Layout) -> Option<&[u8]> {
-        let space: &[u8] = if layout.colour { b"RGB " } else { b"GRAY" };
-        self.icc.as_deref().filter(|icc| icc.get(16..20) == Some(space))
-    }
-}
-
 /// A picture held in memory, as rows from top to bottom with no padding.
-#[derive(Clone, PartialEq)]
+///
+/// Two pictures are equal if their pixels, palettes and ICC profiles are.
+#[derive(Clone)]
 pub struct Picture {
-    size: Size,
-    layout: Layout,
-    bytes: Vec<u8>,
-    profile: ColourProfile,
+    pub(super) size: Size,
+    pub(super) layout: Layout,
+    pub(super) bytes: Vec<u8>,
+    /// It has an entry for every byte.
+    pub(super) palette: Option<Palette>,
+    pub(crate) profile: ColourProfile,
+    pub(crate) metadata: Metadata,
 }
 
 impl Picture {
@@ -87,7 +34,12 @@ impl Picture {
                 format!("a {size} picture of this layout has {needed}"),
             ));
         }
-        Ok(Self { size, layout, bytes, profile: ColourProfile::default() })
+        Ok(Self::bare(size, layout, bytes))
+    }
+
+    fn bare(size: Size, layout: Layout, bytes: Vec<u8>) -> Self {
+        let (profile, metadata) = Default::default();
+        Self { size, layout, bytes, palette: None, profile, metadata }
     }
 
     /// The picture whose pixel in column x and row y is `colour_at(x, y)`.
@@ -103,12 +55,20 @@ impl Picture {
                 layout.write(colour_at(x, y), pixel);
             }
         }
-        Self { size, layout, bytes, profile: ColourProfile::default() }
+        Self::bare(size, layout, bytes)
     }
 
-    /// The pixel bytes.
+    /// The pixel bytes. Where there is a [palette](Rows::palette), they are indices into it.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    pub(crate) fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+
+    pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes
     }
 
     /// The pixel in column `x` and row `y`.
@@ -117,7 +77,15 @@ impl Picture {
     /// If that is outside the picture.
     #[inline]
     pub fn pixel(&self, x: u32, y: u32) -> Colour {
-        self.layout.read(&self.bytes[self.offset(x, y)..])
+        self.read(&self.bytes[self.offset(x, y)..])
+    }
+
+    #[inline]
+    fn read(&self, pixel: &[u8]) -> Colour {
+        match &self.palette {
+            Some(palette) => palette.colours()[usize::from(pixel[0])],
+            None => self.layout.read(pixel),
+        }
     }
 
     pub(crate) fn set_pixel(&mut self, x: u32, y: u32, colour: Colour) {
@@ -133,21 +101,75 @@ impl Picture {
     /// Every pixel, row by row.
     pub fn pixels(&self) -> impl Iterator<Item = Colour> {
         let pixels = self.bytes.chunks_exact(self.layout.bytes_per_pixel());
-        pixels.map(|pixel| self.layout.read(pixel))
+        pixels.map(|pixel| self.read(pixel))
     }
 
     pub(crate) fn has_transparency(&self) -> bool {
-        self.layout.alpha && !self.pixels().all(Colour::is_opaque)
+        super::plain_layout(self).alpha && !self.pixels().all(Colour::is_opaque)
     }
 
-    pub(crate) fn with_profile(self, profile: ColourProfile) -> Self {
-        Self { profile, ..self }
+    /// This grey picture, with its levels taken as indices into `palette`.
+    pub(crate) fn with_palette(self, palette: Palette) -> Self {
+        assert_eq!(self.layout, Layout::GREY);
+        let highest = self.bytes.iter().fold(0, |highest, &index| highest.max(index));
+        Self { palette: Some(palette.reaching(highest)), ..self }
     }
 
-    /// A copy in another layout, with each colour passed through `adjust`.
-    pub(crate) fn convert(&self, layout: Layout, adjust: impl Fn(Colour) -> Colour) -> Self {
-        Self::from_fn(self.size, layout, |x, y| adjust(self.pixel(x, y)))
-            .with_profile(self.profile.clone())
+    /// Marks the indices that occur.
+    pub(crate) fn mark_used(&self, used: &mut [bool; 256]) {
+        self.bytes.iter().for_each(|&index| used[usize::from(index)] = true);
+    }
+
+    pub(super) fn note_spare(&mut self, used: &[bool; 256]) {
+        self.palette.iter_mut().for_each(|palette| palette.note_spare(used));
+    }
+
+    /// The same picture in `layout`, with no palette.
+    pub(crate) fn into_layout(self, layout: Layout) -> Self {
+        if self.layout == layout && self.palette.is_none() {
+            return self;
+        }
+        Converted::new(&self, layout).to_picture()
+    }
+
+    /// Swaps rows with columns if `is_sideways`, and then reverses each axis that is to be `flipped`.
+    pub(crate) fn reorient(&mut self, is_sideways: bool, flipped: [bool; 2]) {
+        let rearrange = match self.layout.bytes_per_pixel() {
+            1 => Self::rearrange::<1>,
+            2 => Self::rearrange::<2>,
+            3 => Self::rearrange::<3>,
+            4 => Self::rearrange::<4>,
+            6 => Self::rearrange::<6>,
+            _ => Self::rearrange::<8>,
+        };
+        rearrange(self, is_sideways, flipped);
+    }
+
+    fn rearrange<const N: usize>(&mut self, is_sideways: bool, [across, down]: [bool; 2]) {
+        if is_sideways {
+            let [width, height] = self.size.pair();
+            let pixels = self.bytes.as_chunks::<N>().0;
+            let mut columns = Vec::with_capacity(pixels.len());
+            for x in 0..width as usize {
+                columns.extend(pixels[x..].iter().step_by(width as usize));
+            }
+            (self.bytes, self.size) =
+                (Vec::<[u8; N]>::into_flattened(columns), Size::of([height, width]));
+        }
+        let pixels = self.bytes.as_chunks_mut::<N>().0;
+        if down {
+            pixels.reverse();
+        }
+        if across != down {
+            pixels.chunks_exact_mut(self.size.width() as usize).for_each(<[_]>::reverse);
+        }
+    }
+}
+
+impl PartialEq for Picture {
+    fn eq(&self, other: &Self) -> bool {
+        (self.size, self.layout, &self.palette) == (other.size, other.layout, &other.palette)
+            && (&self.bytes, &self.profile.icc) == (&other.bytes, &other.profile.icc)
     }
 }
 
@@ -166,6 +188,14 @@ impl Rows for Picture {
 
     fn profile(&self) -> Option<&ColourProfile> {
         Some(&self.profile)
+    }
+
+    fn palette(&self) -> Option<&Palette> {
+        self.palette.as_ref()
+    }
+
+    fn metadata(&self) -> Option<&Metadata> {
+        Some(&self.metadata)
     }
 }
 

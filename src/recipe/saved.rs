@@ -44,7 +44,7 @@ impl Saved {
             let recipe = Recipe::from_nonempty_text(text)?;
             return Ok(Self { recipe, smooth: false, app: None, target: None });
         }
-        let document: Document = format::read(WHAT, text)?;
+        let document: Document = format::read(WHAT, format::VERSION, text)?;
         let entry = match document.recommended {
             Some(index) => document.plans.get(index),
             None => document.only_plan.as_ref(),

@@ -17,7 +17,7 @@ mod words;
 pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card};
 pub use guide::guide;
 pub use orbits::{census, trace};
-pub use pictures::{rotation, simulation, spin, unrotation};
+pub use pictures::{rotation, simulation, spin, sprite_sheet, turned, unrotation};
 pub use plans::{check, comparison, plan};
 pub use warnings::warnings;
 

@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use super::words::{self, amount, paragraph};
+use super::words::{self, amount, count, paragraph};
 use super::{Report, advice, looks};
 use crate::geometry::Size;
-use crate::lattice::{self, Record};
-use crate::pixels::Animation;
+use crate::lattice::{self, Record, SpriteSheet, Turned};
+use crate::pixels::{Animation, Rows};
 use crate::planner::clean_limit;
 use crate::simulation::{Measurement, Simulation};
 
@@ -59,19 +59,40 @@ pub fn rotation(record: &Record, size: Size) -> Report {
         record.size(),
         words::turn(record.angle())
     );
-    turned(&text, record, size)
+    sized(&text, record, size)
+}
+
+/// A lossless rotation of every frame or page, with a warning if it cannot be undone.
+pub fn turned(turned: &Turned) -> Report {
+    let (album, Turned { rotation: how, original, .. }) = (&turned.album, turned);
+    let mut report = rotation(&Record::new(how.angle, *original), album.first().size());
+    let frames = album.pictures().len();
+    if frames > 1 {
+        let kind = if album.playback().is_some() { "frames" } else { "pages" };
+        report.lines.push(format!("That is the first of {frames} {kind}, which were all turned."));
+    }
+    report.json["frames"] = frames.into();
+    report.json["frame"] = how.frame.name().into();
+    report.json["cut"] = turned.record.is_none().into();
+    report.warnings.extend(turned.record.is_none().then(|| {
+        format!(
+            "--frame {} cuts pixels off, so no record is written and unrotate cannot bring the picture back",
+            how.frame.name()
+        )
+    }));
+    report
 }
 
 /// The undoing of a lossless rotation.
 pub fn unrotation(record: &Record) -> Report {
-    turned(
+    sized(
         &format!("Undid a turn of {}, back to {}.", words::turn(record.angle()), record.size()),
         record,
         record.size(),
     )
 }
 
-fn turned(text: &str, record: &Record, size: Size) -> Report {
+fn sized(text: &str, record: &Record, size: Size) -> Report {
     let json = json!({ "angle": record.angle().degrees(), "width": size.width(), "height": size.height() });
     Report { lines: vec![paragraph(text)], json, warnings: Vec::new() }
 }
@@ -79,7 +100,7 @@ fn turned(text: &str, record: &Record, size: Size) -> Report {
 /// A spinning picture, with a warning if its colours had to change.
 pub fn spin(animation: &Animation) -> Report {
     let (size, frames, colours) =
-        (animation.size, animation.frames, animation.palette.colours.len());
+        (animation.size, animation.frames, animation.palette.colours().len());
     let text = format!(
         "{frames} frames of {size}. Each of the {colours} colours has the same count in all of them."
     );
@@ -99,4 +120,24 @@ pub fn spin(animation: &Animation) -> Report {
             .into_iter()
             .collect(),
     }
+}
+
+/// A spin laid out as a sprite sheet.
+pub fn sprite_sheet(sheet: &SpriteSheet) -> Report {
+    let (size, cell, frames) = (sheet.size(), sheet.cell(), sheet.frames());
+    let [columns, rows] = size.pair().map(|side| (side / cell) as usize);
+    let text = format!(
+        "{frames} frames in cells of {cell}x{cell}, {} by {}, on a sheet of {size}. They run clockwise from the top left.",
+        count(columns, "column"),
+        count(rows, "row"),
+    );
+    let json = json!({
+        "width": size.width(),
+        "height": size.height(),
+        "frames": frames,
+        "cell": cell,
+        "columns": columns,
+        "rows": rows,
+    });
+    Report { lines: vec![paragraph(&text)], json, warnings: Vec::new() }
 }

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::Procedure;
-use crate::engine::{BLOCK, Chain, Finish, Link, Rendering, Survey, Tally};
+use crate::engine::{
+    BLOCK, Background, Chain, Finish, Link, Rendering, Surface, Survey, Tally, View,
+};
 use crate::error::{Error, Result};
-use crate::geometry::{Angle, Matrix, Rect, Size, length};
+use crate::geometry::{Angle, Frame, Matrix, Rect, Size, Window, length};
 use crate::pixels::{Colour, Picture, Rows};
 use crate::recipe::Step;
 
@@ -28,10 +30,8 @@ const MEASURED_PROBES: u64 = 65_536;
 /// ```
 pub struct Simulation {
     procedure: Procedure,
-    canvas: Size,
-    /// Every step but an averaging shrink, which is left to `finish`.
-    chain: Arc<Chain>,
-    finish: Finish,
+    /// Its chain has every step but an averaging shrink, which is left to its finish.
+    surface: Surface,
     /// The chain that is measured. Before an averaging shrink, it starts at the enlarged picture.
     gauge: Arc<Chain>,
 }
@@ -44,6 +44,15 @@ pub struct Framing {
     pub crop: bool,
     /// The colour of new corners. By default white, or transparent if any of the picture is.
     pub background: Option<Colour>,
+    /// The edges of the result. This overrides `crop`, which stands for [`Frame::Tight`].
+    pub frame: Option<Frame>,
+}
+
+impl Framing {
+    /// The edges that are asked for, one way or the other.
+    pub(crate) fn edges(self) -> Frame {
+        self.frame.unwrap_or(if self.crop { Frame::Tight } else { Frame::Full })
+    }
 }
 
 /// Figures taken from where the pixels really land.
@@ -86,7 +95,11 @@ impl Simulation {
             let chain = chain_of(procedure, size)?;
             (Arc::clone(&chain), Finish::Keep, chain)
         };
-        Ok(Self { procedure: procedure.clone(), canvas, chain, finish, gauge })
+        Ok(Self {
+            procedure: procedure.clone(),
+            surface: Surface { chain, finish, size: canvas },
+            gauge,
+        })
     }
 
     /// The procedure that is run.
@@ -96,27 +109,23 @@ impl Simulation {
 
     /// The size of the canvas that the app is left with.
     pub fn canvas(&self) -> Size {
-        self.canvas
+        self.surface.size
     }
 
     /// The smallest part of the canvas that holds the picture; `None` if the recipe wipes it out.
     pub fn crop(&self) -> Option<Rect> {
-        let bounds = self.chain.bounds()?;
-        let finished = |corner: [u32; 2]| {
-            [0, 1].map(|axis| (corner[axis] / self.finish.zoom()).min(self.canvas.pair()[axis] - 1))
-        };
-        Some(Rect::spanning(finished([bounds.left, bounds.top]), finished(bounds.last())))
+        self.surface.bounds()
     }
 
     /// The same run, stopped after each step in turn.
     pub fn stages(&self) -> impl Iterator<Item = Result<Self>> {
         (1..=self.procedure.recipe().dialogs())
-            .map(|count| Self::new(&self.procedure.first_steps(count), self.chain.source()))
+            .map(|count| Self::new(&self.procedure.first_steps(count), self.surface.chain.source()))
     }
 
     /// Follows every pixel, and compares where it lands with a rotation by `target`.
     pub fn measure(&self, target: Angle) -> Measurement {
-        let tally = Tally::of(&self.gauge, self.finish.zoom());
+        let tally = Tally::of(&self.gauge, self.surface.finish.zoom());
         let Errors { noise, total } = self.errors_in(&tally, target);
         Measurement {
             target,
@@ -130,18 +139,18 @@ impl Simulation {
 
     /// The part of a measurement that is quickest to take.
     pub(crate) fn errors(&self, target: Angle) -> Errors {
-        self.errors_in(&Tally::of(&self.gauge, self.finish.zoom()), target)
+        self.errors_in(&Tally::of(&self.gauge, self.surface.finish.zoom()), target)
     }
 
     /// The errors and the tearing, as a spread of at most `probes` pixels shows them.
     pub(crate) fn survey(&self, target: Angle, probes: u64) -> (Errors, f64) {
-        let survey = Survey::of(&self.gauge, self.finish.zoom(), probes);
+        let survey = Survey::of(&self.gauge, self.surface.finish.zoom(), probes);
         (self.errors_in(&survey.tally, target), survey.tearing(Matrix::rotation(target).flip_y()))
     }
 
     fn errors_in(&self, tally: &Tally, target: Angle) -> Errors {
         let [noise, total] = [self.procedure.matrix(), Matrix::rotation(target)]
-            .map(|map| tally.scatter(map.flip_y()) / f64::from(self.finish.zoom()));
+            .map(|map| tally.scatter(map.flip_y()) / f64::from(self.surface.finish.zoom()));
         Errors { noise, total }
     }
 
@@ -150,26 +159,51 @@ impl Simulation {
     /// # Errors
     /// If `picture` is not of the size that this simulation was made for.
     pub fn render<'a>(&self, picture: &'a Picture, framing: Framing) -> Result<Rendering<'a>> {
-        if picture.size() != self.chain.source() {
-            let advice = format!("this simulation is for a picture of {}", self.chain.source());
+        if picture.size() != self.surface.chain.source() {
+            let advice =
+                format!("this simulation is for a picture of {}", self.surface.chain.source());
             return Err(Error::value("size", picture.size(), advice));
         }
-        let view = self.view(framing.crop);
-        let background = framing.background.unwrap_or_else(|| {
+        let (window, is_inner) = self.window(framing.edges());
+        let colour = framing.background.unwrap_or_else(|| {
             if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE }
         });
-        Ok(Rendering::new(picture, Arc::clone(&self.chain), self.finish, view, background))
+        // Quarter turns alone leave no corner, so a palette need not grow.
+        let only_turns = self.surface.chain.is_lossless()
+            && self.canvas().area() == picture.size().area()
+            && window.size == self.canvas();
+        let is_hidden = is_inner || only_turns && picture.palette().is_some();
+        let background =
+            if is_hidden { Background::Hidden(colour) } else { Background::Shown(colour) };
+        Ok(Rendering::new(picture, Arc::new(View::new(self.surface.clone(), window)), background))
     }
 
-    /// The part of the canvas that is shown.
-    pub(crate) fn view(&self, crop: bool) -> Rect {
-        crop.then(|| self.crop()).flatten().unwrap_or(Rect::whole(self.canvas))
+    /// The part of the canvas that is shown, and whether it is a true inner rectangle.
+    pub(crate) fn window(&self, frame: Frame) -> (Window, bool) {
+        let whole = Rect::whole(self.canvas());
+        let tight = || Window::from(self.crop().unwrap_or(whole));
+        match frame {
+            Frame::Full => (whole.into(), false),
+            Frame::Tight => (tight(), false),
+            Frame::Inner => {
+                self.surface.inner().map_or_else(|| (tight(), false), |inner| (inner.into(), true))
+            }
+            Frame::Same => {
+                let (around, size) = (tight(), self.surface.chain.source());
+                let margin =
+                    |axis: usize| (around.size.pair()[axis] as i32 - size.pair()[axis] as i32) / 2;
+                (
+                    Window { origin: [0, 1].map(|axis| around.origin[axis] + margin(axis)), size },
+                    false,
+                )
+            }
+        }
     }
 
     pub(crate) fn landing(&self, measurement: &Measurement) -> Landing {
         Landing {
             gauge: Arc::clone(&self.gauge),
-            zoom: self.finish.zoom(),
+            zoom: self.surface.finish.zoom(),
             rotation: Matrix::rotation(measurement.target).flip_y(),
             shift: measurement.shift,
         }

@@ -77,18 +77,17 @@ impl Browser {
     }
 
     fn post(&self, path: &str, body: Value) -> Value {
-        let mut response = agent().post(format!("{}{path}", self.session)).send_json(body).unwrap();
-        response.body_mut().read_json::<Value>().unwrap()["value"].take()
+        let request = minreq::post(format!("{}{path}", self.session)).with_body(body.to_string());
+        let response = request.with_timeout(300).send().unwrap();
+        let answer = serde_json::from_slice::<Value>(response.as_bytes()).unwrap()["value"].take();
+        assert_eq!(response.status_code, 200, "{path}: {answer}");
+        answer
     }
 }
 
 impl Drop for Browser {
     fn drop(&mut self) {
-        agent().delete(&self.session).call().ok();
+        minreq::delete(&self.session).with_timeout(30).send().ok();
         self.driver.kill().and_then(|()| self.driver.wait()).ok();
     }
-}
-
-fn agent() -> ureq::Agent {
-    ureq::Agent::config_builder().proxy(None).build().into()
 }

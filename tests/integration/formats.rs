@@ -147,10 +147,14 @@ fn an_icon_may_hold_a_png_without_opacity() {
 }
 
 #[test]
-fn an_animation_gives_its_first_frame_and_a_warning() {
+fn a_preview_takes_the_first_frame_and_says_so() {
     let desk = Desk::new();
     desk.succeed("spin in.png --frames 4 -o spin.gif");
-    assert_says(&desk.succeed("rotate spin.gif 0 -o first.png").stderr, &["first frame"]);
+    assert_says(
+        &desk.succeed("simulate spin.gif --recipe R0 -o first.png").stderr,
+        &["first frame"],
+    );
+    assert_eq!(desk.load_all("first.png").len(), 1);
     let opacity = |x, y| desk.load("first.png").pixel(x, y).rgba()[3];
     assert_eq!((opacity(0, 32), opacity(32, 0)), (255, 0), "the first frame lies on its long side");
 }

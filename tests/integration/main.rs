@@ -1,6 +1,6 @@
 //! Tests of the library and the binary as their users see them, one file for each topic.
 //!
-//! The ignored ones need Chromium or `../shared/images`; `.ci/run` provides for them.
+//! The ignored ones need other programs or `../shared`; `.ci/run` provides for them.
 
 mod advice;
 mod apps;
@@ -13,12 +13,15 @@ mod faults;
 mod figures;
 mod formats;
 mod forums;
+mod framing;
 mod guide;
 mod instructions;
+mod keeping;
 mod level;
 mod orbits;
 mod planning;
 mod readers;
+mod reading;
 mod rotation;
 mod search;
 mod shared_images;

@@ -172,5 +172,4 @@ fn a_spin_says_when_the_colours_do_not_fit_and_still_keeps_their_counts() {
     );
     let frames = frame_colours(&desk, "spin.gif");
     assert!(frames.len() == 9 && frames.iter().all(|counts| *counts == frames[0]));
-    desk.fail("spin in.png -o spin.png", 1, &[".gif"]);
 }

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use crate::support::repository;
 
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "error",
     "format",
     "limits",
     "progress",
     "geometry",
     "pixels",
+    "record",
     "recipe",
     "engine",
     "apps",
@@ -22,7 +23,7 @@ const LAYERS: [&str; 14] = [
 ];
 
 /// Pairs that the order would allow, but that have no business with each other.
-const STRANGERS: [(&str, &str); 7] = [
+const STRANGERS: [(&str, &str); 8] = [
     ("recipe", "pixels"),
     ("engine", "recipe"),
     ("planner", "pixels"),
@@ -30,6 +31,7 @@ const STRANGERS: [(&str, &str); 7] = [
     ("lattice", "apps"),
     ("lattice", "simulation"),
     ("files", "planner"),
+    ("files", "lattice"),
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

@@ -19,6 +19,53 @@ pub fn load(path: impl AsRef<Path>) -> Picture {
     PictureFile::open(path.as_ref()).unwrap().decode().unwrap()
 }
 
+/// Every frame or page, with palettes kept.
+pub fn load_all(path: impl AsRef<Path>) -> Vec<Picture> {
+    PictureFile::open(path.as_ref()).unwrap().decode_all().unwrap().pictures().to_vec()
+}
+
+/// The most that any level differs between two pictures of one size. Hidden colours do not count.
+#[track_caller]
+pub fn difference(a: &Picture, b: &Picture) -> u8 {
+    assert_eq!(a.size(), b.size());
+    let apart = a.pixels().zip(b.pixels()).map(|(a, b)| match (a.rgba(), b.rgba()) {
+        ([.., 0], [.., 0]) => 0,
+        (a, b) => a.into_iter().zip(b).map(|(a, b)| a.abs_diff(b)).max().unwrap(),
+    });
+    apart.max().unwrap()
+}
+
+/// The name and data of each chunk of a PNG.
+pub fn chunks(png: &[u8]) -> Vec<(String, Vec<u8>)> {
+    let (mut rest, mut chunks) = (&png[8..], Vec::new());
+    while let Some(&length) = rest.first_chunk() {
+        let end = 8 + u32::from_be_bytes(length) as usize;
+        chunks.push((String::from_utf8_lossy(&rest[4..8]).into_owned(), rest[8..end].to_vec()));
+        rest = &rest[end + 4..];
+    }
+    chunks
+}
+
+pub fn png_of(chunks: &[(String, Vec<u8>)]) -> Vec<u8> {
+    let mut png = b"\x89PNG\r\n\x1a\n".to_vec();
+    for (name, data) in chunks {
+        let named = [name.as_bytes(), data].concat();
+        png.extend(
+            [
+                &(data.len() as u32).to_be_bytes(),
+                &named[..],
+                &crc32fast::hash(&named).to_be_bytes(),
+            ]
+            .concat(),
+        );
+    }
+    png
+}
+
+pub fn contains(bytes: &[u8], part: &[u8]) -> bool {
+    bytes.windows(part.len()).any(|window| window == part)
+}
+
 pub fn size(width: u32, height: u32) -> Size {
     Size::new(width, height).unwrap()
 }
@@ -177,6 +224,43 @@ impl Desk {
             std::fs::read(repository("tests/data/recordings/inputs/coords-64x48.png")).unwrap(),
         );
         desk
+    }
+
+    /// A desk that also has the named files of `tests/data/cases`, without their folders.
+    pub fn with(cases: &[&str]) -> Self {
+        let desk = Self::new();
+        for case in cases {
+            let bytes = std::fs::read(repository("tests/data/cases").join(case)).unwrap();
+            desk.write(case.rsplit('/').next().unwrap(), bytes);
+        }
+        desk
+    }
+
+    /// Runs another program here, and returns all that it printed.
+    #[track_caller]
+    pub fn tool(&self, line: &str) -> String {
+        let mut shell = Command::new("sh");
+        shell.current_dir(self.0.path()).env("PAINTROT", env!("CARGO_BIN_EXE_paintrot"));
+        let Outcome { code, stdout, stderr } = Outcome::of(shell.args(["-c", line]));
+        assert_eq!(code, Some(0), "{line}: {stderr}");
+        stdout + &stderr
+    }
+
+    pub fn load_all(&self, name: &str) -> Vec<Picture> {
+        load_all(self.path(name))
+    }
+
+    /// The data of a PNG's first chunk of this name.
+    pub fn chunk(&self, file: &str, name: &str) -> Option<Vec<u8>> {
+        chunks(&self.read(file)).into_iter().find(|chunk| chunk.0 == name).map(|(_, data)| data)
+    }
+
+    /// Copies a PNG, and puts further chunks after its header, or else before its end.
+    pub fn add_chunks(&self, from: &str, to: &str, is_late: bool, added: &[(&str, &[u8])]) {
+        let mut all = chunks(&self.read(from));
+        let at = if is_late { all.len() - 1 } else { 1 };
+        all.splice(at..at, added.iter().map(|&(name, data)| (name.to_owned(), data.to_vec())));
+        self.write(to, png_of(&all));
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

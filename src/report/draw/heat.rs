@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::board::{BACKDROP, Board, Font, INK};
-use crate::geometry::{Rect, Size};
+use crate::geometry::{Size, Window};
 use crate::pixels::{Colour, Layout, Picture, Rows};
-use crate::simulation::{Landing, Measurement, Simulation};
+use crate::simulation::{Framing, Landing, Measurement, Simulation};
 
 pub(super) const LEGEND_HEIGHT: i32 = 70;
 const LEAST_WIDTH: u32 = 400;
@@ -20,9 +20,13 @@ pub(super) struct Scale {
 
 impl Scale {
     /// A scale that holds the displacements on all these canvases.
-    pub fn holding<'a>(canvases: impl IntoIterator<Item = (&'a Landing, Rect)>) -> Self {
-        let peak =
-            canvases.into_iter().map(|(landing, view)| peak(landing, view)).fold(0.0, f64::max);
+    pub fn holding<'a>(
+        canvases: impl IntoIterator<Item = (&'a Landing, impl Into<Window>)>,
+    ) -> Self {
+        let peak = canvases
+            .into_iter()
+            .map(|(landing, view)| peak(landing, view.into()))
+            .fold(0.0, f64::max);
         let decade =
             |power: u32| [1, 2, 3, 4, 6, 8].map(|digit| (digit * 10_u64.pow(power)) as f64 / 10.0);
         let mut round_numbers = (0..12).flat_map(decade);
@@ -52,11 +56,12 @@ impl Scale {
     }
 }
 
-fn peak(landing: &Landing, view: Rect) -> f64 {
-    let ([right, bottom], [width, height]) = (view.last(), view.size.pair());
-    let columns = (view.left..=right).step_by((width as usize).div_ceil(PROBES));
-    let rows = (view.top..=bottom).step_by((height as usize).div_ceil(PROBES));
-    let probes = rows.flat_map(|y| columns.clone().map(move |x| [x as i32, y as i32]));
+fn peak(landing: &Landing, view: Window) -> f64 {
+    let [columns, rows] = [0, 1].map(|axis| {
+        let (start, length) = (view.origin[axis], view.size.pair()[axis]);
+        (start..start + length as i32).step_by((length as usize).div_ceil(PROBES))
+    });
+    let probes = rows.flat_map(|y| columns.clone().map(move |x| [x, y]));
     probes.filter_map(|at| landing.displacement(at)).fold(0.0, f64::max)
 }
 
@@ -65,7 +70,7 @@ fn peak(landing: &Landing, view: Rect) -> f64 {
 /// It matches the preview pixel for pixel, except that a small one is magnified.
 pub struct HeatMap {
     landing: Landing,
-    view: Rect,
+    view: Window,
     zoom: u32,
     scale: Scale,
     legend: Picture,
@@ -75,7 +80,13 @@ pub struct HeatMap {
 impl HeatMap {
     /// The heat map of the whole canvas, or with `crop`, of the part that holds the picture.
     pub fn new(simulation: &Simulation, measurement: &Measurement, crop: bool) -> Self {
-        let (landing, view) = (simulation.landing(measurement), simulation.view(crop));
+        Self::framed(simulation, measurement, Framing { crop, ..Framing::default() })
+    }
+
+    /// The heat map of a preview that was rendered with `framing`.
+    pub fn framed(simulation: &Simulation, measurement: &Measurement, framing: Framing) -> Self {
+        let (landing, (view, _)) =
+            (simulation.landing(measurement), simulation.window(framing.edges()));
         let scale = Scale::holding([(&landing, view)]);
         let mut legend = Board::white([LEAST_WIDTH as i32, LEGEND_HEIGHT]);
         scale.draw_legend(&mut legend, [10, 0], LEAST_WIDTH as i32 - 20);
@@ -96,8 +107,8 @@ impl HeatMap {
             let [x, y] = [x, below].map(|index| index / self.legend_zoom);
             return if x < LEAST_WIDTH { self.legend.pixel(x, y) } else { Colour::WHITE };
         }
-        let at = [self.view.left + x / self.zoom, self.view.top + y / self.zoom];
-        self.scale.colour(self.landing.displacement(at.map(|index| index as i32)))
+        let at = [0, 1].map(|axis| self.view.origin[axis] + ([x, y][axis] / self.zoom) as i32);
+        self.scale.colour(self.landing.displacement(at))
     }
 }
 

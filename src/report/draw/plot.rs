@@ -3,7 +3,7 @@
 use super::board::{BACKDROP, Board, FAINT_INK, Font, INK};
 use crate::geometry::length;
 use crate::lattice::Trace;
-use crate::pixels::{Animation, Colour, Palette, Picture, Rows};
+use crate::pixels::{Animation, Colour, Picture, Reduction, Rows};
 use crate::report::orbits::{period_in_words, trace_title};
 
 const MARGIN: i32 = 20;
@@ -25,9 +25,9 @@ pub fn orbit_plot(trace: &Trace) -> Picture {
 pub fn orbit_animation(trace: &Trace) -> Animation {
     let (axes, trace) = (axes(trace), trace.clone());
     let whole = with_points(axes.clone(), &trace, trace.points.len());
-    let (palette, frames) =
-        (Palette::new(&whole, Colour::WHITE), trace.points.len().min(MOST_FRAMES));
-    let colours = palette.clone();
+    let (colours, frames) =
+        (Reduction::new(&whole, Colour::WHITE), trace.points.len().min(MOST_FRAMES));
+    let (palette, has_exact_colours) = (colours.palette(), colours.is_exact);
     let draw = move |frame: u32| {
         let shown = (trace.points.len() * (frame as usize + 1)).div_ceil(frames);
         colours.index(&with_points(axes.clone(), &trace, shown))
@@ -35,6 +35,7 @@ pub fn orbit_animation(trace: &Trace) -> Animation {
     Animation {
         size: whole.size(),
         palette,
+        has_exact_colours,
         frames: frames as u32,
         centiseconds_per_frame: 10,
         draw: Box::new(draw),

@@ -80,8 +80,10 @@ impl<'a> Column<'a> {
     fn of_plan(plan: &Plan, is_recommended: bool, picture: &'a Picture) -> Result<Self> {
         let simulation = Simulation::new(&plan.procedure, picture.size())?;
         let measured = simulation.measure(plan.target);
-        let rendering = simulation
-            .render(picture, Framing { crop: false, background: Some(Colour::TRANSPARENT) })?;
+        let rendering = simulation.render(
+            picture,
+            Framing { background: Some(Colour::TRANSPARENT), ..Framing::default() },
+        )?;
 
         let mut caption = Font::SMALL.wrap(&words::recipe(plan.procedure.recipe()), CELL);
         if caption.len() > 3 {

@@ -69,7 +69,7 @@ fn thumbnails(procedure: &Procedure, picture: &Picture) -> Vec<Option<String>> {
     let views = (0..=steps).map(|count| (count, false)).chain([(steps, true)]);
     let encoded = views.map(|(count, crop)| {
         let simulation = Simulation::new(&procedure.first_steps(count), picture.size()).ok()?;
-        let rendering = simulation.render(picture, Framing { crop, background: None }).ok()?;
+        let rendering = simulation.render(picture, Framing { crop, ..Framing::default() }).ok()?;
         Some(STANDARD.encode(png_bytes(&thumbnail(&rendering, THUMBNAIL))))
     });
     encoded.collect()

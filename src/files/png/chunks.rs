@@ -1,0 +1,52 @@
+//! The chunks of a PNG file. The `png` crate hides unknown ones, and those after the pixels.
+
+use std::io::{self, Read, Seek, Write};
+
+use crate::pixels::Chunk;
+
+pub(super) const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
+/// All the metadata of a file may take this much, once unpacked.
+pub(super) const MOST_BYTES: u64 = 64 << 20;
+
+fn checksum(name: &[u8; 4], data: &[u8]) -> [u8; 4] {
+    let mut hasher = crc32fast::Hasher::new();
+    hasher.update(name);
+    hasher.update(data);
+    hasher.finalize().to_be_bytes()
+}
+
+pub(super) fn put(sink: &mut dyn Write, name: &[u8; 4], data: &[u8]) -> io::Result<()> {
+    let length = (data.len() as u32).to_be_bytes();
+    [&length[..], name, data, &checksum(name, data)]
+        .into_iter()
+        .try_for_each(|part| sink.write_all(part))
+}
+
+/// The `wanted` chunks that are intact, up to the end of the file or the first thing that is no chunk.
+pub(super) fn scan(mut source: impl Read + Seek, wanted: impl Fn(&[u8; 4]) -> bool) -> Vec<Chunk> {
+    let (mut chunks, mut room) = (Vec::new(), MOST_BYTES);
+    let mut read_all = || -> io::Result<()> {
+        source.seek_relative(SIGNATURE.len() as i64)?;
+        loop {
+            let mut head = [[0; 4]; 2];
+            source.read_exact(head.as_flattened_mut())?;
+            let (length, name) = (u64::from(u32::from_be_bytes(head[0])), head[1]);
+            if &name == b"IEND" || !name.iter().all(u8::is_ascii_alphabetic) {
+                return Ok(());
+            }
+            let cost = length + size_of::<Chunk>() as u64;
+            if !wanted(&name) || cost > room {
+                source.seek_relative(length as i64 + 4)?;
+                continue;
+            }
+            room -= cost;
+            let (mut data, mut stored) = (Vec::new(), [0; 4]);
+            source.by_ref().take(length).read_to_end(&mut data)?;
+            source.read_exact(&mut stored)?;
+            chunks.extend((stored == checksum(&name, &data)).then_some(Chunk { name, data }));
+        }
+    };
+    // Whether missing bytes matter is for the decoder of the pixels to say.
+    read_all().ok();
+    chunks
+}

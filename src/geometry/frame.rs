@@ -1,0 +1,92 @@
+//! Which part of a turned picture is kept.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Rect, Size};
+use crate::error::{Error, Result};
+
+/// The edges of a result.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Frame {
+    /// The whole canvas that the skews leave.
+    Full,
+    /// Trimmed to the picture.
+    Tight,
+    /// The original size, which cuts off the picture's corners.
+    Same,
+    /// The largest upright rectangle with no new corner in it.
+    Inner,
+}
+
+impl Frame {
+    /// Every frame.
+    pub const ALL: &[Self] = &[Self::Full, Self::Tight, Self::Same, Self::Inner];
+
+    /// The name that `--frame` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Full => "full",
+            Self::Tight => "tight",
+            Self::Same => "same",
+            Self::Inner => "inner",
+        }
+    }
+}
+
+impl FromStr for Frame {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let named = Self::ALL.iter().find(|frame| frame.name().eq_ignore_ascii_case(text.trim()));
+        named.copied().ok_or_else(|| Error::value("frame", text, "give full, tight, same or inner"))
+    }
+}
+
+/// The pixel that a picture turns about. The top left one is `0,0`, as in Paint's status bar.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Pivot {
+    /// Its column.
+    pub x: u32,
+    /// Its row.
+    pub y: u32,
+}
+
+impl FromStr for Pivot {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let read = |number: &str| number.trim().parse().ok();
+        let pair = text.split_once(',').and_then(|(x, y)| read(x).zip(read(y)));
+        let advice = "write a pixel's column and row, counted from 0 at the top left, like 8,15";
+        pair.map(|(x, y)| Self { x, y }).ok_or_else(|| Error::value("pivot", text, advice))
+    }
+}
+
+impl fmt::Display for Pivot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{},{}", self.x, self.y)
+    }
+}
+
+/// A rectangle over a canvas. Unlike a [`Rect`], it may reach past the edges.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Window {
+    pub origin: [i32; 2],
+    pub size: Size,
+}
+
+impl Window {
+    pub fn holds(self, part: Rect) -> bool {
+        [[part.left, part.top], part.last()].iter().all(|corner| {
+            self.size.contains([0, 1].map(|axis| corner[axis] as i32 - self.origin[axis]))
+        })
+    }
+}
+
+impl From<Rect> for Window {
+    fn from(Rect { left, top, size }: Rect) -> Self {
+        Self { origin: [left as i32, top as i32], size }
+    }
+}

@@ -1,0 +1,75 @@
+//! The frames of a spin, side by side in one picture.
+
+use crate::engine::{Source, View, paint};
+use crate::geometry::Size;
+use crate::pixels::{ColourProfile, Layout, Metadata, Palette, Rows};
+
+/// Every frame of a [`Spin`](super::Spin), row by row from the top left; see [`Rows`].
+pub struct SpriteSheet<'a> {
+    source: Source<'a>,
+    cells: Vec<View>,
+    size: Size,
+    /// A sheet is a new picture, so this only says what was lost.
+    metadata: Metadata,
+}
+
+impl<'a> SpriteSheet<'a> {
+    pub(super) fn new(source: Source<'a>, cells: Vec<View>, size: Size) -> Self {
+        let lost = Vec::from_iter(source.dropped_palette().map(Palette::description));
+        Self { source, cells, size, metadata: Metadata { lost, ..Metadata::default() } }
+    }
+
+    /// The side of each square cell, in pixels.
+    pub fn cell(&self) -> u32 {
+        self.cells[0].size().width()
+    }
+
+    pub(crate) fn frames(&self) -> usize {
+        self.cells.len()
+    }
+}
+
+impl Rows for SpriteSheet<'_> {
+    fn size(&self) -> Size {
+        self.size
+    }
+
+    fn layout(&self) -> Layout {
+        self.source.layout
+    }
+
+    fn fill(&self, mut first_row: u32, mut band: &mut [u8]) {
+        let (side, row_bytes) = (self.cell(), self.row_bytes());
+        let columns = (self.size.width() / side) as usize;
+        let (cell_bytes, mut part) = (row_bytes / columns, Vec::new());
+        while !band.is_empty() {
+            let rows = ((side - first_row % side) as usize).min(band.len() / row_bytes);
+            let (strip, below) = band.split_at_mut(rows * row_bytes);
+            part.resize(rows * cell_bytes, 0);
+            for column in 0..columns {
+                match self.cells.get((first_row / side) as usize * columns + column) {
+                    Some(view) => paint(&self.source, view, first_row % side, &mut part),
+                    None => self.source.clear(&mut part),
+                }
+                for (row, pixels) in
+                    strip.chunks_exact_mut(row_bytes).zip(part.chunks_exact(cell_bytes))
+                {
+                    row[column * cell_bytes..][..cell_bytes].copy_from_slice(pixels);
+                }
+            }
+            (first_row, band) = (first_row + rows as u32, below);
+        }
+    }
+
+    fn profile(&self) -> Option<&ColourProfile> {
+        self.source.picture().profile()
+    }
+
+    fn palette(&self) -> Option<&Palette> {
+        self.source.palette()
+    }
+
+    fn metadata(&self) -> Option<&Metadata> {
+        Some(&self.metadata)
+    }
+}

@@ -1,0 +1,87 @@
+//! The exact inverse of a lossless rotation.
+
+use std::sync::Arc;
+
+use super::rotation::{Placed, Rotation};
+use crate::engine::{Background, Chain, Rendering, View};
+use crate::error::{Error, Result};
+use crate::geometry::{Rect, Size};
+use crate::pixels::{Album, Colour, Picture, Rows};
+use crate::record::Record;
+
+/// The picture that [`rotate`](super::rotate) made `turned` from, bit for bit.
+///
+/// # Errors
+/// If `turned` is not of the size that the recorded rotation gives.
+pub fn unrotate(turned: &Picture, record: &Record) -> Result<Picture> {
+    Undo::new(record)?.apply(turned)
+}
+
+/// The same as [`unrotate`], for every frame.
+///
+/// # Errors
+/// If any frame is not of the size that the recorded rotation gives.
+pub fn unrotate_all(turned: &Album, record: &Record) -> Result<Album> {
+    let undo = Undo::new(record)?;
+    turned.try_map(|picture| undo.apply(picture))
+}
+
+impl Record {
+    /// The size of the picture after it was turned.
+    ///
+    /// # Errors
+    /// If that is over the limits.
+    pub fn turned_size(&self) -> Result<Size> {
+        Ok(self.place()?.window.size)
+    }
+
+    fn place(&self) -> Result<Placed> {
+        Rotation { frame: self.frame, pivot: self.pivot, ..Rotation::new(self.angle) }
+            .place(self.size)
+    }
+}
+
+struct Undo<'a> {
+    record: &'a Record,
+    turned_size: Size,
+    view: Arc<View>,
+}
+
+impl<'a> Undo<'a> {
+    fn new(record: &'a Record) -> Result<Self> {
+        let Placed { surface, window, .. } = record.place()?;
+        let mut chain = Chain::clone(&surface.chain);
+        chain.reframe(window.size, window.origin.map(|edge| -edge));
+        let back = chain.inverse().expect("a lattice rotation only moves pixels");
+        let view = Arc::new(View::new(back.into(), Rect::whole(record.size)));
+        Ok(Self { record, turned_size: window.size, view })
+    }
+
+    fn apply(&self, turned: &Picture) -> Result<Picture> {
+        let Record { size, angle, layout, palette, origin, .. } = *self.record;
+        if turned.size() != self.turned_size {
+            let advice = format!(
+                "turning {size} by {angle} gives {}; check the angle and size, and that the picture was not cropped or resized since",
+                self.turned_size
+            );
+            return Err(Error::value("size for this rotated picture", turned.size(), advice));
+        }
+        let unused = Background::Hidden(Colour::TRANSPARENT);
+        let mut restored = Rendering::new(turned, Arc::clone(&self.view), unused).to_picture();
+        if turned.metadata.origin.is_some() && origin.is_some() {
+            restored.metadata.origin = origin;
+            restored.metadata.lost.clone_from(&turned.metadata.lost);
+        }
+        // An optimiser may have given the file a palette, taken it away, or reordered it.
+        let original_palette = restored.palette().zip(palette).map(|(grown, shape)| {
+            let mut used = [false; 256];
+            restored.mark_used(&mut used);
+            grown.restored(shape, &used).unwrap_or_else(|| grown.clone())
+        });
+        Ok(match (original_palette, layout) {
+            (Some(palette), _) => restored.with_palette(palette),
+            (None, Some(layout)) => restored.into_layout(layout),
+            (None, None) => restored,
+        })
+    }
+}

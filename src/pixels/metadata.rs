@@ -1,0 +1,117 @@
+//! What a file says besides its pixels. All of it is carried along, and none of it is applied.
+
+use super::Layout;
+
+const METRES_PER_INCH: f64 = 0.0254;
+
+/// A part of a PNG file that only another PNG can hold.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Chunk {
+    pub name: [u8; 4],
+    pub data: Vec<u8>,
+}
+
+/// What a file says about the meaning of its colours. It is carried along, never applied.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct ColourProfile {
+    pub(crate) icc: Option<Vec<u8>>,
+    /// Gamma, primaries and the like.
+    pub(crate) chunks: Vec<Chunk>,
+}
+
+impl ColourProfile {
+    /// The ICC profile, unless it is for other channels, as after CMYK or grey became RGB.
+    pub(crate) fn icc_for(&self, layout: Layout) -> Option<&[u8]> {
+        let space: &[u8] = if layout.colour { b"RGB " } else { b"GRAY" };
+        self.icc.as_deref().filter(|icc| icc.get(16..20) == Some(space))
+    }
+}
+
+/// A picture's resolution, EXIF, XMP and text, on their way from one file to the next.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Metadata {
+    pub(crate) resolution: Option<Resolution>,
+    /// From the byte-order mark on. Its orientation and sizes are corrected when it is written.
+    pub(crate) exif: Option<Vec<u8>>,
+    pub(crate) xmp: Option<Vec<u8>>,
+    pub(crate) iptc: Option<Vec<u8>>,
+    pub(crate) texts: Vec<Text>,
+    /// The point by which a game places a sprite, from its top left corner: PNG's `grAb`.
+    pub(crate) origin: Option<[i32; 2]>,
+    /// Other programs' chunks that are marked as safe to copy.
+    pub(crate) chunks: Vec<Chunk>,
+    /// What the file had and this no longer has, for the warning when it is written.
+    pub(crate) lost: Vec<&'static str>,
+}
+
+impl Metadata {
+    /// What a warning calls the origin.
+    pub(crate) const ORIGIN: &str = "the sprite's origin (grAb)";
+}
+
+/// A title, a comment or the like.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Text {
+    pub keyword: String,
+    pub words: String,
+    /// As a PNG held it, with its language and compression.
+    pub chunk: Option<Chunk>,
+}
+
+impl Text {
+    const COMMENT: &str = "Comment";
+
+    pub fn comment(bytes: &[u8]) -> Self {
+        let words = match str::from_utf8(bytes) {
+            Ok(words) => words.to_owned(),
+            Err(_) => encoding_rs::WINDOWS_1252.decode(bytes).0.into_owned(),
+        };
+        let words = words.trim_end_matches('\0').to_owned();
+        Self { keyword: Self::COMMENT.to_owned(), words, chunk: None }
+    }
+
+    /// For formats that have comments and no keywords.
+    pub fn as_comment(&self) -> String {
+        let Self { keyword, words, .. } = self;
+        if keyword == Self::COMMENT { words.clone() } else { format!("{keyword}: {words}") }
+    }
+}
+
+/// How closely the pixels stand, across and down.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Resolution {
+    pub per_inch: [f64; 2],
+    /// If not, only the ratio of the two means anything.
+    pub is_absolute: bool,
+}
+
+impl Resolution {
+    /// `None` if the numbers say nothing: square pixels of no stated size, or nonsense.
+    pub fn new(per_inch: [f64; 2], is_absolute: bool) -> Option<Self> {
+        let is_sane = per_inch.iter().all(|count| (1e-3..1e9).contains(count));
+        let resolution = Self { per_inch, is_absolute };
+        (is_sane && (is_absolute || !resolution.is_square())).then_some(resolution)
+    }
+
+    pub fn from_per_metre(counts: [u32; 2]) -> Option<Self> {
+        // 11811 a metre is how these formats spell 300 an inch.
+        let per_inch = counts.map(f64::from).map(|count| {
+            let whole = (count * METRES_PER_INCH).round();
+            if (whole / METRES_PER_INCH).round() == count { whole } else { count * METRES_PER_INCH }
+        });
+        Self::new(per_inch, true)
+    }
+
+    pub fn per_metre(self) -> [u32; 2] {
+        let unit = if self.is_absolute { METRES_PER_INCH } else { 1.0 };
+        self.per_inch.map(|count| (count / unit).round() as u32)
+    }
+
+    pub fn is_square(self) -> bool {
+        self.per_inch[0] == self.per_inch[1]
+    }
+
+    pub fn sideways(self) -> Self {
+        Self { per_inch: [self.per_inch[1], self.per_inch[0]], ..self }
+    }
+}

@@ -1,0 +1,108 @@
+//! What must be known to undo a lossless rotation, and its saved form.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::format;
+use crate::geometry::{Angle, Frame, Pivot, Size};
+use crate::pixels::{Layout, Shape};
+
+/// The newest format that is read.
+const NEWEST: u64 = 2;
+
+/// The angle of a lossless rotation, and the picture that it began with.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Record {
+    pub(crate) angle: Angle,
+    pub(crate) size: Size,
+    pub(crate) layout: Option<Layout>,
+    pub(crate) frame: Frame,
+    pub(crate) pivot: Option<Pivot>,
+    pub(crate) palette: Option<Shape>,
+    /// A sprite's origin, which turning rounds.
+    pub(crate) origin: Option<[i32; 2]>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    format: u64,
+    angle: f64,
+    width: u32,
+    height: u32,
+    layout: Option<StoredLayout>,
+    #[serde(flatten)]
+    additions: Additions,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredLayout {
+    colour: bool,
+    alpha: bool,
+    bits: u8,
+}
+
+/// What format 2 adds. A record that needs none of it stays in format 1, which every release reads.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+struct Additions {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    frame: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pivot: Option<[u32; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    palette: Option<Shape>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    origin: Option<[i32; 2]>,
+}
+
+impl Record {
+    /// The record of turning a picture of `size` by `angle`, for when the saved one is gone.
+    pub fn new(angle: Angle, size: Size) -> Self {
+        let frame = Frame::Tight;
+        Self { angle, size, layout: None, frame, pivot: None, palette: None, origin: None }
+    }
+
+    /// The angle that the picture was turned by.
+    pub fn angle(&self) -> Angle {
+        self.angle
+    }
+
+    /// The size of the picture before it was turned.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub(crate) fn to_json(self) -> String {
+        let layout = self.layout.map(|Layout { colour, alpha, deep }| StoredLayout {
+            colour,
+            alpha,
+            bits: if deep { 16 } else { 8 },
+        });
+        let additions = Additions {
+            frame: (self.frame != Frame::Tight).then(|| self.frame.name().to_owned()),
+            pivot: self.pivot.map(|Pivot { x, y }| [x, y]),
+            palette: self.palette,
+            origin: self.origin,
+        };
+        let format = if additions == Additions::default() { 1 } else { NEWEST };
+        let ([width, height], angle) = (self.size.pair(), self.angle.degrees());
+        serde_json::json!(Stored { format, angle, width, height, layout, additions }).to_string()
+    }
+
+    pub(crate) fn from_json(json: &str) -> Result<Self> {
+        let stored: Stored = format::read("rotation record", NEWEST, json)?;
+        let Additions { frame, pivot, palette, origin } = stored.additions;
+        Ok(Self {
+            angle: Angle::from_degrees(stored.angle)?,
+            size: Size::new(stored.width, stored.height)?,
+            layout: stored.layout.map(|StoredLayout { colour, alpha, bits }| Layout {
+                colour,
+                alpha,
+                deep: bits == 16,
+            }),
+            frame: frame.map_or(Ok(Frame::Tight), |name| name.parse())?,
+            pivot: pivot.map(|[x, y]| Pivot { x, y }),
+            palette,
+            origin,
+        })
+    }
+}
