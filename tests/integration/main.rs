@@ -15,6 +15,7 @@ mod formats;
 mod forums;
 mod framing;
 mod guide;
+mod harm;
 mod instructions;
 mod keeping;
 mod level;

@@ -1,0 +1,94 @@
+//! No command destroys a file, mislabels one, or leaves half of its work behind.
+
+use paintrot::files::{Output, commit_all};
+
+use crate::support::{Desk, assert_says};
+
+#[test]
+fn a_page_is_never_written_under_another_kinds_name() {
+    let desk = Desk::new();
+    let photograph = desk.read("in.png");
+    for name in ["cat.jpg", "CAT.PNG", "notes.docx", "cat"] {
+        desk.write(name, &photograph);
+        desk.fail(&format!("plan 30 --html {name}"), 1, &["another kind of file", ".html"]);
+        assert!(desk.read(name) == photograph);
+    }
+    desk.fail("plan 30 --html new.gif", 1, &[".html"]);
+    for name in ["guide.HTM", "guide", "guide", "turn-22.5"] {
+        desk.succeed(&format!("plan 30 --html {name}"));
+    }
+    desk.fail("simulate in.png --recipe H5 -o out.png --heatmap heat.html", 1, &[".png"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn nor_through_a_link() {
+    let desk = Desk::new();
+    desk.tool("ln -s in.png guide.html && ln -s in.png out.jpg");
+    desk.fail("plan 30 --html guide.html", 1, &["a link to 'in.png'"]);
+    desk.fail("compare 30 -o out.jpg", 1, &["a link to 'in.png'"]);
+}
+
+#[test]
+fn when_one_output_cannot_be_put_in_place_none_is() {
+    let desk = Desk::new();
+    desk.write("old.txt", "precious");
+    desk.write("outdated.txt", "still here");
+    let outputs = ["old.txt", "new.txt", "blocked.txt"]
+        .map(|name| Output::new(&desk.path(name), &[]).unwrap());
+    outputs.iter().for_each(|output| output.write_text("new").unwrap());
+    std::fs::create_dir(desk.path("blocked.txt")).unwrap();
+    let error = commit_all(outputs.into(), &[desk.path("outdated.txt")]).unwrap_err();
+    assert_says(&error.to_string(), &["blocked.txt"]);
+    assert_eq!(desk.list("."), ["blocked.txt", "in.png", "old.txt", "outdated.txt"]);
+    assert_eq!(desk.read("old.txt"), b"precious");
+}
+
+#[test]
+fn failed_steps_leave_no_folder_and_a_second_run_replaces_the_first() {
+    let desk = Desk::new();
+    let too_wide = "--recipe 'S500x1 S500x100 S500x100 S500x100 S500x100' -o out.gif";
+    desk.fail(&format!("simulate in.png {too_wide} --steps new/steps"), 1, &["65535 px a side"]);
+
+    desk.succeed("simulate in.png --recipe 'H15 V-27 H15' -o out.png --steps steps");
+    desk.write("steps/01_holiday.png", "mine");
+    let first = desk.list("steps");
+    desk.fail(&format!("simulate in.png {too_wide} --steps steps"), 1, &["65535 px a side"]);
+    assert_eq!(desk.list("steps"), first);
+    let second =
+        desk.succeed("simulate steps/03_H15.png --recipe 'H15 V5' -o out.png --steps steps");
+    assert_says(&second.stdout, &["02_V-27.png, from an earlier run"]);
+    assert_eq!(desk.list("steps"), ["01_H15.png", "01_holiday.png", "02_V5.png", "03_H15.png"]);
+}
+
+#[test]
+fn what_could_not_be_read_back_is_not_written() {
+    let desk = Desk::new();
+    for (name, most) in [("out.jpg", 65_500), ("out.bmp", 65_535), ("out.gif", 65_535)] {
+        image::GrayImage::new(most + 1, 1).save(desk.path("wide.png")).unwrap();
+        desk.fail(
+            &format!("rotate wide.png 0 -o {name}"),
+            1,
+            &[&format!("stops at {most} px a side"), ".png"],
+        );
+        image::GrayImage::new(1, most).save(desk.path("tall.png")).unwrap();
+        desk.succeed(&format!("rotate tall.png 90 -o {name}"));
+        desk.succeed(&format!("rotate {name} 0 -o back.png"));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_hang_up_ends_a_run_unless_it_is_under_nohup() {
+    let desk = Desk::new();
+    // The recipe comes through a pipe. Once that is open, the run has begun and is waiting for it.
+    let hang_up = |launcher: &str, then: &str| {
+        desk.tool(&format!(
+            "rm -f pipe; mkfifo pipe; (exec 3>pipe; kill -HUP $(cat pid); {then}) & \
+             sh -c 'echo $$ >pid; exec {launcher} \"$PAINTROT\" simulate in.png --recipe pipe -o out.png'; echo exit $?"
+        ))
+    };
+    let until_it_ends = "for _ in $(seq 100); do kill -0 $(cat pid) && sleep 0.1; done";
+    assert_says(&hang_up("env --default-signal", until_it_ends), &["exit 130"]);
+    assert_says(&hang_up("nohup", "sleep 0.3; echo H5 >&3"), &["Wrote out.png", "exit 0"]);
+}
