@@ -14,6 +14,7 @@ mod figures;
 mod formats;
 mod forums;
 mod framing;
+mod fuzz;
 mod guide;
 mod harm;
 mod instructions;
