@@ -21,6 +21,7 @@ mod instructions;
 mod keeping;
 mod level;
 mod orbits;
+mod other_readers;
 mod planning;
 mod readers;
 mod reading;
