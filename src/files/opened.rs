@@ -25,13 +25,16 @@ pub(super) enum Fault {
     Damaged(String),
     /// What the file has, to follow "it uses".
     Unsupported(String),
-    /// What the file is, and what to do.
-    Foreign(&'static str),
+    /// The whole reason, and what to do.
+    Refused(&'static str),
 }
 
 pub(super) type Decoded<T> = Result<T, Fault>;
 
 impl Fault {
+    pub const NO_MEMORY: Self =
+        Self::Refused("it needs more memory than there is here; scale it down first");
+
     pub fn damaged(cause: impl Display) -> Self {
         Self::Damaged(cause.to_string())
     }
@@ -51,7 +54,7 @@ impl Fault {
             Self::Unsupported(feature) => {
                 format!("it uses {feature}, which paintrot cannot read; save it as a PNG")
             }
-            Self::Foreign(advice) => (*advice).to_owned(),
+            Self::Refused(advice) => (*advice).to_owned(),
         }
     }
 }
@@ -98,7 +101,7 @@ impl Opened {
 pub(super) fn blank([width, height]: [u32; 2], layout: Layout) -> Decoded<Picture> {
     let size = Size::new(width, height)?;
     let bytes =
-        usize::try_from(size.area() * layout.bytes_per_pixel() as u64).map_err(Fault::damaged)?;
+        usize::try_from(size.area() * layout.bytes_per_pixel() as u64).or(Err(Fault::NO_MEMORY))?;
     Ok(Picture::new(size, layout, vec![0; bytes])?)
 }
 

@@ -17,13 +17,13 @@ pub(super) fn reader(head: &[u8]) -> Decoded<Reader> {
         [0xff, 0xd8, 0xff, ..] => jpeg::open,
         [b'G', b'I', b'F', b'8', ..] => gif::open,
         [b'B', b'M', ..] => bmp::open,
-        [b'I', b'I', 42, 0, _, _, _, _, b'C', b'R', 2, ..] => return Err(Fault::Foreign(RAW)),
+        [b'I', b'I', 42, 0, _, _, _, _, b'C', b'R', 2, ..] => return Err(Fault::Refused(RAW)),
         [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => tiff::open,
         [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => webp::open,
         [0, 0, 1, 0, ..] => ico::open,
         _ => {
             let unknown = "it is not a PNG, BMP, JPEG, GIF, TIFF, WebP or ICO picture; save it as one of those";
-            return Err(Fault::Foreign(foreign(head).unwrap_or(unknown)));
+            return Err(Fault::Refused(foreign(head).unwrap_or(unknown)));
         }
     })
 }

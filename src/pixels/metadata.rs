@@ -64,7 +64,7 @@ impl Text {
     pub fn comment(bytes: &[u8]) -> Self {
         let words = match str::from_utf8(bytes) {
             Ok(words) => words.to_owned(),
-            Err(_) => encoding_rs::WINDOWS_1252.decode(bytes).0.into_owned(),
+            Err(_) => encoding_rs::mem::decode_latin1(bytes).into_owned(),
         };
         let words = words.trim_end_matches('\0').to_owned();
         Self { keyword: Self::COMMENT.to_owned(), words, chunk: None }

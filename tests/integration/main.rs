@@ -18,6 +18,7 @@ mod fuzz;
 mod guide;
 mod harm;
 mod instructions;
+#[cfg(unix)]
 mod keeping;
 mod level;
 mod orbits;
@@ -32,3 +33,5 @@ mod simulation;
 mod structure;
 mod support;
 mod tearing;
+#[cfg(unix)]
+#[cfg(unix)]

@@ -1,8 +1,8 @@
 //! Reads PNG.
 
 use png::{
-    BitDepth, BlendOp, ColorType, Decoder, DisposeOp, FrameControl, Info, Limits, Reader,
-    Transformations,
+    BitDepth, BlendOp, ColorType, Decoder, DecodingError, DisposeOp, FrameControl, Info, Limits,
+    Reader, Transformations,
 };
 
 use super::{chunks, notes};
@@ -25,7 +25,13 @@ pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
         // A colour that is marked as transparent becomes an opacity channel.
         decoder.set_transformations(Transformations::EXPAND);
     }
-    let mut reader = decoder.read_info().map_err(Fault::damaged)?;
+    let mut reader = match decoder.read_info() {
+        // The limit on pixels should speak first, if it is the one that is broken.
+        Err(DecodingError::LimitsExceeded) => {
+            return Ok(Opened::still(stored, notes, || Err(Fault::NO_MEMORY)));
+        }
+        other => other.map_err(Fault::damaged)?,
+    };
 
     let animation = reader.info().animation_control;
     let posters = usize::from(animation.is_none() || reader.info().frame_control.is_none());
@@ -71,7 +77,7 @@ fn patch(control: FrameControl, picture: Picture) -> Patch {
 }
 
 fn next_picture(reader: &mut Reader<Source>) -> Decoded<Picture> {
-    let mut bytes = vec![0; reader.output_buffer_size().ok_or(Fault::damaged("it is too large"))?];
+    let mut bytes = vec![0; reader.output_buffer_size().ok_or(Fault::NO_MEMORY)?];
     let frame = reader.next_frame(&mut bytes).map_err(Fault::damaged)?;
     let (info, row_bytes) = (reader.info(), frame.line_size);
     if info.interlaced && frame.width < info.width {

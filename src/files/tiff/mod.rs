@@ -73,7 +73,7 @@ pub(super) fn open(source: Source) -> Decoded<Opened> {
         let is_page = reader.number(&directory, tag::SUBFILE_TYPE).unwrap_or(0) & 0b101 == 0;
         let has = |tag| directory.entries.contains_key(&tag);
         if has(tag::DNG_VERSION) || !is_page && pages.is_empty() && has(tag::SUB_DIRECTORIES) {
-            return Err(Fault::Foreign(sniff::RAW));
+            return Err(Fault::Refused(sniff::RAW));
         }
         let page = Page::new(&mut reader, directory);
         if is_page { pages.push(page) } else { thumbnail = thumbnail.or(Some(page)) }

@@ -143,7 +143,7 @@ impl Raster {
         let ([width, height], [tile_width, tile_height]) = (self.sides, self.tile);
         let pixel_bytes = channels.len() << usize::from(self.sample.is_deep());
         let length = u64::from(width) * u64::from(height) * pixel_bytes as u64;
-        let mut levels = vec![0; usize::try_from(length).map_err(Fault::damaged)?];
+        let mut levels = vec![0; usize::try_from(length).or(Err(Fault::NO_MEMORY))?];
 
         let corners = (0..height)
             .step_by(tile_height as usize)
