@@ -46,6 +46,8 @@ mod progress;
 mod recipe;
 mod record;
 mod simulation;
+#[cfg(feature = "web")]
+mod web;
 
 pub use apps::{App, Windows};
 pub use engine::Rendering;

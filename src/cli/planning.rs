@@ -27,17 +27,26 @@ pub struct PlanArgs {
     /// Also write the steps as a web page, with a thumbnail of each
     #[arg(long, value_name = "FILE.html")]
     html: Option<PathBuf>,
+
+    /// Also write an AutoHotkey v2 script that types the recipe into Paint on Windows 7 to 10
+    #[arg(long, value_name = "FILE.ahk")]
+    script: Option<PathBuf>,
 }
 
 pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     let (size, file) = args.subject.open(job)?;
     let page =
         args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
+    let script = args.script.as_deref().map(|path| job.text_output(path, &["ahk"])).transpose()?;
     job.begin("Searching");
     let mut request = args.goal.request(args.target.angle, size);
     request.selection = args.selection;
     let plans = paintrot::plan(&request)?;
 
+    if let Some(script) = script {
+        script.write_text(&report::script(&plans)?)?;
+        job.keep(script, &[]);
+    }
     if let Some(page) = page {
         let name = file.as_ref().map(PictureFile::name);
         let picture = file.map(|file| job.decode(file)).transpose()?;

@@ -7,8 +7,11 @@ mod instructions;
 mod json;
 mod looks;
 mod orbits;
+#[cfg(feature = "web")]
+pub(crate) mod page;
 mod pictures;
 mod plans;
+mod script;
 mod selection;
 mod table;
 mod warnings;
@@ -19,7 +22,9 @@ pub use guide::guide;
 pub use orbits::{census, trace};
 pub use pictures::{rotation, simulation, spin, sprite_sheet, turned, unrotation};
 pub use plans::{check, comparison, plan};
+pub use script::script;
 pub use warnings::warnings;
+pub use words::without_symbols;
 
 use serde_json::Value;
 
@@ -42,7 +47,7 @@ pub struct Report {
 impl Report {
     /// The text for people, without colour.
     pub fn text(&self) -> String {
-        anstream::adapter::strip_str(&self.styled_text()).to_string()
+        words::unstyled(&self.styled_text())
     }
 
     /// The text for people, with ANSI colour codes.

@@ -63,8 +63,16 @@ pub fn comparison(plans: &Plans) -> Report {
 
 /// What one recipe really does.
 pub fn check(plan: &Plan) -> Report {
-    let (procedure, is_own_angle) = (&plan.procedure, plan.target == plan.angle);
-    let miss = if is_own_angle {
+    let mut lines = vec![words::heading(&plan.procedure), String::new()];
+    lines.extend(figures(plan).map(|(name, value)| format!("{name:<12}{value}")));
+    lines.extend([String::new(), paragraph(&judgement(plan))]);
+    lines.extend(advice::caveats(&plan.procedure).iter().map(|caveat| paragraph(caveat)));
+    let json = json::merged(json::context(plan), json::figures(plan));
+    Report { lines, json, warnings: Vec::new() }
+}
+
+pub(super) fn figures(plan: &Plan) -> [(&'static str, String); 8] {
+    let miss = if plan.target == plan.angle {
         String::new()
     } else {
         format!(", {}° off the target of {}", amount(plan.angle_error), plan.target)
@@ -74,26 +82,19 @@ pub fn check(plan: &Plan) -> Report {
     } else {
         "total".to_owned()
     };
-    let mut lines = vec![
-        words::heading(procedure),
-        String::new(),
-        format!("Turns by    {}{miss}", words::turn(plan.angle)),
-        format!("Distortion  {distortion}"),
-        format!("Drift       {} px per 1000 px from the centre", words::drift(plan.drift)),
-        format!("Noise       {} px", amount(plan.noise)),
-        format!("Total error {} px at {}", amount(plan.total_error), plan.size),
-        format!("Tearing     {}", looks::tearing(plan.tearing, plan.ideal_tearing)),
-        format!("Scale       {}%", amount(100.0 * plan.scale)),
-        format!("Canvas      grows to {} times its area", amount(plan.growth)),
-        String::new(),
-        paragraph(&judgement(plan)),
-    ];
-    lines.extend(advice::caveats(procedure).iter().map(|caveat| paragraph(caveat)));
-    let json = json::merged(json::context(plan), json::figures(plan));
-    Report { lines, json, warnings: Vec::new() }
+    [
+        ("Turns by", format!("{}{miss}", words::turn(plan.angle))),
+        ("Distortion", distortion),
+        ("Drift", format!("{} px per 1000 px from the centre", words::drift(plan.drift))),
+        ("Noise", format!("{} px", amount(plan.noise))),
+        ("Total error", format!("{} px at {}", amount(plan.total_error), plan.size)),
+        ("Tearing", looks::tearing(plan.tearing, plan.ideal_tearing)),
+        ("Scale", format!("{}%", amount(100.0 * plan.scale))),
+        ("Canvas", format!("grows to {} times its area", amount(plan.growth))),
+    ]
 }
 
-fn judgement(plan: &Plan) -> String {
+pub(super) fn judgement(plan: &Plan) -> String {
     let area = plan.procedure.matrix().determinant();
     let shape = match plan.distortion {
         1e9.. => "It distorts beyond repair: the picture is flattened to a line.",

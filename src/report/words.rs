@@ -1,7 +1,5 @@
 //! Numbers and phrases as people read them.
 
-use anstyle::{AnsiColor, Style};
-
 use crate::apps::App;
 use crate::geometry::Angle;
 use crate::planner::Request;
@@ -11,11 +9,17 @@ use crate::simulation::Procedure;
 /// Lines are kept within the narrowest console.
 pub(super) const WIDTH: usize = 79;
 
-pub(super) const STRONG: Style = Style::new().bold();
-pub(super) const CHOSEN: Style = AnsiColor::Green.on_default().bold();
+/// ANSI codes: bold, bold green, and back to plain.
+pub(super) const STRONG: &str = "\x1b[1m";
+pub(super) const CHOSEN: &str = "\x1b[1m\x1b[32m";
+const PLAIN: &str = "\x1b[0m";
 
-pub(super) fn styled(style: Style, text: impl std::fmt::Display) -> String {
-    format!("{style}{text}{style:#}")
+pub(super) fn styled(style: &str, text: impl std::fmt::Display) -> String {
+    format!("{style}{text}{PLAIN}")
+}
+
+pub(super) fn unstyled(text: &str) -> String {
+    [CHOSEN, STRONG, PLAIN].iter().fold(text.to_owned(), |text, code| text.replace(code, ""))
 }
 
 pub(super) fn paragraph(text: &str) -> String {
@@ -92,4 +96,9 @@ pub(super) fn title(request: &Request) -> String {
     let subject = if request.selection { "a selection " } else { "" };
     let version = request.windows.map(|version| format!(" on {version}")).unwrap_or_default();
     format!("Turn {subject}{} in {}{version}", turn(request.angle), request.app)
+}
+
+/// `text` with its degree and minus signs in ASCII, for readers that may take it for any code page.
+pub fn without_symbols(text: &str) -> String {
+    text.replace('°', " deg").replace('\u{2212}', "-")
 }

@@ -6,5 +6,7 @@ mod run;
 
 pub(crate) use noise::{Roughness, jitter, pairs_across};
 pub use procedure::Procedure;
+#[cfg(feature = "web")]
+pub(crate) use run::usual_background;
 pub(crate) use run::{Errors, Landing};
 pub use run::{Framing, Measurement, Simulation};

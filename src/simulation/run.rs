@@ -165,9 +165,7 @@ impl Simulation {
             return Err(Error::value("size", picture.size(), advice));
         }
         let (window, is_inner) = self.window(framing.edges());
-        let colour = framing.background.unwrap_or_else(|| {
-            if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE }
-        });
+        let colour = framing.background.unwrap_or_else(|| usual_background(picture));
         // Quarter turns alone leave no corner, so a palette need not grow.
         let only_turns = self.surface.chain.is_lossless()
             && self.canvas().area() == picture.size().area()
@@ -208,6 +206,10 @@ impl Simulation {
             shift: measurement.shift,
         }
     }
+}
+
+pub(crate) fn usual_background(picture: &Picture) -> Colour {
+    if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE }
 }
 
 fn chain_of(procedure: &Procedure, size: Size) -> Result<Arc<Chain>> {

@@ -6,7 +6,9 @@ use crate::support::{Desk, repository};
 
 fn pages() -> Vec<(PathBuf, String)> {
     let manual = std::fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let paths = manual.filter(|path| path.is_file()).chain([repository("README.md")]);
+    let paths = manual
+        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
+        .chain([repository("README.md")]);
     paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
 }
 

@@ -27,6 +27,7 @@ mod planning;
 mod readers;
 mod reading;
 mod rotation;
+mod script;
 mod search;
 mod shared_images;
 mod simulation;

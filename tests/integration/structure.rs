@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::support::repository;
 
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "error",
     "format",
     "limits",
@@ -20,6 +20,7 @@ const LAYERS: [&str; 15] = [
     "planner",
     "files",
     "report",
+    "web",
 ];
 
 /// Pairs that the order would allow, but that have no business with each other.

@@ -62,6 +62,18 @@ pub fn png_of(chunks: &[(String, Vec<u8>)]) -> Vec<u8> {
     png
 }
 
+/// Asks until there is an answer, and gives up after a minute.
+#[track_caller]
+pub fn eventually<T>(what: &str, mut answer: impl FnMut() -> Option<T>) -> T {
+    for _ in 0..3000 {
+        match answer() {
+            Some(answer) => return answer,
+            None => std::thread::sleep(std::time::Duration::from_millis(20)),
+        }
+    }
+    panic!("still waiting for {what}");
+}
+
 pub fn contains(bytes: &[u8], part: &[u8]) -> bool {
     bytes.windows(part.len()).any(|window| window == part)
 }
@@ -290,7 +302,10 @@ impl Desk {
 
     /// The binary with the arguments of `line`, which are split at spaces outside single quotes.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_paintrot"));
+        self.with_arguments(Command::new(env!("CARGO_BIN_EXE_paintrot")), line)
+    }
+
+    pub fn with_arguments(&self, mut command: Command, line: &str) -> Command {
         command.current_dir(self.0.path()).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
         for (index, part) in line.split('\'').enumerate() {
             if index % 2 == 1 {

@@ -11,7 +11,7 @@ const SAMPLES: u32 = 3;
 
 /// A window on the plane.
 #[derive(Clone, Copy)]
-pub(super) struct Lens {
+pub(in crate::report) struct Lens {
     pub size: Size,
     /// The point in the middle of the view.
     pub centre: [f64; 2],

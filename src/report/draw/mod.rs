@@ -2,9 +2,9 @@
 
 mod board;
 mod heat;
-mod lens;
+pub(super) mod lens;
 mod plot;
-mod sheet;
+pub(super) mod sheet;
 mod test_card;
 
 pub use heat::HeatMap;

@@ -182,7 +182,7 @@ impl<'a> Scene<'a> {
 /// The middle of the patch with the most fine detail, measured from the centre of the picture.
 ///
 /// Small text changes both across and down, where stripes and edges change only one way.
-fn busiest_spot(picture: &Picture, patch: f64) -> [f64; 2] {
+pub(in crate::report) fn busiest_spot(picture: &Picture, patch: f64) -> [f64; 2] {
     const GRID: u32 = 31;
     let size = picture.size();
     let patch = size.pair().map(|side| (patch as u32).clamp(1, side));

@@ -6,7 +6,7 @@ use base64::Engine as _;
 use base64::engine::general_purpose::STANDARD;
 use minijinja::Environment;
 use minijinja::value::Serde;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::draw::{test_card, thumbnail};
 use super::instructions::Instructions;
@@ -30,26 +30,42 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
         Some((_, picture)) => thumbnails(procedure, picture),
         None => thumbnails(procedure, &test_card(request.size.map(card_size))),
     };
-    let table = Table::of_the_worthwhile(plans);
-    let page = json!({
+    let mut page = contents(plans);
+    page["thumbnails"] = json!(thumbnails);
+    page["file_name"] = json!(picture.map(|(name, _)| name));
+    page["style"] = include_str!("guide.css").into();
+    page["script"] = include_str!("guide.js").into();
+    render(include_str!("guide.html"), &with_markup(page))
+}
+
+/// All that the guide says of `plans`, as plain text. The web page shows the same.
+pub(crate) fn contents(plans: &Plans) -> Value {
+    let (request, table) = (&plans.request, Table::of_the_worthwhile(plans));
+    json!({
         "title": words::title(request),
-        "file_name": picture.map(|(name, _)| name),
         "size": request.size.map(|size| size.to_string()),
-        "recipe": words::recipe(procedure.recipe()),
+        "recipe": words::recipe(plans.recommended().procedure.recipe()),
         "reason": advice::reason(plans),
         "notes": advice::notes(plans),
         "warnings": warnings(plans),
         "instructions": Instructions::of(plans),
-        "thumbnails": thumbnails,
+        "thumbnails": [],
         "table": table,
         "chart": chart::columns(&table.plans),
         "fidelity": request.app.definition().fidelity,
-        "style": include_str!("guide.css"),
-        "script": include_str!("guide.js"),
-    });
+    })
+}
+
+/// Adds the steps and the table of plans to `contents`, as HTML.
+pub(crate) fn with_markup(mut contents: Value) -> Value {
+    contents["steps"] = render(include_str!("steps.html"), &contents).into();
+    contents["plans"] = render(include_str!("plans.html"), &contents).into();
+    contents
+}
+
+fn render(template: &str, values: &Value) -> String {
     // A name that ends in .html makes the template escape every value.
-    let rendered =
-        Environment::new().render_named_str("guide.html", include_str!("guide.html"), Serde(&page));
+    let rendered = Environment::new().render_named_str("guide.html", template, Serde(values));
     rendered.expect("the built-in template is valid")
 }
 

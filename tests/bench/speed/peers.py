@@ -7,13 +7,14 @@ import math
 import statistics
 import sys
 import time
+from collections.abc import Callable
 
 import cv2
 import numpy
 from PIL import Image
 
 
-def median_ms(work, runs):
+def median_ms(work: Callable[[], object], runs: int) -> float:
     work()
     times = []
     for _ in range(runs):
@@ -23,7 +24,7 @@ def median_ms(work, runs):
     return 1000 * statistics.median(times)
 
 
-def main(path, threads, runs):
+def main(path: str, threads: str, runs: str) -> None:
     cv2.setNumThreads(int(threads))
     picture = Image.open(path).convert("RGBA")
     pixels = numpy.array(picture)

@@ -1,0 +1,71 @@
+//! An AutoHotkey script that types the recommended recipe into Paint.
+
+use minijinja::Environment;
+use minijinja::value::Serde;
+use serde_json::json;
+
+use super::words;
+use crate::apps::{App, Windows};
+use crate::error::{Error, Result};
+use crate::planner::{Plans, Request};
+use crate::recipe::{Recipe, Step};
+
+/// An AutoHotkey v2 script that types the recommended recipe into Paint when F8 is pressed.
+///
+/// # Errors
+/// If the plans are not for MS Paint on Windows 7 to 10, whose keys alone are known, or if there is
+/// nothing to type.
+pub fn script(plans: &Plans) -> Result<String> {
+    let (request, recipe) = (&plans.request, plans.recommended().procedure.recipe());
+    let refuse =
+        |choice: String, advice: String| Err(Error::value("choice for a script", choice, advice));
+    let unknown = |subject: String| {
+        format!(
+            "the keys of the dialog are known only for MS Paint on Windows 7 to 10, not for {subject}; leave out --script and type the steps"
+        )
+    };
+    match *request {
+        Request { app, .. } if app != App::MSPAINT => {
+            return refuse(format!("--app {}", app.name()), unknown(app.to_string()));
+        }
+        Request { windows: Some(version @ (Windows::Xp | Windows::Eleven)), .. } => {
+            return refuse(format!("--windows {}", version.name()), unknown(version.to_string()));
+        }
+        _ if recipe.fields().count() == 0 => {
+            return refuse(
+                request.angle.to_string(),
+                "this turn has no skew to type; leave out --script".to_owned(),
+            );
+        }
+        _ => {}
+    }
+    let wording = (App::MSPAINT.definition().wording)(Some(Windows::Ten));
+    let turn = recipe.steps().iter().find_map(|step| match step {
+        Step::Turn(turns) => Some(wording.turns[usize::from(turns.count()) - 1]),
+        Step::Reshape(_) => None,
+    });
+    let dialogs = recipe.fields().map(|fields| {
+        let ([width, height], name) =
+            (fields.resize.percent(), Recipe::from_steps([Step::Reshape(fields)]));
+        format!(
+            "[{width:3}, {height:3}, {:3}, {:3}],  ; {name}",
+            fields.horizontal.degrees(),
+            fields.vertical.degrees()
+        )
+    });
+    let values = json!({
+        "title": words::title(request),
+        "recipe": recipe.to_string(),
+        "before": if request.selection { "Select the part to turn, with Transparent selection unticked." } else { wording.whole_picture },
+        "turn": turn.unwrap_or_default(),
+        "dialogs": dialogs.collect::<Vec<_>>(),
+    });
+    let script = Environment::new().render_named_str(
+        "script.ahk",
+        include_str!("script.ahk"),
+        Serde(&values),
+    );
+    // Notepad on Windows 7 needs both characters of a line end, and guesses at anything but ASCII.
+    let script = words::without_symbols(&script.expect("the built-in template is valid"));
+    Ok(script.lines().flat_map(|line| [line, "\r\n"]).collect())
+}

@@ -1,0 +1,74 @@
+//! Makes one HTML file of the compiled library and the page's sources. `.ci/page` runs this.
+//!
+//! Usage: assemble-page LIBRARY.wasm OUTPUT.html
+
+use std::error::Error;
+use std::io::Write;
+
+use base64::Engine as _;
+use base64::engine::general_purpose::STANDARD;
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use minijinja::Environment;
+use minijinja::value::Serde;
+use paintrot::{App, Windows};
+use serde_json::json;
+use sha2::{Digest, Sha256};
+use wasm_bindgen_cli_support::Bindgen;
+
+const MOST_BYTES: usize = 1_500_000;
+
+const STYLE: [&str; 2] = [include_str!("../report/guide/guide.css"), include_str!("page/page.css")];
+const SCRIPT: [&str; 7] = [
+    include_str!("../report/guide/guide.js"),
+    include_str!("page/dom.js"),
+    include_str!("page/lane.js"),
+    include_str!("page/dial.js"),
+    include_str!("page/viewer.js"),
+    include_str!("page/choices.js"),
+    include_str!("page/main.js"),
+];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let [library, output] = &arguments[..] else {
+        return Err("give LIBRARY.wasm and OUTPUT.html".into());
+    };
+
+    let mut bindgen = Bindgen::new();
+    bindgen
+        .input_path(library)
+        .no_modules(true)?
+        .remove_name_section(true)
+        .remove_producers_section(true);
+    let mut bound = bindgen.generate_output()?;
+    let mut packed = GzEncoder::new(Vec::new(), Compression::best());
+    packed.write_all(&bound.wasm_mut().emit_wasm())?;
+
+    // The policy lets exactly this script and this style run, and no other.
+    let [style, script] = [STYLE.join("\n"), SCRIPT.join("\n")].map(|text| text.replace('\r', ""));
+    let digest = |text: &str| STANDARD.encode(Sha256::digest(text));
+    let values = json!({
+        "style_digest": digest(&style),
+        "script_digest": digest(&script),
+        "style": style,
+        "script": script,
+        "worker": format!("{}\n{}", bound.js(), include_str!("page/worker.js")),
+        "library": STANDARD.encode(packed.finish()?),
+        "apps": App::ALL.iter().map(|app| [app.name().to_owned(), app.to_string()]).collect::<Vec<_>>(),
+        "versions": Windows::ALL.iter().map(|version| [version.name().to_owned(), version.to_string()]).collect::<Vec<_>>(),
+    });
+    let page = Environment::new().render_named_str(
+        "index.html",
+        include_str!("page/index.html"),
+        Serde(&values),
+    )?;
+    if page.len() > MOST_BYTES {
+        return Err(
+            format!("the page has {} bytes, over its limit of {MOST_BYTES}", page.len()).into()
+        );
+    }
+    std::fs::write(output, &page)?;
+    println!("Wrote {}, of {} bytes", output.display(), page.len());
+    Ok(())
+}

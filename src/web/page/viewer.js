@@ -1,0 +1,238 @@
+"use strict";
+/* global pick, messageOf */
+/* exported Viewer */
+
+/**
+ * One or more canvases under one lens. The library draws just the part that is in view; until that
+ * arrives, the last part is moved and scaled in its place.
+ */
+class Viewer {
+  static #MOST_ZOOM = 64;
+  /** @type {Record<string, Pair>} */
+  static #ARROWS = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], ArrowDown: [0, -40] };
+
+  #root;
+  #lane;
+  #canvases;
+  /** @type {Scene[]} */
+  #scenes = [];
+  /** @type {Opened | null} */
+  #picture = null;
+  /** Until the visitor moves the lens, the library aims it. */
+  #aim = /** @type {"fit" | "detail" | null} */ (null);
+  /** @type {Lens} */
+  #lens = { zoom: 1, centre: [0, 0] };
+  #fit = 1;
+  /** @type {{ tile: Tile, image: HTMLCanvasElement }[]} */
+  #parts = [];
+  #asked = 0;
+  /** While set, dragging draws a line, and this is told its ends as pixels of the picture. */
+  #onLine = /** @type {((ends: number[]) => void) | null} */ (null);
+
+  /**
+   * @param {HTMLElement} root
+   * @param {Lane} lane
+   * @param {"fit" | "detail"} aim
+   */
+  constructor(root, lane, aim) {
+    this.#root = root;
+    this.#lane = lane;
+    this.#aim = aim;
+    this.#canvases = [...root.querySelectorAll("canvas")];
+    this.#canvases.forEach((canvas) => this.#listenTo(canvas));
+    new ResizeObserver(() => this.#refresh()).observe(this.#canvases[0]);
+    pick('[data-zoom="in"]', HTMLElement, root).onclick = () => this.#zoom(1);
+    pick('[data-zoom="out"]', HTMLElement, root).onclick = () => this.#zoom(-1);
+    pick('[data-zoom="fit"]', HTMLElement, root).onclick = () => this.aim("fit");
+  }
+
+  /**
+   * @param {Scene[]} scenes One for each canvas.
+   * @param {Opened | null} picture
+   */
+  show(scenes, picture) {
+    this.#scenes = scenes;
+    this.#picture = picture;
+    this.#refresh();
+  }
+
+  /** @param {"fit" | "detail"} aim */
+  aim(aim) {
+    this.#aim = aim;
+    this.#refresh();
+  }
+
+  /** @param {((ends: number[]) => void) | null} onLine */
+  traceLines(onLine) {
+    this.#onLine = onLine;
+    this.#canvases[0].classList.toggle("tracing", onLine !== null);
+  }
+
+  /** @returns {Pair} */
+  #room() {
+    const { width, height } = this.#canvases[0].getBoundingClientRect();
+    return [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
+  }
+
+  async #refresh() {
+    const room = this.#room();
+    if (this.#scenes.length === 0 || room.includes(0) || this.#root.matches("details:not([open])")) return;
+    const [number, aim] = [++this.#asked, this.#aim];
+    const problem = pick("p.problem", HTMLElement, this.#root);
+    const job = { kind: "view", scenes: this.#scenes, room, density: devicePixelRatio, aim: aim ?? this.#lens };
+    this.#showBusy(true);
+    try {
+      const answer = await this.#lane.ask(this.#root.id, job, this.#picture);
+      if (!answer) return;
+      const { lens, fit, tiles } = /** @type {{ lens: Lens, fit: number, tiles: Tile[] }} */ (answer.json);
+      if (number === this.#asked || (aim && aim === this.#aim)) this.#lens = lens;
+      this.#fit = fit;
+      this.#parts = Viewer.#unpack(tiles, answer.bytes);
+      problem.textContent = "";
+    } catch (error) {
+      this.#parts = [];
+      problem.textContent = messageOf(error);
+    }
+    this.#draw();
+    this.#showBusy(number !== this.#asked);
+  }
+
+  /** @param {boolean} isBusy */
+  #showBusy(isBusy) {
+    this.#root.querySelectorAll(".pane progress").forEach((bar) => bar.toggleAttribute("hidden", !isBusy));
+  }
+
+  /**
+   * @param {Tile[]} tiles
+   * @param {Uint8Array<ArrayBuffer>} bytes Their pixels, one after another.
+   */
+  static #unpack(tiles, bytes) {
+    let start = 0;
+    return tiles.map((tile) => {
+      const [width, height] = tile.samples;
+      const image = Object.assign(document.createElement("canvas"), { width, height });
+      const rgba = new Uint8ClampedArray(bytes.buffer, start, 4 * width * height);
+      start += rgba.length;
+      image.getContext("2d")?.putImageData(new ImageData(rgba, width), 0, 0);
+      return { tile, image };
+    });
+  }
+
+  #draw() {
+    const [[width, height], { zoom, centre }] = [this.#room(), this.#lens];
+    pick(".zoom output", HTMLElement, this.#root).textContent = `${Math.ceil(100 * zoom)}%`;
+    this.#canvases.forEach((canvas, index) => {
+      const [context, part] = [Object.assign(canvas, { width, height }).getContext("2d"), this.#parts[index]];
+      if (!context || !part) return;
+      const { corner, sides } = part.tile;
+      const [left, top] = [width, height].map((side, axis) => Math.round(side / 2 + (corner[axis] - centre[axis]) * zoom));
+      const [across, down] = sides.map((side) => Math.max(1, Math.round(side * zoom)));
+      context.fillStyle = Viewer.#chequers(context) ?? "white";
+      context.fillRect(left, top, across, down);
+      context.imageSmoothingEnabled = false;
+      context.drawImage(part.image, left, top, across, down);
+    });
+  }
+
+  /**
+   * What shows through transparent pixels.
+   * @param {CanvasRenderingContext2D} context
+   */
+  static #chequers(context) {
+    const squares = Object.assign(document.createElement("canvas"), { width: 16, height: 16 });
+    const brush = squares.getContext("2d");
+    for (const [colour, x, y] of /** @type {const} */ ([["#fff", 0, 0], ["#d9dce2", 8, 0], ["#d9dce2", 0, 8], ["#fff", 8, 8]])) {
+      if (brush) Object.assign(brush, { fillStyle: colour }).fillRect(x, y, 8, 8);
+    }
+    return context.createPattern(squares, "repeat");
+  }
+
+  /** @param {Lens} lens */
+  #move(lens) {
+    this.#aim = null;
+    this.#lens = lens;
+    this.#draw();
+    this.#refresh();
+  }
+
+  /** @param {number[]} by In the screen's pixels. */
+  #pan([right, down]) {
+    const { zoom, centre } = this.#lens;
+    this.#move({ zoom, centre: [centre[0] - right / zoom, centre[1] - down / zoom] });
+  }
+
+  /**
+   * Goes to the next power of two, so that magnified pixels are all of one size.
+   * @param {1 | -1} direction
+   * @param {number[]} [about] The point that stays put, from the middle of the canvas.
+   */
+  #zoom(direction, [x, y] = [0, 0]) {
+    const { zoom: old, centre } = this.#lens;
+    const zoom = Math.min(2 ** ((direction > 0 ? Math.floor : Math.ceil)(Math.log2(old)) + direction), Viewer.#MOST_ZOOM);
+    if (direction < 0 && zoom < Math.min(this.#fit, 1)) this.aim("fit");
+    else this.#move({ zoom, centre: [centre[0] + x / old - x / zoom, centre[1] + y / old - y / zoom] });
+  }
+
+  /**
+   * @param {number[]} from
+   * @param {number[]} to Both from the middle of the canvas.
+   */
+  #drawLine(from, to) {
+    this.#draw();
+    const [canvas] = this.#canvases;
+    const context = canvas.getContext("2d");
+    if (!context) return;
+    context.translate(canvas.width / 2, canvas.height / 2);
+    const line = new Path2D(`M${from} L${to}`);
+    for (const [strokeStyle, width] of /** @type {const} */ ([["white", 5], ["#e6285a", 2]])) {
+      Object.assign(context, { strokeStyle, lineWidth: width * devicePixelRatio, lineCap: "round" }).stroke(line);
+    }
+  }
+
+  /** @param {number[]} point From the middle of the canvas. */
+  #pixelUnder(point) {
+    const [{ zoom, centre }, middle] = [this.#lens, this.#parts[0]?.tile.middle ?? [0, 0]];
+    return point.map((place, axis) => Math.floor(middle[axis] + centre[axis] + place / zoom));
+  }
+
+  /** @param {HTMLCanvasElement} canvas */
+  #listenTo(canvas) {
+    const placeOf = (/** @type {MouseEvent} */ { clientX, clientY }) => {
+      const { left, top, width, height } = canvas.getBoundingClientRect();
+      return [clientX - left - width / 2, clientY - top - height / 2].map((place) => place * devicePixelRatio);
+    };
+    let held = [0, 0];
+    canvas.onpointerdown = (event) => {
+      canvas.setPointerCapture(event.pointerId);
+      held = placeOf(event);
+    };
+    canvas.onpointermove = (event) => {
+      if (!canvas.hasPointerCapture(event.pointerId)) return;
+      const place = placeOf(event);
+      if (this.#onLine) return this.#drawLine(held, place);
+      this.#pan([place[0] - held[0], place[1] - held[1]]);
+      held = place;
+    };
+    canvas.onpointerup = (event) => {
+      const [from, to] = [held, placeOf(event)].map((place) => this.#pixelUnder(place));
+      if (String(from) !== String(to)) this.#onLine?.([...from, ...to]);
+    };
+    canvas.ondblclick = (event) => this.#zoom(1, placeOf(event));
+    let lastTurn = 0;
+    // The wheel scrolls the page, unless this canvas was chosen or Ctrl is held.
+    canvas.onwheel = (event) => {
+      if (!event.ctrlKey && document.activeElement !== canvas) return;
+      event.preventDefault();
+      if (event.timeStamp - lastTurn < 150) return;
+      lastTurn = event.timeStamp;
+      this.#zoom(event.deltaY < 0 ? 1 : -1, placeOf(event));
+    };
+    canvas.onkeydown = (event) => {
+      if (event.ctrlKey || event.altKey || event.metaKey) return;
+      if (event.key in Viewer.#ARROWS) this.#pan(Viewer.#ARROWS[event.key]);
+      else if (["+", "=", "-"].includes(event.key)) this.#zoom(event.key === "-" ? -1 : 1);
+      else return;
+      event.preventDefault();
+    };
+  }
+}

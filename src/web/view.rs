@@ -1,0 +1,128 @@
+//! Draws only what a viewer can show, so that no picture is too large to look at.
+//!
+//! Places are in pixels of the scene, counted from the top left corner of its middle pixel.
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::scene::Scene;
+use super::{Answer, Desk};
+use crate::error::Result;
+use crate::pixels::{Mix, Rows};
+use crate::report::page;
+
+/// Where the scene is shrunk, each pixel is the mean of up to this many samples across and down.
+const MOST_SAMPLES: u32 = 3;
+const DETAIL_ZOOM: f64 = 4.0;
+/// Around a scene that is fitted to the viewer.
+const MARGIN: f64 = 6.0;
+
+#[derive(Deserialize)]
+pub(super) struct Request {
+    /// `None` is the picture as it was opened.
+    scenes: Vec<Option<Scene>>,
+    /// The width and height of each viewer, in the screen's own pixels.
+    room: [f64; 2],
+    /// How many of those make one pixel of the page.
+    density: f64,
+    aim: Aim,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Aim {
+    Fit,
+    Detail,
+    #[serde(untagged)]
+    Through(Lens),
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Lens {
+    zoom: f64,
+    centre: [f64; 2],
+}
+
+/// The visible part of one scene.
+#[derive(Serialize)]
+struct Tile {
+    corner: [i64; 2],
+    sides: [u32; 2],
+    /// The columns and rows of RGBA that stand for it.
+    samples: [u32; 2],
+    /// The column and row of the scene's middle pixel.
+    middle: [u32; 2],
+}
+
+pub(super) fn look(
+    desk: &Desk,
+    Request { scenes, room, density, aim }: &Request,
+) -> Result<Answer> {
+    let renderings =
+        scenes.iter().map(|scene| scene.as_ref().map(|scene| scene.render(desk)).transpose());
+    let renderings = renderings.collect::<Result<Vec<_>>>()?;
+    let shown: Vec<&dyn Rows> = renderings
+        .iter()
+        .map(|rendering| rendering.as_ref().map_or(&desk.picture as &dyn Rows, |rows| rows))
+        .collect();
+
+    let largest =
+        [0, 1].map(|axis| shown.iter().map(|rows| rows.size().sides()[axis]).fold(1.0, f64::max));
+    let fit = page::zoom_to_fit(largest, room.map(|side| (side - 2.0 * MARGIN).max(1.0)));
+    let lens = match (aim, scenes.last().and_then(Option::as_ref)) {
+        (Aim::Through(Lens { zoom, centre }), _) => Lens {
+            zoom: *zoom,
+            centre: [0, 1]
+                .map(|axis| centre[axis].clamp(-largest[axis] / 2.0, largest[axis] / 2.0)),
+        },
+        (Aim::Detail, Some(scene)) if fit < DETAIL_ZOOM * density => Lens {
+            zoom: (DETAIL_ZOOM * density).round(),
+            centre: page::finest_detail(&desk.picture, scene.angle()?),
+        },
+        _ => Lens { zoom: fit, centre: [0.0; 2] },
+    };
+    let mut bytes = Vec::new();
+    let tiles: Vec<Tile> = shown.iter().map(|&rows| tile(rows, lens, *room, &mut bytes)).collect();
+    Ok(Answer { json: json!({ "lens": lens, "fit": fit, "tiles": tiles }), bytes })
+}
+
+fn tile(rows: &dyn Rows, Lens { zoom, centre }: Lens, room: [f64; 2], rgba: &mut Vec<u8>) -> Tile {
+    let (size, middle) = (rows.size().pair(), rows.size().pair().map(|side| side / 2));
+    let [columns, lines] = [0, 1].map(|axis| {
+        let (at, reach) = (centre[axis] + f64::from(middle[axis]), room[axis] / zoom / 2.0);
+        let start = ((at - reach) as u32).min(size[axis] - 1);
+        start..((at + reach).ceil() as u32).clamp(start + 1, size[axis])
+    });
+    let sides = [columns.len(), lines.len()].map(|side| side as u32);
+    let samples = sides.map(|side| ((f64::from(side) * zoom.min(1.0)).round() as u32).max(1));
+    let spread = (zoom.recip().ceil() as u32).clamp(1, MOST_SAMPLES);
+    let [xs, ys] = [(columns.start, 0), (lines.start, 1)].map(|(start, axis)| {
+        let count = u64::from(samples[axis] * spread);
+        let place =
+            |number: u64| start + ((2 * number + 1) * u64::from(sides[axis]) / (2 * count)) as u32;
+        (0..count).map(place).collect::<Vec<u32>>()
+    });
+
+    let (layout, palette, mut row) = (rows.layout(), rows.palette(), vec![0; rows.row_bytes()]);
+    for ys in ys.chunks(spread as usize) {
+        let mut mixes: Vec<Mix> = (0..samples[0]).map(|_| Mix::default()).collect();
+        for &y in ys {
+            rows.fill(y, &mut row);
+            for (mix, xs) in mixes.iter_mut().zip(xs.chunks(spread as usize)) {
+                for pixel in xs.iter().map(|&x| &row[x as usize * layout.bytes_per_pixel()..]) {
+                    mix.add(
+                        palette.map_or_else(
+                            || layout.read(pixel),
+                            |palette| palette.colours()[usize::from(pixel[0])],
+                        ),
+                        1,
+                    );
+                }
+            }
+        }
+        rgba.extend(mixes.iter().flat_map(|mix| mix.mean().rgba()));
+    }
+    let corner = [(columns.start, 0), (lines.start, 1)]
+        .map(|(start, axis)| i64::from(start) - i64::from(middle[axis]));
+    Tile { corner, sides, samples, middle }
+}
