@@ -2,6 +2,7 @@
 //!
 //! `anstream` drops colour for pipes and under `NO_COLOR`, and translates it for old consoles.
 
+use std::borrow::Cow;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -10,18 +11,36 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use anstyle::AnsiColor;
-use paintrot::Progress;
+use paintrot::{Progress, report};
 
 use super::failure::Failure;
 
 /// Prints a result. A reader that has stopped listening, such as `head`, is no failure.
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = anstream::stdout();
+    let text = legible(text, stdout.is_terminal());
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+        Err(error) if !is_closed_pipe(&error) => {
             Err(Failure::new(format!("cannot print the result: {error}")))
         }
         _ => Ok(()),
+    }
+}
+
+fn is_closed_pipe(error: &io::Error) -> bool {
+    /// Windows: the pipe is being closed, or has no process at its other end.
+    const CLOSED: [i32; 2] = [232, 233];
+    error.kind() == ErrorKind::BrokenPipe
+        || cfg!(windows) && error.raw_os_error().is_some_and(|code| CLOSED.contains(&code))
+}
+
+/// A Windows console is given Unicode, whatever its code page, though its old fonts have no minus
+/// sign. But cmd and PowerShell take redirected bytes to be in that code page, where only ASCII is safe.
+fn legible(text: &str, is_terminal: bool) -> Cow<'_, str> {
+    match (cfg!(windows), is_terminal) {
+        (false, _) => text.into(),
+        (true, true) => text.replace('\u{2212}', "-").into(),
+        (true, false) => report::without_symbols(text).into(),
     }
 }
 
@@ -35,7 +54,8 @@ pub fn fail(failure: &Failure) -> ExitCode {
 }
 
 fn complain(colour: AnsiColor, kind: &str, message: &str) {
-    let style = colour.on_default().bold();
+    let (style, message) =
+        (colour.on_default().bold(), legible(message, io::stderr().is_terminal()));
     // If standard error is closed, there is nobody left to tell.
     writeln!(anstream::stderr(), "{style}{kind}:{style:#} {message}").ok();
 }

@@ -88,7 +88,11 @@ impl Job {
             self.in_use.push(path.into());
             files::read_text_file(path)?
         };
-        Procedure::read(&text, app).map_err(|error| Failure::in_file(path, error))
+        Procedure::read(&text, app).map_err(|error| {
+            let is_mangled = argument == "-" && text.contains('?');
+            let hint = "\nPowerShell turns degree and minus signs into ? in a pipe; give the file's name instead";
+            Failure::in_file(path, format!("{error}{}", if is_mangled { hint } else { "" }))
+        })
     }
 
     /// Claims `path` for a picture. Every input must have been opened before this.

@@ -34,14 +34,23 @@ pub fn read_text(source: impl Read, name: &Path) -> Result<String> {
     limits::check_recipe_bytes(bytes.len() as u64).map_err(|error| Error::read(name, error))?;
 
     // A byte-order mark overrides the guess.
-    let (text, ..) = guess_encoding(&bytes).decode(&bytes);
+    let (text, encoding, _) = guess_encoding(&bytes).decode(&bytes);
     if text.contains('\0') {
         return Err(Error::read(
             name,
             "it is not a text file; give a recipe or a saved plan, in UTF-8 or UTF-16",
         ));
     }
-    Ok(text.into_owned())
+    Ok(if encoding == WINDOWS_1252 { with_console_degrees(&text) } else { text.into_owned() })
+}
+
+/// What cmd's `echo` writes is in the console's code page, whose degree sign reads here as `ø`.
+fn with_console_degrees(text: &str) -> String {
+    let before = std::iter::once(' ').chain(text.chars());
+    let mended = |(letter, before): (char, char)| {
+        if letter == 'ø' && before.is_ascii_digit() { '°' } else { letter }
+    };
+    text.chars().zip(before).map(mended).collect()
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {

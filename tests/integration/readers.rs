@@ -243,3 +243,15 @@ fn recipes_and_plans_read_the_same_in_every_encoding() {
         }
     }
 }
+
+#[test]
+fn a_degree_sign_from_a_windows_console_is_read_or_explained() {
+    let desk = Desk::new();
+    desk.write("echoed.txt", b"H15\xf8 V-27\xf8 H15\xf8 \r\n");
+    assert_eq!(desk.json("check echoed.txt")["recipe"], "H15 V-27 H15");
+
+    desk.write("piped.txt", "H15? V?27? H15?\r\n");
+    let piped = std::fs::File::open(desk.path("piped.txt")).unwrap();
+    let outcome = crate::support::Outcome::of(desk.command("check -").stdin(piped));
+    assert_says(&outcome.stderr, &["PowerShell", "give the file's name"]);
+}
