@@ -6,6 +6,7 @@ use std::path::Path;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
+use paintrot::Angle;
 
 use super::orbits::Orbits;
 use super::planning::{CheckArgs, CompareArgs, PlanArgs};
@@ -19,7 +20,7 @@ use super::turning::{RotateArgs, SpinArgs, UnrotateArgs};
     propagate_version = true,
     max_term_width = 100,
     after_help = "Examples:
-  paintrot plan 30                                   what to type in Paint to turn 30 degrees
+  paintrot 30                                        what to type in Paint; short for plan 30
   paintrot simulate cat.jpg --angle 30 -o look.png   what Paint will make of it
   paintrot rotate cat.jpg 30 -o turned.png           just turn it, without Paint
 
@@ -38,7 +39,7 @@ pub struct Cli {
 impl Cli {
     /// Reads the command line, or exits with help or an error.
     pub fn read() -> Self {
-        let arguments = with_recipe_words(std::env::args_os().collect());
+        let arguments = with_recipe_words(with_implied_plan(std::env::args_os().collect()));
         Self::try_parse_from(&arguments).unwrap_or_else(|error| {
             // An angle may begin with a hyphen, so a mistyped option passes for one and the next
             // word gets the blame. Reading again without that leave finds the real culprit.
@@ -51,6 +52,21 @@ impl Cli {
             strict.err().filter(is_mistyped_option).unwrap_or(error).exit()
         })
     }
+}
+
+/// Makes `paintrot 30` mean `paintrot plan 30`. A mistyped angle counts too, so that the error is about angles.
+fn with_implied_plan(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let first = arguments.iter().skip(1).find(|argument| *argument != "--json");
+    let is_angle = first.and_then(|word| word.to_str()).is_some_and(|word| {
+        let is_numeric =
+            word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
+        word.parse::<Angle>().is_ok()
+            || (is_numeric || word.starts_with("level:")) && !Path::new(word).exists()
+    });
+    if is_angle {
+        arguments.insert(1, "plan".into());
+    }
+    arguments
 }
 
 /// Keeps the `-27°` of `check H15 V -27° H15`, or a quoted list, from passing for an option.
@@ -84,6 +100,7 @@ pub enum Command {
   paintrot plan -12.5 --image cat.jpg --html guide.html
   paintrot plan 20 --selection --size 212x41 --windows 7
   paintrot plan 45 --shears 3 --app kolourpaint
+  paintrot plan 30 --script turn.ahk
   paintrot plan 30 --json > plan.json")]
     Plan(PlanArgs),
 

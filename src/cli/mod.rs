@@ -4,6 +4,7 @@ mod args;
 mod console;
 mod failure;
 mod interrupt;
+mod interview;
 mod job;
 mod options;
 mod orbits;
@@ -20,14 +21,17 @@ use failure::Failure;
 use job::Job;
 
 pub fn run() -> ExitCode {
-    let cli = Cli::read();
     interrupt::clear_up_on_it();
+    let outcome = match interview::Interview::if_wanted() {
+        Some(interview) => return interview.hold(),
+        None => execute(Cli::read()).and_then(|(text, warnings)| show(&text, &warnings)),
+    };
+    outcome.map_or_else(|failure| console::fail(&failure), |()| ExitCode::SUCCESS)
+}
 
-    let printed = execute(cli).and_then(|(text, warnings)| {
-        warnings.iter().for_each(|warning| console::warn(warning));
-        console::print(&text)
-    });
-    printed.map_or_else(|failure| console::fail(&failure), |()| ExitCode::SUCCESS)
+fn show(text: &str, warnings: &[String]) -> Result<(), Failure> {
+    warnings.iter().for_each(|warning| console::warn(warning));
+    console::print(text)
 }
 
 /// Runs a command, and returns what goes to standard output and the warnings.

@@ -19,6 +19,7 @@ mod guide;
 mod harm;
 mod instructions;
 #[cfg(unix)]
+mod interview;
 mod keeping;
 mod level;
 mod orbits;
@@ -35,4 +36,5 @@ mod structure;
 mod support;
 mod tearing;
 #[cfg(unix)]
+mod terminal;
 #[cfg(unix)]
