@@ -38,3 +38,4 @@ mod tearing;
 #[cfg(unix)]
 mod terminal;
 #[cfg(unix)]
+mod wine;
