@@ -18,6 +18,12 @@ pub struct Browser {
 impl Browser {
     /// Opens a local file, with the network switched off.
     pub fn open(page: &Path) -> Self {
+        let browser = Self::start(&[]);
+        browser.go(&format!("file://{}", page.display()));
+        browser
+    }
+
+    pub fn start(more_flags: &[&str]) -> Self {
         let mut driver = Command::new("chromedriver")
             .arg("--port=0")
             .stdout(Stdio::piped())
@@ -39,18 +45,57 @@ impl Browser {
             "--disable-component-update",
             "--disable-sync",
         ];
+        flags.extend(more_flags);
         // Chromium will not start as root with its sandbox on.
         if Command::new("id").arg("-u").output().is_ok_and(|user| user.stdout == b"0\n") {
             flags.push("--no-sandbox");
         }
-        let started = browser.post("", json!({ "capabilities": { "alwaysMatch": { "goog:chromeOptions": { "args": flags } } } }));
+        let started = browser.post("", json!({ "capabilities": { "alwaysMatch": { "goog:chromeOptions": { "args": flags }, "goog:loggingPrefs": { "browser": "ALL" } } } }));
         browser.session += &format!("/{}", started["sessionId"].as_str().unwrap());
         browser.post(
             "/chromium/network_conditions",
             json!({ "network_conditions": { "offline": true, "latency": 0, "throughput": 0 } }),
         );
-        browser.post("/url", json!({ "url": format!("file://{}", page.display()) }));
         browser
+    }
+
+    pub fn go(&self, address: &str) {
+        self.post("/url", json!({ "url": address }));
+    }
+
+    fn on(&self, selector: &str, action: &str, body: Value) {
+        let found = self.post("/element", json!({ "using": "css selector", "value": selector }));
+        let id = found.as_object().unwrap().values().next().unwrap().as_str().unwrap();
+        self.post(&format!("/element/{id}/{action}"), body);
+    }
+
+    pub fn click(&self, selector: &str) {
+        self.on(selector, "click", json!({}));
+    }
+
+    /// Types in place of what a field holds. For a file input, `text` is a path.
+    pub fn fill(&self, selector: &str, text: &str) {
+        self.on(selector, "clear", json!({}));
+        self.on(selector, "value", json!({ "text": text }));
+    }
+
+    /// Drags between two points, given from the middle of an element.
+    pub fn drag(&self, selector: &str, from: [i32; 2], to: [i32; 2]) {
+        let origin = self.eval(&format!(
+            "(all('{selector}')[0].scrollIntoView({{ block: 'center' }}), all('{selector}')[0])"
+        ));
+        let [from, to] = [from, to]
+            .map(|[x, y]| json!({ "type": "pointerMove", "origin": origin, "x": x, "y": y }));
+        let actions = json!([from, { "type": "pointerDown", "button": 0 }, to, { "type": "pointerUp", "button": 0 }]);
+        self.post(
+            "/actions",
+            json!({ "actions": [{ "type": "pointer", "id": "mouse", "actions": actions }] }),
+        );
+    }
+
+    /// What the console has shown since this was last asked: errors, and requests that were blocked.
+    pub fn complaints(&self) -> Value {
+        self.post("/se/log", json!({ "type": "browser" }))
     }
 
     /// The value of a JavaScript expression, in which `all(selector)` lists elements.
@@ -70,10 +115,11 @@ impl Browser {
     }
 
     pub fn emulate(&self, command: &str, parameters: Value) {
-        self.post(
-            "/goog/cdp/execute",
-            json!({ "cmd": format!("Emulation.{command}"), "params": parameters }),
-        );
+        self.devtools(&format!("Emulation.{command}"), parameters);
+    }
+
+    pub fn devtools(&self, command: &str, parameters: Value) -> Value {
+        self.post("/goog/cdp/execute", json!({ "cmd": command, "params": parameters }))
     }
 
     fn post(&self, path: &str, body: Value) -> Value {
