@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::{Averaging, Crop, Definition, Dialog, Selection, Wording};
-use crate::engine::{Chain, Link, Sampler, Spot};
-use crate::geometry::{Matrix, Size};
+use crate::engine::{Chain, Link, Sampler, Spot, update};
+use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -65,7 +65,9 @@ const WORDING: Wording = Wording {
 /// 1.0 in 16.16 fixed point.
 const ONE: i64 = 1 << 16;
 /// Sampling starts afresh after this many pixels of a row.
-const RUN: i32 = 2048;
+const RUN: u32 = 2048;
+
+const IN_DOUBT: i32 = i32::MIN;
 
 fn round(value: f64) -> f64 {
     (value + 0.5).floor()
@@ -122,6 +124,10 @@ struct Polygon {
     /// What one pixel to the right adds to a source.
     step: [i64; 2],
     last_source: [i64; 2],
+    /// How far each row slides, if that is all that happens to it.
+    row_offsets: Option<Vec<i32>>,
+    /// The same for columns. One that comes so near to a tie that its rows may differ has [`IN_DOUBT`].
+    column_offsets: Option<Vec<i32>>,
 }
 
 struct Row {
@@ -151,12 +157,42 @@ impl Polygon {
                 map.adjugate().apply(centre).map(|source| (one * source / determinant - 1.0) as i64)
             }));
         }
-        Self {
-            rows,
-            run_starts,
-            step: [1.0, -map.c].map(|slope| (one * slope / determinant) as i64),
-            last_source: input.pair().map(|side| i64::from(side) - 1),
-        }
+        let step = [1.0, -map.c].map(|slope| (one * slope / determinant) as i64);
+        // How far the first pixel of each run of a row has moved.
+        let moves = |(y, row): (i64, &Row)| {
+            let runs = row.painted.clone().step_by(RUN as usize).zip(&run_starts[row.first_run..]);
+            runs.map(move |(x, start)| {
+                [i64::from(x) - start[0].div_euclid(ONE), y - start[1].div_euclid(ONE)]
+            })
+        };
+        let row_offset = |row| {
+            let offset = moves(row).next().map_or(0, |[right, _]| right);
+            moves(row).all(|moved| moved == [offset, 0]).then_some(offset as i32)
+        };
+        let row_offsets =
+            (step == [ONE, 0]).then(|| (0..).zip(&rows).map(row_offset).collect()).flatten();
+        let keeps_columns =
+            step[0] == ONE && (0..).zip(&rows).flat_map(moves).all(|[right, _]| right == 0);
+        let column_offset = |x: u32| {
+            let exact = one * (0.5 - origin[1] - map.c * (f64::from(x) + 0.5 - origin[0])) - 1.0;
+            // The step is cut to a whole number, and that adds up along a run. So is its start, once.
+            let stray = f64::from(RUN) * (step[1] as f64 + one * map.c);
+            let [least, most] = [stray.min(0.0) - 2.0, stray.max(0.0) + 2.0]
+                .map(|off| ((exact + off) / one).floor());
+            if least == most { -least as i32 } else { IN_DOUBT }
+        };
+        let column_offsets = (keeps_columns && map.b == 0.0)
+            .then(|| (0..output.width()).map(column_offset).collect());
+        let last_source = input.pair().map(|side| i64::from(side) - 1);
+        Self { rows, run_starts, step, last_source, row_offsets, column_offsets }
+    }
+
+    /// The source of a painted pixel, which may lie just outside the input.
+    #[inline]
+    fn unclamped(&self, row: &Row, x: i32) -> [i64; 2] {
+        let along = (x - row.painted.start) as u32;
+        let start = self.run_starts[row.first_run + (along / RUN) as usize];
+        [0, 1].map(|axis| (start[axis] + i64::from(along % RUN) * self.step[axis]).div_euclid(ONE))
     }
 }
 
@@ -180,11 +216,35 @@ impl Sampler for Polygon {
         if !row.painted.contains(&x) {
             return Spot::BACKGROUND;
         }
-        let along = x - row.painted.start;
-        let start = self.run_starts[row.first_run + (along / RUN) as usize];
-        Spot::solid([0, 1].map(|axis| {
-            let source = start[axis] + i64::from(along % RUN) * self.step[axis];
-            source.div_euclid(ONE).clamp(0, self.last_source[axis]) as i32
-        }))
+        let source = self.unclamped(row, x);
+        Spot::solid([0, 1].map(|axis| source[axis].clamp(0, self.last_source[axis]) as i32))
+    }
+
+    fn inner_sources(&self, xs: &mut [u32], ys: &mut [u32]) {
+        let source = |x: u32, y: u32| {
+            self.unclamped(&self.rows[y as usize], x as i32).map(|index| index as u32)
+        };
+        let Some(offsets) = &self.column_offsets else {
+            return xs.iter_mut().zip(ys).for_each(|(x, y)| [*x, *y] = source(*x, *y));
+        };
+        // A doubtful column leaves the row's top bit set. Those are mended afterwards, which keeps jumps out of the loop.
+        update(ys, xs, |y, x| y.wrapping_sub(offsets[x] as u32));
+        let ((x_eights, last_xs), (y_eights, last_ys)) =
+            (xs.as_chunks::<8>(), ys.as_chunks_mut::<8>());
+        let is_doubtful = |y: u32| y >= IN_DOUBT as u32;
+        let mend = |xs: &[u32], ys: &mut [u32]| {
+            let doubtful = xs.iter().zip(ys).filter(|(_, y)| is_doubtful(**y));
+            doubtful.for_each(|(&x, y)| *y = source(x, *y - IN_DOUBT as u32)[1]);
+        };
+        let eights = x_eights
+            .iter()
+            .zip(y_eights)
+            .filter(|(_, ys)| is_doubtful(ys.iter().fold(0, |bits, y| bits | y)));
+        eights.for_each(|(xs, ys)| mend(xs, ys));
+        mend(last_xs, last_ys);
+    }
+
+    fn as_slide(&self) -> Option<(Axis, &[i32])> {
+        self.row_offsets.as_deref().map(|offsets| (Axis::Horizontal, offsets))
     }
 }

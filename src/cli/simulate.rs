@@ -77,12 +77,13 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let steps =
         args.steps.as_deref().map(|folder| step_outputs(folder, &procedure, job)).transpose()?;
 
-    let mut framing = Framing::default();
-    framing.background = args.background;
-    for (output, stage) in steps.into_iter().flatten().zip(simulation.stages()) {
-        job.write_picture(output, &stage?.render(&picture, framing)?)?;
+    if let Some(mut outputs) = steps.map(Vec::into_iter) {
+        simulation.render_stages(&picture, args.background, |canvas| {
+            outputs.next().map_or(Ok(()), |output| job.write_picture(output, canvas))
+        })?;
     }
-    (framing.crop, framing.frame) = (args.crop, args.frame);
+    let mut framing = Framing::default();
+    (framing.crop, framing.frame, framing.background) = (args.crop, args.frame, args.background);
     let rendering = simulation.render(&picture, framing)?;
     job.write_picture(preview, &rendering)?;
     if let Some(output) = heat_map {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::footprint::Footprint;
 use super::link::{Link, Spot};
-use crate::geometry::{Axis, Rect, Size};
+use crate::geometry::{Axis, Matrix, Rect, Size};
 
 /// Links in the order they are applied, each taking the canvas that the one before leaves.
 #[derive(Clone)]
@@ -44,6 +44,11 @@ impl Chain {
 
     pub(super) fn links(&self) -> &[Link] {
         &self.links
+    }
+
+    /// The linear map, with y down, that the whole chain follows up to rounding and a shift.
+    pub(super) fn linear(&self) -> Matrix {
+        self.links.iter().fold(Matrix::IDENTITY, |map, link| map.then(link.linear))
     }
 
     /// Whether every source pixel is certain to reach the canvas exactly once.
@@ -87,7 +92,7 @@ impl Chain {
         self.footprint.span(along, line, length)
     }
 
-    /// A part of a row that is all picture, provided that every link is lossless.
+    /// A part of a row that is all picture, provided that no link cuts any off.
     pub(super) fn core(&self, row: u32) -> Range<u32> {
         self.footprint.core(row, self.canvas().width())
     }
@@ -101,7 +106,8 @@ impl Chain {
                 self.trace(along, line, self.span(along, line), &mut spots);
                 spots.iter().any(|spot| spot.cover > 0)
             };
-            (0..lines).find(&mut shows_picture).zip((0..lines).rfind(&mut shows_picture))
+            let lines = self.footprint.lines(along, lines);
+            lines.clone().find(&mut shows_picture).zip(lines.rev().find(&mut shows_picture))
         };
         let ((top, bottom), (left, right)) = (extent(Axis::Horizontal)?, extent(Axis::Vertical)?);
         Some(Rect::spanning([left, top], [right, bottom]))

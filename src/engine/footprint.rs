@@ -13,35 +13,52 @@ pub(super) struct Footprint {
     margin: [f64; 2],
 }
 
-/// Covers a table's rounding, and that of the slope which was fitted to its ends.
-const ROUNDING_PX: f64 = 2.0;
+/// A sampler takes the pixel under a point, give or take its own rounding.
+const SAMPLER_PX: f64 = 0.6;
 /// Apps step along a line in 16.16 fixed point, and so stray by up to this share of its length.
 const FIXED_POINT_DRIFT: f64 = 1.0 / 32768.0;
 
 impl Footprint {
     pub fn of(source: Size) -> Self {
-        Self { corners: source.corners(), margin: [0.0; 2] }
+        // This much within the edges lie the centres of the outermost pixels.
+        Self { corners: source.corners(), margin: [0.5; 2] }
     }
 
     /// Moves on to the output canvas of `link`.
     pub fn follow(&mut self, link: &Link) {
-        let longest = link.input.sides().into_iter().chain(link.output.sides()).fold(0.0, f64::max);
-        let stray = ROUNDING_PX + longest * FIXED_POINT_DRIFT;
         // One point whose image is known, and how far the rule strays before and after the map.
-        let centres = [link.input, link.output].map(|size| size.sides().map(|side| side / 2.0));
         let ([from, to], before, after) = match &link.rule {
             Rule::Shift { axis, offsets } => {
-                let first_line =
-                    [0.0, offsets[0].into()].map(|along| axis.along_first([along, 0.5]));
-                (first_line, 0.0, axis.along_first([ROUNDING_PX, 0.0]))
+                let (first, [slope, _]) =
+                    (f64::from(offsets[0]), axis.along_first([link.linear.b, link.linear.c]));
+                let first_line = [0.0, first].map(|along| axis.along_first([along, 0.5]));
+                (first_line, [0.0; 2], axis.along_first([stray(offsets, first, slope), 0.0]))
             }
-            Rule::Turn(_) => (centres, 0.0, [0.0; 2]),
-            Rule::Pick(_) => (centres, stray, [stray; 2]),
-            // A sampler clamps into its input, and a lopsided map magnifies that.
-            Rule::Sample { .. } => (centres, stray, [stray * (1.0 + link.linear.distortion()); 2]),
+            Rule::Turn(_) => {
+                let centres =
+                    [link.input, link.output].map(|size| size.sides().map(|side| side / 2.0));
+                (centres, [0.0; 2], [0.0; 2])
+            }
+            Rule::Pick(tables) => {
+                let slopes = [link.linear.a, link.linear.d].map(f64::recip);
+                let before = [0, 1]
+                    .map(|axis| stray(&tables[axis], (slopes[axis] - 1.0) / 2.0, slopes[axis]));
+                ([[0.0; 2]; 2], before, [0.0; 2])
+            }
+            Rule::Sample { origin, .. } => {
+                let longest =
+                    link.input.sides().into_iter().chain(link.output.sides()).fold(0.0, f64::max);
+                let drift = longest * FIXED_POINT_DRIFT;
+                // It draws a pixel past its edges by clamping, and a lopsided map magnifies that.
+                (
+                    [[0.0; 2], *origin],
+                    [SAMPLER_PX + drift; 2],
+                    [1.5 + drift + link.linear.distortion(); 2],
+                )
+            }
         };
         self.map(link.linear, from, to);
-        let carried = link.linear.bound(self.margin.map(|margin| margin + before));
+        let carried = link.linear.bound([0, 1].map(|axis| self.margin[axis] + before[axis]));
         self.margin = [carried[0] + after[0], carried[1] + after[1]];
     }
 
@@ -68,6 +85,17 @@ impl Footprint {
         whole_pixels((first - margin).floor(), (last + margin).ceil(), length)
     }
 
+    /// Those of `count` rows or columns that may show the picture.
+    pub fn lines(&self, along: Axis, count: u32) -> Range<u32> {
+        let [_, margin] = along.along_first(self.margin);
+        let [first, last] = extent(self.corners.iter().map(|&corner| along.along_first(corner)[1]));
+        if margin.is_finite() {
+            whole_pixels(first - margin - 1.0, last + margin + 1.0, count)
+        } else {
+            0..count
+        }
+    }
+
     /// Pixels of a row, `length` long, that are sure to show the picture if no link cuts any off.
     pub fn core(&self, row: u32, length: u32) -> Range<u32> {
         let [above, below] = self
@@ -91,6 +119,13 @@ impl Footprint {
             ((v0 < across) != (v1 < across)).then(|| u0 + (u1 - u0) * (across - v0) / (v1 - v0))
         })
     }
+}
+
+/// The furthest that a table lies from the line which starts at `first`.
+fn stray(table: &[i32], first: f64, slope: f64) -> f64 {
+    let misses =
+        (0..).zip(table).map(|(place, &entry)| f64::from(entry) - first - slope * f64::from(place));
+    misses.fold(1e-6, |most, miss| if miss.abs() > most { miss.abs() } else { most })
 }
 
 /// The least and the greatest of some positions; infinite the wrong way round if there are none.

@@ -1,108 +1,255 @@
-//! The fast path: a chain of plain offsets, fused into one loop with nothing stored in between.
+//! The fast path: a batch of pixels goes down a folded chain together, one tight loop to each rung.
 //!
-//! It serves only the core of the picture, where no pixel can be background. Leaving that test out
-//! makes the loop nearly twice as fast.
+//! It serves only the core of the picture, where no pixel can be background and none need be tested.
 
 use super::chain::Chain;
-use super::link::{Link, Rule, before_turn};
-use crate::geometry::{Axis, QuarterTurns};
+use super::fold::{Folded, Rung, Table};
+use super::runs::Runs;
+use crate::geometry::Axis;
 
-/// Offset tables that alternate between rows and columns, listed from the output backwards.
+/// Pixels in a batch. Their coordinates stay in the nearest cache from rung to rung.
+pub(super) const BATCH: usize = 1024;
+
+/// Source pixels are asked into the cache this many rows of the result before they are needed.
+const ROWS_AHEAD: f64 = 8.0;
+
 pub(super) struct Ladder {
-    /// Row offsets, and then the column offsets that come before them.
-    rungs: Vec<[Vec<u32>; 2]>,
-    /// For each row at the foot of the ladder, the index into the source of its column 0.
-    row_starts: Vec<u32>,
-    /// What one step along such a row adds to the index. This and the starts wrap if negative.
-    stride: u32,
+    folded: Folded,
+    numbering: Numbering,
+    pub runs: Option<Runs>,
+    /// What to add to a source pixel's number for one that will soon be needed. It wraps if negative.
+    pub ahead: u32,
+}
+
+/// How a place at the foot gives the number of a source pixel, counted along its rows.
+enum Numbering {
+    /// The last slide is taken into this: the number at which each of its lines starts, and the
+    /// step along a line. Both wrap if negative.
+    Lines { along: Axis, starts: Table, step: u32 },
+    /// One part for x and one for y.
+    Sum([Table; 2]),
+}
+
+/// Room for the coordinates of one batch.
+pub(super) struct Batch([[u32; BATCH]; 2]);
+
+impl Default for Batch {
+    fn default() -> Self {
+        Self([[0; BATCH]; 2])
+    }
+}
+
+/// A batch, one look-up short of the numbers of its sources. That last one is left to the loop which
+/// fetches them, so that it is done while the memory is being waited for.
+pub(super) enum Descent<'a> {
+    /// Neighbours from `left` on, each on the line `row` less its drop. Three shears need no more.
+    Dropped {
+        left: u32,
+        row: u32,
+        drops: &'a [u32],
+        starts: &'a [u32],
+    },
+    Slid {
+        places: &'a [u32],
+        lines: &'a [u32],
+        starts: &'a [u32],
+        step: u32,
+    },
+    Summed {
+        places: [&'a [u32]; 2],
+        parts: &'a [Table; 2],
+    },
+}
+
+impl Descent<'_> {
+    /// Hands each group of `N` items to `take`, with the numbers of the sources for it.
+    #[inline(always)]
+    pub fn zip<T, const N: usize>(
+        &self,
+        groups: &mut [T],
+        skip: usize,
+        mut take: impl FnMut(&mut T, [u32; N]),
+    ) {
+        let groups = groups.iter_mut();
+        match *self {
+            Self::Dropped { left, row, drops, starts } => {
+                let mut x = left.wrapping_add(skip as u32);
+                for (group, drops) in groups.zip(drops[skip..].as_chunks::<N>().0) {
+                    let start = |index: usize| starts[row.wrapping_sub(drops[index]) as usize];
+                    take(
+                        group,
+                        std::array::from_fn(|index| {
+                            start(index).wrapping_add(x).wrapping_add(index as u32)
+                        }),
+                    );
+                    x = x.wrapping_add(N as u32);
+                }
+            }
+            Self::Slid { places, lines, starts, step } => {
+                let [places, lines] = [places, lines].map(|all| all[skip..].as_chunks::<N>().0);
+                for ((group, places), lines) in groups.zip(places).zip(lines) {
+                    take(
+                        group,
+                        std::array::from_fn(|index| {
+                            starts[lines[index] as usize]
+                                .wrapping_add(places[index].wrapping_mul(step))
+                        }),
+                    );
+                }
+            }
+            Self::Summed { places, parts: [columns, rows] } => {
+                let ([xs, ys], columns, rows) =
+                    (places.map(|all| all[skip..].as_chunks::<N>().0), &columns[..], &rows[..]);
+                for ((group, xs), ys) in groups.zip(xs).zip(ys) {
+                    take(
+                        group,
+                        std::array::from_fn(|index| {
+                            columns[xs[index] as usize] + rows[ys[index] as usize]
+                        }),
+                    );
+                }
+            }
+        }
+    }
 }
 
 impl Ladder {
-    /// Fuses `chain`, if it is at most a quarter turn followed by shifts that cut nothing off.
-    pub fn new(chain: &Chain) -> Option<Self> {
-        let (turns, shifts) = match chain.links() {
-            [Link { rule: Rule::Turn(turns), .. }, rest @ ..] => (*turns, rest),
-            all => (QuarterTurns::NONE, all),
-        };
-        let [_, height] = turns.turn_sides(chain.source().pair());
-        // Tables for rows stand at even places, and there is one at each end.
-        let mut tables = vec![vec![0; height as usize]];
-        let last_axis = |tables: &[Vec<u32>]| Axis::BOTH[(tables.len() - 1) % 2];
-        for link in shifts {
-            let Rule::Shift { axis, offsets } = &link.rule else { return None };
-            if *axis != last_axis(&tables) {
-                tables.push(vec![0; offsets.len()]);
+    /// `zoom` rows of the chain's canvas make one of the result.
+    pub fn new(chain: &Chain, zoom: u32) -> Option<Self> {
+        let (folded, width) = (Folded::new(chain)?, chain.source().width());
+        let weights = if folded.is_sideways { [width, 1] } else { [1, width] };
+        let parts: [Table; 2] = [0, 1]
+            .map(|axis| folded.foot[axis].iter().map(|place| place * weights[axis]).collect());
+        let resizes = folded.rungs.iter().any(|rung| matches!(rung, Rung::Pick(..)));
+        let runs = (zoom == 1 && (resizes || folded.rungs.len() > 3))
+            .then(|| Runs::new(&folded.rungs, &parts))
+            .flatten();
+
+        let linear = chain.linear();
+        let [right, down] =
+            linear.adjugate().apply([0.0, ROWS_AHEAD * f64::from(zoom) / linear.determinant()]);
+        let ahead = (down.round() * f64::from(width) + right) as i32 as u32;
+        Some(Self { numbering: Numbering::new(folded.rungs.last(), parts), folded, runs, ahead })
+    }
+
+    pub fn rungs(&self) -> &[Rung] {
+        &self.folded.rungs
+    }
+
+    /// Takes `count` pixels of a row, from `at` on, nearly to their sources.
+    pub fn descend<'a>(
+        &'a self,
+        at: [u32; 2],
+        count: usize,
+        Batch([xs, ys]): &'a mut Batch,
+    ) -> Descent<'a> {
+        let (rungs, xs, ys) = (self.rungs(), &mut xs[..count], &mut ys[..count]);
+        let (along, starts, step) = match &self.numbering {
+            Numbering::Lines { along, starts, step } => (*along, &starts[..], *step),
+            Numbering::Sum(parts) => {
+                scatter(rungs, at, xs, ys);
+                return Descent::Summed { places: [xs, ys], parts };
             }
-            let sums = tables.last_mut().filter(|_| link.is_lossless())?;
-            sums.iter_mut().zip(offsets).for_each(|(sum, &offset)| *sum += offset as u32);
-        }
-        if last_axis(&tables) == Axis::Vertical {
-            tables.push(vec![0; chain.canvas().height() as usize]);
-        }
-
-        let index = |at| {
-            let [x, y] = before_turn(chain.source(), turns, at);
-            (i64::from(y) * i64::from(chain.source().width()) + i64::from(x)) as u32
         };
-        let row_starts =
-            (0..).zip(tables.remove(0)).map(|(y, offset)| index([-(offset as i32), y]));
-        Some(Self {
-            row_starts: row_starts.collect(),
-            rungs: std::iter::from_fn(|| Some([tables.pop()?, tables.pop()?])).collect(),
-            stride: index([1, 0]).wrapping_sub(index([0, 0])),
-        })
-    }
-
-    /// Fills `run`, which starts at `at` and is all picture, with `fetch` of each source index.
-    pub fn walk<P>(&self, at: [u32; 2], run: &mut [P], fetch: impl Fn(usize) -> P) {
-        // With the count known, the compiler unrolls the rungs and keeps them in registers.
-        fn slices<const N: usize>(rungs: &[[Vec<u32>; 2]]) -> [[&[u32]; 2]; N] {
-            std::array::from_fn(|rung| [&rungs[rung][0][..], &rungs[rung][1][..]])
-        }
-        let Some(([rows, columns], lower)) = self.rungs.split_first() else {
-            return self.climb(slices::<0>(&[]), at, &vec![0; run.len()], run, fetch);
-        };
-        // On the top rung the row is fixed, so the column offsets are read in sequence.
-        let [x, y] = [at[0] - rows[at[1] as usize], at[1]];
-        let drops = &columns[x as usize..][..run.len()];
-        match lower.len() {
-            0 => self.climb(slices::<0>(lower), [x, y], drops, run, fetch),
-            1 => self.climb(slices::<1>(lower), [x, y], drops, run, fetch),
-            2 => self.climb(slices::<2>(lower), [x, y], drops, run, fetch),
-            _ => self.climb(lower, [x, y], drops, run, fetch),
+        match together(&rungs[..rungs.len() - 1], at) {
+            ([Rung::Slide(Axis::Vertical, offsets)], [left, row])
+                if (along, step) == (Axis::Horizontal, 1) =>
+            {
+                Descent::Dropped { left, row, drops: &offsets[left as usize..][..count], starts }
+            }
+            (lower, at) => {
+                scatter(lower, at, xs, ys);
+                let [places, lines] = along.along_first([&*xs, &*ys]);
+                Descent::Slid { places, lines, starts, step }
+            }
         }
     }
 
-    #[inline(never)]
-    fn climb<P, T: AsRef<[u32]>>(
+    /// The columns and the rows of the sources of such pixels.
+    pub fn places<'a>(
         &self,
-        rungs: impl AsRef<[[T; 2]]>,
-        [left, row]: [u32; 2],
-        drops: &[u32],
-        run: &mut [P],
-        fetch: impl Fn(usize) -> P,
-    ) {
-        let (row_starts, stride) = (&self.row_starts[..], self.stride);
-        let pixel = |mut x: u32, drop: u32| {
-            let mut y = row - drop;
-            for [rows, columns] in rungs.as_ref() {
-                x -= rows.as_ref()[y as usize];
-                y -= columns.as_ref()[x as usize];
-            }
-            fetch(row_starts[y as usize].wrapping_add(x.wrapping_mul(stride)) as usize)
-        };
-        // Four pixels a round keep more cache misses in flight.
-        let ((fours, rest), (four_drops, rest_drops)) =
-            (run.as_chunks_mut::<4>(), drops.as_chunks::<4>());
-        let mut x = left;
-        for (four, drops) in fours.iter_mut().zip(four_drops) {
-            for place in 0..4 {
-                four[place] = pixel(x + place as u32, drops[place]);
-            }
-            x += 4;
+        at: [u32; 2],
+        count: usize,
+        Batch([xs, ys]): &'a mut Batch,
+    ) -> [&'a [u32]; 2] {
+        let (xs, ys, [columns, rows]) = (&mut xs[..count], &mut ys[..count], &self.folded.foot);
+        scatter(self.rungs(), at, xs, ys);
+        look_up(xs, columns);
+        look_up(ys, rows);
+        if self.folded.is_sideways { [ys, xs] } else { [xs, ys] }
+    }
+}
+
+impl Numbering {
+    fn new(last: Option<&Rung>, parts: [Table; 2]) -> Self {
+        let Some(&Rung::Slide(along, ref offsets)) = last else { return Self::Sum(parts) };
+        let [places, lines] = along.along_first(parts.each_ref());
+        let step = places.get(1).map_or(0, |second| second.wrapping_sub(places[0]));
+        if places.windows(2).any(|pair| pair[1].wrapping_sub(pair[0]) != step) {
+            return Self::Sum(parts);
         }
-        for ((last, &drop), x) in rest.iter_mut().zip(rest_drops).zip(x..) {
-            *last = pixel(x, drop);
+        let start = |(line, offset): (&u32, &u32)| {
+            (line + places[0]).wrapping_sub(offset.wrapping_mul(step))
+        };
+        Self::Lines { along, starts: lines.iter().zip(offsets).map(start).collect(), step }
+    }
+}
+
+/// Takes a row's pixels down the rungs that keep them side by side. Returns the rest, and the first pixel.
+fn together(mut rungs: &[Rung], [mut left, mut row]: [u32; 2]) -> (&[Rung], [u32; 2]) {
+    loop {
+        match rungs.first() {
+            Some(Rung::Slide(Axis::Horizontal, offsets)) => {
+                left = left.wrapping_sub(offsets[row as usize])
+            }
+            Some(Rung::Pick(Axis::Vertical, rows)) => row = rows[row as usize],
+            _ => return (rungs, [left, row]),
+        }
+        rungs = &rungs[1..];
+    }
+}
+
+/// Fills `xs` and `ys` with where the pixels from `at` on are below the last of `rungs`.
+fn scatter(rungs: &[Rung], at: [u32; 2], xs: &mut [u32], ys: &mut [u32]) {
+    let (mut rungs, [left, row]) = together(rungs, at);
+    xs.iter_mut().enumerate().for_each(|(place, x)| *x = left.wrapping_add(place as u32));
+    match rungs {
+        [Rung::Slide(Axis::Vertical, offsets), lower @ ..] => {
+            let drops = &offsets[left as usize..][..ys.len()];
+            ys.iter_mut().zip(drops).for_each(|(y, drop)| *y = row.wrapping_sub(*drop));
+            rungs = lower;
+        }
+        _ => ys.fill(row),
+    }
+    for rung in rungs {
+        match rung {
+            Rung::Pick(Axis::Horizontal, table) => look_up(xs, table),
+            Rung::Pick(Axis::Vertical, table) => look_up(ys, table),
+            Rung::Slide(Axis::Horizontal, offsets) => {
+                update(xs, ys, |x, y| x.wrapping_sub(offsets[y]))
+            }
+            Rung::Slide(Axis::Vertical, offsets) => {
+                update(ys, xs, |y, x| y.wrapping_sub(offsets[x]))
+            }
+            Rung::Sample(sampler) => sampler.inner_sources(xs, ys),
         }
     }
+}
+
+fn look_up(places: &mut [u32], table: &[u32]) {
+    places.iter_mut().for_each(|place| *place = table[*place as usize]);
+}
+
+/// Gives each of `own` a new value, from its old one and its partner in `others`.
+#[inline(never)]
+pub(crate) fn update(own: &mut [u32], others: &[u32], new: impl Fn(u32, usize) -> u32) {
+    // The compiler does not unroll a loop that checks bounds.
+    let ((eights, rest), (other_eights, other_rest)) =
+        (own.as_chunks_mut::<8>(), others.as_chunks::<8>());
+    for (eight, others) in eights.iter_mut().zip(other_eights) {
+        for place in 0..8 {
+            eight[place] = new(eight[place], others[place] as usize);
+        }
+    }
+    rest.iter_mut().zip(other_rest).for_each(|(own, &other)| *own = new(*own, other as usize));
 }

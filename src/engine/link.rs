@@ -20,6 +20,11 @@ impl Spot {
         Self { at, cover: Self::FULL }
     }
 
+    /// Whether it shows both picture and background.
+    pub fn is_partial(self) -> bool {
+        (1..Self::FULL).contains(&self.cover)
+    }
+
     /// Whether it shows more picture than background.
     pub fn is_picture(self) -> bool {
         self.cover > Self::FULL / 2
@@ -30,6 +35,18 @@ impl Spot {
 pub(crate) trait Sampler: Send + Sync {
     /// The source of an output pixel. Unless it is background, it lies inside the input.
     fn source(&self, at: [i32; 2]) -> Spot;
+
+    /// Replaces pixels that are well inside the input with their sources.
+    fn inner_sources(&self, xs: &mut [u32], ys: &mut [u32]) {
+        for (x, y) in xs.iter_mut().zip(ys) {
+            [*x, *y] = self.source([*x as i32, *y as i32]).at.map(|index| index as u32);
+        }
+    }
+
+    /// The offset of each line, if well inside the input that is all there is to this rule.
+    fn as_slide(&self) -> Option<(Axis, &[i32])> {
+        None
+    }
 
     /// Whether a pixel can be partly picture and partly background.
     fn blends(&self) -> bool {

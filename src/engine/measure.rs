@@ -1,12 +1,33 @@
 //! Measures where a chain really puts the pixels. It needs their places, not their colours.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::ops::Range;
 
 use rayon::prelude::*;
 
 use super::chain::Chain;
+use super::ladder::{BATCH, Batch, Ladder};
 use super::link::Spot;
-use crate::geometry::{Axis, Matrix};
+use super::seen::Seen;
+use crate::geometry::{Axis, Matrix, Size};
+
+/// From this many pixels on, building a ladder pays.
+const LADDER_FROM: u64 = 4096;
+/// From this many on, an enlarged picture has far more pixels than its figures need.
+pub(super) const SAMPLED_FROM: u64 = 1_000_000;
+
+/// Which pixels of the canvas are looked at.
+#[derive(Clone, Copy)]
+struct Spacing {
+    summed_rows: usize,
+    /// The steps across and down between those that show which blocks are there.
+    marked: [usize; 2],
+}
+
+impl Spacing {
+    const NONE: Self = Self { summed_rows: 1, marked: [1; 2] };
+    /// This still meets nearly every block, and the few others are then followed one by one.
+    const WIDE: Self = Self { summed_rows: 21, marked: [2, 3] };
+}
 
 /// Sums over every canvas pixel that shows the picture, of v = (source x, source y, x, y).
 ///
@@ -22,38 +43,42 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    /// Traces the whole canvas. A block of `zoom` by `zoom` source pixels is lost only as a whole.
+    /// Traces the canvas. A block of `zoom` by `zoom` source pixels is lost only as a whole.
     pub fn of(chain: &Chain, zoom: u32) -> Self {
-        let [width, height] = chain.source().pair().map(|side| u64::from(side / zoom));
-        let seen = (!chain.is_lossless()).then(|| Seen::new(width * height));
-
-        let rows = (0..chain.canvas().height()).into_par_iter().with_min_len(64);
-        let tallies = rows.fold(<(Self, Vec<Spot>)>::default, |(mut tally, mut spots), y| {
-            let span = chain.span(Axis::Horizontal, y);
-            // Short runs stay in cache from link to link.
-            for left in span.clone().step_by(1024) {
-                chain.trace(Axis::Horizontal, y, left..span.end.min(left + 1024), &mut spots);
-                tally.add_run([left, y], &spots);
-                if let Some(seen) = &seen {
-                    seen.mark(spots.iter().filter(|spot| spot.cover > 0).map(|spot| {
-                        let [x, y] = spot.at.map(|index| u64::from(index as u32 / zoom));
-                        y * width + x
-                    }));
-                }
-            }
-            (tally, spots)
-        });
-        let tally = tallies.map(|(tally, _)| tally).reduce(Self::default, Self::merge);
-        // Where no pixel can be doubled, counting them is enough.
-        let found = seen.map_or(tally.count as u64 / u64::from(zoom * zoom), |seen| seen.count());
-        Self { lost: width * height - found, ..tally }
+        let blocks = Size::of(chain.source().pair().map(|side| side / zoom));
+        let seen = (!chain.is_lossless()).then(|| Seen::new(blocks, zoom));
+        let spacing =
+            if zoom == 1 || blocks.area() < SAMPLED_FROM { Spacing::NONE } else { Spacing::WIDE };
+        let row_step = if seen.is_some() { spacing.marked[1] } else { spacing.summed_rows };
+        let ladder = (blocks.area() >= LADDER_FROM).then(|| Ladder::new(chain, zoom)).flatten();
+        let tracer = || Tracer {
+            chain,
+            ladder: ladder.as_ref(),
+            seen: seen.as_ref(),
+            spacing,
+            tally: Self::default(),
+            spots: Vec::new(),
+            batch: Box::default(),
+        };
+        let rows = (0..chain.canvas().height()).into_par_iter().step_by(row_step).with_min_len(64);
+        let tally = rows
+            .fold(tracer, Tracer::with_row)
+            .map(|tracer| tracer.tally)
+            .reduce(Self::default, Self::merge);
+        let lost = match seen {
+            None => 0,
+            Some(seen) if row_step == 1 => seen.missing().count(),
+            Some(seen) => seen.missing_for_certain(chain),
+        };
+        Self { lost: lost as u64, ..tally }
     }
 
-    fn add_run(&mut self, [left, y]: [u32; 2], spots: &[Spot]) {
+    /// Counts pixels of row `y`, each given as its source's column and row, and its own column.
+    fn add_run(&mut self, y: u32, pixels: impl Iterator<Item = [u32; 3]>) {
         // Coordinates are under 2^24 and a run is short, so 64 bits are enough here.
-        let (mut count, mut sums, mut products) = (0, [0_i64; 3], [[0_i64; 3]; 3]);
-        for (x, spot) in (i64::from(left)..).zip(spots).filter(|(_, spot)| spot.is_picture()) {
-            let v = [spot.at[0].into(), spot.at[1].into(), x];
+        let (mut count, mut sums, mut products) = (0, [0_u64; 3], [[0_u64; 3]; 3]);
+        for pixel in pixels {
+            let v = pixel.map(u64::from);
             count += 1;
             for i in 0..3 {
                 sums[i] += v[i];
@@ -121,24 +146,51 @@ impl Tally {
     }
 }
 
-/// One bit for each source pixel.
-struct Seen(Vec<AtomicU64>);
+/// One thread's share of the rows.
+struct Tracer<'a> {
+    chain: &'a Chain,
+    ladder: Option<&'a Ladder>,
+    seen: Option<&'a Seen>,
+    spacing: Spacing,
+    tally: Tally,
+    spots: Vec<Spot>,
+    batch: Box<Batch>,
+}
 
-impl Seen {
-    fn new(pixels: u64) -> Self {
-        Self((0..pixels.div_ceil(64)).map(|_| AtomicU64::new(0)).collect())
-    }
-
-    fn mark(&self, pixels: impl Iterator<Item = u64>) {
-        for pixel in pixels {
-            let (word, bit) = (&self.0[(pixel / 64) as usize], 1 << (pixel % 64));
-            if word.load(Relaxed) & bit == 0 {
-                word.fetch_or(bit, Relaxed);
+impl Tracer<'_> {
+    fn with_row(mut self, y: u32) -> Self {
+        let is_summed = (y as usize).is_multiple_of(self.spacing.summed_rows);
+        let span = self.chain.span(Axis::Horizontal, y);
+        let core = if self.ladder.is_some() { self.chain.core(y) } else { 0..0 };
+        let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
+        let batches = |columns: Range<u32>| {
+            columns
+                .clone()
+                .step_by(BATCH)
+                .map(move |left| left..columns.end.min(left + BATCH as u32))
+        };
+        for columns in batches(span.start..first).chain(batches(last..span.end)) {
+            self.chain.trace(Axis::Horizontal, y, columns.clone(), &mut self.spots);
+            let shown = self.spots.iter().zip(columns).filter(|(spot, _)| spot.is_picture());
+            if is_summed {
+                self.tally
+                    .add_run(y, shown.map(|(spot, x)| [spot.at[0] as u32, spot.at[1] as u32, x]));
             }
+            let touched = self.spots.iter().filter(|spot| spot.cover > 0);
+            self.seen
+                .inspect(|seen| seen.mark(touched.map(|spot| spot.at.map(|index| index as u32))));
         }
-    }
-
-    fn count(&self) -> u64 {
-        self.0.iter().map(|word| u64::from(word.load(Relaxed).count_ones())).sum()
+        for (ladder, columns) in self.ladder.into_iter().cycle().zip(batches(first..last)) {
+            let [xs, ys] = ladder.places([columns.start, y], columns.len(), &mut self.batch);
+            let sources = xs.iter().zip(ys).map(|(&x, &y)| [x, y]);
+            if is_summed {
+                self.tally.add_run(
+                    y,
+                    sources.clone().zip(columns).map(|([from_x, from_y], x)| [from_x, from_y, x]),
+                );
+            }
+            self.seen.inspect(|seen| seen.mark(sources.step_by(self.spacing.marked[0])));
+        }
+        self
     }
 }

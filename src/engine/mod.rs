@@ -4,6 +4,8 @@
 //! ever held and any band of rows can be computed alone. Here x runs right and y runs down.
 
 mod chain;
+mod fetch;
+mod fold;
 mod footprint;
 mod forward;
 mod ladder;
@@ -11,12 +13,15 @@ mod link;
 mod measure;
 mod painter;
 mod render;
+mod runs;
+mod seen;
 mod source;
 mod surface;
 mod survey;
 mod view;
 
 pub(crate) use chain::Chain;
+pub(crate) use ladder::update;
 pub(crate) use link::{Link, Sampler, Spot};
 pub(crate) use measure::Tally;
 pub(crate) use painter::paint;

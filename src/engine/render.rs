@@ -36,6 +36,11 @@ impl<'a> Rendering<'a> {
         Self { source, view, metadata }
     }
 
+    /// Whether any pixel is a mixture of others, or of picture and background.
+    pub(crate) fn blends(&self) -> bool {
+        self.view.blends()
+    }
+
     /// One pixel of the view, or the background if `at` is outside it.
     pub(crate) fn pixel(&self, at: [i32; 2]) -> Colour {
         let View { surface, window, .. } = &*self.view;

@@ -60,11 +60,12 @@ impl<'a> Source<'a> {
 
     /// Fills `pixels`, which are of the result's layout, with the background.
     pub fn clear(&self, pixels: &mut [u8]) {
-        let each = pixels.chunks_exact_mut(self.layout.bytes_per_pixel());
+        let mut one = vec![0; self.layout.bytes_per_pixel()];
         match self.palette {
-            Some((_, index)) => pixels.fill(index),
-            None => each.for_each(|pixel| self.layout.write(self.background, pixel)),
+            Some((_, index)) => one.fill(index),
+            None => self.layout.write(self.background, &mut one),
         }
+        pixels.copy_from_slice(&one.repeat(pixels.len() / one.len()));
     }
 
     /// Adds a spot's share of picture and of background to `mix`.

@@ -80,6 +80,18 @@ impl Surface {
         (start / zoom).min(end)..end
     }
 
+    /// A part of a row that is all picture, provided that no link cuts any off.
+    pub(super) fn core(&self, row: u32) -> Range<u32> {
+        let (lines, zoom) = (self.lines_of(row), self.finish.zoom());
+        let is_whole = lines.len() == zoom as usize;
+        let shared = lines
+            .map(|line| self.chain.core(line))
+            .reduce(overlap)
+            .filter(|_| is_whole)
+            .unwrap_or_default();
+        shared.start.div_ceil(zoom)..shared.end / zoom
+    }
+
     /// The longest part of a row that is all picture.
     fn solid_run(&self, row: u32, spots: &mut Vec<Spot>) -> Range<u32> {
         let runs = self.lines_of(row).map(|line| {

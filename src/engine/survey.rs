@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::chain::Chain;
 use super::forward::{Forward, Mark};
-use super::measure::Tally;
+use super::measure::{SAMPLED_FROM, Tally};
 use crate::geometry::Matrix;
 
 /// Probes that are followed together.
@@ -38,6 +38,9 @@ impl Survey {
         let (forward, sides) = (Forward::new(chain), chain.source().pair().map(|side| side / zoom));
         let pixels = u64::from(sides[0]) * u64::from(sides[1]);
         let affordable = MOST_PLACES / (forward.effort() * f64::from(zoom * zoom));
+        // The mean place of a block varies less than that of a pixel, so fewer of them will do.
+        let most_probes =
+            if pixels < SAMPLED_FROM { most_probes } else { most_probes / u64::from(zoom * zoom) };
         let probes = most_probes.min(affordable as u64).clamp(1, pixels);
 
         // One pixel is drawn from each equal run of them. A regular grid could fall in step with a skew.

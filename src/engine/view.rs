@@ -6,7 +6,7 @@ use super::forward::{Forward, Mark};
 use super::ladder::Ladder;
 use super::link::Link;
 use super::surface::{Finish, Surface};
-use crate::geometry::{Matrix, Size, Window};
+use crate::geometry::{Size, Window};
 
 pub(crate) struct View {
     pub(super) surface: Surface,
@@ -14,10 +14,19 @@ pub(crate) struct View {
     pub(super) ladder: Option<Ladder>,
 }
 
+/// One row of a view.
+#[derive(Default)]
+pub(super) struct Row {
+    /// The row of the surface.
+    pub y: u32,
+    /// The columns of the view at which background gives way to the picture's fringe, that to its
+    /// core, that to fringe, and that to background again.
+    pub edges: [u32; 4],
+}
+
 impl View {
     pub fn new(surface: Surface, window: impl Into<Window>) -> Self {
-        let ladder =
-            if surface.finish == Finish::Keep { Ladder::new(&surface.chain) } else { None };
+        let ladder = Ladder::new(&surface.chain, surface.finish.zoom());
         Self { surface, window: window.into(), ladder }
     }
 
@@ -25,17 +34,21 @@ impl View {
         self.window.size
     }
 
-    /// The row of the surface that a row of the view shows, and the columns of the view outside
-    /// which it has only background.
-    pub(super) fn span(&self, row: u32) -> (u32, Range<u32>) {
+    /// What one row of the view shows.
+    pub(super) fn row(&self, number: u32) -> Row {
         let [left, top] = self.window.origin;
-        let Some(y) = row.checked_add_signed(top).filter(|&y| y < self.surface.size.height())
+        let Some(y) = number.checked_add_signed(top).filter(|&y| y < self.surface.size.height())
         else {
-            return (0, 0..0);
+            return Row::default();
         };
-        let in_view = |column: u32| column.saturating_add_signed(-left).min(self.size().width());
-        let span = self.surface.span(y);
-        (y, in_view(span.start)..in_view(span.end))
+        let in_view = |columns: Range<u32>| {
+            [columns.start, columns.end]
+                .map(|column| column.saturating_add_signed(-left).min(self.size().width()))
+        };
+        let [start, end] = in_view(self.surface.span(y));
+        let core = if self.ladder.is_some() { self.surface.core(y) } else { 0..0 };
+        let [first, last] = in_view(core).map(|column| column.clamp(start, end));
+        Row { y, edges: [start, first, last.max(first), end] }
     }
 
     /// Whether any pixel is a mixture of others, or of picture and background.
@@ -61,8 +74,8 @@ impl View {
         }
         forward.follow(&mut marks);
         let landed = marks.get(marks.len() / 2)?.at;
-        let linear = chain.links().iter().fold(Matrix::IDENTITY, |map, link| map.then(link.linear));
-        let rest = linear
+        let rest = chain
+            .linear()
             .apply([0, 1].map(|axis| f64::from(corner[axis]) - f64::from(nearest[axis]) - 0.5));
         Some([0, 1].map(|axis| {
             let place = (f64::from(landed[axis]) + 0.5 + rest[axis])

@@ -3,6 +3,7 @@
 mod noise;
 mod procedure;
 mod run;
+mod stages;
 
 pub(crate) use noise::{Roughness, jitter, pairs_across};
 pub use procedure::Procedure;

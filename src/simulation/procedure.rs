@@ -83,6 +83,12 @@ impl Procedure {
         Self { smooth: self.smooth && recipe == self.recipe, recipe, app: self.app }
     }
 
+    /// Some of the steps, each done as it stands.
+    pub(super) fn some_steps(&self, numbers: std::ops::Range<usize>) -> Self {
+        let recipe = Recipe::from_steps(self.recipe.steps()[numbers].iter().copied());
+        Self { recipe, app: self.app, smooth: false }
+    }
+
     /// The steps between the enlargement and the shrink, if it is smooth, or else all of them.
     pub(crate) fn core(&self) -> Self {
         let mut steps = self.recipe.steps().to_vec();

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use paintrot::{App, Colour, Framing, Layout, Picture, Rows, Simulation};
 
-use crate::support::{LAYOUTS, coordinates, procedure, random_picture, simulate, size};
+use crate::support::{LAYOUTS, angle, coordinates, procedure, random_picture, simulate, size};
 
 /// Rows of pixels, with `None` for the background.
 type Canvas = Vec<Vec<Option<Colour>>>;
@@ -183,4 +183,88 @@ fn any_band_of_rows_can_be_computed_alone() {
     let mut band = vec![0; 41 * rendering.row_bytes()];
     rendering.fill(57, &mut band);
     assert_eq!(band, rendering.to_picture().bytes()[57 * rendering.row_bytes()..][..band.len()]);
+}
+
+/// A seeded recipe of everything that the fast paths fold: sums of skews, gears and odd resizes.
+fn any_recipe(random: &mut fastrand::Rng, most_degrees: i32) -> String {
+    let step = |random: &mut fastrand::Rng| {
+        let (degrees, other) =
+            (random.i32(-most_degrees..=most_degrees), random.i32(-most_degrees..=most_degrees));
+        match random.u8(..7) {
+            0 | 1 => format!("H{degrees}"),
+            2 | 3 => format!("V{degrees}"),
+            4 => format!("S200x100 H{degrees} S50x500 V{other} S100x20"),
+            5 => format!("S100x400 V{degrees} V{other} S100x25"),
+            _ => format!("S{}x{}", random.u32(60..140), random.u32(60..140)),
+        }
+    };
+    let steps: Vec<String> = (0..random.usize(1..6)).map(|_| step(random)).collect();
+    format!("R{} {}", [0, 0, 90, 180, 270][random.usize(..5)], steps.join(" "))
+}
+
+#[test]
+fn the_fast_paths_give_the_pixels_and_figures_of_the_plain_walk() {
+    let mut random = fastrand::Rng::with_seed(60);
+    for case in 0..240 {
+        let (app, recipe) = (
+            ["mspaint", "kolourpaint", "jspaint", "reactos"][case % 4],
+            any_recipe(&mut random, [3, 30][case / 4 % 2]),
+        );
+        // KolourPaint samples afresh every 2048 px.
+        let size = if case % 20 == 1 {
+            size(2300, 60)
+        } else {
+            size(random.u32(60..200), random.u32(60..200))
+        };
+        let picture = random_picture(&mut random, size, LAYOUTS[case / 8 % 8]);
+        let wrapped = |steps: &str| {
+            let plain = procedure(
+                &if case % 3 == 0 { format!("S400 {steps} S25") } else { steps.to_owned() },
+                app,
+            );
+            if case % 3 == 0 { plain.smoothed() } else { plain }
+        };
+        // Turns in the middle of a recipe cannot be folded, and these two undo each other.
+        let [fast, slow] =
+            [format!("{recipe} H1"), format!("{recipe} R90 R270 H1")].map(|steps| wrapped(&steps));
+        let [Ok(fast), Ok(slow)] = [fast, slow].map(|procedure| Simulation::new(&procedure, size))
+        else {
+            continue;
+        };
+        if fast.canvas().area() > 400_000 {
+            continue;
+        }
+        let [a, b] = [&fast, &slow].map(|simulation| {
+            simulation.render(&picture, Framing::default()).unwrap().to_picture()
+        });
+        assert!(a == b, "{recipe} in {app} at {size}, case {case}");
+        let [a, b] = [&fast, &slow].map(|simulation| simulation.measure(angle(5.0)));
+        assert_eq!(
+            (a.pixels_lost, a.total_error),
+            (b.pixels_lost, b.total_error),
+            "{recipe} in {app} at {size}"
+        );
+    }
+}
+
+#[test]
+fn the_steps_of_a_long_recipe_are_those_of_each_beginning_of_it() {
+    let mut random = fastrand::Rng::with_seed(61);
+    for app in ["mspaint", "kolourpaint", "jspaint"] {
+        let recipe = (0..12).map(|_| any_recipe(&mut random, 5)).collect::<Vec<_>>().join(" ");
+        let picture = coordinates(40, 30);
+        let simulation = Simulation::new(&procedure(&recipe, app), picture.size()).unwrap();
+        let mut stages = simulation.stages();
+        let outcome = simulation.render_stages(&picture, None, |canvas| {
+            let expected =
+                stages.next().unwrap()?.render(&picture, Framing::default())?.to_picture();
+            assert!(canvas.to_picture() == expected, "{app}");
+            Ok::<_, paintrot::Error>(())
+        });
+        assert!(
+            outcome.is_ok()
+                && stages.next().is_none()
+                && simulation.procedure().recipe().dialogs() > 30
+        );
+    }
 }

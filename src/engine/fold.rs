@@ -1,0 +1,115 @@
+//! Simplifies a chain for the core of the picture, where nothing is background.
+//!
+//! Slides along one axis add up. A resize of one axis is put off until the next slide along that axis,
+//! and is merged into the tables that it passes on the way. Every step of this is exact.
+
+use std::sync::Arc;
+
+use super::chain::Chain;
+use super::link::{Rule, Sampler, before_turn};
+use crate::geometry::{Axis, QuarterTurns};
+
+/// A coordinate for each coordinate. Negative offsets wrap.
+pub(super) type Table = Vec<u32>;
+
+/// One move on the way from the canvas back to the source.
+pub(super) enum Rung {
+    /// The coordinate on this axis is looked up.
+    Pick(Axis, Table),
+    /// The coordinate on this axis loses the offset that belongs to the other one.
+    Slide(Axis, Table),
+    Sample(Arc<dyn Sampler>),
+}
+
+/// A chain, from its canvas backwards.
+pub(super) struct Folded {
+    pub rungs: Vec<Rung>,
+    /// What the last x and the last y stand for in the source.
+    pub foot: [Table; 2],
+    /// Whether that x gives a row of the source, and y a column.
+    pub is_sideways: bool,
+}
+
+impl Folded {
+    /// `None` if the chain turns after its first link, or slides any of its canvas off the edge.
+    pub fn new(chain: &Chain) -> Option<Self> {
+        let (turns, links) = match chain.links().split_first() {
+            Some((first, rest)) if let Rule::Turn(turns) = first.rule => (turns, rest),
+            _ => (QuarterTurns::NONE, chain.links()),
+        };
+        let mut folder = Folder::default();
+        for link in links.iter().rev() {
+            match &link.rule {
+                Rule::Pick(tables) => Axis::BOTH
+                    .into_iter()
+                    .for_each(|axis| folder.pick(axis, &tables[axis as usize])),
+                Rule::Shift { axis, offsets } if link.is_lossless() => folder.slide(*axis, offsets),
+                Rule::Sample { sampler, .. } => match sampler.as_slide() {
+                    Some((axis, offsets)) => folder.slide(axis, offsets),
+                    None => folder.sample(sampler),
+                },
+                Rule::Shift { .. } | Rule::Turn(_) => return None,
+            }
+        }
+        let (sides, is_sideways) =
+            (turns.turn_sides(chain.source().pair()), turns.count() % 2 == 1);
+        let foot = Axis::BOTH.map(|axis| {
+            let places = folder.pending[axis as usize]
+                .take()
+                .unwrap_or_else(|| (0..sides[axis as usize]).collect());
+            let in_source = |place: u32| {
+                before_turn(chain.source(), turns, axis.along_first([place as i32, 0]))
+            };
+            places
+                .into_iter()
+                .map(|place| in_source(place)[axis as usize ^ usize::from(is_sideways)] as u32)
+                .collect()
+        });
+        Some(Self { rungs: folder.rungs, foot, is_sideways })
+    }
+}
+
+#[derive(Default)]
+struct Folder {
+    rungs: Vec<Rung>,
+    /// The resizes of each axis that are still to be done.
+    pending: [Option<Table>; 2],
+}
+
+impl Folder {
+    /// `table`, for coordinates on `axis` that have not been resized yet.
+    fn through_pending(&self, axis: Axis, table: &[i32]) -> Table {
+        match &self.pending[axis as usize] {
+            Some(places) => places.iter().map(|&place| table[place as usize] as u32).collect(),
+            None => table.iter().map(|&entry| entry as u32).collect(),
+        }
+    }
+
+    fn pick(&mut self, axis: Axis, table: &[i32]) {
+        let merged = self.through_pending(axis, table);
+        self.pending[axis as usize] =
+            Some(merged).filter(|merged| !merged.iter().copied().eq(0..merged.len() as u32));
+    }
+
+    fn settle(&mut self, axis: Axis) {
+        self.rungs.extend(self.pending[axis as usize].take().map(|table| Rung::Pick(axis, table)));
+    }
+
+    fn slide(&mut self, axis: Axis, offsets: &[i32]) {
+        self.settle(axis);
+        let offsets = self.through_pending(axis.other(), offsets);
+        match self.rungs.last_mut() {
+            Some(Rung::Slide(last, sums)) if *last == axis => {
+                sums.iter_mut()
+                    .zip(offsets)
+                    .for_each(|(sum, offset)| *sum = sum.wrapping_add(offset));
+            }
+            _ => self.rungs.push(Rung::Slide(axis, offsets)),
+        }
+    }
+
+    fn sample(&mut self, sampler: &Arc<dyn Sampler>) {
+        Axis::BOTH.into_iter().for_each(|axis| self.settle(axis));
+        self.rungs.push(Rung::Sample(Arc::clone(sampler)));
+    }
+}

@@ -1,0 +1,76 @@
+//! After a slight turn, long runs of pixels still lie side by side. Only the first of each is traced.
+
+use super::fold::{Rung, Table};
+use crate::geometry::Axis;
+
+/// Below this many pixels to a run, tracing each pixel is quicker.
+const SHORTEST_WORTHWHILE: f64 = 8.0;
+
+pub(super) struct Runs {
+    /// For each rung that can end a run, and for the foot: how many pixels from each x on go together.
+    reaches: Vec<Table>,
+    /// What x and y at the foot add to the number of a source pixel.
+    parts: [Table; 2],
+}
+
+impl Runs {
+    /// `None` if the runs would be short.
+    pub fn new(rungs: &[Rung], parts: &[Table; 2]) -> Option<Self> {
+        // Neighbouring pixels are `gap` apart. A geared stage widens that, and then narrows it again.
+        let (mut reaches, mut gap, mut ends_per_pixel) = (Vec::new(), 1, 0.0);
+        let mut add = |table: &Table, gap: u32, rise: u32| {
+            let mut reach = vec![1; table.len()];
+            for place in (0..table.len().saturating_sub(gap as usize)).rev() {
+                let next = place + gap as usize;
+                if table[next].wrapping_sub(table[place]) == rise {
+                    reach[place] += reach[next];
+                }
+            }
+            ends_per_pixel +=
+                reach.iter().filter(|&&reach| reach == 1).count() as f64 / table.len() as f64;
+            reaches.push(reach);
+            (ends_per_pixel * SHORTEST_WORTHWHILE < 1.0).then_some(())
+        };
+        for rung in rungs {
+            match rung {
+                Rung::Pick(Axis::Horizontal, table) => {
+                    let slope =
+                        f64::from(table.last()?.checked_sub(table[0])? + 1) / table.len() as f64;
+                    let new_gap = ((f64::from(gap) * slope).round() as u32).max(1);
+                    add(table, gap, new_gap)?;
+                    gap = new_gap;
+                }
+                Rung::Slide(Axis::Vertical, offsets) => add(offsets, gap, 0)?,
+                Rung::Pick(Axis::Vertical, _) | Rung::Slide(Axis::Horizontal, _) => {}
+                Rung::Sample(_) => return None,
+            }
+        }
+        add(&parts[0], gap, 1)?;
+        Some(Self { reaches, parts: parts.clone() })
+    }
+
+    /// The number of the source of the pixel at `at`, and how many of the next follow it in the source.
+    #[inline(always)]
+    pub fn from(&self, rungs: &[Rung], [mut x, mut y]: [u32; 2]) -> (usize, usize) {
+        let (mut reaches, mut length) = (self.reaches.iter(), u32::MAX);
+        let mut limit =
+            |x: u32| length = length.min(reaches.next().map_or(1, |reach| reach[x as usize]));
+        for rung in rungs {
+            match rung {
+                Rung::Pick(Axis::Horizontal, table) => {
+                    limit(x);
+                    x = table[x as usize];
+                }
+                Rung::Slide(Axis::Vertical, offsets) => {
+                    limit(x);
+                    y = y.wrapping_sub(offsets[x as usize]);
+                }
+                Rung::Pick(Axis::Vertical, table) => y = table[y as usize],
+                Rung::Slide(Axis::Horizontal, offsets) => x = x.wrapping_sub(offsets[y as usize]),
+                Rung::Sample(_) => unreachable!("a chain with a sampler has no runs"),
+            }
+        }
+        limit(x);
+        ((self.parts[0][x as usize] + self.parts[1][y as usize]) as usize, length as usize)
+    }
+}

@@ -1,0 +1,50 @@
+//! The canvas after each step, in a time that grows only with the number of steps.
+
+use std::borrow::Cow;
+
+use super::run::usual_background;
+use super::{Framing, Simulation};
+use crate::engine::Rendering;
+use crate::error::Error;
+use crate::limits;
+use crate::pixels::{Colour, Picture, Rows};
+
+/// After this many steps the canvas is held, and later ones start from it. Most recipes are shorter,
+/// and so need no memory for it.
+const STRIDE: usize = 9;
+
+impl Simulation {
+    /// Calls `visit` with the whole canvas after each step in turn.
+    ///
+    /// This gives what rendering each of the [`stages`](Self::stages) gives, but a long recipe is not
+    /// walked from its start every time.
+    ///
+    /// # Errors
+    /// As for [`render`](Self::render), or whatever `visit` fails with.
+    pub fn render_stages<E: From<Error>>(
+        &self,
+        picture: &Picture,
+        background: Option<Colour>,
+        mut visit: impl FnMut(&Rendering) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let framing = Framing {
+            background: background.or_else(|| Some(usual_background(picture))),
+            ..Framing::default()
+        };
+        let (last, count) = (self.render(picture, framing)?, self.procedure().recipe().dialogs());
+        let (mut held, mut done) = (Cow::Borrowed(picture), 0);
+        for step in 1..count {
+            let since = Self::new(&self.procedure().some_steps(done..step), held.size())?;
+            let canvas = since.render(&held, framing)?;
+            visit(&canvas)?;
+            // A blended pixel would be rounded twice.
+            if step - done >= STRIDE
+                && !canvas.blends()
+                && canvas.size().area() <= limits::PICTURE_PIXELS
+            {
+                (held, done) = (Cow::Owned(canvas.to_picture()), step);
+            }
+        }
+        if count > 0 { visit(&last) } else { Ok(()) }
+    }
+}
