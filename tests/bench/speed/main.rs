@@ -1,15 +1,14 @@
 //! Measures paintrot and its peers in one run, and prints ratios. Start it with `tests/bench/run`.
 
+mod files;
+mod memory;
 mod photo;
 
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use paintrot::{Framing, Layout, Picture, Procedure, Request, Rows, Simulation, Size, lattice};
-
 const FILE_RUNS: usize = 7;
-const MEMORY_RUNS: usize = 41;
 
 /// What one shell command costs.
 #[derive(Clone, Copy)]
@@ -21,15 +20,17 @@ struct Cost {
 /// The median time of `work`, after one run to warm up.
 fn median_seconds(runs: usize, mut work: impl FnMut()) -> f64 {
     work();
-    let mut times: Vec<f64> = (0..runs)
-        .map(|_| {
-            let start = Instant::now();
-            work();
-            start.elapsed().as_secs_f64()
-        })
-        .collect();
-    times.sort_by(f64::total_cmp);
-    times[runs / 2]
+    median((0..runs).map(|_| {
+        let start = Instant::now();
+        work();
+        start.elapsed().as_secs_f64()
+    }))
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 struct Bench<'a> {
@@ -60,105 +61,6 @@ impl Bench<'_> {
         let kibibytes: f64 =
             std::fs::read_to_string(self.folder.join("peak")).unwrap().trim().parse().unwrap();
         Cost { seconds, megabytes: kibibytes * 1024.0 / 1e6 }
-    }
-
-    fn png_to_png(&self) {
-        println!(
-            "\nPNG to PNG, 12 Mpx           seconds  peak MB  file MB  vips time / this  file / vips file"
-        );
-        let mut vips = None;
-        for (name, runs, line) in [
-            (
-                "vips similarity",
-                FILE_RUNS,
-                "vips similarity 12.png 'out.png[compression=1]' --angle 30 --interpolate nearest",
-            ),
-            (
-                "paintrot simulate --crop",
-                FILE_RUNS,
-                "paintrot simulate 12.png --angle 30 --crop -o out.png",
-            ),
-            ("paintrot rotate", FILE_RUNS, "paintrot rotate 12.png 30 -o out.png"),
-            (
-                "pnmrotate",
-                3,
-                "pngtopnm 12.png | pnmrotate -noantialias -30 | pnmtopng -compression 1 > out.png",
-            ),
-            (
-                "ImageMagick",
-                3,
-                "convert 12.png -filter point -interpolate nearest-neighbor -virtual-pixel white +distort SRT 30 -quality 10 out.png",
-            ),
-        ] {
-            let Cost { seconds, megabytes } = self.cost(runs, line);
-            let file = self.folder.join("out.png").metadata().unwrap().len() as f64 / 1e6;
-            let (vips_seconds, vips_file) = *vips.get_or_insert((seconds, file));
-            println!(
-                "{name:<28}{seconds:>8.2}{megabytes:>9.0}{file:>9.1}{:>18.2}{:>18.2}",
-                vips_seconds / seconds,
-                file / vips_file
-            );
-        }
-    }
-
-    fn in_memory(&self, rgba: Vec<u8>) {
-        let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned());
-        let script =
-            ["-c", include_str!("peers.py"), "12.png", &self.threads, &MEMORY_RUNS.to_string()];
-        let printed = Command::new(python)
-            .args(script)
-            .current_dir(self.folder)
-            .stderr(Stdio::inherit())
-            .output()
-            .unwrap()
-            .stdout;
-        let peers: Vec<f64> =
-            String::from_utf8(printed).unwrap().lines().map(|line| line.parse().unwrap()).collect();
-        let [opencv, pillow] = peers[..] else {
-            panic!("OpenCV or Pillow is missing; use tests/bench/run")
-        };
-
-        let picture = Picture::new(Size::new(4000, 3000).unwrap(), Layout::RGBA, rgba).unwrap();
-        let mut framing = Framing::default();
-        (framing.crop, framing.background) = (true, "transparent".parse().ok());
-        // Only the buffer is reused: the tables and the crop are worked out on every run.
-        let mut buffer = Vec::new();
-        let mut fill = |rows: &dyn Rows| {
-            buffer.resize(rows.row_bytes() * rows.size().height() as usize, 0);
-            rows.fill(0, std::hint::black_box(&mut buffer));
-        };
-        let mut request = Request::new("30".parse().unwrap());
-        request.size = Some(picture.size());
-        let recommended = paintrot::plan(&request).unwrap().recommended().procedure.clone();
-        // Each change of axis costs a look-up, so other recipes are slower.
-        let [vertical_first, six_skews] = ["V-15 H11 H17 V-15", "H-1 V-21 H32 V-9 H6 V-16"]
-            .map(|text| Procedure::read(text, None).unwrap().0);
-        let [simulate, vertical_first, six_skews] =
-            [recommended, vertical_first, six_skews].map(|procedure| {
-                median_seconds(MEMORY_RUNS, || {
-                    fill(
-                        &Simulation::new(&procedure, picture.size())
-                            .unwrap()
-                            .render(&picture, framing)
-                            .unwrap(),
-                    )
-                })
-            });
-        let rotate = median_seconds(MEMORY_RUNS, || {
-            fill(&lattice::rotate(&picture, request.angle, None).unwrap().0)
-        });
-
-        println!("\nIn memory, RGBA                   ms  OpenCV time / this");
-        for (name, ms) in [
-            ("OpenCV warpAffine", opencv),
-            ("paintrot simulate", 1e3 * simulate),
-            ("paintrot rotate", 1e3 * rotate),
-            ("simulate, vertical first", 1e3 * vertical_first),
-            ("Pillow (new buffer)", pillow),
-        ] {
-            println!("{name:<28}{ms:>8.1}{:>20.2}", opencv / ms);
-        }
-        println!("{:<28}{:>8.1}", "simulate at 45°, six skews", 1e3 * six_skews);
     }
 
     fn scaling(&self) {
@@ -228,6 +130,7 @@ fn main() {
     let photo = photo::photograph(given.as_deref());
     photo::save(&photo, &folder.path().join("12.png"));
     bench.png_to_png();
+    bench.steps();
     bench.in_memory(image::DynamicImage::from(photo.clone()).into_rgba8().into_raw());
     photo::save(&photo::tenfold(&photo), &folder.path().join("120.png"));
     bench.scaling();
