@@ -91,20 +91,28 @@ impl Transform {
         Matrix::scale(self.fields.resize.factors()).then(self.skew)
     }
 
+    /// The axis of the skew, if the dialog does nothing else.
+    fn only_skew(&self) -> Option<Axis> {
+        self.fields.skews().next().filter(|_| self.fields.operations() == 1).map(|(axis, _)| axis)
+    }
+
+    /// How far such a skew moves a line.
+    fn slide(&self, axis: Axis, line: i32) -> f64 {
+        let ([origin, _], [slope, _]) =
+            (axis.along_first(self.origin), axis.along_first([self.skew.b, self.skew.c]));
+        (origin + slope * (f64::from(line) + 0.5) + 0.5 + TIE).floor()
+    }
+
     /// The pixel that is nearest to the source of the centre of `at`, before clamping.
     fn nearest(&self, at: [i32; 2]) -> [f64; 2] {
         let centre = at.map(|index| f64::from(index) + 0.5);
-        let mut skews = self.fields.skews();
-        match (self.fields.resizes(), skews.next(), skews.next()) {
-            (_, None, _) => self.nearest_when_stretched(centre),
-            (false, Some((axis, _)), None) => {
-                let [origin, _] = axis.along_first(self.origin);
-                let [slope, _] = axis.along_first([self.skew.b, self.skew.c]);
-                let [along, line] = axis.along_first(at.map(f64::from));
-                let offset = (origin + slope * (line + 0.5) + 0.5 + TIE).floor();
-                axis.along_first([along - offset, line])
+        match self.only_skew() {
+            _ if self.fields.skews().count() == 0 => self.nearest_when_stretched(centre),
+            Some(axis) => {
+                let [along, line] = axis.along_first(at);
+                axis.along_first([f64::from(along) - self.slide(axis, line), line.into()])
             }
-            _ => {
+            None => {
                 let unskewed = self
                     .skew
                     .adjugate()
@@ -143,12 +151,16 @@ fn apply(fields: Fields, chain: &mut Chain, output: Size) {
             [x + transform.origin[0], y + transform.origin[1]]
         });
         let outline = Outline::new(&corners, output);
+        let slides = transform.only_skew().map(|axis| {
+            let lines = 0..axis.along_first(output.pair())[1] as i32;
+            (axis, lines.map(|line| transform.slide(axis, line) as i32).collect())
+        });
         Link::sample(
             input,
             output,
             transform.linear(),
             transform.origin,
-            Drawing { transform, outline },
+            Drawing { transform, outline, slides },
         )
     } else {
         Link::pick(input, output, |axis: Axis, index| {
@@ -160,9 +172,15 @@ fn apply(fields: Fields, chain: &mut Chain, output: Size) {
 struct Drawing {
     transform: Transform,
     outline: Outline,
+    /// How far each line moves, if that is all that happens to it.
+    slides: Option<(Axis, Vec<i32>)>,
 }
 
 impl Sampler for Drawing {
+    fn as_slide(&self) -> Option<(Axis, &[i32])> {
+        self.slides.as_ref().map(|(axis, offsets)| (*axis, &offsets[..]))
+    }
+
     fn blends(&self) -> bool {
         true
     }

@@ -6,7 +6,9 @@ use std::{fs, panic, thread};
 use clap::{ArgGroup, Args};
 use paintrot::files::Output;
 use paintrot::report::{self, HeatMap, Report};
-use paintrot::{Angle, Colour, Frame, Framing, Procedure, Recipe, Rows, Simulation, Size};
+use paintrot::{
+    Angle, Colour, Frame, Framing, Measurement, Procedure, Recipe, Request, Rows, Simulation, Size,
+};
 
 use super::failure::Failure;
 use super::job::Job;
@@ -61,21 +63,25 @@ pub struct SimulateArgs {
 
 pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_picture(&args.image)?;
-    let (procedure, target) = procedure(args, file.size(), job)?;
-    let simulation = Simulation::new(&procedure, file.size())?;
+    let size = file.size();
+    let task = Task::new(args, size, job)?;
     let preview = job.picture_output(&args.output)?;
     let heat_map = args.heatmap.as_deref().map(|path| job.picture_output(path)).transpose()?;
 
-    // Measuring needs no pixels, so it runs while they are decoded.
-    let (picture, measurement) = thread::scope(|scope| {
-        let measuring = scope.spawn(|| simulation.measure(target));
+    // Planning and measuring need no pixels, so they run while those are decoded.
+    let (picture, measured) = thread::scope(|scope| {
+        let measuring = scope.spawn(|| task.measure(size));
         let picture = job.decode(file);
         job.begin("Measuring");
         (picture, measuring.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
     });
-    let picture = picture?;
-    let steps =
-        args.steps.as_deref().map(|folder| step_outputs(folder, &procedure, job)).transpose()?;
+    let ((simulation, measurement, warnings), picture) = (measured?, picture?);
+    job.warn(warnings);
+    let steps = args
+        .steps
+        .as_deref()
+        .map(|folder| step_outputs(folder, simulation.procedure(), job))
+        .transpose()?;
 
     if let Some(mut outputs) = steps.map(Vec::into_iter) {
         simulation.render_stages(&picture, args.background, |canvas| {
@@ -92,23 +98,42 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     Ok(report::simulation(&simulation, &measurement, rendering.size()))
 }
 
-/// What to run, and the angle to measure it against.
-fn procedure(
-    args: &SimulateArgs,
-    size: Size,
-    job: &mut Job,
-) -> Result<(Procedure, Angle), Failure> {
-    if let Some(angle) = args.angle {
-        job.begin("Searching");
-        let plans = paintrot::plan(&args.goal.request(angle, Some(size)))?;
-        job.warn(report::warnings(&plans));
-        return Ok((plans.recommended().procedure.clone(), angle));
+/// What to preview.
+enum Task {
+    Plan(Request),
+    /// A recipe that was given, and the angle to measure it against.
+    Run(Simulation, Angle),
+}
+
+impl Task {
+    fn new(args: &SimulateArgs, size: Size, job: &mut Job) -> Result<Self, Failure> {
+        if let Some(angle) = args.angle {
+            return Ok(Self::Plan(args.goal.request(angle, Some(size))));
+        }
+        let search = &args.goal.search;
+        let (procedure, saved_target) =
+            job.read_recipe(args.recipe.as_deref().unwrap_or_default(), search.app.app)?;
+        let target = args.target.or(saved_target).unwrap_or_else(|| procedure.angle());
+        let procedure = if search.smooth { procedure.smoothed() } else { procedure };
+        Ok(Self::Run(Simulation::new(&procedure, size)?, target))
     }
-    let search = &args.goal.search;
-    let (procedure, saved_target) =
-        job.read_recipe(args.recipe.as_deref().unwrap_or_default(), search.app.app)?;
-    let target = args.target.or(saved_target).unwrap_or_else(|| procedure.angle());
-    Ok((if search.smooth { procedure.smoothed() } else { procedure }, target))
+
+    /// Also returns the warnings about a plan.
+    fn measure(self, size: Size) -> paintrot::Result<(Simulation, Measurement, Vec<String>)> {
+        let (simulation, target, warnings) = match self {
+            Self::Run(simulation, target) => (simulation, target, Vec::new()),
+            Self::Plan(request) => {
+                let plans = paintrot::plan(&request)?;
+                (
+                    Simulation::new(&plans.recommended().procedure, size)?,
+                    request.angle,
+                    report::warnings(&plans),
+                )
+            }
+        };
+        let measurement = simulation.measure(target);
+        Ok((simulation, measurement, warnings))
+    }
 }
 
 /// One file for each step, named like `02_V-27.png`.

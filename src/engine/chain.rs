@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::footprint::Footprint;
-use super::link::{Link, Spot};
+use super::link::{Link, Rule, Spot};
 use crate::geometry::{Axis, Matrix, Rect, Size};
 
 /// Links in the order they are applied, each taking the canvas that the one before leaves.
@@ -32,6 +32,19 @@ impl Chain {
                 (axis.along_first(size.pair()), axis.along_first(offset));
             self.push(Link::shift(self.canvas(), axis, length, |_| offset));
         }
+    }
+
+    /// The same links without the first resize, for a source that is of `resized` size already.
+    pub fn after_resizing(&self, resized: Size) -> Self {
+        let (mut chain, mut links) = (Self::new(resized), self.links.iter());
+        for link in links.by_ref() {
+            match link.rule {
+                Rule::Turn(turns) => chain.push(Link::turn(chain.canvas(), turns)),
+                _ => break,
+            }
+        }
+        links.for_each(|link| chain.push(link.clone()));
+        chain
     }
 
     pub fn source(&self) -> Size {

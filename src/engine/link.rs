@@ -144,6 +144,11 @@ impl Link {
         }
     }
 
+    /// Whether it is a turn or a skew along one axis, however it rounds.
+    pub(super) fn keeps_area(&self) -> bool {
+        !matches!(self.rule, Rule::Pick(_)) && self.linear.determinant() == 1.0
+    }
+
     pub(super) fn blends(&self) -> bool {
         matches!(&self.rule, Rule::Sample { sampler, .. } if sampler.blends())
     }

@@ -6,8 +6,8 @@ use rayon::prelude::*;
 
 use super::chain::Chain;
 use super::ladder::{BATCH, Batch, Ladder};
-use super::link::Spot;
-use super::seen::Seen;
+use super::link::{Link, Spot};
+use super::seen::{Seen, lost_at_the_edges};
 use crate::geometry::{Axis, Matrix, Size};
 
 /// From this many pixels on, building a ladder pays.
@@ -15,19 +15,8 @@ const LADDER_FROM: u64 = 4096;
 /// From this many on, an enlarged picture has far more pixels than its figures need.
 pub(super) const SAMPLED_FROM: u64 = 1_000_000;
 
-/// Which pixels of the canvas are looked at.
-#[derive(Clone, Copy)]
-struct Spacing {
-    summed_rows: usize,
-    /// The steps across and down between those that show which blocks are there.
-    marked: [usize; 2],
-}
-
-impl Spacing {
-    const NONE: Self = Self { summed_rows: 1, marked: [1; 2] };
-    /// This still meets nearly every block, and the few others are then followed one by one.
-    const WIDE: Self = Self { summed_rows: 21, marked: [2, 3] };
-}
+/// Its sums are then taken over rows this far apart.
+const ROW_STEP: usize = 23;
 
 /// Sums over every canvas pixel that shows the picture, of v = (source x, source y, x, y).
 ///
@@ -46,16 +35,16 @@ impl Tally {
     /// Traces the canvas. A block of `zoom` by `zoom` source pixels is lost only as a whole.
     pub fn of(chain: &Chain, zoom: u32) -> Self {
         let blocks = Size::of(chain.source().pair().map(|side| side / zoom));
-        let seen = (!chain.is_lossless()).then(|| Seen::new(blocks, zoom));
-        let spacing =
-            if zoom == 1 || blocks.area() < SAMPLED_FROM { Spacing::NONE } else { Spacing::WIDE };
-        let row_step = if seen.is_some() { spacing.marked[1] } else { spacing.summed_rows };
+        let is_sampled = zoom > 1 && blocks.area() >= SAMPLED_FROM;
+        // A skew drops stray pixels at most, and trims the edges. So it cannot lose a whole block elsewhere.
+        let only_skews = is_sampled && chain.links().iter().all(Link::keeps_area);
+        let seen = (!chain.is_lossless() && !only_skews).then(|| Seen::new(blocks, zoom));
+        let row_step = if is_sampled && seen.is_none() { ROW_STEP } else { 1 };
         let ladder = (blocks.area() >= LADDER_FROM).then(|| Ladder::new(chain, zoom)).flatten();
         let tracer = || Tracer {
             chain,
             ladder: ladder.as_ref(),
             seen: seen.as_ref(),
-            spacing,
             tally: Self::default(),
             spots: Vec::new(),
             batch: Box::default(),
@@ -66,11 +55,11 @@ impl Tally {
             .map(|tracer| tracer.tally)
             .reduce(Self::default, Self::merge);
         let lost = match seen {
-            None => 0,
-            Some(seen) if row_step == 1 => seen.missing().count(),
-            Some(seen) => seen.missing_for_certain(chain),
+            Some(seen) => blocks.area() - seen.count(),
+            None if chain.is_lossless() => 0,
+            None => lost_at_the_edges(chain, blocks, zoom),
         };
-        Self { lost: lost as u64, ..tally }
+        Self { lost, ..tally }
     }
 
     /// Counts pixels of row `y`, each given as its source's column and row, and its own column.
@@ -151,7 +140,6 @@ struct Tracer<'a> {
     chain: &'a Chain,
     ladder: Option<&'a Ladder>,
     seen: Option<&'a Seen>,
-    spacing: Spacing,
     tally: Tally,
     spots: Vec<Spot>,
     batch: Box<Batch>,
@@ -159,7 +147,6 @@ struct Tracer<'a> {
 
 impl Tracer<'_> {
     fn with_row(mut self, y: u32) -> Self {
-        let is_summed = (y as usize).is_multiple_of(self.spacing.summed_rows);
         let span = self.chain.span(Axis::Horizontal, y);
         let core = if self.ladder.is_some() { self.chain.core(y) } else { 0..0 };
         let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
@@ -172,10 +159,8 @@ impl Tracer<'_> {
         for columns in batches(span.start..first).chain(batches(last..span.end)) {
             self.chain.trace(Axis::Horizontal, y, columns.clone(), &mut self.spots);
             let shown = self.spots.iter().zip(columns).filter(|(spot, _)| spot.is_picture());
-            if is_summed {
-                self.tally
-                    .add_run(y, shown.map(|(spot, x)| [spot.at[0] as u32, spot.at[1] as u32, x]));
-            }
+
+            self.tally.add_run(y, shown.map(|(spot, x)| [spot.at[0] as u32, spot.at[1] as u32, x]));
             let touched = self.spots.iter().filter(|spot| spot.cover > 0);
             self.seen
                 .inspect(|seen| seen.mark(touched.map(|spot| spot.at.map(|index| index as u32))));
@@ -183,13 +168,11 @@ impl Tracer<'_> {
         for (ladder, columns) in self.ladder.into_iter().cycle().zip(batches(first..last)) {
             let [xs, ys] = ladder.places([columns.start, y], columns.len(), &mut self.batch);
             let sources = xs.iter().zip(ys).map(|(&x, &y)| [x, y]);
-            if is_summed {
-                self.tally.add_run(
-                    y,
-                    sources.clone().zip(columns).map(|([from_x, from_y], x)| [from_x, from_y, x]),
-                );
-            }
-            self.seen.inspect(|seen| seen.mark(sources.step_by(self.spacing.marked[0])));
+            self.tally.add_run(
+                y,
+                sources.clone().zip(columns).map(|([from_x, from_y], x)| [from_x, from_y, x]),
+            );
+            self.seen.inspect(|seen| seen.mark(sources));
         }
         self
     }

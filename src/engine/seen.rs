@@ -44,28 +44,34 @@ impl Seen {
         set(last);
     }
 
-    /// The numbers of the blocks that were not marked.
-    pub fn missing(&self) -> impl Iterator<Item = u32> {
-        let words =
-            (0..).step_by(64).zip(&self.words).map(|(first, word)| (first, word.load(Relaxed)));
-        let gaps = words.filter(|&(_, word)| word != u64::MAX);
-        let numbers = gaps.flat_map(|(first, word)| {
-            (0..64).filter(move |bit| word >> bit & 1 == 0).map(move |bit| first + bit)
-        });
-        numbers.filter(|&number| u64::from(number) < self.blocks.area())
+    pub fn count(&self) -> u64 {
+        self.words.iter().map(|word| u64::from(word.load(Relaxed).count_ones())).sum()
     }
+}
 
-    /// How many of those do not reach the canvas when they are followed forwards either.
-    pub fn missing_for_certain(&self, chain: &Chain) -> usize {
-        let (forward, zoom, width) = (Forward::new(chain), self.zoom, self.blocks.width());
-        let is_lost = |number: &u32| {
-            (0..zoom * zoom).all(|part| {
-                let at = [number % width * zoom + part % zoom, number / width * zoom + part / zoom];
-                let mut marks = vec![Mark { at: at.map(|index| index as i32), tag: 0 }];
-                forward.follow(&mut marks);
-                marks.is_empty()
-            })
-        };
-        self.missing().collect::<Vec<_>>().into_par_iter().filter(is_lost).count()
-    }
+/// How many of the outer `blocks` of the source have no pixel that reaches the canvas.
+pub(super) fn lost_at_the_edges(chain: &Chain, blocks: Size, zoom: u32) -> u64 {
+    // Each link may trim a pixel or two.
+    let (forward, depth) = (Forward::new(chain), (2 * chain.links().len() as u32).div_ceil(zoom));
+    let outer =
+        |count: u32| (0..depth.min(count)).chain(count.saturating_sub(depth).max(depth)..count);
+    let is_lost = |[x, y]: [u32; 2]| {
+        (0..zoom * zoom).all(|part| {
+            let at = [x * zoom + part % zoom, y * zoom + part / zoom];
+            let mut marks = vec![Mark { at: at.map(|index| index as i32), tag: 0 }];
+            forward.follow(&mut marks);
+            marks.is_empty()
+        })
+    };
+    let [width, height] = blocks.pair();
+    let in_row = |y: u32| {
+        let is_lost = |&x: &u32| is_lost([x, y]);
+        let is_outer = y < depth || y + depth >= height;
+        (if is_outer {
+            (0..width).filter(is_lost).count()
+        } else {
+            outer(width).filter(is_lost).count()
+        }) as u64
+    };
+    (0..height).into_par_iter().map(in_row).sum()
 }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use rayon::prelude::*;
+use simd_adler32::Adler32;
 
 use super::bits::pack;
 use crate::pixels::Rows;
@@ -51,24 +52,28 @@ impl Effort {
             .expect("writing to memory cannot fail")
     }
 
-    /// A piece of a zlib stream, which [`Stream`] can join to others.
-    pub fn piece(self, bytes: &[u8]) -> Piece {
-        let (mut blocks, checksum) = if self == Self::Fastest {
-            let mut blocks = self.zlib(bytes);
-            let checksum = blocks.split_off(blocks.len() - 4);
-            reopen(&mut blocks);
-            (blocks, checksum.iter().fold(0, |sum, &byte| sum << 8 | u32::from(byte)))
-        } else {
-            // Flushing ends on a whole byte, without ending the stream.
-            let mut encoder = self.encoder();
-            encoder
-                .write_all(bytes)
-                .and_then(|()| encoder.flush())
-                .expect("writing to memory cannot fail");
-            (std::mem::take(encoder.get_mut()), simd_adler32::adler32(&bytes))
+    /// `parts`, as a piece of a zlib stream that [`Stream`] can join to others.
+    pub fn piece(self, mut parts: impl Iterator<Item = Vec<u8>>) -> io::Result<Piece> {
+        let (mut checksum, mut length) = (Adler32::new(), 0);
+        let mut feed = |write: &mut dyn FnMut(&[u8]) -> io::Result<()>| {
+            parts.try_for_each(|part| {
+                checksum.write(&part);
+                length += part.len() as u64;
+                write(&part)
+            })
         };
-        blocks.drain(..Stream::START.len());
-        Piece { blocks, checksum, length: bytes.len() as u64 }
+        let bytes = if self == Self::Fastest {
+            let mut encoder = fdeflate::Compressor::new(Vec::new())?;
+            feed(&mut |part| encoder.write_data(part))?;
+            reopened(encoder.finish()?)
+        } else {
+            let mut encoder = self.encoder();
+            feed(&mut |part| encoder.write_all(part))?;
+            // Flushing ends on a whole byte, without ending the stream.
+            encoder.flush()?;
+            std::mem::take(encoder.get_mut())
+        };
+        Ok(Piece { bytes, checksum: checksum.finish(), length })
     }
 }
 
@@ -76,44 +81,58 @@ impl Effort {
 ///
 /// The block ends in a set bit and is padded with zeros. An empty stored block takes up those: it
 /// begins with three zero bits and pads to a whole byte itself.
-fn reopen(stream: &mut Vec<u8>) {
+fn reopened(mut stream: Vec<u8>) -> Vec<u8> {
     const IS_FINAL: u8 = 1;
-    stream[Stream::START.len()] &= !IS_FINAL;
+    const CHECKSUM_BYTES: usize = 4;
+    stream.truncate(stream.len() - CHECKSUM_BYTES);
+    stream[Stream::HEADER_BYTES] &= !IS_FINAL;
     if stream.last().is_some_and(|last| last.leading_zeros() < 3) {
         stream.push(0);
     }
     stream.extend([0, 0, 0xff, 0xff]);
+    stream
 }
 
+/// The start of a zlib stream, up to the end of a block.
 pub(super) struct Piece {
-    blocks: Vec<u8>,
+    bytes: Vec<u8>,
     checksum: u32,
     length: u64,
 }
 
-/// A zlib stream that is put together from pieces. It holds the two sums of their Adler-32.
-pub(super) struct Stream([u64; 2]);
+/// A zlib stream that is put together from a known number of pieces.
+pub(super) struct Stream {
+    /// The two sums of the Adler-32 so far.
+    sums: [u64; 2],
+    added: u32,
+    count: u32,
+}
 
 impl Stream {
-    pub const START: [u8; 2] = [0x78, 0x01];
+    const HEADER_BYTES: usize = 2;
 
-    pub fn new() -> Self {
-        Self([1, 0])
+    pub fn new(count: u32) -> Self {
+        Self { sums: [1, 0], added: 0, count }
     }
 
-    /// The bytes that add `piece`.
-    pub fn add(&mut self, piece: Piece) -> Vec<u8> {
+    /// The next bytes of the stream.
+    pub fn add(&mut self, Piece { mut bytes, checksum, length }: Piece) -> Vec<u8> {
         const MODULUS: u64 = 65521;
-        let (low, high) = (u64::from(piece.checksum & 0xffff), u64::from(piece.checksum >> 16));
+        const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
+        let ([low, high], [own_low, own_high]) =
+            (self.sums, [checksum & 0xffff, checksum >> 16].map(u64::from));
         // The piece's own sums began at 1, and not where ours had got to.
-        let lead = self.0[0] + MODULUS - 1;
-        self.0 = [lead + low, self.0[1] + high + lead * piece.length].map(|sum| sum % MODULUS);
-        piece.blocks
-    }
-
-    /// An empty final block, and the checksum.
-    pub fn end(self) -> Vec<u8> {
-        [&[3, 0][..], &((self.0[1] << 16 | self.0[0]) as u32).to_be_bytes()].concat()
+        let lead = low + MODULUS - 1;
+        self.sums = [lead + own_low, high + own_high + lead * length].map(|sum| sum % MODULUS);
+        self.added += 1;
+        if self.added > 1 {
+            bytes.drain(..Self::HEADER_BYTES);
+        }
+        if self.added == self.count {
+            bytes.extend(EMPTY_FINAL_BLOCK);
+            bytes.extend(((self.sums[1] << 16 | self.sums[0]) as u32).to_be_bytes());
+        }
+        bytes
     }
 }
 
@@ -136,7 +155,7 @@ pub(super) fn in_order<T: Send>(
     make: impl Fn(u32) -> T + Sync,
     mut take: impl FnMut(T) -> io::Result<()>,
 ) -> io::Result<()> {
-    let at_once = (2 * rayon::current_num_threads()).min(MOST_AT_ONCE);
+    let at_once = rayon::current_num_threads().min(MOST_AT_ONCE);
     let mut ready = Vec::new();
     for first in (0..count).step_by(at_once) {
         let (numbers, mut next) = (first..count.min(first + at_once as u32), Vec::new());

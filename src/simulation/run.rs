@@ -90,7 +90,9 @@ impl Simulation {
         let (chain, finish, gauge) = if procedure.averages() {
             let unshrunk = procedure.first_steps(procedure.recipe().dialogs() - 1);
             let enlarged = Size::of(size.pair().map(|side| side * BLOCK));
-            (chain_of(&unshrunk, size)?, Finish::Average, chain_of(&procedure.core(), enlarged)?)
+            let chain = chain_of(&unshrunk, size)?;
+            let gauge = Arc::new(chain.after_resizing(enlarged));
+            (chain, Finish::Average, gauge)
         } else {
             let chain = chain_of(procedure, size)?;
             (Arc::clone(&chain), Finish::Keep, chain)

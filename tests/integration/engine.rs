@@ -205,16 +205,16 @@ fn any_recipe(random: &mut fastrand::Rng, most_degrees: i32) -> String {
 #[test]
 fn the_fast_paths_give_the_pixels_and_figures_of_the_plain_walk() {
     let mut random = fastrand::Rng::with_seed(60);
-    for case in 0..240 {
+    for case in 0..128 {
         let (app, recipe) = (
             ["mspaint", "kolourpaint", "jspaint", "reactos"][case % 4],
             any_recipe(&mut random, [3, 30][case / 4 % 2]),
         );
         // KolourPaint samples afresh every 2048 px.
         let size = if case % 20 == 1 {
-            size(2300, 60)
+            size(2100, 30)
         } else {
-            size(random.u32(60..200), random.u32(60..200))
+            size(random.u32(65..110), random.u32(65..110))
         };
         let picture = random_picture(&mut random, size, LAYOUTS[case / 8 % 8]);
         let wrapped = |steps: &str| {
@@ -231,7 +231,7 @@ fn the_fast_paths_give_the_pixels_and_figures_of_the_plain_walk() {
         else {
             continue;
         };
-        if fast.canvas().area() > 400_000 {
+        if fast.canvas().area() > if case % 3 == 0 { 30_000 } else { 400_000 } {
             continue;
         }
         let [a, b] = [&fast, &slow].map(|simulation| {

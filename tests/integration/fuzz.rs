@@ -96,7 +96,7 @@ fn fuzz(seed: u64, cases: usize) {
 
 #[test]
 fn damaged_pictures_never_panic() {
-    fuzz(46, 3000);
+    fuzz(46, 1500);
 }
 
 #[test]

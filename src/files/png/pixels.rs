@@ -10,7 +10,9 @@ use crate::files::deflate::{Effort, Stream, in_order, stored_row_bytes, stored_r
 use crate::pixels::{Layout, Rows};
 use crate::progress::Progress;
 
-const BAND_BYTES: usize = 2 << 20;
+/// A thread paints one band at a time, and compresses several into one piece.
+const BAND_BYTES: usize = 1 << 19;
+const BANDS_IN_A_PIECE: u32 = 8;
 /// The byte before each row says what it is stored as the difference from.
 const FROM_NOTHING: u8 = 0;
 const FROM_ABOVE: u8 = 2;
@@ -35,20 +37,16 @@ pub(super) fn compress(
         return with_best_filters(rows)?.iter().try_for_each(|part| take(part));
     }
     let band_rows = (BAND_BYTES / rows.row_bytes()).clamp(1, height as usize) as u32;
-    let piece = |band: u32| {
-        effort.piece(&filtered(rows, band * band_rows..height.min((band + 1) * band_rows), effort))
+    // Slower compression is shared out in smaller pieces.
+    let piece_rows = band_rows * if effort == Effort::Fastest { BANDS_IN_A_PIECE } else { 2 };
+    let piece = |number: u32| {
+        let tops = (number * piece_rows..height.min((number + 1) * piece_rows))
+            .step_by(band_rows as usize);
+        effort.piece(tops.map(|top| filtered(rows, top..height.min(top + band_rows), effort)))
     };
-    let (mut stream, mut held) = (Stream::new(), Stream::START.to_vec());
-    in_order(height.div_ceil(band_rows), progress, piece, |piece| {
-        // Small parts are gathered, since each costs a chunk.
-        if held.len() > 1 << 16 {
-            take(&held)?;
-            held.clear();
-        }
-        held.extend(stream.add(piece));
-        Ok(())
-    })?;
-    take(&[held, stream.end()].concat())
+    let count = height.div_ceil(piece_rows);
+    let mut stream = Stream::new(count);
+    in_order(count, progress, piece, |piece| take(&stream.add(piece?)))
 }
 
 fn big_endian_rows(rows: &dyn Rows, numbers: std::ops::Range<u32>) -> Vec<u8> {
