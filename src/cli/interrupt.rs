@@ -8,7 +8,7 @@ const INTERRUPTED: i32 = 130;
 /// Has unfinished outputs deleted when the run is interrupted. Call this before any thread starts.
 ///
 /// If no handler can be set, an interruption only leaves a temporary file behind.
-pub fn clear_up_on_it() {
+pub fn handle() {
     let handler = || files::abandon_outputs(|| std::process::exit(INTERRUPTED));
     #[cfg(unix)]
     {

@@ -21,7 +21,7 @@ use failure::Failure;
 use job::Job;
 
 pub fn run() -> ExitCode {
-    interrupt::clear_up_on_it();
+    interrupt::handle();
     let outcome = match interview::Interview::if_wanted() {
         Some(interview) => return interview.hold(),
         None => execute(Cli::read()).and_then(|(text, warnings)| show(&text, &warnings)),
