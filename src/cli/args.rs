@@ -54,9 +54,14 @@ impl Cli {
     }
 }
 
+/// The argument that stands where the command does.
+fn command_word(arguments: &[OsString]) -> Option<&OsString> {
+    arguments.iter().skip(1).find(|argument| *argument != "--json")
+}
+
 /// Makes `paintrot 30` mean `paintrot plan 30`. A mistyped angle counts too, so that the error is about angles.
 fn with_implied_plan(mut arguments: Vec<OsString>) -> Vec<OsString> {
-    let first = arguments.iter().skip(1).find(|argument| *argument != "--json");
+    let first = command_word(&arguments);
     let is_angle = first.and_then(|word| word.to_str()).is_some_and(|word| {
         let is_numeric =
             word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
@@ -71,7 +76,7 @@ fn with_implied_plan(mut arguments: Vec<OsString>) -> Vec<OsString> {
 
 /// Keeps the `-27°` of `check H15 V -27° H15`, or a quoted list, from passing for an option.
 fn with_recipe_words(mut arguments: Vec<OsString>) -> Vec<OsString> {
-    let command = arguments.iter().skip(1).find(|argument| *argument != "--json");
+    let command = command_word(&arguments);
     if command.is_some_and(|command| command == "check") {
         for argument in arguments.iter_mut().filter(|argument| !Path::new(argument).exists()) {
             let rest = argument.to_str().and_then(|text| text.strip_prefix('-'));

@@ -38,7 +38,8 @@ impl Tally {
         let is_sampled = zoom > 1 && blocks.area() >= SAMPLED_FROM;
         // A skew drops stray pixels at most, and trims the edges. So it cannot lose a whole block elsewhere.
         let only_skews = is_sampled && chain.links().iter().all(Link::keeps_area);
-        let seen = (!chain.is_lossless() && !only_skews).then(|| Seen::new(blocks, zoom));
+        let is_lossless = chain.is_lossless();
+        let seen = (!is_lossless && !only_skews).then(|| Seen::new(blocks, zoom));
         let row_step = if is_sampled && seen.is_none() { ROW_STEP } else { 1 };
         let ladder = (blocks.area() >= LADDER_FROM).then(|| Ladder::new(chain, zoom)).flatten();
         let tracer = || Tracer {
@@ -56,7 +57,7 @@ impl Tally {
             .reduce(Self::default, Self::merge);
         let lost = match seen {
             Some(seen) => blocks.area() - seen.count(),
-            None if chain.is_lossless() => 0,
+            None if is_lossless => 0,
             None => lost_at_the_edges(chain, blocks, zoom),
         };
         Self { lost, ..tally }
@@ -165,7 +166,8 @@ impl Tracer<'_> {
             self.seen
                 .inspect(|seen| seen.mark(touched.map(|spot| spot.at.map(|index| index as u32))));
         }
-        for (ladder, columns) in self.ladder.into_iter().cycle().zip(batches(first..last)) {
+        let Some(ladder) = self.ladder else { return self };
+        for columns in batches(first..last) {
             let [xs, ys] = ladder.places([columns.start, y], columns.len(), &mut self.batch);
             let sources = xs.iter().zip(ys).map(|(&x, &y)| [x, y]);
             self.tally.add_run(

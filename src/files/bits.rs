@@ -12,9 +12,9 @@ pub(super) fn unpack(packed: &[u8], bits: u8, samples: &mut [u8]) {
     }
 }
 
-/// Packs rows of `width` samples. Each row begins on a new byte.
+/// Packs rows of `width` samples. Each row begins on a new byte. Whole bytes stay as they are.
 pub(super) fn pack(samples: Vec<u8>, width: u32, bits: u8) -> Vec<u8> {
-    if bits == 8 {
+    if bits >= 8 {
         return samples;
     }
     let groups = samples.chunks(width as usize).flat_map(|row| row.chunks(usize::from(8 / bits)));

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use simd_adler32::Adler32;
 
 use super::bits::pack;
-use crate::pixels::Rows;
+use crate::pixels::{Palette, Rows};
 use crate::progress::Progress;
 
 /// Up to here, thorough compression takes no time that anyone would notice.
@@ -136,16 +136,22 @@ impl Stream {
     }
 }
 
+/// The bits that one index or level takes in a file.
+pub(super) fn stored_bits(rows: &dyn Rows) -> u8 {
+    rows.palette().map_or(8 << u8::from(rows.layout().deep), Palette::bits)
+}
+
 /// The bytes that a row takes once its indices are packed.
 pub(super) fn stored_row_bytes(rows: &dyn Rows) -> usize {
-    (rows.row_bytes() * usize::from(rows.palette().map_or(8, |palette| palette.bits()))).div_ceil(8)
+    (rows.size().width() as usize * rows.layout().channels() * usize::from(stored_bits(rows)))
+        .div_ceil(8)
 }
 
 /// Some rows, with their indices packed.
 pub(super) fn stored_rows(rows: &dyn Rows, numbers: std::ops::Range<u32>) -> Vec<u8> {
     let mut bytes = vec![0; numbers.len() * rows.row_bytes()];
     rows.fill(numbers.start, &mut bytes);
-    pack(bytes, rows.size().width(), rows.palette().map_or(8, |palette| palette.bits()))
+    pack(bytes, rows.size().width(), stored_bits(rows))
 }
 
 /// Makes `count` things on all threads, and hands them over in order.

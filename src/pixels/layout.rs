@@ -1,6 +1,6 @@
 //! How one pixel is laid out in bytes.
 
-use super::Colour;
+use super::{Colour, Palette};
 
 /// The channels of a pixel and their depth. Opacity comes last, and 16-bit levels are in the
 /// machine's byte order.
@@ -69,6 +69,15 @@ impl Layout {
         };
         let [r, g, b] = if self.colour { [level(0), level(1), level(2)] } else { [level(0); 3] };
         Colour([r, g, b, if self.alpha { level(self.channels() - 1) } else { u16::MAX }])
+    }
+
+    /// The same as [`read`](Self::read), but where there is a palette the byte is an index into it.
+    #[inline]
+    pub(crate) fn read_with(self, palette: Option<&Palette>, pixel: &[u8]) -> Colour {
+        match palette {
+            Some(palette) => palette.colours()[usize::from(pixel[0])],
+            None => self.read(pixel),
+        }
     }
 
     /// Stores as much of `colour` as this layout holds. Grey is taken from red.

@@ -77,15 +77,7 @@ impl Picture {
     /// If that is outside the picture.
     #[inline]
     pub fn pixel(&self, x: u32, y: u32) -> Colour {
-        self.read(&self.bytes[self.offset(x, y)..])
-    }
-
-    #[inline]
-    fn read(&self, pixel: &[u8]) -> Colour {
-        match &self.palette {
-            Some(palette) => palette.colours()[usize::from(pixel[0])],
-            None => self.layout.read(pixel),
-        }
+        self.layout.read_with(self.palette(), &self.bytes[self.offset(x, y)..])
     }
 
     pub(crate) fn set_pixel(&mut self, x: u32, y: u32, colour: Colour) {
@@ -101,7 +93,7 @@ impl Picture {
     /// Every pixel, row by row.
     pub fn pixels(&self) -> impl Iterator<Item = Colour> {
         let pixels = self.bytes.chunks_exact(self.layout.bytes_per_pixel());
-        pixels.map(|pixel| self.read(pixel))
+        pixels.map(|pixel| self.layout.read_with(self.palette(), pixel))
     }
 
     pub(crate) fn has_transparency(&self) -> bool {

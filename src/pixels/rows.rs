@@ -104,10 +104,7 @@ impl Rows for Converted<'_> {
             self.rows.fill(top, &mut source);
             let pixels = part.chunks_exact_mut(self.layout.bytes_per_pixel());
             for (pixel, from) in pixels.zip(source.chunks_exact(given.bytes_per_pixel())) {
-                let mut colour = match palette {
-                    Some(palette) => palette.colours()[usize::from(from[0])],
-                    None => given.read(from),
-                };
+                let mut colour = given.read_with(palette, from);
                 if !self.layout.alpha && !colour.is_opaque() {
                     self.has_flattened.store(true, Relaxed);
                     colour = colour.over(Colour::WHITE);

@@ -110,13 +110,7 @@ fn tile(rows: &dyn Rows, Lens { zoom, centre }: Lens, room: [f64; 2], rgba: &mut
             rows.fill(y, &mut row);
             for (mix, xs) in mixes.iter_mut().zip(xs.chunks(spread as usize)) {
                 for pixel in xs.iter().map(|&x| &row[x as usize * layout.bytes_per_pixel()..]) {
-                    mix.add(
-                        palette.map_or_else(
-                            || layout.read(pixel),
-                            |palette| palette.colours()[usize::from(pixel[0])],
-                        ),
-                        1,
-                    );
+                    mix.add(layout.read_with(palette, pixel), 1);
                 }
             }
         }

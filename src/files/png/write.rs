@@ -6,7 +6,7 @@ use png::ColorType;
 
 use super::chunks::{SIGNATURE, put};
 use super::{notes, pixels};
-use crate::files::deflate::in_order;
+use crate::files::deflate::{in_order, stored_bits};
 use crate::files::loss::Losses;
 use crate::pixels::{Chunk, Converted, Delay, Layout, Palette, Playback, Rows, plain_layout};
 use crate::progress::Progress;
@@ -60,7 +60,7 @@ pub(in crate::files) fn write(
 }
 
 fn header(rows: &dyn Rows, has_table: bool) -> Vec<u8> {
-    let bits = rows.palette().map_or(8 << u8::from(rows.layout().deep), Palette::bits);
+    let bits = stored_bits(rows);
     let kind = if has_table { ColorType::Indexed } else { pixels::colour_type(rows.layout()) };
     [rows.size().pair().map(u32::to_be_bytes).as_flattened(), &[bits, kind as u8, 0, 0, 0]].concat()
 }

@@ -6,7 +6,7 @@ use fax::encoder::Encoder;
 use fax::{Color, VecWriter};
 
 use super::{notes, tag};
-use crate::files::deflate::{Effort, in_order, stored_row_bytes, stored_rows};
+use crate::files::deflate::{Effort, in_order, stored_bits, stored_row_bytes, stored_rows};
 use crate::files::encode::Sink;
 use crate::files::exif;
 use crate::files::ifd::{Field, Tag, Tree};
@@ -84,8 +84,7 @@ impl File<'_> {
             lengths.push(strip.len() as u32);
             self.append(&strip).map(|offset| offsets.push(offset))
         };
-        let is_bilevel = rows.palette().is_some_and(|palette| palette.bits() == 1);
-        if is_bilevel {
+        if stored_bits(rows) == 1 {
             let bitmap = bitmap(rows);
             let deflated = effort.zlib(&bitmap);
             let faxed = group_4(&bitmap, width).filter(|faxed| faxed.len() < deflated.len());
@@ -113,7 +112,7 @@ impl File<'_> {
 /// The tags that say what the samples are.
 fn meaning(rows: &dyn Rows) -> Vec<(Tag, Field)> {
     let (layout, one) = (rows.layout(), |value| Field::shorts([value]));
-    let bits = rows.palette().map_or(8 << u8::from(layout.deep), Palette::bits);
+    let bits = stored_bits(rows);
     let table = rows.palette().filter(|palette| !palette.is_plain_grey());
     let photometric = match table {
         Some(_) => 3,
