@@ -9,7 +9,7 @@
 #SingleInstance Off
 #Warn All, StdOut
 
-Scenario := A_Args[1], Opened := 0
+Scenario := A_Args[1], Opened := 0, Closed := []
 Note(line) => FileAppend(line "`n", "log.txt", "UTF-8-RAW")
 
 if Scenario = "other" {
@@ -24,33 +24,50 @@ main := Gui(, "Untitled - Paint")
 WM_CHAR := 0x102
 OnMessage WM_CHAR, (code, *) => code = 23 ? SetTimer(OpenDialog, -Random(20, 400)) : code = 19 ? Note("saved") : ""
 
-
 Run 'AutoHotkeyV2.exe "' A_ScriptFullPath '" other', , , &otherProgram
 WinWait "Another program"
 Run "AutoHotkeyV2.exe /ErrorStdOut turn.ahk", , , &script
 DetectHiddenWindows true
 WinWait "ahk_class AutoHotkey ahk_pid " script
 DetectHiddenWindows false
+Messages := "ahk_class #32770 ahk_pid " script
 Sleep 1500
 main.Show("x20 y20 w400 h300")
 A_Clipboard := "precious"
 
-loop {
-    WinActivate Scenario = "elsewhere" ? "Another program" : main
-    Sleep 500
-    Key("{F8}")
-    ending := WinWait("ahk_pid " script, , Scenario = "elsewhere" ? 3 : 50)
-    Sleep 300
-    words := !ending ? "" : WinGetClass(ending) = "#32770" ? WinGetText(ending) : "done"
-    if words
-        Note("script: " RegExReplace(words, "\s+", " "))
-    if InStr(words, "F8 again")
-        ControlSend "{Enter}", "Button1", ending
-} until !InStr(words, "F8 again") || !WinWaitClose(ending, , 5)
+if Scenario = "elsewhere" {
+    PressF8In("Another program")
+} else if InStr(Outcome(), "F8 again") {
+    while WinExist(Messages)
+        try WinClose Messages, , 1
+    Outcome()
+}
 Note("clipboard: " A_Clipboard)
 ProcessClose script
 ProcessClose otherProgram
 ExitApp
+
+; Sets the script going, and notes what it has to say when it stops.
+Outcome() {
+    ; On a busy machine a key can be lost, and a person would press it again.
+    loop 10
+        PressF8In(main)
+    until Opened || WinExist(Messages)
+    while !(message := WinExist(Messages)) && !WinExist("ahk_class tooltips_class32 ahk_pid " script)
+        Sleep 50
+    words := message ? RegExReplace(WinGetText(message), "\s+", " ") : "done"
+    Note("script: " words)
+    return words
+}
+
+PressF8In(window) {
+    WinActivate window
+    Sleep 500
+    Key("{F8}")
+    loop 60
+        Sleep 50
+    until Opened || WinExist(Messages)
+}
 
 ; A key that other scripts take for the user's own.
 Key(name) {
@@ -81,7 +98,8 @@ OpenDialog() {
     Accept(*) {
         Note("dialog: S" width.Value "x" height.Value "+H" across.Value "+V" down.Value)
         main.Opt("-Disabled")
-        dialog.Destroy()
+        ; Destroying it now and then corrupts this program's heap under Wine 8.
+        dialog.Hide(), Closed.Push(dialog)
         WinActivate main
     }
 }
