@@ -13,5 +13,8 @@ with_wine() {
     trap "wineserver --kill" EXIT
     wineserver --persistent
     wine wineboot --init &>/dev/null
+    # Wine shuts its desktop down after the last program, and would start it again for each test.
+    wine notepad &>/dev/null &
+    sleep 5
     "$@"' with_wine "$@"
 }

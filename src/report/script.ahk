@@ -56,7 +56,8 @@ FillIn(paint, width, height, across, down) {
     Press("^w", paint)
     dialog := Await(() => (front := WinActive("ahk_pid " State.Paint)) != paint && front, "The dialog did not open")
     Await(() => ControlGetFocus(dialog), "The dialog did not open")
-    if width != 100 || height != 100 {
+    resizes := width != 100 || height != 100
+    if resizes {
         ; While Maintain aspect ratio is ticked, each percentage overwrites the other.
         lock := Tab(dialog, 3)
         if ControlGetChecked(lock)
@@ -64,10 +65,15 @@ FillIn(paint, width, height, across, down) {
         Await(() => !ControlGetChecked(lock), "Maintain aspect ratio stayed ticked")
         Tab(dialog, -3)
     }
-    Put(dialog, Tab(dialog, 1), width, 100)
-    Put(dialog, Tab(dialog, 1), height, 100)
-    Put(dialog, Tab(dialog, 2), across, 0)
-    Put(dialog, Tab(dialog, 1), down, 0)
+    wanted := Map(
+        Put(dialog, Tab(dialog, 1), width, 100), width,
+        Put(dialog, Tab(dialog, 1), height, 100), height,
+        Put(dialog, Tab(dialog, 2), across, 0), across,
+        Put(dialog, Tab(dialog, 1), down, 0), down)
+    ; A stray key may have changed a field since. A size that stays as it is may be shown in pixels.
+    for field, value in wanted
+        if (resizes || value != 100) && ControlGetText(field) !== String(value)
+            throw Error("A field does not hold the value " value)
     Press("{Enter}", dialog)
 }
 
@@ -81,9 +87,10 @@ Tab(dialog, count) {
     return ControlGetFocus(dialog)
 }
 
+; Gives the field its value, and returns the field.
 Put(dialog, field, value, usual) {
     if value = usual
-        return
+        return field
     if WinGetClass(field) != "Edit" || ControlGetText(field) != usual
         throw Error("This is not the Resize and Skew dialog, set to Percentage")
     ; Some versions refuse a typed minus sign, but take a pasted one.
@@ -91,6 +98,7 @@ Put(dialog, field, value, usual) {
         A_Clipboard := String(value)
     Press("{Home}+{End}" (value < 0 ? "^v" : "{Text}" value), dialog)
     Await(() => ControlGetText(field) == String(value), "Paint did not take the value " value)
+    return field
 }
 
 Press(keys, window) {

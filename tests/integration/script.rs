@@ -47,11 +47,11 @@ fn typed(desk: &Desk, options: &str, scenario: &str) -> (String, String) {
         std::fs::read(repository("tests/tools/paint_stand_in.ahk")).unwrap(),
     );
     let warnings = desk.tool(&format!(
-        "rm -f log.txt; cp \"$AUTOHOTKEY\" AutoHotkeyV2.exe; cp \"$AUTOHOTKEY\" mspaint.exe; \
-         WINEDEBUG=-all timeout 90 wine mspaint.exe /ErrorStdOut stand_in.ahk {scenario}"
+        ": > log.txt; cp \"$AUTOHOTKEY\" AutoHotkeyV2.exe; cp \"$AUTOHOTKEY\" mspaint.exe; \
+         WINEDEBUG=-all timeout 90 wine mspaint.exe /ErrorStdOut stand_in.ahk {scenario} || echo failed"
     ));
-    assert_eq!(warnings, "");
     let log = String::from_utf8(desk.read("log.txt")).unwrap();
+    assert_eq!(warnings, "", "{options}, {scenario}: {log}");
     let dialogs: Vec<_> = log.lines().filter_map(|line| line.strip_prefix("dialog: ")).collect();
     let notes: Vec<_> = log.lines().filter(|line| !line.starts_with("dialog: ")).collect();
     assert!(
@@ -60,24 +60,28 @@ fn typed(desk: &Desk, options: &str, scenario: &str) -> (String, String) {
             && log.ends_with("clipboard: precious\n"),
         "{log}"
     );
-    (
-        dialogs.join(" ").parse::<Recipe>().map(|recipe| recipe.to_string()).unwrap_or_default(),
-        notes.join("\n"),
-    )
+    let recipe = match dialogs[..] {
+        [] => String::new(),
+        _ => dialogs.join(" ").parse::<Recipe>().expect(&log).to_string(),
+    };
+    (recipe, notes.join("\n"))
 }
 
 #[test]
 #[ignore = "needs Wine with a display, and $AUTOHOTKEY"]
 fn autohotkey_types_plain_geared_and_combined_recipes() {
     let desk = Desk::new();
-    for options in
-        ["30", "1.5 --size 600x400", "-1.5 --combine --windows 7", "-70 --smooth --combine"]
-    {
+    for (options, scenario) in [
+        ("30", "pixels"),
+        ("1.5 --size 600x400", "plain"),
+        ("-1.5 --combine --windows 7", "plain"),
+        ("-70 --smooth --combine", "plain"),
+    ] {
         let plans = desk.json(&format!("plan {options}"));
         let expected = plans["plans"][plans["recommended"].as_u64().unwrap() as usize]["recipe"]
             .as_str()
             .unwrap();
-        let (recipe, notes) = typed(&desk, options, "plain");
+        let (recipe, notes) = typed(&desk, options, scenario);
         assert_eq!(recipe, expected.trim_start_matches("R270 "), "{notes}");
         assert_says(&notes, &["script: done"]);
         assert_eq!(notes.contains("Rotate left 90"), expected.starts_with('R'));
@@ -91,6 +95,7 @@ fn the_script_stops_when_anything_is_amiss() {
     for (options, scenario, done, said) in [
         ("-30", "lose-focus", "H-15", "Paint is no longer in front, so I stopped after 1 of 4"),
         ("-30", "escape", "H-15", "You pressed Esc, so I stopped after 1 of 4"),
+        ("-30", "stray-key", "H-15", "does not hold the value 0, so I stopped after 1 of 4"),
         ("1.5", "pixels", "", "set to Percentage"),
         ("30", "elsewhere", "", "clipboard"),
     ] {

@@ -2,7 +2,7 @@
 ; It starts turn.ahk, presses F8, and writes all that happened to log.txt.
 ;
 ; Usage: mspaint.exe paint_stand_in.ahk SCENARIO, where mspaint.exe is a copy of AutoHotkeyV2.exe.
-; SCENARIO is plain, pixels, elsewhere, or what happens at the second dialog: lose-focus or escape.
+; SCENARIO is plain, pixels, elsewhere, or what happens at the second dialog: lose-focus, escape or stray-key.
 ; "other" makes the window of another program.
 
 #Requires AutoHotkey v2.0
@@ -21,7 +21,7 @@ if Scenario = "other" {
 
 main := Gui(, "Untitled - Paint")
 ; Ctrl+W and Ctrl+S arrive as the characters 23 and 19. The dialog takes a while to open, as Paint's can.
-WM_CHAR := 0x102
+WM_KEYDOWN := 0x100, WM_CHAR := 0x102
 OnMessage WM_CHAR, (code, *) => code = 23 ? SetTimer(OpenDialog, -Random(20, 400)) : code = 19 ? Note("saved") : ""
 
 Run 'AutoHotkeyV2.exe "' A_ScriptFullPath '" other', , , &otherProgram
@@ -82,21 +82,30 @@ OpenDialog() {
     dialog.AddRadio(Scenario = "pixels" ? "Checked" : "", "Pixels")
     ; Like Paint's, these fields take no typed minus sign.
     field(value) => dialog.AddEdit("w60 Number", value)
-    width := field(Scenario = "pixels" ? 640 : 100), height := field(Scenario = "pixels" ? 480 : 100)
+    sides := Scenario = "pixels" ? [640, 480] : [100, 100]
+    width := field(sides[1]), height := field(sides[2])
     lock := dialog.AddCheckbox("Checked", "Maintain aspect ratio")
     across := field(0), down := field(0)
     width.OnEvent("Change", (*) => lock.Value && height.Value := width.Value)
     height.OnEvent("Change", (*) => lock.Value && width.Value := height.Value)
     dialog.AddButton("Default", "OK").OnEvent("Click", Accept)
-    if Opened = 2 && Scenario = "lose-focus"
-        width.OnEvent("Focus", (*) => WinActivate("Another program"))
-    if Opened = 2 && Scenario = "escape"
-        width.OnEvent("Focus", (*) => Key("{Esc}"))
+    if Opened = 2
+        OnMessage WM_KEYDOWN, Disturb
     main.Opt("+Disabled")
     dialog.Show()
 
+    ; A key that is answered with 0 goes no further, so the script cannot finish the dialog first.
+    Disturb(code, flags, kind, control) {
+        if Scenario = "lose-focus" && control = width.Hwnd
+            return (WinActivate("Another program"), 0)
+        if Scenario = "escape" && control = width.Hwnd
+            return (Key("{Esc}"), 0)
+        if Scenario = "stray-key" && control = down.Hwnd
+            across.Value := 7
+    }
+
     Accept(*) {
-        Note("dialog: S" width.Value "x" height.Value "+H" across.Value "+V" down.Value)
+        Note("dialog: S" 100 * width.Value // sides[1] "x" 100 * height.Value // sides[2] "+H" across.Value "+V" down.Value)
         main.Opt("-Disabled")
         ; Destroying it now and then corrupts this program's heap under Wine 8.
         dialog.Hide(), Closed.Push(dialog)
