@@ -6,6 +6,7 @@ use std::process::{Child, Command};
 use std::sync::{Arc, Mutex};
 
 use nix::pty::{Winsize, openpty};
+use nix::sys::termios::{LocalFlags, tcgetattr};
 
 use crate::support::eventually;
 
@@ -45,6 +46,14 @@ impl Terminal {
                 .then(|| screen.clear())
                 .map(|()| squeezed(&text))
         })
+    }
+
+    /// Waits until the program reads each key itself. Wine does so only a moment after its first
+    /// question, and would not know an Enter that was typed before.
+    pub fn once_raw(self) -> Self {
+        let flags = || tcgetattr(&self.keyboard).unwrap().local_flags;
+        eventually("raw input", || (!flags().contains(LocalFlags::ICANON)).then_some(()));
+        self
     }
 
     /// Waits for `question`, and types `answer` and Enter.

@@ -172,5 +172,5 @@ fn a_closed_pipe_is_no_failure_there_either() {
 #[ignore = "needs Wine and .ci/dist"]
 fn a_dropped_picture_is_asked_about_in_a_windows_console() {
     let desk = Desk::new();
-    go_through(&desk, Terminal::run(wine(&desk, "paintrot.exe in.png")));
+    go_through(&desk, Terminal::run(wine(&desk, "paintrot.exe in.png")).once_raw());
 }
