@@ -46,6 +46,7 @@ mod progress;
 mod recipe;
 mod record;
 mod simulation;
+mod threads;
 #[cfg(feature = "web")]
 mod web;
 

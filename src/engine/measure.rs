@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::chain::Chain;
 use super::ladder::{BATCH, Batch, Ladder};
 use super::link::{Link, Spot};
 use super::seen::{Seen, lost_at_the_edges};
 use crate::geometry::{Axis, Matrix, Size};
+use crate::threads;
 
 /// From this many pixels on, building a ladder pays.
 const LADDER_FROM: u64 = 4096;
@@ -17,6 +16,8 @@ pub(super) const SAMPLED_FROM: u64 = 1_000_000;
 
 /// Its sums are then taken over rows this far apart.
 const ROW_STEP: usize = 23;
+/// Rows that a thread takes at a time.
+const ROWS_AT_ONCE: usize = 64;
 
 /// Sums over every canvas pixel that shows the picture, of v = (source x, source y, x, y).
 ///
@@ -42,19 +43,19 @@ impl Tally {
         let seen = (!is_lossless && !only_skews).then(|| Seen::new(blocks, zoom));
         let row_step = if is_sampled && seen.is_none() { ROW_STEP } else { 1 };
         let ladder = (blocks.area() >= LADDER_FROM).then(|| Ladder::new(chain, zoom)).flatten();
-        let tracer = || Tracer {
-            chain,
-            ladder: ladder.as_ref(),
-            seen: seen.as_ref(),
-            tally: Self::default(),
-            spots: Vec::new(),
-            batch: Box::default(),
-        };
-        let rows = (0..chain.canvas().height()).into_par_iter().step_by(row_step).with_min_len(64);
-        let tally = rows
-            .fold(tracer, Tracer::with_row)
-            .map(|tracer| tracer.tally)
-            .reduce(Self::default, Self::merge);
+        let (height, share) = (chain.canvas().height(), ROWS_AT_ONCE * row_step);
+        let tallies = threads::map((0..height).step_by(share), |top| {
+            let tracer = Tracer {
+                chain,
+                ladder: ladder.as_ref(),
+                seen: seen.as_ref(),
+                tally: Self::default(),
+                spots: Vec::new(),
+                batch: Box::default(),
+            };
+            (top..height).step_by(row_step).take(ROWS_AT_ONCE).fold(tracer, Tracer::with_row).tally
+        });
+        let tally = tallies.into_iter().fold(Self::default(), Self::merge);
         let lost = match seen {
             Some(seen) => blocks.area() - seen.count(),
             None if is_lossless => 0,

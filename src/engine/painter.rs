@@ -1,7 +1,5 @@
 //! Paints bands of a view: in strips across the threads, and in tiles within a strip.
 
-use rayon::prelude::*;
-
 use super::fetch::{Converter, Fetch, prefetch};
 use super::ladder::{BATCH, Batch, Ladder};
 use super::link::Spot;
@@ -10,6 +8,7 @@ use super::surface::{BLOCK, Finish};
 use super::view::{Row, View};
 use crate::geometry::Axis;
 use crate::pixels::{Layout, Mix, Palette, Rows};
+use crate::threads;
 
 /// Columns and rows of a tile. One row of it must read little enough of the source to stay in
 /// cache for the next, yet write enough in sequence for the processor to fetch ahead.
@@ -79,24 +78,13 @@ impl Job<'_> {
         source.clear(&mut background);
 
         // A short band is still shared among the threads.
-        let rows = (band.len() / row_bytes)
-            .div_ceil(rayon::current_num_threads())
-            .clamp(8, TILE[1] as usize);
-        band.par_chunks_mut(row_bytes * rows).enumerate().with_max_len(1).for_each(
-            |(index, strip)| {
-                let (background, batch) = (&background[..], Batch::default());
-                let mut painter = Painter {
-                    source,
-                    view,
-                    fetch,
-                    pixel_bytes,
-                    background,
-                    batch,
-                    spots: Vec::new(),
-                };
-                painter.paint_strip(first_row + (index * rows) as u32, strip);
-            },
-        );
+        let rows = (band.len() / row_bytes).div_ceil(threads::count()).clamp(8, TILE[1] as usize);
+        threads::for_each(band.chunks_mut(row_bytes * rows).enumerate(), |(index, strip)| {
+            let (background, batch) = (&background[..], Batch::default());
+            let mut painter =
+                Painter { source, view, fetch, pixel_bytes, background, batch, spots: Vec::new() };
+            painter.paint_strip(first_row + (index * rows) as u32, strip);
+        });
     }
 }
 

@@ -2,11 +2,10 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rayon::prelude::*;
-
 use super::chain::Chain;
 use super::forward::{Forward, Mark};
 use crate::geometry::Size;
+use crate::threads;
 
 /// One bit for each block of `zoom` by `zoom` source pixels, where `zoom` is a power of two.
 pub(super) struct Seen {
@@ -73,5 +72,5 @@ pub(super) fn lost_at_the_edges(chain: &Chain, blocks: Size, zoom: u32) -> u64 {
             outer(width).filter(is_lost).count()
         }) as u64
     };
-    (0..height).into_par_iter().map(in_row).sum()
+    threads::map(0..height, in_row).into_iter().sum()
 }

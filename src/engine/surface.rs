@@ -3,11 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::chain::Chain;
 use super::link::Spot;
 use crate::geometry::{Axis, Rect, Size};
+use crate::threads;
 
 /// The side of the blocks that [`Finish::Average`] shrinks to one pixel.
 pub(crate) const BLOCK: u32 = 4;
@@ -57,9 +56,7 @@ impl Surface {
 
     /// The largest rectangle that shows no background, if any pixel is free of it.
     pub fn inner(&self) -> Option<Rect> {
-        let rows = (0..self.size.height()).into_par_iter();
-        let runs: Vec<_> =
-            rows.map_init(Vec::new, |spots, row| self.solid_run(row, spots)).collect();
+        let runs = threads::map(0..self.size.height(), |row| self.solid_run(row));
         largest_rectangle(&runs)
     }
 
@@ -93,7 +90,8 @@ impl Surface {
     }
 
     /// The longest part of a row that is all picture.
-    fn solid_run(&self, row: u32, spots: &mut Vec<Spot>) -> Range<u32> {
+    fn solid_run(&self, row: u32) -> Range<u32> {
+        let spots = &mut Vec::new();
         let runs = self.lines_of(row).map(|line| {
             let span = self.chain.span(Axis::Horizontal, line);
             self.chain.trace(Axis::Horizontal, line, span.clone(), spots);
@@ -136,5 +134,5 @@ fn largest_rectangle(runs: &[Range<u32>]) -> Option<Rect> {
         });
         taller.max_by_key(merit)
     };
-    (0..bands.len()).into_par_iter().filter_map(from_band).max_by_key(merit)
+    threads::map(0..bands.len(), from_band).into_iter().flatten().max_by_key(merit)
 }

@@ -1,11 +1,10 @@
 //! Follows a spread of pixels and their neighbours through a chain, to see how far apart they end up.
 
-use rayon::prelude::*;
-
 use super::chain::Chain;
 use super::forward::{Forward, Mark};
 use super::measure::{SAMPLED_FROM, Tally};
 use crate::geometry::Matrix;
+use crate::threads;
 
 /// Probes that are followed together.
 const BATCH: u64 = 1024;
@@ -49,12 +48,13 @@ impl Survey {
             let index = start + scramble(number) % (end - start);
             [index % u64::from(sides[0]), index / u64::from(sides[0])].map(|part| part as u32)
         };
-        let batches = (0..probes.div_ceil(BATCH)).into_par_iter().map(|batch| {
-            let numbers = batch * BATCH..probes.min((batch + 1) * BATCH);
+        let batches = threads::map(0..probes.div_ceil(BATCH) as usize, |batch| {
+            let first = batch as u64 * BATCH;
+            let numbers = first..probes.min(first + BATCH);
             Self::of_batch(&forward, sides, zoom, numbers.map(probe))
         });
         // Adding up in order gives the same bits on any number of threads.
-        batches.collect::<Vec<_>>().into_iter().fold(Self::default(), Self::merge)
+        batches.into_iter().fold(Self::default(), Self::merge)
     }
 
     fn of_batch(

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
-use rayon::prelude::*;
 use simd_adler32::Adler32;
 
 use super::bits::pack;
 use crate::pixels::{Palette, Rows};
 use crate::progress::Progress;
+use crate::threads;
 
 /// Up to here, thorough compression takes no time that anyone would notice.
 const SMALL_BYTES: u64 = 8 << 20;
@@ -161,12 +161,12 @@ pub(super) fn in_order<T: Send>(
     make: impl Fn(u32) -> T + Sync,
     mut take: impl FnMut(T) -> io::Result<()>,
 ) -> io::Result<()> {
-    let at_once = rayon::current_num_threads().min(MOST_AT_ONCE);
+    let at_once = threads::count().min(MOST_AT_ONCE);
     let mut ready = Vec::new();
     for first in (0..count).step_by(at_once) {
         let (numbers, mut next) = (first..count.min(first + at_once as u32), Vec::new());
-        rayon::in_place_scope(|scope| {
-            scope.spawn(|_| next = numbers.into_par_iter().with_max_len(1).map(&make).collect());
+        threads::in_place_scope(|scope| {
+            scope.spawn(|_| next = threads::map(numbers, &make));
             ready.drain(..).try_for_each(&mut take)
         })?;
         ready = next;

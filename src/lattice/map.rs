@@ -1,7 +1,5 @@
 //! A picture of the lattice with one colour for each orbit.
 
-use rayon::prelude::*;
-
 use super::census::{Census, Orbit, Survey};
 use super::orbit::{Dynamics, check_range};
 use crate::error::Result;
@@ -42,16 +40,15 @@ pub fn map(
     check_range("map size", side, 1..=MOST_SIDE)?;
     let survey = Survey::new(dynamics, side, |_| true, progress)?;
     let typical_period = survey.census.median().unwrap_or(1);
-    let orbits = survey.orbits.par_iter().enumerate();
-    let (layout, colours) = match colouring {
-        Colouring::Orbit => (
-            Layout::RGB,
-            orbits.map(|(label, orbit)| tint(orbit, label as u32, side, typical_period)).collect(),
-        ),
-        Colouring::Length => {
-            (Layout::GREY, orbits.map(|(_, orbit)| [orbit.period as u8; 3]).collect())
-        }
+    let layout = match colouring {
+        Colouring::Orbit => Layout::RGB,
+        Colouring::Length => Layout::GREY,
     };
+    let colour = |(label, orbit): (u32, &Orbit)| match colouring {
+        Colouring::Orbit => tint(orbit, label, side, typical_period),
+        Colouring::Length => [orbit.period as u8; 3],
+    };
+    let colours = (0..).zip(&survey.orbits).map(colour).collect();
     Ok(OrbitMap { survey, layout, colours })
 }
 

@@ -4,8 +4,6 @@
 //! 2. Otherwise the best clean plan, geared or not.
 //! 3. Otherwise the one that frays least.
 
-use rayon::prelude::*;
-
 use super::judge::{GOOD_PX, Judge};
 use super::plan::{Plan, Plans, Reason};
 use super::ranking::{self, is_passable};
@@ -14,6 +12,7 @@ use super::worth::DIALOG_PX;
 use super::{geared, gentle};
 use crate::error::Result;
 use crate::geometry::Matrix;
+use crate::threads;
 
 /// Up to this many pixels a picture is taken for a sprite, which gears would harm.
 const SPRITE_PIXELS: u64 = 64 * 64;
@@ -48,8 +47,7 @@ pub(super) fn recommend_geared(
     most_shears: usize,
 ) -> Result<Plans> {
     let found = geared::search(request, judge, most_shears);
-    let plans: Vec<Plan> =
-        found.into_par_iter().map(|found| judge.assess(found.procedure)).collect();
+    let plans = threads::map(found, |found| judge.assess(found.procedure));
     let (chosen, reason) =
         best_looking(judge, &plans).ok_or_else(|| ranking::nothing_fits(request))?;
     Ok(table(request, Vec::new(), plans, chosen, reason))
@@ -171,8 +169,7 @@ impl Pool<'_> {
     fn add_geared(&mut self) {
         let mut found = geared::search(self.request, self.judge, usize::MAX);
         found.retain(|found| found.lost <= MOST_LOST);
-        let plans: Vec<Plan> =
-            found.into_par_iter().map(|found| self.judge.assess(found.procedure)).collect();
+        let plans = threads::map(found, |found| self.judge.assess(found.procedure));
         plans.into_iter().filter(fits).for_each(|plan| self.add(plan));
     }
 

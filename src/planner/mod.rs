@@ -31,6 +31,7 @@ pub(crate) use worth::{DIALOG_PX, LARGE_CANVAS};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Size};
 use crate::simulation::Procedure;
+use crate::threads;
 use judge::Judge;
 use request::{FREE_SHEARS, SPLIT_SHEARS};
 use shortlist::Skews;
@@ -169,7 +170,7 @@ fn candidates(request: &Request, most: usize) -> Result<Vec<Procedure>> {
         Method::Free => by_free(),
         // `free` covers every recipe of `split` up to its own limit, so `split` only adds longer ones.
         Method::Best => {
-            let (short, long) = rayon::join(by_free, || by_split(FREE_SHEARS + 1));
+            let (short, long) = threads::join(by_free, || by_split(FREE_SHEARS + 1));
             [short, long].concat()
         }
     };

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::judge::Judge;
 use super::plan::{Plan, Plans, Reason};
 use super::request::{Method, Request};
@@ -12,6 +10,7 @@ use super::worth::DIALOG_PX;
 use crate::error::{Error, Result};
 use crate::geometry::Matrix;
 use crate::simulation::Procedure;
+use crate::threads;
 
 /// Differences in simulated and in predicted total error that are not worth leaving the least-drift
 /// recipe for. Predictions are only good to a few hundredths of a pixel.
@@ -28,8 +27,7 @@ pub(super) fn rows(
     judge: &Judge,
     candidates: Vec<Procedure>,
 ) -> Result<Vec<Plan>> {
-    let mut drafts: Vec<Plan> =
-        candidates.into_par_iter().map(|procedure| judge.draft(procedure)).collect();
+    let mut drafts = threads::map(candidates, |procedure| judge.draft(procedure));
     if let Some(size) = request.size.filter(|_| request.shears.is_none()) {
         // A canvas that is too large to preview is too large for Paint as well.
         let fits = |plan: &Plan| plan.procedure.canvases(size).is_ok();
@@ -50,7 +48,7 @@ pub(super) fn rows(
     // If nothing is passable, only the closest is shown.
     let closest = rows[least_drift(&rows).ok_or_else(|| nothing_fits(request))?].clone();
     rows.retain(|row| is_passable(request, row) || *row == closest);
-    Ok(rows.into_par_iter().map(|row| judge.refine(row)).collect())
+    Ok(threads::map(rows, |row| judge.refine(row)))
 }
 
 /// Plans of equal length together, from short to long.

@@ -6,12 +6,11 @@
 
 use std::ops::RangeInclusive;
 
-use rayon::prelude::*;
-
 use super::shortlist::{Shortlist, Skews};
 use super::stage::{MOST_TERMS, Side, Stage, tangent_sum};
 use crate::geometry::{Angle, Axis, Matrix, grow};
 use crate::recipe::Skew;
+use crate::threads;
 
 const AXES: [Axis; 3] = [Axis::Horizontal, Axis::Vertical, Axis::Horizontal];
 
@@ -23,8 +22,10 @@ pub(super) fn search(angle: Angle, lengths: RangeInclusive<usize>, max_growth: f
     let [outer, middle, _] = angle.shear_tangents();
     let room = spare_tangent(angle, max_growth);
     let most_terms = lengths.end().saturating_sub(2).clamp(1, MOST_TERMS);
-    let (outers, middles) =
-        rayon::join(|| near_sums(outer, most_terms, room), || near_sums(middle, most_terms, room));
+    let (outers, middles) = threads::join(
+        || near_sums(outer, most_terms, room),
+        || near_sums(middle, most_terms, room),
+    );
     let split = Split {
         target: Matrix::rotation(angle),
         max_growth,
@@ -32,8 +33,7 @@ pub(super) fn search(angle: Angle, lengths: RangeInclusive<usize>, max_growth: f
         outers,
         middles,
     };
-    let shortlists: Vec<_> =
-        lengths.into_par_iter().map(|length| split.best_of_length(length)).collect();
+    let shortlists = threads::map(Vec::from_iter(lengths), |length| split.best_of_length(length));
     shortlists.iter().flat_map(Shortlist::recipes).collect()
 }
 
@@ -61,7 +61,8 @@ fn near_sums(target: f64, most_terms: usize, room: f64) -> Vec<Vec<Skew>> {
     let stages: Vec<Stage> = (1..=most_terms)
         .flat_map(|terms| [Side::Under, Side::Over].map(|side| Stage { target, terms, cap, side }))
         .collect();
-    let mut sums: Vec<Vec<Skew>> = stages.into_par_iter().filter_map(Stage::solve).collect();
+    let mut sums: Vec<Vec<Skew>> =
+        threads::map(stages, Stage::solve).into_iter().flatten().collect();
     sums.extend(Skew::around(target, 2).filter(|&skew| skew != Skew::NONE).map(|skew| vec![skew]));
     sums.push(Vec::new());
     sums.sort();

@@ -2,14 +2,13 @@
 //!
 //! [`Prefix`] has the bounds. `docs/mathematics.md` shows that they cut off nothing better.
 
-use rayon::prelude::*;
-
 use super::prefix::Prefix;
 use super::request::Request;
 use super::shortlist::{Shortlist, Skews};
 use super::sums::{Choices, Tables};
 use crate::geometry::{Axis, Matrix};
 use crate::recipe::Skew;
+use crate::threads;
 
 /// Five or six skews mostly drift less than this. A tight bound is quick, so it is tried first.
 const FIRST_BOUND: f64 = 1e-3;
@@ -69,7 +68,7 @@ impl Tree {
         let firsts = empty.next_skews(self.tables, Axis::Horizontal, length, shortlist.bound());
         let mut firsts: Vec<Skew> = firsts.iter().collect();
         firsts.sort_by_key(|skew| skew.degrees().abs());
-        firsts.into_iter().par_bridge().for_each(|first| {
+        threads::for_each(firsts.into_iter(), |first| {
             let mut branch = Branch { tree: self, shortlist: &shortlist, path: Skews::default() };
             branch.try_skews((&empty, budget), Axis::Horizontal, Choices::only(first), length);
         });

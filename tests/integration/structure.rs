@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use crate::support::repository;
 
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "error",
     "format",
     "limits",
     "progress",
+    "threads",
     "geometry",
     "pixels",
     "record",

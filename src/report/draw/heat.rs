@@ -1,11 +1,10 @@
 //! Heat maps: how far each pixel lands from where an exact rotation puts it.
 
-use rayon::prelude::*;
-
 use super::board::{BACKDROP, Board, Font, INK};
 use crate::geometry::{Size, Window};
 use crate::pixels::{Colour, Layout, Picture, Rows};
 use crate::simulation::{Framing, Landing, Measurement, Simulation};
+use crate::threads;
 
 pub(super) const LEGEND_HEIGHT: i32 = 70;
 const LEAST_WIDTH: u32 = 400;
@@ -123,7 +122,7 @@ impl Rows for HeatMap {
     }
 
     fn fill(&self, first_row: u32, band: &mut [u8]) {
-        band.par_chunks_mut(self.row_bytes()).enumerate().for_each(|(index, row)| {
+        threads::for_each(band.chunks_mut(self.row_bytes()).enumerate(), |(index, row)| {
             for (x, pixel) in (0..).zip(row.chunks_exact_mut(3)) {
                 Layout::RGB.write(self.pixel(x, first_row + index as u32), pixel);
             }

@@ -1,10 +1,9 @@
 //! Views of a plane at any magnification, at a cost that depends on the view alone.
 
-use rayon::prelude::*;
-
 use crate::engine::Rendering;
 use crate::geometry::Size;
 use crate::pixels::{Colour, Layout, Mix, Picture, Rows};
+use crate::threads;
 
 /// Each pixel of a view is the mean of this many samples across and down.
 const SAMPLES: u32 = 3;
@@ -51,11 +50,8 @@ impl Lens {
             mix.mean()
         };
         let [width, height] = self.size.pair();
-        let colours: Vec<Colour> = (0..width * height)
-            .into_par_iter()
-            .map(|index| pixel([index % width, index / width]))
-            .collect();
-        Picture::from_fn(self.size, Layout::RGBA, |x, y| colours[(y * width + x) as usize])
+        let rows = threads::map(0..height, |y| Vec::from_iter((0..width).map(|x| pixel([x, y]))));
+        Picture::from_fn(self.size, Layout::RGBA, |x, y| rows[y as usize][x as usize])
     }
 }
 
