@@ -3,12 +3,16 @@
 use super::ladder::{Descent, Ladder};
 use super::link::Spot;
 use super::runs::Runs;
+use super::stairs::{Foot, Stairs, TREAD};
 use super::surface::BLOCK;
 
 /// Copies source pixels, which are numbered along the rows, into the bytes of a result.
 pub(super) trait Fetch: Sync {
     /// `ahead` is the ladder's.
     fn gather(&self, descent: &Descent, ahead: u32, pixels: &mut [u8]);
+
+    /// Fills a part of a row that comes to the stairs at `at`.
+    fn treads(&self, stairs: &Stairs, at: [u32; 2], ahead: u32, pixels: &mut [u8]);
 
     /// Fills a part of a row that begins at `at`, run by run.
     fn runs(&self, ladder: &Ladder, runs: &Runs, at: [u32; 2], pixels: &mut [u8]);
@@ -43,29 +47,54 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
         });
     }
 
-    fn runs(&self, ladder: &Ladder, runs: &Runs, [mut x, y]: [u32; 2], pixels: &mut [u8]) {
-        // Copying a fixed number, and letting the next run write over the excess, needs no guess at a branch.
-        const AT_ONCE: usize = 24;
-        let (source, mut rest) = (self.pixels, pixels.as_chunks_mut::<D>().0);
-        while !rest.is_empty() {
-            let (number, length) = runs.from(ladder.rungs(), [x, y]);
-            for offset in [0, AT_ONCE / 2] {
-                prefetch_from(source, ((number + offset) as u32).wrapping_add(ladder.ahead));
+    fn treads(&self, stairs: &Stairs, at: [u32; 2], ahead: u32, pixels: &mut [u8]) {
+        let (source, pixels) = (self.pixels, pixels.as_chunks_mut::<D>().0);
+        match &stairs.foot {
+            Foot::Rows(starts) => {
+                let starts = &starts[..];
+                stairs.walk(at, pixels.len(), |place, [x, y]| {
+                    let number = starts[y as usize].wrapping_add(x);
+                    prefetch_from(source, number.wrapping_add(ahead));
+                    copy::<TREAD, _, _>(source, number as usize, pixels, place, &self.convert);
+                });
             }
-            let length = match (
-                rest.first_chunk_mut::<AT_ONCE>(),
-                source[number..].first_chunk::<AT_ONCE>(),
-            ) {
-                (Some(block), Some(sources)) => {
-                    (0..AT_ONCE).for_each(|index| block[index] = (self.convert)(sources[index]));
-                    length.min(AT_ONCE)
+            Foot::Columns { offsets, starts, step } => {
+                let (offsets, starts, step) = (&offsets[..], &starts[..], *step);
+                stairs.walk(at, pixels.len(), |place, [x, y]| {
+                    let x = x.wrapping_sub(offsets[y as usize]) as usize;
+                    let (starts, down) = (&starts[x..x + TREAD], y.wrapping_mul(step));
+                    prefetch_from(source, starts[0].wrapping_add(down).wrapping_add(ahead));
+                    let fill = |tread: &mut [[u8; D]]| {
+                        for (pixel, start) in tread.iter_mut().zip(starts) {
+                            // Only the excess can be outside the source.
+                            if let Some(&found) = source.get(start.wrapping_add(down) as usize) {
+                                *pixel = (self.convert)(found);
+                            }
+                        }
+                    };
+                    match pixels.get_mut(place..place + TREAD) {
+                        Some(tread) => fill(tread),
+                        None => fill(&mut pixels[place..]),
+                    }
+                });
+            }
+        }
+    }
+
+    fn runs(&self, ladder: &Ladder, runs: &Runs, [left, y]: [u32; 2], pixels: &mut [u8]) {
+        const AT_ONCE: usize = 24;
+        let (source, pixels, mut place) = (self.pixels, pixels.as_chunks_mut::<D>().0, 0);
+        while place < pixels.len() {
+            let (mut number, length) = runs.from(ladder.rungs(), [left + place as u32, y]);
+            let end = pixels.len().min(place + length);
+            while place < end {
+                for offset in [0, AT_ONCE / 2] {
+                    prefetch_from(source, ((number + offset) as u32).wrapping_add(ladder.ahead));
                 }
-                _ => {
-                    rest[0] = (self.convert)(source[number]);
-                    1
-                }
-            };
-            (x, rest) = (x + length as u32, &mut rest[length..]);
+                copy::<AT_ONCE, _, _>(source, number, pixels, place, &self.convert);
+                (number, place) = (number + AT_ONCE, place + AT_ONCE);
+            }
+            place = end;
         }
     }
 
@@ -100,6 +129,29 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
             sum.iter_mut().zip(more).for_each(|(sum, more)| *sum += more as u16);
         });
     }
+}
+
+/// Copies `N` pixels, or as many as there are. A fixed number needs no guess at a branch, and the
+/// next copy writes over any excess.
+#[inline(always)]
+fn copy<const N: usize, S: Copy, D>(
+    source: &[S],
+    from: usize,
+    pixels: &mut [D],
+    to: usize,
+    convert: &impl Fn(S) -> D,
+) {
+    match (source.get(from..from + N), pixels.get_mut(to..to + N)) {
+        (Some(block), Some(pixels)) => {
+            (0..N).for_each(|place| pixels[place] = convert(block[place]))
+        }
+        _ => copy_rest(&source[from..], &mut pixels[to..], N, convert),
+    }
+}
+
+#[cold]
+fn copy_rest<S: Copy, D>(source: &[S], pixels: &mut [D], most: usize, convert: &dyn Fn(S) -> D) {
+    pixels.iter_mut().zip(source).take(most).for_each(|(pixel, &found)| *pixel = convert(found));
 }
 
 /// Starts something on its way into the cache. The processor does not foresee a walk across the rows.

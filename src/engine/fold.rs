@@ -1,11 +1,13 @@
 //! Simplifies a chain for the core of the picture, where nothing is background.
 //!
 //! Slides along one axis add up. A resize of one axis is put off until the next slide along that axis,
-//! and is merged into the tables that it passes on the way. Every step of this is exact.
+//! and is merged into the tables that it passes on the way. A slide between a stretch and a shrink
+//! becomes a [`Gear`]. Every step of this is exact.
 
 use std::sync::Arc;
 
 use super::chain::Chain;
+use super::gear::Gear;
 use super::link::{Rule, Sampler, before_turn};
 use crate::geometry::{Axis, QuarterTurns};
 
@@ -18,7 +20,14 @@ pub(super) enum Rung {
     Pick(Axis, Table),
     /// The coordinate on this axis loses the offset that belongs to the other one.
     Slide(Axis, Table),
+    Gear(Axis, Gear),
     Sample(Arc<dyn Sampler>),
+}
+
+impl Rung {
+    pub fn keeps_rows_whole(&self) -> bool {
+        matches!(self, Self::Slide(Axis::Horizontal, _) | Self::Pick(Axis::Vertical, _))
+    }
 }
 
 /// A chain, from its canvas backwards.
@@ -89,6 +98,23 @@ impl Folder {
         let merged = self.through_pending(axis, table);
         self.pending[axis as usize] =
             Some(merged).filter(|merged| !merged.iter().copied().eq(0..merged.len() as u32));
+        self.close_gear(axis);
+    }
+
+    /// Makes one rung of the last two and the pending resize, if they are a gear.
+    fn close_gear(&mut self, axis: Axis) {
+        if let [.., Rung::Pick(first, shrink), Rung::Slide(second, offsets)] = &self.rungs[..]
+            && [*first, *second] == [axis; 2]
+            && let Some(stretch) = &self.pending[axis as usize]
+            && let Some(gear) = Gear::new(shrink, offsets, stretch)
+        {
+            self.pending[axis as usize] = None;
+            self.rungs.truncate(self.rungs.len() - 2);
+            match gear.has_one_band() {
+                true => self.add_slide(axis, gear.offsets),
+                false => self.rungs.push(Rung::Gear(axis, gear)),
+            }
+        }
     }
 
     fn settle(&mut self, axis: Axis) {
@@ -97,7 +123,10 @@ impl Folder {
 
     fn slide(&mut self, axis: Axis, offsets: &[i32]) {
         self.settle(axis);
-        let offsets = self.through_pending(axis.other(), offsets);
+        self.add_slide(axis, self.through_pending(axis.other(), offsets));
+    }
+
+    fn add_slide(&mut self, axis: Axis, offsets: Table) {
         match self.rungs.last_mut() {
             Some(Rung::Slide(last, sums)) if *last == axis => {
                 sums.iter_mut()

@@ -4,7 +4,9 @@
 
 use super::chain::Chain;
 use super::fold::{Folded, Rung, Table};
+use super::numbering::{Lines, Numbering};
 use super::runs::Runs;
+use super::stairs::Stairs;
 use crate::geometry::Axis;
 
 /// Pixels in a batch. Their coordinates stay in the nearest cache from rung to rung.
@@ -16,18 +18,15 @@ const ROWS_AHEAD: f64 = 8.0;
 pub(super) struct Ladder {
     folded: Folded,
     numbering: Numbering,
-    pub runs: Option<Runs>,
+    pub shortcut: Option<Shortcut>,
     /// What to add to a source pixel's number for one that will soon be needed. It wraps if negative.
     pub ahead: u32,
 }
 
-/// How a place at the foot gives the number of a source pixel, counted along its rows.
-enum Numbering {
-    /// The last slide is taken into this: the number at which each of its lines starts, and the
-    /// step along a line. Both wrap if negative.
-    Lines { along: Axis, starts: Table, step: u32 },
-    /// One part for x and one for y.
-    Sum([Table; 2]),
+/// A way to take several pixels down as one.
+pub(super) enum Shortcut {
+    Stairs(Stairs),
+    Runs(Runs),
 }
 
 /// Room for the coordinates of one batch.
@@ -120,16 +119,15 @@ impl Ladder {
         let weights = if folded.is_sideways { [width, 1] } else { [1, width] };
         let parts: [Table; 2] = [0, 1]
             .map(|axis| folded.foot[axis].iter().map(|place| place * weights[axis]).collect());
-        let resizes = folded.rungs.iter().any(|rung| matches!(rung, Rung::Pick(..)));
-        let runs = (zoom == 1 && (resizes || folded.rungs.len() > 3))
-            .then(|| Runs::new(&folded.rungs, &parts))
-            .flatten();
+        let numbering = Numbering::new(folded.rungs.last(), &parts);
+        let shortcut =
+            (zoom == 1).then(|| Shortcut::new(&folded.rungs, &numbering, parts)).flatten();
 
         let linear = chain.linear();
         let [right, down] =
             linear.adjugate().apply([0.0, ROWS_AHEAD * f64::from(zoom) / linear.determinant()]);
         let ahead = (down.round() * f64::from(width) + right) as i32 as u32;
-        Some(Self { numbering: Numbering::new(folded.rungs.last(), parts), folded, runs, ahead })
+        Some(Self { folded, numbering, shortcut, ahead })
     }
 
     pub fn rungs(&self) -> &[Rung] {
@@ -145,7 +143,7 @@ impl Ladder {
     ) -> Descent<'a> {
         let (rungs, xs, ys) = (self.rungs(), &mut xs[..count], &mut ys[..count]);
         let (along, starts, step) = match &self.numbering {
-            Numbering::Lines { along, starts, step } => (*along, &starts[..], *step),
+            Numbering::Lines(Lines { along, starts, step }) => (*along, &starts[..], *step),
             Numbering::Sum(parts) => {
                 scatter(rungs, at, xs, ys);
                 return Descent::Summed { places: [xs, ys], parts };
@@ -180,23 +178,16 @@ impl Ladder {
     }
 }
 
-impl Numbering {
-    fn new(last: Option<&Rung>, parts: [Table; 2]) -> Self {
-        let Some(&Rung::Slide(along, ref offsets)) = last else { return Self::Sum(parts) };
-        let [places, lines] = along.along_first(parts.each_ref());
-        let step = places.get(1).map_or(0, |second| second.wrapping_sub(places[0]));
-        if places.windows(2).any(|pair| pair[1].wrapping_sub(pair[0]) != step) {
-            return Self::Sum(parts);
-        }
-        let start = |(line, offset): (&u32, &u32)| {
-            (line + places[0]).wrapping_sub(offset.wrapping_mul(step))
-        };
-        Self::Lines { along, starts: lines.iter().zip(offsets).map(start).collect(), step }
+impl Shortcut {
+    fn new(rungs: &[Rung], numbering: &Numbering, parts: [Table; 2]) -> Option<Self> {
+        let parting = rungs.iter().take_while(|rung| rung.keeps_rows_whole()).count();
+        let stairs = Stairs::new(&rungs[parting..], numbering).map(Self::Stairs);
+        stairs.or_else(|| Runs::new(rungs, parts).map(Self::Runs))
     }
 }
 
 /// Takes a row's pixels down the rungs that keep them side by side. Returns the rest, and the first pixel.
-fn together(mut rungs: &[Rung], [mut left, mut row]: [u32; 2]) -> (&[Rung], [u32; 2]) {
+pub(super) fn together(mut rungs: &[Rung], [mut left, mut row]: [u32; 2]) -> (&[Rung], [u32; 2]) {
     loop {
         match rungs.first() {
             Some(Rung::Slide(Axis::Horizontal, offsets)) => {
@@ -230,6 +221,12 @@ fn scatter(rungs: &[Rung], at: [u32; 2], xs: &mut [u32], ys: &mut [u32]) {
             }
             Rung::Slide(Axis::Vertical, offsets) => {
                 update(ys, xs, |y, x| y.wrapping_sub(offsets[x]))
+            }
+            Rung::Gear(axis, gear) => {
+                let [places, lines] = axis.along_first([&mut *xs, &mut *ys]);
+                update(places, lines, |place, line| {
+                    place.wrapping_sub(gear.offsets[gear.entry(place, line as u32)])
+                })
             }
             Rung::Sample(sampler) => sampler.inner_sources(xs, ys),
         }

@@ -1,7 +1,7 @@
 //! Paints bands of a view: in strips across the threads, and in tiles within a strip.
 
 use super::fetch::{Converter, Fetch, prefetch};
-use super::ladder::{BATCH, Batch, Ladder};
+use super::ladder::{BATCH, Batch, Ladder, Shortcut, together};
 use super::link::Spot;
 use super::source::Source;
 use super::surface::{BLOCK, Finish};
@@ -134,8 +134,13 @@ impl Painter<'_> {
 
     fn paint_core(&mut self, ladder: &Ladder, [left, y]: [u32; 2], run: &mut [u8]) {
         let (size, finish) = (self.pixel_bytes, self.view.surface.finish);
-        if let Some(runs) = &ladder.runs {
-            return self.fetch.runs(ladder, runs, [left, y], run);
+        match &ladder.shortcut {
+            Some(Shortcut::Stairs(stairs)) => {
+                let (_, at) = together(ladder.rungs(), [left, y]);
+                return self.fetch.treads(stairs, at, ladder.ahead, run);
+            }
+            Some(Shortcut::Runs(runs)) => return self.fetch.runs(ladder, runs, [left, y], run),
+            None => {}
         }
         let count = BATCH / finish.zoom() as usize;
         for (x, pixels) in (left..).step_by(count).zip(run.chunks_mut(count * size)) {

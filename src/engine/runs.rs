@@ -15,7 +15,7 @@ pub(super) struct Runs {
 
 impl Runs {
     /// `None` if the runs would be short.
-    pub fn new(rungs: &[Rung], parts: &[Table; 2]) -> Option<Self> {
+    pub fn new(rungs: &[Rung], parts: [Table; 2]) -> Option<Self> {
         // Neighbouring pixels are `gap` apart. A geared stage widens that, and then narrows it again.
         let (mut reaches, mut gap, mut ends_per_pixel) = (Vec::new(), 1, 0.0);
         let mut add = |table: &Table, gap: u32, rise: u32| {
@@ -41,12 +41,14 @@ impl Runs {
                     gap = new_gap;
                 }
                 Rung::Slide(Axis::Vertical, offsets) => add(offsets, gap, 0)?,
+                Rung::Gear(Axis::Horizontal, gear) => add(&gear.bands, gap, 0)?,
+                Rung::Gear(Axis::Vertical, gear) => add(&gear.offsets, gap, 0)?,
                 Rung::Pick(Axis::Vertical, _) | Rung::Slide(Axis::Horizontal, _) => {}
                 Rung::Sample(_) => return None,
             }
         }
         add(&parts[0], gap, 1)?;
-        Some(Self { reaches, parts: parts.clone() })
+        Some(Self { reaches, parts })
     }
 
     /// The number of the source of the pixel at `at`, and how many of the next follow it in the source.
@@ -64,6 +66,15 @@ impl Runs {
                 Rung::Slide(Axis::Vertical, offsets) => {
                     limit(x);
                     y = y.wrapping_sub(offsets[x as usize]);
+                }
+                Rung::Gear(Axis::Horizontal, gear) => {
+                    limit(x);
+                    x = x.wrapping_sub(gear.offsets[gear.entry(x, y)]);
+                }
+                Rung::Gear(Axis::Vertical, gear) => {
+                    let entry = gear.entry(y, x);
+                    limit(entry as u32);
+                    y = y.wrapping_sub(gear.offsets[entry]);
                 }
                 Rung::Pick(Axis::Vertical, table) => y = table[y as usize],
                 Rung::Slide(Axis::Horizontal, offsets) => x = x.wrapping_sub(offsets[y as usize]),

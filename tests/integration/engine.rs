@@ -42,11 +42,15 @@ fn resized_rows(canvas: &Canvas, percent: usize) -> Canvas {
 
 fn reference(picture: &Picture, recipe: &str, app: &str) -> Canvas {
     recipe.split(' ').fold(canvas_of(picture), |canvas, step| {
-        match (&step[..1], step[1..].parse::<i32>().unwrap()) {
+        let numbers = Vec::from_iter(step[1..].split('x').map(|part| part.parse::<i32>().unwrap()));
+        match (&step[..1], numbers[0]) {
             ("H", degrees) => skewed(&canvas, degrees, app),
             ("V", degrees) => transposed(&skewed(&transposed(&canvas), degrees, app)),
-            ("S", percent) => (0..2)
-                .fold(canvas, |canvas, _| transposed(&resized_rows(&canvas, percent as usize))),
+            ("S", across) => {
+                [numbers[numbers.len() - 1], across].into_iter().fold(canvas, |canvas, percent| {
+                    transposed(&resized_rows(&canvas, percent as usize))
+                })
+            }
             (_, degrees) => (0..degrees / 90)
                 .fold(canvas, |canvas, _| transposed(&canvas.into_iter().rev().collect())),
         }
@@ -77,13 +81,13 @@ fn every_layout_matches_the_reference() {
     let mut random = fastrand::Rng::with_seed(6);
     let backgrounds = [Colour::WHITE, Colour::TRANSPARENT, Colour::from_rgba([200, 0, 90, 255])];
     for case in 0..240 {
-        // Skews alone take the fused loop; a late turn or a resize takes the general walk.
+        // Skews alone are folded; a late turn takes the general walk.
         let recipe = format!(
             "R{} {}",
             90 * random.i32(0..4),
             random_recipe(&mut random, [6, 8][case / 8 % 2])
         );
-        // Only a larger picture has a core for the fused loop, or spans several tiles.
+        // Only a larger picture has a core, or spans several tiles.
         let [widest, tallest] = [[20, 20], [150, 150], [150, 150], [20, 20], [150, 150]][case % 5];
         let size = if case % 97 == 0 {
             size(1100, 140)
@@ -107,6 +111,41 @@ fn every_layout_matches_the_reference() {
             .map(|row| row.iter().map(|pixel| pixel.or(framing.background)).collect())
             .collect();
         assert!(canvas_of(&actual) == filled, "{recipe} on {size}");
+    }
+}
+
+/// One skew along an axis, between stretches by `gears` and the shrink that undoes them.
+fn stage(is_across: bool, degrees: i32, gears: &[u32]) -> String {
+    let resize = |percent: u32| match is_across {
+        true => format!("S{percent}x100"),
+        false => format!("S100x{percent}"),
+    };
+    let skew = format!("{}{degrees}", if is_across { 'H' } else { 'V' });
+    let shrink = (!gears.is_empty()).then(|| resize(100 / gears.iter().product::<u32>()));
+    let stretches = gears.iter().map(|gear| resize(100 * gear));
+    Vec::from_iter(stretches.chain([skew]).chain(shrink)).join(" ")
+}
+
+#[test]
+fn three_stages_match_the_reference_in_any_gear() {
+    let gears: [&[u32]; 6] = [&[], &[2], &[4], &[5], &[5, 2], &[5, 5]];
+    let mut random = fastrand::Rng::with_seed(62);
+    for case in 0..160 {
+        let stages = [0, 1, 2].map(|number| {
+            let gears = gears[random.usize(..[1, gears.len()][case % 2])];
+            stage((case / 2 + number) % 2 == 0, random.i32(-28..=28), gears)
+        });
+        let recipe = format!("R{} {}", [0, 0, 90, 180, 270][case % 5], stages.join(" "));
+        let size = size(random.u32(20..70), random.u32(20..70));
+        let picture = random_picture(&mut random, size, LAYOUTS[case / 4 % 8]);
+        let mut framing = Framing::default();
+        framing.background = Some([Colour::WHITE, Colour::TRANSPARENT][random.usize(..2)]);
+
+        let simulation = Simulation::new(&procedure(&recipe, "mspaint"), size).unwrap();
+        let actual = simulation.render(&picture, framing).unwrap().to_picture();
+        let mut expected = reference(&picture, &recipe, "mspaint");
+        expected.iter_mut().flatten().for_each(|pixel| *pixel = pixel.or(framing.background));
+        assert!(canvas_of(&actual) == expected, "{recipe} on {size}");
     }
 }
 

@@ -1,0 +1,35 @@
+//! The last move of all: from the foot of a folded chain to a place in the source's bytes.
+
+use super::fold::{Rung, Table};
+use crate::geometry::Axis;
+
+/// How a place at the foot gives the number of a source pixel, counted along its rows.
+pub(super) enum Numbering {
+    Lines(Lines),
+    /// One part for x and one for y.
+    Sum([Table; 2]),
+}
+
+/// The last slide and the foot in one. Both numbers wrap if negative.
+pub(super) struct Lines {
+    pub along: Axis,
+    /// The number at which each line of the slide starts.
+    pub starts: Table,
+    /// The step along a line.
+    pub step: u32,
+}
+
+impl Numbering {
+    pub fn new(last: Option<&Rung>, parts: &[Table; 2]) -> Self {
+        let Some(&Rung::Slide(along, ref offsets)) = last else { return Self::Sum(parts.clone()) };
+        let [places, lines] = along.along_first(parts.each_ref());
+        let step = places.get(1).map_or(0, |second| second.wrapping_sub(places[0]));
+        if places.windows(2).any(|pair| pair[1].wrapping_sub(pair[0]) != step) {
+            return Self::Sum(parts.clone());
+        }
+        let start = |(line, offset): (&u32, &u32)| {
+            (line + places[0]).wrapping_sub(offset.wrapping_mul(step))
+        };
+        Self::Lines(Lines { along, starts: lines.iter().zip(offsets).map(start).collect(), step })
+    }
+}
