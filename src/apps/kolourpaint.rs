@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Averaging, Crop, Definition, Dialog, Selection, Wording};
-use crate::engine::{Chain, Link, Sampler, Spot, update};
+use crate::engine::{Chain, IN_DOUBT, Link, Sampler, Spot};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
 
@@ -67,8 +67,6 @@ const ONE: i64 = 1 << 16;
 /// Sampling starts afresh after this many pixels of a row.
 const RUN: u32 = 2048;
 
-const IN_DOUBT: i32 = i32::MIN;
-
 fn round(value: f64) -> f64 {
     (value + 0.5).floor()
 }
@@ -116,83 +114,103 @@ fn apply(fields: Fields, chain: &mut Chain, output: Size) {
     });
 }
 
-/// A skewed canvas, cut into runs.
+/// A skewed canvas. Each row of it is sampled in runs.
 struct Polygon {
-    rows: Vec<Row>,
-    /// The fixed-point source of the first pixel of each run, row after row.
-    run_starts: Vec<[i64; 2]>,
+    /// The columns that are painted in each row.
+    rows: Vec<Range<i32>>,
+    /// The inverse of the skew, times its determinant.
+    adjugate: Matrix,
+    determinant: f64,
+    origin: [f64; 2],
     /// What one pixel to the right adds to a source.
     step: [i64; 2],
-    last_source: [i64; 2],
-    /// How far each row slides, if that is all that happens to it.
-    row_offsets: Option<Vec<i32>>,
-    /// The same for columns. One that comes so near to a tie that its rows may differ has [`IN_DOUBT`].
-    column_offsets: Option<Vec<i32>>,
-}
-
-struct Row {
-    painted: Range<i32>,
-    first_run: usize,
+    last_source: [i32; 2],
+    /// How far each line slides, if that is all that happens to it.
+    slide: Option<(Axis, Vec<i32>)>,
 }
 
 impl Polygon {
     fn new(map: Matrix, input: Size, output: Size) -> Self {
         let corners = input.corners().map(|corner| map.apply(corner));
-        let origin = origin(map, input);
+        let (origin, determinant) = (origin(map, input), map.determinant());
         let outline =
             corners.map(|corner| [0, 1].map(|axis| ((corner[axis] + origin[axis]) * 64.0) as i64));
-        let (determinant, one) = (map.determinant(), ONE as f64);
-        let flattened = determinant.abs() < 1e-9;
+        let painted = |y: u32| match determinant.abs() < 1e-9 {
+            true => 0..0,
+            false => painted_part(outline, y.into(), output.width().into()),
+        };
+        let polygon = Self {
+            rows: (0..output.height()).map(painted).collect(),
+            adjugate: map.adjugate(),
+            determinant,
+            origin,
+            step: [1.0, -map.c].map(|slope| (ONE as f64 * slope / determinant) as i64),
+            last_source: input.pair().map(|side| side as i32 - 1),
+            slide: None,
+        };
+        let slide = if map.c == 0.0 {
+            let offsets = (0..output.height() as i32).map(|y| polygon.row_offset(y));
+            offsets.collect::<Option<_>>().map(|offsets| (Axis::Horizontal, offsets))
+        } else if map.b == 0.0 {
+            let offsets = (0..output.width()).map(|x| polygon.column_offset(x, map.c));
+            Some((Axis::Vertical, offsets.collect()))
+        } else {
+            None
+        };
+        Self { slide, ..polygon }
+    }
 
-        let (mut rows, mut run_starts) = (Vec::new(), Vec::new());
-        for y in 0..output.height() {
-            let painted = if flattened {
-                0..0
-            } else {
-                painted_part(outline, y.into(), output.width().into())
-            };
-            rows.push(Row { painted: painted.clone(), first_run: run_starts.len() });
-            run_starts.extend(painted.step_by(RUN as usize).map(|x| {
-                let centre = [f64::from(x) + 0.5 - origin[0], f64::from(y) + 0.5 - origin[1]];
-                map.adjugate().apply(centre).map(|source| (one * source / determinant - 1.0) as i64)
-            }));
-        }
-        let step = [1.0, -map.c].map(|slope| (one * slope / determinant) as i64);
-        // How far the first pixel of each run of a row has moved.
-        let moves = |(y, row): (i64, &Row)| {
-            let runs = row.painted.clone().step_by(RUN as usize).zip(&run_starts[row.first_run..]);
-            runs.map(move |(x, start)| {
-                [i64::from(x) - start[0].div_euclid(ONE), y - start[1].div_euclid(ONE)]
-            })
-        };
-        let row_offset = |row| {
-            let offset = moves(row).next().map_or(0, |[right, _]| right);
-            moves(row).all(|moved| moved == [offset, 0]).then_some(offset as i32)
-        };
-        let row_offsets =
-            (step == [ONE, 0]).then(|| (0..).zip(&rows).map(row_offset).collect()).flatten();
-        let keeps_columns =
-            step[0] == ONE && (0..).zip(&rows).flat_map(moves).all(|[right, _]| right == 0);
-        let column_offset = |x: u32| {
-            let exact = one * (0.5 - origin[1] - map.c * (f64::from(x) + 0.5 - origin[0])) - 1.0;
-            // The step is cut to a whole number, and that adds up along a run. So is its start, once.
-            let stray = f64::from(RUN) * (step[1] as f64 + one * map.c);
-            let [least, most] = [stray.min(0.0) - 2.0, stray.max(0.0) + 2.0]
-                .map(|off| ((exact + off) / one).floor());
-            if least == most { -least as i32 } else { IN_DOUBT }
-        };
-        let column_offsets = (keeps_columns && map.b == 0.0)
-            .then(|| (0..output.width()).map(column_offset).collect());
-        let last_source = input.pair().map(|side| i64::from(side) - 1);
-        Self { rows, run_starts, step, last_source, row_offsets, column_offsets }
+    /// How far a horizontal skew moves a row, unless its runs differ.
+    fn row_offset(&self, y: i32) -> Option<i32> {
+        let painted = self.rows[y as usize].clone();
+        let moved = |x: i32| i64::from(x) * ONE - self.run_start([x, y])[0];
+        let whole = |moved: i64| -(-moved).div_euclid(ONE) as i32;
+        let first = moved(painted.start);
+        // Only the rounding of a start can differ from run to run.
+        let is_sure = whole(first - 2) == whole(first + 2);
+        let is_shared =
+            is_sure || painted.step_by(RUN as usize).all(|x| whole(moved(x)) == whole(first));
+        is_shared.then_some(whole(first))
+    }
+
+    /// How far a vertical skew moves a column. One that comes so near to a tie that its rows may
+    /// differ is [`IN_DOUBT`].
+    fn column_offset(&self, x: u32, slope: f64) -> i32 {
+        let (one, [left, top]) = (ONE as f64, self.origin);
+        let exact = one * (0.5 - top - slope * (f64::from(x) + 0.5 - left)) - 1.0;
+        // The step is cut to a whole number, and that adds up along a run. So is its start, once.
+        let stray = f64::from(RUN) * (self.step[1] as f64 + one * slope);
+        let [least, most] =
+            [stray.min(0.0) - 2.0, stray.max(0.0) + 2.0].map(|off| ((exact + off) / one).floor());
+        if least == most { -least as i32 } else { IN_DOUBT }
+    }
+
+    /// The fixed-point source of the first pixel of a run.
+    #[inline(always)]
+    fn run_start(&self, [x, y]: [i32; 2]) -> [i64; 2] {
+        let centre = [f64::from(x) + 0.5 - self.origin[0], f64::from(y) + 0.5 - self.origin[1]];
+        let fixed = |source: f64| (ONE as f64 * source / self.determinant - 1.0) as i64;
+        let [x, y] = self.adjugate.apply(centre);
+        [fixed(x), fixed(y)]
     }
 
     /// The source of a painted pixel, which may lie just outside the input.
-    #[inline]
-    fn unclamped(&self, row: &Row, x: i32) -> [i64; 2] {
-        let along = (x - row.painted.start) as u32;
-        let start = self.run_starts[row.first_run + (along / RUN) as usize];
-        [0, 1].map(|axis| (start[axis] + i64::from(along % RUN) * self.step[axis]).div_euclid(ONE))
+    #[inline(always)]
+    fn unclamped(&self, [x, y]: [i32; 2]) -> [i32; 2] {
+        let along = (x - self.rows[y as usize].start) as u32 % RUN;
+        let start = self.run_start([x - along as i32, y]);
+        let source =
+            |axis: usize| (start[axis] + i64::from(along) * self.step[axis]).div_euclid(ONE);
+        [source(0) as i32, source(1) as i32]
+    }
+
+    /// The same from the table of offsets, which is quicker, if that has it.
+    #[inline(always)]
+    fn slid(&self, at: [i32; 2]) -> Option<[i32; 2]> {
+        let (axis, offsets) = self.slide.as_ref()?;
+        let [along, line] = axis.along_first(at);
+        let offset = offsets[line as usize];
+        (offset != IN_DOUBT).then(|| axis.along_first([along - offset, line]))
     }
 }
 
@@ -211,40 +229,53 @@ fn painted_part(outline: [[i64; 2]; 4], row: i64, width: i64) -> Range<i32> {
 }
 
 impl Sampler for Polygon {
-    fn source(&self, [x, y]: [i32; 2]) -> Spot {
-        let row = &self.rows[y as usize];
-        if !row.painted.contains(&x) {
+    fn source(&self, at @ [x, y]: [i32; 2]) -> Spot {
+        if !self.rows[y as usize].contains(&x) {
             return Spot::BACKGROUND;
         }
-        let source = self.unclamped(row, x);
-        Spot::solid([0, 1].map(|axis| source[axis].clamp(0, self.last_source[axis]) as i32))
+        let [x, y] = self.slid(at).unwrap_or_else(|| self.unclamped(at));
+        Spot::solid([x.clamp(0, self.last_source[0]), y.clamp(0, self.last_source[1])])
     }
 
     fn inner_sources(&self, xs: &mut [u32], ys: &mut [u32]) {
-        let source = |x: u32, y: u32| {
-            self.unclamped(&self.rows[y as usize], x as i32).map(|index| index as u32)
-        };
-        let Some(offsets) = &self.column_offsets else {
-            return xs.iter_mut().zip(ys).for_each(|(x, y)| [*x, *y] = source(*x, *y));
-        };
-        // A doubtful column leaves the row's top bit set. Those are mended afterwards, which keeps jumps out of the loop.
-        update(ys, xs, |y, x| y.wrapping_sub(offsets[x] as u32));
-        let ((x_eights, last_xs), (y_eights, last_ys)) =
-            (xs.as_chunks::<8>(), ys.as_chunks_mut::<8>());
-        let is_doubtful = |y: u32| y >= IN_DOUBT as u32;
-        let mend = |xs: &[u32], ys: &mut [u32]| {
-            let doubtful = xs.iter().zip(ys).filter(|(_, y)| is_doubtful(**y));
-            doubtful.for_each(|(&x, y)| *y = source(x, *y - IN_DOUBT as u32)[1]);
-        };
-        let eights = x_eights
-            .iter()
-            .zip(y_eights)
-            .filter(|(_, ys)| is_doubtful(ys.iter().fold(0, |bits, y| bits | y)));
-        eights.for_each(|(xs, ys)| mend(xs, ys));
-        mend(last_xs, last_ys);
+        for (x, y) in xs.iter_mut().zip(ys) {
+            [*x, *y] = self.unclamped([*x as i32, *y as i32]).map(|index| index as u32);
+        }
+    }
+
+    fn inner_row(&self, [x, y]: [u32; 2]) -> u32 {
+        self.unclamped([x as i32, y as i32])[1] as u32
     }
 
     fn as_slide(&self) -> Option<(Axis, &[i32])> {
-        self.row_offsets.as_deref().map(|offsets| (Axis::Horizontal, offsets))
+        self.slide.as_ref().map(|(axis, offsets)| (*axis, &offsets[..]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_of_offsets_agrees_with_the_rule_wherever_it_has_no_doubt() {
+        let (mut random, mut checked) = (fastrand::Rng::with_seed(22), 0);
+        for degrees in -89..=89 {
+            for axis in ["H", "V"] {
+                let recipe: crate::Recipe = format!("{axis}{degrees}").parse().unwrap();
+                let Some(fields) = recipe.fields().next() else { continue };
+                let input = Size::of([random.u32(1..7000), random.u32(1..40)]);
+                let output = Size::of(canvas(fields, input).map(|side| side as u32));
+                let polygon = Polygon::new(skew_map(fields), input, output);
+                for _ in 0..2000 {
+                    let y = random.usize(..polygon.rows.len());
+                    let Some(x) = random.choice(polygon.rows[y].clone()) else { continue };
+                    if let Some(slid) = polygon.slid([x, y as i32]) {
+                        assert_eq!(slid, polygon.unclamped([x, y as i32]), "{recipe} at {input}");
+                        checked += 1;
+                    }
+                }
+            }
+        }
+        assert!(checked > 600_000, "{checked}");
     }
 }

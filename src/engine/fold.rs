@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 use super::chain::Chain;
 use super::gear::Gear;
-use super::link::{Rule, Sampler, before_turn};
+use super::link::{IN_DOUBT, Rule, Sampler, before_turn};
+use super::near_slide::NearSlide;
 use crate::geometry::{Axis, QuarterTurns};
 
 /// A coordinate for each coordinate. Negative offsets wrap.
@@ -21,6 +22,7 @@ pub(super) enum Rung {
     /// The coordinate on this axis loses the offset that belongs to the other one.
     Slide(Axis, Table),
     Gear(Axis, Gear),
+    NearSlide(NearSlide),
     Sample(Arc<dyn Sampler>),
 }
 
@@ -54,6 +56,9 @@ impl Folded {
                     .for_each(|axis| folder.pick(axis, &tables[axis as usize])),
                 Rule::Shift { axis, offsets } if link.is_lossless() => folder.slide(*axis, offsets),
                 Rule::Sample { sampler, .. } => match sampler.as_slide() {
+                    Some((_, offsets)) if offsets.contains(&IN_DOUBT) => {
+                        folder.near_slide(sampler, offsets)
+                    }
                     Some((axis, offsets)) => folder.slide(axis, offsets),
                     None => folder.sample(sampler),
                 },
@@ -134,6 +139,16 @@ impl Folder {
                     .for_each(|(sum, offset)| *sum = sum.wrapping_add(offset));
             }
             _ => self.rungs.push(Rung::Slide(axis, offsets)),
+        }
+    }
+
+    fn near_slide(&mut self, sampler: &Arc<dyn Sampler>, offsets: &[i32]) {
+        Axis::BOTH.into_iter().for_each(|axis| self.settle(axis));
+        if !matches!(self.rungs.last(), Some(Rung::NearSlide(_))) {
+            self.rungs.push(Rung::NearSlide(NearSlide::new(offsets.len())));
+        }
+        if let Some(Rung::NearSlide(slide)) = self.rungs.last_mut() {
+            slide.add(sampler, offsets);
         }
     }
 

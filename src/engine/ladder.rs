@@ -155,6 +155,10 @@ impl Ladder {
             {
                 Descent::Dropped { left, row, drops: &offsets[left as usize..][..count], starts }
             }
+            ([Rung::NearSlide(slide)], [left, row]) if (along, step) == (Axis::Horizontal, 1) => {
+                slide.drops_from([left, row], ys);
+                Descent::Dropped { left, row, drops: ys, starts }
+            }
             (lower, at) => {
                 scatter(lower, at, xs, ys);
                 let [places, lines] = along.along_first([&*xs, &*ys]);
@@ -210,6 +214,11 @@ fn scatter(rungs: &[Rung], at: [u32; 2], xs: &mut [u32], ys: &mut [u32]) {
             ys.iter_mut().zip(drops).for_each(|(y, drop)| *y = row.wrapping_sub(*drop));
             rungs = lower;
         }
+        [Rung::NearSlide(slide), lower @ ..] => {
+            slide.drops_from([left, row], ys);
+            ys.iter_mut().for_each(|y| *y = row.wrapping_sub(*y));
+            rungs = lower;
+        }
         _ => ys.fill(row),
     }
     for rung in rungs {
@@ -228,6 +237,7 @@ fn scatter(rungs: &[Rung], at: [u32; 2], xs: &mut [u32], ys: &mut [u32]) {
                     place.wrapping_sub(gear.offsets[gear.entry(place, line as u32)])
                 })
             }
+            Rung::NearSlide(slide) => update(ys, xs, slide.row_before()),
             Rung::Sample(sampler) => sampler.inner_sources(xs, ys),
         }
     }
@@ -239,7 +249,7 @@ fn look_up(places: &mut [u32], table: &[u32]) {
 
 /// Gives each of `own` a new value, from its old one and its partner in `others`.
 #[inline(never)]
-pub(crate) fn update(own: &mut [u32], others: &[u32], new: impl Fn(u32, usize) -> u32) {
+fn update(own: &mut [u32], others: &[u32], new: impl Fn(u32, usize) -> u32) {
     // The compiler does not unroll a loop that checks bounds.
     let ((eights, rest), (other_eights, other_rest)) =
         (own.as_chunks_mut::<8>(), others.as_chunks::<8>());

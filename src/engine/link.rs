@@ -31,6 +31,9 @@ impl Spot {
     }
 }
 
+/// Stands for the offset of a column whose pixels do not all move alike.
+pub(crate) const IN_DOUBT: i32 = i32::MIN;
+
 /// An app's own rule, for a step that is not a plain offset.
 pub(crate) trait Sampler: Send + Sync {
     /// The source of an output pixel. Unless it is background, it lies inside the input.
@@ -43,7 +46,13 @@ pub(crate) trait Sampler: Send + Sync {
         }
     }
 
-    /// The offset of each line, if well inside the input that is all there is to this rule.
+    /// The row of the source of such a pixel.
+    fn inner_row(&self, [x, y]: [u32; 2]) -> u32 {
+        self.source([x as i32, y as i32]).at[1] as u32
+    }
+
+    /// The offset of each line, if well inside the input that is all there is to this rule. Some
+    /// columns may have [`IN_DOUBT`].
     fn as_slide(&self) -> Option<(Axis, &[i32])> {
         None
     }

@@ -12,6 +12,7 @@ mod gear;
 mod ladder;
 mod link;
 mod measure;
+mod near_slide;
 mod numbering;
 mod painter;
 mod render;
@@ -24,8 +25,7 @@ mod survey;
 mod view;
 
 pub(crate) use chain::Chain;
-pub(crate) use ladder::update;
-pub(crate) use link::{Link, Sampler, Spot};
+pub(crate) use link::{IN_DOUBT, Link, Sampler, Spot};
 pub(crate) use measure::Tally;
 pub(crate) use painter::paint;
 pub use render::Rendering;

@@ -44,7 +44,7 @@ impl Runs {
                 Rung::Gear(Axis::Horizontal, gear) => add(&gear.bands, gap, 0)?,
                 Rung::Gear(Axis::Vertical, gear) => add(&gear.offsets, gap, 0)?,
                 Rung::Pick(Axis::Vertical, _) | Rung::Slide(Axis::Horizontal, _) => {}
-                Rung::Sample(_) => return None,
+                Rung::NearSlide(_) | Rung::Sample(_) => return None,
             }
         }
         add(&parts[0], gap, 1)?;
@@ -78,7 +78,9 @@ impl Runs {
                 }
                 Rung::Pick(Axis::Vertical, table) => y = table[y as usize],
                 Rung::Slide(Axis::Horizontal, offsets) => x = x.wrapping_sub(offsets[y as usize]),
-                Rung::Sample(_) => unreachable!("a chain with a sampler has no runs"),
+                Rung::NearSlide(_) | Rung::Sample(_) => {
+                    unreachable!("a chain with a sampler has no runs")
+                }
             }
         }
         limit(x);
