@@ -10,10 +10,11 @@ use paintrot::{Album, Angle, Animation, App, Picture, Procedure, Progress, Rows}
 
 use super::console::StatusLine;
 use super::failure::Failure;
+use super::in_use::InUse;
 
 pub struct Job {
     status: StatusLine,
-    in_use: Vec<PathBuf>,
+    in_use: InUse,
     written: Vec<Output>,
     /// These come after the outputs, so that they are empty by the time they are dropped.
     folders: Vec<Folder>,
@@ -25,7 +26,7 @@ impl Job {
     pub fn start() -> Self {
         Self {
             status: StatusLine::start(),
-            in_use: Vec::new(),
+            in_use: InUse::default(),
             written: Vec::new(),
             folders: Vec::new(),
             outdated: Vec::new(),
@@ -43,7 +44,7 @@ impl Job {
 
     /// Opens a file of which every frame or page will be used.
     pub fn open_album(&mut self, path: &Path) -> Result<PictureFile, Failure> {
-        self.in_use.push(path.into());
+        self.in_use.add(path);
         Ok(PictureFile::open(path)?)
     }
 
@@ -85,7 +86,7 @@ impl Job {
             if !path.exists() && (as_text.is_ok() || !looks_like_a_file(path)) {
                 return Ok(as_text?);
             }
-            self.in_use.push(path.into());
+            self.in_use.add(path);
             files::read_text_file(path)?
         };
         Procedure::read(&text, app).map_err(|error| {
@@ -112,8 +113,8 @@ impl Job {
 
     /// Has a file deleted once the command succeeds, unless it is an input or an output.
     pub fn retire(&mut self, path: PathBuf) {
-        let is_same = |other: &PathBuf| same_file::is_same_file(other, &path).unwrap_or(false);
-        if path.is_file() && !self.in_use.iter().any(is_same) {
+        let is_same = |other: &Path| same_file::is_same_file(other, &path).unwrap_or(false);
+        if path.is_file() && !self.in_use.like(&path).into_iter().any(is_same) {
             self.outdated.push(path);
         }
     }
@@ -123,8 +124,8 @@ impl Job {
         path: &Path,
         create: impl FnOnce(&Path, &[&Path]) -> paintrot::Result<Output>,
     ) -> Result<Output, Failure> {
-        let output = create(path, &self.in_use.iter().map(PathBuf::as_path).collect::<Vec<_>>())?;
-        self.in_use.push(path.into());
+        let output = create(path, &self.in_use.like(path))?;
+        self.in_use.add(path);
         Ok(output)
     }
 

@@ -3,6 +3,7 @@
 mod args;
 mod console;
 mod failure;
+mod in_use;
 mod interrupt;
 mod interview;
 mod job;

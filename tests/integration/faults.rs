@@ -104,6 +104,24 @@ fn what_is_no_picture_or_no_recipe_is_named_as_such() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_link_of_another_name_is_seen_through() {
+    let desk = Desk::new();
+    desk.write("old.png", "precious");
+    std::fs::create_dir(desk.path("steps")).unwrap();
+    for (link, target) in [("steps/02_V9.png", "../old.png"), ("here", ".")] {
+        std::os::unix::fs::symlink(target, desk.path(link)).unwrap();
+    }
+    for outputs in
+        ["-o old.png --steps steps", "-o new.png --heatmap here/new.png", "-o here/in.png"]
+    {
+        let line = format!("simulate in.png --recipe 'H9 V9' {outputs}");
+        desk.fail(&line, 1, &["also an input or another output"]);
+    }
+    assert_eq!(desk.read("old.png"), b"precious");
+}
+
+#[test]
 fn a_bad_output_leaves_every_file_as_it_was() {
     let desk = Desk::new();
     let input = desk.read("in.png");

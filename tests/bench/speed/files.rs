@@ -67,19 +67,22 @@ impl Bench<'_> {
         }
     }
 
-    /// The recipe turns back and forth by quarters, so that every step writes as many pixels.
+    /// The recipe turns back and forth by quarters, so that every step writes as many pixels. Each timed
+    /// run replaces the files of the one before.
     pub fn steps(&self) {
-        self.cost(1, "convert 12.png -resize 400x300 small.png");
-        println!("\n| Steps | `--steps` at 400x300, ms for each |\n|---:|---:|");
-        for count in [20, 200, 1000] {
-            let recipe = "R90 R270 ".repeat(count / 2);
-            let cost = self.cost(
-                1,
-                &format!(
-                    "paintrot simulate small.png --recipe '{recipe}' -o out.png --steps steps"
-                ),
-            );
-            println!("| {count} | {:.1} |", 1e3 * cost.seconds / count as f64);
+        println!(
+            "\n| `--steps`, ms for each | 20 steps | 200 steps | 1000 steps |\n|---|---:|---:|---:|"
+        );
+        for (size, app) in [("32x32", "mspaint"), ("400x300", "mspaint"), ("32x32", "jspaint")] {
+            self.cost(1, &format!("convert 12.png -resize {size}! small.png"));
+            let times = [20, 200, 1000].map(|count| {
+                let recipe = format!("H5 R180 {}", "R90 R270 ".repeat(count / 2 - 1));
+                let line = format!(
+                    "paintrot simulate small.png --app {app} --recipe '{recipe}' -o out.png --steps steps"
+                );
+                format!("{:.1}", 1e3 * self.cost(1, &line).seconds / count as f64)
+            });
+            println!("| {size}, `{app}` | {} |", times.join(" | "));
         }
     }
 }

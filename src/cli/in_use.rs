@@ -1,0 +1,37 @@
+//! The files that a command reads or writes. `--steps` has many, so each is compared with few others.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+
+#[derive(Default)]
+pub struct InUse {
+    by_mark: HashMap<u64, Vec<PathBuf>>,
+    hasher: RandomState,
+}
+
+impl InUse {
+    pub fn add(&mut self, path: &Path) {
+        for mark in self.marks(path).into_iter().flatten() {
+            self.by_mark.entry(mark).or_default().push(path.into());
+        }
+    }
+
+    /// Those that may be the same file as `path`. No other is.
+    pub fn like(&self, path: &Path) -> Vec<&Path> {
+        let marks = self.marks(path).into_iter().flatten();
+        marks.filter_map(|mark| self.by_mark.get(&mark)).flatten().map(PathBuf::as_path).collect()
+    }
+
+    /// Two paths to one file share its own name, or, if they are hard links, its identity on the disk.
+    fn marks(&self, path: &Path) -> [Option<u64>; 2] {
+        // Windows drops a dot or a space from the end of a name, as `absolute` does there.
+        let real = path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_default();
+        let name = real.file_name().map(|name| name.to_string_lossy().to_lowercase());
+        // Opening a pipe would wait for ever.
+        let identity = path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+        [Some(self.hasher.hash_one(name)), identity.map(|handle| self.hasher.hash_one(handle))]
+    }
+}
