@@ -103,26 +103,19 @@ impl Transform {
         (origin + slope * (f64::from(line) + 0.5) + 0.5 + TIE).floor()
     }
 
-    /// The pixel that is nearest to the source of the centre of `at`, before clamping.
+    /// The pixel that is nearest to the source of the centre of `at`, before clamping. A skew
+    /// alone goes by [`slide`](Self::slide) instead.
     fn nearest(&self, at: [i32; 2]) -> [f64; 2] {
         let centre = at.map(|index| f64::from(index) + 0.5);
-        match self.only_skew() {
-            _ if self.fields.skews().count() == 0 => self.nearest_when_stretched(centre),
-            Some(axis) => {
-                let [along, line] = axis.along_first(at);
-                axis.along_first([f64::from(along) - self.slide(axis, line), line.into()])
-            }
-            None => {
-                let unskewed = self
-                    .skew
-                    .adjugate()
-                    .apply([centre[0] - self.origin[0], centre[1] - self.origin[1]]);
-                [0, 1].map(|axis| {
-                    let stretched = unskewed[axis] / self.skew.determinant();
-                    (stretched * self.input.sides()[axis] / self.stretched[axis] - TIE).ceil() - 1.0
-                })
-            }
+        if self.fields.skews().count() == 0 {
+            return self.nearest_when_stretched(centre);
         }
+        let unskewed =
+            self.skew.adjugate().apply([centre[0] - self.origin[0], centre[1] - self.origin[1]]);
+        [0, 1].map(|axis| {
+            let stretched = unskewed[axis] / self.skew.determinant();
+            (stretched * self.input.sides()[axis] / self.stretched[axis] - TIE).ceil() - 1.0
+        })
     }
 
     /// The browser scales in 32-bit floats, which decides the ties at scales such as 70%.
@@ -190,10 +183,14 @@ impl Sampler for Drawing {
         if cover == 0 {
             return Spot::BACKGROUND;
         }
-        let (nearest, sides) = (self.transform.nearest(at), self.transform.input.pair());
-        Spot {
-            at: [0, 1].map(|axis| (nearest[axis] as i32).clamp(0, sides[axis] as i32 - 1)),
-            cover,
-        }
+        let [x, y] = match self.as_slide() {
+            Some((axis, offsets)) => {
+                let [along, line] = axis.along_first(at);
+                axis.along_first([along - offsets[line as usize], line])
+            }
+            None => self.transform.nearest(at).map(|index| index as i32),
+        };
+        let [width, height] = self.transform.input.pair();
+        Spot { at: [x.clamp(0, width as i32 - 1), y.clamp(0, height as i32 - 1)], cover }
     }
 }
