@@ -6,15 +6,15 @@ use crate::support::{assert_near, repository, request};
 
 type Matrix = [f64; 4];
 
-fn drift([a, b, c, d]: Matrix, degrees: f64) -> f64 {
-    let (sin, cos) = degrees.to_radians().sin_cos();
+fn drift([a, b, c, d]: Matrix, (sin, cos): (f64, f64)) -> f64 {
+    let length = |x: f64, y: f64| (x * x + y * y).sqrt();
     let [a, b, c, d] = [a - cos, b - sin, c + sin, d - cos];
-    ((a + d).hypot(b - c) + (a - d).hypot(b + c)) / 2.0
+    (length(a + d, b - c) + length(a - d, b + c)) / 2.0
 }
 
 /// Tries every sequence of skews that stays within the growth, with no other pruning.
 struct BruteForce {
-    degrees: f64,
+    sin_cos: (f64, f64),
     max_growth: f64,
     tangents: Vec<f64>,
 }
@@ -22,11 +22,12 @@ struct BruteForce {
 impl BruteForce {
     fn least_drift(degrees: f64, shears: usize, max_growth: f64) -> f64 {
         let tangents = (1..=89).map(|degrees| f64::from(degrees).to_radians().tan()).collect();
-        Self { degrees, max_growth, tangents }.from([1.0, 0.0, 0.0, 1.0], [1.0, 1.0], shears)
+        let sin_cos = degrees.to_radians().sin_cos();
+        Self { sin_cos, max_growth, tangents }.from([1.0, 0.0, 0.0, 1.0], [1.0, 1.0], shears)
     }
 
     fn from(&self, [a, b, c, d]: Matrix, [w, h]: [f64; 2], shears: usize) -> f64 {
-        let mut least = drift([a, b, c, d], self.degrees);
+        let mut least = drift([a, b, c, d], self.sin_cos);
         for t in self.tangents.iter().filter(|_| shears > 0).flat_map(|&t| [t, -t]) {
             let horizontal = ([a + t * c, b + t * d, c, d], [w + t.abs() * h, h]);
             let vertical = ([a, b, c + t * a, d + t * b], [w, h + t.abs() * w]);
@@ -130,11 +131,12 @@ fn split_chooses_its_three_stages_together() {
     let mut random = fastrand::Rng::with_seed(4);
     let tan = |degrees: i32| f64::from(degrees).to_radians().tan();
     for degrees in (0..20).map(|_| 5.0 + 40.0 * random.f64()).chain([45.0]) {
+        let sin_cos = degrees.to_radians().sin_cos();
         let triples = (0..40).flat_map(|x| {
             (0..45).flat_map(move |y| (0..40).map(move |z| [tan(x), -tan(y), tan(z)]))
         });
         let expected = triples
-            .map(|[x, y, z]| drift([1.0 + z * y, x + z + x * y * z, y, 1.0 + x * y], degrees))
+            .map(|[x, y, z]| drift([1.0 + z * y, x + z + x * y * z, y, 1.0 + x * y], sin_cos))
             .fold(1.0, f64::min);
         let plans = plan(&request(degrees, |request| {
             (request.method, request.shears) = (Method::Split, Some(3))
@@ -171,12 +173,12 @@ fn stretch_finds_the_known_forms() {
 fn the_one_dialog_form_equals_brute_force() {
     let tan = |degrees: i32| f64::from(degrees).to_radians().tan();
     for degrees in [8.0, 19.4, 33.3, 45.0] {
-        let mut expected = f64::INFINITY;
+        let (mut expected, sin_cos) = (f64::INFINITY, f64::to_radians(degrees).sin_cos());
         for (h, v) in (0..35).flat_map(|h| (0..55).map(move |v| (tan(h), -tan(v)))) {
             for (x, y) in (60..105)
                 .flat_map(|x| (95..150).map(move |y| (f64::from(x) / 100.0, f64::from(y) / 100.0)))
             {
-                expected = expected.min(drift([x, y * h, x * v, y * (1.0 + h * v)], degrees));
+                expected = expected.min(drift([x, y * h, x * v, y * (1.0 + h * v)], sin_cos));
             }
         }
         let plans = plan(&request(degrees, |request| request.method = Method::Stretch)).unwrap();
