@@ -1,6 +1,7 @@
 //! The few loops that touch colours, and so are compiled once for each size of pixel.
 
-use super::ladder::{Descent, Ladder};
+use super::descent::Descent;
+use super::ladder::Ladder;
 use super::link::Spot;
 use super::runs::Runs;
 use super::stairs::{Foot, Stairs, TREAD};
@@ -12,7 +13,7 @@ pub(super) trait Fetch: Sync {
     fn gather(&self, descent: &Descent, ahead: u32, pixels: &mut [u8]);
 
     /// Fills a part of a row that comes to the stairs at `at`.
-    fn treads(&self, stairs: &Stairs, at: [u32; 2], ahead: u32, pixels: &mut [u8]);
+    fn treads(&self, stairs: &Stairs, foot: &Foot, at: [u32; 2], ahead: u32, pixels: &mut [u8]);
 
     /// Fills a part of a row that begins at `at`, run by run.
     fn runs(&self, ladder: &Ladder, runs: &Runs, at: [u32; 2], pixels: &mut [u8]);
@@ -47,9 +48,9 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
         });
     }
 
-    fn treads(&self, stairs: &Stairs, at: [u32; 2], ahead: u32, pixels: &mut [u8]) {
+    fn treads(&self, stairs: &Stairs, foot: &Foot, at: [u32; 2], ahead: u32, pixels: &mut [u8]) {
         let (source, pixels) = (self.pixels, pixels.as_chunks_mut::<D>().0);
-        match &stairs.foot {
+        match foot {
             Foot::Rows(starts) => {
                 let starts = &starts[..];
                 stairs.walk(at, pixels.len(), |place, [x, y]| {

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::batch::{BATCH, Batch};
 use super::chain::Chain;
-use super::ladder::{BATCH, Batch, Ladder};
+use super::ladder::Ladder;
 use super::link::{Link, Spot};
 use super::seen::{Seen, lost_at_the_edges};
 use crate::geometry::{Axis, Matrix, Size};

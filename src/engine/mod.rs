@@ -3,7 +3,9 @@
 //! Each output pixel is walked back through the chain to its source, so no canvas in between is
 //! ever held and any band of rows can be computed alone. Here x runs right and y runs down.
 
+mod batch;
 mod chain;
+mod descent;
 mod fetch;
 mod fold;
 mod footprint;

@@ -1,7 +1,8 @@
 //! Paints bands of a view: in strips across the threads, and in tiles within a strip.
 
+use super::batch::{BATCH, Batch, together};
 use super::fetch::{Converter, Fetch, prefetch};
-use super::ladder::{BATCH, Batch, Ladder, Shortcut, together};
+use super::ladder::{Ladder, Shortcut};
 use super::link::Spot;
 use super::source::Source;
 use super::surface::{BLOCK, Finish};
@@ -135,12 +136,12 @@ impl Painter<'_> {
     fn paint_core(&mut self, ladder: &Ladder, [left, y]: [u32; 2], run: &mut [u8]) {
         let (size, finish) = (self.pixel_bytes, self.view.surface.finish);
         match &ladder.shortcut {
-            Some(Shortcut::Stairs(stairs)) => {
+            Some(Shortcut::Stairs(stairs, foot)) => {
                 let (_, at) = together(ladder.rungs(), [left, y]);
-                return self.fetch.treads(stairs, at, ladder.ahead, run);
+                return self.fetch.treads(stairs, foot, at, ladder.ahead, run);
             }
             Some(Shortcut::Runs(runs)) => return self.fetch.runs(ladder, runs, [left, y], run),
-            None => {}
+            Some(Shortcut::HeadStart(_)) | None => {}
         }
         let count = BATCH / finish.zoom() as usize;
         for (x, pixels) in (left..).step_by(count).zip(run.chunks_mut(count * size)) {

@@ -1,8 +1,8 @@
-//! A vertical slide cuts a row into short treads, at the same columns in every row. In a chain of three
-//! slides, each tread is traced and copied as one.
+//! A vertical slide cuts a row into short treads, at the same columns in every row. A tread goes down
+//! the next two slides as one. If the chain has no more, it is copied as one too.
 
 use super::fold::{Rung, Table};
-use super::numbering::Numbering;
+use super::numbering::{Lines, Numbering};
 use crate::geometry::Axis;
 
 /// The most pixels in a tread. This many are always copied, and the next tread writes over the excess.
@@ -11,11 +11,10 @@ pub(super) const TREAD: usize = 4;
 const SHORTEST_WORTHWHILE: f64 = 1.8;
 
 pub(super) struct Stairs {
-    /// The first column of each tread, and how far it has dropped.
+    /// The column after each tread, and how far it has dropped.
     treads: Vec<[u32; 2]>,
     /// The tread that each column is in.
     tread_at: Table,
-    pub foot: Foot,
 }
 
 /// What lies between the stairs and the source. All of these wrap if negative.
@@ -27,35 +26,33 @@ pub(super) enum Foot {
     Columns { offsets: Table, starts: Table, step: u32 },
 }
 
-impl Stairs {
-    /// `rungs` begin with the first that parts a row. `None` if they are of another form.
+impl Foot {
+    /// `rungs` begin with the stairs. `None` if they are of another form.
     pub fn new(rungs: &[Rung], numbering: &Numbering) -> Option<Self> {
-        let ([Rung::Slide(Axis::Vertical, drops), lower @ ..], Numbering::Lines(lines)) =
-            (rungs, numbering)
-        else {
-            return None;
-        };
-        let foot = match lower {
-            [Rung::Slide(Axis::Horizontal, _)] if lines.step == 1 => {
-                Foot::Rows(lines.starts.clone())
-            }
-            [Rung::Slide(Axis::Horizontal, offsets), Rung::Slide(Axis::Vertical, _)] => {
+        let Numbering::Lines(Lines { starts, step, .. }) = numbering else { return None };
+        match rungs {
+            [_, Rung::Slide(Axis::Horizontal, _)] if *step == 1 => Some(Self::Rows(starts.clone())),
+            [_, Rung::Slide(Axis::Horizontal, offsets), Rung::Slide(Axis::Vertical, _)] => {
                 // The excess of a tread may lie beyond the last column.
-                let starts = [&lines.starts[..], &[0; TREAD]].concat();
-                Foot::Columns { offsets: offsets.clone(), starts, step: lines.step }
+                let starts = [starts, &[0; TREAD][..]].concat();
+                Some(Self::Columns { offsets: offsets.clone(), starts, step: *step })
             }
-            _ => return None,
-        };
-        let mut treads: Vec<[u32; 2]> = Vec::new();
-        let mut tread_at = Vec::with_capacity(drops.len());
-        for (x, &drop) in (0..).zip(drops) {
-            if treads.last().is_none_or(|&[left, own]| own != drop || x - left == TREAD as u32) {
-                treads.push([x, drop]);
-            }
-            tread_at.push(treads.len() as u32 - 1);
+            _ => None,
+        }
+    }
+}
+
+impl Stairs {
+    /// Those of the first of `rungs`, if it is a vertical slide and not too steep.
+    pub fn new(rungs: &[Rung]) -> Option<Self> {
+        let Some(Rung::Slide(Axis::Vertical, drops)) = rungs.first() else { return None };
+        let (mut treads, mut tread_at) = (Vec::new(), Vec::with_capacity(drops.len()));
+        for tread in drops.chunk_by(|a, b| a == b).flat_map(|level| level.chunks(TREAD)) {
+            tread_at.resize(tread_at.len() + tread.len(), treads.len() as u32);
+            treads.push([tread_at.len() as u32, tread[0]]);
         }
         let is_worthwhile = drops.len() as f64 >= SHORTEST_WORTHWHILE * treads.len() as f64;
-        is_worthwhile.then_some(Self { treads, tread_at, foot })
+        is_worthwhile.then_some(Self { treads, tread_at })
     }
 
     /// Takes `count` pixels of a row down the slide. `take` is given how many come before each tread,
@@ -64,9 +61,10 @@ impl Stairs {
     pub fn walk(&self, [left, row]: [u32; 2], count: usize, mut take: impl FnMut(usize, [u32; 2])) {
         let [first, last] =
             [0, count - 1].map(|place| self.tread_at[left as usize + place] as usize);
-        for &[x, drop] in &self.treads[first..=last] {
-            let x = x.max(left);
+        let mut x = left;
+        for &[end, drop] in &self.treads[first..=last] {
             take((x - left) as usize, [x, row.wrapping_sub(drop)]);
+            x = end;
         }
     }
 }
