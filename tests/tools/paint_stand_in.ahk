@@ -107,8 +107,7 @@ OpenDialog() {
     Accept(*) {
         Note("dialog: S" 100 * width.Value // sides[1] "x" 100 * height.Value // sides[2] "+H" across.Value "+V" down.Value)
         main.Opt("-Disabled")
-        ; Destroying it now and then corrupts this program's heap under Wine 8.
+        ; Hiding it brings its owner to the front. Destroying it now and then corrupts the heap under Wine 8.
         dialog.Hide(), Closed.Push(dialog)
-        WinActivate main
     }
 }
