@@ -1,7 +1,8 @@
 # Runs a command with Wine on a screen of its own. Source it from the repository root, after provide.sh.
 
 with_wine() {
-  provide_debian wine wine64 xvfb xauth
+  # Without the preloader, one start in a few thousand finds the heap at an address that Wine needs.
+  provide_debian wine wine64 wine64-preloader xvfb xauth
   provide_python ahk-binary==2025.1.0
   local -x AUTOHOTKEY=$PWD/target/python/Scripts/AutoHotkeyV2.exe WINEPREFIX=$PWD/target/wine WINEDEBUG=-all
   # Without these overrides, a new prefix offers to download Mono and Gecko, and adds menu entries.
