@@ -237,14 +237,9 @@ impl Sampler for Polygon {
         Spot::solid([x.clamp(0, self.last_source[0]), y.clamp(0, self.last_source[1])])
     }
 
-    fn inner_sources(&self, xs: &mut [u32], ys: &mut [u32]) {
-        for (x, y) in xs.iter_mut().zip(ys) {
-            [*x, *y] = self.unclamped([*x as i32, *y as i32]).map(|index| index as u32);
-        }
-    }
-
-    fn inner_row(&self, [x, y]: [u32; 2]) -> u32 {
-        self.unclamped([x as i32, y as i32])[1] as u32
+    #[inline(always)]
+    fn inner_source(&self, at: [i32; 2]) -> [i32; 2] {
+        self.unclamped(at)
     }
 
     fn as_slide(&self) -> Option<(Axis, &[i32])> {

@@ -39,16 +39,16 @@ pub(crate) trait Sampler: Send + Sync {
     /// The source of an output pixel. Unless it is background, it lies inside the input.
     fn source(&self, at: [i32; 2]) -> Spot;
 
-    /// Replaces pixels that are well inside the input with their sources.
-    fn inner_sources(&self, xs: &mut [u32], ys: &mut [u32]) {
-        for (x, y) in xs.iter_mut().zip(ys) {
-            [*x, *y] = self.source([*x as i32, *y as i32]).at.map(|index| index as u32);
-        }
+    /// The source of a pixel that is well inside the input, which a rule may find more quickly.
+    fn inner_source(&self, at: [i32; 2]) -> [i32; 2] {
+        self.source(at).at
     }
 
-    /// The row of the source of such a pixel.
-    fn inner_row(&self, [x, y]: [u32; 2]) -> u32 {
-        self.source([x as i32, y as i32]).at[1] as u32
+    /// Replaces such pixels with their sources, for the price of one dynamic call.
+    fn inner_sources(&self, xs: &mut [u32], ys: &mut [u32]) {
+        for (x, y) in xs.iter_mut().zip(ys) {
+            [*x, *y] = self.inner_source([*x as i32, *y as i32]).map(|index| index as u32);
+        }
     }
 
     /// The offset of each line, if well inside the input that is all there is to this rule. Some

@@ -54,7 +54,7 @@ impl NearSlide {
     #[cold]
     fn ask(&self, [x, y]: [u32; 2]) -> u32 {
         self.slides.iter().fold(y, |y, (offsets, sampler)| match offsets[x as usize] {
-            IN_DOUBT => sampler.inner_row([x, y]),
+            IN_DOUBT => sampler.inner_source([x as i32, y as i32])[1] as u32,
             offset => y.wrapping_sub(offset as u32),
         })
     }
