@@ -26,12 +26,6 @@ pub(super) enum Rung {
     Sample(Arc<dyn Sampler>),
 }
 
-impl Rung {
-    pub fn keeps_rows_whole(&self) -> bool {
-        matches!(self, Self::Slide(Axis::Horizontal, _) | Self::Pick(Axis::Vertical, _))
-    }
-}
-
 /// A chain, from its canvas backwards.
 pub(super) struct Folded {
     pub rungs: Vec<Rung>,

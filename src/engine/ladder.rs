@@ -99,7 +99,8 @@ impl Ladder {
 
 impl Shortcut {
     fn new(rungs: &[Rung], numbering: &Numbering, parts: [Table; 2], zoom: u32) -> Option<Self> {
-        let parted = &rungs[rungs.iter().take_while(|rung| rung.keeps_rows_whole()).count()..];
+        // Every row is parted at the same rung, so any pixel will show which.
+        let (parted, _) = together(rungs, [0, 0]);
         let stairs = || Stairs::new(parted);
         // The others copy pixels, and cannot average them.
         let copying = || match Foot::new(parted, numbering) {
