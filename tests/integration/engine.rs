@@ -66,6 +66,16 @@ fn cropped(canvas: Canvas) -> Canvas {
     })
 }
 
+fn assert_matches_reference(picture: &Picture, recipe: &str, app: &str, framing: Framing) {
+    let (size, layout) = (picture.size(), picture.layout());
+    let simulation = Simulation::new(&procedure(recipe, app), size).unwrap();
+    let actual = simulation.render(picture, framing).unwrap().to_picture();
+    let whole = reference(picture, recipe, app);
+    let mut expected = if framing.crop { cropped(whole) } else { whole };
+    expected.iter_mut().flatten().for_each(|pixel| *pixel = pixel.or(framing.background));
+    assert!(canvas_of(&actual) == expected, "{recipe} in {app} on {size}, {layout:?}, {framing:?}");
+}
+
 fn random_recipe(random: &mut fastrand::Rng, kinds: u8) -> String {
     let steps = (0..random.usize(1..9)).map(|_| match random.u8(..kinds) {
         0..3 => format!("H{}", random.i32(-40..=40)),
@@ -99,18 +109,7 @@ fn every_layout_matches_the_reference() {
         (framing.crop, framing.background) = (random.bool(), Some(backgrounds[case % 3]));
 
         let app = ["mspaint", "reactos"][random.usize(..2)];
-        let simulation = Simulation::new(&procedure(&recipe, app), size).unwrap();
-        let actual = simulation.render(&picture, framing).unwrap().to_picture();
-        let expected = if framing.crop {
-            cropped(reference(&picture, &recipe, app))
-        } else {
-            reference(&picture, &recipe, app)
-        };
-        let filled: Canvas = expected
-            .iter()
-            .map(|row| row.iter().map(|pixel| pixel.or(framing.background)).collect())
-            .collect();
-        assert!(canvas_of(&actual) == filled, "{recipe} on {size}");
+        assert_matches_reference(&picture, &recipe, app, framing);
     }
 }
 
@@ -141,11 +140,7 @@ fn three_stages_match_the_reference_in_any_gear() {
         let mut framing = Framing::default();
         framing.background = Some([Colour::WHITE, Colour::TRANSPARENT][random.usize(..2)]);
 
-        let simulation = Simulation::new(&procedure(&recipe, "mspaint"), size).unwrap();
-        let actual = simulation.render(&picture, framing).unwrap().to_picture();
-        let mut expected = reference(&picture, &recipe, "mspaint");
-        expected.iter_mut().flatten().for_each(|pixel| *pixel = pixel.or(framing.background));
-        assert!(canvas_of(&actual) == expected, "{recipe} on {size}");
+        assert_matches_reference(&picture, &recipe, "mspaint", framing);
     }
 }
 
