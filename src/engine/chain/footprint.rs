@@ -8,7 +8,7 @@ use crate::geometry::{Axis, Matrix, Size};
 
 /// Where the picture would lie without rounding, and how far from there rounding can put a pixel.
 #[derive(Clone)]
-pub(super) struct Footprint {
+pub(crate) struct Footprint {
     corners: [[f64; 2]; 4],
     margin: [f64; 2],
 }

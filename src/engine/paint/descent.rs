@@ -4,7 +4,7 @@ use super::fold::Table;
 
 /// A batch, one look-up short of the numbers of its sources. That last one is left to the loop which
 /// fetches them, so that it is done while the memory is being waited for.
-pub(super) enum Descent<'a> {
+pub(crate) enum Descent<'a> {
     /// Neighbours from `left` on, each on the line `row` less its drop. Three shears need no more.
     Dropped {
         left: u32,

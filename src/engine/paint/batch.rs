@@ -5,13 +5,13 @@ use super::stairs::{Stairs, TREAD};
 use crate::geometry::Axis;
 
 /// Pixels in a batch. Their coordinates stay in the nearest cache from rung to rung.
-pub(super) const BATCH: usize = 1024;
+pub(crate) const BATCH: usize = 1024;
 
 /// The x or the y of each pixel of a batch, and of the excess of its last tread.
 type Coordinates = [u32; BATCH + TREAD];
 
 /// Room for the coordinates of one batch.
-pub(super) struct Batch([Coordinates; 2]);
+pub(crate) struct Batch([Coordinates; 2]);
 
 impl Default for Batch {
     fn default() -> Self {
@@ -20,7 +20,7 @@ impl Default for Batch {
 }
 
 /// Takes a row's pixels down the rungs that keep them side by side. Returns the rest, and the first pixel.
-pub(super) fn together(mut rungs: &[Rung], [mut left, mut row]: [u32; 2]) -> (&[Rung], [u32; 2]) {
+pub(crate) fn together(mut rungs: &[Rung], [mut left, mut row]: [u32; 2]) -> (&[Rung], [u32; 2]) {
     loop {
         match rungs.first() {
             Some(Rung::Slide(Axis::Horizontal, offsets)) => {
@@ -142,7 +142,7 @@ fn step_down(rung: &Rung, xs: &mut [u32], ys: &mut [u32]) {
     }
 }
 
-pub(super) fn look_up(places: &mut [u32], table: &[u32]) {
+pub(crate) fn look_up(places: &mut [u32], table: &[u32]) {
     places.iter_mut().for_each(|place| *place = table[*place as usize]);
 }
 

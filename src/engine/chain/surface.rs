@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::chain::Chain;
+use super::Chain;
 use super::link::Spot;
 use crate::geometry::{Axis, Rect, Size};
 use crate::threads;
@@ -61,13 +61,13 @@ impl Surface {
     }
 
     /// The rows of the chain's canvas that make one finished row.
-    pub(super) fn lines_of(&self, row: u32) -> Range<u32> {
+    pub(crate) fn lines_of(&self, row: u32) -> Range<u32> {
         let zoom = self.finish.zoom();
         row * zoom..self.chain.canvas().height().min((row + 1) * zoom)
     }
 
     /// The part of a row outside which there is only background.
-    pub(super) fn span(&self, row: u32) -> Range<u32> {
+    pub(crate) fn span(&self, row: u32) -> Range<u32> {
         let spans = self.lines_of(row).map(|line| self.chain.span(Axis::Horizontal, line));
         let hull = spans
             .filter(|span| !span.is_empty())
@@ -78,7 +78,7 @@ impl Surface {
     }
 
     /// A part of a row that is all picture, provided that no link cuts any off.
-    pub(super) fn core(&self, row: u32) -> Range<u32> {
+    pub(crate) fn core(&self, row: u32) -> Range<u32> {
         let (lines, zoom) = (self.lines_of(row), self.finish.zoom());
         let is_whole = lines.len() == zoom as usize;
         let shared = lines

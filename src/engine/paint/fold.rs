@@ -6,17 +6,17 @@
 
 use std::sync::Arc;
 
-use super::chain::Chain;
 use super::gear::Gear;
-use super::link::{IN_DOUBT, Rule, Sampler, before_turn};
 use super::near_slide::NearSlide;
+use crate::engine::chain::Chain;
+use crate::engine::chain::link::{IN_DOUBT, Rule, Sampler, before_turn};
 use crate::geometry::{Axis, QuarterTurns};
 
 /// A coordinate for each coordinate. Negative offsets wrap.
-pub(super) type Table = Vec<u32>;
+pub(crate) type Table = Vec<u32>;
 
 /// One move on the way from the canvas back to the source.
-pub(super) enum Rung {
+pub(crate) enum Rung {
     /// The coordinate on this axis is looked up.
     Pick(Axis, Table),
     /// The coordinate on this axis loses the offset that belongs to the other one.
@@ -27,7 +27,7 @@ pub(super) enum Rung {
 }
 
 /// A chain, from its canvas backwards.
-pub(super) struct Folded {
+pub(crate) struct Folded {
     pub rungs: Vec<Rung>,
     /// What the last x and the last y stand for in the source.
     pub foot: [Table; 2],

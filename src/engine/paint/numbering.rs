@@ -4,14 +4,14 @@ use super::fold::{Rung, Table};
 use crate::geometry::Axis;
 
 /// How a place at the foot gives the number of a source pixel, counted along its rows.
-pub(super) enum Numbering {
+pub(crate) enum Numbering {
     Lines(Lines),
     /// One part for x and one for y.
     Sum([Table; 2]),
 }
 
 /// The last slide and the foot in one. Both numbers wrap if negative.
-pub(super) struct Lines {
+pub(crate) struct Lines {
     pub along: Axis,
     /// The number at which each line of the slide starts.
     pub starts: Table,

@@ -64,7 +64,7 @@ pub(crate) trait Sampler: Send + Sync {
 }
 
 #[derive(Clone)]
-pub(super) enum Rule {
+pub(crate) enum Rule {
     /// Each row moves right, or each column down, by its offset.
     Shift {
         axis: Axis,
@@ -83,11 +83,11 @@ pub(super) enum Rule {
 /// One operation on a canvas.
 #[derive(Clone)]
 pub(crate) struct Link {
-    pub(super) input: Size,
-    pub(super) output: Size,
+    pub(crate) input: Size,
+    pub(crate) output: Size,
     /// The linear map, with y down, that the rule follows up to rounding and a shift.
-    pub(super) linear: Matrix,
-    pub(super) rule: Rule,
+    pub(crate) linear: Matrix,
+    pub(crate) rule: Rule,
 }
 
 impl Link {
@@ -141,7 +141,7 @@ impl Link {
     }
 
     /// Whether every input pixel is certain to reach the output exactly once.
-    pub(super) fn is_lossless(&self) -> bool {
+    pub(crate) fn is_lossless(&self) -> bool {
         match &self.rule {
             Rule::Shift { axis, offsets } => {
                 let length = |size: Size| axis.along_first(size.pair())[0] as i32;
@@ -154,20 +154,20 @@ impl Link {
     }
 
     /// Whether it is a turn or a skew along one axis, however it rounds.
-    pub(super) fn keeps_area(&self) -> bool {
+    pub(crate) fn keeps_area(&self) -> bool {
         !matches!(self.rule, Rule::Pick(_)) && self.linear.determinant() == 1.0
     }
 
-    pub(super) fn blends(&self) -> bool {
+    pub(crate) fn blends(&self) -> bool {
         matches!(&self.rule, Rule::Sample { sampler, .. } if sampler.blends())
     }
 
-    pub(super) fn is_sideways(&self) -> bool {
+    pub(crate) fn is_sideways(&self) -> bool {
         matches!(self.rule, Rule::Turn(turns) if turns.count() % 2 == 1)
     }
 
     /// The link that undoes this one, if it only moves pixels.
-    pub(super) fn inverse(&self) -> Option<Self> {
+    pub(crate) fn inverse(&self) -> Option<Self> {
         let rule = match &self.rule {
             Rule::Shift { axis, offsets } => {
                 Rule::Shift { axis: *axis, offsets: offsets.iter().map(|offset| -offset).collect() }
@@ -179,7 +179,7 @@ impl Link {
     }
 
     /// Moves each spot from the output canvas back to the input canvas.
-    pub(super) fn pull_back(&self, spots: &mut [Spot]) {
+    pub(crate) fn pull_back(&self, spots: &mut [Spot]) {
         let live = spots.iter_mut().filter(|spot| spot.cover > 0);
         match &self.rule {
             Rule::Shift { axis: Axis::Horizontal, offsets } => live.for_each(|spot| {
@@ -206,7 +206,7 @@ impl Link {
 }
 
 /// Where a pixel was before a canvas of size `input` was turned clockwise.
-pub(super) fn before_turn(input: Size, turns: QuarterTurns, [x, y]: [i32; 2]) -> [i32; 2] {
+pub(crate) fn before_turn(input: Size, turns: QuarterTurns, [x, y]: [i32; 2]) -> [i32; 2] {
     let [right, bottom] = input.pair().map(|side| side as i32 - 1);
     match turns.count() {
         0 => [x, y],

@@ -3,10 +3,10 @@
 use super::batch::{BATCH, Batch, together};
 use super::fetch::{Converter, Fetch, prefetch};
 use super::ladder::{Ladder, Shortcut};
-use super::link::Spot;
 use super::source::Source;
-use super::surface::{BLOCK, Finish};
 use super::view::{Row, View};
+use crate::engine::chain::link::Spot;
+use crate::engine::chain::surface::{BLOCK, Finish};
 use crate::geometry::Axis;
 use crate::pixels::{Layout, Mix, Palette, Rows};
 use crate::threads;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::link::Spot;
+use crate::engine::chain::link::Spot;
 use crate::pixels::{Colour, Converted, Layout, Mix, Palette, Picture, Rows, plain_layout};
 
 /// What lies around the picture.
@@ -15,8 +15,8 @@ pub(crate) enum Background {
 
 /// Where the colours of a rendering come from.
 pub(crate) struct Source<'a> {
-    pub(super) picture: Cow<'a, Picture>,
-    pub(super) background: Colour,
+    pub(crate) picture: Cow<'a, Picture>,
+    pub(crate) background: Colour,
     /// That of the result.
     pub layout: Layout,
     /// That of the result, with the background's entry.
@@ -69,7 +69,7 @@ impl<'a> Source<'a> {
     }
 
     /// Adds a spot's share of picture and of background to `mix`.
-    pub(super) fn add(&self, mix: &mut Mix, spot: Spot) {
+    pub(crate) fn add(&self, mix: &mut Mix, spot: Spot) {
         if spot.cover > 0 {
             mix.add(self.picture.pixel(spot.at[0] as u32, spot.at[1] as u32), spot.cover.into());
         }

@@ -8,7 +8,7 @@
 const MOST_BANDS: i64 = 25;
 
 /// A slide whose offsets differ from band to band.
-pub(super) struct Gear {
+pub(crate) struct Gear {
     /// For each coordinate along the slide, where the offsets of its band begin.
     pub bands: Vec<u32>,
     /// One for each line, band after band. They wrap if negative.

@@ -2,13 +2,13 @@
 
 use super::descent::Descent;
 use super::ladder::Ladder;
-use super::link::Spot;
 use super::runs::Runs;
 use super::stairs::{Foot, Stairs, TREAD};
-use super::surface::BLOCK;
+use crate::engine::chain::link::Spot;
+use crate::engine::chain::surface::BLOCK;
 
 /// Copies source pixels, which are numbered along the rows, into the bytes of a result.
-pub(super) trait Fetch: Sync {
+pub(crate) trait Fetch: Sync {
     /// `ahead` is the ladder's.
     fn gather(&self, descent: &Descent, ahead: u32, pixels: &mut [u8]);
 
@@ -26,7 +26,7 @@ pub(super) trait Fetch: Sync {
 }
 
 /// Source pixels of `S` bytes, and what makes one into a pixel of the result.
-pub(super) struct Converter<'a, const S: usize, F> {
+pub(crate) struct Converter<'a, const S: usize, F> {
     pub pixels: &'a [[u8; S]],
     pub convert: F,
 }
@@ -157,7 +157,7 @@ fn copy_rest<S: Copy, D>(source: &[S], pixels: &mut [D], most: usize, convert: &
 
 /// Starts something on its way into the cache. The processor does not foresee a walk across the rows.
 #[inline(always)]
-pub(super) fn prefetch<T>(item: &T) {
+pub(crate) fn prefetch<T>(item: &T) {
     #[cfg(target_arch = "x86_64")]
     safe_arch::prefetch_t0(item);
     #[cfg(not(target_arch = "x86_64"))]

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::link::{IN_DOUBT, Sampler};
+use crate::engine::chain::link::{IN_DOUBT, Sampler};
 
 /// One or more such slides in a row, added up.
-pub(super) struct NearSlide {
+pub(crate) struct NearSlide {
     /// How far each column has dropped, or [`IN_DOUBT`].
     drops: Vec<i32>,
     /// The doubtful columns, in order.

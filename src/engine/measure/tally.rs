@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 
-use super::batch::{BATCH, Batch};
-use super::chain::Chain;
-use super::ladder::Ladder;
-use super::link::{Link, Spot};
-use super::seen::{Seen, lost_at_the_edges};
+use super::coverage::{Seen, lost_at_the_edges};
+use crate::engine::chain::Chain;
+use crate::engine::chain::link::{Link, Spot};
+use crate::engine::paint::batch::{BATCH, Batch};
+use crate::engine::paint::ladder::Ladder;
 use crate::geometry::{Axis, Matrix, Size};
 use crate::threads;
 
 /// From this many pixels on, building a ladder pays.
 const LADDER_FROM: u64 = 4096;
 /// From this many on, an enlarged picture has far more pixels than its figures need.
-pub(super) const SAMPLED_FROM: u64 = 1_000_000;
+pub(crate) const SAMPLED_FROM: u64 = 1_000_000;
 
 /// Its sums are then taken over rows this far apart.
 const ROW_STEP: usize = 23;
@@ -94,7 +94,7 @@ impl Tally {
     }
 
     /// Counts pixels that moved from the first of two places to the second.
-    pub(super) fn add_moves(&mut self, moves: impl Iterator<Item = [[i32; 2]; 2]>) {
+    pub(crate) fn add_moves(&mut self, moves: impl Iterator<Item = [[i32; 2]; 2]>) {
         for [[source_x, source_y], [x, y]] in moves {
             let v = [source_x, source_y, x, y].map(i64::from);
             self.count += 1;
@@ -107,7 +107,7 @@ impl Tally {
         }
     }
 
-    pub(super) fn merge(mut self, other: Self) -> Self {
+    pub(crate) fn merge(mut self, other: Self) -> Self {
         self.count += other.count;
         let totals = self.sums.iter_mut().chain(self.products.as_flattened_mut());
         totals

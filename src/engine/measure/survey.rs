@@ -1,8 +1,8 @@
 //! Follows a spread of pixels and their neighbours through a chain, to see how far apart they end up.
 
-use super::chain::Chain;
-use super::forward::{Forward, Mark};
-use super::measure::{SAMPLED_FROM, Tally};
+use super::tally::{SAMPLED_FROM, Tally};
+use crate::engine::chain::Chain;
+use crate::engine::chain::forward::{Forward, Mark};
 use crate::geometry::Matrix;
 use crate::threads;
 

@@ -6,7 +6,7 @@ use crate::geometry::Axis;
 /// Below this many pixels to a run, tracing each pixel is quicker.
 const SHORTEST_WORTHWHILE: f64 = 8.0;
 
-pub(super) struct Runs {
+pub(crate) struct Runs {
     /// For each rung that can end a run, and for the foot: how many pixels from each x on go together.
     reaches: Vec<Table>,
     /// What x and y at the foot add to the number of a source pixel.

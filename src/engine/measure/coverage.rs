@@ -2,13 +2,13 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::chain::Chain;
-use super::forward::{Forward, Mark};
+use crate::engine::chain::Chain;
+use crate::engine::chain::forward::{Forward, Mark};
 use crate::geometry::Size;
 use crate::threads;
 
 /// One bit for each block of `zoom` by `zoom` source pixels, where `zoom` is a power of two.
-pub(super) struct Seen {
+pub(crate) struct Seen {
     words: Vec<AtomicU64>,
     blocks: Size,
     zoom: u32,
@@ -49,7 +49,7 @@ impl Seen {
 }
 
 /// How many of the outer `blocks` of the source have no pixel that reaches the canvas.
-pub(super) fn lost_at_the_edges(chain: &Chain, blocks: Size, zoom: u32) -> u64 {
+pub(crate) fn lost_at_the_edges(chain: &Chain, blocks: Size, zoom: u32) -> u64 {
     // Each link may trim a pixel or two.
     let (forward, depth) = (Forward::new(chain), (2 * chain.links().len() as u32).div_ceil(zoom));
     let outer =

@@ -1,10 +1,15 @@
 //! A sequence of links from a source picture to a final canvas.
 
+pub(super) mod footprint;
+pub(super) mod forward;
+pub(super) mod link;
+pub(super) mod surface;
+
 use std::ops::Range;
 
-use super::footprint::Footprint;
-use super::link::{Link, Rule, Spot};
 use crate::geometry::{Axis, Matrix, Rect, Size};
+use footprint::Footprint;
+use link::{Link, Rule, Spot};
 
 /// Links in the order they are applied, each taking the canvas that the one before leaves.
 #[derive(Clone)]
@@ -55,12 +60,12 @@ impl Chain {
         self.links.last().map_or(self.source, Link::output)
     }
 
-    pub(super) fn links(&self) -> &[Link] {
+    pub(crate) fn links(&self) -> &[Link] {
         &self.links
     }
 
     /// The linear map, with y down, that the whole chain follows up to rounding and a shift.
-    pub(super) fn linear(&self) -> Matrix {
+    pub(crate) fn linear(&self) -> Matrix {
         self.links.iter().fold(Matrix::IDENTITY, |map, link| map.then(link.linear))
     }
 
@@ -87,7 +92,7 @@ impl Chain {
     }
 
     /// Replaces `spots` with the sources of the pixels `span` of a row or column of the canvas.
-    pub(super) fn trace(&self, along: Axis, line: u32, span: Range<u32>, spots: &mut Vec<Spot>) {
+    pub(crate) fn trace(&self, along: Axis, line: u32, span: Range<u32>, spots: &mut Vec<Spot>) {
         spots.clear();
         spots.extend(span.map(|index| Spot::solid(along.along_first([index as i32, line as i32]))));
         self.pull_back(spots);
@@ -100,13 +105,13 @@ impl Chain {
     }
 
     /// The part of a row or column of the canvas outside which there is only background.
-    pub(super) fn span(&self, along: Axis, line: u32) -> Range<u32> {
+    pub(crate) fn span(&self, along: Axis, line: u32) -> Range<u32> {
         let [length, _] = along.along_first(self.canvas().pair());
         self.footprint.span(along, line, length)
     }
 
     /// A part of a row that is all picture, provided that no link cuts any off.
-    pub(super) fn core(&self, row: u32) -> Range<u32> {
+    pub(crate) fn core(&self, row: u32) -> Range<u32> {
         self.footprint.core(row, self.canvas().width())
     }
 

@@ -1,6 +1,6 @@
 //! Follows single pixels forwards, from the source to wherever their copies land.
 
-use super::chain::Chain;
+use super::Chain;
 use super::link::{Link, Rule, Sampler, before_turn};
 
 /// Covers a sampler's own rounding, in pixels.
@@ -8,14 +8,14 @@ const SAMPLER_SLACK: f64 = 0.1;
 
 /// One copy of a pixel that is being followed.
 #[derive(Clone, Copy)]
-pub(super) struct Mark {
+pub(crate) struct Mark {
     pub at: [i32; 2],
     /// Which pixel it is a copy of, as the caller numbers them.
     pub tag: u32,
 }
 
 /// A chain, made ready to be walked forwards.
-pub(super) struct Forward<'a> {
+pub(crate) struct Forward<'a> {
     /// Each link, and if it resizes, the first output column and row of each input one.
     links: Vec<(&'a Link, [Vec<i32>; 2])>,
 }

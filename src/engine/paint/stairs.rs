@@ -6,11 +6,11 @@ use super::numbering::{Lines, Numbering};
 use crate::geometry::Axis;
 
 /// The most pixels in a tread. This many are always copied, and the next tread writes over the excess.
-pub(super) const TREAD: usize = 4;
+pub(crate) const TREAD: usize = 4;
 /// Below this many pixels to a tread, tracing each pixel is quicker.
 const SHORTEST_WORTHWHILE: f64 = 1.8;
 
-pub(super) struct Stairs {
+pub(crate) struct Stairs {
     /// The column after each tread, and how far it has dropped.
     treads: Vec<[u32; 2]>,
     /// The tread that each column is in.
@@ -18,7 +18,7 @@ pub(super) struct Stairs {
 }
 
 /// What lies between the stairs and the source. All of these wrap if negative.
-pub(super) enum Foot {
+pub(crate) enum Foot {
     /// A horizontal slide, which keeps a tread whole: the number at which each row starts.
     Rows(Table),
     /// A horizontal slide by `offsets`, and then a vertical one: the number at which each column

@@ -3,18 +3,18 @@
 //! It serves only the core of the picture, where no pixel can be background and none need be tested.
 
 use super::batch::{Batch, look_up, together};
-use super::chain::Chain;
 use super::descent::Descent;
 use super::fold::{Folded, Rung, Table};
 use super::numbering::{Lines, Numbering};
 use super::runs::Runs;
 use super::stairs::{Foot, Stairs};
+use crate::engine::chain::Chain;
 use crate::geometry::Axis;
 
 /// Source pixels are asked into the cache this many rows of the result before they are needed.
 const ROWS_AHEAD: f64 = 8.0;
 
-pub(super) struct Ladder {
+pub(crate) struct Ladder {
     folded: Folded,
     numbering: Numbering,
     pub shortcut: Option<Shortcut>,
@@ -23,7 +23,7 @@ pub(super) struct Ladder {
 }
 
 /// A way to take several pixels down as one.
-pub(super) enum Shortcut {
+pub(crate) enum Shortcut {
     Stairs(Stairs, Foot),
     Runs(Runs),
     /// Treads serve only for the first three slides of a longer chain.

@@ -2,21 +2,21 @@
 
 use std::ops::Range;
 
-use super::forward::{Forward, Mark};
 use super::ladder::Ladder;
-use super::link::Link;
-use super::surface::{Finish, Surface};
+use crate::engine::chain::forward::{Forward, Mark};
+use crate::engine::chain::link::Link;
+use crate::engine::chain::surface::{Finish, Surface};
 use crate::geometry::{Size, Window};
 
 pub(crate) struct View {
-    pub(super) surface: Surface,
-    pub(super) window: Window,
-    pub(super) ladder: Option<Ladder>,
+    pub(crate) surface: Surface,
+    pub(crate) window: Window,
+    pub(crate) ladder: Option<Ladder>,
 }
 
 /// One row of a view.
 #[derive(Default)]
-pub(super) struct Row {
+pub(crate) struct Row {
     /// The row of the surface.
     pub y: u32,
     /// The columns of the view at which background gives way to the picture's fringe, that to its
@@ -35,7 +35,7 @@ impl View {
     }
 
     /// What one row of the view shows.
-    pub(super) fn row(&self, number: u32) -> Row {
+    pub(crate) fn row(&self, number: u32) -> Row {
         let [left, top] = self.window.origin;
         let Some(y) = number.checked_add_signed(top).filter(|&y| y < self.surface.size.height())
         else {
@@ -52,18 +52,18 @@ impl View {
     }
 
     /// Whether any pixel is a mixture of others, or of picture and background.
-    pub(super) fn blends(&self) -> bool {
+    pub(crate) fn blends(&self) -> bool {
         self.surface.finish == Finish::Average
             || self.surface.chain.links().iter().any(Link::blends)
     }
 
     /// Whether the picture's rows end up as columns.
-    pub(super) fn is_sideways(&self) -> bool {
+    pub(crate) fn is_sideways(&self) -> bool {
         self.surface.chain.links().iter().filter(|link| link.is_sideways()).count() % 2 == 1
     }
 
     /// Where a corner between source pixels ends up, unless the pixel beside it is lost.
-    pub(super) fn place_of(&self, corner: [i32; 2]) -> Option<[i32; 2]> {
+    pub(crate) fn place_of(&self, corner: [i32; 2]) -> Option<[i32; 2]> {
         let chain = &self.surface.chain;
         let nearest =
             [0, 1].map(|axis| corner[axis].clamp(0, chain.source().pair()[axis] as i32 - 1));

@@ -1,0 +1,5 @@
+//! Measures what a chain does to a picture.
+
+mod coverage;
+pub(super) mod survey;
+pub(super) mod tally;
