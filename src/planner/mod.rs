@@ -1,40 +1,28 @@
 //! Finds recipes, ranks them, and recommends one.
 
-mod binding;
-mod cleanest;
-mod free;
-mod gearbox;
-mod geared;
-mod gentle;
-mod judge;
+mod choose;
 mod plan;
-mod prefix;
-mod ranking;
 mod request;
-mod shortlist;
-mod split;
-mod stage;
-mod stretch;
-mod sums;
-mod tree;
-mod worth;
+mod search;
 
-pub(crate) use binding::remedy;
-pub(crate) use judge::GOOD_ON_A_PHOTO_PX;
+pub(crate) use choose::figures::GOOD_ON_A_PHOTO_PX;
+pub(crate) use choose::remedy::remedy;
+pub(crate) use choose::table::is_passable;
+pub(crate) use choose::worth::{DIALOG_PX, LARGE_CANVAS};
 pub(crate) use plan::{ASSUMED_SIZE, ROUGH, Reason, clean_limit};
 pub use plan::{Plan, Plans};
-pub(crate) use ranking::is_passable;
 pub use request::{Method, Request};
-pub(crate) use stage::tangent_sum;
-pub(crate) use worth::{DIALOG_PX, LARGE_CANVAS};
+pub(crate) use search::split::stage::tangent_sum;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Size};
 use crate::simulation::Procedure;
 use crate::threads;
-use judge::Judge;
+use choose::figures::Judge;
+use choose::{remedy, rule, table};
 use request::{FREE_SHEARS, SPLIT_SHEARS};
-use shortlist::Skews;
+use search::shortlist::Skews;
+use search::{free, geared, split, stretch};
 
 /// The best plan for each number of skews, and the one to use.
 ///
@@ -48,20 +36,20 @@ use shortlist::Skews;
 /// If a value in `request` is out of range, or no recipe meets it.
 pub fn plan(request: &Request) -> Result<Plans> {
     request.check()?;
-    binding::explain(request, search(request))
+    remedy::explain(request, search(request))
 }
 
 fn search(request: &Request) -> Result<Plans> {
     let judge = Judge::new(request.angle, request.size);
     let usual = if request.method == Method::Split { SPLIT_SHEARS } else { FREE_SHEARS };
-    let rows = |most| ranking::rows(request, &judge, candidates(request, most)?);
+    let rows = |most| table::rows(request, &judge, candidates(request, most)?);
     if !request.is_by_the_numbers() && request.angle.reduce().1.degrees() != 0.0 {
         return match request.method {
-            Method::Geared => cleanest::recommend_geared(request, &judge, usual),
-            _ => cleanest::recommend(request, &judge, rows(usual)?),
+            Method::Geared => rule::recommend_geared(request, &judge, usual),
+            _ => rule::recommend(request, &judge, rows(usual)?),
         };
     }
-    let ranked = |most| ranking::recommend(request, rows(most)?);
+    let ranked = |most| table::recommend(request, rows(most)?);
     match ranked(request.shears.unwrap_or(usual)) {
         // A tolerance that six skews miss is a way of asking for more.
         Err(Error::Unmet { .. })
@@ -107,7 +95,7 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
     let contenders = shears.iter().map(|&count| {
         let within = Request { shears: Some(count), tolerance: None, ..request.clone() };
         within.check()?;
-        Ok(binding::explain(&within, most_accurate(request, &judge, count))?.procedure)
+        Ok(remedy::explain(&within, most_accurate(request, &judge, count))?.procedure)
     });
     let mut contenders = contenders.collect::<Result<Vec<_>>>()?;
     contenders.extend_from_slice(others);
@@ -121,7 +109,7 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
             }
         }
     }
-    let (chosen, reason) = cleanest::best_looking(&judge, &plans)
+    let (chosen, reason) = rule::best_looking(&judge, &plans)
         .ok_or_else(|| Error::value("comparison", "", "name at least one plan or recipe"))?;
     let recommended = plans.iter().position(|plan| *plan == chosen).expect("it is one of them");
     // Advice on a poor result should blame the counts only if they were too few.
@@ -140,10 +128,10 @@ fn most_accurate(request: &Request, judge: &Judge, count: usize) -> Result<Plan>
         ..request.clone()
     };
     if request.method == Method::Geared && request.angle.reduce().1.degrees() != 0.0 {
-        return Ok(cleanest::recommend_geared(&request, judge, count)?.recommended().clone());
+        return Ok(rule::recommend_geared(&request, judge, count)?.recommended().clone());
     }
     // A further skew that barely lessens the drift only shifts it about, and frays the picture.
-    let rows = ranking::rows(&request, judge, candidates(&request, count)?)?.into_iter();
+    let rows = table::rows(&request, judge, candidates(&request, count)?)?.into_iter();
     let best =
         rows.reduce(|best, longer| if longer.drift < 0.9 * best.drift { longer } else { best });
     Ok(best.expect("there is always a row"))

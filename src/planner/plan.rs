@@ -1,8 +1,8 @@
 //! Procedures with their figures.
 
-use super::judge::GOOD_ON_A_PHOTO_PX;
+use super::choose::figures::GOOD_ON_A_PHOTO_PX;
 use super::request::{Method, Request};
-use super::stage::MOST_TERMS;
+use super::search::split::stage::MOST_TERMS;
 use crate::geometry::{Angle, Axis, Size};
 use crate::recipe::{Recipe, Skew};
 use crate::simulation::Procedure;

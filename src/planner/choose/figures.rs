@@ -1,8 +1,8 @@
 //! Works out the figures of procedures, for one rotation of one picture.
 
-use super::plan::{ASSUMED_SIZE, Plan, clean_limit, shape};
 use crate::geometry::{Angle, Matrix, Size, length};
 use crate::lattice;
+use crate::planner::plan::{ASSUMED_SIZE, Plan, clean_limit, shape};
 use crate::simulation::{Errors, Procedure, Roughness, Simulation};
 
 /// Skews alone are recommended if they are clean and their total error is at most this.
@@ -23,7 +23,7 @@ const CHANCE_PX: f64 = 0.02;
 
 /// What plans are judged against.
 #[derive(Clone, Copy)]
-pub(super) struct Judge {
+pub(crate) struct Judge {
     target: Angle,
     pub size: Size,
     size_assumed: bool,
@@ -143,6 +143,6 @@ fn spread(size: Size) -> [f64; 2] {
 }
 
 /// The mean of |`miss` p|², over points p whose x and y have these mean squares.
-pub(super) fn mean_square(Matrix { a, b, c, d }: Matrix, [x, y]: [f64; 2]) -> f64 {
+pub(crate) fn mean_square(Matrix { a, b, c, d }: Matrix, [x, y]: [f64; 2]) -> f64 {
     (a * a + c * c) * x + (b * b + d * d) * y
 }

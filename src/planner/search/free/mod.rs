@@ -1,13 +1,16 @@
 //! The `free` method: the least drift over every order of whole-degree skews.
 
-use super::request::Request;
+pub(super) mod prefix;
+pub(super) mod tree;
+
 use super::shortlist::{SAME_DRIFT, Skews};
 use super::sums::Tables;
-use super::tree::{Order, Tree, Unlimited};
 use crate::geometry::{Angle, Matrix};
+use crate::planner::request::Request;
+use tree::{Order, Tree, Unlimited};
 
 /// The few least-drift recipes of each length up to `most`, for an angle within 45°.
-pub(super) fn search(angle: Angle, most: usize, request: &Request) -> Vec<Skews> {
+pub(crate) fn search(angle: Angle, most: usize, request: &Request) -> Vec<Skews> {
     let target = Matrix::rotation(angle);
     let mut found = vec![Skews::default()];
     for order in Order::wanted_by(request) {

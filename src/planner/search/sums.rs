@@ -7,7 +7,7 @@ use crate::recipe::Skew;
 
 /// A set of skews other than zero: one bit for each size, for positive and for negative ones.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Choices([u128; 2]);
+pub(crate) struct Choices([u128; 2]);
 
 impl Choices {
     pub const NONE: Self = Self([0; 2]);
@@ -48,7 +48,7 @@ impl BitOrAssign for Choices {
 }
 
 /// All that the searches look up. It holds tangents, and nothing about any target angle.
-pub(super) struct Tables {
+pub(crate) struct Tables {
     pub tangents: Tangents,
     pub singles: Sums,
     pub pairs: Sums,
@@ -71,7 +71,7 @@ impl Tables {
 }
 
 /// The tangent of every skew, computed once.
-pub(super) struct Tangents([f64; 256]);
+pub(crate) struct Tangents([f64; 256]);
 
 impl Tangents {
     fn new() -> Self {
@@ -86,7 +86,7 @@ impl Tangents {
 }
 
 /// The tangent sums of stages, in order, each with the skew that its stage begins with.
-pub(super) struct Sums {
+pub(crate) struct Sums {
     entries: Vec<(f64, Skew)>,
     /// For each bucket of sums, the first entry that is in it or past it.
     starts: Vec<u16>,

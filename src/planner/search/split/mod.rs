@@ -4,18 +4,20 @@
 //! is judged by the drift of the whole, and the first stage is then solved again to make up for
 //! what the other two miss.
 
+pub(crate) mod stage;
+
 use std::ops::RangeInclusive;
 
 use super::shortlist::{Shortlist, Skews};
-use super::stage::{MOST_TERMS, Side, Stage, tangent_sum};
 use crate::geometry::{Angle, Axis, Matrix, grow};
 use crate::recipe::Skew;
 use crate::threads;
+use stage::{MOST_TERMS, Side, Stage, tangent_sum};
 
 const AXES: [Axis; 3] = [Axis::Horizontal, Axis::Vertical, Axis::Horizontal];
 
 /// The best recipes found for each of `lengths`, for an angle within 45°.
-pub(super) fn search(angle: Angle, lengths: RangeInclusive<usize>, max_growth: f64) -> Vec<Skews> {
+pub(crate) fn search(angle: Angle, lengths: RangeInclusive<usize>, max_growth: f64) -> Vec<Skews> {
     if lengths.is_empty() {
         return Vec::new();
     }

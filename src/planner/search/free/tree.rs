@@ -3,10 +3,10 @@
 //! [`Prefix`] has the bounds. `docs/mathematics.md` shows that they cut off nothing better.
 
 use super::prefix::Prefix;
-use super::request::Request;
-use super::shortlist::{Shortlist, Skews};
-use super::sums::{Choices, Tables};
 use crate::geometry::{Axis, Matrix};
+use crate::planner::request::Request;
+use crate::planner::search::shortlist::{Shortlist, Skews};
+use crate::planner::search::sums::{Choices, Tables};
 use crate::recipe::Skew;
 use crate::threads;
 
@@ -14,7 +14,7 @@ use crate::threads;
 const FIRST_BOUND: f64 = 1e-3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
+pub(crate) enum Order {
     Any,
     /// Horizontal and vertical in turn, which takes the fewest dialogs when they are combined.
     Alternating,
@@ -27,13 +27,13 @@ impl Order {
 }
 
 /// Something besides canvas that the skews of a recipe use up.
-pub(super) trait Budget: Copy + Sync {
+pub(crate) trait Budget: Copy + Sync {
     /// What is left after a skew of `tangent` leads to `prefix`, if that is enough to finish with.
     fn spend(self, prefix: &Prefix, axis: Axis, tangent: f64) -> Option<Self>;
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Unlimited;
+pub(crate) struct Unlimited;
 
 impl Budget for Unlimited {
     #[inline]
@@ -44,7 +44,7 @@ impl Budget for Unlimited {
 
 /// All the recipes that begin with a horizontal skew.
 #[derive(Clone, Copy)]
-pub(super) struct Tree {
+pub(crate) struct Tree {
     pub target: Matrix,
     pub max_growth: f64,
     pub order: Order,

@@ -3,19 +3,19 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::plan::split_into_stages;
 use crate::geometry::{Axis, Matrix, grow};
+use crate::planner::plan::split_into_stages;
 use crate::recipe::{Fields, Skew};
 
 /// Drifts closer than this differ only by floating-point rounding.
-pub(super) const SAME_DRIFT: f64 = 1e-13;
+pub(crate) const SAME_DRIFT: f64 = 1e-13;
 
 /// How many recipes of one length are kept, for a picture's rounding luck to choose among.
 const KEPT: usize = 6;
 
 /// Skews in the order they are done, with MS Paint's signs.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(super) struct Skews(pub Vec<(Axis, Skew)>);
+pub(crate) struct Skews(pub Vec<(Axis, Skew)>);
 
 impl Skews {
     pub fn matrix(&self) -> Matrix {
@@ -59,7 +59,7 @@ impl Skews {
 ///
 /// Threads share it. The ranking is a total order, so the list ends up the same whichever of them
 /// offers what first.
-pub(super) struct Shortlist {
+pub(crate) struct Shortlist {
     entries: Mutex<Vec<(f64, Skews)>>,
     /// The bits of a float, which order as the float does when it is not negative.
     bound: AtomicU64,

@@ -1,11 +1,11 @@
 //! The search for skews alone that tear little: the tree of all recipes, cut where they tear too much.
 
-use super::prefix::Prefix;
-use super::request::Request;
+use super::free::prefix::Prefix;
+use super::free::tree::{Budget, Order, Tree};
 use super::shortlist::Skews;
 use super::sums::Tables;
-use super::tree::{Budget, Order, Tree};
 use crate::geometry::{Axis, Matrix};
+use crate::planner::request::Request;
 use crate::simulation::{jitter, pairs_across};
 
 /// Of the tearing that the rest of the turn would cause as two skews, the share that no way of
@@ -13,7 +13,7 @@ use crate::simulation::{jitter, pairs_across};
 const UNAVOIDABLE: f64 = 0.7;
 
 /// The least-drift recipes of exactly `length` skews within a drift and a predicted tearing.
-pub(super) fn search(request: &Request, length: usize, drift: f64, tearing: f64) -> Vec<Skews> {
+pub(crate) fn search(request: &Request, length: usize, drift: f64, tearing: f64) -> Vec<Skews> {
     let target = Matrix::rotation(request.angle.reduce().1);
     let budget = TearBudget { variance: tearing * tearing, last: (Axis::Horizontal, 0.0) };
     let found = Order::wanted_by(request).flat_map(|order| {

@@ -3,8 +3,8 @@
 //! Each form is an exact rotation for certain real values. The whole numbers around those are
 //! tried in every combination.
 
-use super::request::Request;
 use crate::geometry::{Angle, Axis, Matrix, QuarterTurns};
+use crate::planner::request::Request;
 use crate::recipe::{Fields, Resize, Skew};
 use crate::simulation::Procedure;
 
@@ -24,7 +24,7 @@ enum Form {
 }
 
 /// The least-drift procedure of each form, with and without quarter turns.
-pub(super) fn search(request: &Request, most_shears: usize) -> Vec<Procedure> {
+pub(crate) fn search(request: &Request, most_shears: usize) -> Vec<Procedure> {
     let mut forms = vec![Form::ResizeFirst, Form::StretchBetween];
     forms.extend(request.app.definition().skews_at_once.then_some(Form::SkewsAtOnce));
     let mut found = Vec::new();

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::judge::Judge;
-use super::plan::{Plan, Plans, Reason};
-use super::request::{Method, Request};
-use super::shortlist::SAME_DRIFT;
+use super::figures::Judge;
 use super::worth::DIALOG_PX;
 use crate::error::{Error, Result};
 use crate::geometry::Matrix;
+use crate::planner::plan::{Plan, Plans, Reason};
+use crate::planner::request::{Method, Request};
+use crate::planner::search::shortlist::SAME_DRIFT;
 use crate::simulation::Procedure;
 use crate::threads;
 
@@ -22,7 +22,7 @@ const PASSABLE_DRIFT: f64 = 0.02;
 /// The best of `candidates` for each length that beats the shorter ones. There is at least one.
 ///
 /// Among those of equal length, the earlier wins a tie.
-pub(super) fn rows(
+pub(crate) fn rows(
     request: &Request,
     judge: &Judge,
     candidates: Vec<Procedure>,
@@ -52,7 +52,7 @@ pub(super) fn rows(
 }
 
 /// Plans of equal length together, from short to long.
-pub(super) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
+pub(crate) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
     let mut groups: BTreeMap<_, Vec<Plan>> = BTreeMap::new();
     for plan in plans {
         groups.entry(plan.length()).or_default().push(plan);
@@ -61,7 +61,7 @@ pub(super) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
 }
 
 /// The most that a fair attempt at `rotation` drifts: clearly less than leaving it undone.
-pub(super) fn passable_drift(rotation: Matrix) -> f64 {
+pub(crate) fn passable_drift(rotation: Matrix) -> f64 {
     let left_undone = Matrix::IDENTITY.drift(rotation);
     // Under a degree, whole degrees cannot do much better than that.
     left_undone * if left_undone < PASSABLE_DRIFT { 0.75 } else { 0.5 }
@@ -89,7 +89,7 @@ fn best_of(request: &Request, mut group: Vec<Plan>) -> Option<Plan> {
 }
 
 /// Removes the plan with the least total error. Drift settles a near-tie, and then the order.
-pub(super) fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
+pub(crate) fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
     let least = plans.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
     let drifts = plans.iter().map(|plan| {
         let tie = if plan.simulated { SIMULATED_TIE_PX } else { PREDICTED_TIE_PX };
@@ -98,7 +98,7 @@ pub(super) fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
     first_least(drifts).map(|index| plans.remove(index))
 }
 
-pub(super) fn least_drift(plans: &[Plan]) -> Option<usize> {
+pub(crate) fn least_drift(plans: &[Plan]) -> Option<usize> {
     first_least(plans.iter().map(|plan| plan.drift))
 }
 
@@ -108,7 +108,7 @@ fn first_least(mut drifts: impl Iterator<Item = f64> + Clone) -> Option<usize> {
 }
 
 /// Recommends one of `rows`, without regard to tearing.
-pub(super) fn recommend(request: &Request, rows: Vec<Plan>) -> Result<Plans> {
+pub(crate) fn recommend(request: &Request, rows: Vec<Plan>) -> Result<Plans> {
     let closest = least_drift(&rows).ok_or_else(|| nothing_fits(request))?;
     let choice = match (request.tolerance, request.shears) {
         (Some(degrees), _) => {
@@ -124,7 +124,7 @@ pub(super) fn recommend(request: &Request, rows: Vec<Plan>) -> Result<Plans> {
 }
 
 /// The shortest plan whose total error is the least, or negligibly more.
-pub(super) fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
+pub(crate) fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
     let least = plans.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
     let near_best = plans
         .iter()
@@ -137,7 +137,7 @@ pub(super) fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
     Some((index, if gap > 0.0 { Reason::Shorter { gap } } else { Reason::LeastError }))
 }
 
-pub(super) fn nothing_fits(request: &Request) -> Error {
+pub(crate) fn nothing_fits(request: &Request) -> Error {
     Error::Unmet {
         wanted: format!(
             "of the {} method turns by {} within these limits",

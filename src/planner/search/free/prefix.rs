@@ -3,8 +3,8 @@
 //! After skews with matrix P, the rest must come close to R P⁻¹, where R is the target. That bounds
 //! how much the canvas still has to grow, and with three skews or fewer to go it leaves few choices.
 
-use super::sums::{Choices, Tables};
 use crate::geometry::{Axis, Matrix, grow, length};
+use crate::planner::search::sums::{Choices, Tables};
 
 /// Widens every bound, so that rounding cannot cut off a recipe that lies exactly on one.
 const SAFETY: f64 = 1e-14;
@@ -13,7 +13,7 @@ const SAFETY: f64 = 1e-14;
 const WIDE_SLACK: f64 = 0.02;
 
 /// The state after the first skews of a recipe.
-pub(super) struct Prefix {
+pub(crate) struct Prefix {
     pub done: Matrix,
     canvas: [f64; 2],
     /// What the remaining skews would have to be for no drift at all.

@@ -4,14 +4,14 @@
 //! 2. Otherwise the best clean plan, geared or not.
 //! 3. Otherwise the one that frays least.
 
-use super::judge::{GOOD_PX, Judge};
-use super::plan::{Plan, Plans, Reason};
-use super::ranking::{self, is_passable};
-use super::request::{FREE_SHEARS, Request};
+use super::figures::{GOOD_PX, Judge};
+use super::table::{self, is_passable};
 use super::worth::DIALOG_PX;
-use super::{geared, gentle};
 use crate::error::Result;
 use crate::geometry::Matrix;
+use crate::planner::plan::{Plan, Plans, Reason};
+use crate::planner::request::{FREE_SHEARS, Request};
+use crate::planner::search::{geared, gentle};
 use crate::threads;
 
 /// Up to this many pixels a picture is taken for a sprite, which gears would harm.
@@ -22,7 +22,7 @@ const MOST_LOST: f64 = 0.0045;
 const MARGIN_PX: f64 = 0.005;
 
 /// Adds gentle and geared plans to the least-drift `rows`, and recommends one of all.
-pub(super) fn recommend(request: &Request, judge: &Judge, rows: Vec<Plan>) -> Result<Plans> {
+pub(crate) fn recommend(request: &Request, judge: &Judge, rows: Vec<Plan>) -> Result<Plans> {
     let must_fit = rows.iter().all(fits);
     let mut pool = Pool { request, judge, must_fit, plans: rows.clone() };
     pool.add(judge.assess(request.procedure(request.angle.reduce().0, [])?));
@@ -41,7 +41,7 @@ pub(super) fn recommend(request: &Request, judge: &Judge, rows: Vec<Plan>) -> Re
 }
 
 /// The geared plans with at most `most_shears` skews, and the best of them.
-pub(super) fn recommend_geared(
+pub(crate) fn recommend_geared(
     request: &Request,
     judge: &Judge,
     most_shears: usize,
@@ -49,12 +49,12 @@ pub(super) fn recommend_geared(
     let found = geared::search(request, judge, most_shears);
     let plans = threads::map(found, |found| judge.assess(found.procedure));
     let (chosen, reason) =
-        best_looking(judge, &plans).ok_or_else(|| ranking::nothing_fits(request))?;
+        best_looking(judge, &plans).ok_or_else(|| table::nothing_fits(request))?;
     Ok(table(request, Vec::new(), plans, chosen, reason))
 }
 
 /// The best of some given plans, however they were found.
-pub(super) fn best_looking(judge: &Judge, plans: &[Plan]) -> Option<(Plan, Reason)> {
+pub(crate) fn best_looking(judge: &Judge, plans: &[Plan]) -> Option<(Plan, Reason)> {
     let is_good = |plan: &Plan| {
         is_surely_clean(judge, plan) && plan.total_error <= judge.good_error() - MARGIN_PX
     };
@@ -141,7 +141,7 @@ impl Pool<'_> {
                 break;
             }
             let drift = ((error * error - least_noise) / wide.min(tall).max(1.0)).sqrt();
-            let drift = drift.min(ranking::passable_drift(Matrix::rotation(rest)));
+            let drift = drift.min(table::passable_drift(Matrix::rotation(rest)));
 
             let drafts = gentle::search(request, length, drift, tearing).into_iter().map(|skews| {
                 Ok(judge.draft(request.finish(request.procedure(turns, skews.dialogs())?)))
@@ -150,8 +150,8 @@ impl Pool<'_> {
             drafts.retain(|draft| {
                 draft.total_error < error + DIALOG_PX && (fits(draft) || !self.must_fit)
             });
-            for mut group in ranking::by_length(drafts) {
-                let best_first = std::iter::from_fn(|| ranking::take_most_accurate(&mut group));
+            for mut group in table::by_length(drafts) {
+                let best_first = std::iter::from_fn(|| table::take_most_accurate(&mut group));
                 // A draft can be too hopeful, so the next one is kept in reserve.
                 for plan in best_first.map(|draft| judge.refine(draft)).filter(is_gentle) {
                     let is_as_hoped = plan.total_error <= error.min(judge.good_error()) - MARGIN_PX;
@@ -179,10 +179,10 @@ impl Pool<'_> {
             let is_fair = plan.is_idle() || is_passable(self.request, plan);
             is_fair && is_surely_clean(self.judge, plan) && plan.total_error <= GOOD_PX - MARGIN_PX
         });
-        let groups = ranking::by_length(good.cloned().collect());
+        let groups = table::by_length(good.cloned().collect());
         let best: Vec<Plan> =
-            groups.filter_map(|mut group| ranking::take_most_accurate(&mut group)).collect();
-        let plan = best[ranking::least_error(&best)?.0].clone();
+            groups.filter_map(|mut group| table::take_most_accurate(&mut group)).collect();
+        let plan = best[table::least_error(&best)?.0].clone();
         let reason = if plan.is_idle() { Reason::TooSmallToShow } else { Reason::BestClean };
         Some((plan, reason))
     }

@@ -4,14 +4,16 @@
 //! other order are its mirror images. The middle stage alone sets one entry of the matrix, so it is
 //! chosen first. The first stage then sets a second, and the last makes up for both.
 
+mod gearbox;
+
 use std::collections::BTreeMap;
 
-use super::gearbox::{Gearbox, Kind, Stage};
-use super::judge::{Judge, mean_square};
-use super::request::Request;
-use super::worth::{DIALOG_PX, gear_cost};
 use crate::geometry::{Axis, Matrix, Size, grow};
+use crate::planner::choose::figures::{Judge, mean_square};
+use crate::planner::choose::worth::{DIALOG_PX, gear_cost};
+use crate::planner::request::Request;
 use crate::simulation::{Procedure, pairs_across};
+use gearbox::{Gearbox, Kind, Stage};
 
 /// How much worse than the best a recipe may seem here, and still win once the pixels are followed.
 const DOUBT_PX: f64 = 0.15;
@@ -22,13 +24,13 @@ const PASSED: usize = 2;
 const FIRST_REACH: usize = 3;
 
 /// A geared procedure, and the share of the pixels that its shrinks are expected to drop.
-pub(super) struct Found {
+pub(crate) struct Found {
     pub procedure: Procedure,
     pub lost: f64,
 }
 
 /// The most promising geared procedures of each length that have at most `most_shears` skews.
-pub(super) fn search(request: &Request, judge: &Judge, most_shears: usize) -> Vec<Found> {
+pub(crate) fn search(request: &Request, judge: &Judge, most_shears: usize) -> Vec<Found> {
     let (turns, rest) = request.angle.reduce();
     let gearbox = Gearbox::new(request.app);
     let mut search = Search {

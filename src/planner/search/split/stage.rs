@@ -5,7 +5,7 @@ use good_lp::{Expression, ProblemVariables, Solution, SolverModel, constraint, m
 use crate::recipe::Skew;
 
 /// The most skews in one stage.
-pub(super) const MOST_TERMS: usize = 3;
+pub(crate) const MOST_TERMS: usize = 3;
 
 /// Steeper skews cost more canvas than they can win in accuracy.
 const MOST_DEGREES: i32 = 60;
@@ -14,7 +14,7 @@ const SCALE: f64 = 1000.0;
 
 /// The side of the target on which a sum must lie.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Side {
+pub(crate) enum Side {
     Under,
     Over,
     Either,
@@ -22,7 +22,7 @@ pub(super) enum Side {
 
 /// The problem of approaching `target` with at most `terms` tangents whose sizes add up to at most `cap`.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Stage {
+pub(crate) struct Stage {
     pub target: f64,
     pub terms: usize,
     pub cap: f64,

@@ -1,8 +1,8 @@
 //! Gears: a stretch along a skew's own axis, and the shrink that undoes it, divide its tangent.
 
-use super::sums::Tables;
 use crate::apps::App;
 use crate::geometry::Axis;
+use crate::planner::search::sums::Tables;
 use crate::recipe::{Fields, Resize, Skew};
 use crate::simulation::jitter;
 
@@ -14,7 +14,7 @@ const STEEPEST: i32 = 80;
 
 /// A gear, and the percentages that engage and release it. 100 stands for no resize.
 #[derive(Clone, Copy)]
-pub(super) struct Gear {
+pub(crate) struct Gear {
     pub ratio: u32,
     engage: [u32; 2],
     release: [u32; 2],
@@ -48,7 +48,7 @@ impl Gear {
 
 /// A gear with one skew in it or with two.
 #[derive(Clone, Copy)]
-pub(super) struct Kind {
+pub(crate) struct Kind {
     pub gear: Gear,
     pub terms: usize,
 }
@@ -65,7 +65,7 @@ impl Kind {
 
 /// Positive skews in one gear.
 #[derive(Clone, Copy)]
-pub(super) struct Stage {
+pub(crate) struct Stage {
     pub kind: Kind,
     skews: [Skew; 2],
     /// The tangent of the one skew that it amounts to.
@@ -106,7 +106,7 @@ impl Stage {
 }
 
 /// Every stage that an app can do.
-pub(super) struct Gearbox {
+pub(crate) struct Gearbox {
     /// Those that take the fewest dialogs come first.
     pub kinds: Vec<Kind>,
     /// The tangent sums of one positive skew and of two, in rising order.

@@ -2,7 +2,7 @@
 //!
 //! Everything is weighed in pixels of total error.
 
-use super::plan::{Plan, clean_limit};
+use crate::planner::plan::{Plan, clean_limit};
 
 /// A difference in total error or tearing that is not worth another dialog.
 pub(crate) const DIALOG_PX: f64 = 0.05;
@@ -12,19 +12,19 @@ pub(crate) const LARGE_CANVAS: u64 = 100_000_000;
 const FRAYING_WEIGHT: f64 = 8.0;
 
 /// What a gear costs in memory and in dropped pixels.
-pub(super) fn gear_cost(gear: u32) -> f64 {
+pub(crate) fn gear_cost(gear: u32) -> f64 {
     0.01 * f64::from(gear.min(5)) + 0.004 * f64::from(gear)
 }
 
 impl Plan {
     /// How far it is from a perfect picture.
-    pub(super) fn blemish(&self) -> f64 {
+    pub(crate) fn blemish(&self) -> f64 {
         self.total_error
             + FRAYING_WEIGHT * (self.tearing - clean_limit(self.ideal_tearing)).max(0.0)
     }
 
     /// That, and the trouble of getting there.
-    pub(super) fn cost(&self) -> f64 {
+    pub(crate) fn cost(&self) -> f64 {
         let canvases = self.procedure.canvases(self.size);
         let is_large = !canvases.is_ok_and(|all| all.iter().all(|size| size.area() < LARGE_CANVAS));
         let dialogs = self.length().0 + 2 * usize::from(is_large);

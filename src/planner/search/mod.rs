@@ -1,0 +1,9 @@
+//! Finds recipes, and chooses nothing.
+
+pub(super) mod free;
+pub(super) mod geared;
+pub(super) mod gentle;
+pub(super) mod shortlist;
+pub(super) mod split;
+pub(super) mod stretch;
+mod sums;
