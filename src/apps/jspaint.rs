@@ -5,8 +5,8 @@
 use std::f64::consts::TAU;
 
 use super::outline::Outline;
-use super::{Averaging, Crop, Definition, Dialog, Selection, Wording};
-use crate::engine::{Chain, Link, Sampler, Spot};
+use super::{Crop, Definition, Dialog, Filter, Selection, Wording};
+use crate::engine::{Link, Sampler, Spot, Surface};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
 
@@ -24,7 +24,7 @@ pub(super) const DEFINITION: Definition = Definition {
     skews_at_once: true,
     resizes_with_skew: true,
     most_percent: 5000,
-    averaging: Averaging::Never,
+    filter: Filter::Pick,
     canvas,
     apply,
     has_exact_sizes: true,
@@ -133,12 +133,12 @@ fn canvas(fields: Fields, size: Size) -> [f64; 2] {
     transform.skew.bound(transform.stretched).map(|side| side.floor().max(1.0))
 }
 
-fn apply(fields: Fields, chain: &mut Chain, output: Size) {
-    let input = chain.canvas();
+fn apply(fields: Fields, _: Filter, surface: &mut Surface, output: Size) {
+    let input = surface.size();
     let transform = Transform::new(fields, input);
     let has_fringe =
         fields.skews().count() > 0 || transform.stretched.iter().any(|&side| side < 1.0);
-    chain.push(if has_fringe {
+    surface.push(if has_fringe {
         let corners = input.corners().map(|corner| {
             let [x, y] = transform.linear().apply(corner);
             [x + transform.origin[0], y + transform.origin[1]]

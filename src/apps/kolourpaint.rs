@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::{Averaging, Crop, Definition, Dialog, Selection, Wording};
-use crate::engine::{Chain, IN_DOUBT, Link, Sampler, Spot};
+use super::{Crop, Definition, Dialog, Filter, Selection, Wording};
+use crate::engine::{IN_DOUBT, Link, Resample, Rounding, Sampler, Spot, Surface, Taps};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
 
@@ -17,7 +17,7 @@ pub(super) const DEFINITION: Definition = Definition {
     skews_at_once: true,
     resizes_with_skew: false,
     most_percent: 1_000_000,
-    averaging: Averaging::OnRequest,
+    filter: Filter::SmoothScale,
     canvas,
     apply,
     has_exact_sizes: true,
@@ -100,9 +100,12 @@ fn canvas(fields: Fields, size: Size) -> [f64; 2] {
     })
 }
 
-fn apply(fields: Fields, chain: &mut Chain, output: Size) {
-    let input = chain.canvas();
-    chain.push(if fields.resizes() {
+fn apply(fields: Fields, filter: Filter, surface: &mut Surface, output: Size) {
+    let input = surface.size();
+    if fields.resizes() && filter == Filter::SmoothScale {
+        return surface.blend(smooth_scale(input, output));
+    }
+    surface.push(if fields.resizes() {
         Link::pick(input, output, |axis, index| {
             let [old, new] = [input, output].map(|size| axis.along_first(size.sides())[0]);
             let step = (ONE as f64 / (new / old)) as i64;
@@ -112,6 +115,22 @@ fn apply(fields: Fields, chain: &mut Chain, output: Size) {
         let map = skew_map(fields);
         Link::sample(input, output, map, origin(map, input), Polygon::new(map, input, output))
     });
+}
+
+/// Averages by area along an axis that shrinks, and interpolates along one that does not.
+fn smooth_scale(input: Size, output: Size) -> Resample {
+    let taps = [0, 1].map(|axis| {
+        let [old, new] = [input, output].map(|size| size.pair()[axis]);
+        let step = ONE * i64::from(old) / i64::from(new);
+        if new < old {
+            return Taps::area(old, new, |index| (i64::from(index) * step) as f64 / ONE as f64);
+        }
+        // Only 8 bits of each place's fraction count.
+        Taps::linear(old, new, |index| {
+            (step / 2 - ONE / 2 + i64::from(index) * step).div_euclid(256) as f64 / 256.0
+        })
+    });
+    Resample::new(taps, Rounding::Down)
 }
 
 /// A skewed canvas. Each row of it is sampled in runs.

@@ -14,7 +14,7 @@ mod wording;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::engine::Chain;
+use crate::engine::Surface;
 use crate::error::{Error, Result};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::{Fields, Skew, Step};
@@ -36,11 +36,12 @@ pub(crate) struct Definition {
     /// Whether resize and skew are in the same dialog.
     pub resizes_with_skew: bool,
     pub most_percent: u32,
-    pub averaging: Averaging,
+    /// The smoothest way that it has of shrinking a whole picture.
+    pub filter: Filter,
     /// The sides of the canvas after a dialog. They are floats, since they may be past any limit.
     pub canvas: fn(Fields, Size) -> [f64; 2],
-    /// Adds a dialog's pixel rule to a chain, given the size that `canvas` found.
-    pub apply: fn(Fields, &mut Chain, Size),
+    /// Adds a dialog's pixel rule to a surface, given the size that `canvas` found.
+    pub apply: fn(Fields, Filter, &mut Surface, Size),
     /// Whether the sizes that `canvas` gives are known to be the program's own.
     pub has_exact_sizes: bool,
     /// The number of pixels from which the program asks before it enlarges a canvas.
@@ -51,13 +52,17 @@ pub(crate) struct Definition {
     pub wording: fn(Option<Windows>) -> &'static Wording,
 }
 
-/// When the last shrink of a smooth recipe averages pixels instead of picking them.
+/// What a resize makes of the pixels that it has no room for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Averaging {
-    Always,
-    /// In a mode that the user has to choose.
-    OnRequest,
-    Never,
+pub(crate) enum Filter {
+    /// It keeps one and drops the others.
+    Pick,
+    /// It takes their mean by area.
+    Average,
+    /// It takes that mean, and sharpens the result slightly.
+    Sharpened,
+    /// The same mean, in a mode that the user has to choose, and that also interpolates when it enlarges.
+    SmoothScale,
 }
 
 impl App {

@@ -1,7 +1,9 @@
 //! Microsoft Paint. Its pixel rule is not public; this one fits a screenshot of Windows 10 Paint.
 
-use super::classic::{self, Slant};
-use super::{Averaging, Definition, windows};
+use super::classic::{Rule, Slant};
+use super::{Definition, Filter, windows};
+
+const RULE: Rule = Rule { round_size: f64::round, slide };
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "mspaint",
@@ -10,12 +12,12 @@ pub(super) const DEFINITION: Definition = Definition {
     skews_at_once: false,
     resizes_with_skew: true,
     most_percent: 500,
-    averaging: Averaging::Always,
-    canvas: classic::canvas,
-    apply: |fields, chain, output| classic::apply(fields, chain, output, slide),
+    filter: Filter::Sharpened,
+    canvas: |fields, size| RULE.canvas(fields, size),
+    apply: |fields, filter, surface, output| RULE.apply(fields, filter, surface, output),
     has_exact_sizes: false,
     confirms_from: None,
-    fidelity: "The preview follows a pixel rule that fits one screenshot of Windows 10 Paint. Real sizes may differ by 2 px.",
+    fidelity: "Skews follow a rule that fits one screenshot of Windows 10 Paint, and resizes one that fits files which Paint probably made. Real sizes may differ by 2 px.",
     wording: windows::wording,
 };
 

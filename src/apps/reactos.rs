@@ -1,7 +1,7 @@
 //! ReactOS Paint, a free clone of the Paint of Windows XP.
 
-use super::classic::{self, Slant};
-use super::{Averaging, Crop, Definition, Dialog, Selection, Wording};
+use super::classic::{Rule, Slant};
+use super::{Crop, Definition, Dialog, Filter, Selection, Wording};
 
 const SKEW_DIALOG: Dialog = Dialog {
     shortcut: "Ctrl+W",
@@ -10,6 +10,8 @@ const SKEW_DIALOG: Dialog = Dialog {
     fields: ["Horizontally", "Vertically"],
 };
 
+const RULE: Rule = Rule { round_size: f64::floor, slide };
+
 pub(super) const DEFINITION: Definition = Definition {
     name: "reactos",
     title: "ReactOS Paint",
@@ -17,9 +19,9 @@ pub(super) const DEFINITION: Definition = Definition {
     skews_at_once: false,
     resizes_with_skew: true,
     most_percent: 500,
-    averaging: Averaging::Always,
-    canvas: classic::canvas,
-    apply: |fields, chain, output| classic::apply(fields, chain, output, slide),
+    filter: Filter::Average,
+    canvas: |fields, size| RULE.canvas(fields, size),
+    apply: |fields, filter, surface, output| RULE.apply(fields, filter, surface, output),
     has_exact_sizes: true,
     confirms_from: None,
     fidelity: "The preview follows the published pixel rule of ReactOS Paint, which was not run to check it.",

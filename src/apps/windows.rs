@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Crop, Dialog, Selection, Wording};
+use super::{App, Crop, Dialog, Selection, Wording};
 use crate::error::{Error, Result};
 
 /// A version of Windows, named `xp`, `7`, `10` or `11`.
@@ -32,6 +32,15 @@ impl Windows {
             Self::Ten => "10",
             Self::Eleven => "11",
         }
+    }
+
+    /// Refuses an app that has no versions of Windows.
+    pub(crate) fn check(self, app: App) -> Result<()> {
+        if app == App::MSPAINT {
+            return Ok(());
+        }
+        let advice = format!("--windows picks a version of MS Paint, not of {app}; leave it out");
+        Err(Error::value("version of Windows", self.name(), advice))
     }
 }
 

@@ -13,7 +13,7 @@ pub(crate) struct Wording {
     pub undo_steps: Option<usize>,
     pub skew_dialog: Dialog,
     pub resize_dialog: Dialog,
-    /// What to set in the resize dialog before typing, and the same for an averaging shrink.
+    /// What to set in the resize dialog before typing, and the same for a resize that blends.
     pub resize_setup: [&'static str; 2],
     /// How to make one, two and three clockwise quarter turns.
     pub turns: [&'static str; 3],

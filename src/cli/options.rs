@@ -6,7 +6,7 @@ use std::str::FromStr;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use paintrot::files::PictureFile;
-use paintrot::{Angle, App, Error, Frame, Method, Request, Size, Windows};
+use paintrot::{Angle, App, Error, Frame, Method, Procedure, Request, Size, Windows};
 
 use super::failure::Failure;
 use super::job::Job;
@@ -44,11 +44,32 @@ pub struct AngleArg {
     pub angle: Angle,
 }
 
+/// Where a recipe is typed, and on what.
 #[derive(Args)]
-pub struct AppOption {
+pub struct Setting {
     /// The program that the recipe is typed into [default: mspaint]
     #[arg(long, ignore_case = true, value_parser = one_of::<App>(App::ALL.iter().map(|app| app.name())))]
     pub app: Option<App>,
+
+    /// The version of Windows, for its menus and its way of resizing [default: menus that 10 and 11
+    /// share, and the resizing of 10]
+    #[arg(long, value_name = "VERSION", ignore_case = true, value_parser = one_of::<Windows>(Windows::ALL.iter().map(|version| version.name())))]
+    windows: Option<Windows>,
+
+    /// Turn a selected part, which Paint resizes without blending. The picture or size is then that part
+    #[arg(long)]
+    selection: bool,
+}
+
+impl Setting {
+    /// Reads a RECIPE argument, and the target that was saved with it.
+    pub fn read(&self, recipe: &str, job: &mut Job) -> Result<(Procedure, Option<Angle>), Failure> {
+        let (mut procedure, target) = job.read_recipe(recipe, self.app)?;
+        if let Some(version) = self.windows {
+            procedure = procedure.on_windows(version)?;
+        }
+        Ok((if self.selection { procedure.on_selection() } else { procedure }, target))
+    }
 }
 
 /// The picture that figures are worked out for.
@@ -76,7 +97,7 @@ impl Subject {
 #[derive(Args)]
 pub struct Search {
     #[command(flatten)]
-    pub app: AppOption,
+    pub setting: Setting,
 
     /// How to search: for the cleanest picture (best), in three stages (split), in any order (free),
     /// in few dialogs (stretch), or by fractions of a degree (geared) [default: best]
@@ -103,7 +124,9 @@ pub struct Search {
 impl Search {
     pub fn request(&self, angle: Angle, size: Option<Size>) -> Request {
         let mut request = Request::new(angle);
-        request.app = self.app.app.unwrap_or_default();
+        request.app = self.setting.app.unwrap_or_default();
+        request.windows = self.setting.windows;
+        request.selection = self.setting.selection;
         request.method = self.method.unwrap_or_default();
         request.max_growth = self.max_growth.unwrap_or(request.max_growth);
         request.size = size;
@@ -127,10 +150,6 @@ pub struct Goal {
 
     #[command(flatten)]
     pub search: Search,
-
-    /// Name the menus and keys of this version of Windows alone [default: what 10 and 11 share]
-    #[arg(long, value_name = "VERSION", ignore_case = true, value_parser = one_of::<Windows>(Windows::ALL.iter().map(|version| version.name())))]
-    windows: Option<Windows>,
 }
 
 impl Goal {
@@ -138,7 +157,6 @@ impl Goal {
         let mut request = self.search.request(angle, size);
         request.shears = self.shears;
         request.tolerance = self.tolerance;
-        request.windows = self.windows;
         request
     }
 }

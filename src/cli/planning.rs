@@ -9,7 +9,7 @@ use paintrot::{Angle, Plan, Simulation};
 
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{AngleArg, AppOption, Goal, Search, Subject, value};
+use super::options::{AngleArg, Goal, Search, Setting, Subject, value};
 
 #[derive(Args)]
 pub struct PlanArgs {
@@ -19,10 +19,6 @@ pub struct PlanArgs {
     subject: Subject,
     #[command(flatten)]
     goal: Goal,
-
-    /// Give the steps for turning a selected part. --size or --image is then that part
-    #[arg(long)]
-    selection: bool,
 
     /// Also write the steps as a web page, with a thumbnail of each
     #[arg(long, value_name = "FILE.html")]
@@ -39,8 +35,7 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
         args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
     let script = args.script.as_deref().map(|path| job.text_output(path, &["ahk"])).transpose()?;
     job.begin("Searching");
-    let mut request = args.goal.request(args.target.angle, size);
-    request.selection = args.selection;
+    let request = args.goal.request(args.target.angle, size);
     let plans = paintrot::plan(&request)?;
 
     if let Some(script) = script {
@@ -68,13 +63,13 @@ pub struct CheckArgs {
     angle: Option<Angle>,
 
     #[command(flatten)]
-    app: AppOption,
+    setting: Setting,
     #[command(flatten)]
     subject: Subject,
 }
 
 pub fn check(args: &CheckArgs, job: &mut Job) -> Result<Report, Failure> {
-    let (procedure, saved_target) = job.read_recipe(&args.recipe.join(" "), args.app.app)?;
+    let (procedure, saved_target) = args.setting.read(&args.recipe.join(" "), job)?;
     let target = args.angle.or(saved_target).unwrap_or_else(|| procedure.angle());
     let (size, _) = args.subject.open(job)?;
     Ok(report::check(&paintrot::check(procedure, target, size)?))
@@ -106,8 +101,7 @@ pub struct CompareArgs {
 
 pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
     let (size, file) = args.subject.open(job)?;
-    let recipes =
-        args.recipe.iter().map(|recipe| Ok(job.read_recipe(recipe, args.search.app.app)?.0));
+    let recipes = args.recipe.iter().map(|recipe| Ok(args.search.setting.read(recipe, job)?.0));
     let recipes = recipes.collect::<Result<Vec<_>, Failure>>()?;
     let sheet = args.output.as_deref().map(|path| job.picture_output(path)).transpose()?;
 
@@ -130,12 +124,20 @@ pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
         plans = paintrot::compare(&request, shears, &[recommended])?;
     }
 
-    if let Some(sheet) = sheet {
+    if sheet.is_some() {
         // This refuses a canvas that is too large before a picture is decoded or drawn for it.
         for plan in plans.all() {
             Simulation::new(&plan.procedure, plan.size)?;
         }
-        let picture = file.map_or_else(|| Ok(report::test_card(size)), |file| job.decode(file))?;
+    }
+    let picture = match file {
+        Some(file) => job.decode(file)?,
+        // Likeness hardly depends on the card's size, so only a sheet needs the real one.
+        None => report::test_card(size.filter(|_| sheet.is_some())),
+    };
+    job.begin("Measuring");
+    plans.measure_likeness(&picture);
+    if let Some(sheet) = sheet {
         job.begin("Drawing the sheet");
         job.write_picture(sheet, &report::comparison_sheet(&plans, &picture)?)?;
     }

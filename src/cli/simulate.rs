@@ -75,7 +75,7 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
         job.begin("Measuring");
         (picture, measuring.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
     });
-    let ((simulation, measurement, warnings), picture) = (measured?, picture?);
+    let ((simulation, mut measurement, warnings), picture) = (measured?, picture?);
     job.warn(warnings);
     let steps = args
         .steps
@@ -91,6 +91,7 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let mut framing = Framing::default();
     (framing.crop, framing.frame, framing.background) = (args.crop, args.frame, args.background);
     let rendering = simulation.render(&picture, framing)?;
+    measurement.likeness = rendering.likeness();
     job.write_picture(preview, &rendering)?;
     if let Some(output) = heat_map {
         job.write_picture(output, &HeatMap::framed(&simulation, &measurement, framing))?;
@@ -112,7 +113,7 @@ impl Task {
         }
         let search = &args.goal.search;
         let (procedure, saved_target) =
-            job.read_recipe(args.recipe.as_deref().unwrap_or_default(), search.app.app)?;
+            search.setting.read(args.recipe.as_deref().unwrap_or_default(), job)?;
         let target = args.target.or(saved_target).unwrap_or_else(|| procedure.angle());
         let procedure = if search.smooth { procedure.smoothed() } else { procedure };
         Ok(Self::Run(Simulation::new(&procedure, size)?, target))

@@ -78,6 +78,16 @@ pub(crate) struct Window {
 }
 
 impl Window {
+    /// The part of it that lies on a canvas of `size`, if any does.
+    pub fn on(self, size: Size) -> Option<Rect> {
+        let ranges = [0, 1].map(|axis| {
+            let [start, end] = [0, self.size.pair()[axis]]
+                .map(|edge| edge.saturating_add_signed(self.origin[axis]).min(size.pair()[axis]));
+            start..end
+        });
+        ranges.iter().all(|range| !range.is_empty()).then(|| Rect::of(ranges))
+    }
+
     pub fn holds(self, part: Rect) -> bool {
         [[part.left, part.top], part.last()].iter().all(|corner| {
             self.size.contains([0, 1].map(|axis| corner[axis] as i32 - self.origin[axis]))

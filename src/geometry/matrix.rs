@@ -106,6 +106,10 @@ impl Matrix {
         Self::from_rows([self.d, -self.b], [-self.c, self.a])
     }
 
+    pub fn inverse(self) -> Self {
+        self.adjugate().then(Self::scale([self.determinant().recip(); 2]))
+    }
+
     pub fn determinant(self) -> f64 {
         self.a * self.d - self.b * self.c
     }

@@ -1,6 +1,7 @@
 //! Sizes and rectangles, in pixels.
 
 use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
@@ -117,6 +118,29 @@ impl Rect {
     /// The rectangle between two corner pixels, both included.
     pub(crate) fn spanning([left, top]: [u32; 2], [right, bottom]: [u32; 2]) -> Self {
         Self { left, top, size: Size::of([right - left + 1, bottom - top + 1]) }
+    }
+
+    /// The rectangle of these columns and rows, of which there is at least one each.
+    pub(crate) fn of([columns, rows]: [Range<u32>; 2]) -> Self {
+        Self::spanning([columns.start, rows.start], [columns.end - 1, rows.end - 1])
+    }
+
+    /// Its columns for axis 0, and its rows for axis 1.
+    pub(crate) fn range(self, axis: usize) -> Range<u32> {
+        let start = [self.left, self.top][axis];
+        start..start + self.size.pair()[axis]
+    }
+
+    /// Its parts of at most these sides, row by row.
+    pub(crate) fn tiles(self, sides: [u32; 2]) -> impl Iterator<Item = Self> {
+        let cuts = move |axis: usize| {
+            let (whole, side) = (self.range(axis), sides[axis]);
+            whole
+                .clone()
+                .step_by(side as usize)
+                .map(move |start| start..whole.end.min(start + side))
+        };
+        cuts(1).flat_map(move |rows| cuts(0).map(move |columns| Self::of([columns, rows.clone()])))
     }
 
     /// The bottom right pixel.

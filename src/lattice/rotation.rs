@@ -86,14 +86,14 @@ impl Turned<'_> {
 
 /// Where a picture of one size goes.
 pub(super) struct Placed {
-    pub surface: Surface,
+    pub surface: Arc<Surface>,
     pub window: Window,
     cuts: bool,
 }
 
 impl Placed {
     fn view(&self) -> Arc<View> {
-        Arc::new(View::new(self.surface.clone(), self.window))
+        Arc::new(View::new(Arc::clone(&self.surface), self.window))
     }
 }
 
@@ -127,7 +127,7 @@ impl Rotation {
         let has_corners = matches!(self.background_of(&placed), Background::Shown(_));
         let (mut view, mut cuts, mut pixels) = (placed.view(), placed.cuts, 0);
         let turned = album.try_map(|picture| {
-            if picture.size() != placed.surface.chain.source() {
+            if picture.size() != placed.surface.source() {
                 placed = self.place(picture.size())?;
                 (view, cuts) = (placed.view(), cuts || placed.cuts);
             }
@@ -161,9 +161,9 @@ impl Rotation {
             }
             (_, None) => (shears::about_middle_pixel(self.angle, size), None),
         };
-        let surface = Surface::from(chain);
+        let surface = Arc::new(Surface::from(chain));
         let tight = surface.bounds().expect("a lattice rotation loses no pixel");
-        let outer = if self.frame == Frame::Full { Rect::whole(surface.size) } else { tight };
+        let outer = if self.frame == Frame::Full { Rect::whole(surface.size()) } else { tight };
         limits::check_area(
             "the turned picture would be",
             outer.size.sides(),
@@ -177,7 +177,7 @@ impl Rotation {
 
     fn background_of(&self, Placed { surface, window, cuts }: &Placed) -> Background {
         let colour = self.background.unwrap_or(Colour::TRANSPARENT);
-        let fits_exactly = !cuts && window.size.area() == surface.chain.source().area();
+        let fits_exactly = !cuts && window.size.area() == surface.source().area();
         if fits_exactly || self.frame == Frame::Inner {
             Background::Hidden(colour)
         } else {

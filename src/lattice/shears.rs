@@ -82,6 +82,6 @@ fn shears(angle: Angle, size: Size, Hub(mut hub): Hub, slide: fn(f64, i64) -> i6
 pub(crate) fn tearing(angle: Angle) -> f64 {
     const PROBES: u64 = 16_384;
     let (_, rest) = angle.reduce();
-    Survey::of(&about_middle_pixel(rest, Size::of([1000; 2])), 1, PROBES)
+    Survey::of(&about_middle_pixel(rest, Size::of([1000; 2])).into(), PROBES)
         .tearing(Matrix::rotation(rest).flip_y())
 }

@@ -1,6 +1,6 @@
 //! The frames of a spin, side by side in one picture.
 
-use crate::engine::{Source, View, paint};
+use crate::engine::{Source, View};
 use crate::geometry::Size;
 use crate::pixels::{ColourProfile, Layout, Metadata, Palette, Rows};
 
@@ -48,7 +48,7 @@ impl Rows for SpriteSheet<'_> {
             part.resize(rows * cell_bytes, 0);
             for column in 0..columns {
                 match self.cells.get((first_row / side) as usize * columns + column) {
-                    Some(view) => paint(&self.source, view, first_row % side, &mut part),
+                    Some(view) => view.paint(&self.source, first_row % side, &mut part),
                     None => self.source.clear(&mut part),
                 }
                 for (row, pixels) in

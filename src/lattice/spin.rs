@@ -119,14 +119,15 @@ impl Spin {
                 - if 2 * frame > self.frames { f64::from(self.frames) } else { 0.0 };
             let angle = Angle::wrapping(360.0 * steps / f64::from(self.frames));
             let (chain, moved) = shears::about(angle, size, hub);
-            let tight = chain.bounds().expect("a lattice rotation loses no pixel");
+            let surface = Surface::from(chain);
+            let tight = surface.bounds().expect("a lattice rotation loses no pixel");
             for edges in [[tight.left, tight.top], tight.last().map(|index| index + 1)] {
                 reach = [0, 1].map(|axis| {
                     (2 * i64::from(edges[axis]) - moved.0[axis]).abs().max(reach[axis])
                 });
             }
             check(reach)?;
-            turns.push((angle, chain, moved));
+            turns.push((angle, surface, moved));
         }
         // A side is odd if its middle is to be the centre of a pixel, and even if between two.
         let side = |least: i64, axis: usize| least + (least + hub.0[axis]) % 2;
@@ -138,8 +139,8 @@ impl Spin {
         };
         check(sides)?;
         let cell = Size::of(sides.map(|side| side as u32));
-        let view = |(angle, chain, moved): (_, _, Hub)| {
-            View::new(Surface::from(chain), moved.window(cell, Hub(sides), angle, mirrored))
+        let view = |(angle, surface, moved): (_, Surface, Hub)| {
+            View::new(surface, moved.window(cell, Hub(sides), angle, mirrored))
         };
         Ok(turns.into_iter().map(view).collect())
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::rotation::{Placed, Rotation};
-use crate::engine::{Background, Chain, Rendering, View};
+use crate::engine::{Background, Rendering, Surface, View};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Size};
 use crate::pixels::{Album, Colour, Picture, Rows};
@@ -50,10 +50,10 @@ struct Undo<'a> {
 impl<'a> Undo<'a> {
     fn new(record: &'a Record) -> Result<Self> {
         let Placed { surface, window, .. } = record.place()?;
-        let mut chain = Chain::clone(&surface.chain);
+        let mut chain = surface.last().chain.clone();
         chain.reframe(window.size, window.origin.map(|edge| -edge));
         let back = chain.inverse().expect("a lattice rotation only moves pixels");
-        let view = Arc::new(View::new(back.into(), Rect::whole(record.size)));
+        let view = Arc::new(View::new(Surface::from(back), Rect::whole(record.size)));
         Ok(Self { record, turned_size: window.size, view })
     }
 

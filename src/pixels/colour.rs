@@ -43,7 +43,15 @@ impl Colour {
         self.0[0] == self.0[1] && self.0[1] == self.0[2]
     }
 
+    /// How light it is, from 0 to 255, by the weights of ITU-R BT.601.
+    #[inline]
+    pub(crate) fn luma(self) -> f32 {
+        let [red, green, blue, _] = self.0.map(f32::from);
+        (0.299 * red + 0.587 * green + 0.114 * blue) / f32::from(WIDEN)
+    }
+
     /// This colour, laid over another.
+    #[inline]
     pub(crate) fn over(self, backdrop: Self) -> Self {
         if self.is_opaque() {
             return self;

@@ -42,6 +42,11 @@ impl Picture {
         Self { size, layout, bytes, palette: None, profile, metadata }
     }
 
+    /// A picture of zeros, to be painted over.
+    pub(crate) fn blank(size: Size, layout: Layout) -> Self {
+        Self::bare(size, layout, vec![0; size.area() as usize * layout.bytes_per_pixel()])
+    }
+
     /// The picture whose pixel in column x and row y is `colour_at(x, y)`.
     pub fn from_fn(
         size: Size,

@@ -4,8 +4,9 @@ use super::choose::figures::GOOD_ON_A_PHOTO_PX;
 use super::request::{Method, Request};
 use super::search::split::stage::MOST_TERMS;
 use crate::geometry::{Angle, Axis, Size};
+use crate::pixels::{Picture, Rows};
 use crate::recipe::{Recipe, Skew};
-use crate::simulation::Procedure;
+use crate::simulation::{Framing, Procedure, Simulation};
 
 /// The picture that plans are judged for when none is given. The test card has this size.
 pub(crate) const ASSUMED_SIZE: Size = Size::of([800, 600]);
@@ -46,6 +47,8 @@ pub struct Plan {
     pub tearing: f64,
     /// The tearing of the three exact shears for the target; see [`is_clean`](Self::is_clean).
     pub ideal_tearing: f64,
+    /// How much the result looks like the original, in dB, once [`Plans::measure_likeness`] has run.
+    pub likeness: Option<f64>,
     /// How much larger the picture gets, in length: the square root of the change in its area.
     pub scale: f64,
     /// The size of the picture, given or assumed.
@@ -95,7 +98,7 @@ impl Plan {
 pub(super) fn shape(procedure: &Procedure) -> Method {
     if procedure.gear().is_some() {
         Method::Geared
-    } else if procedure.resizes() {
+    } else if procedure.core().resizes() {
         Method::Stretch
     } else if stages(procedure.recipe()).is_some() {
         Method::Split
@@ -160,5 +163,15 @@ impl Plans {
     /// The plan to use.
     pub fn recommended(&self) -> &Plan {
         &self.plans[self.recommended]
+    }
+
+    /// Runs each plan on `picture`, and notes its [`likeness`](Plan::likeness). One whose canvas is over
+    /// the limits gets none.
+    pub fn measure_likeness(&mut self, picture: &Picture) {
+        for plan in &mut self.plans {
+            let simulation = Simulation::new(&plan.procedure, picture.size());
+            let rendering = simulation.and_then(|run| run.render(picture, Framing::default()));
+            plan.likeness = rendering.ok().and_then(|rendering| rendering.likeness());
+        }
     }
 }

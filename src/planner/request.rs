@@ -143,11 +143,7 @@ impl Request {
             let advice = format!("--max-growth takes {} to {}", GROWTHS.start(), GROWTHS.end());
             return Err(Error::value("growth limit", self.max_growth, advice));
         }
-        if let Some(version) = self.windows.filter(|_| self.app != App::MSPAINT) {
-            let advice =
-                format!("--windows picks a version of MS Paint, not of {}; leave it out", self.app);
-            return Err(Error::value("version of Windows", version.name(), advice));
-        }
+        self.windows.map_or(Ok(()), |version| version.check(self.app))?;
         let resizing = match self.method {
             _ if self.smooth => Some("--smooth".to_owned()),
             Method::Stretch | Method::Geared => Some(format!("--method {}", self.method)),
@@ -183,10 +179,17 @@ impl Request {
                 [fields.horizontal, fields.vertical].map(|skew| self.app.convert_sign(skew));
             Step::Reshape(Fields { horizontal, vertical, ..fields })
         });
-        Procedure::new(
-            Recipe::from_steps(std::iter::once(Step::Turn(turns)).chain(typed)),
-            self.app,
-        )
+        let recipe = Recipe::from_steps(std::iter::once(Step::Turn(turns)).chain(typed));
+        self.adopt(Procedure::new(recipe, self.app)?)
+    }
+
+    /// `procedure`, on the version of Windows and the selection that this asks for, if it does.
+    pub(super) fn adopt(&self, procedure: Procedure) -> Result<Procedure> {
+        let procedure = if self.selection { procedure.on_selection() } else { procedure };
+        match self.windows {
+            Some(version) => procedure.on_windows(version),
+            None => Ok(procedure),
+        }
     }
 
     /// Applies `smooth` and `combine`.

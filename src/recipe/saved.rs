@@ -14,6 +14,8 @@ pub(crate) struct Saved {
     pub recipe: Recipe,
     pub smooth: bool,
     pub app: Option<String>,
+    pub windows: Option<String>,
+    pub selection: bool,
     pub target: Option<Angle>,
 }
 
@@ -21,6 +23,9 @@ pub(crate) struct Saved {
 #[derive(Deserialize)]
 struct Document {
     app: Option<String>,
+    windows: Option<String>,
+    #[serde(default)]
+    selection: bool,
     target: Option<f64>,
     recommended: Option<usize>,
     #[serde(default)]
@@ -42,7 +47,14 @@ impl Saved {
         let text = text.trim_start_matches('\u{feff}');
         if !text.trim_start().starts_with('{') {
             let recipe = Recipe::from_nonempty_text(text)?;
-            return Ok(Self { recipe, smooth: false, app: None, target: None });
+            return Ok(Self {
+                recipe,
+                smooth: false,
+                app: None,
+                windows: None,
+                selection: false,
+                target: None,
+            });
         }
         let document: Document = format::read(WHAT, format::VERSION, text)?;
         let entry = match document.recommended {
@@ -59,6 +71,8 @@ impl Saved {
             recipe: entry.recipe.parse()?,
             smooth: entry.smooth,
             app: document.app,
+            windows: document.windows,
+            selection: document.selection,
             target: document.target.map(Angle::from_degrees).transpose()?,
         })
     }

@@ -2,7 +2,7 @@
 
 use super::words::{self, amount, count};
 use super::{looks, warnings};
-use crate::apps::{App, Averaging, Windows};
+use crate::apps::{App, Windows};
 use crate::geometry::length;
 use crate::planner::{DIALOG_PX, Method, Plan, Plans, Reason, Request};
 use crate::simulation::Procedure;
@@ -74,24 +74,19 @@ fn too_small(plan: &Plan) -> String {
 
 /// What a procedure does to the pixels besides moving them.
 pub(super) fn caveats(procedure: &Procedure) -> Vec<String> {
-    let (app, mut caveats) = (procedure.app(), Vec::new());
-    if procedure.gear().is_some() {
-        caveats.push(format!(
-            "This recipe resizes, to skew by fractions of a degree. {app} may soften the picture when it does, and may drop a row or a column."
-        ));
+    let caveat = if procedure.blends() {
+        "This recipe blends pixels when it shrinks, so it adds colours.".to_owned()
+    } else if procedure.is_for_selection() && procedure.resizes() {
+        "A selection is resized without blending, so edges stay jagged and some pixels are dropped or doubled.".to_owned()
     } else if procedure.resizes() {
-        caveats.push("This recipe resizes, so it drops or doubles some pixels.".to_owned());
-    }
-    if procedure.is_smooth() {
-        caveats.push(match app.definition().averaging {
-            Averaging::Always => format!(
-                "Smooth figures and previews take the last shrink to average pixels. That is an approximation: versions of {app} differ."
-            ),
-            Averaging::OnRequest => format!("Smooth figures and previews are approximate: they stand in for {app}'s Smooth Scale by averaging pixels."),
-            Averaging::Never => format!("{app} does not blend when it shrinks, so smoothing lowers the noise but leaves edges jagged and drops some pixels."),
-        });
-    }
-    caveats
+        format!(
+            "{} resizes this without blending, so edges stay jagged and some pixels are dropped or doubled.",
+            procedure.app()
+        )
+    } else {
+        return Vec::new();
+    };
+    vec![caveat]
 }
 
 /// The caveats of the recommended plan, and those of the options that led to it.
@@ -107,9 +102,6 @@ pub(super) fn notes(plans: &Plans) -> Vec<String> {
     }
     notes.extend(warnings::flaws(plans));
     let shares_a_dialog = procedure.recipe().fields().any(|fields| fields.operations() > 1);
-    if request.selection && procedure.averages() && *app == App::MSPAINT {
-        notes.push("Paint is reported not to blend when it shrinks a selection, so edges will be harder than these figures say.".to_owned());
-    }
     if *app == App::MSPAINT && shares_a_dialog && request.windows.is_none() {
         notes.push("Values that share a dialog rely on the order resize, horizontal, vertical. That is unconfirmed for Windows 11.".to_owned());
     } else if request.windows == Some(Windows::Eleven)

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{selection, warnings, words};
-use crate::apps::{App, Crop, Dialog, Wording};
+use crate::apps::{App, Crop, Dialog, Filter, Wording};
 use crate::geometry::{Angle, Axis, Rect, Size};
 use crate::planner::{Plans, Request};
 use crate::recipe::{Fields, Skew, Step};
@@ -91,8 +91,9 @@ fn steps(request: &Request, procedure: &Procedure, wording: &'static Wording) ->
     let mut writer = Writer { app, wording, subject, explained: Vec::new() };
     let mut instructions = Vec::new();
     for (index, &step) in recipe.steps().iter().enumerate() {
-        let averages = procedure.averages() && index + 1 == recipe.dialogs();
-        let mut instruction = writer.step(step, averages);
+        let blends =
+            step.fields().is_some_and(|fields| procedure.filter_of(fields) != Filter::Pick);
+        let mut instruction = writer.step(step, blends);
         instruction.size = canvases.get(index).copied().map(size_is);
         if asks == Some(index) {
             instruction.effect.insert_str(0, "Confirm the large size when asked. ");
@@ -123,7 +124,7 @@ struct Writer {
 }
 
 impl Writer {
-    fn step(&mut self, step: Step, averages: bool) -> Instruction {
+    fn step(&mut self, step: Step, blends: bool) -> Instruction {
         let Self { wording, subject, .. } = *self;
         let fields = match step {
             Step::Reshape(fields) => fields,
@@ -140,7 +141,7 @@ impl Writer {
             self.open(if fields.resizes() { wording.resize_dialog } else { wording.skew_dialog });
         let (mut entries, mut effects) = (Vec::new(), Vec::new());
         if fields.resizes() {
-            action = format!("{action} {}", wording.resize_setup[usize::from(averages)]);
+            action = format!("{action} {}", wording.resize_setup[usize::from(blends)]);
             let percents = Axis::BOTH.into_iter().zip(fields.resize.percent());
             entries.extend(
                 percents.map(|(axis, percent)| entry(wording.resize_dialog, axis, percent.into())),

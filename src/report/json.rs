@@ -3,8 +3,10 @@
 use serde_json::{Value, json};
 
 use super::advice;
+use crate::apps::Windows;
 use crate::format;
 use crate::planner::{Plan, Plans};
+use crate::simulation::Procedure;
 
 /// Stamps `body` with the format version and prints it.
 pub(super) fn document(body: &Value) -> String {
@@ -36,11 +38,17 @@ pub(super) fn plans(plans: &Plans) -> Value {
 }
 
 pub(super) fn context(plan: &Plan) -> Value {
-    json!({
+    let context = json!({
         "target": plan.target.degrees(),
         "app": plan.procedure.app().name(),
         "size": { "width": plan.size.width(), "height": plan.size.height(), "assumed": plan.size_assumed },
-    })
+    });
+    merged(context, setting(&plan.procedure))
+}
+
+/// What changes the pixels besides the recipe and the app.
+pub(super) fn setting(procedure: &Procedure) -> Value {
+    json!({ "windows": procedure.windows().map(Windows::name), "selection": procedure.is_for_selection() })
 }
 
 pub(super) fn figures(plan: &Plan) -> Value {
@@ -63,5 +71,6 @@ pub(super) fn figures(plan: &Plan) -> Value {
         "ideal_tearing": plan.ideal_tearing,
         "clean": plan.is_clean(),
         "scale": plan.scale,
+    "likeness": plan.likeness,
     })
 }

@@ -51,3 +51,11 @@ pub(super) fn fraying(plan: &Plan) -> Option<String> {
         )
     })
 }
+
+/// What likeness means.
+pub(super) const LIKENESS_KEY: &str = "Likeness is how near the result comes to a perfect turn: more is better, and 3 dB is plain to see.";
+
+/// `27.4 dB`.
+pub(super) fn decibels(likeness: f64) -> String {
+    format!("{likeness:.1} dB")
+}

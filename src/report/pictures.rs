@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::words::{self, amount, count, paragraph};
-use super::{Report, advice, looks};
+use super::{Report, advice, json, looks};
 use crate::geometry::Size;
 use crate::lattice::{self, Record, SpriteSheet, Turned};
 use crate::pixels::{Animation, Rows};
@@ -13,7 +13,8 @@ use crate::simulation::{Measurement, Simulation};
 /// The measured figures of a preview that was written at `size`.
 pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size) -> Report {
     let procedure = simulation.procedure();
-    let Measurement { target, noise, total_error, tearing, pixels_lost, .. } = *measurement;
+    let Measurement { target, noise, total_error, tearing, pixels_lost, likeness, .. } =
+        *measurement;
     let ideal = lattice::tearing(target);
     let cropped =
         if size == simulation.canvas() { String::new() } else { format!(", cropped to {size}") };
@@ -21,24 +22,29 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
         words::heading(procedure),
         String::new(),
         format!("Canvas      {}{cropped}", words::size_in(procedure.app(), simulation.canvas())),
-        format!("Noise       {} px, measured", amount(noise)),
         format!(
             "Total error {} px, measured against an exact turn of {}",
             amount(total_error),
             words::turn(target)
         ),
-        format!("Tearing     {}", looks::tearing(tearing, ideal)),
-        format!("Pixels lost {pixels_lost}"),
-        String::new(),
-        paragraph(procedure.app().definition().fidelity),
     ];
+    // Blending blurs, and these figures would not show it.
+    if !procedure.blends() {
+        lines.push(format!("Noise       {} px, measured", amount(noise)));
+        lines.push(format!("Tearing     {}", looks::tearing(tearing, ideal)));
+        lines.push(format!("Pixels lost {pixels_lost}"));
+    }
+    lines.extend(likeness.map(|likeness| format!("Likeness    {}", looks::decibels(likeness))));
+    lines.push(String::new());
+    lines.extend(likeness.map(|_| paragraph(looks::LIKENESS_KEY)));
+    lines.push(paragraph(procedure.app().definition().fidelity));
     lines.extend(advice::caveats(procedure).iter().map(|caveat| paragraph(caveat)));
     let json = json!({
         "target": target.degrees(),
         "app": procedure.app().name(),
         "recipe": procedure.recipe().to_string(),
         "smooth": procedure.is_smooth(),
-        "approximate": procedure.averages(),
+        "approximate": procedure.blends(),
         "width": size.width(),
         "height": size.height(),
         "noise": noise,
@@ -48,8 +54,9 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
         "ideal_tearing": ideal,
         "clean": tearing <= clean_limit(ideal),
         "scale": procedure.scale(),
+        "likeness": likeness,
     });
-    Report { lines, json, warnings: Vec::new() }
+    Report { lines, json: json::merged(json, json::setting(procedure)), warnings: Vec::new() }
 }
 
 /// A lossless rotation onto a canvas of `size`.

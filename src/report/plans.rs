@@ -64,14 +64,14 @@ pub fn comparison(plans: &Plans) -> Report {
 /// What one recipe really does.
 pub fn check(plan: &Plan) -> Report {
     let mut lines = vec![words::heading(&plan.procedure), String::new()];
-    lines.extend(figures(plan).map(|(name, value)| format!("{name:<12}{value}")));
+    lines.extend(figures(plan).into_iter().map(|(name, value)| format!("{name:<12}{value}")));
     lines.extend([String::new(), paragraph(&judgement(plan))]);
     lines.extend(advice::caveats(&plan.procedure).iter().map(|caveat| paragraph(caveat)));
     let json = json::merged(json::context(plan), json::figures(plan));
     Report { lines, json, warnings: Vec::new() }
 }
 
-pub(super) fn figures(plan: &Plan) -> [(&'static str, String); 8] {
+pub(super) fn figures(plan: &Plan) -> Vec<(&'static str, String)> {
     let miss = if plan.target == plan.angle {
         String::new()
     } else {
@@ -82,7 +82,7 @@ pub(super) fn figures(plan: &Plan) -> [(&'static str, String); 8] {
     } else {
         "total".to_owned()
     };
-    [
+    let mut figures = vec![
         ("Turns by", format!("{}{miss}", words::turn(plan.angle))),
         ("Distortion", distortion),
         ("Drift", format!("{} px per 1000 px from the centre", words::drift(plan.drift))),
@@ -91,7 +91,10 @@ pub(super) fn figures(plan: &Plan) -> [(&'static str, String); 8] {
         ("Tearing", looks::tearing(plan.tearing, plan.ideal_tearing)),
         ("Scale", format!("{}%", amount(100.0 * plan.scale))),
         ("Canvas", format!("grows to {} times its area", amount(plan.growth))),
-    ]
+    ];
+    // Blending blurs, and these figures would not show it.
+    figures.retain(|(name, _)| !plan.procedure.blends() || !["Noise", "Tearing"].contains(name));
+    figures
 }
 
 pub(super) fn judgement(plan: &Plan) -> String {

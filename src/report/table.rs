@@ -51,7 +51,8 @@ impl<'a> Table<'a> {
             let recipe = plan.procedure.recipe();
             recipe.fields().count() != recipe.shears()
         });
-        let columns: [(&str, bool, Cell); 9] = [
+        let with_likeness = shown.iter().any(|plan| plan.likeness.is_some());
+        let columns: [(&str, bool, Cell); 10] = [
             ("Skews", true, |plan| plan.procedure.recipe().shears().to_string()),
             ("Steps", with_steps, |plan| plan.procedure.recipe().dialogs().to_string()),
             (RECIPE, true, |plan| words::recipe(plan.procedure.recipe())),
@@ -59,7 +60,13 @@ impl<'a> Table<'a> {
             ("Off by", true, |plan| amount(plan.angle_error)),
             ("Drift", with_drift, |plan| words::drift(plan.drift)),
             ("Total", true, |plan| amount(plan.total_error)),
-            ("Tearing", true, |plan| amount(plan.tearing)),
+            ("Tearing", !with_likeness, |plan| match plan.procedure.blends() {
+                true => "-".to_owned(),
+                false => amount(plan.tearing),
+            }),
+            ("Likeness", with_likeness, |plan| {
+                plan.likeness.map_or_else(|| "-".to_owned(), looks::decibels)
+            }),
             (LOOKS, true, looks::in_brief),
         ];
         let columns = columns.iter().filter(|(_, is_shown, _)| *is_shown);
@@ -147,7 +154,12 @@ fn key(plans: &Plans, with_drift: bool, left_out: usize) -> String {
             "Total is how far a typical pixel lands from its place, in px, at {} ({basis}); over 1 is askew.",
             plan.size
         ),
-        looks::KEY.to_owned(),
+        if plans.all().iter().any(|plan| plan.likeness.is_some()) {
+            looks::LIKENESS_KEY
+        } else {
+            looks::KEY
+        }
+        .to_owned(),
     ];
     if with_drift {
         sentences

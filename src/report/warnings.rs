@@ -82,7 +82,7 @@ fn large_canvas(plans: &Plans) -> Option<String> {
             Request { smooth: false, ..request.clone() },
         ),
         (
-            plan.procedure.resizes(),
+            plan.procedure.core().resizes(),
             "add --skews-only".to_owned(),
             Request { skews_only: true, ..request.clone() },
         ),

@@ -1,7 +1,7 @@
 //! Predicts what rounding does to a picture from the recipe alone, without running it.
 
 use super::Procedure;
-use crate::engine::BLOCK;
+use crate::apps::Filter;
 use crate::geometry::{Axis, Matrix};
 use crate::recipe::{Fields, Skew};
 
@@ -42,10 +42,6 @@ impl Roughness {
     /// Rounding to whole pixels adds an error along one axis, and each later operation carries that
     /// error along with the picture.
     pub fn predict(procedure: &Procedure) -> Self {
-        if procedure.averages() {
-            let Self { noise, tearing } = Self::predict(&procedure.core());
-            return Self { noise: noise / f64::from(BLOCK), tearing: tearing / f64::from(BLOCK) };
-        }
         let (mut roundings, mut done) = (Vec::<Rounding>::new(), Matrix::IDENTITY);
         for step in procedure.operations() {
             let matrix = procedure.app().matrix(step);
@@ -63,7 +59,11 @@ impl Roughness {
                 let reaches = if fields.operations() > 1 {
                     [[matrix.a, matrix.c], [matrix.b, matrix.d]]
                 } else {
-                    let [x, y] = fields.resize.factors().map(resize_reach);
+                    let blends = procedure.filter_of(fields) != Filter::Pick;
+                    let [x, y] = fields
+                        .resize
+                        .factors()
+                        .map(|factor| resize_reach(factor, blends, procedure.blends()));
                     [[x, 0.0], [0.0, y]]
                 };
                 roundings.extend(reaches.map(|reach| Rounding {
@@ -103,6 +103,14 @@ fn add_skew(roundings: &mut Vec<Rounding>, axis: Axis, skew: Skew, pairs_across:
 }
 
 /// How widely resized pixels spread around the place of the source pixel that they copy.
-fn resize_reach(factor: f64) -> f64 {
-    if factor.fract() == 0.0 { (factor * factor - 1.0).sqrt() } else { factor }
+///
+/// A shrink that `blends` does not round. Where pixels `end_blended`, only the mean place of their copies counts.
+fn resize_reach(factor: f64, blends: bool, end_blended: bool) -> f64 {
+    match (factor.fract() == 0.0, end_blended) {
+        _ if blends && factor < 1.0 => 0.0,
+        (true, true) => 0.0,
+        (false, true) => 0.5_f64.sqrt(),
+        (true, false) => (factor * factor - 1.0).sqrt(),
+        (false, false) => factor,
+    }
 }

@@ -1,29 +1,52 @@
 //! A recipe together with the app that gives its numbers their meaning.
 
-use crate::apps::{App, Averaging};
+use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Matrix, Size};
 use crate::limits;
 use crate::recipe::{Fields, Recipe, Resize, Saved, Step};
 
-/// A recipe that the dialogs of a given app accept.
+/// A recipe that the dialogs of a given app accept, and all else that decides its pixels.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Procedure {
     recipe: Recipe,
     app: App,
-    smooth: bool,
+    windows: Option<Windows>,
+    selection: bool,
+    smooth_scale: SmoothScale,
+}
+
+/// The resizes for which the user chooses Smooth Scale, in an app that has such a mode.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum SmoothScale {
+    None,
+    Shrinks,
+    All,
 }
 
 impl Procedure {
-    /// The procedure of typing `recipe` into `app`.
+    /// The procedure of typing `recipe` into `app`, with nothing selected.
     ///
     /// # Errors
     /// If the app has no dialog for one of the steps.
     pub fn new(recipe: Recipe, app: App) -> Result<Self> {
         recipe.fields().try_for_each(|fields| app.check(fields))?;
-        // Where averaging is a mode, the text alone does not say whether it is switched on.
-        let smooth = is_enlarged(&recipe) && app.definition().averaging != Averaging::OnRequest;
-        Ok(Self { recipe, app, smooth })
+        Ok(Self { recipe, app, windows: None, selection: false, smooth_scale: SmoothScale::None })
+    }
+
+    /// The same, in the Paint of one version of Windows. That of Windows 11 does not sharpen.
+    ///
+    /// # Errors
+    /// If the app is not MS Paint.
+    pub fn on_windows(self, version: Windows) -> Result<Self> {
+        version.check(self.app)?;
+        Ok(Self { windows: Some(version), ..self })
+    }
+
+    /// The same, done to a selection, which Paint resizes without blending.
+    #[must_use]
+    pub fn on_selection(self) -> Self {
+        Self { selection: true, ..self }
     }
 
     /// Reads recipe text, or the recommended plan of saved JSON together with its target angle.
@@ -42,24 +65,39 @@ impl Procedure {
             );
             return Err(Error::saved("saved plan", advice));
         }
-        let procedure = Self::new(saved.recipe, saved_app.or(app).unwrap_or_default())?;
-        Ok((if saved.smooth { procedure.smoothed() } else { procedure }, saved.target))
+        let mut procedure = Self::new(saved.recipe, saved_app.or(app).unwrap_or_default())?;
+        if let Some(version) = saved.windows {
+            procedure = procedure.on_windows(version.parse()?)?;
+        }
+        procedure.selection = saved.selection;
+        Ok((if saved.smooth { procedure.with_smooth_scale() } else { procedure }, saved.target))
     }
 
-    /// The same, between an enlargement to 400% and a shrink to 25%, unless it has those already.
+    /// The same, in the smoothest way that the app has.
+    ///
+    /// Unless it begins by enlarging both ways, its skews go between a resize to 400% and one to 25%.
     #[must_use]
     pub fn smoothed(self) -> Self {
-        if self.recipe.shears() == 0 {
-            return self;
-        }
-        if is_enlarged(&self.recipe) {
-            return Self { smooth: true, ..self };
+        if self.recipe.shears() == 0 || self.begins_by_enlarging() {
+            return self.with_smooth_scale();
         }
         let [enlarge, shrink] = [Resize::ENLARGE, Resize::SHRINK]
             .map(|resize| Step::Reshape(Fields::from_resize(resize)));
-        let (turns, rest) = split_leading_turns(&self.recipe);
+        let turns = self.recipe.steps().iter().take_while(|step| step.fields().is_none()).count();
+        let (turns, rest) = self.recipe.steps().split_at(turns);
         let steps = [turns, &[enlarge], rest, &[shrink]].concat();
-        Self { recipe: Recipe::from_steps(steps), smooth: true, ..self }
+        Self { recipe: Recipe::from_steps(steps), ..self }.with_smooth_scale()
+    }
+
+    /// The same steps, with Smooth Scale chosen if the app has it. Before a skew, it would only blur
+    /// an enlargement.
+    pub(crate) fn with_smooth_scale(self) -> Self {
+        let smooth_scale = match self.app.definition().filter {
+            Filter::SmoothScale if self.recipe.shears() > 0 => SmoothScale::Shrinks,
+            Filter::SmoothScale if self.resizes() => SmoothScale::All,
+            _ => SmoothScale::None,
+        };
+        Self { smooth_scale, ..self }
     }
 
     /// The same, with neighbouring steps in one dialog wherever the app keeps their order.
@@ -79,28 +117,11 @@ impl Procedure {
 
     /// The first `count` steps.
     pub(crate) fn first_steps(&self, count: usize) -> Self {
-        let recipe = Recipe::from_steps(self.recipe.steps().iter().copied().take(count));
-        Self { smooth: self.smooth && recipe == self.recipe, recipe, app: self.app }
+        self.some_steps(0..count.min(self.recipe.dialogs()))
     }
 
-    /// Some of the steps, each done as it stands.
     pub(super) fn some_steps(&self, numbers: std::ops::Range<usize>) -> Self {
-        let recipe = Recipe::from_steps(self.recipe.steps()[numbers].iter().copied());
-        Self { recipe, app: self.app, smooth: false }
-    }
-
-    /// The steps between the enlargement and the shrink, if it is smooth, or else all of them.
-    pub(crate) fn core(&self) -> Self {
-        let mut steps = self.recipe.steps().to_vec();
-        if self.smooth {
-            steps.pop();
-            if let Step::Reshape(enlargement) =
-                &mut steps[split_leading_turns(&self.recipe).0.len()]
-            {
-                enlargement.resize = Resize::NONE;
-            }
-        }
-        Self { recipe: Recipe::from_steps(steps), app: self.app, smooth: false }
+        Self { recipe: Recipe::from_steps(self.recipe.steps()[numbers].iter().copied()), ..*self }
     }
 
     /// The values to type.
@@ -113,19 +134,67 @@ impl Procedure {
         self.app
     }
 
-    /// Whether it skews at 400% and then shrinks, in the smoothest way that the app has.
+    pub(crate) fn windows(&self) -> Option<Windows> {
+        self.windows
+    }
+
+    pub(crate) fn is_for_selection(&self) -> bool {
+        self.selection
+    }
+
+    /// Whether it blends pixels, or at least skews them while they are enlarged.
     pub fn is_smooth(&self) -> bool {
-        self.smooth
+        self.blends() || self.is_supersampled()
     }
 
-    /// Whether the last step averages pixels.
-    pub(crate) fn averages(&self) -> bool {
-        self.smooth && self.app.definition().averaging != Averaging::Never
+    /// Whether any resize mixes pixels, and so adds colours.
+    pub(crate) fn blends(&self) -> bool {
+        self.recipe.fields().any(|fields| self.filter_of(fields) != Filter::Pick)
     }
 
-    /// Whether it resizes, other than to smooth.
+    /// How the resize of one of its dialogs is done.
+    pub(crate) fn filter_of(&self, fields: Fields) -> Filter {
+        let shrinks = fields.resize.percent().iter().any(|&percent| percent < 100);
+        match (self.app.definition().filter, self.smooth_scale) {
+            (Filter::SmoothScale, SmoothScale::All) if fields.resizes() => Filter::SmoothScale,
+            _ if !shrinks => Filter::Pick,
+            (Filter::SmoothScale, SmoothScale::None) => Filter::Pick,
+            (Filter::SmoothScale, _) => Filter::SmoothScale,
+            _ if self.selection => Filter::Pick,
+            (Filter::Sharpened, _) if self.windows == Some(Windows::Eleven) => Filter::Average,
+            (filter, _) => filter,
+        }
+    }
+
+    fn begins_by_enlarging(&self) -> bool {
+        let first = self.recipe.fields().next();
+        first.is_some_and(|first| first.resize.percent().iter().all(|&percent| percent > 100))
+    }
+
+    /// Whether it enlarges both ways, skews, and ends with a shrink. Where smoothing is a mode, that
+    /// must be on too.
+    fn is_supersampled(&self) -> bool {
+        let last = self.recipe.fields().last();
+        self.begins_by_enlarging()
+            && last.is_some_and(|last| last.resize.percent().iter().all(|&percent| percent < 100))
+            && self.app.definition().filter != Filter::SmoothScale
+    }
+
+    /// Whether any step resizes.
     pub(crate) fn resizes(&self) -> bool {
-        self.core().recipe.resizes().next().is_some()
+        self.recipe.resizes().next().is_some()
+    }
+
+    /// Its steps, less any resize to 400% that they begin with and the one to 25% that undoes it.
+    pub(crate) fn core(&self) -> Self {
+        let mut steps = self.recipe.steps().to_vec();
+        let first = steps.iter().position(|step| step.fields().is_some()).unwrap_or_default();
+        if let [Step::Reshape(first), .., Step::Reshape(last)] = &mut steps[first..]
+            && [first.resize, last.resize] == [Resize::ENLARGE, Resize::SHRINK]
+        {
+            (first.resize, last.resize) = (Resize::NONE, Resize::NONE);
+        }
+        Self { recipe: Recipe::from_steps(steps), ..*self }
     }
 
     /// Its highest gear, if all its resizes are gears: whole stretches along the axis of a skew,
@@ -208,18 +277,4 @@ impl Procedure {
         }
         Ok(canvases)
     }
-}
-
-fn split_leading_turns(recipe: &Recipe) -> (&[Step], &[Step]) {
-    let turns = recipe.steps().iter().take_while(|step| step.fields().is_none()).count();
-    recipe.steps().split_at(turns)
-}
-
-/// Whether a recipe, quarter turns aside, begins with 400% and ends with 25%.
-fn is_enlarged(recipe: &Recipe) -> bool {
-    matches!(
-        split_leading_turns(recipe).1,
-        [Step::Reshape(first), .., Step::Reshape(last)]
-            if first.resize == Resize::ENLARGE && *last == Fields::from_resize(Resize::SHRINK)
-    )
 }

@@ -3,9 +3,7 @@
 use std::sync::Arc;
 
 use super::Procedure;
-use crate::engine::{
-    BLOCK, Background, Chain, Finish, Link, Rendering, Surface, Survey, Tally, View,
-};
+use crate::engine::{Background, Chain, Link, Rendering, Surface, Survey, Tally, View};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Frame, Matrix, Rect, Size, Window, length};
 use crate::pixels::{Colour, Picture, Rows};
@@ -30,10 +28,7 @@ const MEASURED_PROBES: u64 = 65_536;
 /// ```
 pub struct Simulation {
     procedure: Procedure,
-    /// Its chain has every step but an averaging shrink, which is left to its finish.
-    surface: Surface,
-    /// The chain that is measured. Before an averaging shrink, it starts at the enlarged picture.
-    gauge: Arc<Chain>,
+    surface: Arc<Surface>,
 }
 
 /// What surrounds the picture in a [`Rendering`].
@@ -55,7 +50,7 @@ impl Framing {
     }
 }
 
-/// Figures taken from where the pixels really land.
+/// Figures taken from where the pixels really land. One that is blended stands at the mean place of its parts.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Measurement {
@@ -67,9 +62,12 @@ pub struct Measurement {
     pub total_error: f64,
     /// The RMS distance in pixels by which neighbouring pixels are torn from each other's side.
     pub tearing: f64,
-    /// Source pixels that appear nowhere in the result.
+    /// Source pixels that leave no trace in the result.
     pub pixels_lost: u64,
-    /// Where, in the measured chain's pixels, the best-fitting exact rotation puts pixel (0, 0).
+    /// The peak signal-to-noise ratio, in dB, between the result and the original put through the
+    /// same matrix by a long kernel. It needs the picture: set it from [`Rendering::likeness`].
+    pub likeness: Option<f64>,
+    /// Where the best-fitting exact rotation puts pixel (0, 0).
     shift: [f64; 2],
 }
 
@@ -86,22 +84,7 @@ impl Simulation {
     /// # Errors
     /// If any canvas on the way would be over the limits. Nothing large is allocated before that.
     pub fn new(procedure: &Procedure, size: Size) -> Result<Self> {
-        let canvas = procedure.canvases(size)?.pop().unwrap_or(size);
-        let (chain, finish, gauge) = if procedure.averages() {
-            let unshrunk = procedure.first_steps(procedure.recipe().dialogs() - 1);
-            let enlarged = Size::of(size.pair().map(|side| side * BLOCK));
-            let chain = chain_of(&unshrunk, size)?;
-            let gauge = Arc::new(chain.after_resizing(enlarged));
-            (chain, Finish::Average, gauge)
-        } else {
-            let chain = chain_of(procedure, size)?;
-            (Arc::clone(&chain), Finish::Keep, chain)
-        };
-        Ok(Self {
-            procedure: procedure.clone(),
-            surface: Surface { chain, finish, size: canvas },
-            gauge,
-        })
+        Ok(Self { procedure: procedure.clone(), surface: Arc::new(surface_of(procedure, size)?) })
     }
 
     /// The procedure that is run.
@@ -111,7 +94,7 @@ impl Simulation {
 
     /// The size of the canvas that the app is left with.
     pub fn canvas(&self) -> Size {
-        self.surface.size
+        self.surface.size()
     }
 
     /// The smallest part of the canvas that holds the picture; `None` if the recipe wipes it out.
@@ -122,37 +105,44 @@ impl Simulation {
     /// The same run, stopped after each step in turn.
     pub fn stages(&self) -> impl Iterator<Item = Result<Self>> {
         (1..=self.procedure.recipe().dialogs())
-            .map(|count| Self::new(&self.procedure.first_steps(count), self.surface.chain.source()))
+            .map(|count| Self::new(&self.procedure.first_steps(count), self.surface.source()))
     }
 
-    /// Follows every pixel, and compares where it lands with a rotation by `target`.
+    /// Follows the pixels, and compares where they land with a rotation by `target`.
     pub fn measure(&self, target: Angle) -> Measurement {
-        let tally = Tally::of(&self.gauge, self.surface.finish.zoom());
+        let (survey, rotation) =
+            (Survey::of(&self.surface, MEASURED_PROBES), Matrix::rotation(target).flip_y());
+        let tearing = survey.tearing(rotation);
+        let tally = self.surface.only_chain().map_or(survey.tally, Tally::of);
         let Errors { noise, total } = self.errors_in(&tally, target);
         Measurement {
             target,
             noise,
             total_error: total,
-            tearing: self.survey(target, MEASURED_PROBES).1,
+            tearing,
             pixels_lost: tally.lost,
-            shift: tally.mean_shift(Matrix::rotation(target).flip_y()),
+            likeness: None,
+            shift: tally.mean_shift(rotation),
         }
     }
 
     /// The part of a measurement that is quickest to take.
     pub(crate) fn errors(&self, target: Angle) -> Errors {
-        self.errors_in(&Tally::of(&self.gauge, self.surface.finish.zoom()), target)
+        match self.surface.only_chain() {
+            Some(chain) => self.errors_in(&Tally::of(chain), target),
+            None => self.survey(target, MEASURED_PROBES).0,
+        }
     }
 
     /// The errors and the tearing, as a spread of at most `probes` pixels shows them.
     pub(crate) fn survey(&self, target: Angle, probes: u64) -> (Errors, f64) {
-        let survey = Survey::of(&self.gauge, self.surface.finish.zoom(), probes);
+        let survey = Survey::of(&self.surface, probes);
         (self.errors_in(&survey.tally, target), survey.tearing(Matrix::rotation(target).flip_y()))
     }
 
     fn errors_in(&self, tally: &Tally, target: Angle) -> Errors {
         let [noise, total] = [self.procedure.matrix(), Matrix::rotation(target)]
-            .map(|map| tally.scatter(map.flip_y()) / f64::from(self.surface.finish.zoom()));
+            .map(|map| tally.scatter(map.flip_y()));
         Errors { noise, total }
     }
 
@@ -161,21 +151,24 @@ impl Simulation {
     /// # Errors
     /// If `picture` is not of the size that this simulation was made for.
     pub fn render<'a>(&self, picture: &'a Picture, framing: Framing) -> Result<Rendering<'a>> {
-        if picture.size() != self.surface.chain.source() {
-            let advice =
-                format!("this simulation is for a picture of {}", self.surface.chain.source());
+        if picture.size() != self.surface.source() {
+            let advice = format!("this simulation is for a picture of {}", self.surface.source());
             return Err(Error::value("size", picture.size(), advice));
         }
         let (window, is_inner) = self.window(framing.edges());
         let colour = framing.background.unwrap_or_else(|| usual_background(picture));
         // Quarter turns alone leave no corner, so a palette need not grow.
-        let only_turns = self.surface.chain.is_lossless()
+        let only_turns = self.surface.only_chain().is_some_and(Chain::is_lossless)
             && self.canvas().area() == picture.size().area()
             && window.size == self.canvas();
         let is_hidden = is_inner || only_turns && picture.palette().is_some();
         let background =
             if is_hidden { Background::Hidden(colour) } else { Background::Shown(colour) };
-        Ok(Rendering::new(picture, Arc::new(View::new(self.surface.clone(), window)), background))
+        Ok(Rendering::new(
+            picture,
+            Arc::new(View::new(Arc::clone(&self.surface), window)),
+            background,
+        ))
     }
 
     /// The part of the canvas that is shown, and whether it is a true inner rectangle.
@@ -189,7 +182,7 @@ impl Simulation {
                 self.surface.inner().map_or_else(|| (tight(), false), |inner| (inner.into(), true))
             }
             Frame::Same => {
-                let (around, size) = (tight(), self.surface.chain.source());
+                let (around, size) = (tight(), self.surface.source());
                 let margin =
                     |axis: usize| (around.size.pair()[axis] as i32 - size.pair()[axis] as i32) / 2;
                 (
@@ -202,8 +195,7 @@ impl Simulation {
 
     pub(crate) fn landing(&self, measurement: &Measurement) -> Landing {
         Landing {
-            gauge: Arc::clone(&self.gauge),
-            zoom: self.surface.finish.zoom(),
+            surface: Arc::clone(&self.surface),
             rotation: Matrix::rotation(measurement.target).flip_y(),
             shift: measurement.shift,
         }
@@ -214,23 +206,23 @@ pub(crate) fn usual_background(picture: &Picture) -> Colour {
     if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE }
 }
 
-fn chain_of(procedure: &Procedure, size: Size) -> Result<Arc<Chain>> {
-    let mut chain = Chain::new(size);
+fn surface_of(procedure: &Procedure, size: Size) -> Result<Surface> {
+    let mut surface = Surface::from(Chain::new(size));
     for (&step, canvas) in procedure.recipe().steps().iter().zip(procedure.canvases(size)?) {
         match step {
-            Step::Turn(turns) => chain.push(Link::turn(chain.canvas(), turns)),
+            Step::Turn(turns) => surface.push(Link::turn(surface.size(), turns)),
             Step::Reshape(fields) => {
-                (procedure.app().definition().apply)(fields, &mut chain, canvas)
+                let filter = procedure.filter_of(fields);
+                (procedure.app().definition().apply)(fields, filter, &mut surface, canvas);
             }
         }
     }
-    Ok(Arc::new(chain))
+    Ok(surface)
 }
 
 /// A finished canvas, lined up with the exact rotation that fits it best.
 pub(crate) struct Landing {
-    gauge: Arc<Chain>,
-    zoom: u32,
+    surface: Arc<Surface>,
     rotation: Matrix,
     shift: [f64; 2],
 }
@@ -238,16 +230,14 @@ pub(crate) struct Landing {
 impl Landing {
     /// The point of the canvas at which the exact rotation has the centre of the picture.
     pub fn centre(&self) -> [f64; 2] {
-        let middle = self.gauge.source().sides().map(|side| (side - 1.0) / 2.0);
-        self.exact(middle).map(|index| (index + 0.5) / f64::from(self.zoom))
+        let middle = self.surface.source().sides().map(|side| (side - 1.0) / 2.0);
+        self.exact(middle).map(|index| index + 0.5)
     }
 
     /// How far a pixel of the canvas is from where it belongs; `None` for background.
     pub fn displacement(&self, at: [i32; 2]) -> Option<f64> {
-        let at = at.map(|index| index * self.zoom as i32 + self.zoom as i32 / 2);
-        let source = Some(self.gauge.source_of(at)).filter(|spot| spot.is_picture())?;
-        let [x, y] = self.exact(source.at.map(f64::from));
-        Some(length([f64::from(at[0]) - x, f64::from(at[1]) - y]) / f64::from(self.zoom))
+        let [x, y] = self.exact(self.surface.point_under(at)?);
+        Some(length([f64::from(at[0]) - x, f64::from(at[1]) - y]))
     }
 
     fn exact(&self, source: [f64; 2]) -> [f64; 2] {

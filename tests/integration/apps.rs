@@ -112,6 +112,8 @@ fn a_plan_turns_the_same_way_in_every_app() {
             (60.0, Method::Stretch, true),
         ] {
             let request = request(degrees, |request| {
+                // A blend would mix the coordinates.
+                request.selection = true;
                 (request.app, request.method, request.combine) = (app, method, combine)
             });
             for plan in plan(&request).unwrap().all() {

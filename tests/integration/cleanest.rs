@@ -9,7 +9,8 @@ use crate::support::{
 
 fn recommended(degrees: f64, picture: Size, adjust: impl FnOnce(&mut Request)) -> Plan {
     let mut request = request(degrees, adjust);
-    request.size = Some(picture);
+    // A blend would mix the coordinates that the tests read back.
+    (request.size, request.selection) = (Some(picture), true);
     plan(&request).unwrap().recommended().clone()
 }
 
@@ -191,7 +192,10 @@ fn a_comparison_shows_three_skews_at_their_best() {
 #[test]
 fn a_comparison_of_flawed_plans_adds_the_recommendation() {
     let desk = Desk::new();
-    assert_says(&desk.succeed("compare 1.5").stdout, &["frayed", "use the geared 2-skew plan"]);
+    assert_says(
+        &desk.succeed("compare 1.5").stdout,
+        &["frayed", "use the smooth geared 2-skew plan"],
+    );
     assert_says(
         &desk.succeed("compare 1.5 --shears 3,6").stdout,
         &["which frays strokes", "paintrot plan 1.5"],

@@ -96,11 +96,11 @@ fn each_app_gets_its_own_wording() {
             "Ctrl+K",
             "Choose Scale (Alt+S)",
             "Choose Smooth Scale",
-            "approximate",
+            "adds colours",
             "Confirm the large size",
         ],
     );
-    assert_says(&desk.succeed("plan 30 --method stretch").stdout, &["drops or doubles"]);
+    assert_says(&desk.succeed("plan 30 --method stretch").stdout, &["adds colours"]);
     let says_apart = |method| {
         desk.succeed(&format!("plan 30 --app kolourpaint --combine --method {method}"))
             .stdout

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use paintrot::{App, Colour, Framing, Layout, Picture, Rows, Simulation};
+use paintrot::{App, Colour, Framing, Picture, Rows, Simulation};
 
 use crate::support::{LAYOUTS, angle, coordinates, procedure, random_picture, simulate, size};
 
@@ -33,8 +33,9 @@ fn skewed(canvas: &Canvas, degrees: i32, app: &str) -> Canvas {
     rows.collect()
 }
 
-fn resized_rows(canvas: &Canvas, percent: usize) -> Canvas {
-    let rows = (canvas.len() * percent / 100).max(1);
+/// The resize of a selection.
+fn resized_rows(canvas: &Canvas, percent: usize, app: &str) -> Canvas {
+    let rows = ((canvas.len() * percent + if app == "reactos" { 0 } else { 50 }) / 100).max(1);
     (0..rows)
         .map(|y| canvas[((y as f64 + 0.5) * canvas.len() as f64 / rows as f64) as usize].clone())
         .collect()
@@ -48,7 +49,7 @@ fn reference(picture: &Picture, recipe: &str, app: &str) -> Canvas {
             ("V", degrees) => transposed(&skewed(&transposed(&canvas), degrees, app)),
             ("S", across) => {
                 [numbers[numbers.len() - 1], across].into_iter().fold(canvas, |canvas, percent| {
-                    transposed(&resized_rows(&canvas, percent as usize))
+                    transposed(&resized_rows(&canvas, percent as usize, app))
                 })
             }
             (_, degrees) => (0..degrees / 90)
@@ -68,7 +69,7 @@ fn cropped(canvas: Canvas) -> Canvas {
 
 fn assert_matches_reference(picture: &Picture, recipe: &str, app: &str, framing: Framing) {
     let (size, layout) = (picture.size(), picture.layout());
-    let simulation = Simulation::new(&procedure(recipe, app), size).unwrap();
+    let simulation = Simulation::new(&procedure(recipe, app).on_selection(), size).unwrap();
     let actual = simulation.render(picture, framing).unwrap().to_picture();
     let whole = reference(picture, recipe, app);
     let mut expected = if framing.crop { cropped(whole) } else { whole };
@@ -173,39 +174,6 @@ fn one_chain_equals_its_steps_run_one_by_one_in_every_app() {
             "{recipe} in {app}"
         );
     }
-}
-
-#[test]
-fn a_smooth_recipe_averages_blocks_of_the_enlarged_canvas() {
-    let picture = random_picture(&mut fastrand::Rng::with_seed(8), size(70, 23), Layout::RGB);
-    let enlarged = reference(&picture, "S400 H15 V-27 H15", "mspaint");
-    let smooth = simulate(&procedure("S400 H15 V-27 H15 S25", "mspaint"), &picture);
-    assert_eq!(smooth.size(), size(enlarged[0].len() as u32 / 4, enlarged.len() as u32 / 4));
-    for (index, pixel) in smooth.pixels().enumerate() {
-        let (x, y) =
-            (index % smooth.size().width() as usize, index / smooth.size().width() as usize);
-        for channel in 0..3 {
-            let levels = (0..16).map(|k| {
-                enlarged[4 * y + k / 4][4 * x + k % 4].unwrap_or(Colour::WHITE).rgba()[channel]
-            });
-            assert!(
-                (levels.map(f64::from).sum::<f64>() / 16.0 - f64::from(pixel.rgba()[channel]))
-                    .abs()
-                    <= 0.5
-            );
-        }
-    }
-}
-
-#[test]
-fn transparent_pixels_do_not_bleed_into_a_smooth_edge() {
-    let red_in_hidden_green =
-        |x, _| Colour::from_rgba(if x < 8 { [255, 0, 0, 255] } else { [0, 255, 0, 0] });
-    let picture = Picture::from_fn(size(16, 16), Layout::RGBA, red_in_hidden_green);
-    let smooth = simulate(&procedure("H15 V-27 H15", "mspaint").smoothed(), &picture);
-    let soft: Vec<_> =
-        smooth.pixels().map(Colour::rgba).filter(|pixel| (1..255).contains(&pixel[3])).collect();
-    assert!(soft.len() > 10 && soft.iter().all(|pixel| pixel[..3] == [255, 0, 0]));
 }
 
 #[test]

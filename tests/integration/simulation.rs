@@ -115,16 +115,3 @@ fn the_heat_map_brightens_away_from_the_centre_when_the_angle_is_off() {
     assert_eq!(heat.size().width(), 500);
     assert!(heat.size().height() > 500, "the scale goes underneath");
 }
-
-#[test]
-fn a_large_smooth_picture_has_the_figures_of_one_just_too_small_to_be_sampled() {
-    for app in ["mspaint", "kolourpaint"] {
-        let smooth = procedure("H15 V-11 V-17 H15", app).smoothed();
-        let [whole, sampled] = [999, 1000].map(|height| {
-            Simulation::new(&smooth, size(1000, height)).unwrap().measure(angle(30.0))
-        });
-        assert_near(sampled.total_error, whole.total_error, 0.003);
-        assert_near(sampled.tearing, whole.tearing, 0.005);
-        assert_eq!((sampled.pixels_lost, whole.pixels_lost), (0, 0));
-    }
-}

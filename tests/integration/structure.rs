@@ -25,10 +25,9 @@ const LAYERS: [&str; 17] = [
 ];
 
 /// Pairs that the order would allow, but that have no business with each other.
-const STRANGERS: [(&str, &str); 8] = [
+const STRANGERS: [(&str, &str); 7] = [
     ("recipe", "pixels"),
     ("engine", "recipe"),
-    ("planner", "pixels"),
     ("lattice", "recipe"),
     ("lattice", "apps"),
     ("lattice", "simulation"),

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::link::{Link, Rule};
+use crate::engine::blend::resample::Resample;
 use crate::geometry::{Axis, Matrix, Size};
 
 /// Where the picture would lie without rounding, and how far from there rounding can put a pixel.
@@ -60,6 +61,19 @@ impl Footprint {
         self.map(link.linear, from, to);
         let carried = link.linear.bound([0, 1].map(|axis| self.margin[axis] + before[axis]));
         self.margin = [carried[0] + after[0], carried[1] + after[1]];
+    }
+
+    /// Moves on to the output of `resample`, over which the picture's edges are smeared.
+    pub fn spread(&mut self, resample: &Resample) {
+        self.map(resample.linear(), [0.0; 2], [0.0; 2]);
+        for (axis, taps) in resample.taps.iter().enumerate() {
+            let [inputs, outputs] = [taps.inputs(), taps.outputs()].map(f64::from);
+            if inputs != outputs {
+                let before = self.margin[axis] + 1.0 + outputs * FIXED_POINT_DRIFT;
+                let after = 0.5 + f64::from(resample.border()[axis]);
+                self.margin[axis] = before * outputs / inputs + after;
+            }
+        }
     }
 
     fn map(&mut self, linear: Matrix, from: [f64; 2], to: [f64; 2]) {

@@ -2,26 +2,79 @@
 
 use super::Chain;
 use super::link::{Link, Rule, Sampler, before_turn};
+use super::surface::{Pass, Surface, centred};
 
 /// Covers a sampler's own rounding, in pixels.
 const SAMPLER_SLACK: f64 = 0.1;
 
-/// One copy of a pixel that is being followed.
+/// Where some of a followed pixel has got to. The centre of pixel i is at i.
 #[derive(Clone, Copy)]
-pub(crate) struct Mark {
-    pub at: [i32; 2],
-    /// Which pixel it is a copy of, as the caller numbers them.
+pub(crate) struct Landed {
+    pub at: [f64; 2],
+    /// Which of the followed pixels it is.
     pub tag: u32,
 }
 
-/// A chain, made ready to be walked forwards.
+/// A surface, made ready to be walked forwards.
 pub(crate) struct Forward<'a> {
+    passes: Vec<(&'a Pass, Walk<'a>)>,
+}
+
+impl<'a> Forward<'a> {
+    pub fn new(surface: &'a Surface) -> Self {
+        Self {
+            passes: surface.passes().iter().map(|pass| (pass, Walk::new(&pass.chain))).collect(),
+        }
+    }
+
+    /// Roughly how many places must be looked at, at the worst link, to follow one pixel.
+    pub fn effort(&self) -> f64 {
+        self.passes.iter().map(|(_, walk)| walk.effort()).fold(1.0, f64::max)
+    }
+
+    /// The copies of `pixels`, in order. A lost pixel has none.
+    ///
+    /// A blend neither rounds nor loses: it leaves one copy, at the mean place of those before it.
+    pub fn follow(&self, pixels: impl Iterator<Item = Landed>) -> Vec<Landed> {
+        self.passes.iter().fold(pixels.collect(), |before: Vec<Landed>, (pass, walk)| {
+            let last = pass.chain.source().pair().map(|side| side as i32 - 1);
+            let nearest =
+                |at: [f64; 2]| [0, 1].map(|axis| ((at[axis] + 0.5) as i32).min(last[axis]));
+            let marks = (0..).zip(&before).map(|(tag, pixel)| Mark { at: nearest(pixel.at), tag });
+            let (mut marks, linear) = (marks.collect(), pass.chain.linear());
+            walk.follow(&mut marks);
+            let most = if pass.resample.is_some() { usize::MAX } else { 1 };
+            let groups =
+                marks.chunk_by(|a, b| a.tag == b.tag).flat_map(|copies| copies.chunks(most));
+            let landed = groups.map(|copies| {
+                let Landed { at, tag } = before[copies[0].tag as usize];
+                let rest = linear.apply([0, 1].map(|axis| at[axis] - f64::from(nearest(at)[axis])));
+                let mean = [0, 1].map(|axis| {
+                    let sum: i64 = copies.iter().map(|copy| i64::from(copy.at[axis])).sum();
+                    sum as f64 / copies.len() as f64 + rest[axis]
+                });
+                Landed { at: centred(pass.scale(), mean), tag }
+            });
+            landed.collect()
+        })
+    }
+}
+
+/// One copy of a pixel on its way through a chain.
+#[derive(Clone, Copy)]
+struct Mark {
+    at: [i32; 2],
+    tag: u32,
+}
+
+/// A chain, made ready to be walked forwards.
+struct Walk<'a> {
     /// Each link, and if it resizes, the first output column and row of each input one.
     links: Vec<(&'a Link, [Vec<i32>; 2])>,
 }
 
-impl<'a> Forward<'a> {
-    pub fn new(chain: &'a Chain) -> Self {
+impl<'a> Walk<'a> {
+    fn new(chain: &'a Chain) -> Self {
         let links = chain.links().iter().map(|link| match &link.rule {
             Rule::Pick(tables) => {
                 (link, [0, 1].map(|axis| first_copies(&tables[axis], link.input.pair()[axis])))
@@ -31,8 +84,7 @@ impl<'a> Forward<'a> {
         Self { links: links.collect() }
     }
 
-    /// Roughly how many places must be looked at, at the worst link, to follow one pixel.
-    pub fn effort(&self) -> f64 {
+    fn effort(&self) -> f64 {
         let (mut copies, mut worst) = (1.0, 1.0);
         for (link, _) in &self.links {
             if matches!(link.rule, Rule::Pick(_) | Rule::Sample { .. }) {
@@ -45,7 +97,7 @@ impl<'a> Forward<'a> {
     }
 
     /// Replaces marks on the source with their copies on the canvas. A lost pixel has none.
-    pub fn follow(&self, marks: &mut Vec<Mark>) {
+    fn follow(&self, marks: &mut Vec<Mark>) {
         let mut copies = Vec::new();
         for &(link, ref firsts) in &self.links {
             match &link.rule {

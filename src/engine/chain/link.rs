@@ -153,11 +153,6 @@ impl Link {
         }
     }
 
-    /// Whether it is a turn or a skew along one axis, however it rounds.
-    pub(crate) fn keeps_area(&self) -> bool {
-        !matches!(self.rule, Rule::Pick(_)) && self.linear.determinant() == 1.0
-    }
-
     pub(crate) fn blends(&self) -> bool {
         matches!(&self.rule, Rule::Sample { sampler, .. } if sampler.blends())
     }

@@ -3,10 +3,12 @@
 pub(super) mod footprint;
 pub(super) mod forward;
 pub(super) mod link;
+mod silhouette;
 pub(super) mod surface;
 
 use std::ops::Range;
 
+use crate::engine::blend::resample::Resample;
 use crate::geometry::{Axis, Matrix, Rect, Size};
 use footprint::Footprint;
 use link::{Link, Rule, Spot};
@@ -39,17 +41,11 @@ impl Chain {
         }
     }
 
-    /// The same links without the first resize, for a source that is of `resized` size already.
-    pub fn after_resizing(&self, resized: Size) -> Self {
-        let (mut chain, mut links) = (Self::new(resized), self.links.iter());
-        for link in links.by_ref() {
-            match link.rule {
-                Rule::Turn(turns) => chain.push(Link::turn(chain.canvas(), turns)),
-                _ => break,
-            }
-        }
-        links.for_each(|link| chain.push(link.clone()));
-        chain
+    /// An empty chain for what `resample` makes of this one's canvas.
+    pub(crate) fn after(&self, resample: &Resample) -> Self {
+        let mut footprint = self.footprint.clone();
+        footprint.spread(resample);
+        Self { source: resample.output(), links: Vec::new(), footprint }
     }
 
     pub fn source(&self) -> Size {
@@ -74,6 +70,11 @@ impl Chain {
         self.links.iter().all(Link::is_lossless)
     }
 
+    /// Whether it is certain that no link slides any of its canvas off the edge.
+    pub(crate) fn keeps_its_core(&self) -> bool {
+        self.links.iter().all(|link| link.is_lossless() || !matches!(link.rule, Rule::Shift { .. }))
+    }
+
     /// The chain that undoes this one, if it only moves pixels.
     pub fn inverse(&self) -> Option<Self> {
         let mut inverse = Self::new(self.canvas());
@@ -81,14 +82,6 @@ impl Chain {
             inverse.push(link.inverse()?);
         }
         Some(inverse)
-    }
-
-    /// The source of one pixel, which is background if the pixel is off the canvas.
-    pub fn source_of(&self, at: [i32; 2]) -> Spot {
-        let mut spots =
-            [if self.canvas().contains(at) { Spot::solid(at) } else { Spot::BACKGROUND }];
-        self.pull_back(&mut spots);
-        spots[0]
     }
 
     /// Replaces `spots` with the sources of the pixels `span` of a row or column of the canvas.
@@ -110,19 +103,25 @@ impl Chain {
         self.footprint.span(along, line, length)
     }
 
+    /// Whether any pixel of `part` may show the picture.
+    pub(crate) fn may_show(&self, part: Rect) -> bool {
+        let mut spans = part.range(1).map(|row| self.span(Axis::Horizontal, row));
+        spans.any(|span| span.start.max(part.left) < span.end.min(part.range(0).end))
+    }
+
     /// A part of a row that is all picture, provided that no link cuts any off.
     pub(crate) fn core(&self, row: u32) -> Range<u32> {
         self.footprint.core(row, self.canvas().width())
     }
 
-    /// The smallest rectangle that holds what is left of the picture, if anything is.
-    pub fn bounds(&self) -> Option<Rect> {
+    /// The smallest rectangle that holds every pixel whose source `shows` the picture, if any does.
+    pub(crate) fn bounds(&self, shows: impl Fn(&Spot) -> bool) -> Option<Rect> {
         let mut spots = Vec::new();
         let mut extent = |along: Axis| {
             let [_, lines] = along.along_first(self.canvas().pair());
             let mut shows_picture = |&line: &u32| {
                 self.trace(along, line, self.span(along, line), &mut spots);
-                spots.iter().any(|spot| spot.cover > 0)
+                spots.iter().any(&shows)
             };
             let lines = self.footprint.lines(along, lines);
             lines.clone().find(&mut shows_picture).zip(lines.rev().find(&mut shows_picture))

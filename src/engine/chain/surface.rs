@@ -1,138 +1,127 @@
-//! The canvas that a chain leaves, and the parts of it that a frame can keep.
-
-use std::ops::Range;
-use std::sync::Arc;
+//! A whole transformation: chains, with a blending resize between each and the next.
 
 use super::Chain;
-use super::link::Spot;
-use crate::geometry::{Axis, Rect, Size};
-use crate::threads;
+use super::link::{Link, Rule, Spot};
+use crate::engine::blend::resample::Resample;
+use crate::geometry::{Matrix, Size};
 
-/// The side of the blocks that [`Finish::Average`] shrinks to one pixel.
-pub(crate) const BLOCK: u32 = 4;
-
-/// What becomes of the chain's canvas.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Finish {
-    /// It is the result.
-    Keep,
-    /// Each block of it becomes one pixel.
-    Average,
+/// A chain, and the blending resize that ends it.
+#[derive(Clone)]
+pub(crate) struct Pass {
+    pub chain: Chain,
+    /// Only the last pass can be without one.
+    pub resample: Option<Resample>,
 }
 
-impl Finish {
-    /// How many of the chain's pixels lie along one finished pixel.
-    pub fn zoom(self) -> u32 {
-        match self {
-            Self::Keep => 1,
-            Self::Average => BLOCK,
-        }
+impl Pass {
+    pub fn output(&self) -> Size {
+        self.resample.as_ref().map_or(self.chain.canvas(), Resample::output)
+    }
+
+    /// The resample's linear map, if there is one.
+    pub fn scale(&self) -> Matrix {
+        self.resample.as_ref().map_or(Matrix::IDENTITY, Resample::linear)
     }
 }
 
-/// A chain's canvas, once finished.
+/// Passes in the order they are applied, and the canvas that they leave. There is at least one.
 #[derive(Clone)]
 pub(crate) struct Surface {
-    pub chain: Arc<Chain>,
-    pub finish: Finish,
-    pub size: Size,
+    passes: Vec<Pass>,
 }
 
 impl From<Chain> for Surface {
     fn from(chain: Chain) -> Self {
-        Self { size: chain.canvas(), chain: Arc::new(chain), finish: Finish::Keep }
+        Self { passes: vec![Pass { chain, resample: None }] }
     }
 }
 
 impl Surface {
-    /// The smallest rectangle that holds what is left of the picture, if anything is.
-    pub fn bounds(&self) -> Option<Rect> {
-        let bounds = self.chain.bounds()?;
-        let finished = |corner: [u32; 2]| {
-            [0, 1].map(|axis| (corner[axis] / self.finish.zoom()).min(self.size.pair()[axis] - 1))
-        };
-        Some(Rect::spanning(finished([bounds.left, bounds.top]), finished(bounds.last())))
+    pub fn push(&mut self, link: Link) {
+        self.open_pass().chain.push(link);
     }
 
-    /// The largest rectangle that shows no background, if any pixel is free of it.
-    pub fn inner(&self) -> Option<Rect> {
-        let runs = threads::map(0..self.size.height(), |row| self.solid_run(row));
-        largest_rectangle(&runs)
+    /// Ends the pass with a blending resize.
+    pub fn blend(&mut self, resample: Resample) {
+        assert_eq!(resample.input(), self.size());
+        self.open_pass().resample = Some(resample);
     }
 
-    /// The rows of the chain's canvas that make one finished row.
-    pub(crate) fn lines_of(&self, row: u32) -> Range<u32> {
-        let zoom = self.finish.zoom();
-        row * zoom..self.chain.canvas().height().min((row + 1) * zoom)
+    fn open_pass(&mut self) -> &mut Pass {
+        if let Pass { chain, resample: Some(resample) } = self.last() {
+            self.passes.push(Pass { chain: chain.after(resample), resample: None });
+        }
+        let last = self.passes.len() - 1;
+        &mut self.passes[last]
     }
 
-    /// The part of a row outside which there is only background.
-    pub(crate) fn span(&self, row: u32) -> Range<u32> {
-        let spans = self.lines_of(row).map(|line| self.chain.span(Axis::Horizontal, line));
-        let hull = spans
-            .filter(|span| !span.is_empty())
-            .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
-        let (Range { start, end }, zoom) = (hull.unwrap_or_default(), self.finish.zoom());
-        let end = end.div_ceil(zoom).min(self.size.width());
-        (start / zoom).min(end)..end
+    pub fn passes(&self) -> &[Pass] {
+        &self.passes
     }
 
-    /// A part of a row that is all picture, provided that no link cuts any off.
-    pub(crate) fn core(&self, row: u32) -> Range<u32> {
-        let (lines, zoom) = (self.lines_of(row), self.finish.zoom());
-        let is_whole = lines.len() == zoom as usize;
-        let shared = lines
-            .map(|line| self.chain.core(line))
-            .reduce(overlap)
-            .filter(|_| is_whole)
-            .unwrap_or_default();
-        shared.start.div_ceil(zoom)..shared.end / zoom
+    pub fn last(&self) -> &Pass {
+        &self.passes[self.passes.len() - 1]
     }
 
-    /// The longest part of a row that is all picture.
-    fn solid_run(&self, row: u32) -> Range<u32> {
-        let spots = &mut Vec::new();
-        let runs = self.lines_of(row).map(|line| {
-            let span = self.chain.span(Axis::Horizontal, line);
-            self.chain.trace(Axis::Horizontal, line, span.clone(), spots);
-            let mut start = span.start;
-            let runs = spots.split(|spot| spot.cover < Spot::FULL).map(|solid| {
-                let run = start..start + solid.len() as u32;
-                start = run.end + 1;
-                run
-            });
-            runs.max_by_key(Range::len).unwrap_or_default()
-        });
-        let (Range { start, end }, zoom) =
-            (runs.reduce(overlap).unwrap_or_default(), self.finish.zoom());
-        start.div_ceil(zoom)..(end / zoom).min(self.size.width())
+    pub fn source(&self) -> Size {
+        self.passes[0].chain.source()
+    }
+
+    pub fn size(&self) -> Size {
+        self.last().output()
+    }
+
+    /// Its chain, if that is all there is to it.
+    pub fn only_chain(&self) -> Option<&Chain> {
+        Some(&self.passes[0]).filter(|pass| pass.resample.is_none()).map(|pass| &pass.chain)
+    }
+
+    pub(crate) fn links(&self) -> impl Iterator<Item = &Link> {
+        self.passes.iter().flat_map(|pass| pass.chain.links())
+    }
+
+    /// The linear map, with y down, that it follows up to rounding and a shift.
+    pub(crate) fn linear(&self) -> Matrix {
+        let each = self.passes.iter().map(|pass| pass.chain.linear().then(pass.scale()));
+        each.fold(Matrix::IDENTITY, Matrix::then)
+    }
+
+    /// The point of the source that the centre of a pixel shows; `None` for background.
+    ///
+    /// The centre of source pixel i is at i. Where pixels are blended, the point may lie between them.
+    pub fn point_under(&self, at: [i32; 2]) -> Option<[f64; 2]> {
+        let (mut point, blends) = (at.map(f64::from), self.only_chain().is_none());
+        for pass in self.passes.iter().rev() {
+            point = centred(pass.scale().inverse(), point);
+            let mut spots = [Spot::solid(point.map(|place| place.round() as i32))];
+            let mut rest = [0, 1].map(|axis| point[axis] - f64::from(spots[0].at[axis]));
+            pass.chain.canvas().contains(spots[0].at).then_some(())?;
+            for link in pass.chain.links().iter().rev() {
+                let after = spots[0].at;
+                link.pull_back(&mut spots);
+                spots[0].is_picture().then_some(())?;
+                if blends {
+                    rest = rest_before(link, [spots[0].at, after], rest);
+                }
+            }
+            point = [0, 1].map(|axis| f64::from(spots[0].at[axis]) + rest[axis]);
+        }
+        Some(point)
     }
 }
 
-fn overlap(a: Range<u32>, b: Range<u32>) -> Range<u32> {
-    a.start.max(b.start)..a.end.min(b.end)
+/// Where a point that lies `rest` from a pixel's centre was, from the centre of that pixel's source.
+fn rest_before(link: &Link, [before, after]: [[i32; 2]; 2], rest: [f64; 2]) -> [f64; 2] {
+    if !matches!(link.rule, Rule::Pick(_)) {
+        return link.linear.inverse().apply(rest);
+    }
+    // The copies of one pixel stand for its parts.
+    let exact =
+        centred(link.linear.inverse(), [0, 1].map(|axis| f64::from(after[axis]) + rest[axis]));
+    [0, 1].map(|axis| exact[axis] - f64::from(before[axis]))
 }
 
-/// The largest rectangle within one run of each of its rows. Of equals, the one nearest the middle.
-fn largest_rectangle(runs: &[Range<u32>]) -> Option<Rect> {
-    // Equal rows go together, which keeps a tall picture quick.
-    let mut bands: Vec<(Range<u32>, Range<u32>)> = Vec::new();
-    for equal in runs.chunk_by(|a, b| a == b) {
-        let top = bands.last().map_or(0, |(rows, _)| rows.end);
-        bands.push((top..top + equal.len() as u32, equal[0].clone()));
-    }
-    let merit = |rect: &Rect| {
-        let off_centre = (2 * rect.top + rect.size.height()).abs_diff(runs.len() as u32);
-        (rect.size.area(), std::cmp::Reverse(off_centre))
-    };
-    let from_band = |first: usize| {
-        let (top, run) = (bands[first].0.start, bands[first].1.clone());
-        let taller = bands[first..].iter().scan(run, move |shared, (rows, run)| {
-            *shared = overlap(shared.clone(), run.clone());
-            let Range { start, end } = *shared;
-            (start < end).then(|| Rect::spanning([start, top], [end - 1, rows.end - 1]))
-        });
-        taller.max_by_key(merit)
-    };
-    threads::map(0..bands.len(), from_band).into_iter().flatten().max_by_key(merit)
+/// Applies a resize, which keeps the top left corner in place, to the centre of a pixel.
+pub(crate) fn centred(scale: Matrix, point: [f64; 2]) -> [f64; 2] {
+    scale.apply(point.map(|place| place + 0.5)).map(|place| place - 0.5)
 }

@@ -1,8 +1,8 @@
-//! Follows a spread of pixels and their neighbours through a chain, to see how far apart they end up.
+//! Follows a spread of pixels and their neighbours through a surface, to see how far apart they end up.
 
-use super::tally::{SAMPLED_FROM, Tally};
-use crate::engine::chain::Chain;
-use crate::engine::chain::forward::{Forward, Mark};
+use super::tally::Tally;
+use crate::engine::chain::forward::{Forward, Landed};
+use crate::engine::chain::surface::Surface;
 use crate::geometry::Matrix;
 use crate::threads;
 
@@ -16,7 +16,7 @@ const PROBE: [[u32; 2]; 3] = [[0, 0], [1, 0], [0, 1]];
 /// What became of the probes.
 #[derive(Default)]
 pub(crate) struct Survey {
-    /// Where the probed pixels themselves landed.
+    /// Where the probed pixels themselves landed, and how many of all pixels they show to be lost.
     pub tally: Tally,
     /// The gaps between neighbours side by side, and between those one above the other.
     gaps: [Gaps; 2],
@@ -31,16 +31,11 @@ struct Gaps {
 }
 
 impl Survey {
-    /// Follows every pixel, or `most_probes` of them if there are more. A block of `zoom` by `zoom`
-    /// source pixels counts as one, and stands at its mean place.
-    pub fn of(chain: &Chain, zoom: u32, most_probes: u64) -> Self {
-        let (forward, sides) = (Forward::new(chain), chain.source().pair().map(|side| side / zoom));
-        let pixels = u64::from(sides[0]) * u64::from(sides[1]);
-        let affordable = MOST_PLACES / (forward.effort() * f64::from(zoom * zoom));
-        // The mean place of a block varies less than that of a pixel, so fewer of them will do.
-        let most_probes =
-            if pixels < SAMPLED_FROM { most_probes } else { most_probes / u64::from(zoom * zoom) };
-        let probes = most_probes.min(affordable as u64).clamp(1, pixels);
+    /// Follows every pixel, or `most_probes` of them if there are more.
+    pub fn of(surface: &Surface, most_probes: u64) -> Self {
+        let (forward, sides) = (Forward::new(surface), surface.source().pair());
+        let pixels = surface.source().area();
+        let probes = most_probes.min((MOST_PLACES / forward.effort()) as u64).clamp(1, pixels);
 
         // One pixel is drawn from each equal run of them. A regular grid could fall in step with a skew.
         let probe = |number: u64| {
@@ -51,42 +46,36 @@ impl Survey {
         let batches = threads::map(0..probes.div_ceil(BATCH) as usize, |batch| {
             let first = batch as u64 * BATCH;
             let numbers = first..probes.min(first + BATCH);
-            Self::of_batch(&forward, sides, zoom, numbers.map(probe))
+            Self::of_batch(&forward, sides, numbers.map(probe))
         });
         // Adding up in order gives the same bits on any number of threads.
-        batches.into_iter().fold(Self::default(), Self::merge)
+        let mut survey = batches.into_iter().fold(Self::default(), Self::merge);
+        survey.tally.lost = survey.tally.lost * pixels / probes;
+        survey
     }
 
     fn of_batch(
         forward: &Forward,
         [width, height]: [u32; 2],
-        zoom: u32,
         probes: impl Iterator<Item = [u32; 2]>,
     ) -> Self {
         let pixels: Vec<[u32; 2]> =
             probes.flat_map(|[x, y]| PROBE.map(|[dx, dy]| [x + dx, y + dy])).collect();
-        let block = zoom * zoom;
-        let start_of = |tag: u32| {
-            let ([x, y], part) = (pixels[(tag / block) as usize], tag % block);
-            [x * zoom + part % zoom, y * zoom + part / zoom].map(|index| index as i32)
-        };
+        let start_of = |tag: u32| pixels[tag as usize].map(f64::from);
         let inside = (0..).zip(&pixels).filter(|&(_, &[x, y])| x < width && y < height);
-        let tags = inside.flat_map(|(number, _)| number * block..(number + 1) * block);
-        let mut marks: Vec<Mark> = tags.map(|tag| Mark { at: start_of(tag), tag }).collect();
-        forward.follow(&mut marks);
+        let landed = forward.follow(inside.map(|(tag, _)| Landed { at: start_of(tag), tag }));
 
         let mut survey = Self::default();
-        let mut totals = vec![[0_i64; 3]; pixels.len()];
-        for &Mark { at: [x, y], tag } in &marks {
-            let [sum_x, sum_y, count] = &mut totals[(tag / block) as usize];
-            (*sum_x, *sum_y, *count) = (*sum_x + i64::from(x), *sum_y + i64::from(y), *count + 1);
+        let mut totals = vec![[0.0; 3]; pixels.len()];
+        for &Landed { at: [x, y], tag } in &landed {
+            let [sum_x, sum_y, count] = &mut totals[tag as usize];
+            (*sum_x, *sum_y, *count) = (*sum_x + x, *sum_y + y, *count + 1.0);
         }
-        let probed = marks.iter().filter(|mark| (mark.tag / block).is_multiple_of(3));
-        survey.tally.add_moves(probed.map(|mark| [start_of(mark.tag), mark.at]));
+        let probed = landed.iter().filter(|copy| copy.tag.is_multiple_of(3));
+        survey.tally.add_moves(probed.map(|copy| [start_of(copy.tag), copy.at]));
+        survey.tally.lost = totals.iter().step_by(3).filter(|total| total[2] == 0.0).count() as u64;
 
-        let place = |[x, y, count]: [i64; 3]| {
-            (count > 0).then(|| [x, y].map(|sum| sum as f64 / (count * i64::from(zoom)) as f64))
-        };
+        let place = |[x, y, count]: [f64; 3]| (count > 0.0).then(|| [x / count, y / count]);
         for &[pixel, right, below] in totals.as_chunks().0 {
             for (gaps, neighbour) in survey.gaps.iter_mut().zip([right, below]) {
                 if let Some((from, to)) = place(pixel).zip(place(neighbour)) {
@@ -124,7 +113,7 @@ impl Gaps {
 }
 
 /// A fixed stand-in for a random number.
-fn scramble(number: u64) -> u64 {
+pub(super) fn scramble(number: u64) -> u64 {
     // Any odd multiplier with well-mixed bits would do. This one is 2^64 over the golden ratio.
     const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
     (0..3).fold(number + 1, |bits, _| (bits ^ bits >> 29).wrapping_mul(MIXER)) >> 32

@@ -2,21 +2,18 @@
 
 use std::ops::Range;
 
-use super::coverage::{Seen, lost_at_the_edges};
+use super::coverage::Seen;
 use crate::engine::chain::Chain;
-use crate::engine::chain::link::{Link, Spot};
+use crate::engine::chain::link::Spot;
 use crate::engine::paint::batch::{BATCH, Batch};
 use crate::engine::paint::ladder::Ladder;
-use crate::geometry::{Axis, Matrix, Size};
+use crate::geometry::{Axis, Matrix};
 use crate::threads;
 
 /// From this many pixels on, building a ladder pays.
 const LADDER_FROM: u64 = 4096;
-/// From this many on, an enlarged picture has far more pixels than its figures need.
-pub(crate) const SAMPLED_FROM: u64 = 1_000_000;
-
-/// Its sums are then taken over rows this far apart.
-const ROW_STEP: usize = 23;
+/// A place between pixels is counted in this many parts of one.
+const PARTS: f64 = 256.0;
 /// Rows that a thread takes at a time.
 const ROWS_AT_ONCE: usize = 64;
 
@@ -34,18 +31,12 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    /// Traces the canvas. A block of `zoom` by `zoom` source pixels is lost only as a whole.
-    pub fn of(chain: &Chain, zoom: u32) -> Self {
-        let blocks = Size::of(chain.source().pair().map(|side| side / zoom));
-        let is_sampled = zoom > 1 && blocks.area() >= SAMPLED_FROM;
-        // A skew drops stray pixels at most, and trims the edges. So it cannot lose a whole block elsewhere.
-        let only_skews = is_sampled && chain.links().iter().all(Link::keeps_area);
-        let is_lossless = chain.is_lossless();
-        let seen = (!is_lossless && !only_skews).then(|| Seen::new(blocks, zoom));
-        let row_step = if is_sampled && seen.is_none() { ROW_STEP } else { 1 };
-        let ladder = (blocks.area() >= LADDER_FROM).then(|| Ladder::new(chain, zoom)).flatten();
-        let (height, share) = (chain.canvas().height(), ROWS_AT_ONCE * row_step);
-        let tallies = threads::map((0..height).step_by(share), |top| {
+    /// Traces every pixel of the canvas.
+    pub fn of(chain: &Chain) -> Self {
+        let (source, height) = (chain.source(), chain.canvas().height());
+        let seen = (!chain.is_lossless()).then(|| Seen::new(source));
+        let ladder = (source.area() >= LADDER_FROM).then(|| Ladder::new(chain)).flatten();
+        let tallies = threads::map((0..height).step_by(ROWS_AT_ONCE), |top| {
             let tracer = Tracer {
                 chain,
                 ladder: ladder.as_ref(),
@@ -54,15 +45,16 @@ impl Tally {
                 spots: Vec::new(),
                 batch: Box::default(),
             };
-            (top..height).step_by(row_step).take(ROWS_AT_ONCE).fold(tracer, Tracer::with_row).tally
+            (top..height).take(ROWS_AT_ONCE).fold(tracer, Tracer::with_row).tally
         });
-        let tally = tallies.into_iter().fold(Self::default(), Self::merge);
-        let lost = match seen {
-            Some(seen) => blocks.area() - seen.count(),
-            None if is_lossless => 0,
-            None => lost_at_the_edges(chain, blocks, zoom),
-        };
-        Self { lost, ..tally }
+        let mut tally = tallies.into_iter().fold(Self::default(), Self::merge);
+        tally.sums.iter_mut().for_each(|sum| *sum *= PARTS as i128);
+        tally
+            .products
+            .as_flattened_mut()
+            .iter_mut()
+            .for_each(|sum| *sum *= (PARTS * PARTS) as i128);
+        Self { lost: seen.map_or(0, |seen| source.area() - seen.count()), ..tally }
     }
 
     /// Counts pixels of row `y`, each given as its source's column and row, and its own column.
@@ -94,9 +86,9 @@ impl Tally {
     }
 
     /// Counts pixels that moved from the first of two places to the second.
-    pub(crate) fn add_moves(&mut self, moves: impl Iterator<Item = [[i32; 2]; 2]>) {
+    pub(crate) fn add_moves(&mut self, moves: impl Iterator<Item = [[f64; 2]; 2]>) {
         for [[source_x, source_y], [x, y]] in moves {
-            let v = [source_x, source_y, x, y].map(i64::from);
+            let v = [source_x, source_y, x, y].map(|place| (PARTS * place) as i64);
             self.count += 1;
             for i in 0..4 {
                 self.sums[i] += i128::from(v[i]);
@@ -108,7 +100,7 @@ impl Tally {
     }
 
     pub(crate) fn merge(mut self, other: Self) -> Self {
-        self.count += other.count;
+        (self.count, self.lost) = (self.count + other.count, self.lost + other.lost);
         let totals = self.sums.iter_mut().chain(self.products.as_flattened_mut());
         totals
             .zip(other.sums.iter().chain(other.products.as_flattened()))
@@ -118,23 +110,32 @@ impl Tally {
 
     /// The mean of (place on the canvas - `map` of the source), with y down.
     pub fn mean_shift(&self, map: Matrix) -> [f64; 2] {
-        let [source_x, source_y, x, y] = self.sums.map(|sum| sum as f64 / self.count.max(1) as f64);
+        let [source_x, source_y, x, y] =
+            self.sums.map(|sum| sum as f64 / self.count.max(1) as f64 / PARTS);
         let [mapped_x, mapped_y] = map.apply([source_x, source_y]);
         [x - mapped_x, y - mapped_y]
     }
 
     /// The RMS of the same difference, with its mean removed.
     pub fn scatter(&self, map: Matrix) -> f64 {
-        let covariance = |i: usize, j: usize| {
-            let centred =
-                self.count * self.products[i.min(j)][i.max(j)] - self.sums[i] * self.sums[j];
-            centred as f64 / self.count.max(1).pow(2) as f64
-        };
         let variance = |weights: [f64; 4]| -> f64 {
-            (0..16).map(|k| weights[k / 4] * weights[k % 4] * covariance(k / 4, k % 4)).sum()
+            (0..16).map(|k| weights[k / 4] * weights[k % 4] * self.covariance(k / 4, k % 4)).sum()
         };
         let total = variance([-map.a, -map.b, 1.0, 0.0]) + variance([-map.c, -map.d, 0.0, 1.0]);
         total.max(0.0).sqrt()
+    }
+
+    /// The map with the least scatter.
+    pub fn best_fit(&self) -> Matrix {
+        let rows = |first| [first, first + 1].map(|row| [0, 1].map(|to| self.covariance(row, to)));
+        let [sources, places] =
+            [0, 2].map(rows).map(|[top, bottom]| Matrix::from_rows(top, bottom));
+        sources.inverse().then(places)
+    }
+
+    fn covariance(&self, i: usize, j: usize) -> f64 {
+        let centred = self.count * self.products[i.min(j)][i.max(j)] - self.sums[i] * self.sums[j];
+        centred as f64 / self.count.max(1).pow(2) as f64 / (PARTS * PARTS)
     }
 }
 

@@ -5,7 +5,6 @@ use super::ladder::Ladder;
 use super::runs::Runs;
 use super::stairs::{Foot, Stairs, TREAD};
 use crate::engine::chain::link::Spot;
-use crate::engine::chain::surface::BLOCK;
 
 /// Copies source pixels, which are numbered along the rows, into the bytes of a result.
 pub(crate) trait Fetch: Sync {
@@ -20,9 +19,6 @@ pub(crate) trait Fetch: Sync {
 
     /// Takes the first pixel of `background` wherever a spot is not all picture.
     fn spots(&self, spots: &[Spot], source_width: u32, background: &[u8], pixels: &mut [u8]);
-
-    /// Adds the 8-bit levels of each block's part of one line to its sums.
-    fn add_up(&self, descent: &Descent, ahead: u32, sums: &mut [[u16; 4]]);
 }
 
 /// Source pixels of `S` bytes, and what makes one into a pixel of the result.
@@ -109,26 +105,6 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
                 background
             };
         }
-    }
-
-    fn add_up(&self, descent: &Descent, ahead: u32, sums: &mut [[u16; 4]]) {
-        // Every other level of a pixel has room to grow within a 32-bit word.
-        const EVEN_BYTES: u32 = 0x00ff_00ff;
-        let source = self.pixels;
-        // Deeper pixels never come here, and saying so keeps them from being compiled.
-        assert!(D <= 4);
-        descent.zip(sums, 0, |sum, block: [u32; BLOCK as usize]| {
-            prefetch_from(source, block[0].wrapping_add(ahead));
-            let [mut even, mut odd] = [0; 2];
-            for number in block {
-                let (pixel, mut levels) = ((self.convert)(source[number as usize]), [0; 4]);
-                levels[..D.min(4)].copy_from_slice(&pixel[..D.min(4)]);
-                even += u32::from_le_bytes(levels) & EVEN_BYTES;
-                odd += u32::from_le_bytes(levels) >> 8 & EVEN_BYTES;
-            }
-            let more = [even, odd, even >> 16, odd >> 16];
-            sum.iter_mut().zip(more).for_each(|(sum, more)| *sum += more as u16);
-        });
     }
 }
 

@@ -31,18 +31,16 @@ pub(crate) enum Shortcut {
 }
 
 impl Ladder {
-    /// `zoom` rows of the chain's canvas make one of the result.
-    pub fn new(chain: &Chain, zoom: u32) -> Option<Self> {
+    pub fn new(chain: &Chain) -> Option<Self> {
         let (folded, width) = (Folded::new(chain)?, chain.source().width());
         let weights = if folded.is_sideways { [width, 1] } else { [1, width] };
         let parts: [Table; 2] = [0, 1]
             .map(|axis| folded.foot[axis].iter().map(|place| place * weights[axis]).collect());
         let numbering = Numbering::new(folded.rungs.last(), &parts);
-        let shortcut = Shortcut::new(&folded.rungs, &numbering, parts, zoom);
+        let shortcut = Shortcut::new(&folded.rungs, &numbering, parts);
 
         let linear = chain.linear();
-        let [right, down] =
-            linear.adjugate().apply([0.0, ROWS_AHEAD * f64::from(zoom) / linear.determinant()]);
+        let [right, down] = linear.adjugate().apply([0.0, ROWS_AHEAD / linear.determinant()]);
         let ahead = (down.round() * f64::from(width) + right) as i32 as u32;
         Some(Self { folded, numbering, shortcut, ahead })
     }
@@ -98,15 +96,14 @@ impl Ladder {
 }
 
 impl Shortcut {
-    fn new(rungs: &[Rung], numbering: &Numbering, parts: [Table; 2], zoom: u32) -> Option<Self> {
+    fn new(rungs: &[Rung], numbering: &Numbering, parts: [Table; 2]) -> Option<Self> {
         // Every row is parted at the same rung, so any pixel will show which.
         let (parted, _) = together(rungs, [0, 0]);
         let stairs = || Stairs::new(parted);
-        // The others copy pixels, and cannot average them.
-        let copying = || match Foot::new(parted, numbering) {
+        let copying = match Foot::new(parted, numbering) {
             Some(foot) if let Some(stairs) = stairs() => Some(Self::Stairs(stairs, foot)),
             _ => Runs::new(rungs, parts).map(Self::Runs),
         };
-        (zoom == 1).then(copying).flatten().or_else(|| stairs().map(Self::HeadStart))
+        copying.or_else(|| stairs().map(Self::HeadStart))
     }
 }

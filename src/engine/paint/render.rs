@@ -1,17 +1,17 @@
-//! A picture seen through a chain.
+//! A picture seen through a surface.
 
 use std::sync::Arc;
 
-use super::painter::paint;
 use super::source::{Background, Source};
 use super::view::View;
-use crate::geometry::Size;
-use crate::pixels::{
-    Colour, ColourProfile, Layout, Metadata, Mix, Palette, Picture, Resolution, Rows,
-};
+use crate::engine::measure::likeness::likeness;
+use crate::geometry::{Size, Window};
+use crate::pixels::{ColourProfile, Layout, Metadata, Palette, Picture, Resolution, Rows};
 
 /// A transformed picture whose rows are computed on demand; see [`Rows`].
 pub struct Rendering<'a> {
+    original: &'a Picture,
+    /// The original, or else the last canvas that is held.
     source: Source<'a>,
     view: Arc<View>,
     metadata: Metadata,
@@ -19,7 +19,7 @@ pub struct Rendering<'a> {
 
 impl<'a> Rendering<'a> {
     pub(crate) fn new(picture: &'a Picture, view: Arc<View>, background: Background) -> Self {
-        assert_eq!(picture.size(), view.surface.chain.source());
+        assert_eq!(picture.size(), view.surface.source());
         let source = Source::new(picture, background, view.blends());
         let mut metadata = picture.metadata.clone();
         if view.is_sideways() {
@@ -33,7 +33,7 @@ impl<'a> Rendering<'a> {
             true => palette.description(),
             false => "the palette (it has no room for the background; choose one of its colours)",
         }));
-        Self { source, view, metadata }
+        Self { original: picture, source: view.prepare(&source).unwrap_or(source), view, metadata }
     }
 
     /// Whether any pixel is a mixture of others, or of picture and background.
@@ -41,20 +41,47 @@ impl<'a> Rendering<'a> {
         self.view.blends()
     }
 
-    /// One pixel of the view, or the background if `at` is outside it.
-    pub(crate) fn pixel(&self, at: [i32; 2]) -> Colour {
-        let View { surface, window, .. } = &*self.view;
-        if !window.size.contains(at) {
-            return self.source.background;
+    /// How much it looks like the original, in dB; see [`Measurement::likeness`](crate::Measurement::likeness).
+    ///
+    /// `None` if the picture is too small to tell, or comes through unchanged.
+    pub fn likeness(&self) -> Option<f64> {
+        let passes = self.view.last_passes(&self.source);
+        likeness(self.original, &self.view.surface, |part| self.indexed(passes.patch(part)))
+    }
+
+    /// The pixels at which rising `columns` and `rows` of the view cross, at a cost that depends on
+    /// the rows and on the columns' spread.
+    pub(crate) fn grid(&self, columns: &[u32], rows: &[u32]) -> Picture {
+        /// Painting this many rows in between is quicker than beginning again.
+        const GAP: u32 = 3;
+        const MOST_ROWS: usize = 64;
+        let (layout, passes) = (self.layout(), self.view.last_passes(&self.source));
+        let (size, left, width) =
+            (layout.bytes_per_pixel(), columns[0], columns[columns.len() - 1] - columns[0] + 1);
+        let mut grid = Picture::blank(Size::of([columns.len() as u32, rows.len() as u32]), layout);
+        let (mut cells, mut band) = (grid.bytes_mut().chunks_exact_mut(size), Vec::new());
+        for rows in rows.chunk_by(|a, b| b - a <= GAP).flat_map(|near| near.chunks(MOST_ROWS)) {
+            let origin =
+                [0, 1].map(|axis| self.view.window.origin[axis] + [left, rows[0]][axis] as i32);
+            let window =
+                Window { origin, size: Size::of([width, rows[rows.len() - 1] - rows[0] + 1]) };
+            band.resize(window.size.area() as usize * size, 0);
+            passes.paint(window, &mut band);
+            let places = rows
+                .iter()
+                .flat_map(|y| columns.iter().map(move |x| (y - rows[0]) * width + x - left));
+            for (place, cell) in places.zip(&mut cells) {
+                cell.copy_from_slice(&band[place as usize * size..][..size]);
+            }
         }
-        let [x, y] = [0, 1].map(|axis| at[axis] + window.origin[axis]);
-        let side = surface.finish.zoom() as i32;
-        let mut mix = Mix::default();
-        for index in 0..side * side {
-            let spot = surface.chain.source_of([x * side + index % side, y * side + index / side]);
-            self.source.add(&mut mix, spot);
+        self.indexed(grid)
+    }
+
+    fn indexed(&self, part: Picture) -> Picture {
+        match self.palette() {
+            Some(palette) => part.with_palette(palette.clone()),
+            None => part,
         }
-        mix.mean()
     }
 }
 
@@ -68,7 +95,7 @@ impl Rows for Rendering<'_> {
     }
 
     fn fill(&self, first_row: u32, band: &mut [u8]) {
-        paint(&self.source, &self.view, first_row, band);
+        self.view.paint(&self.source, first_row, band);
     }
 
     fn profile(&self) -> Option<&ColourProfile> {

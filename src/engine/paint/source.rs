@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::fetch::{Converter, Fetch};
 use crate::engine::chain::link::Spot;
 use crate::pixels::{Colour, Converted, Layout, Mix, Palette, Picture, Rows, plain_layout};
 
@@ -45,6 +46,13 @@ impl<'a> Source<'a> {
         Self { picture, background, layout, palette }
     }
 
+    /// The same background, around a later canvas. That has the layout of the result.
+    pub(super) fn with_canvas(&self, mut canvas: Picture) -> Source<'static> {
+        canvas.profile.clone_from(&self.picture.profile);
+        let Self { background, layout, .. } = *self;
+        Source { picture: Cow::Owned(canvas), background, layout, palette: None }
+    }
+
     pub fn picture(&self) -> &Picture {
         &self.picture
     }
@@ -66,6 +74,50 @@ impl<'a> Source<'a> {
             None => self.layout.write(self.background, &mut one),
         }
         pixels.copy_from_slice(&one.repeat(pixels.len() / one.len()));
+    }
+
+    pub(super) fn background_row(&self, width: u32) -> Vec<u8> {
+        let mut row = vec![0; width as usize * self.layout.bytes_per_pixel()];
+        self.clear(&mut row);
+        row
+    }
+
+    /// Hands `work` the loops that suit these pixels.
+    pub(super) fn with_fetch(&self, work: &mut dyn FnMut(&dyn Fetch)) {
+        let sizes = [self.picture.layout(), self.layout].map(Layout::bytes_per_pixel);
+        match (self.dropped_palette(), sizes) {
+            (Some(palette), [_, 1]) => self.looking_up::<1>(palette, work),
+            (Some(palette), [_, 2]) => self.looking_up::<2>(palette, work),
+            (Some(palette), [_, 3]) => self.looking_up::<3>(palette, work),
+            (Some(palette), _) => self.looking_up::<4>(palette, work),
+            (None, [1, 1]) => self.copying::<1, 1>(work),
+            (None, [1, 2]) => self.copying::<1, 2>(work),
+            (None, [2, 2]) => self.copying::<2, 2>(work),
+            (None, [2, 4]) => self.copying::<2, 4>(work),
+            (None, [3, 3]) => self.copying::<3, 3>(work),
+            (None, [3, 4]) => self.copying::<3, 4>(work),
+            (None, [4, 4]) => self.copying::<4, 4>(work),
+            (None, [6, 6]) => self.copying::<6, 6>(work),
+            (None, [6, 8]) => self.copying::<6, 8>(work),
+            (None, [8, 8]) => self.copying::<8, 8>(work),
+            _ => unreachable!("the layouts differ by more than opacity: {sizes:?}"),
+        }
+    }
+
+    /// From pixels of `S` bytes into pixels of `D` bytes. Added opacity is full.
+    fn copying<const S: usize, const D: usize>(&self, work: &mut dyn FnMut(&dyn Fetch)) {
+        let convert = |pixel: [u8; S]| {
+            let mut wide = [u8::MAX; D];
+            wide[..S].copy_from_slice(&pixel);
+            wide
+        };
+        work(&Converter { pixels: self.picture.bytes().as_chunks().0, convert });
+    }
+
+    fn looking_up<const D: usize>(&self, palette: &Palette, work: &mut dyn FnMut(&dyn Fetch)) {
+        let table = palette.table::<D>(self.layout);
+        let convert = |[index]: [u8; 1]| table[usize::from(index)];
+        work(&Converter { pixels: self.picture.bytes().as_chunks().0, convert });
     }
 
     /// Adds a spot's share of picture and of background to `mix`.

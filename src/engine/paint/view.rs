@@ -1,86 +1,103 @@
 //! The part of a surface that is shown. It is the same for every picture of one size.
 
-use std::ops::Range;
+use std::sync::Arc;
 
 use super::ladder::Ladder;
-use crate::engine::chain::forward::{Forward, Mark};
+use super::passes::Passes;
+use super::source::Source;
+use crate::engine::chain::forward::{Forward, Landed};
 use crate::engine::chain::link::Link;
-use crate::engine::chain::surface::{Finish, Surface};
-use crate::geometry::{Size, Window};
+use crate::engine::chain::surface::Surface;
+use crate::geometry::{Rect, Size, Window};
+use crate::pixels::Picture;
+
+/// The result of a pass is held if it has at most this many pixels, or twice those of the picture.
+const HELD_PIXELS: u64 = 16_000_000;
+/// Each pass that is not held paints some pixels twice, so after this many in a row one is.
+const MOST_STREAMED: usize = 4;
 
 pub(crate) struct View {
-    pub(crate) surface: Surface,
-    pub(crate) window: Window,
-    pub(crate) ladder: Option<Ladder>,
-}
-
-/// One row of a view.
-#[derive(Default)]
-pub(crate) struct Row {
-    /// The row of the surface.
-    pub y: u32,
-    /// The columns of the view at which background gives way to the picture's fringe, that to its
-    /// core, that to fringe, and that to background again.
-    pub edges: [u32; 4],
+    pub(super) surface: Arc<Surface>,
+    pub(super) window: Window,
+    /// The passes that begin with a canvas in memory, each with the ladder of its chain.
+    starts: Vec<(usize, Option<Ladder>)>,
 }
 
 impl View {
-    pub fn new(surface: Surface, window: impl Into<Window>) -> Self {
-        let ladder = Ladder::new(&surface.chain, surface.finish.zoom());
-        Self { surface, window: window.into(), ladder }
+    pub fn new(surface: impl Into<Arc<Surface>>, window: impl Into<Window>) -> Self {
+        let (surface, mut starts) = (surface.into(), Vec::<(usize, _)>::new());
+        let most_held = HELD_PIXELS.max(2 * surface.source().area());
+        for (number, pass) in surface.passes().iter().enumerate() {
+            let is_due = starts.last().is_none_or(|&(last, _)| number - last > MOST_STREAMED);
+            if is_due || pass.chain.source().area() <= most_held {
+                starts.push((number, Ladder::new(&pass.chain)));
+            }
+        }
+        Self { surface, window: window.into(), starts }
     }
 
     pub fn size(&self) -> Size {
         self.window.size
     }
 
-    /// What one row of the view shows.
-    pub(crate) fn row(&self, number: u32) -> Row {
-        let [left, top] = self.window.origin;
-        let Some(y) = number.checked_add_signed(top).filter(|&y| y < self.surface.size.height())
-        else {
-            return Row::default();
-        };
-        let in_view = |columns: Range<u32>| {
-            [columns.start, columns.end]
-                .map(|column| column.saturating_add_signed(-left).min(self.size().width()))
-        };
-        let [start, end] = in_view(self.surface.span(y));
-        let core = if self.ladder.is_some() { self.surface.core(y) } else { 0..0 };
-        let [first, last] = in_view(core).map(|column| column.clamp(start, end));
-        Row { y, edges: [start, first, last.max(first), end] }
+    /// Paints every canvas that is held, and returns the last, if there is any.
+    pub(super) fn prepare(&self, source: &Source) -> Option<Source<'static>> {
+        (1..self.starts.len()).fold(None, |held, next| {
+            let passes = self.passes_from(next - 1, held.as_ref().unwrap_or(source));
+            let size = self.surface.passes()[self.starts[next].0].chain.source();
+            let mut canvas = Picture::blank(size, source.layout);
+            passes.paint(Rect::whole(size).into(), canvas.bytes_mut());
+            Some(source.with_canvas(canvas))
+        })
+    }
+
+    /// The passes after the last canvas that is held. `source` is that, or else the picture.
+    pub(super) fn last_passes<'a>(&'a self, source: &'a Source) -> Passes<'a> {
+        self.passes_from(self.starts.len() - 1, source)
+    }
+
+    fn passes_from<'a>(&'a self, start: usize, source: &'a Source) -> Passes<'a> {
+        let ((first, ladder), all) = (&self.starts[start], self.surface.passes());
+        let end = self.starts.get(start + 1).map_or(all.len(), |&(next, _)| next);
+        Passes { source, passes: &all[*first..end], ladder: ladder.as_ref() }
+    }
+
+    /// Fills `band` with whole rows, from `first_row` down. `source` is as for the last passes.
+    pub fn paint(&self, source: &Source, first_row: u32, band: &mut [u8]) {
+        let Window { origin: [left, top], size } = self.window;
+        let rows = band.len() / (size.width() as usize * source.layout.bytes_per_pixel());
+        if rows > 0 {
+            let size = Size::of([size.width(), rows as u32]);
+            self.last_passes(source)
+                .paint(Window { origin: [left, top + first_row as i32], size }, band);
+        }
     }
 
     /// Whether any pixel is a mixture of others, or of picture and background.
-    pub(crate) fn blends(&self) -> bool {
-        self.surface.finish == Finish::Average
-            || self.surface.chain.links().iter().any(Link::blends)
+    pub(super) fn blends(&self) -> bool {
+        self.surface.only_chain().is_none() || self.surface.links().any(Link::blends)
     }
 
     /// Whether the picture's rows end up as columns.
-    pub(crate) fn is_sideways(&self) -> bool {
-        self.surface.chain.links().iter().filter(|link| link.is_sideways()).count() % 2 == 1
+    pub(super) fn is_sideways(&self) -> bool {
+        self.surface.links().filter(|link| link.is_sideways()).count() % 2 == 1
     }
 
     /// Where a corner between source pixels ends up, unless the pixel beside it is lost.
-    pub(crate) fn place_of(&self, corner: [i32; 2]) -> Option<[i32; 2]> {
-        let chain = &self.surface.chain;
-        let nearest =
-            [0, 1].map(|axis| corner[axis].clamp(0, chain.source().pair()[axis] as i32 - 1));
-        let mut marks = vec![Mark { at: nearest, tag: 0 }];
-        let forward = Forward::new(chain);
+    pub(super) fn place_of(&self, corner: [i32; 2]) -> Option<[i32; 2]> {
+        let (source, forward) = (self.surface.source().pair(), Forward::new(&self.surface));
+        let at = [0, 1].map(|axis| f64::from(corner[axis].clamp(0, source[axis] as i32 - 1)));
         if forward.effort() > 1e6 {
             return None;
         }
-        forward.follow(&mut marks);
-        let landed = marks.get(marks.len() / 2)?.at;
-        let rest = chain
+        let copies = forward.follow([Landed { at, tag: 0 }].into_iter());
+        let landed = copies.get(copies.len() / 2)?.at;
+        let rest = self
+            .surface
             .linear()
-            .apply([0, 1].map(|axis| f64::from(corner[axis]) - f64::from(nearest[axis]) - 0.5));
+            .apply([0, 1].map(|axis| f64::from(corner[axis]) - at[axis] - 0.5));
         Some([0, 1].map(|axis| {
-            let place = (f64::from(landed[axis]) + 0.5 + rest[axis])
-                / f64::from(self.surface.finish.zoom());
-            (place - f64::from(self.window.origin[axis])).round() as i32
+            (landed[axis] + 0.5 + rest[axis] - f64::from(self.window.origin[axis])).round() as i32
         }))
     }
 }

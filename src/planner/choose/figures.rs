@@ -63,7 +63,7 @@ impl Judge {
     pub fn draft(&self, procedure: Procedure) -> Plan {
         let (Self { target, size, .. }, matrix) = (*self, procedure.matrix());
         let (miss, rough) = (matrix - Matrix::rotation(target), Roughness::predict(&procedure));
-        let traced_pixels = size.area() * if procedure.averages() { 16 } else { 1 };
+        let traced_pixels = size.area() * if procedure.is_smooth() { 16 } else { 1 };
         let simulation =
             (traced_pixels <= SIMULATED_PIXELS).then(|| Simulation::new(&procedure, size).ok());
         let measured = simulation.flatten().map(|simulation| simulation.errors(target));
@@ -80,6 +80,7 @@ impl Judge {
             total_error: errors.total,
             tearing: length([rough.tearing, mean_square(miss, [0.5; 2]).sqrt()]),
             ideal_tearing: self.ideal_tearing,
+            likeness: None,
             scale: procedure.scale(),
             size,
             size_assumed: self.size_assumed,
@@ -129,7 +130,7 @@ impl Judge {
         let is_near = |figure: f64, limit: f64| (figure - limit).abs() < CLOSE_CALL_PX;
         let is_near_a_limit = is_near(tearing, self.clean_limit())
             || is_near(total_error, self.good_error())
-            || is_near(total_error, GOOD_PX) && !procedure.resizes();
+            || is_near(total_error, GOOD_PX) && !procedure.core().resizes();
         is_near_a_limit && tearing < self.clean_limit() + CLOSE_CALL_PX
     }
 

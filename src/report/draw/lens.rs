@@ -32,18 +32,43 @@ impl Lens {
         })
     }
 
-    pub fn look(self, colour_at: impl Fn([f64; 2]) -> Colour + Sync) -> Picture {
+    /// The points that it samples, across and down.
+    fn samples(self) -> [Vec<f64>; 2] {
         // Starting on a whole pixel of the view keeps magnified pixels crisp.
         let origin = self.project([0.0; 2]).map(f64::round);
-        let pixel = |at: [u32; 2]| {
+        [0, 1].map(|axis| {
+            let steps = (0..self.size.pair()[axis] * SAMPLES).map(f64::from);
+            steps
+                .map(|step| ((step + 0.5) / f64::from(SAMPLES) - origin[axis]) / self.zoom)
+                .collect()
+        })
+    }
+
+    pub fn look(self, colour_at: impl Fn([f64; 2]) -> Colour + Sync) -> Picture {
+        let [xs, ys] = self.samples();
+        self.mean(|[x, y]| colour_at([xs[x as usize], ys[y as usize]]))
+    }
+
+    /// Looks at a rendering whose top left corner is the origin. Around it, all is transparent.
+    pub fn look_at(self, rendering: &Rendering) -> Picture {
+        let (size, samples) = (rendering.size(), self.samples());
+        let [columns, rows] = [0, 1].map(|axis| {
+            Vec::from_iter(samples[axis].iter().map(|&at| (at as u32).min(size.pair()[axis] - 1)))
+        });
+        let grid = rendering.grid(&columns, &rows);
+        self.mean(|[x, y]| {
+            let at = pixel_under([samples[0][x as usize], samples[1][y as usize]]);
+            if size.contains(at) { grid.pixel(x, y) } else { Colour::TRANSPARENT }
+        })
+    }
+
+    /// The view, from the colour of each sample by its column and row.
+    fn mean(self, colour_of: impl Fn([u32; 2]) -> Colour + Sync) -> Picture {
+        let pixel = |[x, y]: [u32; 2]| {
             let mut mix = Mix::default();
             for sample in 0..SAMPLES * SAMPLES {
-                let within = [sample % SAMPLES, sample / SAMPLES]
-                    .map(|step| (f64::from(step) + 0.5) / f64::from(SAMPLES));
                 mix.add(
-                    colour_at([0, 1].map(|axis| {
-                        (f64::from(at[axis]) + within[axis] - origin[axis]) / self.zoom
-                    })),
+                    colour_of([x * SAMPLES + sample % SAMPLES, y * SAMPLES + sample / SAMPLES]),
                     1,
                 );
             }
@@ -65,6 +90,5 @@ pub(in crate::report) fn thumbnail(rendering: &Rendering, square: f64) -> Pictur
     let sides = rendering.size().sides();
     let zoom = Lens::zoom_to_fit(sides, square);
     let size = Size::of(sides.map(|side| ((side * zoom).round() as u32).max(1)));
-    Lens { size, centre: sides.map(|side| side / 2.0), zoom }
-        .look(|point| rendering.pixel(pixel_under(point)))
+    Lens { size, centre: sides.map(|side| side / 2.0), zoom }.look_at(rendering)
 }

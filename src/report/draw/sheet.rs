@@ -90,8 +90,15 @@ impl<'a> Column<'a> {
             caption.splice(2.., ["...".to_owned()]);
         }
         caption.push(format!("Total error {} px, measured", amount(measured.total_error)));
-        let strokes = looks::of_tearing(measured.tearing, plan.ideal_tearing);
-        caption.push(format!("Tearing {} px: {strokes}", amount(measured.tearing)));
+        caption.extend(
+            plan.likeness
+                .or_else(|| rendering.likeness())
+                .map(|decibels| format!("Likeness {}", looks::decibels(decibels))),
+        );
+        if !plan.procedure.blends() {
+            let strokes = looks::of_tearing(measured.tearing, plan.ideal_tearing);
+            caption.push(format!("Tearing {} px: {strokes}", amount(measured.tearing)));
+        }
         let (suffix, ink) = if is_recommended { (" (recommended)", WINNER) } else { ("", INK) };
         let run = Run { rendering, landing: simulation.landing(&measured) };
         Ok(Self { heading: advice::label(plan) + suffix, ink, caption, run: Some(run) })
@@ -135,20 +142,17 @@ impl<'a> Scene<'a> {
             centre: [0, 1].map(|axis| lens.centre[axis] + centre[axis]),
             ..lens
         };
-        let colour_at = |point| match run {
-            Some(run) => run.rendering.pixel(pixel_under(point)),
-            None => self.exact(point).unwrap_or(Colour::TRANSPARENT),
+        let look = |lens: Lens| match run {
+            Some(run) => on_canvas(lens).look_at(&run.rendering),
+            None => lens.look(|point| self.exact(point).unwrap_or(Colour::TRANSPARENT)),
         };
         let heat_at = |point| match run {
             Some(run) => self.scale.colour(run.landing.displacement(pixel_under(point))),
             None => self.scale.colour(self.exact(point).map(|_| 0.0)),
         };
         let panels = [
-            (String::new(), on_canvas(self.whole).look(colour_at)),
-            (
-                format!("The marked detail, magnified {} times", self.detail.zoom),
-                on_canvas(self.detail).look(colour_at),
-            ),
+            (String::new(), look(self.whole)),
+            (format!("The marked detail, magnified {} times", self.detail.zoom), look(self.detail)),
             (
                 "How far each pixel is from its place".to_owned(),
                 on_canvas(self.whole).look(heat_at),

@@ -1,0 +1,52 @@
+//! Long interpolation kernels, as tables of weights.
+
+use std::sync::LazyLock;
+
+/// The pixels that a point is interpolated from, along one axis.
+pub(crate) const TAPS: usize = 12;
+/// Points are rounded to this many places between two pixels.
+const PHASES: usize = 256;
+
+/// The interpolating spline of degree five, by which pictures are commonly judged.
+pub(crate) static SPLINE: LazyLock<Kernel> = LazyLock::new(|| Kernel::new(quintic_spline()));
+
+pub(crate) struct Kernel(Vec<[f32; TAPS]>);
+
+impl Kernel {
+    fn new(weight_at: impl Fn(f64) -> f64) -> Self {
+        let phases = (0..PHASES).map(|phase| {
+            let centre = (TAPS / 2 - 1) as f64 + phase as f64 / PHASES as f64;
+            let raw: [f64; TAPS] = std::array::from_fn(|tap| weight_at(tap as f64 - centre));
+            let sum: f64 = raw.iter().sum();
+            raw.map(|weight| (weight / sum) as f32)
+        });
+        Self(phases.collect())
+    }
+
+    /// The first of the pixels around `place`, and their weights. The centre of pixel i is at i.
+    pub fn around(&self, place: f64) -> (i64, &[f32; TAPS]) {
+        let steps = (place * PHASES as f64).round() as i64;
+        let first = steps.div_euclid(PHASES as i64) - (TAPS / 2 - 1) as i64;
+        (first, &self.0[steps.rem_euclid(PHASES as i64) as usize])
+    }
+}
+
+/// The sum of B-splines that is 1 at 0, and 0 at every other whole number.
+fn quintic_spline() -> impl Fn(f64) -> f64 {
+    const REACH: usize = 20;
+    let bump = |x: f64| {
+        let power = |edge: f64| (0..5).fold(1.0, |power, _| power * (edge - x.abs()).max(0.0));
+        (power(3.0) - 6.0 * power(2.0) + 15.0 * power(1.0)) / 120.0
+    };
+    let value = move |heights: &[f64; 2 * REACH + 1], x: f64| -> f64 {
+        let near = (x + (REACH - 2) as f64) as usize..;
+        near.take(6).map(|knot| heights[knot] * bump(x + REACH as f64 - knot as f64)).sum()
+    };
+    // Each sweep moves every height so that the sum is right at its own knot.
+    let mut heights = [0.0; 2 * REACH + 1];
+    for knot in (0..60).flat_map(|_| 3..2 * REACH - 2) {
+        let miss = f64::from(knot == REACH) - value(&heights, knot as f64 - REACH as f64);
+        heights[knot] += miss / bump(0.0);
+    }
+    move |x| value(&heights, x)
+}

@@ -1,0 +1,91 @@
+//! Likeness, against an independent table and an independent program.
+
+use paintrot::{Colour, Framing, Layout, Picture, Procedure, Rows, Simulation, Windows};
+
+use crate::support::{Desk, assert_near, assert_says, load, procedure, repository, size};
+
+pub fn likeness(procedure: &Procedure, picture: &Picture) -> Option<f64> {
+    let simulation = Simulation::new(procedure, picture.size()).unwrap();
+    simulation.render(picture, Framing::default()).unwrap().likeness()
+}
+
+#[test]
+fn it_matches_the_independent_table_under_each_way_of_shrinking() {
+    let text = load(repository("tests/data/cases/small-print.png"));
+    let table = std::fs::read_to_string(repository("tests/data/smooth.tsv")).unwrap();
+    assert_eq!(table.lines().count(), 16);
+    for row in table.lines().skip(1) {
+        let cells: Vec<&str> = row.split('\t').collect();
+        let usual = procedure(cells[1], "mspaint");
+        let ways = [
+            usual.clone(),
+            usual.clone().on_windows(Windows::Eleven).unwrap(),
+            usual.on_selection(),
+        ];
+        for (way, expected) in ways.iter().zip(&cells[5..]) {
+            assert_near(likeness(way, &text).unwrap(), expected.parse().unwrap(), 1.0);
+        }
+    }
+}
+
+#[test]
+fn a_few_words_on_a_large_page_are_not_missed() {
+    let (text, turn) =
+        (load(repository("tests/data/cases/small-print.png")), procedure("H5 V-10 H5", "mspaint"));
+    let [small, large] = [[240, 100], [1600, 1200]].map(|[width, height]| {
+        let page = Picture::from_fn(size(width, height), Layout::GREY, |x, y| match (x, y) {
+            (20..220, 20..80) => text.pixel(x, y),
+            _ => Colour::WHITE,
+        });
+        // The same differences are spread over more pixels.
+        likeness(&turn, &page).unwrap() - 10.0 * f64::from((width - 9) * (height - 9)).log10()
+    });
+    assert_near(large, small, 1.0);
+}
+
+#[test]
+fn there_is_none_where_nothing_can_differ() {
+    let (text, turn) = (
+        load(repository("tests/data/cases/small-print.png")),
+        procedure("H15 V-27 H15", "mspaint"),
+    );
+    assert_eq!(likeness(&procedure("R90", "mspaint"), &text), None);
+    assert_eq!(likeness(&procedure("H45+V45", "jspaint"), &text), None);
+    for side in [1, 8, 100] {
+        let plain = Picture::from_fn(size(side, side), Layout::RGB, |_, _| Colour::WHITE);
+        assert_eq!(likeness(&turn, &plain), None);
+    }
+}
+
+#[test]
+fn compare_measures_it_on_the_picture_or_the_test_card() {
+    let desk = Desk::with(&["small-print.png"]);
+    let simulated = desk.json("simulate small-print.png --recipe 'H15 V-27 H15' -o out.png");
+    let compared = desk.json("compare 30 --shears 3 --image small-print.png");
+    let same = desk.json("compare 30 --shears 6 --recipe 'H15 V-27 H15' --image small-print.png");
+    assert_eq!(same["plans"][1]["likeness"], simulated["likeness"]);
+    assert_near(compared["plans"][0]["likeness"].as_f64().unwrap(), 19.0, 1.0);
+    assert_says(&desk.succeed("compare 30").stdout, &["Likeness", " dB"]);
+}
+
+#[test]
+#[ignore = "needs ../shared/likeness.py, its pictures, numpy and scipy"]
+fn it_agrees_with_the_independent_program() {
+    let (desk, shared) = (Desk::new(), repository("../shared").display().to_string());
+    for picture in ["cases/small-print.png", "images/real/chelsea.png", "images/real/page.png"] {
+        for (recipe, degrees) in [
+            ("H15 V-11 V-17 H15", 30),
+            ("S321x481 H21 V-33 S27x24", 30),
+            ("S200x100 H4 S50x200 V-4 S100x50", 2),
+        ] {
+            let ours = desk.json(&format!(
+                "simulate {shared}/{picture} --recipe '{recipe}' --crop -o out.png"
+            ));
+            let theirs = desk.tool(&format!(
+                "$PYTHON {shared}/likeness.py {shared}/{picture} out.png {degrees}"
+            ));
+            let theirs = theirs.split_whitespace().nth(1).unwrap().parse().unwrap();
+            assert_near(ours["likeness"].as_f64().unwrap(), theirs, 1.0);
+        }
+    }
+}
