@@ -2,7 +2,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | find the best recipes for an angle | [`plan`], [`compare`] |
+//! | find the best recipes for an angle | [`plan`], [`compare`], [`compare_looks`] |
 //! | judge a recipe | [`check`] |
 //! | see what a paint program makes of it | [`Simulation`] |
 //! | turn a picture losslessly, or study the orbits of doing so | [`lattice`] |
@@ -46,6 +46,7 @@ mod progress;
 mod recipe;
 mod record;
 mod simulation;
+mod straighten;
 mod threads;
 #[cfg(feature = "web")]
 mod web;
@@ -57,7 +58,8 @@ pub use geometry::{Angle, Frame, Pivot, Rect, Size};
 pub use pixels::{
     Album, Animation, Colour, ColourProfile, Layout, Metadata, Palette, Picture, Rows,
 };
-pub use planner::{Method, Plan, Plans, Request, check, compare, plan};
+pub use planner::{Method, Plan, Plans, Request, check, compare, compare_looks, plan};
 pub use progress::Progress;
 pub use recipe::Recipe;
 pub use simulation::{Framing, Measurement, Procedure, Simulation};
+pub use straighten::Edges;

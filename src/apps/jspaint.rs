@@ -27,6 +27,7 @@ pub(super) const DEFINITION: Definition = Definition {
     filter: Filter::Pick,
     canvas,
     apply,
+    keeps_every_pixel: false,
     has_exact_sizes: true,
     confirms_from: None,
     fidelity: "The preview follows the pixel rule of JS Paint 1.1; its soft outline is approximate.",

@@ -20,6 +20,7 @@ pub(super) const DEFINITION: Definition = Definition {
     filter: Filter::SmoothScale,
     canvas,
     apply,
+    keeps_every_pixel: false,
     has_exact_sizes: true,
     confirms_from: Some(1 << 23),
     fidelity: "The preview follows the pixel rule of KolourPaint 22.12, which drops a few pixels.",

@@ -42,6 +42,8 @@ pub(crate) struct Definition {
     pub canvas: fn(Fields, Size) -> [f64; 2],
     /// Adds a dialog's pixel rule to a surface, given the size that `canvas` found.
     pub apply: fn(Fields, Filter, &mut Surface, Size),
+    /// Whether a skew neither drops a pixel nor mixes one with the background.
+    pub keeps_every_pixel: bool,
     /// Whether the sizes that `canvas` gives are known to be the program's own.
     pub has_exact_sizes: bool,
     /// The number of pixels from which the program asks before it enlarges a canvas.

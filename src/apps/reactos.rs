@@ -22,6 +22,7 @@ pub(super) const DEFINITION: Definition = Definition {
     filter: Filter::Average,
     canvas: |fields, size| RULE.canvas(fields, size),
     apply: |fields, filter, surface, output| RULE.apply(fields, filter, surface, output),
+    keeps_every_pixel: true,
     has_exact_sizes: true,
     confirms_from: None,
     fidelity: "The preview follows the published pixel rule of ReactOS Paint, which was not run to check it.",

@@ -99,7 +99,7 @@ pub struct Search {
     #[command(flatten)]
     pub setting: Setting,
 
-    /// How to search: for the cleanest picture (best), in three stages (split), in any order (free),
+    /// How to search: for the fewest steps that turn true (best), in three stages (split), in any order (free),
     /// in few dialogs (stretch), or by fractions of a degree (geared) [default: best]
     #[arg(long, value_name = "M", ignore_case = true, value_parser = one_of::<Method>(Method::ALL.iter().map(|method| method.name())))]
     method: Option<Method>,
@@ -108,11 +108,11 @@ pub struct Search {
     #[arg(long, value_name = "G", value_parser = number, allow_negative_numbers = true)]
     max_growth: Option<f64>,
 
-    /// Never resize, so that every pixel is kept as it is. Best for pixel art
+    /// Keep every pixel, at the price of ragged edges. Best for pixel art [default: by the picture]
     #[arg(long)]
     skews_only: bool,
 
-    /// Enlarge to 400%, skew, and shrink again, for softer edges
+    /// Enlarge, skew and shrink, which looks like a real rotation. Best for text and photographs
     #[arg(long)]
     pub smooth: bool,
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use paintrot::files::PictureFile;
 use paintrot::report::{self, Report};
-use paintrot::{Angle, Plan, Simulation};
+use paintrot::{Angle, Edges, Simulation};
 
 use super::failure::Failure;
 use super::job::Job;
@@ -34,8 +34,12 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     let page =
         args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
     let script = args.script.as_deref().map(|path| job.text_output(path, &["ahk"])).transpose()?;
+    let mut request = args.goal.request(args.target.angle, size);
+    let name = file.as_ref().map(PictureFile::name);
+    let file = file.filter(|_| page.is_some() || request.heeds_the_picture());
+    let picture = file.map(|file| job.decode(file)).transpose()?;
     job.begin("Searching");
-    let request = args.goal.request(args.target.angle, size);
+    request.edges = picture.as_ref().map(Edges::of);
     let plans = paintrot::plan(&request)?;
 
     if let Some(script) = script {
@@ -43,8 +47,6 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
         job.keep(script, &[]);
     }
     if let Some(page) = page {
-        let name = file.as_ref().map(PictureFile::name);
-        let picture = file.map(|file| job.decode(file)).transpose()?;
         job.begin("Drawing the guide");
         page.write_text(&report::guide(&plans, name.as_deref().zip(picture.as_ref())))?;
         job.keep(page, &[]);
@@ -80,8 +82,8 @@ pub struct CompareArgs {
     #[command(flatten)]
     target: AngleArg,
 
-    /// Compare the most accurate plan within each of these numbers of skews [default: 3,6, and the
-    /// recommended plan if both are plainly flawed]
+    /// Compare only the plan of each of these numbers of skews [default: 3,6, the recommendation and
+    /// the other look]
     #[arg(long, value_name = "N,N", value_delimiter = ',')]
     shears: Option<Vec<usize>>,
 
@@ -116,25 +118,21 @@ pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
         }
         request.app = app;
     }
+    let picture = file.map(|file| job.decode(file)).transpose()?;
     job.begin("Searching");
-    let shears = args.shears.as_deref().unwrap_or(&[3, 6]);
-    let mut plans = paintrot::compare(&request, shears, &recipes)?;
-    if args.shears.is_none() && recipes.is_empty() && plans.all().iter().all(Plan::is_flawed) {
-        let recommended = paintrot::plan(&request)?.recommended().procedure.clone();
-        plans = paintrot::compare(&request, shears, &[recommended])?;
-    }
-
+    request.edges = picture.as_ref().map(Edges::of);
+    let mut plans = match &args.shears {
+        Some(shears) => paintrot::compare(&request, shears, &recipes)?,
+        None => paintrot::compare_looks(&request, &recipes)?,
+    };
     if sheet.is_some() {
-        // This refuses a canvas that is too large before a picture is decoded or drawn for it.
+        // This refuses a canvas that is too large before a card is drawn for it.
         for plan in plans.all() {
             Simulation::new(&plan.procedure, plan.size)?;
         }
     }
-    let picture = match file {
-        Some(file) => job.decode(file)?,
-        // Likeness hardly depends on the card's size, so only a sheet needs the real one.
-        None => report::test_card(size.filter(|_| sheet.is_some())),
-    };
+    // Likeness hardly depends on the card's size, so only a sheet needs the real one.
+    let picture = picture.unwrap_or_else(|| report::test_card(size.filter(|_| sheet.is_some())));
     job.begin("Measuring");
     plans.measure_likeness(&picture);
     if let Some(sheet) = sheet {

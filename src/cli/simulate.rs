@@ -7,7 +7,8 @@ use clap::{ArgGroup, Args};
 use paintrot::files::Output;
 use paintrot::report::{self, HeatMap, Report};
 use paintrot::{
-    Angle, Colour, Frame, Framing, Measurement, Procedure, Recipe, Request, Rows, Simulation, Size,
+    Angle, Colour, Edges, Frame, Framing, Measurement, Plans, Procedure, Recipe, Request, Rows,
+    Simulation, Size,
 };
 
 use super::failure::Failure;
@@ -68,15 +69,23 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let preview = job.picture_output(&args.output)?;
     let heat_map = args.heatmap.as_deref().map(|path| job.picture_output(path)).transpose()?;
 
-    // Planning and measuring need no pixels, so they run while those are decoded.
-    let (picture, measured) = thread::scope(|scope| {
-        let measuring = scope.spawn(|| task.measure(size));
-        let picture = job.decode(file);
-        job.begin("Measuring");
-        (picture, measuring.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
-    });
-    let ((simulation, mut measurement, warnings), picture) = (measured?, picture?);
-    job.warn(warnings);
+    let (picture, measured) = match task {
+        Task::Plan(mut request) if request.heeds_the_picture() => {
+            let picture = job.decode(file)?;
+            request.edges = Some(Edges::of(&picture));
+            job.begin("Measuring");
+            (Ok(picture), Task::Plan(request).measure(size))
+        }
+        // Otherwise planning and measuring need no pixels, so they run while those are decoded.
+        task => thread::scope(|scope| {
+            let measuring = scope.spawn(|| task.measure(size));
+            let picture = job.decode(file);
+            job.begin("Measuring");
+            (picture, measuring.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
+        }),
+    };
+    let ((simulation, mut measurement, plans), picture) = (measured?, picture?);
+    job.warn(plans.iter().flat_map(report::warnings));
     let steps = args
         .steps
         .as_deref()
@@ -96,7 +105,8 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     if let Some(output) = heat_map {
         job.write_picture(output, &HeatMap::framed(&simulation, &measurement, framing))?;
     }
-    Ok(report::simulation(&simulation, &measurement, rendering.size()))
+    let report = report::simulation(&simulation, &measurement, rendering.size());
+    Ok(report.beginning_with(plans.as_ref().and_then(report::look)))
 }
 
 /// What to preview.
@@ -119,21 +129,17 @@ impl Task {
         Ok(Self::Run(Simulation::new(&procedure, size)?, target))
     }
 
-    /// Also returns the warnings about a plan.
-    fn measure(self, size: Size) -> paintrot::Result<(Simulation, Measurement, Vec<String>)> {
-        let (simulation, target, warnings) = match self {
-            Self::Run(simulation, target) => (simulation, target, Vec::new()),
+    /// Also returns the plans, if any were made.
+    fn measure(self, size: Size) -> paintrot::Result<(Simulation, Measurement, Option<Plans>)> {
+        let (simulation, target, plans) = match self {
+            Self::Run(simulation, target) => (simulation, target, None),
             Self::Plan(request) => {
                 let plans = paintrot::plan(&request)?;
-                (
-                    Simulation::new(&plans.recommended().procedure, size)?,
-                    request.angle,
-                    report::warnings(&plans),
-                )
+                (Simulation::new(&plans.recommended().procedure, size)?, request.angle, Some(plans))
             }
         };
         let measurement = simulation.measure(target);
-        Ok((simulation, measurement, warnings))
+        Ok((simulation, measurement, plans))
     }
 }
 

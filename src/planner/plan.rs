@@ -1,23 +1,14 @@
 //! Procedures with their figures.
 
-use super::choose::figures::GOOD_ON_A_PHOTO_PX;
+use super::goal::{self, clean_limit};
 use super::request::{Method, Request};
-use super::search::split::stage::MOST_TERMS;
-use crate::geometry::{Angle, Axis, Size};
+use super::search::shortlist::split_into_stages;
+use crate::error::{Error, Result};
+use crate::geometry::{Angle, Size};
 use crate::pixels::{Picture, Rows};
 use crate::recipe::{Recipe, Skew};
 use crate::simulation::{Framing, Procedure, Simulation};
-
-/// The picture that plans are judged for when none is given. The test card has this size.
-pub(crate) const ASSUMED_SIZE: Size = Size::of([800, 600]);
-
-/// Up to this many times the clean limit, only a close look shows the tearing.
-pub(crate) const ROUGH: f64 = 1.25;
-
-/// The most tearing that counts as clean, where three exact shears have `ideal`.
-pub(crate) fn clean_limit(ideal: f64) -> f64 {
-    1.25 * ideal + 0.02
-}
+use crate::straighten::Edges;
 
 /// A procedure, and how well it does a rotation.
 #[derive(Debug, Clone, PartialEq)]
@@ -45,6 +36,7 @@ pub struct Plan {
     pub total_error: f64,
     /// The RMS distance in pixels by which neighbouring pixels are torn from each other's side.
     pub tearing: f64,
+    pub(super) tearing_by_formula: f64,
     /// The tearing of the three exact shears for the target; see [`is_clean`](Self::is_clean).
     pub ideal_tearing: f64,
     /// How much the result looks like the original, in dB, once [`Plans::measure_likeness`] has run.
@@ -60,15 +52,40 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// Whether strokes stay whole: its tearing is at most 1.25 times the ideal, and 0.02 px.
+    /// Whether it turns right, as far as anyone can see: within 0.1° with a distortion and a change of
+    /// size of at most 0.5%, or with a total error of at most 0.75 px.
+    pub fn is_true(&self) -> bool {
+        goal::is_true(self.procedure.matrix(), self.target, self.total_error)
+    }
+
+    /// Whether it tears little more than three exact shears: at most 1.25 times as much, and 0.02 px.
     pub fn is_clean(&self) -> bool {
         self.tearing <= clean_limit(self.ideal_tearing)
     }
 
-    /// Whether anyone would see at a glance that it frays strokes or misses the angle.
+    /// Whether anyone would see that it frays strokes or misses the angle.
     pub fn is_flawed(&self) -> bool {
-        self.tearing > ROUGH * clean_limit(self.ideal_tearing)
-            || self.total_error > GOOD_ON_A_PHOTO_PX
+        !self.is_true() || !self.is_clean() && !self.procedure.blends()
+    }
+
+    /// Refuses a plan whose figures overflow.
+    pub(super) fn finite(self) -> Result<Self> {
+        if (self.growth + self.drift + self.total_error + self.tearing + self.scale).is_finite() {
+            return Ok(self);
+        }
+        Err(Error::TooLarge {
+            found: "the recipe enlarges the canvas past all measure".to_owned(),
+            limit: "what 64-bit numbers can hold".to_owned(),
+            advice: "use gentler skews or fewer steps",
+        })
+    }
+
+    /// Whether two of its skews along one axis go opposite ways. Each rounds, and part of it is for nothing.
+    pub(super) fn undoes_itself(&self) -> bool {
+        let skews = || self.procedure.recipe().fields().flat_map(|fields| fields.skews());
+        skews().any(|(axis, skew)| {
+            skews().any(|other| other.0 == axis && other.1.degrees() * skew.degrees() < 0)
+        })
     }
 
     /// Whether it only turns by quarters, if at all.
@@ -111,28 +128,12 @@ fn stages(recipe: &Recipe) -> Option<[Vec<Skew>; 3]> {
     split_into_stages(recipe.fields().flat_map(|fields| fields.skews()))
 }
 
-/// Sorts skews into horizontal, vertical and horizontal stages, if they come in that order.
-pub(super) fn split_into_stages(
-    skews: impl Iterator<Item = (Axis, Skew)>,
-) -> Option<[Vec<Skew>; 3]> {
-    let mut skews = skews.peekable();
-    let stages = [Axis::Horizontal, Axis::Vertical, Axis::Horizontal].map(|stage| {
-        let run = std::iter::from_fn(|| skews.next_if(|&(axis, _)| axis == stage));
-        run.take(MOST_TERMS).map(|(_, skew)| skew).collect()
-    });
-    skews.next().is_none().then_some(stages)
-}
-
 /// Why a plan is recommended.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Reason {
     LeastError,
-    /// No clean plan is better by more than its extra steps are worth.
-    BestClean,
-    /// No plan is clean, and this one looks best.
-    LeastFrayed,
-    /// Leaving the turn out moves the pixels less than rounding them would.
-    TooSmallToShow,
+    /// By the one rule, in the look that is called for on this ground.
+    Rule(Ground),
     /// A longer plan is better, but only by this many pixels.
     Shorter {
         gap: f64,
@@ -145,16 +146,53 @@ pub(crate) enum Reason {
     },
 }
 
+/// Why one look is recommended and not the other.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Ground {
+    Asked,
+    Seen(Edges),
+    /// There is no picture, and skews alone are true and clean.
+    SkewsServe,
+    /// There is no picture, and they are not.
+    SkewsFray,
+    /// Smooth was called for, but nothing within the budget gains 3 dB.
+    SmoothGainsLittle,
+}
+
 /// Plans for one rotation, of which there is at least one, and a recommendation.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Plans {
     pub(crate) request: Request,
     pub(crate) plans: Vec<Plan>,
     pub(crate) recommended: usize,
+    pub(crate) alternative: Option<usize>,
     pub(crate) reason: Reason,
+    /// A better plan than any that were given to be compared.
+    pub(crate) unlisted: Option<Plan>,
 }
 
 impl Plans {
+    pub(super) fn new(
+        request: &Request,
+        plans: Vec<Plan>,
+        recommended: usize,
+        reason: Reason,
+    ) -> Self {
+        Self {
+            request: request.clone(),
+            plans,
+            recommended,
+            alternative: None,
+            reason,
+            unlisted: None,
+        }
+    }
+
+    /// The best plan of the other look: smooth if the recommendation is skews alone, and the reverse.
+    pub fn alternative(&self) -> Option<&Plan> {
+        self.alternative.map(|place| &self.plans[place])
+    }
+
     /// Every plan.
     pub fn all(&self) -> &[Plan] {
         &self.plans

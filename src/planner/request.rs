@@ -4,11 +4,12 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use crate::apps::{App, Windows};
+use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, QuarterTurns, Size};
 use crate::recipe::{Fields, Recipe, Step};
 use crate::simulation::Procedure;
+use crate::straighten::Edges;
 
 /// The most skews that [`Method::Free`] searches.
 pub(super) const FREE_SHEARS: usize = 6;
@@ -23,7 +24,7 @@ const GROWTHS: RangeInclusive<f64> = 1.0..=100.0;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// Whichever leaves the cleanest picture: skews alone where they serve, and else `Geared`.
+    /// The fewest steps that turn true, as skews alone or smooth.
     #[default]
     Best,
     /// Horizontal, vertical and horizontal stages of up to three skews each.
@@ -97,13 +98,16 @@ pub struct Request {
     pub max_growth: f64,
     /// The size of the picture. Without one, 800x600 is assumed.
     pub size: Option<Size>,
-    /// Skew at 400% and shrink afterwards.
+    /// What the picture's edges are like. Soft ones get a smooth plan, and hard ones skews alone.
+    pub edges: Option<Edges>,
+    /// Recommend a smooth plan, whatever the picture. With `shears`, `tolerance` or a method that
+    /// goes by the numbers, that is a resize to 400% before the skews and one to 25% after them.
     pub smooth: bool,
     /// Put several operations in one dialog where the app allows, and prefer fewer dialogs.
     pub combine: bool,
-    /// Never resize, so that every pixel is kept as it is.
+    /// Recommend skews alone, whatever the picture, so that every pixel is kept as it is.
     pub skews_only: bool,
-    /// The version whose menus and keys the steps name, for MS Paint. Without one, they suit 10 and 11.
+    /// The version of MS Paint. Without one, the steps suit 10 and 11, and previews follow 10.
     pub windows: Option<Windows>,
     /// Give the steps for a selected part of the picture. `size` is then that of the selection.
     pub selection: bool,
@@ -120,6 +124,7 @@ impl Request {
             tolerance: None,
             max_growth: USUAL_GROWTH,
             size: None,
+            edges: None,
             smooth: false,
             combine: false,
             skews_only: false,
@@ -161,6 +166,20 @@ impl Request {
         Ok(())
     }
 
+    /// Whether [`edges`](Self::edges) would decide the look, so that the picture is worth decoding first.
+    pub fn heeds_the_picture(&self) -> bool {
+        self.method == Method::Best && !(self.is_by_the_numbers() || self.smooth || self.skews_only)
+    }
+
+    /// Whether a shrink can blend, in this app and on what is to be turned.
+    pub(crate) fn can_blend(&self) -> bool {
+        match self.app.definition().filter {
+            Filter::Pick => false,
+            Filter::SmoothScale => true,
+            Filter::Average | Filter::Sharpened => !self.selection,
+        }
+    }
+
     /// Whether it asks for accuracy by the numbers, and not for the best picture.
     pub(crate) fn is_by_the_numbers(&self) -> bool {
         self.shears.is_some()
@@ -180,11 +199,7 @@ impl Request {
             Step::Reshape(Fields { horizontal, vertical, ..fields })
         });
         let recipe = Recipe::from_steps(std::iter::once(Step::Turn(turns)).chain(typed));
-        self.adopt(Procedure::new(recipe, self.app)?)
-    }
-
-    /// `procedure`, on the version of Windows and the selection that this asks for, if it does.
-    pub(super) fn adopt(&self, procedure: Procedure) -> Result<Procedure> {
+        let procedure = Procedure::new(recipe, self.app)?;
         let procedure = if self.selection { procedure.on_selection() } else { procedure };
         match self.windows {
             Some(version) => procedure.on_windows(version),
@@ -194,7 +209,11 @@ impl Request {
 
     /// Applies `smooth` and `combine`.
     pub(super) fn finish(&self, procedure: Procedure) -> Procedure {
-        let procedure = if self.smooth { procedure.smoothed() } else { procedure };
+        let procedure = match self.method {
+            _ if !self.smooth => procedure,
+            Method::Geared => procedure.shrinking_smoothly(),
+            _ => procedure.smoothed(),
+        };
         if self.combine { self.share_dialogs(procedure) } else { procedure }
     }
 

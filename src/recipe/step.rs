@@ -59,6 +59,11 @@ impl Resize {
         self.0
     }
 
+    /// Its shrinking, and then its enlarging.
+    pub fn in_two(self) -> [Self; 2] {
+        [u32::min, u32::max].map(|part| Self(self.0.map(|percent| part(percent, 100))))
+    }
+
     pub fn factors(self) -> [f64; 2] {
         self.0.map(|percent| f64::from(percent) / 100.0)
     }

@@ -4,38 +4,28 @@ use super::words::{self, amount, count};
 use super::{looks, warnings};
 use crate::apps::{App, Windows};
 use crate::geometry::length;
-use crate::planner::{DIALOG_PX, Method, Plan, Plans, Reason, Request};
+use crate::planner::{DIALOG_PX, Ground, Method, Plan, Plans, Reason, Request};
 use crate::simulation::Procedure;
+use crate::straighten::Edges;
 
-/// Drift and distortion past this are plain to see.
-pub(super) const VISIBLE: f64 = 0.025;
-
-/// Why the recommended plan is the one to use.
+/// Why the recommended plan is the one to use, and how it will look.
 pub(super) fn reason(plans: &Plans) -> String {
     let plan = plans.recommended();
     let (error, size) = (amount(plan.total_error), plan.size);
-    if plan.drift == 0.0 && plan.is_idle() {
-        return "No skew is needed: this is exact, and keeps every pixel sharp.".to_owned();
-    }
-    match plans.reason {
-        Reason::TooSmallToShow => too_small(plan),
-        _ if plan.is_idle() => {
-            "No skews within these limits get closer to the angle than none at all.".to_owned()
-        }
+    let why = match plans.reason {
+        _ if plan.is_idle() => return why_idle(plans),
         _ if warnings::falls_short(plans) => {
-            "It is the closest within these limits, but it is no real turn by this angle."
-                .to_owned()
+            return "It is the closest within these limits, but it is no real turn by this angle."
+                .to_owned();
         }
-        Reason::BestClean if looks::is_askew(plan) => format!(
-            "It is the best that keeps strokes whole, but a typical pixel lands {error} px from its place at {size}."
-        ),
-        Reason::BestClean => format!(
-            "It keeps strokes whole, and a typical pixel lands {error} px from its place at {size}."
-        ),
-        Reason::LeastFrayed => format!(
-            "No recipe within these limits is clean, and this one looks best: a typical pixel lands {error} px \
-             from its place at {size}."
-        ),
+        Reason::Rule(_) if !plan.is_true() => {
+            format!(
+                "It is the closest within these limits: a typical pixel lands {error} px from its place at {size}."
+            )
+        }
+        Reason::Rule(_) => {
+            format!("It turns by {}, and no fewer steps do as well.", words::size_of(plan.angle))
+        }
         Reason::LeastError => format!(
             "It has the least total error at {size}: a typical pixel lands {error} px from its place."
         ),
@@ -47,29 +37,89 @@ pub(super) fn reason(plans: &Plans) -> String {
         Reason::LeastDrift { shears } => {
             format!("It has the least drift within {}.", count(shears, "skew"))
         }
-        Reason::WithinTolerance { degrees } => {
-            format!(
-                "It has the fewest skews that come within {degrees}° of the angle without distorting the picture."
-            )
-        }
-    }
+        Reason::WithinTolerance { degrees } => format!(
+            "It has the fewest skews that come within {degrees}° of the angle without distorting the picture."
+        ),
+    };
+    format!("{why} It {}.", looks::promise(plan))
 }
 
-fn too_small(plan: &Plan) -> String {
-    let rest = plan.target.reduce().1;
-    let farthest = plan.drift * length(plan.size.sides()) / 2.0;
-    let remedy = if plan.size_assumed {
-        "If your picture is larger, give --size or --image."
-    } else {
-        "To make it all the same, use --method geared."
-    };
+fn why_idle(plans: &Plans) -> String {
+    let (plan, rest) = (plans.recommended(), plans.request.angle.reduce().1);
+    if plan.drift == 0.0 {
+        return "No skew is needed: this is exact, and keeps every pixel sharp.".to_owned();
+    }
+    if !plan.is_true() || plans.request.is_by_the_numbers() {
+        return "No skews within these limits get closer to the angle than none at all.".to_owned();
+    }
     format!(
-        "{} of {} is too small to show at {}: even the corners would move only {} px. {remedy}",
+        "{} of {} is too small to show at {}: even the corners would move only {} px. To make it all \
+         the same, use --method geared --tolerance {}.",
         if rest == plan.target { "A turn" } else { "The remaining turn" },
         words::turn(rest),
         plan.size,
-        amount(farthest)
+        amount(plan.drift * length(plan.size.sides()) / 2.0),
+        (rest.degrees().abs() * 25.0).ceil() / 100.0,
     )
+}
+
+/// Why one look is recommended and not the other, where that needs saying.
+pub(super) fn ground(plans: &Plans) -> Option<String> {
+    let (request, plan) = (&plans.request, plans.recommended());
+    let Reason::Rule(ground) = plans.reason else { return None };
+    let no_blending = || {
+        match request.selection {
+        true => {
+            "A selection is resized without blending, so it cannot come out smooth: resizing gains 2 dB at most on the best skews. For a \
+                 smooth result, paste the part into a picture of its own and turn that."
+                .to_owned()
+        }
+        false => format!(
+            "{} resizes without blending, so nothing comes out smooth: resizing gains 2 dB at most on the best skews.",
+            request.app
+        ),
+    }
+    };
+    Some(match ground {
+        _ if plan.is_idle() || request.method != Method::Best => return None,
+        Ground::Seen(Edges::Hard) => {
+            "Your picture has hard edges, like pixel art, so it gets skews alone.".to_owned()
+        }
+        Ground::SkewsFray if !request.can_blend() => {
+            format!(
+                "Skews alone would fray or miss this angle, so it is resized as well. {}",
+                no_blending()
+            )
+        }
+        _ if !request.can_blend() && !request.skews_only => no_blending(),
+        Ground::Seen(Edges::Soft) => {
+            "Your picture has soft edges, like text or a photograph, so it gets a smooth recipe."
+                .to_owned()
+        }
+        Ground::SkewsFray => {
+            "Skews alone would fray or miss this angle, so it gets a smooth recipe.".to_owned()
+        }
+        Ground::SmoothGainsLittle if warnings::falls_short(plans) => return None,
+        Ground::SmoothGainsLittle => format!(
+            "No smooth recipe that fits, with a canvas under 100 Mpx, looks clearly better at {}, so it gets skews alone.",
+            plan.size
+        ),
+        Ground::Asked | Ground::SkewsServe => return None,
+    })
+}
+
+/// The best plan of the other look, in a sentence.
+pub(super) fn other_look(plans: &Plans) -> Option<String> {
+    let (plan, is_ruled_out) =
+        (plans.alternative()?, plans.reason == Reason::Rule(Ground::SmoothGainsLittle));
+    let (recipe, promise) = (words::recipe(plan.procedure.recipe()), looks::promise(plan));
+    Some(match plan.procedure.is_smooth() {
+        true if is_ruled_out || !plan.procedure.blends() => {
+            format!("The best smooth recipe is {recipe}. It {promise}.")
+        }
+        true => format!("For text and photographs, --smooth gives {recipe}. It {promise}."),
+        false => format!("For pixel art, --skews-only gives {recipe}. It {promise}."),
+    })
 }
 
 /// What a procedure does to the pixels besides moving them.
@@ -89,18 +139,11 @@ pub(super) fn caveats(procedure: &Procedure) -> Vec<String> {
     vec![caveat]
 }
 
-/// The caveats of the recommended plan, and those of the options that led to it.
+/// The caveats of the options that led to the recommended plan.
 pub(super) fn notes(plans: &Plans) -> Vec<String> {
     let (request @ Request { app, combine, .. }, plan) = (&plans.request, plans.recommended());
     let procedure = &plan.procedure;
-    let mut notes = caveats(procedure);
-    if procedure.gear().is_some() {
-        notes[0] = format!(
-            "It resizes to skew by fractions of a degree{}. {app} may soften the picture; --skews-only keeps every pixel.",
-            if request.method == Method::Best { ", as whole ones would fray or miss" } else { "" }
-        );
-    }
-    notes.extend(warnings::flaws(plans));
+    let mut notes = Vec::from_iter(warnings::flaws(plans));
     let shares_a_dialog = procedure.recipe().fields().any(|fields| fields.operations() > 1);
     if *app == App::MSPAINT && shares_a_dialog && request.windows.is_none() {
         notes.push("Values that share a dialog rely on the order resize, horizontal, vertical. That is unconfirmed for Windows 11.".to_owned());
@@ -114,64 +157,61 @@ pub(super) fn notes(plans: &Plans) -> Vec<String> {
     notes
 }
 
-/// The outcome of a comparison, in one sentence.
+/// The outcome of a comparison.
 pub(super) fn verdict(plans: &Plans) -> String {
     let winner = plans.recommended();
-    let others = plans.all().iter().filter(|&plan| plan != winner);
-    let Some(rival) = others.min_by(|a, b| a.total_error.total_cmp(&b.total_error)) else {
-        return format!(
-            "There is only one plan to show within these limits: {}.",
-            words::recipe(winner.procedure.recipe())
-        );
+    let recipe = words::recipe(winner.procedure.recipe());
+    let choice = match plans.all() {
+        [_] => format!("There is only one plan to show within these limits: {recipe}."),
+        _ if winner.is_idle() => format!("At {}, no skew is worth its step.", winner.size),
+        _ => format!(
+            "At {}, use {}: {}. It {}.",
+            winner.size,
+            name(plans, winner),
+            if winner.is_true() {
+                "no fewer steps here do as well"
+            } else {
+                "all are askew, but it is the closest"
+            },
+            looks::promise(winner)
+        ),
     };
-    let [winner_name, rival_name] = [winner, rival].map(|plan| name(plans, plan));
-    let [ours, theirs] = [winner, rival].map(|plan| amount(plan.total_error));
-    let basis = if winner.simulated { "simulated" } else { "predicted" };
-    let why = if !rival.is_clean() && rival.tearing > winner.tearing + DIALOG_PX {
-        format!(
-            "which frays strokes: it tears {} px against {}",
-            amount(rival.tearing),
-            amount(winner.tearing)
-        )
-    } else if rival.total_error < winner.total_error {
-        "which is too little gain for the extra steps".to_owned()
-    } else if rival.drift > winner.drift * 1.001 {
-        format!(
-            "which drifts {} px per 1000 px against {}",
-            words::drift(rival.drift),
-            words::drift(winner.drift)
-        )
-    } else {
-        "which adds more noise".to_owned()
-    };
-    let further = if winner.is_clean() && !looks::is_askew(winner) {
-        String::new()
-    } else {
-        format!(
-            " It looks {}; paintrot plan {} searches further.",
-            looks::in_brief(winner),
-            words::typed(winner.target)
-        )
-    };
-    format!(
-        "At {}, use {winner_name}: its {basis} total error is {ours} px, against {theirs} px for {rival_name}, {why}.{further}",
-        winner.size
-    )
+    let other = plans.alternative().filter(|other| other.is_true()).map(|other| {
+        let subject =
+            if other.procedure.is_smooth() { "text and photographs" } else { "pixel art" };
+        format!("For {subject}, there is {}.", name(plans, other))
+    });
+    let unlisted = plans.unlisted.as_ref().map(|better| {
+        let recipe = words::recipe(better.procedure.recipe());
+        format!("Better still is {recipe}, from paintrot plan {}.", words::typed(winner.target))
+    });
+    Vec::from_iter([Some(choice), ground(plans), other, unlisted].into_iter().flatten()).join(" ")
 }
 
-/// `3 skews`, or `6 skews, smooth`.
+/// `3 skews`, or `Smooth, 4 steps`.
 pub(super) fn label(plan: &Plan) -> String {
-    count(plan.procedure.recipe().shears(), "skew")
-        + if plan.method == Method::Geared { ", geared" } else { "" }
-        + if plan.procedure.is_smooth() { ", smooth" } else { "" }
+    let recipe = plan.procedure.recipe();
+    match plan.procedure.resizes() {
+        false => count(recipe.shears(), "skew"),
+        true => format!(
+            "{}, {}",
+            if plan.procedure.is_smooth() { "Smooth" } else { "Resized" },
+            count(recipe.dialogs(), "step")
+        ),
+    }
 }
 
 /// The shortest name that tells a plan from the others.
 fn name(plans: &Plans, plan: &Plan) -> String {
-    if plans.all().iter().filter(|other| label(other) == label(plan)).count() > 1 {
-        return words::recipe(plan.procedure.recipe());
+    let is_alike = |other: &&Plan| {
+        label(other) == label(plan) || other.procedure.resizes() && plan.procedure.resizes()
+    };
+    match plan.procedure.resizes() {
+        _ if plans.all().iter().filter(is_alike).count() > 1 => {
+            words::recipe(plan.procedure.recipe())
+        }
+        false => format!("the {}-skew plan", plan.procedure.recipe().shears()),
+        true if plan.procedure.is_smooth() => "the smooth plan".to_owned(),
+        true => words::recipe(plan.procedure.recipe()),
     }
-    let smooth = if plan.procedure.is_smooth() { "smooth " } else { "" };
-    let geared = if plan.method == Method::Geared { "geared " } else { "" };
-    format!("the {smooth}{geared}{}-skew plan", plan.procedure.recipe().shears())
 }

@@ -31,7 +31,8 @@ pub(super) fn merged(mut first: Value, second: Value) -> Value {
 pub(super) fn plans(plans: &Plans) -> Value {
     let list = json!({
         "recommended": plans.recommended,
-        "reason": advice::reason(plans),
+        "alternative": plans.alternative,
+    "reason": advice::reason(plans),
         "plans": plans.all().iter().map(figures).collect::<Vec<_>>(),
     });
     merged(context(plans.recommended()), list)
@@ -70,6 +71,7 @@ pub(super) fn figures(plan: &Plan) -> Value {
         "tearing": plan.tearing,
         "ideal_tearing": plan.ideal_tearing,
         "clean": plan.is_clean(),
+    "true": plan.is_true(),
         "scale": plan.scale,
     "likeness": plan.likeness,
     })

@@ -1,59 +1,63 @@
 //! The quality of a picture, in plain words.
 
 use super::words::amount;
-use crate::planner::{GOOD_ON_A_PHOTO_PX, Plan, ROUGH, clean_limit};
+use crate::planner::{Plan, clean_limit};
 
-/// What the words of [`in_brief`] mean.
-pub(super) const KEY: &str =
-    "Tearing is how far neighbours are pulled apart, which makes strokes rough or frayed.";
+/// What tearing means.
+pub(super) const TEARING_KEY: &str = "Tearing is how far neighbouring pixels are pulled apart.";
+/// What likeness means.
+pub(super) const LIKENESS_KEY: &str = "Likeness is how near the result comes to a perfect turn: more is better, and 3 dB is plain to see.";
 
-/// `clean`, `rough` or `frayed`.
+/// `sharp`, `ragged` or `frayed`.
 pub(super) fn of_tearing(tearing: f64, ideal: f64) -> &'static str {
-    match tearing / clean_limit(ideal) {
-        ..=1.0 => "clean",
-        ..=ROUGH => "rough",
+    match tearing {
+        ..0.01 => "sharp",
+        _ if tearing <= clean_limit(ideal) => "ragged",
         _ => "frayed",
     }
 }
 
-/// Whether a typical pixel is more than a pixel from its place.
-pub(super) fn is_askew(plan: &Plan) -> bool {
-    plan.total_error > GOOD_ON_A_PHOTO_PX
-}
-
-/// `clean`, `askew`, or `frayed, askew`.
-pub(super) fn in_brief(plan: &Plan) -> String {
-    match (of_tearing(plan.tearing, plan.ideal_tearing), is_askew(plan)) {
-        (_, true) if plan.is_clean() => "askew".to_owned(),
-        (strokes, true) => format!("{strokes}, askew"),
-        (strokes, false) => strokes.to_owned(),
+/// What becomes of thin lines: `smooth`, or a word for its tearing.
+pub(super) fn strokes(plan: &Plan) -> &'static str {
+    match &plan.procedure {
+        procedure if procedure.blends() => "smooth",
+        procedure if procedure.recipe().fields().count() == 0 => "sharp",
+        _ => of_tearing(plan.tearing, plan.ideal_tearing),
     }
 }
 
-/// `0.72 px: clean (three exact skews give 0.63)`.
+/// `smooth`, or `ragged, askew`.
+pub(super) fn in_brief(plan: &Plan) -> String {
+    format!("{}{}", strokes(plan), if plan.is_true() { "" } else { ", askew" })
+}
+
+/// `0.72 px: ragged (three exact skews give 0.63)`.
 pub(super) fn tearing(tearing: f64, ideal: f64) -> String {
-    format!(
-        "{} px: {} (three exact skews give {})",
-        amount(tearing),
-        of_tearing(tearing, ideal),
-        amount(ideal)
-    )
+    let word = of_tearing(tearing, ideal);
+    format!("{} px: {word} (three exact skews give {})", amount(tearing), amount(ideal))
 }
 
-/// What to expect of a plan that is not clean.
-pub(super) fn fraying(plan: &Plan) -> Option<String> {
-    let strokes = of_tearing(plan.tearing, plan.ideal_tearing);
-    (!plan.is_clean()).then(|| {
-        format!(
-            "It is not clean: thin lines and small text will look {strokes}, with a tearing of {} px where {} is clean.",
-            amount(plan.tearing),
-            amount(clean_limit(plan.ideal_tearing))
-        )
-    })
+/// What a recipe does to a picture, to follow "It".
+pub(super) fn promise(plan: &Plan) -> String {
+    let lines = format!("small text and thin lines will be {}", strokes(plan));
+    match &plan.procedure {
+        procedure if procedure.blends() && procedure.harm() < SMOOTH => {
+            "looks like a real rotation, and adds colours".to_owned()
+        }
+        procedure if procedure.blends() => {
+            "blends pixels, which adds colours, but small text will still be a little ragged"
+                .to_owned()
+        }
+        procedure if procedure.resizes() => format!("drops or doubles some pixels, and {lines}"),
+        procedure if procedure.app().definition().keeps_every_pixel => {
+            format!("keeps every pixel, but {lines}")
+        }
+        _ => format!("does not resize, but {lines}"),
+    }
 }
 
-/// What likeness means.
-pub(super) const LIKENESS_KEY: &str = "Likeness is how near the result comes to a perfect turn: more is better, and 3 dB is plain to see.";
+/// Under this harm, small print keeps a likeness of about 23 dB or more.
+const SMOOTH: f64 = 0.11;
 
 /// `27.4 dB`.
 pub(super) fn decibels(likeness: f64) -> String {

@@ -88,7 +88,7 @@ pub(crate) fn check(plan: &Plan) -> Value {
     json!({
         "recipe": words::recipe(plan.procedure.recipe()),
         "figures": super::plans::figures(plan),
-        "sentences": judgement.into_iter().chain(advice::caveats(&plan.procedure)).collect::<Vec<_>>(),
+        "sentences": Vec::from_iter(judgement),
     })
 }
 

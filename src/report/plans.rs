@@ -1,12 +1,13 @@
 //! The reports of `plan`, `compare` and `check`.
 
 use super::instructions::{Instruction, Instructions};
-use super::table::Table;
+use super::notation::Notation;
+use super::table::{Table, worth_showing};
 use super::words::{self, CHOSEN, STRONG, amount, item, paragraph, styled};
 use super::{Report, advice, json, looks, warnings};
 use crate::apps::App;
 use crate::geometry::Angle;
-use crate::planner::{Method, Plan, Plans, Request, tangent_sum};
+use crate::planner::{Method, Plan, Plans, Request, TRUE_SHAPE, tangent_sum};
 use crate::recipe::Skew;
 
 /// The recommended recipe and its steps, and then the table of plans.
@@ -14,8 +15,16 @@ pub fn plan(plans: &Plans) -> Report {
     let (request, procedure) = (&plans.request, &plans.recommended().procedure);
     let mut lines = vec![title(request), String::new()];
     lines.push(item("Recommended: ", &styled(CHOSEN, words::recipe(procedure.recipe()))));
-    lines.push(paragraph(&advice::reason(plans)));
-    lines.extend(advice::notes(plans).iter().map(|note| paragraph(note)));
+    let mut notation = Notation::default();
+    let summary =
+        [notation.explain(procedure.recipe()), advice::ground(plans), Some(advice::reason(plans))];
+    lines.extend(
+        summary.into_iter().flatten().chain(advice::notes(plans)).map(|text| paragraph(&text)),
+    );
+    if let Some((sentence, other)) = advice::other_look(plans).zip(plans.alternative()) {
+        lines.extend([String::new(), paragraph(&sentence)]);
+        lines.extend(notation.explain(other.procedure.recipe()).map(|text| paragraph(&text)));
+    }
 
     lines.push(String::new());
     let Instructions { before, steps, otherwise } = Instructions::of(plans);
@@ -31,7 +40,7 @@ pub fn plan(plans: &Plans) -> Report {
         lines.push(item("    ", &(step.effect.clone() + &size.unwrap_or_default())));
     }
 
-    let table = Table::of_the_worthwhile(plans);
+    let table = Table::of(plans, &worth_showing(plans));
     lines.extend([String::new(), paragraph(&decomposition(request))]);
     lines.extend([table.text(), String::new(), paragraph(&table.key)]);
     if request.method == Method::Split {
@@ -41,22 +50,20 @@ pub fn plan(plans: &Plans) -> Report {
     Report { lines, json: json::plans(plans), warnings: warnings(plans) }
 }
 
+/// Why the recommendation has the look that it has, in one line, where that needs saying.
+pub fn look(plans: &Plans) -> Option<String> {
+    advice::ground(plans).map(|sentence| paragraph(&sentence))
+}
+
 /// The table of the compared plans, and the verdict.
 pub fn comparison(plans: &Plans) -> Report {
     let verdict = advice::verdict(plans);
-    let table = Table::of_all(plans);
+    let table = Table::of(plans, &Vec::from_iter(plans.all()));
     let mut lines = vec![title(&plans.request), String::new(), table.text(), String::new()];
     lines.extend([paragraph(&table.key), String::new(), paragraph(&format!("Verdict: {verdict}"))]);
-    for caveat in plans
-        .all()
-        .iter()
-        .flat_map(|plan| advice::caveats(&plan.procedure))
-        .map(|caveat| paragraph(&caveat))
-    {
-        if !lines.contains(&caveat) {
-            lines.push(caveat);
-        }
-    }
+    let mut notation = Notation::default();
+    let explained = plans.all().iter().filter_map(|plan| notation.explain(plan.procedure.recipe()));
+    lines.splice(4..4, explained.map(|text| paragraph(&text)).collect::<Vec<_>>());
     let json = json::merged(json::plans(plans), serde_json::json!({ "verdict": verdict }));
     Report { lines, json, warnings: warnings(plans) }
 }
@@ -66,7 +73,6 @@ pub fn check(plan: &Plan) -> Report {
     let mut lines = vec![words::heading(&plan.procedure), String::new()];
     lines.extend(figures(plan).into_iter().map(|(name, value)| format!("{name:<12}{value}")));
     lines.extend([String::new(), paragraph(&judgement(plan))]);
-    lines.extend(advice::caveats(&plan.procedure).iter().map(|caveat| paragraph(caveat)));
     let json = json::merged(json::context(plan), json::figures(plan));
     Report { lines, json, warnings: Vec::new() }
 }
@@ -102,24 +108,24 @@ pub(super) fn judgement(plan: &Plan) -> String {
     let shape = match plan.distortion {
         1e9.. => "It distorts beyond repair: the picture is flattened to a line.",
         _ if area < 0.0 => "It mirrors the picture, so it is no rotation.",
-        advice::VISIBLE.. => {
+        warnings::VISIBLE.. => {
             "It visibly distorts the picture, so it is no rotation: circles become ovals."
         }
-        0.002.. => "It distorts slightly, which shows on large pictures.",
+        TRUE_SHAPE.. => "It distorts slightly, which shows on large pictures.",
         _ => "It turns without visible distortion.",
     };
     let mut sentences = vec![shape.to_owned()];
-    if plan.distortion < advice::VISIBLE {
-        if (plan.scale - 1.0).abs() > advice::VISIBLE {
+    if plan.distortion < warnings::VISIBLE {
+        if (plan.scale - 1.0).abs() > warnings::VISIBLE {
             sentences.push(format!("It also resizes the picture to {:.0}%.", 100.0 * plan.scale));
         } else {
-            sentences.extend(looks::fraying(plan));
+            sentences.extend((!plan.is_idle()).then(|| format!("It {}.", looks::promise(plan))));
         }
     }
     if plan.angle_error.abs() > 0.5 {
         sentences.push(format!("It misses the target by {}°.", amount(plan.angle_error)));
     }
-    if plan.drift > 0.002 || !plan.is_clean() {
+    if plan.is_flawed() {
         let app = Some(plan.procedure.app()).filter(|&app| app != App::default());
         let app = app.map(|app| format!(" --app {}", app.name())).unwrap_or_default();
         sentences.push(format!(

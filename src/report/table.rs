@@ -3,64 +3,58 @@
 use serde::Serialize;
 
 use super::looks;
-use super::words::{self, CHOSEN, STRONG, WIDTH, amount, count, styled};
-use crate::planner::{Plan, Plans};
+use super::words::{self, CHOSEN, STRONG, WIDTH, amount, styled};
+use crate::planner::{Plan, Plans, TRUE_DEGREES, TRUE_SHAPE};
 
 const RECIPE: &str = "Recipe";
 const LOOKS: &str = "Looks";
 /// A recipe is wrapped to fit the console, but not into less than this.
 const NARROWEST_RECIPE: usize = 17;
 
-/// Some of the plans, in words and numbers.
+/// The plans, in words and numbers.
 #[derive(Serialize)]
-pub(super) struct Table<'a> {
+pub(super) struct Table {
     headings: Vec<&'static str>,
     rows: Vec<Vec<String>>,
     /// The row of the recommended plan.
-    pub recommended: usize,
-    /// What the columns mean, and what is left out.
+    recommended: usize,
+    /// What the columns mean.
     pub key: String,
-    #[serde(skip)]
-    pub plans: Vec<&'a Plan>,
 }
 
-impl<'a> Table<'a> {
-    pub fn of_all(plans: &'a Plans) -> Self {
-        Self::new(plans, plans.all().iter().collect(), true)
-    }
+/// The plans that a person is shown. Unless figures were asked for, accuracy past true is left out.
+pub(super) fn worth_showing(plans: &Plans) -> Vec<&Plan> {
+    let choices = [Some(plans.recommended()), plans.alternative()];
+    let skews = choices.iter().flatten().find(|plan| plan.is_true() && !plan.procedure.resizes());
+    let most = skews
+        .filter(|_| !plans.request.is_by_the_numbers())
+        .map_or(usize::MAX, |plan| plan.length().0);
+    plans
+        .all()
+        .iter()
+        .filter(|&plan| plan.length().0 <= most || choices.contains(&Some(plan)))
+        .collect()
+}
 
-    /// The recommended plan, and those that buy something visible with their steps.
-    pub fn of_the_worthwhile(plans: &'a Plans) -> Self {
-        let by_the_numbers = plans.request.is_by_the_numbers();
-        let is_pointless_beside =
-            if by_the_numbers { Plan::is_no_closer_than } else { Plan::is_outdone_by };
-        let mut shown: Vec<&Plan> = Vec::new();
-        for plan in plans.all() {
-            let mut rivals = shown.iter().copied().chain([plans.recommended()]);
-            if plan == plans.recommended() || !rivals.any(|rival| is_pointless_beside(plan, rival))
-            {
-                shown.push(plan);
-            }
-        }
-        Self::new(plans, shown, by_the_numbers)
-    }
-
-    fn new(plans: &Plans, shown: Vec<&'a Plan>, with_drift: bool) -> Self {
+impl Table {
+    /// By default, the angle's error against the steps, and two further figures at most.
+    pub fn of(plans: &Plans, all: &[&Plan]) -> Self {
         type Cell = fn(&Plan) -> String;
-        let with_steps = shown.iter().any(|plan| {
-            let recipe = plan.procedure.recipe();
-            recipe.fields().count() != recipe.shears()
-        });
-        let with_likeness = shown.iter().any(|plan| plan.likeness.is_some());
+        let with_likeness = all.iter().any(|plan| plan.likeness.is_some());
+        let in_full = plans.request.is_by_the_numbers() && !with_likeness;
+        let counts_differ = all.iter().any(|plan| plan.length().0 != plan.length().1);
+        let with_skews = in_full || with_likeness;
         let columns: [(&str, bool, Cell); 10] = [
-            ("Skews", true, |plan| plan.procedure.recipe().shears().to_string()),
-            ("Steps", with_steps, |plan| plan.procedure.recipe().dialogs().to_string()),
+            ("Skews", with_skews, |plan| plan.length().1.to_string()),
+            ("Steps", counts_differ || !with_skews, |plan| plan.length().0.to_string()),
             (RECIPE, true, |plan| words::recipe(plan.procedure.recipe())),
-            ("Angle", !(with_drift && with_steps), |plan| format!("{:.3}", plan.angle.degrees())),
             ("Off by", true, |plan| amount(plan.angle_error)),
-            ("Drift", with_drift, |plan| words::drift(plan.drift)),
-            ("Total", true, |plan| amount(plan.total_error)),
-            ("Tearing", !with_likeness, |plan| match plan.procedure.blends() {
+            ("Distortion", !in_full && !with_likeness, |plan| {
+                format!("{}%", amount(100.0 * plan.distortion))
+            }),
+            ("Drift", in_full, |plan| words::drift(plan.drift)),
+            ("Total", with_skews, |plan| amount(plan.total_error)),
+            ("Tearing", in_full, |plan| match plan.procedure.blends() {
                 true => "-".to_owned(),
                 false => amount(plan.tearing),
             }),
@@ -70,18 +64,18 @@ impl<'a> Table<'a> {
             (LOOKS, true, looks::in_brief),
         ];
         let columns = columns.iter().filter(|(_, is_shown, _)| *is_shown);
+        let headings: Vec<_> = columns.clone().map(|&(heading, ..)| heading).collect();
         Self {
-            headings: columns.clone().map(|&(heading, ..)| heading).collect(),
-            rows: shown
+            rows: all
                 .iter()
                 .map(|plan| columns.clone().map(|(.., cell)| cell(plan)).collect())
                 .collect(),
-            recommended: shown
+            recommended: all
                 .iter()
                 .position(|&plan| plan == plans.recommended())
                 .unwrap_or_default(),
-            key: key(plans, with_drift, plans.all().len() - shown.len()),
-            plans: shown,
+            key: key(plans.recommended(), &headings),
+            headings,
         }
     }
 
@@ -142,31 +136,20 @@ impl<'a> Table<'a> {
     }
 }
 
-fn key(plans: &Plans, with_drift: bool, left_out: usize) -> String {
-    let plan = plans.recommended();
-    let basis = match (plans.request.size, plan.simulated) {
-        (None, _) => "assumed; give --size or --image",
-        (Some(_), false) => "predicted",
-        (Some(_), true) => "simulated",
-    };
-    let mut sentences = vec![
-        format!(
-            "Total is how far a typical pixel lands from its place, in px, at {} ({basis}); over 1 is askew.",
-            plan.size
-        ),
-        if plans.all().iter().any(|plan| plan.likeness.is_some()) {
-            looks::LIKENESS_KEY
-        } else {
-            looks::KEY
-        }
-        .to_owned(),
-    ];
-    if with_drift {
-        sentences
-            .push("Drift is how far pixels stray, in px per 1000 px from the centre.".to_owned());
-    }
-    if left_out > 0 {
-        sentences.push(format!("Left out: {} with no visible gain.", count(left_out, "more plan")));
-    }
-    sentences.join(" ")
+fn key(plan: &Plan, headings: &[&str]) -> String {
+    let size = plan.size;
+    let basis = if plan.size_assumed { " (assumed; give --size or --image)" } else { "" };
+    let sentences = headings.iter().filter_map(|&heading| match heading {
+        "Off by" => Some("Off by is in degrees.".to_owned()),
+        "Drift" => Some("Drift is how far pixels stray, in px per 1000 px from the centre.".to_owned()),
+        "Total" => Some("Total is how far a typical pixel lands from its place, in px.".to_owned()),
+        "Tearing" => Some(looks::TEARING_KEY.to_owned()),
+        "Likeness" => Some(looks::LIKENESS_KEY.to_owned()),
+        LOOKS => Some(format!(
+            "Askew is off by over {TRUE_DEGREES}° or distorted by over {}%, and by enough to show at {size}{basis}.",
+            100.0 * TRUE_SHAPE
+        )),
+        _ => None,
+    });
+    sentences.collect::<Vec<_>>().join(" ")
 }

@@ -1,11 +1,12 @@
 //! Ways in which a recommendation falls short or may give trouble, and the option that is to blame.
 
-use super::advice::VISIBLE;
-use super::looks;
 use super::words::{amount, count};
 use crate::geometry::Size;
 use crate::limits::pixel_count;
-use crate::planner::{self, LARGE_CANVAS, Plan, Plans, Reason, Request, is_passable};
+use crate::planner::{self, LARGE_CANVAS, Plan, Plans, Request, is_passable};
+
+/// Drift and distortion past this are plain to see.
+pub(super) const VISIBLE: f64 = 0.025;
 
 /// What the user should be told besides the recommendation of `plans`.
 pub fn warnings(plans: &Plans) -> Vec<String> {
@@ -20,7 +21,7 @@ pub fn warnings(plans: &Plans) -> Vec<String> {
 pub(super) fn falls_short(plans: &Plans) -> bool {
     let (request, plan) = (&plans.request, plans.recommended());
     let is_off = plan.drift > VISIBLE || !is_passable(request, plan) && plan.drift > 1e-3;
-    is_off && request.tolerance.is_none() && plans.reason != Reason::TooSmallToShow
+    is_off && request.tolerance.is_none() && (request.is_by_the_numbers() || !plan.is_true())
 }
 
 fn shortfall(plans: &Plans) -> Option<String> {
@@ -40,20 +41,15 @@ fn shortfall(plans: &Plans) -> Option<String> {
     Some(format!("no recipe within these limits turns by {}.{closest}{remedy}", plan.target))
 }
 
-/// What to expect of a plan that frays or misses, and how to get a better one.
+/// How to get a better plan than one that frays or misses.
 pub(super) fn flaws(plans: &Plans) -> Option<String> {
     let (request, plan) = (&plans.request, plans.recommended());
-    let is_askew = |plan: &Plan| looks::is_askew(plan) && !request.is_by_the_numbers();
-    if plan.is_idle() || falls_short(plans) || plan.is_clean() && !is_askew(plan) {
+    // Where there is another look, the sentence on that says it all.
+    if plan.is_idle() || falls_short(plans) || !plan.is_flawed() || plans.alternative().is_some() {
         return None;
     }
-    let is_better =
-        |freer: &Plans| freer.recommended().is_clean() && !looks::is_askew(freer.recommended());
-    let kind = if plan.is_clean() { "closer" } else { "cleaner" };
-    let remedy =
-        planner::remedy(request, is_better).map(|remedy| format!("For a {kind} recipe, {remedy}."));
-    let sentences: Vec<String> = looks::fraying(plan).into_iter().chain(remedy).collect();
-    (!sentences.is_empty()).then(|| sentences.join(" "))
+    let remedy = planner::remedy(request, |freer| !freer.recommended().is_flawed())?;
+    Some(format!("For a {} recipe, {remedy}.", if plan.is_true() { "cleaner" } else { "closer" }))
 }
 
 /// The largest canvas on the way, if it is large enough to matter. It is `None` within if past the limits.
@@ -80,11 +76,6 @@ fn large_canvas(plans: &Plans) -> Option<String> {
             request.smooth,
             "leave out --smooth".to_owned(),
             Request { smooth: false, ..request.clone() },
-        ),
-        (
-            plan.procedure.core().resizes(),
-            "add --skews-only".to_owned(),
-            Request { skews_only: true, ..request.clone() },
         ),
         // No recipe grows less than the turned picture needs.
         (

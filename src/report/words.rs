@@ -71,6 +71,11 @@ pub(super) fn turn(angle: Angle) -> String {
     }
 }
 
+/// `30°`, whichever way it goes.
+pub(super) fn size_of(angle: Angle) -> Angle {
+    Angle::wrapping(angle.degrees().abs())
+}
+
 /// An angle as it is given to a command: `-22.5`.
 pub(super) fn typed(angle: Angle) -> f64 {
     // Adding zero turns -0 into 0.

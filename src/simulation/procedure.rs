@@ -1,5 +1,6 @@
 //! A recipe together with the app that gives its numbers their meaning.
 
+use super::blur::harm;
 use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Matrix, Size};
@@ -91,13 +92,28 @@ impl Procedure {
 
     /// The same steps, with Smooth Scale chosen if the app has it. Before a skew, it would only blur
     /// an enlargement.
-    pub(crate) fn with_smooth_scale(self) -> Self {
+    fn with_smooth_scale(self) -> Self {
         let smooth_scale = match self.app.definition().filter {
             Filter::SmoothScale if self.recipe.shears() > 0 => SmoothScale::Shrinks,
             Filter::SmoothScale if self.resizes() => SmoothScale::All,
             _ => SmoothScale::None,
         };
         Self { smooth_scale, ..self }
+    }
+
+    /// The same, with Smooth Scale chosen if the app has it, and kept from enlarging: a resize that
+    /// both shrinks and enlarges then takes two steps.
+    pub(crate) fn shrinking_smoothly(self) -> Self {
+        if self.app.definition().filter != Filter::SmoothScale {
+            return self;
+        }
+        let steps = self.recipe.steps().iter().flat_map(|&step| match step.fields() {
+            Some(fields) if fields.resizes() => {
+                fields.resize.in_two().map(|part| Step::Reshape(Fields::from_resize(part))).to_vec()
+            }
+            _ => vec![step],
+        });
+        Self { recipe: Recipe::from_steps(steps), ..self }.with_smooth_scale()
     }
 
     /// The same, with neighbouring steps in one dialog wherever the app keeps their order.
@@ -171,12 +187,11 @@ impl Procedure {
         first.is_some_and(|first| first.resize.percent().iter().all(|&percent| percent > 100))
     }
 
-    /// Whether it enlarges both ways, skews, and ends with a shrink. Where smoothing is a mode, that
-    /// must be on too.
+    /// Whether it begins by enlarging and ends by shrinking. Where smoothing is a mode, that is not enough.
     fn is_supersampled(&self) -> bool {
-        let last = self.recipe.fields().last();
-        self.begins_by_enlarging()
-            && last.is_some_and(|last| last.resize.percent().iter().all(|&percent| percent < 100))
+        let ends = self.recipe.fields().next().zip(self.recipe.fields().last());
+        let ends = ends.map(|(first, last)| [first.resize.in_two(), last.resize.in_two()]);
+        matches!(ends, Some([[Resize::NONE, up], [down, Resize::NONE]]) if ![up, down].contains(&Resize::NONE))
             && self.app.definition().filter != Filter::SmoothScale
     }
 
@@ -238,6 +253,11 @@ impl Procedure {
 
     pub(crate) fn matrix(&self) -> Matrix {
         self.operations().fold(Matrix::IDENTITY, |so_far, step| so_far.then(self.app.matrix(step)))
+    }
+
+    /// How unlike itself small print comes out; see [`harm`].
+    pub(crate) fn harm(&self) -> f64 {
+        harm(&Vec::from_iter(self.operations().map(|step| self.app.matrix(step))), self.blends())
     }
 
     /// How much larger the picture gets, in length.

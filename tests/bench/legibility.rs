@@ -18,7 +18,7 @@ const WAYS: [(&str, &str); 4] = [
     ("`rotate`", "rotate tilted.png ANGLE --background white"),
     ("the recommendation", "simulate tilted.png --angle ANGLE --crop"),
     ("`--skews-only`", "simulate tilted.png --angle ANGLE --crop --skews-only"),
-    ("`--method free`", "simulate tilted.png --angle ANGLE --crop --method free"),
+    ("`--shears 3`", "simulate tilted.png --angle ANGLE --crop --shears 3"),
 ];
 
 fn run(folder: &Path, program: &str, arguments: &str) -> String {
@@ -50,8 +50,10 @@ fn main() {
     let scratch = tempfile::tempdir().unwrap();
     let folder = scratch.path();
     std::fs::copy(PAGE, folder.join("page.png")).unwrap();
-    // Every other tenth of a degree from 0.7° to 6.5°, with the sign changing each time.
-    let tilts = (0..30).map(|step| f64::from((7 + 2 * step) * [1, -1][step as usize % 2]) / 10.0);
+    // From 0.7° to 6.3°, and from 8° to 45°, with the sign changing each time.
+    let tenths = (7..64).step_by(4).chain((80..451).step_by(26)).chain([450]);
+    let tilts =
+        tenths.zip([0.1, -0.1].into_iter().cycle()).map(|(tenths, unit)| f64::from(tenths) * unit);
     let shares = tilts.map(|tilt| {
         let tilting = format!(
             "page.png -background white -virtual-pixel white +distort SRT {tilt} +repage tilted.png"

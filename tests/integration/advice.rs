@@ -62,8 +62,7 @@ fn a_request_that_cannot_be_met_is_blamed_likewise() {
 fn a_large_canvas_is_blamed_on_what_makes_it_large() {
     let desk = Desk::new();
     for (options, blamed) in [
-        ("30 --size 3000x2000 --smooth", &["--smooth"][..]),
-        ("0.75 --size 8000x6000", &["--skews-only"]),
+        ("30 --size 3000x2000 --shears 4 --smooth", &["--smooth"][..]),
         ("45 --size 12000x9000 --shears 3", &[]),
     ] {
         let warning = desk.succeed(&format!("plan {options}")).stderr;

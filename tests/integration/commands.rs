@@ -33,7 +33,7 @@ fn plan_fits_a_screen_and_tells_a_newcomer_everything() {
             "To crop",
         ],
     );
-    assert!(stdout.lines().count() <= 34 && stdout.lines().all(|line| line.chars().count() < 80));
+    assert!(stdout.lines().count() <= 38 && stdout.lines().all(|line| line.chars().count() < 80));
     assert!(stdout.chars().all(|c| c.is_ascii_graphic() || " \n°".contains(c)));
     assert_eq!(stderr, "");
 }
@@ -115,7 +115,7 @@ fn the_instructions_give_the_sizes_that_simulate_writes() {
     let stdout = desk.succeed("plan 110 --image in.png").stdout;
     desk.succeed("simulate in.png --angle 110 --crop -o out.png --steps steps");
     let steps = desk.list("steps");
-    assert_eq!((steps.len(), steps[0].as_str()), (4, "01_R90.png"));
+    assert_eq!((steps.len(), steps[0].as_str()), (5, "01_R90.png"));
     for name in steps.iter().map(|name| format!("steps/{name}")).chain(["out.png".to_owned()]) {
         assert_says(
             &stdout,
@@ -171,11 +171,11 @@ fn compare_gives_a_verdict_and_a_column_for_each_plan() {
     let desk = Desk::new();
     assert_says(
         &desk.succeed("compare 45 -o card.png").stdout,
-        &["V-23 H35 V-22", "Verdict: At 800x600, use the 6-skew plan"],
+        &["H22 V-35 H23", "Verdict: At 800x600, use the 5-skew plan", "the smooth plan"],
     );
     assert_says(&desk.succeed("compare 45 --size 16x16").stdout, &["use the 3-skew plan"]);
-    desk.succeed("compare 45 --image in.png --smooth -o smooth.png");
-    assert_eq!(["card.png", "smooth.png"].map(|name| desk.load(name).size().width() / 420), [3, 5]);
+    desk.succeed("compare 45 --image in.png --shears 3,6 --smooth -o smooth.png");
+    assert_eq!(["card.png", "smooth.png"].map(|name| desk.load(name).size().width() / 420), [5, 5]);
 }
 
 #[test]

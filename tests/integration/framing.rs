@@ -47,7 +47,12 @@ fn the_inner_frame_is_the_largest_rectangle_without_a_corner() {
 #[test]
 fn previews_take_every_frame_in_every_app() {
     let desk = Desk::new();
-    for app in ["mspaint", "kolourpaint", "jspaint", "mspaint --smooth --windows 11"] {
+    for app in [
+        "mspaint --skews-only",
+        "kolourpaint --skews-only",
+        "jspaint",
+        "mspaint --smooth --windows 11",
+    ] {
         let line = |frame: &str| {
             format!("simulate in.png --angle 12 --app {app} --background transparent {frame}")
         };

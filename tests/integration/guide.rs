@@ -53,11 +53,10 @@ fn the_page_shows_everything_offline_and_file_names_as_text() {
         json!(vec![true; 6])
     );
     assert_eq!(browser.eval("performance.getEntriesByType('resource').length"), 0);
-    // Three skews have more error than four, and a little less tearing.
+    // Three skews are 0.29° off, four 0.003°, and the smooth plan lies between.
     let bars = browser.eval("all('.chart rect').map(bar => bar.getBoundingClientRect().width)");
-    let [error_3, tearing_3, error_4, tearing_4] =
-        serde_json::from_value::<[f64; 4]>(bars).unwrap();
-    assert!(error_3 > 2.0 * error_4 && tearing_4 > tearing_3 && tearing_3 > 10.0);
+    let [three, four, smooth] = serde_json::from_value::<[f64; 3]>(bars).unwrap();
+    assert!(three > 50.0 * four && three > 2.0 * smooth && three > 100.0);
 }
 
 #[test]

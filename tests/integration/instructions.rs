@@ -58,7 +58,7 @@ fn each_version_gets_its_own_menus_and_keys_and_no_others() {
 fn only_windows_11_doubts_the_order_within_a_dialog() {
     let desk = Desk::new();
     for (version, dialogs, is_doubted) in
-        [("--windows 10", 3, false), ("--windows 11", 4, true), ("", 3, true)]
+        [("--windows 10", 2, false), ("--windows 11", 4, true), ("", 2, true)]
     {
         let line = format!("plan 30 --combine {version}");
         let json = desk.json(&line);
@@ -107,7 +107,7 @@ fn a_selection_is_given_room_kept_selected_and_moved_back() {
         assert_says(&text, &["to its right", "Drag the selection back"]);
     }
     assert_says(
-        &desk.succeed("plan 1.5 --selection").stdout,
+        &desk.succeed("plan 1.5 --selection --method geared").stdout,
         &["A square one gets to 2.1 times its width"],
     );
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::support::repository;
 
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 18] = [
     "error",
     "format",
     "limits",
@@ -12,6 +12,7 @@ const LAYERS: [&str; 17] = [
     "threads",
     "geometry",
     "pixels",
+    "straighten",
     "record",
     "recipe",
     "engine",

@@ -101,13 +101,13 @@ fn every_report_gives_tearing_and_says_what_it_means() {
         &["Tearing 0.7", "frayed", "paintrot plan 1.5"],
     );
     assert_says(
-        &desk.succeed("simulate in.png --angle 30 -o out.png").stdout,
-        &["Tearing 0.6", "clean"],
+        &desk.succeed("simulate in.png --angle 30 --skews-only -o out.png").stdout,
+        &["Tearing 0.6", "ragged"],
     );
     for options in ["--shears 5", "--tolerance 0.02", "--method free", "--method split"] {
         assert_says(
             &desk.succeed(&format!("plan 1.5 {options}")).stdout,
-            &["Tearing", "It is not clean"],
+            &["Tearing", "will be frayed", "For a cleaner recipe, leave out"],
         );
     }
 }

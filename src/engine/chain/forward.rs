@@ -35,28 +35,34 @@ impl<'a> Forward<'a> {
     /// The copies of `pixels`, in order. A lost pixel has none.
     ///
     /// A blend neither rounds nor loses: it leaves one copy, at the mean place of those before it.
-    pub fn follow(&self, pixels: impl Iterator<Item = Landed>) -> Vec<Landed> {
-        self.passes.iter().fold(pixels.collect(), |before: Vec<Landed>, (pass, walk)| {
-            let last = pass.chain.source().pair().map(|side| side as i32 - 1);
-            let nearest =
-                |at: [f64; 2]| [0, 1].map(|axis| ((at[axis] + 0.5) as i32).min(last[axis]));
-            let marks = (0..).zip(&before).map(|(tag, pixel)| Mark { at: nearest(pixel.at), tag });
-            let (mut marks, linear) = (marks.collect(), pass.chain.linear());
+    pub fn follow(&self, mut pixels: Vec<Landed>) -> Vec<Landed> {
+        for (pass, walk) in &self.passes {
+            let [right, bottom] = pass.chain.source().pair().map(|side| side as i32 - 1);
+            let (linear, mut marks) = (pass.chain.linear(), Vec::with_capacity(pixels.len()));
+            // Each goes on as the nearest pixel, and what is left over goes by the matrix.
+            for (tag, Landed { at: [x, y], .. }) in (0..).zip(&mut pixels) {
+                let at = [((*x + 0.5) as i32).min(right), ((*y + 0.5) as i32).min(bottom)];
+                [*x, *y] = linear.apply([*x - f64::from(at[0]), *y - f64::from(at[1])]);
+                marks.push(Mark { at, tag });
+            }
             walk.follow(&mut marks);
-            let most = if pass.resample.is_some() { usize::MAX } else { 1 };
-            let groups =
-                marks.chunk_by(|a, b| a.tag == b.tag).flat_map(|copies| copies.chunks(most));
-            let landed = groups.map(|copies| {
-                let Landed { at, tag } = before[copies[0].tag as usize];
-                let rest = linear.apply([0, 1].map(|axis| at[axis] - f64::from(nearest(at)[axis])));
-                let mean = [0, 1].map(|axis| {
-                    let sum: i64 = copies.iter().map(|copy| i64::from(copy.at[axis])).sum();
-                    sum as f64 / copies.len() as f64 + rest[axis]
-                });
-                Landed { at: centred(pass.scale(), mean), tag }
+            let landed = |&Mark { at: [x, y], tag }: &Mark| {
+                let Landed { at: rest, tag } = pixels[tag as usize];
+                Landed { at: [f64::from(x) + rest[0], f64::from(y) + rest[1]], tag }
+            };
+            let Some(resample) = &pass.resample else { return marks.iter().map(landed).collect() };
+            let scale = resample.linear();
+            let means = marks.chunk_by(|a, b| a.tag == b.tag).map(|copies| {
+                let places = copies.iter().map(|copy| landed(copy).at);
+                let sum = places.fold([0.0; 2], |sum, at| [sum[0] + at[0], sum[1] + at[1]]);
+                Landed {
+                    at: centred(scale, sum.map(|sum| sum / copies.len() as f64)),
+                    ..landed(&copies[0])
+                }
             });
-            landed.collect()
-        })
+            pixels = means.collect();
+        }
+        pixels
     }
 }
 

@@ -63,7 +63,8 @@ impl Survey {
             probes.flat_map(|[x, y]| PROBE.map(|[dx, dy]| [x + dx, y + dy])).collect();
         let start_of = |tag: u32| pixels[tag as usize].map(f64::from);
         let inside = (0..).zip(&pixels).filter(|&(_, &[x, y])| x < width && y < height);
-        let landed = forward.follow(inside.map(|(tag, _)| Landed { at: start_of(tag), tag }));
+        let landed =
+            forward.follow(inside.map(|(tag, _)| Landed { at: start_of(tag), tag }).collect());
 
         let mut survey = Self::default();
         let mut totals = vec![[0.0; 3]; pixels.len()];

@@ -90,7 +90,7 @@ impl View {
         if forward.effort() > 1e6 {
             return None;
         }
-        let copies = forward.follow([Landed { at, tag: 0 }].into_iter());
+        let copies = forward.follow(vec![Landed { at, tag: 0 }]);
         let landed = copies.get(copies.len() / 2)?.at;
         let rest = self
             .surface

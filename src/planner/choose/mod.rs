@@ -1,7 +1,5 @@
 //! Works out the figures of recipes, and chooses among them.
 
 pub(super) mod figures;
-pub(super) mod remedy;
 pub(super) mod rule;
 pub(super) mod table;
-pub(super) mod worth;

@@ -1,213 +1,65 @@
-//! The default recommendation: the plan that leaves the cleanest picture.
+//! The one rule: the fewest steps that are true and clean, and of those the one that looks best.
 //!
-//! 1. Skews alone, if they are clean and accurate.
-//! 2. Otherwise the best clean plan, geared or not.
-//! 3. Otherwise the one that frays least.
+//! It chooses within one of two looks: skews alone, which keep every pixel, or smooth.
 
-use super::figures::{GOOD_PX, Judge};
-use super::table::{self, is_passable};
-use super::worth::DIALOG_PX;
-use crate::error::Result;
-use crate::geometry::Matrix;
-use crate::planner::plan::{Plan, Plans, Reason};
-use crate::planner::request::{FREE_SHEARS, Request};
-use crate::planner::search::{geared, gentle};
-use crate::threads;
+use super::table::least_drift;
+use crate::planner::goal::{CLEAN, Goal};
+use crate::planner::plan::{Ground, Plan};
+use crate::planner::request::Request;
+use crate::straighten::Edges;
 
-/// Up to this many pixels a picture is taken for a sprite, which gears would harm.
-const SPRITE_PIXELS: u64 = 64 * 64;
-/// Gears are not recommended if they drop more than this share of the pixels.
-const MOST_LOST: f64 = 0.0045;
-/// A figure must clear its limit by this much, since probes give it only so nearly.
-const MARGIN_PX: f64 = 0.005;
+/// Nobody can tell two plans apart whose roughness is within this factor.
+const ALIKE: f64 = 1.03;
+/// Smoothing is worth its canvas and its new colours if it divides the harm by this, which is 3 dB.
+const WORTHWHILE: f64 = 2.0;
 
-/// Adds gentle and geared plans to the least-drift `rows`, and recommends one of all.
-pub(crate) fn recommend(request: &Request, judge: &Judge, rows: Vec<Plan>) -> Result<Plans> {
-    let must_fit = rows.iter().all(fits);
-    let mut pool = Pool { request, judge, must_fit, plans: rows.clone() };
-    pool.add(judge.assess(request.procedure(request.angle.reduce().0, [])?));
-    pool.add_gentle(judge.good_error(), judge.clean_limit())?;
-
-    let (chosen, reason) = match pool.clean_and_accurate() {
-        Some(choice) => choice,
-        None => {
-            if !request.skews_only && !request.smooth && judge.size.area() > SPRITE_PIXELS {
-                pool.add_geared();
-            }
-            pool.settle_for_less()?
-        }
+/// The place of the best of `plans`, which are of one look.
+///
+/// Those in which no skew undoes another come first. If no true plan is clean, a true one is taken
+/// all the same, and if none is true, the closest is.
+pub(crate) fn best(goal: &Goal, plans: &[Plan]) -> Option<usize> {
+    let true_ones = (0..).zip(plans).filter(|(_, plan)| plan.is_true());
+    let mut left: Vec<(usize, &Plan, f64)> =
+        true_ones.map(|(place, plan)| (place, plan, goal.roughness(plan))).collect();
+    let rank = |&(_, plan, roughness): &(_, &Plan, f64)| {
+        (roughness > CLEAN, plan.undoes_itself(), plan.length())
     };
-    Ok(table(request, rows, pool.plans, chosen, reason))
+    let Some(first) = left.iter().map(rank).min() else { return least_drift(plans) };
+    left.retain(|entry| rank(entry) == first);
+
+    let smoothest = left.iter().map(|&(.., roughness)| roughness).fold(f64::INFINITY, f64::min);
+    left.retain(|&(.., roughness)| roughness <= ALIKE * smoothest);
+    least_drift(left.iter().map(|&(_, plan, _)| plan)).map(|closest| left[closest].0)
 }
 
-/// The geared plans with at most `most_shears` skews, and the best of them.
-pub(crate) fn recommend_geared(
+/// Whether a plan is true and clean.
+pub(crate) fn is_good(goal: &Goal, plan: &Plan) -> bool {
+    plan.is_true() && goal.roughness(plan) <= CLEAN
+}
+
+/// Whether to recommend the best `smooth` plan and not the best of `skews` alone, and why.
+pub(crate) fn look(
     request: &Request,
-    judge: &Judge,
-    most_shears: usize,
-) -> Result<Plans> {
-    let found = geared::search(request, judge, most_shears);
-    let plans = threads::map(found, |found| judge.assess(found.procedure));
-    let (chosen, reason) =
-        best_looking(judge, &plans).ok_or_else(|| table::nothing_fits(request))?;
-    Ok(table(request, Vec::new(), plans, chosen, reason))
-}
-
-/// The best of some given plans, however they were found.
-pub(crate) fn best_looking(judge: &Judge, plans: &[Plan]) -> Option<(Plan, Reason)> {
-    let is_good = |plan: &Plan| {
-        is_surely_clean(judge, plan) && plan.total_error <= judge.good_error() - MARGIN_PX
+    goal: &Goal,
+    skews: &Plan,
+    smooth: Option<&Plan>,
+) -> (bool, Ground) {
+    let skews_serve = is_good(goal, skews);
+    let (wants_smooth, ground) = match request.edges {
+        _ if request.smooth || request.skews_only => (request.smooth, Ground::Asked),
+        Some(edges) => (edges == Edges::Soft, Ground::Seen(edges)),
+        None if skews_serve => (false, Ground::SkewsServe),
+        None => (true, Ground::SkewsFray),
     };
-    let best =
-        cheapest(plans.iter().filter(|plan| is_good(plan))).or_else(|| cheapest(plans.iter()))?;
-    Some((best.clone(), if best.is_clean() { Reason::BestClean } else { Reason::LeastFrayed }))
-}
-
-fn cheapest<'a>(plans: impl Iterator<Item = &'a Plan>) -> Option<&'a Plan> {
-    let costed: Vec<_> = plans.map(|plan| (plan.cost(), plan)).collect();
-    let least = costed.iter().map(|&(cost, _)| cost).fold(f64::INFINITY, f64::min);
-    costed.into_iter().find(|&(cost, _)| cost <= least + MARGIN_PX).map(|(_, plan)| plan)
-}
-
-fn is_surely_clean(judge: &Judge, plan: &Plan) -> bool {
-    plan.tearing <= judge.clean_limit() - MARGIN_PX
-}
-
-/// A canvas that is too large to preview is too large for Paint as well.
-fn fits(plan: &Plan) -> bool {
-    plan.size_assumed || plan.procedure.canvases(plan.size).is_ok()
-}
-
-/// `rows`, the chosen plan, and whichever `others` show something new, from short to long.
-fn table(
-    request: &Request,
-    mut rows: Vec<Plan>,
-    mut others: Vec<Plan>,
-    chosen: Plan,
-    reason: Reason,
-) -> Plans {
-    others.retain(|plan| is_passable(request, plan));
-    others.sort_by(|a, b| a.length().cmp(&b.length()).then(a.blemish().total_cmp(&b.blemish())));
-    rows.extend(Some(chosen.clone()).filter(|chosen| !rows.contains(chosen)));
-    for plan in others {
-        if !rows.iter().any(|row| plan.is_outdone_by(row)) {
-            rows.push(plan);
-        }
-    }
-    rows.sort_by_key(Plan::length);
-    let recommended = rows.iter().position(|row| *row == chosen).expect("it was just added");
-    Plans { request: request.clone(), plans: rows, recommended, reason }
-}
-
-/// The plans to choose from.
-struct Pool<'a> {
-    request: &'a Request,
-    judge: &'a Judge,
-    must_fit: bool,
-    plans: Vec<Plan>,
-}
-
-impl Pool<'_> {
-    fn add(&mut self, plan: Plan) {
-        if self.plans.iter().all(|known| known.procedure != plan.procedure) {
-            self.plans.push(plan);
-        }
-    }
-
-    fn clean_attempts(&self) -> impl Iterator<Item = &Plan> {
-        self.plans
-            .iter()
-            .filter(|plan| is_surely_clean(self.judge, plan) && is_passable(self.request, plan))
-    }
-
-    /// Adds, for each number of skews, the most accurate recipe within `error` and `tearing`.
-    fn add_gentle(&mut self, error: f64, tearing: f64) -> Result<()> {
-        let (request, judge, (turns, rest)) =
-            (self.request, self.judge, self.request.angle.reduce());
-        let is_gentle =
-            |plan: &Plan| plan.tearing <= tearing - MARGIN_PX && is_passable(request, plan);
-        let [wide, tall] = judge.spread();
-        for length in 1..=FREE_SHEARS {
-            // A longer recipe must be visibly better than every shorter one, despite its noise.
-            let shorter =
-                self.plans.iter().filter(|plan| plan.length().1 < length && is_gentle(plan));
-            let to_beat = shorter
-                .filter(|plan| plan.total_error < error - MARGIN_PX)
-                .map(|plan| plan.total_error - DIALOG_PX);
-            let error = to_beat.fold(error, f64::min);
-            // Luck in the rounding can spare a recipe some of its noise, and smoothing most of it.
-            let least_noise = if request.smooth { 0.0 } else { 0.9 * length as f64 / 12.0 };
-            if error * error <= least_noise {
-                break;
-            }
-            let drift = ((error * error - least_noise) / wide.min(tall).max(1.0)).sqrt();
-            let drift = drift.min(table::passable_drift(Matrix::rotation(rest)));
-
-            let drafts = gentle::search(request, length, drift, tearing).into_iter().map(|skews| {
-                Ok(judge.draft(request.finish(request.procedure(turns, skews.dialogs())?)))
-            });
-            let mut drafts = drafts.collect::<Result<Vec<_>>>()?;
-            drafts.retain(|draft| {
-                draft.total_error < error + DIALOG_PX && (fits(draft) || !self.must_fit)
-            });
-            for mut group in table::by_length(drafts) {
-                let best_first = std::iter::from_fn(|| table::take_most_accurate(&mut group));
-                // A draft can be too hopeful, so the next one is kept in reserve.
-                for plan in best_first.map(|draft| judge.refine(draft)).filter(is_gentle) {
-                    let is_as_hoped = plan.total_error <= error.min(judge.good_error()) - MARGIN_PX;
-                    let is_far_off = plan.total_error > judge.good_error() + DIALOG_PX;
-                    self.add(plan);
-                    if is_as_hoped || is_far_off {
-                        break;
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn add_geared(&mut self) {
-        let mut found = geared::search(self.request, self.judge, usize::MAX);
-        found.retain(|found| found.lost <= MOST_LOST);
-        let plans = threads::map(found, |found| self.judge.assess(found.procedure));
-        plans.into_iter().filter(fits).for_each(|plan| self.add(plan));
-    }
-
-    /// The first rule.
-    fn clean_and_accurate(&self) -> Option<(Plan, Reason)> {
-        let good = self.plans.iter().filter(|plan| {
-            let is_fair = plan.is_idle() || is_passable(self.request, plan);
-            is_fair && is_surely_clean(self.judge, plan) && plan.total_error <= GOOD_PX - MARGIN_PX
-        });
-        let groups = table::by_length(good.cloned().collect());
-        let best: Vec<Plan> =
-            groups.filter_map(|mut group| table::take_most_accurate(&mut group)).collect();
-        let plan = best[table::least_error(&best)?.0].clone();
-        let reason = if plan.is_idle() { Reason::TooSmallToShow } else { Reason::BestClean };
-        Some((plan, reason))
-    }
-
-    /// The second rule, and the third.
-    fn settle_for_less(&mut self) -> Result<(Plan, Reason)> {
-        let (request, judge) = (self.request, self.judge);
-        if !self.clean_attempts().any(|plan| plan.total_error <= judge.good_error() - MARGIN_PX) {
-            self.add_gentle(f64::INFINITY, judge.clean_limit())?;
-        }
-        let clean: Vec<Plan> = self.clean_attempts().cloned().collect();
-        if let Some(choice) = best_looking(judge, &clean) {
-            return Ok(choice);
-        }
-        // The least-drift recipes may fray far more than they have to.
-        let attempts = |pool: &Self| {
-            pool.plans.iter().filter(|plan| is_passable(request, plan)).cloned().collect::<Vec<_>>()
-        };
-        for tearing in [0.2, 0.3, 0.45].map(|extra| judge.clean_limit() + extra) {
-            if attempts(self).iter().any(|plan| plan.tearing > tearing) {
-                self.add_gentle(f64::INFINITY, tearing)?;
-            }
-        }
-        // If nothing is a fair attempt, the first plan is the closest one.
-        Ok(best_looking(judge, &attempts(self))
-            .unwrap_or_else(|| (self.plans[0].clone(), Reason::LeastError)))
+    let is_worthwhile = |smooth: &Plan| {
+        // Where nothing blends it never is, but someone who asks may have it.
+        let is_insisted_on = request.smooth && !smooth.procedure.blends();
+        let gains = WORTHWHILE * smooth.procedure.harm() <= skews.procedure.harm();
+        (smooth.is_true() || !skews.is_true()) && (gains || !skews_serve || is_insisted_on)
+    };
+    match smooth {
+        Some(smooth) if wants_smooth && is_worthwhile(smooth) => (true, ground),
+        _ if wants_smooth => (false, Ground::SmoothGainsLittle),
+        _ => (false, ground),
     }
 }

@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::figures::Judge;
-use super::worth::DIALOG_PX;
 use crate::error::{Error, Result};
 use crate::geometry::Matrix;
+use crate::planner::goal::Goal;
 use crate::planner::plan::{Plan, Plans, Reason};
 use crate::planner::request::{Method, Request};
 use crate::planner::search::shortlist::SAME_DRIFT;
 use crate::simulation::Procedure;
 use crate::threads;
 
+/// A difference in total error that is not worth another dialog.
+pub(crate) const DIALOG_PX: f64 = 0.05;
 /// Differences in simulated and in predicted total error that are not worth leaving the least-drift
 /// recipe for. Predictions are only good to a few hundredths of a pixel.
 const SIMULATED_TIE_PX: f64 = 0.005;
@@ -24,10 +25,10 @@ const PASSABLE_DRIFT: f64 = 0.02;
 /// Among those of equal length, the earlier wins a tie.
 pub(crate) fn rows(
     request: &Request,
-    judge: &Judge,
+    goal: &Goal,
     candidates: Vec<Procedure>,
 ) -> Result<Vec<Plan>> {
-    let mut drafts = threads::map(candidates, |procedure| judge.draft(procedure));
+    let mut drafts = threads::map(candidates, |procedure| goal.draft(procedure));
     if let Some(size) = request.size.filter(|_| request.shears.is_none()) {
         // A canvas that is too large to preview is too large for Paint as well.
         let fits = |plan: &Plan| plan.procedure.canvases(size).is_ok();
@@ -48,11 +49,11 @@ pub(crate) fn rows(
     // If nothing is passable, only the closest is shown.
     let closest = rows[least_drift(&rows).ok_or_else(|| nothing_fits(request))?].clone();
     rows.retain(|row| is_passable(request, row) || *row == closest);
-    Ok(threads::map(rows, |row| judge.refine(row)))
+    Ok(threads::map(rows, |row| goal.refine(row)))
 }
 
 /// Plans of equal length together, from short to long.
-pub(crate) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
+fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
     let mut groups: BTreeMap<_, Vec<Plan>> = BTreeMap::new();
     for plan in plans {
         groups.entry(plan.length()).or_default().push(plan);
@@ -61,7 +62,7 @@ pub(crate) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
 }
 
 /// The most that a fair attempt at `rotation` drifts: clearly less than leaving it undone.
-pub(crate) fn passable_drift(rotation: Matrix) -> f64 {
+fn passable_drift(rotation: Matrix) -> f64 {
     let left_undone = Matrix::IDENTITY.drift(rotation);
     // Under a degree, whole degrees cannot do much better than that.
     left_undone * if left_undone < PASSABLE_DRIFT { 0.75 } else { 0.5 }
@@ -89,7 +90,7 @@ fn best_of(request: &Request, mut group: Vec<Plan>) -> Option<Plan> {
 }
 
 /// Removes the plan with the least total error. Drift settles a near-tie, and then the order.
-pub(crate) fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
+fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
     let least = plans.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
     let drifts = plans.iter().map(|plan| {
         let tie = if plan.simulated { SIMULATED_TIE_PX } else { PREDICTED_TIE_PX };
@@ -98,8 +99,10 @@ pub(crate) fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
     first_least(drifts).map(|index| plans.remove(index))
 }
 
-pub(crate) fn least_drift(plans: &[Plan]) -> Option<usize> {
-    first_least(plans.iter().map(|plan| plan.drift))
+pub(crate) fn least_drift<'a>(
+    plans: impl IntoIterator<Item = &'a Plan, IntoIter: Clone>,
+) -> Option<usize> {
+    first_least(plans.into_iter().map(|plan| plan.drift))
 }
 
 fn first_least(mut drifts: impl Iterator<Item = f64> + Clone) -> Option<usize> {
@@ -120,11 +123,11 @@ pub(crate) fn recommend(request: &Request, rows: Vec<Plan>) -> Result<Plans> {
         (None, None) => least_error(&rows),
     };
     let (recommended, reason) = choice.ok_or_else(|| missed_tolerance(request, &rows[closest]))?;
-    Ok(Plans { request: request.clone(), plans: rows, recommended, reason })
+    Ok(Plans::new(request, rows, recommended, reason))
 }
 
 /// The shortest plan whose total error is the least, or negligibly more.
-pub(crate) fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
+fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
     let least = plans.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
     let near_best = plans
         .iter()

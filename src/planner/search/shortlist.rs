@@ -4,7 +4,6 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::geometry::{Axis, Matrix, grow};
-use crate::planner::plan::split_into_stages;
 use crate::recipe::{Fields, Skew};
 
 /// Drifts closer than this differ only by floating-point rounding.
@@ -12,6 +11,21 @@ pub(crate) const SAME_DRIFT: f64 = 1e-13;
 
 /// How many recipes of one length are kept, for a picture's rounding luck to choose among.
 const KEPT: usize = 6;
+
+/// The most skews in one stage of the `split` method.
+pub(crate) const MOST_TERMS: usize = 3;
+
+/// Sorts skews into horizontal, vertical and horizontal stages, if they come in that order.
+pub(crate) fn split_into_stages(
+    skews: impl Iterator<Item = (Axis, Skew)>,
+) -> Option<[Vec<Skew>; 3]> {
+    let mut skews = skews.peekable();
+    let stages = [Axis::Horizontal, Axis::Vertical, Axis::Horizontal].map(|stage| {
+        let run = std::iter::from_fn(|| skews.next_if(|&(axis, _)| axis == stage));
+        run.take(MOST_TERMS).map(|(_, skew)| skew).collect()
+    });
+    skews.next().is_none().then_some(stages)
+}
 
 /// Skews in the order they are done, with MS Paint's signs.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

@@ -95,10 +95,7 @@ impl<'a> Column<'a> {
                 .or_else(|| rendering.likeness())
                 .map(|decibels| format!("Likeness {}", looks::decibels(decibels))),
         );
-        if !plan.procedure.blends() {
-            let strokes = looks::of_tearing(measured.tearing, plan.ideal_tearing);
-            caption.push(format!("Tearing {} px: {strokes}", amount(measured.tearing)));
-        }
+        caption.push(format!("Looks {}", looks::in_brief(plan)));
         let (suffix, ink) = if is_recommended { (" (recommended)", WINNER) } else { ("", INK) };
         let run = Run { rendering, landing: simulation.landing(&measured) };
         Ok(Self { heading: advice::label(plan) + suffix, ink, caption, run: Some(run) })

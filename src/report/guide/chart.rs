@@ -1,36 +1,26 @@
-//! The geometry of the guide's chart of total error and tearing.
+//! The geometry of the guide's chart: the angle's error against the steps.
 
 use serde::Serialize;
 
-use crate::planner::Plan;
+use crate::planner::{Plan, TRUE_DEGREES};
 use crate::report::advice::label;
 use crate::report::words::amount;
 
-/// One plan's pair of bars.
+/// One plan's bar.
 #[derive(Serialize)]
-pub(super) struct Column {
+pub(super) struct Bar {
     label: String,
-    total: Bar,
-    tearing: Bar,
-}
-
-#[derive(Serialize)]
-struct Bar {
     amount: String,
     /// As a percentage of the longest.
     length: f64,
 }
 
-pub(super) fn columns(plans: &[&Plan]) -> Vec<Column> {
-    let longest = plans.iter().map(|plan| plan.total_error.max(plan.tearing)).fold(0.1, f64::max);
-    let bar = |pixels: f64| Bar {
-        amount: amount(pixels),
-        length: (1000.0 * pixels / longest).round() / 10.0,
-    };
-    let columns = plans.iter().map(|plan| Column {
+pub(super) fn bars(plans: &[&Plan]) -> Vec<Bar> {
+    let longest = plans.iter().map(|plan| plan.angle_error.abs()).fold(TRUE_DEGREES, f64::max);
+    let bar = |plan: &Plan| Bar {
         label: label(plan),
-        total: bar(plan.total_error),
-        tearing: bar(plan.tearing),
-    });
-    columns.collect()
+        amount: amount(plan.angle_error),
+        length: (1000.0 * plan.angle_error.abs() / longest).round() / 10.0,
+    };
+    plans.iter().copied().map(bar).collect()
 }

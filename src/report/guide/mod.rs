@@ -10,7 +10,8 @@ use serde_json::{Value, json};
 
 use super::draw::{test_card, thumbnail};
 use super::instructions::Instructions;
-use super::table::Table;
+use super::notation::Notation;
+use super::table::{Table, worth_showing};
 use super::{advice, warnings, words};
 use crate::files::png_bytes;
 use crate::geometry::Size;
@@ -40,18 +41,23 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
 
 /// All that the guide says of `plans`, as plain text. The web page shows the same.
 pub(crate) fn contents(plans: &Plans) -> Value {
-    let (request, table) = (&plans.request, Table::of_the_worthwhile(plans));
+    let (request, shown) = (&plans.request, worth_showing(plans));
+    let mut notation = Notation::default();
     json!({
         "title": words::title(request),
         "size": request.size.map(|size| size.to_string()),
         "recipe": words::recipe(plans.recommended().procedure.recipe()),
+        "notation": notation.explain(plans.recommended().procedure.recipe()),
+        "ground": advice::ground(plans),
         "reason": advice::reason(plans),
+        "other_look": advice::other_look(plans),
+        "other_notation": plans.alternative().and_then(|other| notation.explain(other.procedure.recipe())),
         "notes": advice::notes(plans),
         "warnings": warnings(plans),
         "instructions": Instructions::of(plans),
         "thumbnails": [],
-        "table": table,
-        "chart": chart::columns(&table.plans),
+        "table": Table::of(plans, &shown),
+        "chart": chart::bars(&shown),
         "fidelity": request.app.definition().fidelity,
     })
 }

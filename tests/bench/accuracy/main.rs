@@ -56,7 +56,8 @@ fn main() {
     if !std::env::args().any(|argument| argument == "--bench") {
         return;
     }
-    println!("| Method | Skews | Median drift | Worst drift |\n|---|---:|---:|---:|");
+    sweep::print();
+    println!("\n| Method | Skews | Median drift | Worst drift |\n|---|---:|---:|---:|");
     print_row("rounding the formula", 3, rounded_formula);
     for (method, counts) in [(Method::Split, &[3, 4, 5, 6, 9][..]), (Method::Free, &[3, 4, 5, 6])] {
         for &shears in counts {
@@ -67,5 +68,4 @@ fn main() {
     for degrees in [5.0, 15.0, 30.0, 45.0] {
         println!("| {degrees}° | {:.1}% |", 100.0 * lost_by_nearest_neighbour(degrees));
     }
-    sweep::print();
 }

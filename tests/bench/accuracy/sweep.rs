@@ -1,21 +1,14 @@
-//! Runs the recommendation for every tenth of a degree, and judges it on the simulated pixels.
+//! Runs the recommendation of each look over many angles, and judges it on the simulated pixels.
 
-use paintrot::{Angle, Request, Simulation, Size};
+use std::path::Path;
+
+use paintrot::files::PictureFile;
+use paintrot::{
+    Angle, Framing, Picture, Plan, Procedure, Request, Rows, Simulation, Size, Windows,
+};
 use rayon::prelude::*;
 
-/// What became of one recommendation.
-struct Outcome {
-    degrees: f64,
-    recipe: String,
-    dialogs: usize,
-    resizes: bool,
-    total_error: f64,
-    /// The tearing, as a share of the most that is clean.
-    tearing: f64,
-    lost: f64,
-    /// How far the predicted tearing is from the measured one.
-    surprise: f64,
-}
+const TEXT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cases/small-print.png");
 
 /// The tearing of the three exact shears, worked out pixel by pixel without the library.
 fn ideal_tearing(degrees: f64, size: Size) -> f64 {
@@ -36,73 +29,119 @@ fn ideal_tearing(degrees: f64, size: Size) -> f64 {
     (squares.sum::<f64>() / f64::from(2 * width * height - width - height)).sqrt()
 }
 
-fn outcome(degrees: f64, request: &Request, size: Size) -> Outcome {
-    let mut request = request.clone();
-    (request.angle, request.size) = (Angle::from_degrees(degrees).unwrap(), Some(size));
-    let plans = paintrot::plan(&request).unwrap();
-    let (plan, recipe) = (plans.recommended(), plans.recommended().procedure.recipe());
-    let measured = Simulation::new(&plan.procedure, size).unwrap().measure(request.angle);
-    Outcome {
-        degrees,
-        recipe: recipe.to_string(),
-        dialogs: recipe.dialogs(),
-        resizes: recipe.to_string().contains('S'),
-        total_error: measured.total_error,
-        tearing: measured.tearing / (1.25 * ideal_tearing(degrees, size) + 0.02),
-        lost: measured.pixels_lost as f64 / size.area() as f64,
-        surprise: (measured.tearing - plan.tearing).abs(),
+fn recommended(degrees: f64, size: Size, smooth: bool) -> Plan {
+    let mut request = Request::new(Angle::from_degrees(degrees).unwrap());
+    (request.size, request.smooth, request.skews_only) = (Some(size), smooth, !smooth);
+    paintrot::plan(&request).unwrap().recommended().clone()
+}
+
+/// By the definition, with the total error as measured.
+fn is_true(plan: &Plan) -> bool {
+    let measured = || Simulation::new(&plan.procedure, plan.size).unwrap().measure(plan.target);
+    plan.angle_error.abs() <= 0.1 + 1e-9 && plan.distortion <= 0.005
+        || measured().total_error <= 0.75
+}
+
+fn largest_canvas(plan: &Plan) -> f64 {
+    let simulation = Simulation::new(&plan.procedure, plan.size).unwrap();
+    simulation.stages().map(|stage| stage.unwrap().canvas().area() as f64).fold(0.0, f64::max)
+}
+
+fn likeness(procedure: &Procedure, text: &Picture) -> f64 {
+    let simulation = Simulation::new(procedure, text.size()).unwrap();
+    simulation.render(text, Framing::default()).unwrap().likeness().unwrap()
+}
+
+/// The least, the mean and the greatest.
+fn spread(values: impl Iterator<Item = f64>) -> [f64; 3] {
+    let values: Vec<f64> = values.collect();
+    let [least, most] =
+        [f64::min, f64::max].map(|pick| values.iter().copied().reduce(pick).unwrap());
+    [least, values.iter().sum::<f64>() / values.len() as f64, most]
+}
+
+fn print_smooth(size: Size, text: &Picture, misses: &mut Vec<String>) {
+    let tenths: Vec<i32> = (3..=450).flat_map(|tenths| [tenths, -tenths]).collect();
+    let judge = |&tenths: &i32| {
+        let plan = recommended(f64::from(tenths) / 10.0, size, true);
+        let plain = plan.procedure.clone().on_windows(Windows::Eleven).unwrap();
+        let decibels = [&plan.procedure, &plain].map(|procedure| likeness(procedure, text));
+        (is_true(&plan), plan.procedure.recipe().dialogs(), largest_canvas(&plan), decibels, plan)
+    };
+    let outcomes: Vec<_> = tenths.par_iter().map(judge).collect();
+    let share = |count: usize| 100.0 * count as f64 / outcomes.len() as f64;
+    let from_half = outcomes.iter().filter(|outcome| outcome.4.target.degrees().abs() >= 0.5);
+    let [sharpened, plain] =
+        [0, 1].map(|way| spread(from_half.clone().map(|outcome| outcome.3[way])));
+    println!(
+        "| {size} | {:.0}% | {:.1}% | {} | {:.1} Mpx | {:.1}, {:.1} | {:.1}, {:.1} |",
+        share(outcomes.iter().filter(|outcome| outcome.0).count()),
+        share(outcomes.iter().filter(|outcome| outcome.1 <= 4).count()),
+        outcomes.iter().map(|outcome| outcome.1).max().unwrap(),
+        spread(outcomes.iter().map(|outcome| outcome.2))[2] / 1e6,
+        sharpened[1],
+        sharpened[0],
+        plain[1],
+        plain[0],
+    );
+    let is_photo = size.area() > 2_000_000;
+    for (is_true, steps, canvas, decibels, plan) in &outcomes {
+        let least = if is_photo || plan.target.degrees().abs() < 0.5 { 0.0 } else { 25.0 };
+        if !is_true
+            || *steps > 5
+            || *canvas > f64::min(1e8, 50.0 * size.area() as f64)
+            || decibels[0].min(decibels[1]) < least
+            || !plan.procedure.is_smooth()
+        {
+            misses.push(format!(
+                "{size}, {}: {} has {decibels:.1?} dB",
+                plan.target,
+                plan.procedure.recipe()
+            ));
+        }
     }
 }
 
-/// Prints one row of the table, and returns a line for each angle that misses.
-fn row(name: &str, request: &Request, size: Size, turns: &[f64], most_error: f64) -> Vec<String> {
-    let tenths =
-        (3..=450).flat_map(|tenths| [tenths, -tenths]).map(|tenths| f64::from(tenths) / 10.0);
-    let angles: Vec<f64> =
-        tenths.flat_map(|degrees| turns.iter().map(move |turn| turn + degrees)).collect();
-    let outcomes: Vec<_> =
-        angles.par_iter().map(|&degrees| outcome(degrees, request, size)).collect();
-    let worst = |figure: fn(&Outcome) -> f64| outcomes.iter().map(figure).fold(0.0, f64::max);
-    let mean = |figure: fn(&Outcome) -> f64| {
-        outcomes.iter().map(figure).sum::<f64>() / outcomes.len() as f64
+fn print_skews(size: Size, misses: &mut Vec<String>) {
+    let judge = |degrees: i32| {
+        let plan = recommended(degrees.into(), size, false);
+        let measured = Simulation::new(&plan.procedure, size).unwrap().measure(plan.target);
+        (is_true(&plan), measured.tearing / ideal_tearing(degrees.into(), size), plan)
     };
+    let outcomes: Vec<_> = (1..=45).into_par_iter().map(judge).collect();
+    let steps =
+        spread(outcomes.iter().map(|outcome| outcome.2.procedure.recipe().dialogs() as f64));
+    let tearing = spread(outcomes.iter().map(|outcome| outcome.1));
+    let true_ones = outcomes.iter().filter(|outcome| outcome.0).count();
     println!(
-        "| {size}{name} | {} | {:.1}% | {:.0}% | {:.1} | {:.2} | {:.3} | {:.2}% | {:.3} |",
-        outcomes.len(),
-        100.0 * mean(|outcome| f64::from(outcome.tearing <= 1.0)),
-        100.0 * mean(|outcome| f64::from(outcome.resizes)),
-        mean(|outcome| outcome.dialogs as f64),
-        mean(|outcome| outcome.total_error),
-        worst(|outcome| outcome.total_error),
-        100.0 * worst(|outcome| outcome.lost),
-        worst(|outcome| outcome.surprise),
+        "| {size} | {true_ones} of 45 | {:.2}, {} | {:.3}, {:.3} |",
+        steps[1], steps[2], tearing[1], tearing[2]
     );
-    let misses = outcomes.iter().filter(|outcome| {
-        outcome.tearing > 1.0
-            || outcome.total_error > most_error
-            || outcome.lost > if outcome.resizes { 0.005 } else { 0.0 }
-    });
-    let line = |Outcome { degrees, recipe, total_error, tearing, lost, .. }: &Outcome| {
-        format!(
-            "{size}{name}, {degrees:.1}°: {recipe} has error {total_error:.3}, tearing {tearing:.2} of the limit, loss {lost:.4}"
-        )
-    };
-    misses.map(line).collect()
+    for (_, tearing, plan) in outcomes.iter().filter(|outcome| !outcome.0 || outcome.1 > 1.15) {
+        misses.push(format!(
+            "{size}, {}: {} tears {tearing:.3}",
+            plan.target,
+            plan.procedure.recipe()
+        ));
+    }
 }
 
 pub fn print() {
+    let (size, mut misses) = (|width, height| Size::new(width, height).unwrap(), Vec::new());
+    let text = PictureFile::open(Path::new(TEXT)).unwrap().decode().unwrap();
     println!(
-        "\n| Picture | Angles | Clean | Geared | Mean steps | Mean error | Worst error | Worst loss | Worst miss in predicted tearing |"
+        "\n| `--smooth` | True | In 4 steps | Most steps | Largest canvas | dB, sharpened: mean, worst | dB, plain |"
     );
-    println!("|---|---:|---:|---:|---:|---:|---:|---:|---:|");
-    let size = |width, height| Size::new(width, height).unwrap();
-    let usual = Request::new(Angle::from_degrees(0.0).unwrap());
-    let mut skews_only = usual.clone();
-    skews_only.skews_only = true;
-    let misses = [
-        row("", &usual, size(600, 400), &[0.0, 90.0, 180.0, 270.0], 0.75),
-        row(", `--skews-only`", &skews_only, size(600, 400), &[0.0], f64::INFINITY),
-        row("", &usual, size(4000, 3000), &[0.0], 1.0),
-    ];
-    println!("\nMisses: {}\n{}", misses.concat().len(), misses.concat().join("\n"));
+    println!("|---|---:|---:|---:|---:|---:|---:|");
+    for size in [size(800, 600), size(4032, 3024)] {
+        print_smooth(size, &text, &mut misses);
+    }
+    println!(
+        "\n| `--skews-only` | True | Steps: mean, most | Tearing over the ideal: mean, worst |"
+    );
+    println!("|---|---:|---:|---:|");
+    for size in [size(800, 600), size(4000, 3000)] {
+        print_skews(size, &mut misses);
+    }
+    println!("\nMisses: {}\n{}", misses.len(), misses.join("\n"));
 }

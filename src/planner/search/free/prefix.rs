@@ -3,7 +3,7 @@
 //! After skews with matrix P, the rest must come close to R P⁻¹, where R is the target. That bounds
 //! how much the canvas still has to grow, and with three skews or fewer to go it leaves few choices.
 
-use crate::geometry::{Axis, Matrix, grow, length};
+use crate::geometry::{Axis, Matrix, grow};
 use crate::planner::search::sums::{Choices, Tables};
 
 /// Widens every bound, so that rounding cannot cut off a recipe that lies exactly on one.
@@ -18,21 +18,17 @@ pub(crate) struct Prefix {
     canvas: [f64; 2],
     /// What the remaining skews would have to be for no drift at all.
     pub rest: Matrix,
-    /// How far each column of the remaining skews' matrix may be from `rest`, per unit of drift.
-    leeway: [f64; 2],
 }
 
 impl Prefix {
     pub fn empty(target: Matrix) -> Self {
-        Self { done: Matrix::IDENTITY, canvas: [1.0; 2], rest: target, leeway: [1.0; 2] }
+        Self { done: Matrix::IDENTITY, canvas: [1.0; 2], rest: target }
     }
 
     #[inline]
     pub fn then_skew(&self, axis: Axis, tangent: f64, target: Matrix) -> Self {
         let done = self.done.then_skew(axis, tangent);
-        let undo = done.adjugate();
-        let leeway = [[undo.a, undo.c], [undo.b, undo.d]].map(length);
-        Self { done, canvas: grow(self.canvas, axis, tangent), rest: undo.then(target), leeway }
+        Self { done, canvas: grow(self.canvas, axis, tangent), rest: done.adjugate().then(target) }
     }
 
     pub fn growth(&self) -> f64 {
@@ -50,7 +46,8 @@ impl Prefix {
         let Matrix { a, b, c, d } = self.rest - Matrix::IDENTITY;
         let [wider, taller] = [[a, b], [c, d]].map(|[first, second]| {
             let corner = [width.copysign(first), height.copysign(second)];
-            let slack = drift * length(self.done.adjugate().apply(corner));
+            let [x, y] = self.done.adjugate().apply(corner);
+            let slack = drift * (x.abs() + y.abs());
             (first.abs() * width + second.abs() * height - slack).max(0.0)
         });
         (width + wider) * (height + taller) > max_growth * (1.0 + SAFETY)
@@ -66,8 +63,12 @@ impl Prefix {
         }
         let (Tables { tangents, singles, pairs }, Matrix { a, b, c, d }) = (tables, self.rest);
         let ([a, d], [b, c]) = (axis.along_first([a, d]), axis.along_first([b, c]));
-        let [left_slack, right_slack] =
-            axis.along_first(self.leeway).map(|leeway| leeway * drift + SAFETY);
+        // How far each column of the remaining skews' matrix may be from `rest`. The sum of the sizes
+        // is at least the length, and needs no root.
+        let undo = self.done.adjugate();
+        let [left_slack, right_slack] = axis
+            .along_first([[undo.a, undo.c], [undo.b, undo.d]])
+            .map(|[x, y]| (x.abs() + y.abs()) * drift + SAFETY);
 
         // In all these endings, the bottom left entry is the sum of the vertical tangents.
         let single_vertical = singles.near(c, left_slack);
@@ -82,7 +83,7 @@ impl Prefix {
         if (a - 1.0).abs() > left_slack {
             return choices;
         }
-        let no_vertical = length([a - 1.0, c]) <= left_slack;
+        let no_vertical = c.abs() <= left_slack;
         let vertical_skews_fit = [no_vertical, single_vertical != Choices::NONE, true];
         for vertical_skews in (0..left).filter(|&count| vertical_skews_fit[count]) {
             choices |= match left - vertical_skews {

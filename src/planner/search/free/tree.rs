@@ -12,6 +12,9 @@ use crate::threads;
 
 /// Five or six skews mostly drift less than this. A tight bound is quick, so it is tried first.
 const FIRST_BOUND: f64 = 1e-3;
+/// Three skews with room to grow always drift less than this. So five or six that do not are no use,
+/// and the bounds would hardly cut them.
+const LAST_BOUND: f64 = 0.02;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Order {
@@ -30,6 +33,11 @@ impl Order {
 pub(crate) trait Budget: Copy + Sync {
     /// What is left after a skew of `tangent` leads to `prefix`, if that is enough to finish with.
     fn spend(self, prefix: &Prefix, axis: Axis, tangent: f64) -> Option<Self>;
+
+    /// Whether a finished recipe of this matrix is wanted.
+    fn accepts(self, _: Matrix) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -54,6 +62,7 @@ pub(crate) struct Tree {
 impl Tree {
     /// The least-drift recipes of exactly `length` skews that drift at most `limit`.
     pub fn best(self, length: usize, limit: f64, budget: impl Budget) -> Shortlist {
+        let limit = if length < 5 { limit } else { limit.min(LAST_BOUND) };
         let mut bound = if length < 5 { limit } else { limit.min(FIRST_BOUND) };
         let mut shortlist = self.best_within(length, bound, budget);
         while shortlist.recipes().is_empty() && bound < limit {
@@ -104,7 +113,7 @@ impl Branch<'_> {
                 self.path.0.push((axis, skew));
                 if left > 1 {
                     self.go_on((&longer, budget), axis, skew, left - 1);
-                } else if longer.growth() <= max_growth {
+                } else if longer.growth() <= max_growth && budget.accepts(longer.done) {
                     self.shortlist.offer(longer.drift(target), &self.path);
                 }
                 self.path.0.pop();

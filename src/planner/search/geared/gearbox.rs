@@ -4,7 +4,6 @@ use crate::apps::App;
 use crate::geometry::Axis;
 use crate::planner::search::sums::Tables;
 use crate::recipe::{Fields, Resize, Skew};
-use crate::simulation::jitter;
 
 /// Each gear as the product of two that whole percentages can undo exactly.
 const GEARS: [[u32; 2]; 9] =
@@ -76,15 +75,6 @@ impl Stage {
     /// How many times it rounds to whole pixels. Inside a gear, further roundings are too fine to count.
     pub fn roundings(&self) -> usize {
         if self.kind.gear.ratio == 1 { self.kind.terms } else { 1 }
-    }
-
-    /// The variance of the step from one line's slide to the next.
-    pub fn jitter(&self) -> f64 {
-        if self.roundings() == 1 {
-            return jitter(self.tangent);
-        }
-        let sum: f64 = self.skews.iter().map(|&skew| jitter(Tables::get().tangents.of(skew))).sum();
-        if self.skews[0] == self.skews[1] { 2.0 * sum } else { sum }
     }
 
     /// The dialogs of `stages`, which change axis in turn. Horizontal skews take the sign of

@@ -8,11 +8,11 @@ pub(crate) mod stage;
 
 use std::ops::RangeInclusive;
 
-use super::shortlist::{Shortlist, Skews};
+use super::shortlist::{MOST_TERMS, Shortlist, Skews};
 use crate::geometry::{Angle, Axis, Matrix, grow};
 use crate::recipe::Skew;
 use crate::threads;
-use stage::{MOST_TERMS, Side, Stage, tangent_sum};
+use stage::{Side, Stage, tangent_sum};
 
 const AXES: [Axis; 3] = [Axis::Horizontal, Axis::Vertical, Axis::Horizontal];
 

@@ -4,9 +4,6 @@ use good_lp::{Expression, ProblemVariables, Solution, SolverModel, constraint, m
 
 use crate::recipe::Skew;
 
-/// The most skews in one stage.
-pub(crate) const MOST_TERMS: usize = 3;
-
 /// Steeper skews cost more canvas than they can win in accuracy.
 const MOST_DEGREES: i32 = 60;
 /// Lifts the residual well clear of the solver's own tolerances.

@@ -1,8 +1,9 @@
 //! Finds out which of a request's limits stands in the way, by trying without them.
 
+use super::listing::list;
+use super::plan::{Plan, Plans};
+use super::request::{Method, Request, USUAL_GROWTH};
 use crate::error::{Error, Result};
-use crate::planner::plan::{Plan, Plans};
-use crate::planner::request::{Method, Request, USUAL_GROWTH};
 
 /// An option that narrows the search.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +60,7 @@ pub(crate) fn remedy(request: &Request, good: impl Fn(&Plans) -> bool) -> Option
         let lifted =
             (0..).zip(&set).filter(|(bit, _)| choice >> bit & 1 == 1).map(|(_, &limit)| limit);
         let freer = lifted.clone().fold(request.clone(), |request, limit| limit.lift(request));
-        let plans = crate::planner::search(&freer).ok().filter(&good)?;
+        let plans = list(&freer).ok().filter(&good)?;
         Some(
             lifted
                 .map(|limit| limit.remedy(request, plans.recommended()))
@@ -69,8 +70,10 @@ pub(crate) fn remedy(request: &Request, good: impl Fn(&Plans) -> bool) -> Option
     })
 }
 
-/// Ends the message of a request that cannot be met with what would meet it.
-pub(crate) fn explain<T>(request: &Request, outcome: Result<T>) -> Result<T> {
+/// The plans for a request. If it cannot be met, the error ends with what would meet it.
+pub(super) fn plan(request: &Request) -> Result<Plans> {
+    request.check()?;
+    let outcome = list(request);
     let Err(Error::Unmet { wanted, closest }) = outcome else { return outcome };
     let keeps_the_tolerance = |plans: &Plans| plans.request.tolerance == request.tolerance;
     let advice = match (request.tolerance, remedy(request, keeps_the_tolerance)) {

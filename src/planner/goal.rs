@@ -1,0 +1,111 @@
+//! The turn that is wanted, on one picture, and what counts as doing it well.
+
+use super::request::{Method, Request};
+use crate::geometry::{Angle, Matrix, Size};
+use crate::lattice;
+use crate::simulation::harm_at_zoom;
+
+/// The picture that plans are judged for when none is given. The test card has this size.
+pub(crate) const ASSUMED_SIZE: Size = Size::of([800, 600]);
+
+/// A turn is true within this many degrees, with at most this distortion and change of size.
+pub(crate) const TRUE_DEGREES: f64 = 0.1;
+pub(crate) const TRUE_SHAPE: f64 = 0.005;
+/// It is also true if its total error is at most this.
+const TRUE_PX: f64 = 0.75;
+
+/// A canvas of this many pixels takes 400 MB, and as much again for each step that can be undone.
+pub(crate) const LARGE_CANVAS: u64 = 100_000_000;
+/// A smooth plan's canvas is at most this many times the picture. More would gain next to nothing.
+const MOST_TIMES: u64 = 50;
+/// MS Paint enlarges no further in one step.
+pub(super) const MOST_ZOOM: f64 = 5.0;
+
+/// A plan is clean up to this many times the roughness of an ideal one.
+pub(super) const CLEAN: f64 = 1.25;
+
+/// The most tearing that counts as clean, where three exact shears have `ideal`.
+pub(crate) fn clean_limit(ideal: f64) -> f64 {
+    CLEAN * ideal + 0.02
+}
+
+/// Whether a recipe with this matrix and total error does the turn by `target` as well as anyone can see.
+pub(crate) fn is_true(matrix: Matrix, target: Angle, total_error: f64) -> bool {
+    // A figure that is just on a limit must not fall either way by the last digit.
+    const ROUNDING: f64 = 1e-9;
+    let degrees = || Angle::wrapping(matrix.angle().degrees() - target.degrees()).degrees().abs();
+    let shape = matrix.distortion().max((matrix.determinant().abs().sqrt() - 1.0).abs());
+    total_error <= TRUE_PX || shape <= TRUE_SHAPE && degrees() <= TRUE_DEGREES + ROUNDING
+}
+
+/// One rotation of one picture.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub target: Angle,
+    pub size: Size,
+    pub size_assumed: bool,
+    /// That of three exact shears.
+    pub ideal_tearing: f64,
+    /// Whether a plan that blends must come near the smoothest that fits, to count as clean.
+    pub wants_the_smoothest: bool,
+}
+
+impl Goal {
+    pub fn new(target: Angle, size: Option<Size>) -> Self {
+        Self {
+            target,
+            size: size.unwrap_or(ASSUMED_SIZE),
+            size_assumed: size.is_none(),
+            ideal_tearing: lattice::tearing(target),
+            wants_the_smoothest: true,
+        }
+    }
+
+    pub fn of(request: &Request) -> Self {
+        // Gears are asked for to turn exactly, and the smoothest of them take a dozen steps.
+        Self {
+            wants_the_smoothest: request.method != Method::Geared,
+            ..Self::new(request.angle, request.size)
+        }
+    }
+
+    /// What is left of the turn once any quarter turns are done.
+    pub fn rest(&self) -> Angle {
+        self.target.reduce().1
+    }
+
+    /// The picture's sides then.
+    pub fn sides(&self) -> [f64; 2] {
+        self.target.reduce().0.turn_sides(self.size.sides())
+    }
+
+    /// The most that a true recipe of skews can drift, if its noise has this variance.
+    pub fn most_drift(&self, noise: f64) -> f64 {
+        let [wide, tall] = spread(self.sides());
+        let by_error = ((TRUE_PX * TRUE_PX - noise).max(0.0) / wide.min(tall).max(1.0)).sqrt();
+        by_error.max(TRUE_DEGREES.to_radians() + TRUE_SHAPE / 2.0)
+    }
+
+    /// The most pixels in any canvas of a smooth plan.
+    pub fn budget(&self) -> u64 {
+        (MOST_TIMES * self.size.area()).min(LARGE_CANVAS - 1)
+    }
+
+    /// The harm of a smooth plan that enlarges evenly, by as much as the budget allows.
+    pub fn ideal_harm(&self, blends: bool) -> f64 {
+        let ([width, height], slope) =
+            (self.sides(), (self.rest().sin() / self.rest().cos()).abs());
+        let growth = (width + height * slope) * (height + (width + height * slope) * slope);
+        harm_at_zoom((self.budget() as f64 / growth).sqrt().clamp(1.0, MOST_ZOOM), blends)
+    }
+}
+
+/// The variance of the x and the y of a picture's pixels.
+pub(super) fn spread(sides: [f64; 2]) -> [f64; 2] {
+    sides.map(|side| (side * side - 1.0) / 12.0)
+}
+
+/// The mean of |`miss` p|², over points p whose x and y have these mean squares.
+pub(super) fn mean_square(Matrix { a, b, c, d }: Matrix, [x, y]: [f64; 2]) -> f64 {
+    (a * a + c * c) * x + (b * b + d * d) * y
+}

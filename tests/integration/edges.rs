@@ -1,0 +1,62 @@
+//! Soft pictures and hard ones.
+
+use paintrot::{Colour, Edges, Layout, Picture};
+
+use crate::support::{load, random_picture, repository, size};
+
+fn disc(is_soft: bool) -> Picture {
+    Picture::from_fn(size(200, 200), Layout::RGBA, |x, y| {
+        let inside = 60.0 - (f64::from(x) - 99.7).hypot(f64::from(y) - 99.4);
+        let opacity = if is_soft { 255.0 * inside } else { 255.0 * inside.signum() };
+        Colour::from_rgba([200, 30, 30, opacity as u8])
+    })
+}
+
+#[test]
+fn text_photographs_and_soft_logos_are_soft() {
+    let text = load(repository("tests/data/cases/small-print.png"));
+    // As in ClearType, each channel is taken a third of a pixel further on, in seven levels.
+    let fringed = Picture::from_fn(size(198, 200), Layout::RGB, |x, y| {
+        let level = |channel: u32| {
+            let thirds = (0..3).map(|step| text.pixel((3 * x + channel + step) / 3, y).rgba()[0]);
+            ((thirds.map(u32::from).sum::<u32>() + 63) / 127 * 255 / 6) as u8
+        };
+        Colour::from_rgba([level(0), level(1), level(2), 255])
+    });
+    let grain = random_picture(&mut fastrand::Rng::with_seed(183), size(300, 200), Layout::RGB);
+    for (number, picture) in [text, fringed, grain, disc(true)].iter().enumerate() {
+        assert_eq!(Edges::of(picture), Edges::Soft, "{number}");
+    }
+}
+
+#[test]
+fn sprites_tile_sheets_and_drawings_are_hard() {
+    let mut random = fastrand::Rng::with_seed(184);
+    let tiles: Vec<[u8; 3]> = (0..64).map(|_| [(); 3].map(|()| random.u8(4..20))).collect();
+    // Each tile has five shades of a colour of its own.
+    let sheet = Picture::from_fn(size(128, 128), Layout::RGB, |x, y| {
+        let shade = random.u8(8..13);
+        let [red, green, blue] = tiles[(y / 16 * 8 + x / 16) as usize].map(|level| level * shade);
+        Colour::from_rgba([red, green, blue, 255])
+    });
+    let cases = ["wheel-16px.png", "keep/indexed-sprite.png", "keep/scan-1bit-300dpi.tif"];
+    let files = cases.map(|name| load(repository("tests/data/cases").join(name)));
+    let dot = Picture::from_fn(size(1, 1), Layout::RGB, |_, _| Colour::WHITE);
+    for (number, picture) in [sheet, disc(false), dot].iter().chain(&files).enumerate() {
+        assert_eq!(Edges::of(picture), Edges::Hard, "{number}");
+    }
+}
+
+#[test]
+#[ignore = "needs the pictures in ../shared"]
+fn real_pictures_are_told_apart() {
+    for (name, edges) in [
+        ("images/real/chelsea.png", Edges::Soft),
+        ("images/real/page.png", Edges::Soft),
+        ("images/jpeg/Landscape_1.jpg", Edges::Soft),
+        ("cases/windows-10-paint.png", Edges::Soft),
+        ("images/real/sensei.png", Edges::Hard),
+    ] {
+        assert_eq!(Edges::of(&load(repository("../shared").join(name))), edges, "{name}");
+    }
+}

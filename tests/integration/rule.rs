@@ -1,0 +1,209 @@
+//! The one rule among skews alone, gears, and the words that go with a recommendation.
+
+use paintrot::{App, Method, Plan, Request, Size, check, plan};
+use serde_json::Value;
+
+use crate::support::{
+    Desk, angle, assert_near, assert_says, clean_limit, coordinates, distance_from_turn, moves,
+    procedure, request, simulate, size, tearing_and_loss,
+};
+
+fn recommended(degrees: f64, picture: Size, adjust: impl FnOnce(&mut Request)) -> Plan {
+    let mut request = request(degrees, adjust);
+    request.size = Some(picture);
+    plan(&request).unwrap().recommended().clone()
+}
+
+fn skews_only(degrees: f64, picture: Size) -> Plan {
+    recommended(degrees, picture, |request| request.skews_only = true)
+}
+
+/// Runs a plan, and checks by the definition that it is true. Returns its tearing over the clean
+/// limit, and the share of pixels lost.
+#[track_caller]
+fn run_true(plan: &Plan) -> (f64, f64) {
+    let (degrees, picture) = (plan.target.degrees(), plan.size);
+    let moves = moves(&simulate(&plan.procedure, &coordinates(picture.width(), picture.height())));
+    let is_near = plan.angle_error.abs() <= 0.1 + 1e-9 && plan.distortion <= 0.005;
+    assert!(is_near || distance_from_turn(&moves, degrees) <= 0.76, "{plan:?}");
+    let (tearing, lost) = tearing_and_loss(&moves, picture, degrees);
+    (tearing / clean_limit(picture, degrees), lost)
+}
+
+#[test]
+fn skews_alone_are_true_and_tear_little_at_whole_angles() {
+    let mut random = fastrand::Rng::with_seed(92);
+    for _ in 0..14 {
+        let degrees = random.i32(1..=45) * [1, -1][random.usize(..2)] + 90 * random.i32(0..4);
+        let (tearing, lost) = run_true(&skews_only(degrees.into(), size(800, 600)));
+        assert!(tearing <= 1.15 / 1.25 && lost == 0.0, "{degrees}");
+    }
+}
+
+#[test]
+fn skews_alone_are_true_even_where_they_must_fray() {
+    for degrees in [0.4, -1.5, 3.5, 102.5] {
+        let plan = skews_only(degrees, size(600, 400));
+        assert!(run_true(&plan).1 == 0.0 && !plan.procedure.recipe().to_string().contains('S'));
+    }
+    let desk = Desk::new();
+    assert_says(
+        &desk.succeed("plan 1.5 --skews-only").stdout,
+        &["will be frayed", "--smooth gives S"],
+    );
+    for option in ["--smooth", "--method geared", "--method stretch"] {
+        desk.fail(&format!("plan 3 --skews-only {option}"), 2, &[option, "leave one of them out"]);
+    }
+}
+
+#[test]
+fn three_skews_are_recommended_wherever_any_three_are_true() {
+    let mut served = 0;
+    for degrees in 3..=45 {
+        // Every recipe H V H near the exact one, found without the search.
+        let middle = f64::from(degrees).to_radians().sin().atan().to_degrees() as i32;
+        let near =
+            (0..27).map(|n| [degrees / 2 - 1 + n % 3, middle - 1 + n / 3 % 3, degrees / 2 + n / 9]);
+        let mut plans = near
+            .map(|[a, b, c]| procedure(&format!("H{a} V-{b} H{c}"), "mspaint"))
+            .filter(|near| (near.angle().degrees() - f64::from(degrees)).abs() <= 0.1)
+            .map(|near| check(near, angle(degrees.into()), None).unwrap());
+        if plans.any(|plan| plan.distortion <= 0.005) {
+            assert!(
+                skews_only(degrees.into(), size(4000, 3000)).procedure.recipe().dialogs() <= 3,
+                "{degrees}"
+            );
+            served += 1;
+        }
+    }
+    assert!(served >= 10);
+    assert_eq!(skews_only(10.0, size(800, 600)).procedure.recipe().to_string(), "H5 V-10 H5");
+}
+
+#[test]
+fn a_sprite_is_never_resized_and_takes_few_steps() {
+    for tenths in (3..450).step_by(19) {
+        let plan = recommended(f64::from(tenths) / 10.0, size(32, 32), |_| {});
+        assert!(run_true(&plan).1 == 0.0 && plan.procedure.recipe().dialogs() <= 3, "{plan:?}");
+    }
+}
+
+#[test]
+fn gears_work_in_every_app_and_share_their_resizes() {
+    for &app in App::ALL {
+        for (degrees, combine) in [(1.5, false), (-0.7, true), (127.0, false)] {
+            let plan = recommended(degrees, size(256, 250), |request| {
+                // A blend would mix the coordinates.
+                request.selection = true;
+                (request.app, request.method, request.combine) = (app, Method::Geared, combine);
+            });
+            assert_eq!(plan.method, Method::Geared);
+            assert!(run_true(&plan).0 <= 1.0, "{plan:?}");
+        }
+    }
+    let geared =
+        |degrees| recommended(degrees, size(600, 400), |request| request.method = Method::Geared);
+    assert_eq!(geared(1.5).procedure.recipe().to_string(), "S200x100 H3 S50x200 V-3 S100x50");
+    // tan 45° / 2 is sin 30° exactly.
+    assert_near(geared(30.0).drift, 0.0, 1e-12);
+}
+
+#[test]
+fn gears_honour_a_shear_limit_and_a_tolerance() {
+    let within = |shears, tolerance| {
+        recommended(12.3, size(600, 400), |request| {
+            (request.method, request.shears, request.tolerance) =
+                (Method::Geared, shears, tolerance);
+        })
+    };
+    assert_eq!(within(Some(3), None).procedure.recipe().shears(), 3);
+    assert!(within(None, Some(0.01)).angle_error.abs() <= 0.01);
+}
+
+#[test]
+fn a_turn_too_small_to_show_is_called_so_and_can_still_be_had() {
+    let desk = Desk::new();
+    let outcome = desk.succeed("plan 0.1");
+    // A corner is 500 px from the centre, and 0.1° is 0.00175 radians.
+    assert_says(
+        &outcome.stdout,
+        &["too small to show at 800x600", "only 0.87 px", "--method geared --tolerance 0.03"],
+    );
+    assert_eq!(outcome.stderr, "");
+    assert_says(
+        &desk.succeed("plan 0.1 --method geared --tolerance 0.03").stdout,
+        &["Recommended: S"],
+    );
+    assert_says(
+        &desk.succeed("plan 90.1").stdout,
+        &["Recommended: R90", "The remaining turn of 0.1°"],
+    );
+}
+
+#[test]
+fn the_recommendation_says_how_it_looks_and_shows_the_other_look() {
+    let (desk, json) = (Desk::new(), Desk::new().json("plan 30"));
+    let smooth = &json["plans"][json["alternative"].as_u64().unwrap() as usize];
+    assert!(smooth["smooth"] == true && smooth["dialogs"] == 4);
+    let text = desk.succeed("plan 30").stdout;
+    assert_says(
+        text.split("Before you start").next().unwrap(),
+        &[
+            "Recommended: H15 V-11 V-17 H15",
+            "small text and thin lines will be ragged",
+            smooth["recipe"].as_str().unwrap(),
+        ],
+    );
+    assert_eq!(
+        ["is a horizontal skew of", "is a resize to"].map(|words| text.matches(words).count()),
+        [1; 2]
+    );
+    assert_says(&text, &["Steps Recipe Off by Distortion Looks"]);
+    assert_eq!(desk.json("plan 90")["alternative"], Value::Null);
+}
+
+#[test]
+fn nothing_true_is_called_askew() {
+    let text = Desk::new().succeed("plan 10 --size 4000x3000").stdout;
+    let row = |recipe: &str| text.lines().rfind(|line| line.contains(recipe)).unwrap();
+    assert!(!row("H5 V-10 H5").contains("askew") && row("H10 V-10 ").contains("askew"));
+}
+
+#[test]
+fn a_count_has_one_recipe_and_compare_agrees_with_plan() {
+    let desk = Desk::new();
+    for options in [
+        "30",
+        "10",
+        "1.5",
+        "-44 --size 4000x3000",
+        "17 --image in.png",
+        "100 --size 30x20",
+        "30 --smooth",
+    ] {
+        let [listed, compared] =
+            ["plan", "compare"].map(|command| desk.json(&format!("{command} {options}")));
+        let recipes = |json: &Value| {
+            Vec::from_iter(
+                json["plans"].as_array().unwrap().iter().map(|plan| plan["recipe"].clone()),
+            )
+        };
+        assert!(
+            recipes(&compared).iter().all(|recipe| recipes(&listed).contains(recipe)),
+            "{options}"
+        );
+        for key in ["recommended", "alternative"] {
+            let [a, b] = [&listed, &compared]
+                .map(|json| recipes(json)[json[key].as_u64().unwrap() as usize].clone());
+            assert_eq!(a, b, "{options}");
+        }
+        let plain =
+            listed["plans"].as_array().unwrap().iter().filter(|plan| plan["smooth"] == false);
+        assert!(plain.map(|plan| plan["shears"].as_u64()).is_sorted_by(|a, b| a < b), "{options}");
+    }
+    assert_says(&desk.succeed("compare 30").stdout, &["use the 4-skew plan"]);
+    assert_says(
+        &desk.succeed("compare 30 --shears 3,6").stdout,
+        &["Better still is H15 V-11 V-17 H15"],
+    );
+}

@@ -1,0 +1,135 @@
+//! Smooth plans, judged on the pixels that they leave.
+
+use paintrot::{App, Edges, Plan, Request, Simulation, Size, Windows, plan};
+
+use crate::likeness::likeness;
+use crate::support::{Desk, assert_says, load, repository, request, simulate, size};
+
+fn smooth(degrees: f64, picture: Size, adjust: impl FnOnce(&mut Request)) -> Plan {
+    let mut request = request(degrees, adjust);
+    (request.size, request.smooth) = (Some(picture), true);
+    plan(&request).unwrap().recommended().clone()
+}
+
+/// Checks by the definition that a plan is true, and returns its largest canvas.
+#[track_caller]
+fn run_true(plan: &Plan) -> u64 {
+    let simulation = Simulation::new(&plan.procedure, plan.size).unwrap();
+    let is_near = plan.angle_error.abs() <= 0.1 + 1e-9 && plan.distortion <= 0.005;
+    assert!(is_near || simulation.measure(plan.target).total_error <= 0.75, "{plan:?}");
+    assert!(plan.procedure.is_smooth() && (plan.scale - 1.0).abs() <= 0.005, "{plan:?}");
+    simulation.stages().map(|stage| stage.unwrap().canvas().area()).max().unwrap()
+}
+
+/// Half of the sample is small angles, where it is hardest.
+fn angles(seed: u64, count: usize) -> impl Iterator<Item = f64> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    (0..count).map(move |case| {
+        f64::from(random.i32(5..=[60, 450][case % 2]) * [1, -1][random.usize(..2)]) / 10.0
+    })
+}
+
+#[test]
+fn they_are_true_short_and_keep_small_print_under_both_averages() {
+    let (text, mut in_four) = (load(repository("tests/data/cases/small-print.png")), 0);
+    for degrees in angles(180, 40) {
+        let plan = smooth(degrees, size(800, 600), |_| {});
+        assert!(
+            run_true(&plan) <= 50 * 800 * 600 && plan.procedure.recipe().dialogs() <= 5,
+            "{plan:?}"
+        );
+        for procedure in
+            [plan.procedure.clone().on_windows(Windows::Eleven).unwrap(), plan.procedure.clone()]
+        {
+            assert!(likeness(&procedure, &text).unwrap() >= 25.0, "{plan:?}");
+        }
+        in_four += usize::from(plan.procedure.recipe().dialogs() == 4);
+    }
+    assert!(in_four >= 34);
+}
+
+#[test]
+fn a_photograph_stays_within_the_canvas_budget() {
+    for degrees in angles(181, 16).chain([0.3, -1.5, 135.0]) {
+        let plan = smooth(degrees, size(4032, 3024), |_| {});
+        let steps = plan.procedure.recipe().dialogs() - usize::from(degrees > 45.0);
+        assert!(run_true(&plan) <= 100_000_000 && steps <= 5, "{plan:?}");
+    }
+    let outcome = Desk::new().succeed("plan 30 --smooth --size 9000x6000");
+    assert_says(
+        &outcome.stdout,
+        &["Recommended: H15 V-11 V-17 H15", "under 100 Mpx", "so it gets skews alone"],
+    );
+}
+
+#[test]
+fn every_app_has_them_and_combining_leaves_two_dialogs_where_it_can() {
+    for &app in App::ALL {
+        for degrees in [0.3, -7.7, 30.0, 131.0] {
+            let plan = smooth(degrees, size(500, 400), |request| request.app = app);
+            run_true(&plan);
+            // Smooth Scale must only ever shrink.
+            let recipe = plan.procedure.recipe().to_string();
+            let resizes =
+                recipe.split(' ').filter_map(|step| step.strip_prefix('S')?.split_once('x'));
+            let mut sides =
+                resizes.map(|(x, y)| [x, y].map(|percent| percent.parse::<i32>().unwrap() - 100));
+            assert!(app.name() != "kolourpaint" || sides.all(|[x, y]| x * y >= 0), "{recipe}");
+        }
+    }
+    assert_eq!(
+        smooth(30.0, size(800, 600), |request| request.combine = true).procedure.recipe().dialogs(),
+        2
+    );
+}
+
+#[test]
+fn a_saved_plan_keeps_its_smooth_scale() {
+    let desk = Desk::new();
+    desk.write("plan.json", desk.succeed("plan 0.3 --smooth --app kolourpaint --json").stdout);
+    desk.succeed("simulate in.png --recipe plan.json -o out.png");
+    let plan = smooth(0.3, size(800, 600), |request| request.app = "kolourpaint".parse().unwrap());
+    assert!(desk.load("out.png") == simulate(&plan.procedure, &desk.load("in.png")));
+}
+
+#[test]
+fn the_picture_chooses_the_look_and_a_flag_overrules_it() {
+    let desk = Desk::with(&["small-print.png", "wheel-16px.png"]);
+    for (options, is_smooth, seen) in [
+        ("small-print.png", true, "has soft edges"),
+        ("wheel-16px.png", false, "has hard edges"),
+        ("small-print.png --skews-only", false, ""),
+        ("wheel-16px.png --smooth", true, ""),
+        ("small-print.png --selection", false, "a picture of its own"),
+        ("small-print.png --app jspaint", false, "2 dB at most"),
+    ] {
+        let line = format!("simulate {options} --angle 30 -o out.png");
+        assert_eq!(desk.json(&line)["smooth"], is_smooth, "{options}");
+        for text in
+            [desk.succeed(&line).stdout, desk.succeed(&format!("plan 30 --image {options}")).stdout]
+        {
+            assert_says(&text, &[seen]);
+            assert_eq!(text.contains("Your picture has"), seen.contains("edges"), "{options}");
+        }
+    }
+}
+
+#[test]
+fn without_a_picture_it_is_smooth_only_where_skews_would_fray() {
+    let is_smooth = |degrees, edges| {
+        plan(&request(degrees, |request| request.edges = edges))
+            .unwrap()
+            .recommended()
+            .procedure
+            .is_smooth()
+    };
+    assert_eq!([30.0, 2.0, 1.5].map(|degrees| is_smooth(degrees, None)), [false, false, true]);
+    assert!(!is_smooth(1.5, Some(Edges::Hard)));
+}
+
+#[test]
+fn every_resize_makes_sure_of_the_aspect_lock() {
+    let text = Desk::new().succeed("plan 30 --smooth --windows 10").stdout;
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert_eq!(text.matches("untick Maintain aspect ratio").count(), 2);
+}
