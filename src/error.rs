@@ -75,6 +75,12 @@ pub enum Error {
         /// What comes closest.
         closest: String,
     },
+    /// A picture has nothing to be straightened by.
+    #[error(
+        "the picture has no clear lines of text, rules or long edges to straighten it by. Give two points \
+         on something that should be level instead, like level:0,110,319,127"
+    )]
+    NoDirection,
     /// A file could not be read.
     #[error("cannot read '{}': {advice}", path.display())]
     #[non_exhaustive]

@@ -3,9 +3,10 @@
 //! | To | Use |
 //! |---|---|
 //! | find the best recipes for an angle | [`plan`], [`compare`], [`compare_looks`] |
+//! | find the angle that straightens a scan | [`straightening`] |
 //! | judge a recipe | [`check`] |
 //! | see what a paint program makes of it | [`Simulation`] |
-//! | turn a picture losslessly, or study the orbits of doing so | [`lattice`] |
+//! | turn a picture losslessly or smoothly, or study the orbits of the lattice | [`lattice`] |
 //! | read and write pictures | [`files`] |
 //! | present any of that | [`report`] |
 //!
@@ -62,4 +63,4 @@ pub use planner::{Method, Plan, Plans, Request, check, compare, compare_looks, p
 pub use progress::Progress;
 pub use recipe::Recipe;
 pub use simulation::{Framing, Measurement, Procedure, Simulation};
-pub use straighten::Edges;
+pub use straighten::{Edges, straightening};

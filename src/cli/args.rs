@@ -6,8 +6,8 @@ use std::path::Path;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
-use paintrot::Angle;
 
+use super::angle::Turn;
 use super::orbits::Orbits;
 use super::planning::{CheckArgs, CompareArgs, PlanArgs};
 use super::simulate::SimulateArgs;
@@ -25,7 +25,7 @@ use super::turning::{RotateArgs, SpinArgs, UnrotateArgs};
   paintrot rotate cat.jpg 30 -o turned.png           just turn it, without Paint
 
 Positive angles are clockwise. Write them like 30, -22.5, 30ccw, 0.5rad or pi/5.
-If you do not know the angle, give two points on the horizon: level:0,110,319,127."
+If you do not know the angle, write auto, or give two points on the horizon: level:0,110,319,127."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -65,8 +65,9 @@ fn with_implied_plan(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let is_angle = first.and_then(|word| word.to_str()).is_some_and(|word| {
         let is_numeric =
             word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
-        word.parse::<Angle>().is_ok()
-            || (is_numeric || word.starts_with("level:")) && !Path::new(word).exists()
+        word.parse::<Turn>().is_ok()
+            || (is_numeric || ["level:", "along:"].iter().any(|start| word.starts_with(start)))
+                && !Path::new(word).exists()
     });
     if is_angle {
         arguments.insert(1, "plan".into());
@@ -130,10 +131,10 @@ pub enum Command {
   paintrot simulate cat.jpg --recipe plan.json -o preview.png --steps steps")]
     Simulate(SimulateArgs),
 
-    /// Turn a picture by any angle, keeping every pixel exactly once
+    /// Turn a picture by any angle, without Paint: keeping every pixel, or smoothly
     #[command(after_help = "Examples:
   paintrot rotate sprite.png 30 -o turned.png
-  paintrot rotate scan.jpg -1.5 --background white -o straight.png
+  paintrot rotate scan.png auto --smooth --frame same -o straight.png
   paintrot rotate photo.jpg level:0,110,319,127 --frame inner -o level.png
   paintrot rotate arm.png 20 --frame same --pivot 4,12 -o raised.png")]
     Rotate(RotateArgs),

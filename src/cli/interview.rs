@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use paintrot::Angle;
 use paintrot::files::PictureFile;
+use paintrot::{Angle, report};
 
+use super::angle::Turn;
 use super::args::Cli;
 use super::failure::Failure;
 use super::{console, execute, show};
@@ -52,15 +53,20 @@ impl Interview {
     fn converse(&self) -> Result<(), Failure> {
         console::print(GREETING)?;
         let subject = match &self.picture {
-            Some(path) => PictureFile::open(path)
-                .map(|file| format!("Your picture is {}, {}.\n", file.name(), file.size()))?,
+            Some(path) => PictureFile::open(path).map(|file| {
+                format!(
+                    "Your picture is {}, {}.\nTo straighten it, just press Enter.\n",
+                    file.name(),
+                    file.size()
+                )
+            })?,
             None => {
                 "To plan for your own picture and see a preview, drop it on this program's icon.\n"
                     .to_owned()
             }
         };
         console::print(&subject)?;
-        let Some(angle) = ask_for_angle() else { return Ok(()) };
+        let Some(angle) = self.ask_for_angle() else { return Ok(()) };
         let image = self.picture.iter().map(|path| option("--image", path));
         let plan = || ["plan".into(), angle.clone()].into_iter().chain(image.clone());
         let (steps, warnings) = run(plan())?;
@@ -84,6 +90,23 @@ impl Interview {
             });
         }
         Ok(())
+    }
+
+    /// The angle in degrees, once one is given or found.
+    fn ask_for_angle(&self) -> Option<OsString> {
+        loop {
+            let answer = ask("\nAngle:")?;
+            let angle = match (&self.picture, answer.parse::<Turn>()) {
+                (Some(path), turn) if answer.is_empty() || matches!(turn, Ok(Turn::Auto)) => {
+                    straightening(path)
+                }
+                _ => answer.parse::<Angle>().map_err(Failure::from),
+            };
+            match angle {
+                Ok(angle) => return Some(angle.degrees().to_string().into()),
+                Err(failure) => console::fail(&failure),
+            };
+        }
     }
 
     /// Runs a command that writes one file, beside the picture and under a name that is not taken.
@@ -131,14 +154,11 @@ fn ask(question: &str) -> Option<String> {
     (length > 0).then(|| String::from_utf8_lossy(&line).trim().to_owned())
 }
 
-/// The angle in degrees, once one is given.
-fn ask_for_angle() -> Option<OsString> {
-    loop {
-        match ask("\nAngle:")?.parse::<Angle>() {
-            Ok(angle) => return Some(angle.degrees().to_string().into()),
-            Err(error) => console::fail(&error.into()),
-        };
-    }
+/// Finds the angle that straightens a picture, and says what it found.
+fn straightening(path: &Path) -> Result<Angle, Failure> {
+    let angle = paintrot::straightening(&PictureFile::open(path)?.decode_first()?)?;
+    console::print(&(report::straightening("The picture", angle) + "\n"))?;
+    Ok(angle)
 }
 
 fn agrees(question: &str) -> bool {

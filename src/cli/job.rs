@@ -19,6 +19,8 @@ pub struct Job {
     /// These come after the outputs, so that they are empty by the time they are dropped.
     folders: Vec<Folder>,
     outdated: Vec<PathBuf>,
+    /// What people are told above the report.
+    remarks: String,
     warnings: Vec<String>,
 }
 
@@ -30,12 +32,17 @@ impl Job {
             written: Vec::new(),
             folders: Vec::new(),
             outdated: Vec::new(),
+            remarks: String::new(),
             warnings: Vec::new(),
         }
     }
 
     pub fn begin(&self, activity: &'static str) -> &Progress {
         self.status.begin(activity)
+    }
+
+    pub fn remark(&mut self, remark: String) {
+        self.remarks += &(remark + "\n");
     }
 
     pub fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
@@ -162,15 +169,16 @@ impl Job {
         self.written.push(output);
     }
 
-    /// Puts the outputs in place. Returns a line for each, and the warnings.
-    pub fn finish(self) -> Result<(String, Vec<String>), Failure> {
+    /// Puts the outputs in place. Returns `report` between the remarks and a line for each, and the warnings.
+    pub fn finish(self, report: &str) -> Result<(String, Vec<String>), Failure> {
         let wrote =
             self.written.iter().map(|output| format!("Wrote {}\n", output.path().display()));
         let removed = self
             .outdated
             .iter()
             .map(|path| format!("Removed {}, from an earlier run\n", path.display()));
-        let lines = wrote.chain(removed).collect();
+        let lines =
+            [self.remarks, report.to_owned()].into_iter().chain(wrote).chain(removed).collect();
         files::commit_all(self.written, &self.outdated)?;
         Ok((lines, self.warnings))
     }

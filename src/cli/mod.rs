@@ -1,5 +1,6 @@
 //! Arguments in, library calls, a report out.
 
+mod angle;
 mod args;
 mod console;
 mod failure;
@@ -53,7 +54,7 @@ fn execute(Cli { command, json }: Cli) -> Result<(String, Vec<String>), Failure>
             return Ok((String::from_utf8_lossy(&script).into_owned(), Vec::new()));
         }
     }?;
-    let (written, mut warnings) = job.finish()?;
+    let (text, mut warnings) = job.finish(&report.styled_text())?;
     warnings.extend_from_slice(report.warnings());
-    Ok((if json { report.json() } else { report.styled_text() + &written }, warnings))
+    Ok((if json { report.json() } else { text }, warnings))
 }

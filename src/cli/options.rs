@@ -8,6 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use paintrot::files::PictureFile;
 use paintrot::{Angle, App, Error, Frame, Method, Procedure, Request, Size, Windows};
 
+use super::angle::Turn;
 use super::failure::Failure;
 use super::job::Job;
 
@@ -38,10 +39,10 @@ pub fn frame() -> impl TypedValueParser<Value = Frame> {
 
 #[derive(Args)]
 pub struct AngleArg {
-    /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad, pi/5, or level:X1,Y1,X2,Y2 to make the
-    /// line through two pixels level
-    #[arg(value_parser = value::<Angle>, allow_hyphen_values = true)]
-    pub angle: Angle,
+    /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad or pi/5; auto to straighten the picture;
+    /// level:X1,Y1,X2,Y2 to make the line through two pixels level; along:X1,Y1,X2,Y2 to follow it
+    #[arg(value_parser = value::<Turn>, allow_hyphen_values = true)]
+    pub angle: Turn,
 }
 
 /// Where a recipe is typed, and on what.

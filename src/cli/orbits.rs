@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum};
+use paintrot::Angle;
 use paintrot::lattice::{self, Colouring, Dynamics, Point};
 use paintrot::report::{self, Report};
 
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{AngleArg, value};
+use super::options::value;
 
 const FOLLOWING: &str = "Following orbits";
 
@@ -69,8 +70,9 @@ pub enum Orbits {
 
 #[derive(Args)]
 pub struct Step {
-    #[command(flatten)]
-    turn: AngleArg,
+    /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad or pi/5
+    #[arg(value_parser = value::<Angle>, allow_hyphen_values = true)]
+    angle: Angle,
 
     /// Turn K times in each step, up to 1000
     #[arg(long, value_name = "K", default_value_t = 1)]
@@ -83,7 +85,7 @@ pub struct Step {
 
 impl Step {
     fn dynamics(&self) -> Dynamics {
-        let mut dynamics = Dynamics::new(self.turn.angle);
+        let mut dynamics = Dynamics::new(self.angle);
         dynamics.power = self.power;
         dynamics.max_steps = self.max_steps.unwrap_or(dynamics.max_steps);
         dynamics

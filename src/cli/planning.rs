@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use paintrot::files::PictureFile;
 use paintrot::report::{self, Report};
-use paintrot::{Angle, Edges, Simulation};
+use paintrot::{Edges, Simulation};
 
+use super::angle::Turn;
 use super::failure::Failure;
 use super::job::Job;
 use super::options::{AngleArg, Goal, Search, Setting, Subject, value};
@@ -34,10 +35,12 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     let page =
         args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
     let script = args.script.as_deref().map(|path| job.text_output(path, &["ahk"])).transpose()?;
-    let mut request = args.goal.request(args.target.angle, size);
-    let name = file.as_ref().map(PictureFile::name);
-    let file = file.filter(|_| page.is_some() || request.heeds_the_picture());
-    let picture = file.map(|file| job.decode(file)).transpose()?;
+    let (name, turn) = (file.as_ref().map(PictureFile::name), args.target.angle);
+    let is_needed =
+        turn.known().is_none_or(|angle| args.goal.request(angle, size).heeds_the_picture());
+    let picture =
+        file.filter(|_| is_needed || page.is_some()).map(|file| job.decode(file)).transpose()?;
+    let mut request = args.goal.request(turn.of(picture.as_ref(), job)?, size);
     job.begin("Searching");
     request.edges = picture.as_ref().map(Edges::of);
     let plans = paintrot::plan(&request)?;
@@ -61,8 +64,8 @@ pub struct CheckArgs {
     recipe: Vec<String>,
 
     /// The angle that it is meant to turn by [default: what it really turns by]
-    #[arg(long, value_parser = value::<Angle>, allow_hyphen_values = true)]
-    angle: Option<Angle>,
+    #[arg(long, value_parser = value::<Turn>, allow_hyphen_values = true)]
+    angle: Option<Turn>,
 
     #[command(flatten)]
     setting: Setting,
@@ -72,8 +75,12 @@ pub struct CheckArgs {
 
 pub fn check(args: &CheckArgs, job: &mut Job) -> Result<Report, Failure> {
     let (procedure, saved_target) = args.setting.read(&args.recipe.join(" "), job)?;
-    let target = args.angle.or(saved_target).unwrap_or_else(|| procedure.angle());
-    let (size, _) = args.subject.open(job)?;
+    let turn =
+        args.angle.unwrap_or_else(|| Turn::By(saved_target.unwrap_or_else(|| procedure.angle())));
+    let (size, file) = args.subject.open(job)?;
+    let picture =
+        file.filter(|_| turn.known().is_none()).map(|file| job.decode(file)).transpose()?;
+    let target = turn.of(picture.as_ref(), job)?;
     Ok(report::check(&paintrot::check(procedure, target, size)?))
 }
 
@@ -107,7 +114,8 @@ pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
     let recipes = recipes.collect::<Result<Vec<_>, Failure>>()?;
     let sheet = args.output.as_deref().map(|path| job.picture_output(path)).transpose()?;
 
-    let mut request = args.search.request(args.target.angle, size);
+    let picture = file.map(|file| job.decode(file)).transpose()?;
+    let mut request = args.search.request(args.target.angle.of(picture.as_ref(), job)?, size);
     // A saved plan brings its app along, and everything in one table must be for the same one.
     let saved_app = recipes.iter().map(|recipe| recipe.app()).find(|&app| app != request.app);
     if let Some(app) = saved_app {
@@ -118,7 +126,6 @@ pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
         }
         request.app = app;
     }
-    let picture = file.map(|file| job.decode(file)).transpose()?;
     job.begin("Searching");
     request.edges = picture.as_ref().map(Edges::of);
     let mut plans = match &args.shears {

@@ -7,10 +7,11 @@ use clap::{ArgGroup, Args};
 use paintrot::files::Output;
 use paintrot::report::{self, HeatMap, Report};
 use paintrot::{
-    Angle, Colour, Edges, Frame, Framing, Measurement, Plans, Procedure, Recipe, Request, Rows,
-    Simulation, Size,
+    Angle, Colour, Edges, Frame, Framing, Measurement, Plans, Procedure, Recipe, Rows, Simulation,
+    Size,
 };
 
+use super::angle::Turn;
 use super::failure::Failure;
 use super::job::Job;
 use super::options::{Goal, frame, value};
@@ -21,17 +22,17 @@ pub struct SimulateArgs {
     /// Your picture
     image: PathBuf,
 
-    /// Plan a turn by this angle for the picture, and preview that
-    #[arg(long, value_parser = value::<Angle>, allow_hyphen_values = true)]
-    angle: Option<Angle>,
+    /// Plan a turn by this angle, or by auto to straighten the picture, and preview that
+    #[arg(long, value_parser = value::<Turn>, allow_hyphen_values = true)]
+    angle: Option<Turn>,
 
     /// Preview this recipe: text, a file of it, a saved `plan --json`, or - for standard input
     #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["shears", "tolerance", "method", "max_growth", "combine", "skews_only"])]
     recipe: Option<String>,
 
     /// The angle to measure --recipe against [default: what it really turns by]
-    #[arg(long, value_name = "ANGLE", conflicts_with = "angle", value_parser = value::<Angle>, allow_hyphen_values = true)]
-    target: Option<Angle>,
+    #[arg(long, value_name = "ANGLE", conflicts_with = "angle", value_parser = value::<Turn>, allow_hyphen_values = true)]
+    target: Option<Turn>,
 
     /// The preview to write: .png, .bmp, .jpg, .gif or .tiff
     #[arg(short, long, value_name = "OUT")]
@@ -42,7 +43,7 @@ pub struct SimulateArgs {
     crop: bool,
 
     /// Keep the whole canvas (full), trim it to the picture (tight), keep the original size (same),
-    /// or cut down until no new corner shows (inner) [default: full]
+    /// or cut down until no new corner shows (inner), in the same proportions (fit) [default: full]
     #[arg(long, ignore_case = true, value_parser = frame())]
     frame: Option<Frame>,
 
@@ -69,22 +70,23 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let preview = job.picture_output(&args.output)?;
     let heat_map = args.heatmap.as_deref().map(|path| job.picture_output(path)).transpose()?;
 
-    let (picture, measured) = match task {
-        Task::Plan(mut request) if request.heeds_the_picture() => {
-            let picture = job.decode(file)?;
-            request.edges = Some(Edges::of(&picture));
-            job.begin("Measuring");
-            (Ok(picture), Task::Plan(request).measure(size))
-        }
-        // Otherwise planning and measuring need no pixels, so they run while those are decoded.
-        task => thread::scope(|scope| {
-            let measuring = scope.spawn(|| task.measure(size));
+    let (picture, measured) = match task.known_angle(args, size) {
+        // Planning and measuring then need no pixels, so they run while those are decoded.
+        Some(angle) => thread::scope(|scope| {
+            let measuring = scope.spawn(move || task.measure(args, size, angle, None));
             let picture = job.decode(file);
             job.begin("Measuring");
             (picture, measuring.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
         }),
+        None => {
+            let picture = job.decode(file)?;
+            let (angle, edges) = (task.turn.of(Some(&picture), job)?, Edges::of(&picture));
+            job.begin("Measuring");
+            (Ok(picture), task.measure(args, size, angle, Some(edges)))
+        }
     };
     let ((simulation, mut measurement, plans), picture) = (measured?, picture?);
+    plans.iter().flat_map(report::look).for_each(|look| job.remark(look));
     job.warn(plans.iter().flat_map(report::warnings));
     let steps = args
         .steps
@@ -105,40 +107,58 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     if let Some(output) = heat_map {
         job.write_picture(output, &HeatMap::framed(&simulation, &measurement, framing))?;
     }
-    let report = report::simulation(&simulation, &measurement, rendering.size());
-    Ok(report.beginning_with(plans.as_ref().and_then(report::look)))
+    Ok(report::simulation(&simulation, &measurement, rendering.size()))
 }
 
 /// What to preview.
-enum Task {
-    Plan(Request),
-    /// A recipe that was given, and the angle to measure it against.
-    Run(Simulation, Angle),
+struct Task {
+    /// The angle to plan for, or to measure against.
+    turn: Turn,
+    /// A recipe that was given.
+    given: Option<Simulation>,
 }
 
 impl Task {
     fn new(args: &SimulateArgs, size: Size, job: &mut Job) -> Result<Self, Failure> {
-        if let Some(angle) = args.angle {
-            return Ok(Self::Plan(args.goal.request(angle, Some(size))));
+        if let Some(turn) = args.angle {
+            return Ok(Self { turn, given: None });
         }
         let search = &args.goal.search;
         let (procedure, saved_target) =
             search.setting.read(args.recipe.as_deref().unwrap_or_default(), job)?;
-        let target = args.target.or(saved_target).unwrap_or_else(|| procedure.angle());
+        let turn = args
+            .target
+            .unwrap_or_else(|| Turn::By(saved_target.unwrap_or_else(|| procedure.angle())));
         let procedure = if search.smooth { procedure.smoothed() } else { procedure };
-        Ok(Self::Run(Simulation::new(&procedure, size)?, target))
+        Ok(Self { turn, given: Some(Simulation::new(&procedure, size)?) })
+    }
+
+    /// The angle, if neither it nor the look depends on the picture.
+    fn known_angle(&self, args: &SimulateArgs, size: Size) -> Option<Angle> {
+        let is_settled = |&angle: &Angle| {
+            self.given.is_some() || !args.goal.request(angle, Some(size)).heeds_the_picture()
+        };
+        self.turn.known().filter(is_settled)
     }
 
     /// Also returns the plans, if any were made.
-    fn measure(self, size: Size) -> paintrot::Result<(Simulation, Measurement, Option<Plans>)> {
-        let (simulation, target, plans) = match self {
-            Self::Run(simulation, target) => (simulation, target, None),
-            Self::Plan(request) => {
+    fn measure(
+        self,
+        args: &SimulateArgs,
+        size: Size,
+        angle: Angle,
+        edges: Option<Edges>,
+    ) -> paintrot::Result<(Simulation, Measurement, Option<Plans>)> {
+        let (simulation, plans) = match self.given {
+            Some(simulation) => (simulation, None),
+            None => {
+                let mut request = args.goal.request(angle, Some(size));
+                request.edges = edges;
                 let plans = paintrot::plan(&request)?;
-                (Simulation::new(&plans.recommended().procedure, size)?, request.angle, Some(plans))
+                (Simulation::new(&plans.recommended().procedure, size)?, Some(plans))
             }
         };
-        let measurement = simulation.measure(target);
+        let measurement = simulation.measure(angle);
         Ok((simulation, measurement, plans))
     }
 }

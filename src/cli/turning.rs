@@ -27,19 +27,26 @@ pub struct RotateArgs {
     background: Option<Colour>,
 
     /// Keep the whole canvas (full), trim it to the picture (tight), keep the original size (same),
-    /// or cut down until no new corner shows (inner) [default: tight, or same with --pivot]
+    /// or cut down until no new corner shows (inner), in the same proportions (fit) [default: tight, or
+    /// same with --pivot]
     #[arg(long, ignore_case = true, value_parser = frame())]
     frame: Option<Frame>,
 
     /// The pixel that stays put under --frame same; 0,0 is the top left [default: the centre]
     #[arg(long, value_name = "X,Y", value_parser = value::<Pivot>, allow_hyphen_values = true)]
     pivot: Option<Pivot>,
+
+    /// Interpolate, as an image editor does. Best for text and photographs, but it cannot be undone
+    #[arg(long)]
+    smooth: bool,
 }
 
 pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_album(&args.image)?;
     let output = job.picture_output(&args.output)?;
-    let mut rotation = Rotation::new(args.target.angle);
+    let mut rotation =
+        Rotation::new(args.target.angle.known().unwrap_or(Angle::from_degrees(0.0)?));
+    rotation.smooth = args.smooth;
     rotation.frame = args.frame.or(args.pivot.map(|_| Frame::Same)).unwrap_or(rotation.frame);
     rotation.pivot = args.pivot;
     rotation.check(file.size())?;
@@ -47,8 +54,8 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     let album = job.decode_all(file)?;
     let white = album.pictures().iter().find_map(|picture| output.corners_for(picture));
     rotation.background = args.background.or(white);
-    let turned = rotation.apply(&album)?;
-    if white.is_some() && args.background.is_none() && turned.has_corners() {
+    let turned = rotation.apply_each(&album, &args.target.angle.of_each(&album, job)?)?;
+    if white.is_some() && !args.smooth && args.background.is_none() && turned.has_corners() {
         job.warn([format!(
             "the corners are white, because a palette or 1-bit picture in '{}' cannot be transparent; --background chooses another colour",
             args.output.display()
@@ -115,6 +122,10 @@ pub struct SpinArgs {
     /// The colour around the picture [default: transparent]
     #[arg(long, value_name = "COLOUR", value_parser = value::<Colour>)]
     background: Option<Colour>,
+
+    /// Interpolate each frame, as an image editor does. Best for text and photographs
+    #[arg(long)]
+    smooth: bool,
 }
 
 pub fn spin(args: &SpinArgs, job: &mut Job) -> Result<Report, Failure> {
@@ -127,7 +138,7 @@ pub fn spin(args: &SpinArgs, job: &mut Job) -> Result<Report, Failure> {
     }
     let picture = job.decode(file)?;
     let mut spin = Spin::new(args.frames);
-    (spin.pivot, spin.background) = (args.pivot, args.background);
+    (spin.pivot, spin.background, spin.smooth) = (args.pivot, args.background, args.smooth);
     if output.is_gif() {
         job.begin("Choosing colours");
         let animation = spin.animation(&picture)?;

@@ -18,5 +18,6 @@ pub(crate) use chain::surface::Surface;
 pub(crate) use measure::survey::Survey;
 pub(crate) use measure::tally::Tally;
 pub use paint::render::Rendering;
+pub(crate) use paint::smooth::SmoothTurn;
 pub(crate) use paint::source::{Background, Source};
 pub(crate) use paint::view::View;

@@ -94,13 +94,28 @@ pub(crate) fn plain_minus(character: char) -> char {
     }
 }
 
+/// Maps what a Chinese or Japanese keyboard types for digits, letters and signs to ASCII.
+fn half_width(character: char) -> char {
+    const OFFSET: u32 = 'Ａ' as u32 - 'A' as u32;
+    match character {
+        '！'..='～' => char::from((character as u32 - OFFSET) as u8),
+        'ー' => '-',
+        '。' => '.',
+        '、' => ',',
+        other => plain_minus(other),
+    }
+}
+
 impl FromStr for Angle {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let plain: String = text.to_lowercase().chars().map(plain_minus).collect();
+        let plain = text.chars().map(half_width).collect::<String>().to_lowercase();
+        let slope = |points| slope(points).map_err(|advice| Error::value("angle", text, advice));
         if let Some(points) = plain.trim_start().strip_prefix("level") {
-            return levelling(points).map_err(|advice| Error::value("angle", text, advice));
+            return Ok(Self::wrapping(-slope(points)?).reduce().1);
+        } else if let Some(points) = plain.trim_start().strip_prefix("along") {
+            return Ok(Self::wrapping(slope(points)?));
         }
         let plain = plain.replace('π', "pi").replace(',', ".");
         let degrees = read_degrees(plain.trim()).map_err(|word| {
@@ -116,9 +131,10 @@ impl FromStr for Angle {
     }
 }
 
-/// Reads `:X1,Y1,X2,Y2`, with y down, as the least turn that makes that line level or upright.
-fn levelling(points: &str) -> Result<Angle, &'static str> {
-    const FORM: &str = "give two points as level:X1,Y1,X2,Y2, like level:0,110,319,127";
+/// Reads `:X1,Y1,X2,Y2`, with y down, as the degrees by which that line falls to the right.
+fn slope(points: &str) -> Result<f64, &'static str> {
+    const FORM: &str =
+        "give two points as level:X1,Y1,X2,Y2 or along:X1,Y1,X2,Y2, like level:0,110,319,127";
     // Paint's status bar shows a point as "319, 127px".
     let words = points.split(|c: char| c.is_whitespace() || ":=,;()".contains(c));
     let numbers = words
@@ -131,7 +147,7 @@ fn levelling(points: &str) -> Result<Angle, &'static str> {
     if (right, down) == (0.0, 0.0) {
         return Err("the two points are the same; pick two that lie far apart on the line");
     }
-    Ok(Angle::wrapping(-libm::atan2(down, right).to_degrees()).reduce().1)
+    Ok(libm::atan2(down, right).to_degrees())
 }
 
 /// Reads `number [unit] [direction]` or `[number] pi [/ number]`, or returns the offending word.
@@ -162,7 +178,7 @@ fn read_degrees(text: &str) -> Result<f64, &str> {
     } else if radians {
         read_number(text)?.to_degrees()
     } else {
-        read_number(without_suffix(text, &["°", "º", "degrees", "degree", "deg"]).0)?
+        read_number(without_suffix(text, &["°", "º", "度", "degrees", "degree", "deg"]).0)?
     };
     Ok(if anticlockwise { -degrees } else { degrees })
 }

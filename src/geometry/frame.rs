@@ -18,11 +18,13 @@ pub enum Frame {
     Same,
     /// The largest upright rectangle with no new corner in it.
     Inner,
+    /// The same, in the picture's own proportions. A quarter turn swaps those.
+    Fit,
 }
 
 impl Frame {
     /// Every frame.
-    pub const ALL: &[Self] = &[Self::Full, Self::Tight, Self::Same, Self::Inner];
+    pub const ALL: &[Self] = &[Self::Full, Self::Tight, Self::Same, Self::Inner, Self::Fit];
 
     /// The name that `--frame` takes.
     pub fn name(self) -> &'static str {
@@ -31,7 +33,13 @@ impl Frame {
             Self::Tight => "tight",
             Self::Same => "same",
             Self::Inner => "inner",
+            Self::Fit => "fit",
         }
+    }
+
+    /// Whether it lies within the picture, and so shows no new corner.
+    pub(crate) fn is_within(self) -> bool {
+        matches!(self, Self::Inner | Self::Fit)
     }
 }
 
@@ -40,7 +48,9 @@ impl FromStr for Frame {
 
     fn from_str(text: &str) -> Result<Self> {
         let named = Self::ALL.iter().find(|frame| frame.name().eq_ignore_ascii_case(text.trim()));
-        named.copied().ok_or_else(|| Error::value("frame", text, "give full, tight, same or inner"))
+        named
+            .copied()
+            .ok_or_else(|| Error::value("frame", text, "give full, tight, same, inner or fit"))
     }
 }
 

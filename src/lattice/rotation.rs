@@ -1,9 +1,10 @@
-//! Lossless rotation of pictures.
+//! Rotation of pictures without a paint program.
 
 use std::sync::Arc;
 
 use super::shears::{self, Hub};
-use crate::engine::{Background, Rendering, Surface, View};
+use super::smooth;
+use crate::engine::{Background, Rendering, SmoothTurn, Surface, View};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Axis, Frame, Pivot, Rect, Size, Window};
 use crate::limits;
@@ -38,7 +39,14 @@ pub fn rotate(
     Ok((Rendering::new(picture, placed.view(), rotation.background_of(&placed)), record))
 }
 
-/// A lossless turn, and the edges of its result.
+/// Turns `picture` smoothly about its centre, onto a tight canvas with transparent corners.
+pub(crate) fn smoothly(picture: &Picture, angle: Angle) -> Result<Rendering<'_>> {
+    let rotation = Rotation { smooth: true, ..Rotation::new(angle) };
+    let placed = rotation.place(picture.size())?;
+    Ok(Rendering::new(picture, placed.view(), rotation.background_of(&placed)))
+}
+
+/// A turn, lossless or smooth, and the edges of its result.
 ///
 /// ```
 /// use paintrot::lattice::Rotation;
@@ -63,6 +71,8 @@ pub struct Rotation {
     pub pivot: Option<Pivot>,
     /// The colour of new corners. By default they are transparent.
     pub background: Option<Colour>,
+    /// Interpolate, which looks better on soft pictures and cannot be undone. By default pixels only move.
+    pub smooth: bool,
 }
 
 /// What a [`Rotation`] makes of an album.
@@ -70,10 +80,13 @@ pub struct Rotation {
 pub struct Turned<'a> {
     /// Every frame or page, turned.
     pub album: Album<Rendering<'a>>,
-    /// How to undo it; `None` if the frame cut pixels off.
+    /// How to undo it; `None` if it is smooth, or the frame cut pixels off.
     pub record: Option<Record>,
     pub(crate) rotation: Rotation,
     pub(crate) original: Size,
+    /// One for each picture.
+    pub(crate) angles: Vec<Angle>,
+    pub(crate) cuts: bool,
     has_corners: bool,
 }
 
@@ -89,18 +102,19 @@ pub(super) struct Placed {
     pub surface: Arc<Surface>,
     pub window: Window,
     cuts: bool,
+    smooth: Option<SmoothTurn>,
 }
 
 impl Placed {
     fn view(&self) -> Arc<View> {
-        Arc::new(View::new(Arc::clone(&self.surface), self.window))
+        Arc::new(View::new(Arc::clone(&self.surface), self.window).smoothed(self.smooth))
     }
 }
 
 impl Rotation {
     /// A turn by `angle` onto a tight canvas with transparent corners.
     pub fn new(angle: Angle) -> Self {
-        Self { angle, frame: Frame::Tight, pivot: None, background: None }
+        Self { angle, frame: Frame::Tight, pivot: None, background: None, smooth: false }
     }
 
     /// Makes sure that a picture of `size` can be turned, before any memory is claimed for it.
@@ -109,11 +123,8 @@ impl Rotation {
     /// If the canvas would be over the limits, or the pivot does not suit the picture or the frame.
     pub fn check(&self, size: Size) -> Result<()> {
         // The inner rectangle takes a while to find, and is never the larger.
-        let frame = if self.frame == Frame::Inner && self.pivot.is_none() {
-            Frame::Tight
-        } else {
-            self.frame
-        };
+        let frame =
+            if self.frame.is_within() && self.pivot.is_none() { Frame::Tight } else { self.frame };
         Self { frame, ..*self }.place(size).map(drop)
     }
 
@@ -122,13 +133,25 @@ impl Rotation {
     /// # Errors
     /// As for [`check`](Self::check), and if all the frames together would be over 1 Gpx.
     pub fn apply<'a>(&self, album: &'a Album) -> Result<Turned<'a>> {
-        let original = album.first().size();
-        let mut placed = self.place(original)?;
+        self.apply_each(album, &[])
+    }
+
+    /// The same, but the first pictures turn by `angles` of their own, as the pages of a scan may need.
+    ///
+    /// # Errors
+    /// As for [`apply`](Self::apply).
+    pub fn apply_each<'a>(&self, album: &'a Album, angles: &[Angle]) -> Result<Turned<'a>> {
+        let all = angles.iter().copied().chain(std::iter::repeat(self.angle));
+        let (angles, original) =
+            (Vec::from_iter(all.take(album.pictures().len())), album.first().size());
+        let (mut each, first) = (angles.iter(), Self { angle: angles[0], ..*self });
+        let (mut placed, mut angle) = (first.place(original)?, first.angle);
         let has_corners = matches!(self.background_of(&placed), Background::Shown(_));
         let (mut view, mut cuts, mut pixels) = (placed.view(), placed.cuts, 0);
         let turned = album.try_map(|picture| {
-            if picture.size() != placed.surface.source() {
-                placed = self.place(picture.size())?;
+            let own = each.next().copied().unwrap_or(angle);
+            if (picture.size(), own) != (placed.surface.source(), angle) {
+                (placed, angle) = (Self { angle: own, ..*self }.place(picture.size())?, own);
                 (view, cuts) = (placed.view(), cuts || placed.cuts);
             }
             pixels += view.size().area();
@@ -143,12 +166,17 @@ impl Rotation {
         // A PNG holds every frame of an animation, but only the first of several pages.
         let recorded =
             if album.playback().is_some() { album.pictures() } else { &album.pictures()[..1] };
-        let record = (!cuts).then(|| self.record(recorded));
-        Ok(Turned { album: turned, record, rotation: *self, original, has_corners })
+        let record = (!cuts && !self.smooth).then(|| first.record(recorded));
+        Ok(Turned { album: turned, record, rotation: first, original, angles, cuts, has_corners })
     }
 
     pub(super) fn place(&self, size: Size) -> Result<Placed> {
         let (chain, fixed) = match (self.frame, self.pivot) {
+            (Frame::Same, _) | (_, None)
+                if self.smooth && self.angle.reduce().1.degrees() != 0.0 =>
+            {
+                return self.place_smoothly(size);
+            }
             (Frame::Same, pivot) => {
                 let hub = Hub::new(size, pivot)?;
                 let (chain, moved) = shears::about(self.angle, size, hub);
@@ -170,15 +198,44 @@ impl Rotation {
             limits::CANVAS_PIXELS,
             "use a smaller picture",
         )?;
-        let inner = (self.frame == Frame::Inner).then(|| surface.inner()).flatten();
+        let sides = Some(self.angle.reduce().0.turn_sides(size.sides()))
+            .filter(|_| self.frame == Frame::Fit);
+        let inner = self.frame.is_within().then(|| surface.inner(sides)).flatten();
         let window = fixed.unwrap_or(inner.unwrap_or(outer).into());
-        Ok(Placed { surface, window, cuts: !window.holds(tight) })
+        Ok(Placed { surface, window, cuts: !window.holds(tight), smooth: None })
     }
 
-    fn background_of(&self, Placed { surface, window, cuts }: &Placed) -> Background {
+    /// The lossless turn about the same point stands in for it, where only places matter.
+    fn place_smoothly(&self, size: Size) -> Result<Placed> {
+        let hub = Hub::new(size, self.pivot)?;
+        let (chain, moved) = shears::about(self.angle, size, hub);
+        let sides = match self.frame {
+            Frame::Same => size.sides(),
+            frame => smooth::sides(self.angle, size, frame),
+        };
+        limits::check_area(
+            "the turned picture would be",
+            sides,
+            limits::CANVAS_PIXELS,
+            "use a smaller picture",
+        )?;
+        let result = Size::of(sides.map(|side| side as u32));
+        let wanted = Hub::new(result, self.pivot)?;
+        let window = moved.window(result, wanted, self.angle, Axis::Horizontal);
+        let (surface, cuts) =
+            (Arc::new(Surface::from(chain)), !matches!(self.frame, Frame::Full | Frame::Tight));
+        Ok(Placed {
+            surface,
+            window,
+            cuts,
+            smooth: smooth::turn(self.angle, size, hub, window, wanted),
+        })
+    }
+
+    fn background_of(&self, Placed { surface, window, cuts, smooth }: &Placed) -> Background {
         let colour = self.background.unwrap_or(Colour::TRANSPARENT);
         let fits_exactly = !cuts && window.size.area() == surface.source().area();
-        if fits_exactly || self.frame == Frame::Inner {
+        if fits_exactly && smooth.is_none() || self.frame.is_within() {
             Background::Hidden(colour)
         } else {
             Background::Shown(colour)
@@ -193,7 +250,7 @@ impl Rotation {
         Record {
             layout: layouts.reduce(Layout::union),
             // An inner rectangle that cuts nothing off is the tight one.
-            frame: if self.frame == Frame::Inner { Frame::Tight } else { self.frame },
+            frame: if self.frame.is_within() { Frame::Tight } else { self.frame },
             pivot: self.pivot,
             palette: first.palette().filter(is_shared).map(Palette::shape),
             origin: first.metadata.origin,

@@ -25,6 +25,11 @@ impl Hub {
         }
     }
 
+    /// The same point in whole pixels.
+    pub fn point(self) -> [f64; 2] {
+        self.0.map(|halves| halves as f64 / 2.0)
+    }
+
     /// The window of `size` in which this point of a canvas turned by `angle` lies at `wanted`.
     ///
     /// An odd by even picture can leave half a pixel over. Along `mirrored`, that goes to opposite

@@ -1,14 +1,14 @@
-//! A picture turning once round, with the same pixels in every frame.
+//! A picture turning once round.
 
 use std::sync::Arc;
 
-use super::SpriteSheet;
 use super::shears::{self, Hub};
+use super::{SpriteSheet, smooth};
 use crate::engine::{Background, Rendering, Source, Surface, View};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Axis, Pivot, Size};
 use crate::limits;
-use crate::pixels::{Animation, Colour, Picture, Reduction, Rows};
+use crate::pixels::{Animation, Colour, Palette, Picture, Reduction, Rows};
 
 const MOST_FRAMES: u32 = 720;
 /// A whole turn takes about this long.
@@ -32,44 +32,65 @@ pub struct Spin {
     pub pivot: Option<Pivot>,
     /// The colour around the picture. By default it is transparent.
     pub background: Option<Colour>,
+    /// Interpolate each frame. By default pixels only move.
+    pub smooth: bool,
 }
 
 impl Spin {
     /// A spin in `frames` steps about the centre.
     pub fn new(frames: u32) -> Self {
-        Self { frames, pivot: None, background: None }
+        Self { frames, pivot: None, background: None, smooth: false }
     }
 
-    /// The frames as an animation. The colours are fitted to a palette first and only moved after
+    /// The frames as an animation. Unless it is smooth, the colours are fitted to a palette first and only moved after
     /// that, so the count of each is the same in every frame.
     ///
     /// # Errors
     /// If the number of frames or the pivot is out of range, or the canvas would be over the limits.
     pub fn animation(&self, picture: &Picture) -> Result<Animation> {
-        let (views, colour) = (self.views(picture, false)?, self.colour());
-        let own = picture.palette().and_then(|palette| palette.holding(colour));
+        let views: Vec<_> = self.views(picture, false)?.into_iter().map(Arc::new).collect();
+        let (size, frames, is_smooth) = (views[0].size(), self.frames, self.smooth);
+        let (source, colour, palette, has_exact_colours) = self.source_for_gif(picture);
+        let turned = move |frame: u32| {
+            Rendering::new(&source, Arc::clone(&views[frame as usize]), Background::Shown(colour))
+                .to_picture()
+        };
+        let (palette, draw): (_, Box<dyn Fn(u32) -> Picture + Sync>) = match palette {
+            Some(palette) => (palette, Box::new(turned)),
+            None => {
+                // The second frame has the blends that the picture itself lacks.
+                let reduction = Reduction::new(&turned(1), colour);
+                (reduction.palette(), Box::new(move |frame| reduction.index(&turned(frame))))
+            }
+        };
+        // Browsers slow down any frame shorter than two hundredths of a second.
+        let centiseconds_per_frame = (CENTISECONDS / self.frames).max(2) as u16;
+        Ok(Animation {
+            size,
+            palette,
+            has_exact_colours,
+            is_smooth,
+            frames,
+            centiseconds_per_frame,
+            draw,
+        })
+    }
+
+    /// What is turned and its background; their palette, if they get it first; and whether it is exact.
+    fn source_for_gif(&self, picture: &Picture) -> (Picture, Colour, Option<Palette>, bool) {
+        let colour = self.colour();
         let is_on_or_off = |entry: &Colour| entry.is_opaque() || entry.is_clear();
-        let (indexed, palette, colour, has_exact_colours) = match own {
+        match picture.palette().and_then(|palette| palette.holding(colour)) {
+            _ if self.smooth => (picture.clone(), colour, None, false),
             Some((palette, _)) if palette.colours().iter().all(is_on_or_off) => {
-                (picture.clone(), palette, colour, true)
+                (picture.clone(), colour, Some(palette), true)
             }
             _ => {
                 let reduction = Reduction::new(picture, colour);
                 let palette = reduction.palette();
-                let nearest = palette.colours()[0];
-                (reduction.index(picture), palette, nearest, reduction.is_exact)
+                (reduction.index(picture), palette.colours()[0], Some(palette), reduction.is_exact)
             }
-        };
-        let size = views[0].size();
-        let views: Vec<_> = views.into_iter().map(Arc::new).collect();
-        let draw = move |frame: u32| {
-            let view = Arc::clone(&views[frame as usize]);
-            Rendering::new(&indexed, view, Background::Shown(colour)).to_picture()
-        };
-        // Browsers slow down any frame shorter than two hundredths of a second.
-        let centiseconds_per_frame = (CENTISECONDS / self.frames).max(2) as u16;
-        let (frames, draw) = (self.frames, Box::new(draw));
-        Ok(Animation { size, palette, has_exact_colours, frames, centiseconds_per_frame, draw })
+        }
     }
 
     /// The frames side by side in square cells: in one row, or in rows of `columns`.
@@ -85,7 +106,7 @@ impl Spin {
         let sides = [columns, self.frames.div_ceil(columns)].map(|cells| f64::from(cells) * cell);
         let advice = "use fewer --frames, other --columns or a smaller picture";
         limits::check_area("the sheet would be", sides, limits::CANVAS_PIXELS, advice)?;
-        let source = Source::new(picture, Background::Shown(self.colour()), false);
+        let source = Source::new(picture, Background::Shown(self.colour()), self.smooth);
         Ok(SpriteSheet::new(source, views, Size::of(sides.map(|side| side as u32))))
     }
 
@@ -126,6 +147,10 @@ impl Spin {
                     (2 * i64::from(edges[axis]) - moved.0[axis]).abs().max(reach[axis])
                 });
             }
+            if self.smooth {
+                let exact = smooth::reach(angle, size, hub);
+                reach = [0, 1].map(|axis| reach[axis].max(exact[axis]));
+            }
             check(reach)?;
             turns.push((angle, surface, moved));
         }
@@ -140,7 +165,10 @@ impl Spin {
         check(sides)?;
         let cell = Size::of(sides.map(|side| side as u32));
         let view = |(angle, surface, moved): (_, Surface, Hub)| {
-            View::new(surface, moved.window(cell, Hub(sides), angle, mirrored))
+            let window = moved.window(cell, Hub(sides), angle, mirrored);
+            View::new(surface, window).smoothed(
+                smooth::turn(angle, size, hub, window, Hub(sides)).filter(|_| self.smooth),
+            )
         };
         Ok(turns.into_iter().map(view).collect())
     }

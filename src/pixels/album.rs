@@ -40,6 +40,11 @@ impl<P> Album<P> {
         &self.pictures
     }
 
+    /// Whether its pictures are the frames of an animation, and not pages.
+    pub fn is_animation(&self) -> bool {
+        self.playback.is_some()
+    }
+
     pub(crate) fn first(&self) -> &P {
         &self.pictures[0]
     }
@@ -97,6 +102,7 @@ pub struct Animation {
     pub(crate) size: Size,
     pub(crate) palette: Palette,
     pub(crate) has_exact_colours: bool,
+    pub(crate) is_smooth: bool,
     pub(crate) frames: u32,
     pub(crate) centiseconds_per_frame: u16,
     /// Draws a frame in the palette.

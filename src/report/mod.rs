@@ -21,7 +21,7 @@ mod words;
 pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card};
 pub use guide::guide;
 pub use orbits::{census, trace};
-pub use pictures::{rotation, simulation, spin, sprite_sheet, turned, unrotation};
+pub use pictures::{rotation, simulation, spin, sprite_sheet, straightening, turned, unrotation};
 pub use plans::{check, comparison, look, plan};
 pub use script::script;
 pub use warnings::warnings;
@@ -59,13 +59,6 @@ impl Report {
     /// One JSON object, in ASCII, with `"format": 1`.
     pub fn json(&self) -> String {
         json::document(&self.json)
-    }
-
-    /// The same report, with a remark for people above it.
-    #[must_use]
-    pub fn beginning_with(mut self, remark: Option<String>) -> Self {
-        self.lines.splice(..0, remark);
-        self
     }
 
     /// What the user should be told besides the result.

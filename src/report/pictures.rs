@@ -4,11 +4,12 @@ use serde_json::json;
 
 use super::words::{self, amount, count, paragraph};
 use super::{Report, advice, json, looks};
-use crate::geometry::Size;
+use crate::geometry::{Angle, Size};
 use crate::lattice::{self, Record, SpriteSheet, Turned};
 use crate::pixels::{Animation, Rows};
 use crate::planner::clean_limit;
 use crate::simulation::{Measurement, Simulation};
+use crate::straighten::Edges;
 
 /// The measured figures of a preview that was written at `size`.
 pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size) -> Report {
@@ -69,25 +70,50 @@ pub fn rotation(record: &Record, size: Size) -> Report {
     sized(&text, record, size)
 }
 
-/// A lossless rotation of every frame or page, with a warning if it cannot be undone.
+/// A rotation of every frame or page, with a warning if a lossless one cannot be undone.
 pub fn turned(turned: &Turned) -> Report {
-    let (album, Turned { rotation: how, original, .. }) = (&turned.album, turned);
+    let (album, Turned { rotation: how, original, angles, cuts, .. }) = (&turned.album, turned);
     let mut report = rotation(&Record::new(how.angle, *original), album.first().size());
     let frames = album.pictures().len();
     if frames > 1 {
         let kind = if album.playback().is_some() { "frames" } else { "pages" };
-        report.lines.push(format!("That is the first of {frames} {kind}, which were all turned."));
+        let turned = if angles.iter().all(|&angle| angle == how.angle) {
+            "were all turned"
+        } else {
+            "each turned by its own angle"
+        };
+        report.lines.push(format!("That is the first of {frames} {kind}, which {turned}."));
+    }
+    let is_ragged = !how.smooth && how.angle.reduce().1.degrees() != 0.0;
+    if is_ragged && Edges::of(album.first().original()) == Edges::Soft {
+        report.lines.push(
+            "This picture has soft edges, which --smooth would keep from turning ragged."
+                .to_owned(),
+        );
     }
     report.json["frames"] = frames.into();
     report.json["frame"] = how.frame.name().into();
-    report.json["cut"] = turned.record.is_none().into();
-    report.warnings.extend(turned.record.is_none().then(|| {
+    report.json["cut"] = (*cuts).into();
+    report.json["smooth"] = how.smooth.into();
+    report.json["angles"] = angles.iter().map(|angle| angle.degrees()).collect();
+    report.warnings.extend((*cuts && !how.smooth).then(|| {
         format!(
             "--frame {} cuts pixels off, so no record is written and unrotate cannot bring the picture back",
             how.frame.name()
         )
     }));
     report
+}
+
+/// What `auto` found: the turn that straightens `subject`, such as `The picture` or `Page 2`.
+pub fn straightening(subject: &str, turn: Angle) -> String {
+    paragraph(&match turn.degrees() {
+        0.0 => format!("{subject} is straight already."),
+        degrees => format!(
+            "{subject} is tilted {}, so it is turned back.",
+            words::turn(Angle::wrapping(-degrees))
+        ),
+    })
 }
 
 /// The undoing of a lossless rotation.
@@ -108,9 +134,12 @@ fn sized(text: &str, record: &Record, size: Size) -> Report {
 pub fn spin(animation: &Animation) -> Report {
     let (size, frames, colours) =
         (animation.size, animation.frames, animation.palette.colours().len());
-    let text = format!(
-        "{frames} frames of {size}. Each of the {colours} colours has the same count in all of them."
-    );
+    let text = match animation.is_smooth {
+        true => format!("{frames} smooth frames of {size}, in {colours} colours."),
+        false => format!(
+            "{frames} frames of {size}. Each of the {colours} colours has the same count in all of them."
+        ),
+    };
     let changed = "the picture does not fit a GIF palette (256 colours with the background, and no partial \
                    transparency), so its colours were reduced before it was turned";
     Report {
@@ -122,7 +151,7 @@ pub fn spin(animation: &Animation) -> Report {
             "colours": colours,
             "exact_colours": animation.has_exact_colours(),
         }),
-        warnings: (!animation.has_exact_colours())
+        warnings: (!animation.has_exact_colours() && !animation.is_smooth)
             .then(|| changed.to_owned())
             .into_iter()
             .collect(),

@@ -178,8 +178,13 @@ impl Simulation {
         match frame {
             Frame::Full => (whole.into(), false),
             Frame::Tight => (tight(), false),
-            Frame::Inner => {
-                self.surface.inner().map_or_else(|| (tight(), false), |inner| (inner.into(), true))
+            Frame::Inner | Frame::Fit => {
+                let sides =
+                    self.procedure.angle().reduce().0.turn_sides(self.surface.source().sides());
+                let sides = sides.map(|side| side * self.procedure.scale());
+                self.surface
+                    .inner(Some(sides).filter(|_| frame == Frame::Fit))
+                    .map_or_else(|| (tight(), false), |inner| (inner.into(), true))
             }
             Frame::Same => {
                 let (around, size) = (tight(), self.surface.source());

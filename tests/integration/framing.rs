@@ -204,3 +204,25 @@ fn a_sheet_has_its_columns_its_pivot_and_the_sprites_palette() {
     desk.fail("spin in.png --columns 4 -o bad.gif", 2, &["sprite sheet", ".png"]);
     desk.fail("spin in.png --columns 4000000000 -o bad.png", 1, &["the sheet would be"]);
 }
+
+#[test]
+fn the_fit_frame_keeps_the_proportions_and_shows_no_corner() {
+    let desk = Desk::with(&["small-print.png"]);
+    // At 8°, a 3:1 rectangle fits at 200 / (600 sin 8° + 200 cos 8°) of its size: 426x142.
+    for command in [
+        "rotate small-print.png 8",
+        "rotate small-print.png -8 --smooth",
+        "simulate small-print.png --angle 8",
+        "simulate small-print.png --angle 98 --skews-only",
+    ] {
+        desk.succeed(&format!("{command} --frame fit --background red -o out.png"));
+        let result = desk.load("out.png");
+        let mut sides = [result.size().width(), result.size().height()];
+        sides.rotate_left(usize::from(command.contains("98")));
+        assert!(
+            (416..=429).contains(&sides[0]) && sides[0].abs_diff(3 * sides[1]) <= 1,
+            "{command}: {sides:?}"
+        );
+        assert!(result.pixels().all(|pixel| pixel.rgba()[0] == pixel.rgba()[1]), "{command}");
+    }
+}

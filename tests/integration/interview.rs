@@ -65,3 +65,11 @@ fn an_angle_alone_means_plan() {
     }
     desk.fail("30x", 2, &["'x'"]);
 }
+
+#[test]
+fn an_empty_answer_straightens_a_dropped_picture() {
+    let desk = Desk::with(&["tilted-horizon.png"]);
+    let mut terminal = Terminal::run(desk.command("tilted-horizon.png"));
+    assert!(terminal.answer("Angle:", "").contains("justpressEnter"));
+    assert!(terminal.answer("[Y/n]", "n").contains("istilted3.0"));
+}

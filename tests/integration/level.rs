@@ -55,3 +55,23 @@ fn points_that_make_no_line_are_refused() {
         desk.fail(&format!("plan level:{points}"), 2, &["level:X1,Y1,X2,Y2"]);
     }
 }
+
+#[test]
+fn along_lays_something_level_on_the_line() {
+    let degrees = |text: &str| text.parse::<paintrot::Angle>().unwrap().degrees();
+    assert_eq!(degrees("along:0,110,319,127"), -degrees("level:0,110,319,127"));
+    assert_eq!(
+        ["along:0,0,9,9", "along:9,0,0,9", "along:3,9,3,0"].map(degrees),
+        [45.0, -45.0, 90.0]
+    );
+    assert!((degrees("along:0,0,100,173.205") - 60.0).abs() < 1e-3);
+}
+
+#[test]
+fn full_width_angles_are_read() {
+    for text in ["－２２．５", "ー２２。５度", "\u{3000}２２.５ｃｃｗ", "-22.5度"]
+    {
+        assert_eq!(text.parse::<paintrot::Angle>().unwrap().degrees(), -22.5, "{text}");
+    }
+    assert_eq!("ｌｅｖｅｌ：０，０，９，９".parse::<paintrot::Angle>().unwrap().degrees(), -45.0);
+}

@@ -38,6 +38,8 @@ mod search;
 mod shared_images;
 mod simulation;
 mod smooth;
+mod smooth_rotation;
+mod straighten;
 mod structure;
 mod support;
 mod tearing;

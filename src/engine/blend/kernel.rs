@@ -1,5 +1,6 @@
 //! Long interpolation kernels, as tables of weights.
 
+use std::f64::consts::PI;
 use std::sync::LazyLock;
 
 /// The pixels that a point is interpolated from, along one axis.
@@ -9,6 +10,10 @@ const PHASES: usize = 256;
 
 /// The interpolating spline of degree five, by which pictures are commonly judged.
 pub(crate) static SPLINE: LazyLock<Kernel> = LazyLock::new(|| Kernel::new(quintic_spline()));
+
+/// A sinc in a Lanczos window of six lobes, which keeps more fine detail than the spline.
+pub(crate) static LANCZOS: LazyLock<Kernel> =
+    LazyLock::new(|| Kernel::new(|x| sinc(x) * sinc(x / (TAPS / 2) as f64)));
 
 pub(crate) struct Kernel(Vec<[f32; TAPS]>);
 
@@ -28,6 +33,14 @@ impl Kernel {
         let steps = (place * PHASES as f64).round() as i64;
         let first = steps.div_euclid(PHASES as i64) - (TAPS / 2 - 1) as i64;
         (first, &self.0[steps.rem_euclid(PHASES as i64) as usize])
+    }
+}
+
+fn sinc(x: f64) -> f64 {
+    match x {
+        0.0 => 1.0,
+        _ if x.fract() == 0.0 => 0.0,
+        _ => libm::sin(PI * x) / (PI * x),
     }
 }
 

@@ -4,4 +4,5 @@
 pub(super) mod kernel;
 pub(super) mod levels;
 pub(super) mod resample;
+pub(super) mod shears;
 pub(super) mod taps;

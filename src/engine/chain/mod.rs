@@ -3,6 +3,7 @@
 pub(super) mod footprint;
 pub(super) mod forward;
 pub(super) mod link;
+mod rectangles;
 mod silhouette;
 pub(super) mod surface;
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Chain;
 use super::link::Spot;
+use super::rectangles::{largest_like, largest_rectangle, overlap};
 use super::surface::{Pass, Surface};
 use crate::geometry::{Axis, Rect, Size};
 use crate::threads;
@@ -34,9 +35,10 @@ impl Surface {
         ranges.iter().all(|range| !range.is_empty()).then(|| Rect::of(ranges))
     }
 
-    /// The largest rectangle that shows no background, if any pixel is free of it.
-    pub fn inner(&self) -> Option<Rect> {
-        largest_rectangle(&Silhouette::after(self.source(), self.passes(), Cover::Solid).runs)
+    /// The largest rectangle that shows no background, if there is any. With `sides`, it has their proportions.
+    pub fn inner(&self, sides: Option<[f64; 2]>) -> Option<Rect> {
+        let runs = Silhouette::after(self.source(), self.passes(), Cover::Solid).runs;
+        sides.map_or_else(|| largest_rectangle(&runs), |sides| largest_like(&runs, sides))
     }
 }
 
@@ -103,32 +105,4 @@ fn hull(a: Range<u32>, b: Range<u32>) -> Range<u32> {
         (_, true) => a,
         _ => a.start.min(b.start)..a.end.max(b.end),
     }
-}
-
-fn overlap(a: Range<u32>, b: Range<u32>) -> Range<u32> {
-    a.start.max(b.start)..a.end.min(b.end)
-}
-
-/// The largest rectangle within one run of each of its rows. Of equals, the one nearest the middle.
-fn largest_rectangle(runs: &[Range<u32>]) -> Option<Rect> {
-    // Equal rows go together, which keeps a tall picture quick.
-    let mut bands: Vec<(Range<u32>, Range<u32>)> = Vec::new();
-    for equal in runs.chunk_by(|a, b| a == b) {
-        let top = bands.last().map_or(0, |(rows, _)| rows.end);
-        bands.push((top..top + equal.len() as u32, equal[0].clone()));
-    }
-    let merit = |rect: &Rect| {
-        let off_centre = (2 * rect.top + rect.size.height()).abs_diff(runs.len() as u32);
-        (rect.size.area(), std::cmp::Reverse(off_centre))
-    };
-    let from_band = |first: usize| {
-        let (top, run) = (bands[first].0.start, bands[first].1.clone());
-        let taller = bands[first..].iter().scan(run, move |shared, (rows, run)| {
-            *shared = overlap(shared.clone(), run.clone());
-            let Range { start, end } = *shared;
-            (start < end).then(|| Rect::spanning([start, top], [end - 1, rows.end - 1]))
-        });
-        taller.max_by_key(merit)
-    };
-    threads::map(0..bands.len(), from_band).into_iter().flatten().max_by_key(merit)
 }

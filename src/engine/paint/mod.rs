@@ -12,6 +12,7 @@ mod painter;
 mod passes;
 pub(super) mod render;
 mod runs;
+pub(super) mod smooth;
 pub(super) mod source;
 mod stairs;
 pub(super) mod view;

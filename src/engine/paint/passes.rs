@@ -48,7 +48,7 @@ impl Passes<'_> {
     }
 
     /// A part of the canvas, painted on this thread.
-    pub fn patch(self, part: Rect) -> Picture {
+    fn patch(self, part: Rect) -> Picture {
         let layout = self.source.layout;
         let mut patch = Picture::blank(part.size, layout);
         let row_bytes = part.size.width() as usize * layout.bytes_per_pixel();

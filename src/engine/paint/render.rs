@@ -36,6 +36,10 @@ impl<'a> Rendering<'a> {
         Self { original: picture, source: view.prepare(&source).unwrap_or(source), view, metadata }
     }
 
+    pub(crate) fn original(&self) -> &'a Picture {
+        self.original
+    }
+
     /// Whether any pixel is a mixture of others, or of picture and background.
     pub(crate) fn blends(&self) -> bool {
         self.view.blends()
@@ -45,8 +49,11 @@ impl<'a> Rendering<'a> {
     ///
     /// `None` if the picture is too small to tell, or comes through unchanged.
     pub fn likeness(&self) -> Option<f64> {
-        let passes = self.view.last_passes(&self.source);
-        likeness(self.original, &self.view.surface, |part| self.indexed(passes.patch(part)))
+        likeness(self.original, &self.view.surface, |part| {
+            let mut patch = Picture::blank(part.size, self.layout());
+            self.view.paint_part(&self.source, part.into(), patch.bytes_mut());
+            self.indexed(patch)
+        })
     }
 
     /// The pixels at which rising `columns` and `rows` of the view cross, at a cost that depends on
@@ -55,7 +62,7 @@ impl<'a> Rendering<'a> {
         /// Painting this many rows in between is quicker than beginning again.
         const GAP: u32 = 3;
         const MOST_ROWS: usize = 64;
-        let (layout, passes) = (self.layout(), self.view.last_passes(&self.source));
+        let layout = self.layout();
         let (size, left, width) =
             (layout.bytes_per_pixel(), columns[0], columns[columns.len() - 1] - columns[0] + 1);
         let mut grid = Picture::blank(Size::of([columns.len() as u32, rows.len() as u32]), layout);
@@ -66,7 +73,7 @@ impl<'a> Rendering<'a> {
             let window =
                 Window { origin, size: Size::of([width, rows[rows.len() - 1] - rows[0] + 1]) };
             band.resize(window.size.area() as usize * size, 0);
-            passes.paint(window, &mut band);
+            self.view.paint_part(&self.source, window, &mut band);
             let places = rows
                 .iter()
                 .flat_map(|y| columns.iter().map(move |x| (y - rows[0]) * width + x - left));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::ladder::Ladder;
 use super::passes::Passes;
+use super::smooth::SmoothTurn;
 use super::source::Source;
 use crate::engine::chain::forward::{Forward, Landed};
 use crate::engine::chain::link::Link;
@@ -21,6 +22,8 @@ pub(crate) struct View {
     pub(super) window: Window,
     /// The passes that begin with a canvas in memory, each with the ladder of its chain.
     starts: Vec<(usize, Option<Ladder>)>,
+    /// A turn that is painted instead of the surface, which it matches but for rounding.
+    smooth: Option<SmoothTurn>,
 }
 
 impl View {
@@ -33,7 +36,12 @@ impl View {
                 starts.push((number, Ladder::new(&pass.chain)));
             }
         }
-        Self { surface, window: window.into(), starts }
+        Self { surface, window: window.into(), starts, smooth: None }
+    }
+
+    /// The same view, of `turn` if there is one.
+    pub fn smoothed(self, turn: Option<SmoothTurn>) -> Self {
+        Self { smooth: turn, ..self }
     }
 
     pub fn size(&self) -> Size {
@@ -51,31 +59,35 @@ impl View {
         })
     }
 
-    /// The passes after the last canvas that is held. `source` is that, or else the picture.
-    pub(super) fn last_passes<'a>(&'a self, source: &'a Source) -> Passes<'a> {
-        self.passes_from(self.starts.len() - 1, source)
-    }
-
     fn passes_from<'a>(&'a self, start: usize, source: &'a Source) -> Passes<'a> {
         let ((first, ladder), all) = (&self.starts[start], self.surface.passes());
         let end = self.starts.get(start + 1).map_or(all.len(), |&(next, _)| next);
         Passes { source, passes: &all[*first..end], ladder: ladder.as_ref() }
     }
 
-    /// Fills `band` with whole rows, from `first_row` down. `source` is as for the last passes.
+    /// Fills `pixels` with a part of the surface. `source` is the last canvas that is held, or else the picture.
+    pub(super) fn paint_part(&self, source: &Source, part: Window, pixels: &mut [u8]) {
+        match self.smooth {
+            Some(turn) => turn.paint(source, part, pixels),
+            None => self.passes_from(self.starts.len() - 1, source).paint(part, pixels),
+        }
+    }
+
+    /// Fills `band` with whole rows of the view, from `first_row` down.
     pub fn paint(&self, source: &Source, first_row: u32, band: &mut [u8]) {
         let Window { origin: [left, top], size } = self.window;
         let rows = band.len() / (size.width() as usize * source.layout.bytes_per_pixel());
         if rows > 0 {
             let size = Size::of([size.width(), rows as u32]);
-            self.last_passes(source)
-                .paint(Window { origin: [left, top + first_row as i32], size }, band);
+            self.paint_part(source, Window { origin: [left, top + first_row as i32], size }, band);
         }
     }
 
     /// Whether any pixel is a mixture of others, or of picture and background.
     pub(super) fn blends(&self) -> bool {
-        self.surface.only_chain().is_none() || self.surface.links().any(Link::blends)
+        self.smooth.is_some()
+            || self.surface.only_chain().is_none()
+            || self.surface.links().any(Link::blends)
     }
 
     /// Whether the picture's rows end up as columns.

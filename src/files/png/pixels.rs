@@ -11,8 +11,8 @@ use crate::pixels::{Layout, Rows};
 use crate::progress::Progress;
 
 /// A thread paints one band at a time, and compresses several into one piece.
-const BAND_BYTES: usize = 1 << 19;
-const BANDS_IN_A_PIECE: u32 = 8;
+const BAND_BYTES: usize = 1 << 20;
+const BANDS_IN_A_PIECE: u32 = 4;
 /// The byte before each row says what it is stored as the difference from.
 const FROM_NOTHING: u8 = 0;
 const FROM_ABOVE: u8 = 2;
@@ -38,7 +38,7 @@ pub(super) fn compress(
     }
     let band_rows = (BAND_BYTES / rows.row_bytes()).clamp(1, height as usize) as u32;
     // Slower compression is shared out in smaller pieces.
-    let piece_rows = band_rows * if effort == Effort::Fastest { BANDS_IN_A_PIECE } else { 2 };
+    let piece_rows = band_rows * if effort == Effort::Fastest { BANDS_IN_A_PIECE } else { 1 };
     let piece = |number: u32| {
         let tops = (number * piece_rows..height.min((number + 1) * piece_rows))
             .step_by(band_rows as usize);

@@ -36,6 +36,7 @@ pub fn orbit_animation(trace: &Trace) -> Animation {
         size: whole.size(),
         palette,
         has_exact_colours,
+        is_smooth: false,
         frames: frames as u32,
         centiseconds_per_frame: 10,
         draw: Box::new(draw),

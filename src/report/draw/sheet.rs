@@ -6,6 +6,7 @@ use super::lens::{Lens, pixel_under};
 use crate::engine::Rendering;
 use crate::error::Result;
 use crate::geometry::{Matrix, Rect, Size};
+use crate::lattice;
 use crate::pixels::{Colour, Picture, Rows};
 use crate::planner::{Plan, Plans};
 use crate::report::words::{self, amount};
@@ -39,7 +40,7 @@ struct Column<'a> {
 /// # Errors
 /// If a plan's canvas would be over the limits.
 pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
-    let caption = Font::SMALL.wrap("What a perfect turn would show, with no pixel grid.", CELL);
+    let caption = Font::SMALL.wrap("What rotate --smooth makes of it, without Paint.", CELL);
     let mut columns =
         vec![Column { heading: "Exact rotation".to_owned(), ink: INK, caption, run: None }];
     for plan in plans.all() {
@@ -47,7 +48,8 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
     }
     let runs = columns.iter().filter_map(|column| column.run.as_ref());
     let scale = Scale::holding(runs.map(|run| (&run.landing, Rect::whole(run.rendering.size()))));
-    let scene = Scene::new(picture, Matrix::rotation(plans.request.angle).flip_y(), scale);
+    let exact = lattice::smoothly(picture, plans.request.angle)?;
+    let scene = Scene::new(picture, exact, Matrix::rotation(plans.request.angle).flip_y(), scale);
 
     let width = columns.len() as i32 * (CELL + GAP) + GAP;
     let verdict = Font::BODY.wrap(&advice::verdict(plans), width - 2 * GAP);
@@ -105,6 +107,7 @@ impl<'a> Column<'a> {
 /// What all columns share. Its plane is that of the turned picture, with the centre at the origin.
 struct Scene<'a> {
     picture: &'a Picture,
+    exact: Rendering<'a>,
     rotation: Matrix,
     whole: Lens,
     detail: Lens,
@@ -112,7 +115,7 @@ struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    fn new(picture: &'a Picture, rotation: Matrix, scale: Scale) -> Self {
+    fn new(picture: &'a Picture, exact: Rendering<'a>, rotation: Matrix, scale: Scale) -> Self {
         let sides = rotation.bound(picture.size().sides()).map(|side| side * 1.03 + 2.0);
         let zoom = Lens::zoom_to_fit(sides, CELL.into());
         let height = ((sides[1] * zoom).ceil() as u32).max(60);
@@ -125,7 +128,7 @@ impl<'a> Scene<'a> {
             centre,
             zoom: detail_zoom,
         };
-        Self { picture, rotation, whole, detail, scale }
+        Self { picture, exact, rotation, whole, detail, scale }
     }
 
     fn height(&self) -> i32 {
@@ -134,18 +137,19 @@ impl<'a> Scene<'a> {
 
     /// Draws the three panels of one column.
     fn draw(&self, board: &mut Board, [left, top]: [i32; 2], run: Option<&Run>) {
-        let centre = run.map_or([0.0; 2], |run| run.landing.centre());
+        let centre = run
+            .map_or(self.exact.size().sides().map(|side| side / 2.0), |run| run.landing.centre());
         let on_canvas = |lens: Lens| Lens {
             centre: [0, 1].map(|axis| lens.centre[axis] + centre[axis]),
             ..lens
         };
-        let look = |lens: Lens| match run {
-            Some(run) => on_canvas(lens).look_at(&run.rendering),
-            None => lens.look(|point| self.exact(point).unwrap_or(Colour::TRANSPARENT)),
-        };
-        let heat_at = |point| match run {
+        let look =
+            |lens: Lens| on_canvas(lens).look_at(run.map_or(&self.exact, |run| &run.rendering));
+        let heat_at = |point: [f64; 2]| match run {
             Some(run) => self.scale.colour(run.landing.displacement(pixel_under(point))),
-            None => self.scale.colour(self.exact(point).map(|_| 0.0)),
+            None => self
+                .scale
+                .colour(self.shows([point[0] - centre[0], point[1] - centre[1]]).then_some(0.0)),
         };
         let panels = [
             (String::new(), look(self.whole)),
@@ -173,10 +177,10 @@ impl<'a> Scene<'a> {
         board.frame([left + x, top + y], marked.map(|side| side.ceil() as i32), 2, MARK);
     }
 
-    fn exact(&self, point: [f64; 2]) -> Option<Colour> {
-        let (source, size) = (self.rotation.adjugate().apply(point), self.picture.size());
-        let at = pixel_under([0, 1].map(|axis| source[axis] + size.sides()[axis] / 2.0));
-        size.contains(at).then(|| self.picture.pixel(at[0] as u32, at[1] as u32))
+    /// Whether the exact rotation has the picture at a point.
+    fn shows(&self, point: [f64; 2]) -> bool {
+        let (source, sides) = (self.rotation.adjugate().apply(point), self.picture.size().sides());
+        (0..2).all(|axis| source[axis].abs() <= sides[axis] / 2.0)
     }
 }
 

@@ -1,0 +1,77 @@
+//! An ANGLE argument, which may be left for the picture to settle.
+
+use std::str::FromStr;
+
+use paintrot::{Album, Angle, Error, Picture, report};
+
+use super::failure::Failure;
+use super::job::Job;
+
+#[derive(Clone, Copy)]
+pub enum Turn {
+    By(Angle),
+    /// Whatever straightens the picture.
+    Auto,
+}
+
+impl FromStr for Turn {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if text.trim().eq_ignore_ascii_case("auto") {
+            Ok(Self::Auto)
+        } else {
+            text.parse().map(Self::By)
+        }
+    }
+}
+
+impl Turn {
+    /// The angle, unless it takes the picture to tell.
+    pub fn known(self) -> Option<Angle> {
+        match self {
+            Self::By(angle) => Some(angle),
+            Self::Auto => None,
+        }
+    }
+
+    /// The angle. If it had to be found, the job will say what was.
+    pub fn of(self, picture: Option<&Picture>, job: &mut Job) -> Result<Angle, Failure> {
+        match (self, picture) {
+            (Self::By(angle), _) => Ok(angle),
+            (Self::Auto, None) => {
+                Err(Failure::usage("auto finds the angle in a picture; name yours with --image"))
+            }
+            (Self::Auto, Some(picture)) => {
+                job.begin("Finding the tilt");
+                let angle = paintrot::straightening(picture)?;
+                job.remark(report::straightening("The picture", angle));
+                Ok(angle)
+            }
+        }
+    }
+
+    /// The angle of each page. An animation has one for all its frames.
+    pub fn of_each(self, album: &Album, job: &mut Job) -> Result<Vec<Angle>, Failure> {
+        let pages = album.pictures();
+        if self.known().is_some() || pages.len() == 1 || album.is_animation() {
+            return Ok(vec![self.of(pages.first(), job)?; pages.len()]);
+        }
+        job.begin("Finding the tilts");
+        let found: Vec<_> = pages.iter().map(paintrot::straightening).collect();
+        if found.iter().all(Result::is_err) {
+            return Err(Error::NoDirection.into());
+        }
+        let angles = (1..).zip(found).map(|(number, found)| {
+            match found {
+                Ok(angle) => job.remark(report::straightening(&format!("Page {number}"), angle)),
+                // A blank page should not cost the others their turn.
+                Err(_) => job.warn([format!(
+                    "page {number} has no clear direction, so it is left as it is"
+                )]),
+            }
+            found.or(Angle::from_degrees(0.0))
+        });
+        Ok(angles.collect::<Result<_, _>>()?)
+    }
+}

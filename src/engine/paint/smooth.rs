@@ -1,0 +1,174 @@
+//! Paints an interpolated rotation: the colours by three shears, and the outline by geometry.
+
+use std::ops::Range;
+
+use super::source::Source;
+use crate::engine::blend::levels::{self, Rounding};
+use crate::engine::blend::shears::{Shears, Tile};
+use crate::engine::chain::link::before_turn;
+use crate::geometry::{Angle, Matrix, QuarterTurns, Size, Window};
+use crate::pixels::{Colour, Layout, Mix, Rows, plain_layout};
+use crate::threads;
+
+/// Columns and rows of a tile. Its levels should stay in the second cache between the shears.
+const TILE: [usize; 2] = [256, 64];
+
+/// A rotation about any point. Places are in pixels from the top left corner, with y down.
+#[derive(Clone, Copy)]
+pub(crate) struct SmoothTurn {
+    turns: QuarterTurns,
+    /// The picture's, once the quarter turns are done.
+    sides: [f64; 2],
+    shears: Shears,
+    /// Undoes the shears.
+    back: Matrix,
+}
+
+impl SmoothTurn {
+    /// Turns a picture of `size` by `angle`, so that its point `from` ends up at `to`.
+    pub fn new(size: Size, angle: Angle, mut from: [f64; 2], to: [f64; 2]) -> Self {
+        let ((turns, angle), mut sides) = (angle.reduce(), size.sides());
+        for _ in 0..turns.count() {
+            (from, sides) = ([sides[1] - from[1], from[0]], [sides[1], sides[0]]);
+        }
+        Self { turns, sides, shears: Shears { angle, from, to }, back: Matrix::rotation(angle) }
+    }
+
+    /// Fills `pixels` with `window`, on all threads.
+    pub(super) fn paint(self, source: &Source, window: Window, pixels: &mut [u8]) {
+        let size = source.layout.bytes_per_pixel();
+        let (row_bytes, mut tiles) = (window.size.width() as usize * size, Vec::new());
+        for (top, band) in (0..).step_by(TILE[1]).zip(pixels.chunks_mut(TILE[1] * row_bytes)) {
+            let (first, lefts) =
+                (tiles.len(), (0..i64::from(window.size.width())).step_by(TILE[0]));
+            let [x, y] = window.origin.map(i64::from);
+            tiles.extend(lefts.map(|left| ([x + left, y + top], Vec::new())));
+            for row in band.chunks_exact_mut(row_bytes) {
+                tiles[first..]
+                    .iter_mut()
+                    .zip(row.chunks_mut(TILE[0] * size))
+                    .for_each(|(tile, part)| tile.1.push(part));
+            }
+        }
+        let plain = plain_layout(source.picture());
+        let layout = Layout { alpha: plain.alpha, ..source.layout };
+        let background = source.background_row(TILE[0] as u32);
+        threads::for_each(tiles.into_iter(), |(corner, mut rows): (_, Vec<&mut [u8]>)| {
+            let columns = corner[0]..corner[0] + (rows[0].len() / size) as i64;
+            let shown =
+                (corner[1]..).take(rows.len()).map(|y| self.within(y, 0.5, columns.clone()));
+            let shown: Vec<Range<i64>> = shown.collect();
+            for (row, _) in rows.iter_mut().zip(&shown).filter(|(_, shown)| **shown != columns) {
+                row.copy_from_slice(&background[..row.len()]);
+            }
+            let mut tile = Painter { turn: self, source, layout, corner, rows, bytes: Vec::new() };
+            self.shears.turn(corner[1], &shown, layout.channels(), &mut tile);
+        });
+    }
+
+    /// The point of the picture that the centre of a pixel shows.
+    fn point_under(self, at: [i64; 2]) -> [f64; 2] {
+        let Shears { from, to, .. } = self.shears;
+        let [x, y] = self.back.apply([0, 1].map(|axis| at[axis] as f64 + 0.5 - to[axis]));
+        [from[0] + x, from[1] + y]
+    }
+
+    /// Those of `columns` in a row that show the picture, if its edges are moved out by `margin`.
+    fn within(self, y: i64, margin: f64, columns: Range<i64>) -> Range<i64> {
+        let (point, steps) = (self.point_under([0, y]), [self.back.a, self.back.c]);
+        (0..2).fold(columns, |columns, axis| {
+            let [low, high] =
+                [-margin, self.sides[axis] + margin].map(|edge| (edge - point[axis]) / steps[axis]);
+            let [first, last] = if steps[axis] > 0.0 { [low, high] } else { [high, low] };
+            let start = (first.ceil() as i64).clamp(columns.start, columns.end);
+            start..(last.ceil() as i64).clamp(start, columns.end)
+        })
+    }
+
+    /// The share of a pixel that shows the picture.
+    fn cover(self, at: [i64; 2]) -> f64 {
+        let point = self.point_under(at);
+        let past = |edge: f64, axis: usize| (point[axis] - edge + 0.5).clamp(0.0, 1.0);
+        (0..2).map(|axis| past(0.0, axis) - past(self.sides[axis], axis)).product()
+    }
+}
+
+/// One tile.
+struct Painter<'a> {
+    turn: SmoothTurn,
+    source: &'a Source<'a>,
+    /// That of the result, but with opacity only if the picture has it.
+    layout: Layout,
+    corner: [i64; 2],
+    rows: Vec<&'a mut [u8]>,
+    bytes: Vec<u8>,
+}
+
+impl Tile for Painter<'_> {
+    #[inline(always)]
+    fn load(&mut self, [left, y]: [i64; 2], levels: &mut [f32]) {
+        let (picture, size) = (self.source.picture(), self.layout.bytes_per_pixel());
+        let ([width, height], count) =
+            (self.turn.sides.map(|side| side as i64), levels.len() / self.layout.channels());
+        let (y, is_plain) = (y.clamp(0, height - 1), picture.palette().is_none());
+        if is_plain
+            && self.turn.turns == QuarterTurns::NONE
+            && left >= 0
+            && left + count as i64 <= width
+        {
+            let pixels = &picture.bytes()[(y * width + left) as usize * size..][..count * size];
+            return levels::load(self.layout, pixels, levels);
+        }
+        self.bytes.resize(count * size, 0);
+        for (x, pixel) in (left..).zip(self.bytes.chunks_exact_mut(size)) {
+            let at = [x.clamp(0, width - 1) as i32, y as i32];
+            let [x, y] = before_turn(picture.size(), self.turn.turns, at);
+            self.layout.write(picture.pixel(x as u32, y as u32), pixel);
+        }
+        levels::load(self.layout, &self.bytes, levels);
+    }
+
+    #[inline(always)]
+    fn store(&mut self, [left, y]: [i64; 2], levels: &mut [f32]) {
+        let Source { layout, background, .. } = *self.source;
+        let (size, count) = (layout.bytes_per_pixel(), levels.len() / self.layout.channels());
+        let row = &mut self.rows[(y - self.corner[1]) as usize]
+            [(left - self.corner[0]) as usize * size..][..count * size];
+        if layout == self.layout {
+            levels::store(layout, Rounding::Nearest, Colour::TRANSPARENT, levels, row);
+        } else {
+            self.bytes.resize(count * self.layout.bytes_per_pixel(), 0);
+            levels::store(
+                self.layout,
+                Rounding::Nearest,
+                Colour::TRANSPARENT,
+                levels,
+                &mut self.bytes,
+            );
+            match size {
+                2 => add_opacity::<1, 2>(&self.bytes, row),
+                4 if layout.deep => add_opacity::<2, 4>(&self.bytes, row),
+                4 => add_opacity::<3, 4>(&self.bytes, row),
+                _ => add_opacity::<6, 8>(&self.bytes, row),
+            }
+        }
+        let columns = left..left + count as i64;
+        let solid = self.turn.within(y, -0.5, columns.clone());
+        for x in (columns.start..solid.start).chain(solid.end..columns.end) {
+            const WHOLE: u32 = 1 << 12;
+            let (pixel, mut mix) = (&mut row[(x - left) as usize * size..][..size], Mix::default());
+            let share = (self.turn.cover([x, y]) * f64::from(WHOLE) + 0.5) as u32;
+            mix.add(layout.read(pixel), share);
+            mix.add(background, WHOLE - share);
+            layout.write(mix.mean(), pixel);
+        }
+    }
+}
+
+#[inline(always)]
+fn add_opacity<const S: usize, const D: usize>(opaque: &[u8], pixels: &mut [u8]) {
+    for (pixel, levels) in pixels.as_chunks_mut::<D>().0.iter_mut().zip(opaque.as_chunks::<S>().0) {
+        *pixel = [u8::MAX; D];
+        pixel[..S].copy_from_slice(levels);
+    }
+}

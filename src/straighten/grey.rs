@@ -1,0 +1,82 @@
+//! A picture in grey, at any of several sizes.
+
+use crate::pixels::{Colour, Layout, Picture, Rows};
+use crate::threads;
+
+pub(super) struct Grey {
+    pub width: usize,
+    pub height: usize,
+    pub levels: Vec<u8>,
+}
+
+impl Grey {
+    /// `picture` over white, with each square of `step` pixels a side made into one.
+    pub fn of(picture: &Picture, step: usize) -> Self {
+        let lightness = |colour: Colour| colour.over(Colour::WHITE).luma() as u8;
+        let mut table: [u8; 256] = std::array::from_fn(|level| level as u8);
+        let colours = picture.palette().into_iter().flat_map(|palette| palette.colours());
+        table.iter_mut().zip(colours).for_each(|(level, &colour)| *level = lightness(colour));
+
+        let (layout, row_bytes) = (picture.layout(), picture.row_bytes());
+        Self::averaged(picture.size().pair().map(|side| side as usize), step, &|y, sums| {
+            let row = &picture.bytes()[y * row_bytes..][..row_bytes];
+            match layout {
+                Layout::GREY => add(sums, row.iter().map(|&index| table[usize::from(index)])),
+                Layout::RGB => add(sums, row.as_chunks().0.iter().map(quick_luma)),
+                _ => add(
+                    sums,
+                    row.chunks_exact(layout.bytes_per_pixel())
+                        .map(|pixel| lightness(layout.read(pixel))),
+                ),
+            }
+        })
+    }
+
+    /// The same with each square of `step` pixels a side made into one.
+    pub fn shrunk(&self, step: usize) -> Self {
+        Self::averaged([self.width, self.height], step, &|y, sums| {
+            add(sums, self.row(y).iter().copied())
+        })
+    }
+
+    /// `add_row` adds a row's levels to the sums of the columns.
+    fn averaged(
+        sides: [usize; 2],
+        step: usize,
+        add_row: &(dyn Fn(usize, &mut [u32]) + Sync),
+    ) -> Self {
+        const ROWS_AT_ONCE: usize = 32;
+        let [width, height] = sides.map(|side| side / step);
+        let mut levels = vec![0; width * height];
+        threads::for_each(
+            levels.chunks_mut(ROWS_AT_ONCE * width.max(1)).enumerate(),
+            |(band, levels)| {
+                let (mut sums, share) = (vec![0; width * step], 1.0 / (step * step) as f32);
+                for (y, row) in (band * ROWS_AT_ONCE..).zip(levels.chunks_exact_mut(width)) {
+                    sums.fill(0);
+                    (y * step..(y + 1) * step).for_each(|y| add_row(y, &mut sums));
+                    if step == 1 {
+                        row.iter_mut().zip(&sums).for_each(|(level, &sum)| *level = sum as u8);
+                        continue;
+                    }
+                    for (level, sums) in row.iter_mut().zip(sums.chunks_exact(step)) {
+                        *level = (sums.iter().sum::<u32>() as f32 * share + 0.5) as u8;
+                    }
+                }
+            },
+        );
+        Self { width, height, levels }
+    }
+
+    pub fn row(&self, y: usize) -> &[u8] {
+        &self.levels[y * self.width..][..self.width]
+    }
+}
+
+fn add(sums: &mut [u32], levels: impl Iterator<Item = u8>) {
+    sums.iter_mut().zip(levels).for_each(|(sum, level)| *sum += u32::from(level));
+}
+
+fn quick_luma(&[red, green, blue]: &[u8; 3]) -> u8 {
+    ((u16::from(red) + 2 * u16::from(green) + u16::from(blue)) / 4) as u8
+}

@@ -1,0 +1,169 @@
+//! `auto`, on pages that the tests draw for themselves and on real scans.
+
+use paintrot::{Colour, Error, Layout, Picture, straightening};
+
+use crate::support::{Desk, assert_near, assert_says, load, random_picture, repository, size};
+
+/// Whether there is ink at a point of a page whose middle is the origin.
+type Ink = fn(f64, f64) -> bool;
+
+fn words(x: f64, y: f64) -> bool {
+    let (line, letter) = ((y / 18.0).floor(), (x / 7.0).floor());
+    let shape = fastrand::Rng::with_seed((1000.0 * line + letter + 1e6) as u64).u8(..12);
+    let height = [0.0, 0.0, 11.0, 11.0].get(usize::from(shape)).copied().unwrap_or(7.0);
+    let [across, down] = [x - 7.0 * letter, y - 18.0 * line];
+    let is_stroke = across < 1.5 || down < 1.3 || down > height - 1.3 && shape % 2 == 0;
+    x.abs() < 240.0 && y.abs() < 180.0 && across < 5.0 && down < height && is_stroke
+}
+
+fn form(x: f64, y: f64) -> bool {
+    x.abs() < 241.0 && y.abs() < 181.0 && (x.rem_euclid(120.0) < 1.2 || y.rem_euclid(45.0) < 1.2)
+}
+
+fn music(x: f64, y: f64) -> bool {
+    let is_staff = y.rem_euclid(80.0) < 30.0 && y.rem_euclid(80.0).rem_euclid(7.0) < 1.0;
+    let is_note = (x.rem_euclid(31.0) - 15.0)
+        .hypot(y.rem_euclid(80.0) - (x / 31.0).floor().rem_euclid(7.0) * 4.0)
+        < 4.0;
+    x.abs() < 260.0 && y.abs() < 200.0 && (is_staff || is_note)
+}
+
+fn horizon(_: f64, y: f64) -> bool {
+    y > 40.0
+}
+
+/// A page tilted clockwise, in these two greys, with a black border of this width that is not tilted.
+fn page(ink: Ink, degrees: f64, [paper, print]: [u32; 2], border: u32) -> Picture {
+    let (sin, cos) = degrees.to_radians().sin_cos();
+    Picture::from_fn(size(800, 700), Layout::GREY, |x, y| {
+        let inked = (0..4).filter(|part| {
+            let [x, y] = [(x, part % 2, 400.0), (y, part / 2, 350.0)]
+                .map(|(at, half, middle)| f64::from(at) + f64::from(half) / 2.0 - middle);
+            ink(x * cos + y * sin, y * cos - x * sin)
+        });
+        let (inked, is_border) =
+            (inked.count() as u32, x.min(799 - x).min(y).min(699 - y) < border);
+        let level = if is_border { 0 } else { ((print * inked + paper * (4 - inked)) / 4) as u8 };
+        Colour::from_rgba([level, level, level, 255])
+    })
+}
+
+fn save(desk: &Desk, name: &str, picture: &Picture) {
+    image::save_buffer(desk.path(name), picture.bytes(), 800, 700, image::ColorType::L8).unwrap();
+}
+
+#[test]
+fn the_tilt_of_every_kind_of_page_is_found() {
+    let mut random = fastrand::Rng::with_seed(190);
+    let kinds: [(Ink, _, _); 7] = [
+        (words, [255, 0], 0),
+        (words, [0, 255], 0),
+        (words, [230, 200], 0),
+        (words, [255, 0], 70),
+        (form, [255, 0], 12),
+        (music, [240, 30], 0),
+        (horizon, [200, 90], 0),
+    ];
+    for (number, (ink, greys, border)) in kinds.into_iter().enumerate() {
+        for most in [1.5, 8.0, 44.0] {
+            let degrees = most * (0.4 + 0.6 * random.f64()) * [1.0, -1.0][random.usize(..2)];
+            let turn = straightening(&page(ink, degrees, greys, border));
+            assert!(
+                turn.as_ref().is_ok_and(|turn| (turn.degrees() + degrees).abs() < 0.05),
+                "{number}, {degrees}: {turn:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_picture_with_no_clear_direction_is_refused() {
+    let noise = random_picture(&mut fastrand::Rng::with_seed(191), size(500, 400), Layout::RGB);
+    let rings = page(|x, y| x.hypot(y) < 250.0 && x.hypot(y) % 40.0 < 3.0, 0.0, [255, 0], 0);
+    let crossed = page(
+        |x, y| (y.abs() < 2.0 || (y - 0.5 * x).abs() < 2.0) && x.hypot(y) < 250.0,
+        3.0,
+        [255, 0],
+        0,
+    );
+    let blank = [(1, 1), (1, 3000), (5000, 2), (300, 200)].map(|(width, height)| {
+        Picture::from_fn(size(width, height), Layout::RGB, |_, _| Colour::WHITE)
+    });
+    for (number, picture) in [noise, rings.clone(), crossed].iter().chain(&blank).enumerate() {
+        assert_eq!(straightening(picture), Err(Error::NoDirection), "{number}");
+    }
+    let desk = Desk::new();
+    save(&desk, "rings.png", &rings);
+    desk.fail("rotate rings.png auto -o out.png", 1, &["no clear lines", "level:"]);
+    desk.fail("plan auto", 2, &["--image"]);
+}
+
+#[test]
+fn auto_is_an_angle_wherever_a_picture_is_at_hand() {
+    let desk = Desk::new();
+    save(&desk, "scan.png", &page(words, 3.0, [255, 0], 0));
+    for (line, key) in [
+        ("plan auto --image scan.png", "target"),
+        ("AUTO --image scan.png --skews-only", "target"),
+        ("compare auto --image scan.png --shears 3", "target"),
+        ("check H-3 V3 --angle auto --image scan.png", "target"),
+        ("simulate scan.png --angle auto -o out.png", "target"),
+        ("simulate scan.png --recipe 'H-3 V3' --target auto -o out.png", "target"),
+        ("rotate scan.png auto --smooth --frame same -o out.png", "angle"),
+    ] {
+        assert_near(desk.json(line)[key].as_f64().unwrap(), -3.0, 0.05);
+        assert_says(
+            &desk.succeed(line).stdout,
+            &["The picture is tilted", "° clockwise, so it is turned back"],
+        );
+    }
+    assert_says(
+        &desk.succeed("rotate out.png auto --smooth -o again.png").stdout,
+        &["straight already"],
+    );
+    assert!(desk.load("again.png") == desk.load("out.png"));
+}
+
+#[test]
+fn each_page_gets_its_own_angle_and_a_blank_one_is_left() {
+    let desk = Desk::new();
+    let mut file =
+        tiff::encoder::TiffEncoder::new(std::fs::File::create(desk.path("scan.tif")).unwrap())
+            .unwrap();
+    for picture in [
+        page(words, 2.0, [255, 0], 0),
+        page(words, 0.0, [255, 255], 0),
+        page(form, -5.0, [255, 0], 0),
+    ] {
+        file.write_image::<tiff::encoder::colortype::Gray8>(800, 700, picture.bytes()).unwrap();
+    }
+    let line = "rotate scan.tif auto --smooth --frame same --background white -o out.tif";
+    for (found, expected) in
+        desk.json(line)["angles"].as_array().unwrap().iter().zip([-2.0, 0.0, 5.0])
+    {
+        assert_near(found.as_f64().unwrap(), expected, 0.05);
+    }
+    assert_says(&desk.succeed(line).stderr, &["page 2 has no clear direction"]);
+    let pages = desk.load_all("out.tif");
+    assert_eq!([0, 2].map(|number| straightening(&pages[number]).unwrap().degrees()), [0.0; 2]);
+}
+
+#[test]
+#[ignore = "needs ../shared/scans and ImageMagick"]
+fn real_scans_are_found_within_a_fiftieth_of_a_degree_and_photographs_refused() {
+    let (desk, mut errors) = (Desk::new(), Vec::new());
+    for name in ["black-border", "music", "two-columns"] {
+        let scan = repository(&format!("../shared/scans/{name}.png"));
+        let own = straightening(&load(&scan)).unwrap().degrees();
+        for degrees in [0.37, -1.2, 4.9, -13.3, 30.6] {
+            desk.tool(&format!("convert {} -colorspace gray -virtual-pixel white +distort SRT {degrees} +repage tilted.bmp", scan.display()));
+            errors.push(
+                (straightening(&desk.load("tilted.bmp")).unwrap().degrees() + degrees - own).abs(),
+            );
+        }
+    }
+    assert!(errors.iter().sum::<f64>() / 15.0 <= 0.02, "{errors:?}");
+    for name in ["real/chelsea.png", "real/sensei.png", "jpeg/cat.jpg"] {
+        assert!(straightening(&load(repository("../shared/images").join(name))).is_err(), "{name}");
+    }
+}
