@@ -4,8 +4,11 @@ use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 
-use super::opened::{Decoded, Fault, Opened, Source, read_all};
-use super::{IS_A_FOLDER, explain, sniff};
+use super::fault::{Decoded, Fault};
+use super::fault::{IS_A_FOLDER, explain};
+use super::formats::opened::Opened;
+use super::formats::sniff;
+use super::stream::{Source, read_all};
 use crate::error::{Error, Result};
 use crate::geometry::Size;
 use crate::limits;

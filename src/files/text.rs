@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{IS_A_FOLDER, explain};
+use super::fault::{IS_A_FOLDER, explain};
 use crate::error::{Error, Result};
 use crate::limits;
 

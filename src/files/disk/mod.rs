@@ -1,0 +1,5 @@
+//! Safe writes.
+
+pub(super) mod commit;
+pub(super) mod output;
+pub(super) mod unfinished;

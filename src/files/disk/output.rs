@@ -1,0 +1,284 @@
+//! Writes to a temporary file beside the destination, and renames it only when it is complete.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use super::unfinished::{temporary_beside, unfinished};
+use crate::error::{Error, Result};
+use crate::files::fault::{IS_A_FOLDER, explain};
+use crate::files::formats::encode::Format;
+use crate::files::formats::{gif, sniff};
+use crate::pixels::{Album, Animation, Colour, Layout, Picture, Rows};
+use crate::progress::Progress;
+use crate::record::Record;
+
+/// A file in the making. Until it is committed, whatever was at its path is untouched.
+///
+/// ```no_run
+/// use std::path::Path;
+/// use paintrot::Progress;
+/// use paintrot::files::{Output, PictureFile};
+///
+/// let source = Path::new("cat.jpg");
+/// let output = Output::for_picture(Path::new("cat.png"), &[source])?;
+/// output.write_picture(&PictureFile::open(source)?.decode()?, &Progress::default())?;
+/// output.commit()?;
+/// # Ok::<(), paintrot::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Output {
+    /// As it was given, for messages.
+    pub(super) path: PathBuf,
+    /// With links followed.
+    pub(super) destination: PathBuf,
+    pub(super) temporary: PathBuf,
+}
+
+impl Output {
+    /// Makes sure that `path` can be written and is none of `in_use`, before any slow work is done.
+    ///
+    /// # Errors
+    /// If it is in use, read-only or not a plain file, or its folder is missing or read-only.
+    pub fn new(path: &Path, in_use: &[&Path]) -> Result<Self> {
+        let refuse = |advice: &str| Err(Error::write(path, advice));
+        let Some(destination) = resolve(path) else {
+            return refuse("its folder does not exist; create the folder first");
+        };
+        match destination.metadata() {
+            Ok(metadata) if metadata.is_dir() => return refuse(IS_A_FOLDER),
+            Ok(metadata) if !metadata.is_file() => {
+                return refuse("it is a device or a pipe; give the name of a file");
+            }
+            _ if in_use.iter().any(|other| is_same(other, &destination)) => {
+                return refuse(
+                    "it is also an input or another output of this command; choose a different name",
+                );
+            }
+            Ok(metadata) if metadata.permissions().readonly() => {
+                return refuse("it is read-only; choose a different name");
+            }
+            _ => {}
+        }
+
+        let mut unfinished = unfinished();
+        let temporary =
+            temporary_beside(&destination).map_err(|error| Error::write(path, explain(&error)))?;
+        unfinished.insert(temporary.clone());
+        Ok(Self { path: path.into(), destination, temporary })
+    }
+
+    /// The same as [`new`](Self::new), for a picture.
+    ///
+    /// # Errors
+    /// Also if the extension is not that of a PNG, BMP, JPEG, GIF or TIFF file.
+    pub fn for_picture(path: &Path, in_use: &[&Path]) -> Result<Self> {
+        let output = Self::new(path, in_use)?;
+        let format = Format::of(path)?;
+        output.check_link(|target| Format::of(target) == Ok(format))
+    }
+
+    /// The same as [`new`](Self::new), for text whose usual `extensions` are these, such as `html`.
+    ///
+    /// # Errors
+    /// Also if it has another extension, or has none and would replace a picture.
+    pub fn for_text(path: &Path, extensions: &[&str], in_use: &[&Path]) -> Result<Self> {
+        let output = Self::new(path, in_use)?;
+        let suits =
+            |path: &Path| extension(path).is_some_and(|own| extensions.contains(&own.as_str()));
+        if !suits(path) && (extension(path).is_some() || holds_a_picture(&output.destination)) {
+            let usual = extensions.first().unwrap_or(&"txt");
+            let advice = format!("that name is for another kind of file; end it in .{usual}");
+            return Err(Error::write(path, advice));
+        }
+        output.check_link(suits)
+    }
+
+    /// Refuses a link to a file whose own name promises other content.
+    fn check_link(self, suits: impl Fn(&Path) -> bool) -> Result<Self> {
+        if extension(&self.destination).is_none() || suits(&self.destination) {
+            return Ok(self);
+        }
+        let target = self.destination.file_name().unwrap_or_default().display();
+        let advice = format!(
+            "it is a link to '{target}', which is another kind of file; choose a different name"
+        );
+        Err(Error::write(&self.path, advice))
+    }
+
+    /// White, if transparent corners would cost `picture` its palette or its 1-bit depth in this format.
+    pub fn corners_for(&self, picture: &Picture) -> Option<Colour> {
+        let has_opaque_palettes = matches!(Format::of(&self.path), Ok(Format::Bmp | Format::Tiff));
+        let is_opaque = picture.palette().is_some_and(|palette| palette.is_opaque());
+        (has_opaque_palettes && is_opaque).then_some(Colour::WHITE)
+    }
+
+    /// The path that it will have.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Whether its extension is that of a GIF, the one format that holds an [`Animation`].
+    pub fn is_gif(&self) -> bool {
+        Format::of(&self.path) == Ok(Format::Gif)
+    }
+
+    /// Writes text as UTF-8.
+    ///
+    /// # Errors
+    /// If the disk does not take it.
+    pub fn write_text(&self, text: &str) -> Result<()> {
+        self.write(|sink| sink.write_all(text.as_bytes()))
+    }
+
+    /// Writes a picture in the format of the extension, and returns what that could not keep.
+    ///
+    /// # Errors
+    /// If the format is unknown or cannot hold a picture so large, or the disk does not take it.
+    pub fn write_picture(&self, rows: &dyn Rows, progress: &Progress) -> Result<Vec<&'static str>> {
+        self.write_rows(&rows.into(), None, progress)
+    }
+
+    /// The same as [`write_picture`](Self::write_picture), and a PNG also gets `record`.
+    ///
+    /// # Errors
+    /// As for [`write_picture`](Self::write_picture).
+    pub fn write_rotated(
+        &self,
+        rows: &dyn Rows,
+        record: Record,
+        progress: &Progress,
+    ) -> Result<Vec<&'static str>> {
+        self.write_rows(&rows.into(), Some(record), progress)
+    }
+
+    /// The same as [`write_rotated`](Self::write_rotated), with as many of the pictures as the format
+    /// holds: every frame in a PNG or GIF, and every frame or page in a TIFF.
+    ///
+    /// # Errors
+    /// As for [`write_picture`](Self::write_picture).
+    pub fn write_album(
+        &self,
+        album: &Album<impl Rows>,
+        record: Option<Record>,
+        progress: &Progress,
+    ) -> Result<Vec<&'static str>> {
+        self.write_rows(&album.as_rows(), record, progress)
+    }
+
+    fn write_rows(
+        &self,
+        album: &Album<&dyn Rows>,
+        record: Option<Record>,
+        progress: &Progress,
+    ) -> Result<Vec<&'static str>> {
+        let format = Format::holding(&self.path, album)?;
+        self.write(|sink| format.write(sink, album, record, progress))
+    }
+
+    /// Writes an animated GIF.
+    ///
+    /// # Errors
+    /// If the extension is not `.gif`, a side is over 65535, or the disk does not take it.
+    pub fn write_animation(&self, animation: &Animation, progress: &Progress) -> Result<()> {
+        if !self.is_gif() {
+            return Err(Error::write(
+                &self.path,
+                "an animation is written as a GIF; end the name in .gif",
+            ));
+        }
+        Format::Gif.check_size(animation.size(), Layout::GREY, &self.path)?;
+        self.write(|sink| gif::write_animation(sink, animation, progress))
+    }
+
+    fn write<T>(&self, contents: impl FnOnce(&mut Sink) -> io::Result<T>) -> Result<T> {
+        let written =
+            File::options().write(true).truncate(true).open(&self.temporary).and_then(|file| {
+                let mut sink =
+                    Sink { file: BufWriter::with_capacity(1 << 16, file), failure: None };
+                let outcome = contents(&mut sink);
+                sink.failure.map_or_else(|| sink.file.flush().and(outcome), Err)
+            });
+        written.map_err(|error| Error::write(&self.path, explain(&error)))
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        let mut unfinished = unfinished();
+        fs::remove_file(&self.temporary).ok();
+        unfinished.remove(&self.temporary);
+    }
+}
+
+/// The real place of a file that may not exist yet, if its folder does.
+fn resolve(path: &Path) -> Option<PathBuf> {
+    // Some virtual and network drives cannot say what a path's real name is.
+    let real = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    if path.exists() {
+        return real(path);
+    }
+    let path = std::path::absolute(path).ok()?;
+    Some(real(path.parent().filter(|folder| folder.is_dir())?)?.join(path.file_name()?))
+}
+
+/// Whether `other` names the file at the resolved `destination`, which may not exist yet.
+fn is_same(other: &Path, destination: &Path) -> bool {
+    // The usual disks of these systems ignore letter case.
+    let folded = |path: &Path| {
+        cfg!(any(windows, target_os = "macos")).then(|| path.to_string_lossy().to_lowercase())
+    };
+    let is_named = |other: PathBuf| {
+        other == destination || folded(&other).is_some_and(|name| Some(name) == folded(destination))
+    };
+    resolve(other).is_some_and(is_named)
+        || other.is_file() && same_file::is_same_file(other, destination).unwrap_or(false)
+}
+
+/// In lower case. The `5` of `turn-22.5` is not one.
+fn extension(path: &Path) -> Option<String> {
+    let extension = path.extension()?.to_string_lossy().to_lowercase();
+    extension.contains(char::is_alphabetic).then_some(extension)
+}
+
+fn holds_a_picture(path: &Path) -> bool {
+    let mut head = Vec::new();
+    File::open(path).and_then(|file| file.take(sniff::HEAD_BYTES).read_to_end(&mut head)).is_ok()
+        && sniff::is_picture(&head)
+}
+
+/// A file that keeps its first failure to itself: some encoders panic on one, and others hide it.
+struct Sink {
+    file: BufWriter<File>,
+    failure: Option<io::Error>,
+}
+
+impl Sink {
+    fn attempt<T: Default>(
+        &mut self,
+        action: impl FnOnce(&mut BufWriter<File>) -> io::Result<T>,
+    ) -> T {
+        if self.failure.is_some() {
+            return T::default();
+        }
+        action(&mut self.file).map_err(|error| self.failure = Some(error)).unwrap_or_default()
+    }
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.attempt(|file| file.write_all(bytes));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.attempt(Write::flush);
+        Ok(())
+    }
+}
+
+impl Seek for Sink {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        Ok(self.attempt(|file| file.seek(to)))
+    }
+}

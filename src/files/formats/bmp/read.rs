@@ -1,0 +1,146 @@
+//! Reads BMP.
+
+use std::io::{Cursor, Read, SeekFrom};
+
+use image::codecs::bmp::BmpDecoder;
+use image::{ImageDecoder, ImageError};
+
+use super::{FILE_HEADER_BYTES, RESOLUTION_AT, stored_row_bytes};
+use crate::files::bits::{array, unpack};
+use crate::files::fault::{Decoded, Fault};
+use crate::files::formats::opened::{Opened, blank};
+use crate::files::metadata::notes::Notes;
+use crate::files::stream::{Source, read_all};
+use crate::pixels::{Colour, Layout, Palette, Picture, Resolution, Rows};
+
+/// The longest header, and a full palette.
+const HEAD_BYTES: u64 = 14 + 124 + 1024;
+/// OS/2's header, with 16-bit sides and three bytes to a palette entry.
+const CORE_HEADER: u32 = 12;
+const PROFILE_HEADER: u32 = 124;
+
+pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
+    let head = Head(read_all(source.by_ref().take(HEAD_BYTES))?);
+    let mut notes = Notes::default();
+    if head.length() >= 40 {
+        notes.add_resolution(Resolution::from_per_metre(
+            [0, 4].map(|at| head.word(RESOLUTION_AT + at)),
+        ));
+    }
+    if head.length() >= PROFILE_HEADER && head.word(70) == u32::from_be_bytes(*b"MBED") {
+        source.seek(SeekFrom::Start(FILE_HEADER_BYTES as u64 + u64::from(head.word(126))))?;
+        notes.profile.icc = Some(read_all(source.by_ref().take(head.word(130).into()))?);
+    }
+    source.rewind()?;
+    let (width, height) = BmpDecoder::new(&mut source).map_err(fault)?.dimensions();
+    Ok(Opened::still([width, height], notes, move || {
+        source.rewind()?;
+        match head.palette() {
+            None => decode_with(BmpDecoder::new(source)),
+            Some(palette) if head.is_compressed() => {
+                Ok(run_lengths(source, &head)?.with_palette(palette))
+            }
+            Some(palette) => {
+                Ok(plain_indices(source, &head, [width, height])?.with_palette(palette))
+            }
+        }
+    }))
+}
+
+/// Runs one of the `image` crate's decoders that give 8-bit colour.
+pub(in crate::files) fn decode_with(
+    decoder: Result<impl ImageDecoder, ImageError>,
+) -> Decoded<Picture> {
+    let decoder = decoder.map_err(fault)?;
+    let layout = if decoder.color_type().has_alpha() { Layout::RGBA } else { Layout::RGB };
+    let mut picture = blank(decoder.dimensions().into(), layout)?;
+    if decoder.total_bytes() != picture.bytes().len() as u64 {
+        return Err(Fault::damaged("its headers disagree"));
+    }
+    decoder.read_image(picture.bytes_mut()).map_err(fault)?;
+    Ok(picture)
+}
+
+fn fault(error: ImageError) -> Fault {
+    match error {
+        ImageError::Unsupported(cause) => {
+            Fault::Unsupported(format!("an unusual kind of BMP ({cause})"))
+        }
+        other => Fault::damaged(other),
+    }
+}
+
+/// The start of a file.
+struct Head(Vec<u8>);
+
+impl Head {
+    fn word(&self, at: usize) -> u32 {
+        array(&self.0, at).map_or(0, u32::from_le_bytes)
+    }
+
+    fn length(&self) -> u32 {
+        self.word(FILE_HEADER_BYTES)
+    }
+
+    fn is_core(&self) -> bool {
+        self.length() == CORE_HEADER
+    }
+
+    fn bits(&self) -> u8 {
+        self.word(if self.is_core() { 24 } else { 28 }) as u8
+    }
+
+    fn is_compressed(&self) -> bool {
+        !self.is_core() && self.word(30) != 0
+    }
+
+    /// Where the palette begins, the bytes in an entry, and the number of entries.
+    fn table(&self) -> (usize, usize, usize) {
+        let (start, entry_bytes) =
+            (FILE_HEADER_BYTES + self.length() as usize, if self.is_core() { 3 } else { 4 });
+        let stated = Some(self.word(46) as usize).filter(|&entries| entries > 0 && !self.is_core());
+        (start, entry_bytes, stated.unwrap_or(1 << self.bits().min(8)).min(256))
+    }
+
+    fn palette(&self) -> Option<Palette> {
+        let (start, entry_bytes, entries) = self.table();
+        let table = self
+            .0
+            .get(start..)
+            .filter(|_| self.bits() <= 8)?
+            .chunks_exact(entry_bytes)
+            .take(entries);
+        let colours: Vec<_> =
+            table.map(|entry| Colour::from_rgb([entry[2], entry[1], entry[0]])).collect();
+        (!colours.is_empty()).then(|| Palette::new(colours, self.bits()))
+    }
+}
+
+fn plain_indices(mut source: Source, head: &Head, sides: [u32; 2]) -> Decoded<Picture> {
+    let mut picture = blank(sides, Layout::GREY)?;
+    let mut stored = vec![0; stored_row_bytes(sides[0], head.bits())];
+    source.seek(SeekFrom::Start(head.word(10).into()))?;
+    for row in picture.bytes_mut().chunks_exact_mut(sides[0] as usize) {
+        source.read_exact(&mut stored)?;
+        unpack(&stored, head.bits(), row);
+    }
+    // Rows run from the bottom up, unless the height is negative.
+    picture.reorient(false, [false, head.is_core() || head.word(22) as i32 > 0]);
+    Ok(picture)
+}
+
+/// The decoder gives only colours, so it is given a palette in which each level is its own index.
+fn run_lengths(source: Source, head: &Head) -> Decoded<Picture> {
+    let (mut file, (start, entry_bytes, entries)) = (read_all(source)?, head.table());
+    let table =
+        file.get_mut(start..).unwrap_or_default().chunks_exact_mut(entry_bytes).take(entries);
+    table.zip(0..=u8::MAX).for_each(|(entry, index)| entry.fill(index));
+    let greys = decode_with(BmpDecoder::new(Cursor::new(file)))?;
+    let (size, channels, mut bytes) = (greys.size(), greys.layout().channels(), greys.into_bytes());
+    for index in 0..size.area() as usize {
+        bytes[index] = bytes[channels * index];
+    }
+    bytes.truncate(size.area() as usize);
+    bytes.shrink_to_fit();
+    Ok(Picture::new(size, Layout::GREY, bytes)?)
+}

@@ -1,0 +1,85 @@
+//! Writes BMP.
+
+use std::io::{self, SeekFrom};
+
+use image::ExtendedColorType;
+use image::codecs::bmp::BmpEncoder;
+
+use super::{FILE_HEADER_BYTES, RESOLUTION_AT, stored_row_bytes};
+use crate::files::bits::pack;
+use crate::files::metadata::loss::{self, Losses};
+use crate::files::stream::Sink;
+use crate::pixels::{Converted, Layout, Palette, Rows, plain_layout};
+
+const HEADER_BYTES: usize = 40;
+
+/// BMP has 8 bits to a level, and opacity only beside full colour.
+pub(in crate::files) fn stored_layout(given: Layout) -> Layout {
+    Layout { colour: given.colour || given.alpha, deep: false, ..given }
+}
+
+pub(in crate::files) fn write(
+    mut sink: &mut dyn Sink,
+    rows: &dyn Rows,
+    losses: &mut Losses,
+) -> io::Result<()> {
+    losses.of_metadata(rows, &[loss::PROFILE, loss::EXIF, loss::XMP, loss::IPTC, loss::TEXT]);
+    if let Some(palette) = rows.palette().filter(|palette| palette.is_opaque()) {
+        write_indexed(sink, rows, palette)?;
+    } else {
+        let layout = stored_layout(plain_layout(rows));
+        losses.of_layout(rows, layout);
+        let channels = match layout {
+            Layout::GREY => ExtendedColorType::L8,
+            Layout::RGB => ExtendedColorType::Rgb8,
+            _ => ExtendedColorType::Rgba8,
+        };
+        let (picture, [width, height]) =
+            (Converted::new(rows, layout).to_picture(), rows.size().pair());
+        BmpEncoder::new(&mut sink)
+            .encode(picture.bytes(), width, height, channels)
+            .map_err(io::Error::other)?;
+    }
+    if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
+        losses.note(loss::RESOLUTION, !resolution.is_absolute);
+        if resolution.is_absolute {
+            sink.seek(SeekFrom::Start(RESOLUTION_AT as u64))?;
+            sink.write_all(resolution.per_metre().map(u32::to_le_bytes).as_flattened())?;
+        }
+    }
+    Ok(())
+}
+
+fn write_indexed(sink: &mut dyn Sink, rows: &dyn Rows, palette: &Palette) -> io::Result<()> {
+    // Windows reads no 2-bit BMP.
+    let bits = if palette.bits() == 2 { 4 } else { palette.bits() };
+    let ([width, height], entries) = (rows.size().pair(), palette.colours().len());
+    let row_bytes = stored_row_bytes(width, bits);
+    let (start, length) =
+        ((FILE_HEADER_BYTES + HEADER_BYTES + 4 * entries) as u32, row_bytes as u32 * height);
+    let one_plane_and_depth = 1 | u32::from(bits) << 16;
+    let header = [
+        start + length,
+        0,
+        start,
+        HEADER_BYTES as u32,
+        width,
+        height,
+        one_plane_and_depth,
+        0,
+        length,
+        0,
+        0,
+        entries as u32,
+        0,
+    ];
+    sink.write_all(&[b"BM", header.map(u32::to_le_bytes).as_flattened()].concat())?;
+    for [red, green, blue, _] in palette.colours().iter().map(|colour| colour.rgba()) {
+        sink.write_all(&[blue, green, red, 0])?;
+    }
+    rows.to_picture().bytes().rchunks_exact(width as usize).try_for_each(|row| {
+        let mut stored = pack(row.to_vec(), width, bits);
+        stored.resize(row_bytes, 0);
+        sink.write_all(&stored)
+    })
+}

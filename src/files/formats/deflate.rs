@@ -1,0 +1,176 @@
+//! Compresses the bands of a picture on all threads, for PNG and TIFF.
+
+use std::io::{self, Write};
+
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+use simd_adler32::Adler32;
+
+use crate::files::bits::pack;
+use crate::pixels::{Palette, Rows};
+use crate::progress::Progress;
+use crate::threads;
+
+/// Up to here, thorough compression takes no time that anyone would notice.
+const SMALL_BYTES: u64 = 8 << 20;
+/// More bands in hand than this would cost memory and gain little.
+const MOST_AT_ONCE: usize = 8;
+
+/// How hard to compress.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::files) enum Effort {
+    Thorough,
+    /// Looks for repeats, but not far.
+    Brisk,
+    /// For the small differences between a photograph's neighbouring pixels. It looks for no repeats.
+    Fastest,
+}
+
+impl Effort {
+    pub fn for_picture(rows: &dyn Rows) -> Self {
+        match stored_row_bytes(rows) as u64 * u64::from(rows.size().height()) {
+            _ if rows.is_drawing() => Self::Brisk,
+            ..=SMALL_BYTES => Self::Thorough,
+            _ if rows.palette().is_some() => Self::Brisk,
+            _ => Self::Fastest,
+        }
+    }
+
+    fn encoder(self) -> ZlibEncoder<Vec<u8>> {
+        ZlibEncoder::new(Vec::new(), Compression::new(if self == Self::Thorough { 6 } else { 3 }))
+    }
+
+    /// A whole zlib stream.
+    pub fn zlib(self, bytes: &[u8]) -> Vec<u8> {
+        if self == Self::Fastest {
+            return fdeflate::compress_to_vec(bytes);
+        }
+        let mut encoder = self.encoder();
+        encoder
+            .write_all(bytes)
+            .and_then(|()| encoder.finish())
+            .expect("writing to memory cannot fail")
+    }
+
+    /// `parts`, as a piece of a zlib stream that [`Stream`] can join to others.
+    pub fn piece(self, mut parts: impl Iterator<Item = Vec<u8>>) -> io::Result<Piece> {
+        let (mut checksum, mut length) = (Adler32::new(), 0);
+        let mut feed = |write: &mut dyn FnMut(&[u8]) -> io::Result<()>| {
+            parts.try_for_each(|part| {
+                checksum.write(&part);
+                length += part.len() as u64;
+                write(&part)
+            })
+        };
+        let bytes = if self == Self::Fastest {
+            let mut encoder = fdeflate::Compressor::new(Vec::new())?;
+            feed(&mut |part| encoder.write_data(part))?;
+            reopened(encoder.finish()?)
+        } else {
+            let mut encoder = self.encoder();
+            feed(&mut |part| encoder.write_all(part))?;
+            // Flushing ends on a whole byte, without ending the stream.
+            encoder.flush()?;
+            std::mem::take(encoder.get_mut())
+        };
+        Ok(Piece { bytes, checksum: checksum.finish(), length })
+    }
+}
+
+/// Lets more follow the one final block that `fdeflate` writes.
+///
+/// The block ends in a set bit and is padded with zeros. An empty stored block takes up those: it
+/// begins with three zero bits and pads to a whole byte itself.
+fn reopened(mut stream: Vec<u8>) -> Vec<u8> {
+    const IS_FINAL: u8 = 1;
+    const CHECKSUM_BYTES: usize = 4;
+    stream.truncate(stream.len() - CHECKSUM_BYTES);
+    stream[Stream::HEADER_BYTES] &= !IS_FINAL;
+    if stream.last().is_some_and(|last| last.leading_zeros() < 3) {
+        stream.push(0);
+    }
+    stream.extend([0, 0, 0xff, 0xff]);
+    stream
+}
+
+/// The start of a zlib stream, up to the end of a block.
+pub(in crate::files) struct Piece {
+    bytes: Vec<u8>,
+    checksum: u32,
+    length: u64,
+}
+
+/// A zlib stream that is put together from a known number of pieces.
+pub(in crate::files) struct Stream {
+    /// The two sums of the Adler-32 so far.
+    sums: [u64; 2],
+    added: u32,
+    count: u32,
+}
+
+impl Stream {
+    const HEADER_BYTES: usize = 2;
+
+    pub fn new(count: u32) -> Self {
+        Self { sums: [1, 0], added: 0, count }
+    }
+
+    /// The next bytes of the stream.
+    pub fn add(&mut self, Piece { mut bytes, checksum, length }: Piece) -> Vec<u8> {
+        const MODULUS: u64 = 65521;
+        const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
+        let ([low, high], [own_low, own_high]) =
+            (self.sums, [checksum & 0xffff, checksum >> 16].map(u64::from));
+        // The piece's own sums began at 1, and not where ours had got to.
+        let lead = low + MODULUS - 1;
+        self.sums = [lead + own_low, high + own_high + lead * length].map(|sum| sum % MODULUS);
+        self.added += 1;
+        if self.added > 1 {
+            bytes.drain(..Self::HEADER_BYTES);
+        }
+        if self.added == self.count {
+            bytes.extend(EMPTY_FINAL_BLOCK);
+            bytes.extend(((self.sums[1] << 16 | self.sums[0]) as u32).to_be_bytes());
+        }
+        bytes
+    }
+}
+
+/// The bits that one index or level takes in a file.
+pub(in crate::files) fn stored_bits(rows: &dyn Rows) -> u8 {
+    rows.palette().map_or(8 << u8::from(rows.layout().deep), Palette::bits)
+}
+
+/// The bytes that a row takes once its indices are packed.
+pub(in crate::files) fn stored_row_bytes(rows: &dyn Rows) -> usize {
+    (rows.size().width() as usize * rows.layout().channels() * usize::from(stored_bits(rows)))
+        .div_ceil(8)
+}
+
+/// Some rows, with their indices packed.
+pub(in crate::files) fn stored_rows(rows: &dyn Rows, numbers: std::ops::Range<u32>) -> Vec<u8> {
+    let mut bytes = vec![0; numbers.len() * rows.row_bytes()];
+    rows.fill(numbers.start, &mut bytes);
+    pack(bytes, rows.size().width(), stored_bits(rows))
+}
+
+/// Makes `count` things on all threads, and hands them over in order.
+pub(in crate::files) fn in_order<T: Send>(
+    count: u32,
+    progress: &Progress,
+    make: impl Fn(u32) -> T + Sync,
+    mut take: impl FnMut(T) -> io::Result<()>,
+) -> io::Result<()> {
+    let at_once = threads::count().min(MOST_AT_ONCE);
+    let mut ready = Vec::new();
+    for first in (0..count).step_by(at_once) {
+        let (numbers, mut next) = (first..count.min(first + at_once as u32), Vec::new());
+        threads::in_place_scope(|scope| {
+            scope.spawn(|_| next = threads::map(numbers, &make));
+            ready.drain(..).try_for_each(&mut take)
+        })?;
+        ready = next;
+        progress.set(first, count);
+    }
+    ready.into_iter().try_for_each(take)
+}

@@ -1,0 +1,134 @@
+//! The picture formats that can be written.
+
+use std::io::{self, Cursor};
+use std::path::Path;
+
+use super::{bmp, gif, jpeg, png, tiff};
+use crate::error::{Error, Result};
+use crate::files::metadata::loss::{self, Losses};
+use crate::files::stream::Sink;
+use crate::geometry::Size;
+use crate::pixels::{Album, Layout, Rows, plain_layout};
+use crate::progress::Progress;
+use crate::record::Record;
+
+/// The bytes of a file called `name`, and what its format could not keep; see
+/// [`Output::write_album`](crate::files::Output::write_album).
+///
+/// # Errors
+/// If the extension is not that of a format that can hold the pictures.
+pub fn encode(
+    name: &str,
+    album: &Album<impl Rows>,
+    record: Option<Record>,
+    progress: &Progress,
+) -> Result<(Vec<u8>, Vec<&'static str>)> {
+    let (path, album, mut bytes) = (Path::new(name), album.as_rows(), Cursor::new(Vec::new()));
+    let losses = Format::holding(path, &album)?.write(&mut bytes, &album, record, progress);
+    Ok((bytes.into_inner(), losses.map_err(|error| Error::write(path, error))?))
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::files) enum Format {
+    Png,
+    Bmp,
+    Jpeg,
+    Gif,
+    Tiff,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Result<Self> {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("png" | "apng") => Ok(Self::Png),
+            Some("bmp" | "dib") => Ok(Self::Bmp),
+            Some("jpg" | "jpeg" | "jpe" | "jfif") => Ok(Self::Jpeg),
+            Some("gif") => Ok(Self::Gif),
+            Some("tif" | "tiff") => Ok(Self::Tiff),
+            _ => Err(Error::write(
+                path,
+                "the extension chooses the format; end the name in .png, .bmp, .jpg, .gif or .tiff",
+            )),
+        }
+    }
+
+    /// The format of `path`, if it can be read back with these pictures in it.
+    pub fn holding(path: &Path, album: &Album<&dyn Rows>) -> Result<Self> {
+        let format = Self::of(path)?;
+        for &rows in format.kept(album) {
+            let layout = if rows.palette().is_some_and(|palette| palette.is_opaque()) {
+                Layout::GREY
+            } else {
+                plain_layout(rows)
+            };
+            format.check_size(rows.size(), layout, path)?;
+        }
+        Ok(format)
+    }
+
+    pub fn check_size(self, size: Size, layout: Layout, path: &Path) -> Result<()> {
+        let longest = size.width().max(size.height());
+        let stored = if self == Self::Bmp { bmp::stored_layout(layout) } else { layout };
+        let limit = match self {
+            // The format's own field goes to 65535, but libjpeg, which most programs use, does not.
+            Self::Jpeg if longest > 65_500 => "65500 px a side",
+            Self::Gif | Self::Bmp if longest > 65_535 => "65535 px a side",
+            Self::Bmp | Self::Tiff
+                if size.area() * stored.bytes_per_pixel() as u64 > 4_000_000_000 =>
+            {
+                "4 GB"
+            }
+            _ => return Ok(()),
+        };
+        let advice =
+            format!("the picture is {size}, and this format stops at {limit}; write a .png");
+        Err(Error::write(path, advice))
+    }
+
+    /// The pictures that this format has room for.
+    fn kept<P>(self, album: &Album<P>) -> &[P] {
+        match (self, album.playback()) {
+            (Self::Tiff, _) | (Self::Png | Self::Gif, Some(_)) => album.pictures(),
+            _ => &album.pictures()[..1],
+        }
+    }
+
+    /// Writes the pictures, and returns what the format could not keep of them.
+    pub fn write(
+        self,
+        sink: &mut dyn Sink,
+        album: &Album<&dyn Rows>,
+        record: Option<Record>,
+        progress: &Progress,
+    ) -> io::Result<Vec<&'static str>> {
+        let (kept, playback, mut losses) = (self.kept(album), album.playback(), Losses::default());
+        let later = if playback.is_some() { loss::LATER_FRAMES } else { loss::LATER_PAGES };
+        losses.note(later, kept.len() < album.pictures().len());
+        match self {
+            Self::Png => png::write(
+                sink,
+                kept,
+                playback,
+                record.map(Record::to_json),
+                &mut losses,
+                progress,
+            )?,
+            Self::Gif => gif::write(sink, kept, playback, &mut losses, progress)?,
+            Self::Tiff => tiff::write(sink, kept, &mut losses, progress)?,
+            Self::Bmp => bmp::write(sink, kept[0], &mut losses)?,
+            Self::Jpeg => jpeg::write(sink, kept[0], &mut losses)?,
+        }
+        losses.note("the animation's timing", self == Self::Tiff && playback.is_some());
+        for &rows in kept {
+            rows.metadata()
+                .iter()
+                .flat_map(|metadata| &metadata.lost)
+                .for_each(|what| losses.note(what, true));
+            if self != Self::Png {
+                losses.outside_png(rows);
+            }
+        }
+        losses.note("the record that unrotate needs", record.is_some() && self != Self::Png);
+        Ok(losses.0)
+    }
+}

@@ -1,0 +1,129 @@
+//! Builds whole frames from the parts that GIF and animated PNG store.
+
+use super::opened::blank;
+use crate::files::fault::Decoded;
+use crate::geometry::Size;
+use crate::pixels::{Colour, Layout, Palette, Picture, Rows, plain_layout};
+
+/// What a frame changes.
+pub(in crate::files) struct Patch {
+    /// Its top left corner. It lies wholly on the canvas.
+    pub at: [u32; 2],
+    pub picture: Picture,
+    /// If not, the canvas shows through where it is transparent.
+    pub replaces: bool,
+    pub then: Disposal,
+}
+
+/// What becomes of a patch before the next one is drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::files) enum Disposal {
+    Keep,
+    Clear,
+    Undo,
+}
+
+/// Each frame as a viewer shows it. Frames stay indexed wherever their palettes allow.
+pub(in crate::files) fn composite(size: Size, patches: Vec<Patch>) -> Decoded<Vec<Picture>> {
+    let covers = |patch: &Patch| patch.picture.size() == size;
+    let stands_alone = |number: usize| {
+        let (patch, before) = (&patches[number], number.checked_sub(1).map(|last| &patches[last]));
+        let is_on_nothing =
+            before.is_none_or(|before| covers(before) && before.then == Disposal::Clear);
+        covers(patch) && (patch.replaces || is_on_nothing || !patch.picture.has_transparency())
+    };
+    if (0..patches.len()).all(stands_alone) {
+        return Ok(patches.into_iter().map(|patch| patch.picture).collect());
+    }
+
+    let (first, earlier) = (&patches[0], &patches[..patches.len() - 1]);
+    let shows_nothing = !covers(first)
+        || first.picture.has_transparency()
+        || first.then == Disposal::Undo
+        || earlier.iter().any(|patch| patch.then == Disposal::Clear);
+    let (mut canvas, nothing) = match shared_palette(&patches, shows_nothing) {
+        Some((palette, clear)) => {
+            let mut canvas = blank(size.pair(), Layout::GREY)?;
+            canvas.bytes_mut().fill(clear);
+            (canvas.with_palette(palette), vec![clear])
+        }
+        None => {
+            let layouts = patches.iter().map(|patch| plain_layout(&patch.picture));
+            let layout =
+                layouts.fold(Layout { alpha: shows_nothing, ..Layout::GREY }, Layout::union);
+            let mut canvas = blank(size.pair(), layout)?;
+            canvas.metadata.lost.extend(first.picture.palette().map(Palette::description));
+            (canvas, vec![0; layout.bytes_per_pixel()])
+        }
+    };
+    let frames = patches.into_iter().map(|patch| {
+        let mut frame = canvas.clone();
+        for_each_pixel(&mut frame, &patch, |pixel, layout, x, y| {
+            let colour = patch.picture.pixel(x, y);
+            match layout {
+                _ if colour.is_clear() && !patch.replaces => {}
+                None => {
+                    pixel[0] =
+                        patch.picture.bytes()[(y * patch.picture.size().width() + x) as usize]
+                }
+                Some(layout) if patch.replaces => layout.write(colour, pixel),
+                Some(layout) => layout.write(colour.over(layout.read(pixel)), pixel),
+            }
+        });
+        if patch.then != Disposal::Undo {
+            canvas = frame.clone();
+        }
+        if patch.then == Disposal::Clear {
+            for_each_pixel(&mut canvas, &patch, |pixel, _, _, _| pixel.copy_from_slice(&nothing));
+        }
+        frame
+    });
+    Ok(frames.collect())
+}
+
+/// Visits the canvas under a patch, with its layout unless it is indexed, and the place in the patch.
+fn for_each_pixel(
+    canvas: &mut Picture,
+    patch: &Patch,
+    mut visit: impl FnMut(&mut [u8], Option<Layout>, u32, u32),
+) {
+    let layout = Some(canvas.layout()).filter(|_| canvas.palette().is_none());
+    let (row_bytes, pixel_bytes) = (canvas.row_bytes(), canvas.layout().bytes_per_pixel());
+    let ([left, top], [width, height]) = (patch.at, patch.picture.size().pair());
+    for (y, row) in
+        (0..height).zip(canvas.bytes_mut().chunks_exact_mut(row_bytes).skip(top as usize))
+    {
+        for (x, pixel) in (0..width).zip(row.chunks_exact_mut(pixel_bytes).skip(left as usize)) {
+            visit(pixel, layout, x, y);
+        }
+    }
+}
+
+/// One palette in which every patch keeps its indices, and the entry for an empty canvas.
+///
+/// The frames of a GIF may each choose another entry to mean "unchanged".
+fn shared_palette(patches: &[Patch], needs_clear: bool) -> Option<(Palette, u8)> {
+    let first = patches[0].picture.palette()?;
+    let (mut colours, mut shown) = (first.colours().to_vec(), [false; 256]);
+    for Patch { picture, replaces, .. } in patches {
+        let mut used = [false; 256];
+        picture.mark_used(&mut used);
+        for (index, &colour) in picture.palette()?.colours().iter().enumerate() {
+            if !used[index] || colour.is_clear() && !replaces {
+                continue;
+            }
+            let is_same = colours.get(index)?.rgba()[..3] == colour.rgba()[..3];
+            if !is_same || !colour.is_opaque() && !replaces {
+                return None;
+            }
+            (colours[index], shown[index]) = (colour, true);
+        }
+    }
+    let mut palette = if colours == first.colours() {
+        first.clone()
+    } else {
+        Palette::new(colours, first.bits())
+    };
+    palette.note_spare(&shown);
+    if needs_clear { palette.holding(Colour::TRANSPARENT) } else { Some((palette, 0)) }
+}

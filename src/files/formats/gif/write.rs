@@ -1,0 +1,142 @@
+//! Writes GIF. Its sides must fit in 16 bits.
+
+use std::io::{self, Write};
+
+use gif::{AnyExtension, DisposalMethod, Encoder, Frame, Repeat};
+
+use super::{APPLICATION, COMMENT, EXTENSION, XMP_NAME, xmp_trailer};
+use crate::files::formats::deflate::in_order;
+use crate::files::metadata::loss::{self, Losses};
+use crate::files::metadata::xmp;
+use crate::pixels::{Animation, Colour, Delay, Palette, Picture, Playback, Reduction, Rows};
+use crate::progress::Progress;
+
+const SOME_COLOURS: &str = "some colours (GIF has 256, and no partial transparency)";
+
+pub(in crate::files) fn write(
+    sink: &mut dyn Write,
+    pictures: &[&dyn Rows],
+    playback: Option<&Playback>,
+    losses: &mut Losses,
+    progress: &Progress,
+) -> io::Result<()> {
+    let (first, still) = (pictures[0], [Delay { count: 0, per_second: 100 }]);
+    let delays = playback.map_or(&still[..], |playback| &playback.delays);
+    let frames = &pictures[pictures.len() - delays.len()..];
+    losses
+        .note("the still picture that stands in for the animation", frames.len() < pictures.len());
+    losses.note("16-bit depth", first.layout().deep);
+    losses.of_metadata(first, &[loss::PROFILE, loss::RESOLUTION, loss::EXIF, loss::IPTC]);
+
+    let centiseconds =
+        |Delay { count, per_second }| 100.0 * f64::from(count) / f64::from(per_second);
+    let is_rounded =
+        |&delay: &Delay| centiseconds(delay) != f64::from(centiseconds(delay).round() as u16);
+    losses.note("exact timing (GIF counts hundredths of a second)", delays.iter().any(is_rounded));
+    let frame = |number: u32| {
+        let (picture, is_exact) = indexed(frames[number as usize]);
+        let (frame, has_kept_indices) =
+            frame(picture, centiseconds(delays[number as usize]).round() as u16);
+        (frame, is_exact && has_kept_indices)
+    };
+    let is_exact = write_frames(
+        sink,
+        frames.len() as u32,
+        playback.map_or(1, |playback| playback.plays),
+        Some(first),
+        progress,
+        frame,
+    )?;
+    losses.note(SOME_COLOURS, !is_exact);
+    Ok(())
+}
+
+pub(in crate::files) fn write_animation(
+    sink: &mut dyn Write,
+    animation: &Animation,
+    progress: &Progress,
+) -> io::Result<()> {
+    let draw = |number| frame((animation.draw)(number), animation.centiseconds_per_frame);
+    write_frames(sink, animation.frames, u32::from(animation.frames == 1), None, progress, draw)
+        .map(drop)
+}
+
+/// `rows` with a palette, and whether that holds its colours exactly.
+fn indexed(rows: &dyn Rows) -> (Picture, bool) {
+    let picture = rows.to_picture();
+    if picture.palette().is_some() {
+        return (picture, true);
+    }
+    // The first pixel is most likely a corner, whose colour should stay as it is.
+    let reduction = Reduction::new(&picture, picture.pixel(0, 0));
+    (reduction.index(&picture), reduction.is_exact)
+}
+
+/// An indexed picture, compressed, and whether it looks the same with one transparent entry.
+fn frame(mut picture: Picture, centiseconds: u16) -> (Frame<'static>, bool) {
+    let palette = picture.palette().cloned().unwrap_or_else(|| Palette::greys(8, None));
+    let (colours, is_faint) = (palette.colours(), |colour: &Colour| colour.rgba()[3] < 128);
+    let transparent =
+        palette.clear_entry().or(colours.iter().position(is_faint).map(|index| index as u8));
+    let mut is_exact = true;
+    if colours.iter().filter(|colour| !colour.is_opaque()).count()
+        > usize::from(palette.clear_entry().is_some())
+    {
+        for index in picture.bytes_mut() {
+            let colour = colours[usize::from(*index)];
+            is_exact &= colour.is_opaque() || Some(*index) == palette.clear_entry();
+            *index = transparent.filter(|_| is_faint(&colour)).unwrap_or(*index);
+        }
+    }
+    let [width, height] = picture.size().pair().map(|side| side as u16);
+    let mut frame =
+        Frame::from_palette_pixels(width, height, picture.bytes(), palette.rgb(), transparent);
+    (frame.delay, frame.dispose) = (centiseconds, DisposalMethod::Background);
+    frame.make_lzw_pre_encoded();
+    (frame, is_exact)
+}
+
+/// Writes what `make` gives for each number, and says whether it called all of them exact.
+fn write_frames(
+    sink: &mut dyn Write,
+    count: u32,
+    plays: u32,
+    described: Option<&dyn Rows>,
+    progress: &Progress,
+    make: impl Fn(u32) -> (Frame<'static>, bool) + Sync,
+) -> io::Result<bool> {
+    // The first frame's palette is the file's, and other frames bring their own only if it differs.
+    let (mut first, mut is_exact) = make(0);
+    let shared = first.palette.take().unwrap_or_default();
+    let mut encoder =
+        Encoder::new(sink, first.width, first.height, &shared).map_err(io::Error::other)?;
+    let repeats = plays.checked_sub(1).map(|repeats| repeats.try_into().unwrap_or(u16::MAX));
+    encoder
+        .set_repeat(repeats.map_or(Repeat::Infinite, Repeat::Finite))
+        .map_err(io::Error::other)?;
+    for text in described.and_then(Rows::metadata).iter().flat_map(|metadata| &metadata.texts) {
+        let comment = text.as_comment();
+        encoder
+            .write_raw_extension(AnyExtension(COMMENT), &[comment.as_bytes()])
+            .map_err(io::Error::other)?;
+    }
+    if let Some(mut xmp) = described.and_then(xmp::corrected) {
+        // A zero would end the extension early.
+        xmp.retain(|&byte| byte != 0);
+        encoder
+            .get_mut()
+            .write_all(&[&[EXTENSION, APPLICATION], XMP_NAME, &xmp, &xmp_trailer()].concat())?;
+    }
+    encoder.write_lzw_pre_encoded_frame(&first).map_err(io::Error::other)?;
+    in_order(
+        count - 1,
+        progress,
+        |number| make(number + 1),
+        |(mut frame, is_faithful)| {
+            is_exact &= is_faithful;
+            frame.palette.take_if(|own| *own == shared);
+            encoder.write_lzw_pre_encoded_frame(&frame).map_err(io::Error::other)
+        },
+    )?;
+    encoder.into_inner().map(|_| is_exact).map_err(io::Error::other)
+}

@@ -1,0 +1,14 @@
+//! A reader and a writer for each format.
+
+mod bmp;
+mod deflate;
+pub(super) mod encode;
+mod frames;
+pub(super) mod gif;
+mod ico;
+mod jpeg;
+pub(super) mod opened;
+pub(super) mod png;
+pub(super) mod sniff;
+mod tiff;
+mod webp;

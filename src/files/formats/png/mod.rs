@@ -1,0 +1,11 @@
+//! PNG, still or animated.
+
+mod chunks;
+mod notes;
+mod pixels;
+mod read;
+mod write;
+
+pub(in crate::files) use read::open;
+pub(crate) use write::png_bytes;
+pub(in crate::files) use write::write;

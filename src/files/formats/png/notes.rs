@@ -1,0 +1,191 @@
+//! A PNG's metadata, from chunks and back.
+
+use std::io::Read;
+
+use encoding_rs::mem::{decode_latin1, encode_latin1_lossy, is_str_latin1};
+use flate2::read::ZlibDecoder;
+
+use super::chunks::MOST_BYTES;
+use crate::files::bits::array;
+use crate::files::formats::deflate::Effort;
+use crate::files::formats::jpeg;
+use crate::files::metadata::notes::Notes;
+use crate::files::metadata::{exif, xmp};
+use crate::pixels::{Chunk, Resolution, Rows, Text};
+
+/// The keyword of the text chunk that holds a rotation record.
+const RECORD_KEYWORD: &str = "paintrot";
+const XMP_KEYWORD: &str = "XML:com.adobe.xmp";
+/// How ImageMagick, GIMP and ExifTool begin the keyword of binary data that they store as text.
+const RAW_PROFILE: &str = "Raw profile type ";
+
+/// Whether a chunk is metadata that still holds for the turned picture.
+pub(super) fn is_wanted(name: &[u8; 4]) -> bool {
+    match name {
+        b"iCCP" | b"gAMA" | b"cHRM" | b"sRGB" | b"cICP" | b"mDCV" | b"cLLI" | b"tIME" | b"eXIf" => {
+            true
+        }
+        // These are marked as safe to copy, but hold a place or the size of a canvas.
+        b"oFFs" | b"vpAg" | b"caNv" | b"orNT" => false,
+        [first, .., last] => first.is_ascii_lowercase() && last.is_ascii_lowercase(),
+    }
+}
+
+/// What the chunks say, and any rotation record among them.
+pub(super) fn read(chunks: Vec<Chunk>) -> (Notes, Option<String>) {
+    let mut reader = Reader { notes: Notes::default(), record: None, room: MOST_BYTES };
+    for chunk in chunks {
+        // A chunk that makes no sense is passed over, as viewers do.
+        reader.take(chunk);
+    }
+    (reader.notes, reader.record)
+}
+
+struct Reader {
+    notes: Notes,
+    record: Option<String>,
+    /// Bytes that may still be unpacked.
+    room: u64,
+}
+
+impl Reader {
+    fn take(&mut self, chunk: Chunk) -> Option<()> {
+        let pair = || Some([array(&chunk.data, 0)?, array(&chunk.data, 4)?]);
+        match &chunk.name {
+            b"iCCP" => self.notes.profile.icc = self.inflate(until_zero(&chunk.data)?.1.get(1..)?),
+            b"gAMA" | b"cHRM" | b"sRGB" | b"cICP" | b"mDCV" | b"cLLI" => {
+                self.notes.profile.chunks.push(chunk)
+            }
+            b"eXIf" | b"exIf" => self.notes.add_exif(&chunk.data),
+            b"grAb" => self.notes.metadata.origin = Some(pair()?.map(i32::from_be_bytes)),
+            b"pHYs" => {
+                let counts = pair()?.map(u32::from_be_bytes);
+                self.notes.add_resolution(match chunk.data.get(8)? {
+                    1 => Resolution::from_per_metre(counts),
+                    _ => Resolution::new(counts.map(f64::from), false),
+                });
+            }
+            b"tEXt" | b"zTXt" | b"iTXt" => self.take_text(chunk)?,
+            _ => self.notes.metadata.chunks.push(chunk),
+        }
+        Some(())
+    }
+
+    fn take_text(&mut self, chunk: Chunk) -> Option<()> {
+        let (keyword, rest) = until_zero(&chunk.data)?;
+        let words = match &chunk.name {
+            b"tEXt" => decode_latin1(rest).into_owned(),
+            b"zTXt" => decode_latin1(&self.inflate(rest.get(1..)?)?).into_owned(),
+            _ => {
+                // A language and a translated keyword come first.
+                let body = until_zero(until_zero(rest.get(2..)?)?.1)?.1;
+                let body = if rest[0] == 0 { body.to_vec() } else { self.inflate(body)? };
+                String::from_utf8_lossy(&body).into_owned()
+            }
+        };
+        let (keyword, metadata) = (decode_latin1(keyword).into_owned(), &mut self.notes.metadata);
+        let raw =
+            keyword.strip_prefix(RAW_PROFILE).map(str::to_ascii_lowercase).zip(from_hex(&words));
+        match raw.as_ref().map(|(kind, bytes)| (kind.as_str(), bytes)) {
+            _ if keyword == RECORD_KEYWORD => self.record = Some(words),
+            _ if keyword == XMP_KEYWORD => metadata.xmp = Some(words.into_bytes()),
+            Some(("app1", bytes)) if bytes.starts_with(jpeg::XMP_NAME) => {
+                metadata.xmp = Some(bytes[jpeg::XMP_NAME.len()..].to_vec());
+            }
+            Some(("exif" | "app1", bytes)) => self.notes.add_exif(bytes),
+            Some(("xmp", bytes)) => metadata.xmp = Some(bytes.clone()),
+            Some(("iptc", bytes)) => {
+                metadata.iptc = Some(jpeg::captions_in(bytes).unwrap_or(bytes).to_vec())
+            }
+            // ImageMagick repeats the EXIF as text, which would now be out of date.
+            _ if is_stale(&keyword) => {}
+            _ => metadata.texts.push(Text { keyword, words, chunk: Some(chunk) }),
+        }
+        Some(())
+    }
+
+    fn inflate(&mut self, packed: &[u8]) -> Option<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let outcome = ZlibDecoder::new(packed).take(self.room).read_to_end(&mut bytes);
+        self.room -= bytes.len() as u64;
+        if self.room == 0 {
+            self.notes.metadata.lost.push("metadata beyond 64 MB");
+        }
+        outcome.ok().filter(|_| self.room > 0).map(|_| bytes)
+    }
+}
+
+fn is_stale(keyword: &str) -> bool {
+    let stale = ["Orientation", "PixelXDimension", "PixelYDimension", "thumbnail:"];
+    keyword
+        .strip_prefix("exif:")
+        .is_some_and(|name| stale.iter().any(|start| name.starts_with(start)))
+}
+
+fn until_zero(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+    bytes.iter().position(|&byte| byte == 0).map(|end| (&bytes[..end], &bytes[end + 1..]))
+}
+
+/// A raw profile is its name, its length, and lines of hex digits.
+fn from_hex(text: &str) -> Option<Vec<u8>> {
+    let digits = text.strip_prefix('\n')?.lines().skip(2).flat_map(|line| line.trim().chars());
+    let digits: Vec<u32> = digits.map(|digit| digit.to_digit(16)).collect::<Option<_>>()?;
+    Some(digits.as_chunks().0.iter().map(|[high, low]| (high << 4 | low) as u8).collect())
+}
+
+fn to_hex(kind: &str, bytes: &[u8]) -> String {
+    let lines = bytes
+        .chunks(36)
+        .map(|line| line.iter().map(|byte| format!("{byte:02x}")).collect::<String>());
+    format!("\n{kind}\n{:8}\n{}\n", bytes.len(), lines.collect::<Vec<_>>().join("\n"))
+}
+
+/// The chunks that say what colours mean. They stand before the palette.
+pub(super) fn colour_chunks(rows: &dyn Rows, icc: Option<&[u8]>) -> Vec<Chunk> {
+    let icc = icc.map(|icc| Chunk {
+        name: *b"iCCP",
+        data: [b"_\0\0", &Effort::Thorough.zlib(icc)[..]].concat(),
+    });
+    let others = rows.profile().into_iter().flat_map(|profile| profile.chunks.clone());
+    others.chain(icc).collect()
+}
+
+/// All other metadata.
+pub(super) fn other_chunks(rows: &dyn Rows, record: Option<&str>) -> Vec<Chunk> {
+    let mut chunks = Vec::from_iter(record.map(|json| text(RECORD_KEYWORD, json)));
+    let Some(metadata) = rows.metadata() else { return chunks };
+    let chunk = |name: &[u8; 4], data| Chunk { name: *name, data };
+    chunks.extend(metadata.resolution.map(|resolution| {
+        let counts = resolution.per_metre().map(u32::to_be_bytes);
+        chunk(b"pHYs", [counts.as_flattened(), &[resolution.is_absolute.into()]].concat())
+    }));
+    chunks.extend(
+        metadata.origin.map(|origin| chunk(b"grAb", origin.map(i32::to_be_bytes).concat())),
+    );
+    chunks.extend(exif::corrected(rows).map(|exif| chunk(b"eXIf", exif)));
+    chunks.extend(xmp::corrected(rows).map(|xmp| unicode_text(XMP_KEYWORD, &xmp)));
+    chunks.extend(
+        metadata.iptc.iter().map(|iptc| text(&format!("{RAW_PROFILE}iptc"), &to_hex("iptc", iptc))),
+    );
+    let texts = metadata.texts.iter();
+    chunks.extend(texts.map(|Text { keyword, words, chunk }| {
+        chunk.clone().unwrap_or_else(|| text(keyword, words))
+    }));
+    chunks.extend(metadata.chunks.iter().cloned());
+    chunks
+}
+
+fn text(keyword: &str, words: &str) -> Chunk {
+    let words = words.replace('\0', " ");
+    if !is_str_latin1(&words) {
+        return unicode_text(keyword, words.as_bytes());
+    }
+    Chunk {
+        name: *b"tEXt",
+        data: [keyword.as_bytes(), &[0], &encode_latin1_lossy(&words)].concat(),
+    }
+}
+
+fn unicode_text(keyword: &str, words: &[u8]) -> Chunk {
+    Chunk { name: *b"iTXt", data: [keyword.as_bytes(), &[0; 5], words].concat() }
+}

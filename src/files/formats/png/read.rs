@@ -1,0 +1,134 @@
+//! Reads PNG.
+
+use png::{
+    BitDepth, BlendOp, ColorType, Decoder, DecodingError, DisposeOp, FrameControl, Info, Limits,
+    Reader, Transformations,
+};
+
+use super::{chunks, notes};
+use crate::files::bits::{swap_big_endian, unpack};
+use crate::files::fault::{Decoded, Fault};
+use crate::files::formats::frames::{Disposal, Patch, composite};
+use crate::files::formats::opened::{Opened, blank};
+use crate::files::stream::Source;
+use crate::geometry::Size;
+use crate::limits;
+use crate::pixels::{Album, Colour, Delay, Layout, Palette, Picture, Playback, Rows};
+
+pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
+    let (notes, record) = notes::read(chunks::scan(&mut source, notes::is_wanted));
+    source.rewind()?;
+    let mut decoder = Decoder::new_with_limits(source, Limits { bytes: 1 << 30 });
+    decoder.set_ignore_text_chunk(true);
+    decoder.set_ignore_iccp_chunk(true);
+    let header = decoder.read_header_info().map_err(Fault::damaged)?;
+    let stored = [header.width, header.height];
+    if !has_indices(header) {
+        // A colour that is marked as transparent becomes an opacity channel.
+        decoder.set_transformations(Transformations::EXPAND);
+    }
+    let mut reader = match decoder.read_info() {
+        // The limit on pixels should speak first, if it is the one that is broken.
+        Err(DecodingError::LimitsExceeded) => {
+            return Ok(Opened::still(stored, notes, || Err(Fault::NO_MEMORY)));
+        }
+        other => other.map_err(Fault::damaged)?,
+    };
+
+    let animation = reader.info().animation_control;
+    let posters = usize::from(animation.is_none() || reader.info().frame_control.is_none());
+    let frames =
+        animation.map_or(0, |animation| (animation.num_frames as usize).min(limits::FRAMES + 1));
+    let sides = vec![notes.upright(stored); (posters + frames).max(1)];
+    let decode = move |count: usize| {
+        let (mut pictures, mut patches, mut delays) = (Vec::new(), Vec::new(), Vec::new());
+        for number in 0..count {
+            let picture = next_picture(&mut reader)?;
+            match reader.info().frame_control.filter(|_| number >= posters) {
+                Some(control) => {
+                    let per_second = if control.delay_den == 0 { 100 } else { control.delay_den };
+                    delays.push(Delay { count: control.delay_num, per_second });
+                    patches.push(patch(control, picture));
+                }
+                None => pictures.push(picture),
+            }
+        }
+        pictures.extend(composite(Size::new(stored[0], stored[1])?, patches)?);
+        let playback = animation.map(|animation| Playback { delays, plays: animation.num_plays });
+        Ok(Album::new(notes.attach_all(pictures), playback))
+    };
+    Ok(Opened { sides, record, decode: Box::new(decode) })
+}
+
+fn has_indices(info: &Info) -> bool {
+    info.color_type == ColorType::Indexed || (info.bit_depth as u8) < 8
+}
+
+fn patch(control: FrameControl, picture: Picture) -> Patch {
+    let then = match control.dispose_op {
+        DisposeOp::None => Disposal::Keep,
+        DisposeOp::Background => Disposal::Clear,
+        DisposeOp::Previous => Disposal::Undo,
+    };
+    Patch {
+        at: [control.x_offset, control.y_offset],
+        picture,
+        replaces: control.blend_op == BlendOp::Source,
+        then,
+    }
+}
+
+fn next_picture(reader: &mut Reader<Source>) -> Decoded<Picture> {
+    let mut bytes = vec![0; reader.output_buffer_size().ok_or(Fault::NO_MEMORY)?];
+    let frame = reader.next_frame(&mut bytes).map_err(Fault::damaged)?;
+    let (info, row_bytes) = (reader.info(), frame.line_size);
+    if info.interlaced && frame.width < info.width {
+        // The decoder leaves such a frame's rows as far apart as those of the whole canvas.
+        let stride = bytes.len() / info.height as usize;
+        bytes = bytes.chunks_exact(stride).flat_map(|row| &row[..row_bytes]).copied().collect();
+    }
+    bytes.truncate(row_bytes * frame.height as usize);
+    bytes.shrink_to_fit();
+
+    let (size, bits) = (Size::new(frame.width, frame.height)?, frame.bit_depth as u8);
+    if !has_indices(info) {
+        let channels = frame.color_type.samples();
+        let layout = Layout {
+            colour: channels > 2,
+            alpha: channels % 2 == 0,
+            deep: frame.bit_depth == BitDepth::Sixteen,
+        };
+        if layout.deep {
+            swap_big_endian(&mut bytes);
+        }
+        return Ok(Picture::new(size, layout, bytes)?);
+    }
+    let indices = if bits == 8 {
+        Picture::new(size, Layout::GREY, bytes)?
+    } else {
+        let mut indices = blank(size.pair(), Layout::GREY)?;
+        let width = indices.row_bytes();
+        for (row, packed) in
+            indices.bytes_mut().chunks_exact_mut(width).zip(bytes.chunks_exact(row_bytes))
+        {
+            unpack(packed, bits, row);
+        }
+        indices
+    };
+    Ok(indices.with_palette(palette(info)?))
+}
+
+fn palette(info: &Info) -> Decoded<Palette> {
+    let (bits, opacities) = (info.bit_depth as u8, info.trns.as_deref().unwrap_or_default());
+    if info.color_type != ColorType::Indexed {
+        return Ok(Palette::greys(bits, opacities.last().copied()));
+    }
+    let entries = info.palette.as_deref().unwrap_or_default().as_chunks().0.iter().take(256);
+    let opacities = opacities.iter().copied().chain(std::iter::repeat(u8::MAX));
+    let colours: Vec<_> =
+        entries.zip(opacities).map(|(&[r, g, b], a)| Colour::from_rgba([r, g, b, a])).collect();
+    if colours.is_empty() {
+        return Err(Fault::damaged("its palette is missing"));
+    }
+    Ok(Palette::new(colours, bits))
+}

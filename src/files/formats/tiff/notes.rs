@@ -1,0 +1,82 @@
+//! A page's metadata, from tags and back. What other formats call EXIF stands among the page's own tags.
+
+use super::tag;
+use crate::files::metadata::ifd::{Directory, Field, POINTERS, Reader, Tag, Tree, kind};
+use crate::files::metadata::loss::{self, Losses};
+use crate::files::metadata::notes::Notes;
+use crate::files::metadata::{exif, xmp};
+use crate::files::stream::Source;
+use crate::pixels::{Layout, Rows};
+
+const DESCRIPTION: Tag = 270;
+/// The tags that stand for PNG's keywords.
+const KEYWORDS: [(&str, Tag); 5] = [
+    ("Title", 269),
+    ("Description", DESCRIPTION),
+    ("Software", 305),
+    ("Author", 315),
+    ("Copyright", 33432),
+];
+
+/// Whether a tag of the main directory describes the picture, and not how its pixels are stored.
+fn is_descriptive(tag: Tag) -> bool {
+    // Names, camera, software, date, artist and computer; ratings; copyright; the fields of Windows.
+    matches!(tag, 269..=272 | 285 | 305 | 306 | 315 | 316 | 18246 | 18249 | 33432 | 40091..=40095)
+        || POINTERS.contains(&tag)
+}
+
+pub(super) fn read(reader: &mut Reader<Source>, page: &Directory, notes: &mut Notes) {
+    let mut bytes = |tag| {
+        // Whatever type these claim, they are plain bytes.
+        let field = reader.field(page, tag)?;
+        Some(if reader.is_big_endian { field.swapped() } else { field }.bytes)
+    };
+    notes.profile.icc = bytes(tag::ICC);
+    (notes.metadata.xmp, notes.metadata.iptc) = (bytes(tag::XMP), bytes(tag::IPTC));
+    let tree = reader.tree(page, is_descriptive);
+    notes.metadata.exif = (tree.len() > 0)
+        .then(|| [&Tree::HEADER[..], &tree.to_bytes(Tree::HEADER.len() as u32)].concat());
+    notes
+        .metadata
+        .lost
+        .extend(page.entries.contains_key(&tag::LAYERS).then_some("its Photoshop layers"));
+}
+
+/// The tags for the metadata of `rows`, whose colours are of `layout`.
+pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> Tree {
+    let exif = exif::corrected(rows);
+    let tree = exif
+        .as_deref()
+        .and_then(exif::open)
+        .map(|(mut reader, main)| reader.tree(&main, is_descriptive));
+    losses.note(loss::EXIF, exif.is_some() && tree.is_none());
+    let mut tree = tree.unwrap_or_default();
+    let fields = &mut tree.fields;
+
+    let resolution = rows.metadata().and_then(|metadata| metadata.resolution);
+    let per_inch = resolution.map_or([1.0; 2], |resolution| resolution.per_inch);
+    fields.extend(exif::RESOLUTION.into_iter().zip(per_inch.map(Field::ratio)));
+    let is_absolute = resolution.is_some_and(|resolution| resolution.is_absolute);
+    fields.insert(exif::RESOLUTION_UNIT, Field::shorts([1 + u16::from(is_absolute)]));
+
+    let iptc = rows.metadata().and_then(|metadata| metadata.iptc.clone());
+    let icc = losses.icc(rows, layout).map(<[u8]>::to_vec);
+    for (tag, kind, bytes) in [
+        (tag::ICC, kind::UNDEFINED, icc),
+        (tag::XMP, kind::BYTE, xmp::corrected(rows)),
+        (tag::IPTC, kind::UNDEFINED, iptc),
+    ] {
+        fields.extend(bytes.map(|bytes| (tag, Field { kind, bytes })));
+    }
+    for text in rows.metadata().iter().flat_map(|metadata| &metadata.texts) {
+        let own = KEYWORDS.iter().find(|(keyword, _)| *keyword == text.keyword);
+        let (tag, words) =
+            own.map_or((DESCRIPTION, text.as_comment()), |&(_, tag)| (tag, text.words.clone()));
+        let Field { bytes, .. } =
+            fields.entry(tag).or_insert(Field { kind: kind::ASCII, bytes: Vec::new() });
+        // The zero that ended the words so far becomes a line break.
+        bytes.last_mut().into_iter().for_each(|end| *end = b'\n');
+        bytes.extend(words.bytes().chain([0]));
+    }
+    tree
+}

@@ -1,0 +1,69 @@
+//! One page of a TIFF, from its tags to a picture.
+
+use super::codecs::Codec;
+use super::colours::Colours;
+use super::raster::{Raster, Sample};
+use super::{notes, tag};
+use crate::files::fault::{Decoded, Fault};
+use crate::files::metadata::exif;
+use crate::files::metadata::ifd::{Directory, Reader};
+use crate::files::metadata::notes::Notes;
+use crate::files::stream::Source;
+use crate::pixels::Picture;
+
+/// Colour, opacity, and some channels that an editor keeps for itself.
+const MOST_SAMPLES: u64 = 64;
+
+pub(super) struct Page {
+    directory: Directory,
+    sides: [u32; 2],
+    /// So far, only its orientation and resolution.
+    notes: Notes,
+}
+
+impl Page {
+    pub fn new(reader: &mut Reader<Source>, directory: Directory) -> Self {
+        let sides = exif::SIDES
+            .map(|tag| reader.number(&directory, tag).unwrap_or(0).try_into().unwrap_or(u32::MAX));
+        let (orientation, resolution) = exif::placement(reader, &directory);
+        let mut notes = Notes { orientation, ..Notes::default() };
+        notes.add_resolution(resolution);
+        Self { directory, sides, notes }
+    }
+
+    pub fn upright_sides(&self) -> [u32; 2] {
+        self.notes.upright(self.sides)
+    }
+
+    pub fn decode(mut self, reader: &mut Reader<Source>) -> Decoded<Picture> {
+        let directory = &self.directory;
+        let (samples, depths) = (
+            reader.number(directory, tag::SAMPLES).unwrap_or(1),
+            reader.numbers(directory, tag::BITS),
+        );
+        let bits = depths.first().copied().unwrap_or(1);
+        if !(1..=MOST_SAMPLES).contains(&samples) {
+            return Err(Fault::Unsupported(format!("{samples} channels")));
+        }
+        if depths.iter().take(samples as usize).any(|&depth| depth != bits) {
+            return Err(Fault::Unsupported("channels of different depths".to_owned()));
+        }
+        let sample = Sample::new(bits, reader.number(directory, tag::SAMPLE_FORMAT).unwrap_or(1))?;
+        let codec = Codec::new(reader, directory)?;
+        let colours = Colours::new(reader, directory, samples as usize, sample, &codec)?;
+        let raster = Raster::new(
+            reader,
+            directory,
+            self.sides,
+            samples as usize,
+            sample,
+            codec,
+            colours.subsampling,
+        )?;
+        let levels = raster.read(reader, &colours.channels, colours.are_indices())?;
+        let mut picture = colours.picture(self.sides, levels)?;
+        picture.metadata.lost.extend(sample.is_over_16_bits().then_some("depth beyond 16 bits"));
+        notes::read(reader, directory, &mut self.notes);
+        Ok(self.notes.attach(picture))
+    }
+}

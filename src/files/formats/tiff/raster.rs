@@ -1,0 +1,273 @@
+//! Gathers a page's samples from its strips, tiles and planes.
+
+use std::io::{Read, SeekFrom};
+
+use super::codecs::{Codec, Extent};
+use super::tag;
+use crate::files::bits::unpack;
+use crate::files::fault::{Decoded, Fault};
+use crate::files::metadata::ifd::{Directory, Reader};
+use crate::files::stream::Source;
+
+/// How one sample is stored.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Sample {
+    pub bits: usize,
+    is_float: bool,
+}
+
+impl Sample {
+    const BYTE: Self = Self { bits: 8, is_float: false };
+
+    pub fn new(bits: u64, format: u64) -> Decoded<Self> {
+        match (format, bits) {
+            (1 | 4, 1..=16 | 32) | (3, 32 | 64) => {
+                Ok(Self { bits: bits as usize, is_float: format == 3 })
+            }
+            (2, _) => Err(Fault::Unsupported("signed samples".to_owned())),
+            _ => Err(Fault::Unsupported(format!("{bits}-bit samples of format {format}"))),
+        }
+    }
+
+    pub fn is_deep(self) -> bool {
+        self.bits > 8
+    }
+
+    pub fn is_over_16_bits(self) -> bool {
+        self.bits > 16
+    }
+
+    /// The sample numbered `index` in a big-endian row.
+    fn raw(self, row: &[u8], index: usize) -> u64 {
+        let (start, end) = (index * self.bits, (index + 1) * self.bits);
+        let bytes =
+            row[start / 8..end.div_ceil(8)].iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
+        bytes >> (end.next_multiple_of(8) - end) & u64::MAX >> (64 - self.bits)
+    }
+
+    /// The same, as a 16-bit level.
+    fn level(self, row: &[u8], index: usize) -> u16 {
+        let raw = self.raw(row, index);
+        let share = match (self.is_float, self.bits) {
+            (false, 16) => return raw as u16,
+            (false, bits) => raw as f64 / ((1_u64 << bits) - 1) as f64,
+            (true, 32) => f32::from_bits(raw as u32).into(),
+            (true, _) => f64::from_bits(raw),
+        };
+        (share * f64::from(u16::MAX) + 0.5) as u16
+    }
+}
+
+/// Where and how a page's samples are stored. A strip is a tile that is as wide as the page.
+pub(super) struct Raster {
+    sides: [u32; 2],
+    tile: [u32; 2],
+    /// The offset and length of each tile, plane by plane.
+    places: Vec<(u64, u64)>,
+    planes: usize,
+    /// Those of one pixel in one plane.
+    samples: usize,
+    sample: Sample,
+    codec: Codec,
+    predictor: u64,
+    has_reversed_bits: bool,
+    /// How many pixels across and down share their colour samples.
+    subsampling: [usize; 2],
+}
+
+impl Raster {
+    pub fn new(
+        reader: &mut Reader<Source>,
+        page: &Directory,
+        sides: [u32; 2],
+        samples: usize,
+        sample: Sample,
+        codec: Codec,
+        subsampling: [usize; 2],
+    ) -> Decoded<Self> {
+        let [tile_width, tile_height] = tag::TILE_SIDES.map(|tag| reader.number(page, tag));
+        let strip_rows = reader.number(page, tag::STRIP_ROWS).filter(|&rows| rows > 0);
+        let tile = [
+            tile_width.unwrap_or(sides[0].into()),
+            tile_height.or(strip_rows).unwrap_or(u64::MAX).min(sides[1].into()),
+        ];
+        if tile.contains(&0) || tile[0] > u64::from(sides[0]) + 4096 {
+            return Err(Fault::damaged("its tiles do not fit the page"));
+        }
+        let tile = tile.map(|side| side as u32);
+        let [offsets, lengths] =
+            [[tag::TILE_OFFSETS, tag::STRIP_OFFSETS], [tag::TILE_LENGTHS, tag::STRIP_LENGTHS]]
+                .map(|tags| tags.map(|tag| reader.numbers(page, tag)).concat());
+        let places: Vec<_> = offsets
+            .into_iter()
+            .zip(lengths.into_iter().chain(std::iter::repeat(reader.length)))
+            .collect();
+        let planes = if reader.number(page, tag::PLANAR) == Some(2) { samples } else { 1 };
+        let tiles: u64 =
+            [0, 1].map(|axis| u64::from(sides[axis].div_ceil(tile[axis]))).iter().product();
+        if (places.len() as u64) < tiles * planes as u64 {
+            return Err(Fault::cut_short());
+        }
+
+        let can_predict = matches!(codec, Codec::Lzw | Codec::Deflate);
+        let predictor = reader.number(page, tag::PREDICTOR).filter(|_| can_predict).unwrap_or(1);
+        let is_subsampled = subsampling != [1; 2];
+        if predictor > 1 && (!sample.bits.is_multiple_of(8) || is_subsampled) || predictor > 3 {
+            return Err(Fault::Unsupported(format!("predictor {predictor} on such samples")));
+        }
+        if is_subsampled && (planes, samples, sample) != (1, 3, Sample::BYTE) {
+            return Err(Fault::Unsupported("subsampled colour in planes".to_owned()));
+        }
+        let has_reversed_bits = reader.number(page, tag::FILL_ORDER) == Some(2);
+        let samples = samples / planes;
+        Ok(Self {
+            sides,
+            tile,
+            places,
+            planes,
+            samples,
+            sample,
+            codec,
+            predictor,
+            has_reversed_bits,
+            subsampling,
+        })
+    }
+
+    /// The wanted `channels` of every pixel: as indices, or else as levels of 8 or 16 bits.
+    pub fn read(
+        &self,
+        reader: &mut Reader<Source>,
+        channels: &[usize],
+        as_indices: bool,
+    ) -> Decoded<Vec<u8>> {
+        let ([width, height], [tile_width, tile_height]) = (self.sides, self.tile);
+        let pixel_bytes = channels.len() << usize::from(self.sample.is_deep());
+        let length = u64::from(width) * u64::from(height) * pixel_bytes as u64;
+        let mut levels = vec![0; usize::try_from(length).or(Err(Fault::NO_MEMORY))?];
+
+        let corners = (0..height)
+            .step_by(tile_height as usize)
+            .flat_map(|top| (0..width).step_by(tile_width as usize).map(move |left| [left, top]));
+        let tiles =
+            (0..self.planes).flat_map(|plane| corners.clone().map(move |corner| (plane, corner)));
+        for ((plane, [left, top]), &(offset, length)) in tiles.zip(&self.places) {
+            reader.source.seek(SeekFrom::Start(offset.min(reader.length)))?;
+            let extent = Extent {
+                width: tile_width,
+                rows: tile_height.min(height - top),
+                samples: self.samples,
+            };
+            let packed = reader.source.by_ref().take(length);
+            let mut stream = self.codec.unpack(packed, self.has_reversed_bits, extent)?;
+            let (mut row, mut blocks) = (
+                vec![0; (tile_width as usize * self.samples * self.sample.bits).div_ceil(8)],
+                Vec::new(),
+            );
+            for line in 0..extent.rows as usize {
+                if self.subsampling == [1; 2] {
+                    stream.read_exact(&mut row)?;
+                    self.restore(&mut row, reader.is_big_endian);
+                } else {
+                    self.read_subsampled(&mut stream, line, &mut blocks, &mut row)?;
+                }
+                let start = (top as usize + line) * width as usize + left as usize;
+                let pixels = &mut levels[start * pixel_bytes..]
+                    [..tile_width.min(width - left) as usize * pixel_bytes];
+                self.place(&row, plane, channels, as_indices, pixels);
+            }
+        }
+        Ok(levels)
+    }
+
+    /// Undoes the predictor, and leaves the samples big-endian.
+    fn restore(&self, row: &mut [u8], is_big_endian: bool) {
+        let width = if self.sample.bits.is_multiple_of(8) { self.sample.bits / 8 } else { 1 };
+        if self.predictor == 3 {
+            // A row of floats is stored as all their first bytes, then all their second, and so on.
+            add_up(row, self.samples, 1);
+            let (planes, count) = (row.to_vec(), row.len() / width);
+            row.iter_mut()
+                .enumerate()
+                .for_each(|(at, byte)| *byte = planes[at % width * count + at / width]);
+            return;
+        }
+        if !is_big_endian && width > 1 {
+            row.chunks_exact_mut(width).for_each(<[u8]>::reverse);
+        }
+        if self.predictor == 2 {
+            add_up(row, self.samples, width);
+        }
+    }
+
+    /// A block holds the brightness of each of its pixels, and then the two colour samples they share.
+    fn read_subsampled(
+        &self,
+        stream: &mut dyn Read,
+        line: usize,
+        blocks: &mut Vec<u8>,
+        row: &mut [u8],
+    ) -> Decoded<()> {
+        let [across, down] = self.subsampling;
+        let block_bytes = across * down + 2;
+        if line.is_multiple_of(down) {
+            blocks.resize((self.tile[0] as usize).div_ceil(across) * block_bytes, 0);
+            stream.read_exact(blocks)?;
+        }
+        for (x, pixel) in row.as_chunks_mut().0.iter_mut().enumerate() {
+            let block = &blocks[x / across * block_bytes..][..block_bytes];
+            *pixel = [
+                block[line % down * across + x % across],
+                block[block_bytes - 2],
+                block[block_bytes - 1],
+            ];
+        }
+        Ok(())
+    }
+
+    /// Copies whichever of `channels` this plane has from a stored row into `pixels`.
+    fn place(
+        &self,
+        row: &[u8],
+        plane: usize,
+        channels: &[usize],
+        as_indices: bool,
+        pixels: &mut [u8],
+    ) {
+        let (sample, is_everything) =
+            (self.sample, channels.iter().copied().eq(0..self.samples * self.planes));
+        if is_everything && self.planes == 1 && (sample == Sample::BYTE || as_indices) {
+            return unpack(row, sample.bits as u8, pixels);
+        }
+        let level_bytes = 1 << usize::from(sample.is_deep());
+        for (slot, channel) in
+            channels.iter().enumerate().filter(|(_, channel)| *channel / self.samples == plane)
+        {
+            for (x, pixel) in pixels.chunks_exact_mut(channels.len() * level_bytes).enumerate() {
+                let index = x * self.samples + channel % self.samples;
+                if sample.is_deep() {
+                    pixel[2 * slot..][..2].copy_from_slice(&sample.level(row, index).to_ne_bytes());
+                } else if sample == Sample::BYTE || as_indices {
+                    pixel[slot] = sample.raw(row, index) as u8;
+                } else {
+                    pixel[slot] = (sample.level(row, index) >> 8) as u8;
+                }
+            }
+        }
+    }
+}
+
+/// Adds to each big-endian number of `width` bytes the one that stands `stride` numbers before it.
+fn add_up(row: &mut [u8], stride: usize, width: usize) {
+    let gap = stride * width;
+    if width == 1 {
+        return (gap..row.len()).for_each(|at| row[at] = row[at].wrapping_add(row[at - gap]));
+    }
+    for start in (gap..row.len()).step_by(width) {
+        let mut carry = 0;
+        for at in (start..start + width).rev() {
+            let sum = u16::from(row[at]) + u16::from(row[at - gap]) + carry;
+            (row[at], carry) = (sum as u8, sum >> 8);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Reads a picture's orientation from its EXIF, and corrects the EXIF for the turned picture.
+
+use std::io::{Cursor, Read, Seek};
+use std::ops::Range;
+
+use super::ifd::{Directory, Entry, Field, POINTERS, Reader, Tag, kind};
+use crate::pixels::{Resolution, Rows};
+
+/// What stands before EXIF in a JPEG, and by mistake in many other files.
+pub(in crate::files) const JPEG_NAME: &[u8] = b"Exif\0\0";
+
+pub(in crate::files) const ORIENTATION: Tag = 274;
+pub(in crate::files) const RESOLUTION: [Tag; 2] = [282, 283];
+pub(in crate::files) const RESOLUTION_UNIT: Tag = 296;
+pub(in crate::files) const SIDES: [Tag; 2] = [256, 257];
+const PHOTO_SIDES: [Tag; 2] = [40962, 40963];
+/// The place and length of a thumbnail: as a JPEG, and as plain strips.
+const THUMBNAIL: [[Tag; 2]; 2] = [[513, 514], [273, 279]];
+
+/// How stored pixels are turned and mirrored for showing, as EXIF numbers the ways.
+#[derive(Clone, Copy, Default)]
+pub(in crate::files) struct Orientation(u64);
+
+impl Orientation {
+    pub fn is_sideways(self) -> bool {
+        matches!(self.0, 5..=8)
+    }
+
+    /// Whether rows and columns are reversed, once any swap of the two is done.
+    pub fn flips(self) -> [bool; 2] {
+        [matches!(self.0, 2 | 3 | 6 | 7), matches!(self.0, 3 | 4 | 7 | 8)]
+    }
+}
+
+pub(in crate::files) fn read(exif: &[u8]) -> (Orientation, Option<Resolution>) {
+    let found = open(exif).map(|(mut reader, main)| placement(&mut reader, &main));
+    found.unwrap_or_default()
+}
+
+pub(in crate::files) fn open(exif: &[u8]) -> Option<(Reader<Cursor<&[u8]>>, Directory)> {
+    let mut reader = Reader::new(Cursor::new(exif)).ok().filter(|reader| reader.word == 4)?;
+    let main = reader.directory(reader.first).ok()?;
+    Some((reader, main))
+}
+
+/// The orientation and resolution in a main directory.
+pub(in crate::files) fn placement(
+    reader: &mut Reader<impl Read + Seek>,
+    main: &Directory,
+) -> (Orientation, Option<Resolution>) {
+    let unit = reader.number(main, RESOLUTION_UNIT);
+    let units_per_inch = if unit == Some(3) { 2.54 } else { 1.0 };
+    let [across, down] =
+        RESOLUTION.map(|tag| Some(reader.field(main, tag)?.reals().first()? * units_per_inch));
+    let resolution =
+        across.zip(down).and_then(|pair| Resolution::new(pair.into(), unit != Some(1)));
+    (Orientation(reader.number(main, ORIENTATION).unwrap_or(1)), resolution)
+}
+
+/// The EXIF of `rows`, saying that it is upright, with its real size, and with no thumbnail.
+///
+/// It is changed in place, because makers' notes hold offsets that nobody else can adjust.
+pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
+    let metadata = rows.metadata()?;
+    let exif = metadata.exif.as_deref()?;
+    let Some((mut reader, main)) = open(exif) else { return Some(exif.to_vec()) };
+    let mut patch = Patch { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
+
+    patch.set(&main, ORIENTATION, Field::shorts([1]));
+    let photo = reader.child(&main, POINTERS[0]);
+    for (axis, side) in rows.size().pair().into_iter().enumerate() {
+        patch.set(&main, SIDES[axis], Field::longs([side]));
+        photo.iter().for_each(|photo| patch.set(photo, PHOTO_SIDES[axis], Field::longs([side])));
+    }
+    if let Some(resolution) = metadata.resolution.filter(|resolution| !resolution.is_square()) {
+        patch.set(&main, RESOLUTION_UNIT, Field::shorts([1 + u16::from(resolution.is_absolute)]));
+        for (tag, count) in RESOLUTION.into_iter().zip(resolution.per_inch) {
+            patch.set(&main, tag, Field::ratio(count));
+        }
+    }
+    if main.next != 0 {
+        patch.put(main.next_at, Field::longs([0]));
+        for thumbnail in reader.directory(main.next).iter() {
+            for tags in THUMBNAIL {
+                let [starts, lengths] = tags.map(|tag| reader.numbers(thumbnail, tag));
+                for (start, length) in starts.into_iter().zip(lengths).take(64) {
+                    patch.erase(start..start.saturating_add(length), main.next_at);
+                }
+            }
+        }
+    }
+    Some(patch.bytes)
+}
+
+struct Patch {
+    bytes: Vec<u8>,
+    is_big_endian: bool,
+}
+
+impl Patch {
+    /// Gives a tag one new value, if it is there already.
+    fn set(&mut self, directory: &Directory, tag: Tag, field: Field) {
+        match directory.entries.get(&tag) {
+            Some(&Entry { at, .. }) if field.kind != kind::RATIONAL => {
+                self.put(at + 2, Field::shorts([field.kind]));
+                self.put(at + 4, Field::longs([1, 0]));
+                self.put(at + 8, field);
+            }
+            Some(&Entry { kind: kind::RATIONAL, values_at, length: 8.., .. }) => {
+                self.put(values_at, field)
+            }
+            _ => {}
+        }
+    }
+
+    fn put(&mut self, at: u64, field: Field) {
+        let Field { bytes, .. } = if self.is_big_endian { field.swapped() } else { field };
+        let place = self.bytes.get_mut(at as usize..).and_then(|rest| rest.get_mut(..bytes.len()));
+        place.into_iter().for_each(|place| place.copy_from_slice(&bytes));
+    }
+
+    /// Blanks a part that lies after `floor`, or cuts it off if it comes last.
+    fn erase(&mut self, part: Range<u64>, floor: u64) {
+        let length = self.bytes.len() as u64;
+        if (floor + 4..length).contains(&part.start) {
+            self.bytes[part.start as usize..part.end.min(length) as usize].fill(0);
+            if part.end >= length {
+                self.bytes.truncate(part.start as usize);
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! What a format could not keep, in words.
+
+use crate::pixels::{Chunk, ColourProfile, Layout, Metadata, Rows};
+
+pub(in crate::files) const LATER_PAGES: &str = "every page but the first (a .tiff holds them all)";
+pub(in crate::files) const LATER_FRAMES: &str = "every frame but the first";
+pub(in crate::files) const RESOLUTION: &str = "the resolution";
+pub(in crate::files) const EXIF: &str = "the EXIF data (such as date and camera)";
+pub(in crate::files) const XMP: &str = "the XMP data";
+pub(in crate::files) const IPTC: &str = "the IPTC captions";
+pub(in crate::files) const TEXT: &str = "its text";
+pub(in crate::files) const PROFILE: &str = "the colour profile";
+
+/// One warning for everything that writing the file `name` lost, if it lost anything.
+pub fn loss_warning(name: &str, losses: &[&str]) -> Option<String> {
+    let is_png = name.to_ascii_lowercase().ends_with(".png");
+    let remedy = if is_png || losses.contains(&LATER_PAGES) { "" } else { "; a .png keeps more" };
+    (!losses.is_empty()).then(|| format!("'{name}' loses {}{remedy}", losses.join(", ")))
+}
+
+/// Each thing that was lost, once.
+#[derive(Default)]
+pub(in crate::files) struct Losses(pub Vec<&'static str>);
+
+impl Losses {
+    pub fn note(&mut self, what: &'static str, is_lost: bool) {
+        if is_lost && !self.0.contains(&what) {
+            self.0.push(what);
+        }
+    }
+
+    /// Notes what `rows` lose by being stored in `layout`, with no palette.
+    pub fn of_layout(&mut self, rows: &dyn Rows, layout: Layout) {
+        self.note("16-bit depth", rows.layout().deep && !layout.deep);
+        rows.palette().inspect(|palette| self.note(palette.description(), true));
+    }
+
+    /// The ICC profile for pixels of `layout`. One that does not suit them is lost.
+    pub fn icc<'a>(&mut self, rows: &'a dyn Rows, layout: Layout) -> Option<&'a [u8]> {
+        let profile = rows.profile()?;
+        self.note(PROFILE, profile.icc.is_some() && profile.icc_for(layout).is_none());
+        profile.icc_for(layout)
+    }
+
+    /// Notes whichever of `kinds` the picture has.
+    pub fn of_metadata(&mut self, rows: &dyn Rows, kinds: &[&'static str]) {
+        let has_icc = rows.profile().is_some_and(|profile| profile.icc.is_some());
+        self.note(PROFILE, has_icc && kinds.contains(&PROFILE));
+        let Some(Metadata { resolution, exif, xmp, iptc, texts, .. }) = rows.metadata() else {
+            return;
+        };
+        let present = [
+            (RESOLUTION, resolution.is_some()),
+            (EXIF, exif.is_some()),
+            (XMP, xmp.is_some()),
+            (IPTC, iptc.is_some()),
+            (TEXT, !texts.is_empty()),
+        ];
+        present
+            .into_iter()
+            .for_each(|(kind, is_there)| self.note(kind, is_there && kinds.contains(&kind)));
+    }
+
+    /// Notes what only a PNG can hold.
+    pub fn outside_png(&mut self, rows: &dyn Rows) {
+        self.note(
+            "the colour space (gamma or primaries)",
+            rows.profile().is_some_and(needs_its_chunks),
+        );
+        if let Some(metadata) = rows.metadata() {
+            self.note(Metadata::ORIGIN, metadata.origin.is_some());
+            self.note("other programs' PNG chunks", !metadata.chunks.is_empty());
+        }
+    }
+}
+
+/// Whether a picture would look different without its colour chunks. Without them it is taken for
+/// sRGB, or follows its ICC profile.
+fn needs_its_chunks(profile: &ColourProfile) -> bool {
+    const SRGB_CODE_POINTS: [u8; 4] = [1, 13, 0, 1];
+    const SRGB_GAMMA: [u32; 1] = [45455];
+    const SRGB_PRIMARIES: [u32; 8] = [31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000];
+    let is_overruled =
+        profile.icc.is_some() || profile.chunks.iter().any(|chunk| &chunk.name == b"sRGB");
+    let differs = |data: &[u8], usual: &[u32]| {
+        let numbers = data.as_chunks().0.iter().map(|&bytes| u32::from_be_bytes(bytes));
+        !is_overruled && numbers.zip(usual).any(|(number, &usual)| number.abs_diff(usual) > 100)
+    };
+    profile.chunks.iter().any(|Chunk { name, data }| match name {
+        b"sRGB" => false,
+        b"cICP" => *data != SRGB_CODE_POINTS,
+        b"gAMA" => differs(data, &SRGB_GAMMA),
+        b"cHRM" => differs(data, &SRGB_PRIMARIES),
+        _ => true,
+    })
+}

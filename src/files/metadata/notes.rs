@@ -1,0 +1,53 @@
+//! Gathers what a file says about a picture, and hands it to the picture.
+
+use super::exif::{self, Orientation};
+use crate::pixels::{ColourProfile, Metadata, Picture, Resolution};
+
+/// What a file says about a picture.
+#[derive(Default, Clone)]
+pub(in crate::files) struct Notes {
+    pub profile: ColourProfile,
+    pub metadata: Metadata,
+    pub orientation: Orientation,
+}
+
+impl Notes {
+    /// Takes the first EXIF of a file, with or without the name that JPEG puts before it.
+    pub fn add_exif(&mut self, bytes: &[u8]) {
+        let bytes = bytes.strip_prefix(exif::JPEG_NAME).unwrap_or(bytes);
+        if self.metadata.exif.is_none() && !bytes.is_empty() {
+            let (orientation, resolution) = exif::read(bytes);
+            self.orientation = orientation;
+            self.metadata.resolution = self.metadata.resolution.or(resolution);
+            self.metadata.exif = Some(bytes.to_vec());
+        }
+    }
+
+    /// The format's own resolution counts before that in its EXIF.
+    pub fn add_resolution(&mut self, resolution: Option<Resolution>) {
+        self.metadata.resolution = resolution.or(self.metadata.resolution);
+    }
+
+    pub fn upright(&self, [width, height]: [u32; 2]) -> [u32; 2] {
+        if self.orientation.is_sideways() { [height, width] } else { [width, height] }
+    }
+
+    /// Puts `picture` the right way up, and gives it these notes.
+    pub fn attach(self, mut picture: Picture) -> Picture {
+        let Self { profile, mut metadata, orientation } = self;
+        picture.reorient(orientation.is_sideways(), orientation.flips());
+        if orientation.is_sideways() {
+            metadata.resolution = metadata.resolution.map(Resolution::sideways);
+        }
+        metadata.lost.append(&mut picture.metadata.lost);
+        (picture.profile, picture.metadata) = (profile, metadata);
+        picture
+    }
+
+    /// The same for the frames of an animation, of which the first holds the notes.
+    pub fn attach_all(self, frames: Vec<Picture>) -> Vec<Picture> {
+        let later = Self { orientation: self.orientation, ..Self::default() };
+        let notes = std::iter::once(self).chain(std::iter::repeat(later));
+        frames.into_iter().zip(notes).map(|(frame, notes)| notes.attach(frame)).collect()
+    }
+}
