@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::Result;
 use crate::format;
 use crate::geometry::{Angle, Frame, Pivot, Size};
-use crate::pixels::{Layout, Shape};
+use crate::pixels::{Layout, Resolution, Shape, Unsquared};
 
 /// The newest format that is read.
 const NEWEST: u64 = 2;
@@ -21,6 +21,7 @@ pub struct Record {
     pub(crate) palette: Option<Shape>,
     /// A sprite's origin, which turning rounds.
     pub(crate) origin: Option<[i32; 2]>,
+    pub(crate) unsquared: Option<Unsquared>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -52,13 +53,31 @@ struct Additions {
     palette: Option<Shape>,
     #[serde(skip_serializing_if = "Option::is_none")]
     origin: Option<[i32; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unsquared: Option<StoredUnsquared>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+struct StoredUnsquared {
+    size: [u32; 2],
+    per_inch: [f64; 2],
+    absolute: bool,
 }
 
 impl Record {
     /// The record of turning a picture of `size` by `angle`, for when the saved one is gone.
     pub fn new(angle: Angle, size: Size) -> Self {
         let frame = Frame::Tight;
-        Self { angle, size, layout: None, frame, pivot: None, palette: None, origin: None }
+        Self {
+            angle,
+            size,
+            layout: None,
+            frame,
+            pivot: None,
+            palette: None,
+            origin: None,
+            unsquared: None,
+        }
     }
 
     /// The angle that the picture was turned by.
@@ -82,6 +101,11 @@ impl Record {
             pivot: self.pivot.map(|Pivot { x, y }| [x, y]),
             palette: self.palette,
             origin: self.origin,
+            unsquared: self.unsquared.map(|Unsquared { size, resolution }| StoredUnsquared {
+                size: size.pair(),
+                per_inch: resolution.per_inch,
+                absolute: resolution.is_absolute,
+            }),
         };
         let format = if additions == Additions::default() { 1 } else { NEWEST };
         let ([width, height], angle) = (self.size.pair(), self.angle.degrees());
@@ -90,7 +114,7 @@ impl Record {
 
     pub(crate) fn from_json(json: &str) -> Result<Self> {
         let stored: Stored = format::read("rotation record", NEWEST, json)?;
-        let Additions { frame, pivot, palette, origin } = stored.additions;
+        let Additions { frame, pivot, palette, origin, unsquared } = stored.additions;
         Ok(Self {
             angle: Angle::from_degrees(stored.angle)?,
             size: Size::new(stored.width, stored.height)?,
@@ -103,6 +127,12 @@ impl Record {
             pivot: pivot.map(|[x, y]| Pivot { x, y }),
             palette,
             origin,
+            unsquared: unsquared.and_then(
+                |StoredUnsquared { size: [width, height], per_inch, absolute }| {
+                    let size = Size::new(width, height).ok()?;
+                    Some(Unsquared { size, resolution: Resolution::new(per_inch, absolute)? })
+                },
+            ),
         })
     }
 }

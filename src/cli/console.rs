@@ -11,6 +11,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use anstyle::AnsiColor;
+use paintrot::files::Output;
 use paintrot::{Progress, report};
 
 use super::failure::Failure;
@@ -19,7 +20,17 @@ use super::failure::Failure;
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = anstream::stdout();
     let text = legible(text, stdout.is_terminal());
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+    heard(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
+}
+
+/// Sends a picture to standard output, and so the report to standard error.
+pub fn pipe(picture: Output, report: &str) -> Result<(), Failure> {
+    write!(anstream::stderr(), "{}", legible(report, io::stderr().is_terminal())).ok();
+    heard(picture.copy_to(&mut io::stdout()))
+}
+
+fn heard(outcome: io::Result<()>) -> Result<(), Failure> {
+    match outcome {
         Err(error) if !is_closed_pipe(&error) => {
             Err(Failure::new(format!("cannot print the result: {error}")))
         }

@@ -12,6 +12,7 @@ use paintrot::{Angle, report};
 use super::angle::Turn;
 use super::args::Cli;
 use super::failure::Failure;
+use super::job::Finished;
 use super::{console, execute, show};
 
 const GREETING: &str = "paintrot finds the skews that turn a picture in Paint.
@@ -69,9 +70,10 @@ impl Interview {
         let Some(angle) = self.ask_for_angle() else { return Ok(()) };
         let image = self.picture.iter().map(|path| option("--image", path));
         let plan = || ["plan".into(), angle.clone()].into_iter().chain(image.clone());
-        let (steps, warnings) = run(plan())?;
+        let steps = run(plan())?;
         console::print("\n")?;
-        show(&(steps + "\n"), &warnings)?;
+        show(steps)?;
+        console::print("\n")?;
 
         if agrees("Save these steps as a web page, with a picture of each?") {
             self.write("guide", "html", |path| plan().chain([option("--html", path)]).collect());
@@ -133,7 +135,7 @@ impl Interview {
     }
 }
 
-fn run(arguments: impl IntoIterator<Item = OsString>) -> Result<(String, Vec<String>), Failure> {
+fn run(arguments: impl IntoIterator<Item = OsString>) -> Result<Finished, Failure> {
     execute(
         Cli::try_parse_from(["paintrot".into()].into_iter().chain(arguments))
             .map_err(Failure::usage)?,

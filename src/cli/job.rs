@@ -1,10 +1,10 @@
 //! The files of one command: inputs that must not be written over, and outputs that appear
 //! together at the end or not at all.
 
-use std::io;
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use paintrot::files::{self, Folder, Output, PictureFile};
+use paintrot::files::{self, Folder, Output, PictureFile, Saving};
 use paintrot::lattice::Record;
 use paintrot::{Album, Angle, Animation, App, Picture, Procedure, Progress, Rows};
 
@@ -12,10 +12,25 @@ use super::console::StatusLine;
 use super::failure::Failure;
 use super::in_use::InUse;
 
+/// The name of standard input and of standard output.
+const STANDARD: &str = "-";
+/// More than the largest picture that can be opened takes up.
+const MOST_PIPED_BYTES: u64 = 4 << 30;
+
+/// What a command has to say once its files are in place.
+pub struct Finished {
+    pub text: String,
+    pub warnings: Vec<String>,
+    /// The picture for standard output, which then has no room for the text.
+    pub piped: Option<Output>,
+}
+
 pub struct Job {
     status: StatusLine,
     in_use: InUse,
     written: Vec<Output>,
+    /// Where the picture for standard output would lie, if it were ever put in place.
+    pipe: Option<PathBuf>,
     /// These come after the outputs, so that they are empty by the time they are dropped.
     folders: Vec<Folder>,
     outdated: Vec<PathBuf>,
@@ -30,6 +45,7 @@ impl Job {
             status: StatusLine::start(),
             in_use: InUse::default(),
             written: Vec::new(),
+            pipe: None,
             folders: Vec::new(),
             outdated: Vec::new(),
             remarks: String::new(),
@@ -51,8 +67,19 @@ impl Job {
 
     /// Opens a file of which every frame or page will be used.
     pub fn open_album(&mut self, path: &Path) -> Result<PictureFile, Failure> {
-        self.in_use.add(path);
-        Ok(PictureFile::open(path)?)
+        if path != STANDARD {
+            self.in_use.add(path);
+            return Ok(PictureFile::open(path)?);
+        }
+        if io::stdin().is_terminal() {
+            return Err(Failure::usage(
+                "- reads a picture from a pipe, and there is none; give the file's name",
+            ));
+        }
+        let mut bytes = Vec::new();
+        let read = io::stdin().take(MOST_PIPED_BYTES).read_to_end(&mut bytes);
+        read.map_err(|error| Failure::new(format!("cannot read standard input: {error}")))?;
+        Ok(PictureFile::from_bytes("standard input", bytes)?)
     }
 
     pub fn open_picture(&mut self, path: &Path) -> Result<PictureFile, Failure> {
@@ -104,8 +131,22 @@ impl Job {
     }
 
     /// Claims `path` for a picture. Every input must have been opened before this.
-    pub fn picture_output(&mut self, path: &Path) -> Result<Output, Failure> {
-        self.claim(path, Output::for_picture)
+    pub fn picture_output(&mut self, path: &Path, saving: Saving) -> Result<Output, Failure> {
+        if path != STANDARD {
+            return Ok(self.claim(path, Output::for_picture)?.saving(saving));
+        }
+        if io::stdout().is_terminal() {
+            return Err(Failure::usage(
+                "a picture cannot be written to a terminal; name a file, or add > out.png",
+            ));
+        }
+        let path = std::env::temp_dir().join(format!("paintrot-{}.png", std::process::id()));
+        if self.pipe.replace(path.clone()).is_some() {
+            return Err(Failure::usage(
+                "only one picture can go to standard output; name a file for the other",
+            ));
+        }
+        Ok(Output::for_picture(&path, &[])?.saving(saving))
     }
 
     /// Claims `path` for text. Every input must have been opened before this.
@@ -165,12 +206,20 @@ impl Job {
 
     /// Holds a written output until the end, and warns of what its format lost.
     pub fn keep(&mut self, output: Output, losses: &[&str]) {
-        self.warnings.extend(files::loss_warning(&output.path().to_string_lossy(), losses));
+        let name = if self.pipe.as_deref() == Some(output.path()) {
+            Path::new("the piped .png")
+        } else {
+            output.path()
+        };
+        self.warnings.extend(files::loss_warning(&name.to_string_lossy(), losses));
         self.written.push(output);
     }
 
-    /// Puts the outputs in place. Returns `report` between the remarks and a line for each, and the warnings.
-    pub fn finish(self, report: &str) -> Result<(String, Vec<String>), Failure> {
+    /// Puts the outputs in place. The text is `report`, between the remarks and a line for each.
+    pub fn finish(mut self, report: &str) -> Result<Finished, Failure> {
+        let piped =
+            self.written.iter().position(|output| self.pipe.as_deref() == Some(output.path()));
+        let piped = piped.map(|index| self.written.remove(index));
         let wrote =
             self.written.iter().map(|output| format!("Wrote {}\n", output.path().display()));
         let removed = self
@@ -180,7 +229,7 @@ impl Job {
         let lines =
             [self.remarks, report.to_owned()].into_iter().chain(wrote).chain(removed).collect();
         files::commit_all(self.written, &self.outdated)?;
-        Ok((lines, self.warnings))
+        Ok(Finished { text: lines, warnings: self.warnings, piped })
     }
 }
 

@@ -20,24 +20,27 @@ use clap::CommandFactory;
 
 use args::{Cli, Command};
 use failure::Failure;
-use job::Job;
+use job::{Finished, Job};
 
 pub fn run() -> ExitCode {
     interrupt::handle();
     let outcome = match interview::Interview::if_wanted() {
         Some(interview) => return interview.hold(),
-        None => execute(Cli::read()).and_then(|(text, warnings)| show(&text, &warnings)),
+        None => execute(Cli::read()).and_then(show),
     };
     outcome.map_or_else(|failure| console::fail(&failure), |()| ExitCode::SUCCESS)
 }
 
-fn show(text: &str, warnings: &[String]) -> Result<(), Failure> {
+fn show(Finished { text, warnings, piped }: Finished) -> Result<(), Failure> {
     warnings.iter().for_each(|warning| console::warn(warning));
-    console::print(text)
+    match piped {
+        Some(picture) => console::pipe(picture, &text),
+        None => console::print(&text),
+    }
 }
 
-/// Runs a command, and returns what goes to standard output and the warnings.
-fn execute(Cli { command, json }: Cli) -> Result<(String, Vec<String>), Failure> {
+/// Runs a command.
+fn execute(Cli { command, json }: Cli) -> Result<Finished, Failure> {
     let mut job = Job::start();
     let report = match command {
         Command::Plan(args) => planning::plan(&args, &mut job),
@@ -51,10 +54,10 @@ fn execute(Cli { command, json }: Cli) -> Result<(String, Vec<String>), Failure>
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "paintrot", &mut script);
-            return Ok((String::from_utf8_lossy(&script).into_owned(), Vec::new()));
+            return job.finish(&String::from_utf8_lossy(&script));
         }
     }?;
-    let (text, mut warnings) = job.finish(&report.styled_text())?;
-    warnings.extend_from_slice(report.warnings());
-    Ok((if json { report.json() } else { text }, warnings))
+    job.warn(report.warnings().iter().cloned());
+    let finished = job.finish(&report.styled_text())?;
+    Ok(if json { Finished { text: report.json(), ..finished } } else { finished })
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use paintrot::files::PictureFile;
+use paintrot::files::{PictureFile, Saving};
 use paintrot::{Angle, App, Error, Frame, Method, Procedure, Request, Size, Windows};
 
 use super::angle::Turn;
@@ -37,12 +37,27 @@ pub fn frame() -> impl TypedValueParser<Value = Frame> {
     one_of(Frame::ALL.iter().map(|frame| frame.name()))
 }
 
+fn with_text(text: &str) -> Result<(Turn, String), String> {
+    value(text).map(|turn| (turn, text.to_owned()))
+}
+
 #[derive(Args)]
 pub struct AngleArg {
     /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad or pi/5; auto to straighten the picture;
     /// level:X1,Y1,X2,Y2 to make the line through two pixels level; along:X1,Y1,X2,Y2 to follow it
-    #[arg(value_parser = value::<Turn>, allow_hyphen_values = true)]
-    pub angle: Turn,
+    #[arg(value_parser = with_text, allow_hyphen_values = true)]
+    angle: (Turn, String),
+}
+
+impl AngleArg {
+    pub fn turn(&self) -> Turn {
+        self.angle.0
+    }
+
+    /// The same, with any points taken as pixels of this shape.
+    pub fn on_paper(&self, pixel_shape: [f64; 2]) -> Turn {
+        Angle::on_paper(&self.angle.1, pixel_shape).map_or(self.turn(), Turn::By)
+    }
 }
 
 /// Where a recipe is typed, and on what.
@@ -159,5 +174,25 @@ impl Goal {
         request.shears = self.shears;
         request.tolerance = self.tolerance;
         request
+    }
+}
+
+/// How pictures are saved.
+#[derive(Args)]
+pub struct Save {
+    /// A JPEG's quality, from 1 to 100 [default: that of the JPEG you gave, or else 92]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=100))]
+    quality: Option<u8>,
+
+    /// Write no metadata but resolution and colour: no location, camera, date or text
+    #[arg(long)]
+    strip: bool,
+}
+
+impl Save {
+    pub fn saving(&self) -> Saving {
+        let mut saving = Saving::default();
+        (saving.quality, saving.strip) = (self.quality, self.strip);
+        saving
     }
 }

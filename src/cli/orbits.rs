@@ -9,7 +9,7 @@ use paintrot::report::{self, Report};
 
 use super::failure::Failure;
 use super::job::Job;
-use super::options::value;
+use super::options::{Save, value};
 
 const FOLLOWING: &str = "Following orbits";
 
@@ -30,6 +30,9 @@ pub enum Orbits {
         /// Plot the orbit, or animate it if the name ends in .gif
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
+
+        #[command(flatten)]
+        save: Save,
     },
 
     /// Draw the lattice with one colour for each orbit
@@ -52,6 +55,9 @@ pub enum Orbits {
         /// The picture to write
         #[arg(short, long, value_name = "OUT.png")]
         output: PathBuf,
+
+        #[command(flatten)]
+        save: Save,
     },
 
     /// See whether every orbit through a disc closes
@@ -102,8 +108,11 @@ pub enum Color {
 
 pub fn run(command: &Orbits, job: &mut Job) -> Result<Report, Failure> {
     match command {
-        Orbits::Trace { step, start, output } => {
-            let output = output.as_deref().map(|path| job.picture_output(path)).transpose()?;
+        Orbits::Trace { step, start, output, save } => {
+            let output = output
+                .as_deref()
+                .map(|path| job.picture_output(path, save.saving()))
+                .transpose()?;
             let trace = lattice::trace(step.dynamics(), *start, job.begin(FOLLOWING))?;
             match output {
                 Some(gif) if gif.is_gif() => {
@@ -114,8 +123,8 @@ pub fn run(command: &Orbits, job: &mut Job) -> Result<Report, Failure> {
             }
             Ok(report::trace(&trace))
         }
-        Orbits::Map { step, size, color, output } => {
-            let output = job.picture_output(output)?;
+        Orbits::Map { step, size, color, output, save } => {
+            let output = job.picture_output(output, save.saving())?;
             let colouring = match color {
                 Color::Orbit => Colouring::Orbit,
                 Color::Length => Colouring::Length,

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use paintrot::Simulation;
 use paintrot::files::PictureFile;
 use paintrot::report::{self, Report};
-use paintrot::{Edges, Simulation};
 
 use super::angle::Turn;
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{AngleArg, Goal, Search, Setting, Subject, value};
+use super::options::{AngleArg, Goal, Save, Search, Setting, Subject, value};
 
 #[derive(Args)]
 pub struct PlanArgs {
@@ -35,19 +35,25 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     let page =
         args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
     let script = args.script.as_deref().map(|path| job.text_output(path, &["ahk"])).transpose()?;
-    let (name, turn) = (file.as_ref().map(PictureFile::name), args.target.angle);
-    let is_needed =
-        turn.known().is_none_or(|angle| args.goal.request(angle, size).heeds_the_picture());
-    let picture =
-        file.filter(|_| is_needed || page.is_some()).map(|file| job.decode(file)).transpose()?;
+    let (name, turn) = (file.as_ref().map(PictureFile::name), args.target.turn());
+    let picture = file.map(|file| job.decode(file)).transpose()?;
     let mut request = args.goal.request(turn.of(picture.as_ref(), job)?, size);
     job.begin("Searching");
-    request.edges = picture.as_ref().map(Edges::of);
+    picture.iter().for_each(|picture| request.look_at(picture));
     let plans = paintrot::plan(&request)?;
+
+    // The steps themselves speak of transparency.
+    let unsquare = picture.iter().filter(|picture| picture.pixel_shape().is_some());
+    job.warn(
+        unsquare.flat_map(|picture| report::surprises(&plans.recommended().procedure, picture)),
+    );
 
     if let Some(script) = script {
         script.write_text(&report::script(&plans)?)?;
         job.keep(script, &[]);
+        job.warn(request.windows.is_none().then(|| {
+            "the script works only in Paint on Windows 7 to 10; on Windows 11, type the steps yourself".to_owned()
+        }));
     }
     if let Some(page) = page {
         job.begin("Drawing the guide");
@@ -103,6 +109,9 @@ pub struct CompareArgs {
     output: Option<PathBuf>,
 
     #[command(flatten)]
+    save: Save,
+
+    #[command(flatten)]
     subject: Subject,
     #[command(flatten)]
     search: Search,
@@ -112,10 +121,14 @@ pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
     let (size, file) = args.subject.open(job)?;
     let recipes = args.recipe.iter().map(|recipe| Ok(args.search.setting.read(recipe, job)?.0));
     let recipes = recipes.collect::<Result<Vec<_>, Failure>>()?;
-    let sheet = args.output.as_deref().map(|path| job.picture_output(path)).transpose()?;
+    let sheet = args
+        .output
+        .as_deref()
+        .map(|path| job.picture_output(path, args.save.saving()))
+        .transpose()?;
 
     let picture = file.map(|file| job.decode(file)).transpose()?;
-    let mut request = args.search.request(args.target.angle.of(picture.as_ref(), job)?, size);
+    let mut request = args.search.request(args.target.turn().of(picture.as_ref(), job)?, size);
     // A saved plan brings its app along, and everything in one table must be for the same one.
     let saved_app = recipes.iter().map(|recipe| recipe.app()).find(|&app| app != request.app);
     if let Some(app) = saved_app {
@@ -127,7 +140,7 @@ pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
         request.app = app;
     }
     job.begin("Searching");
-    request.edges = picture.as_ref().map(Edges::of);
+    picture.iter().for_each(|picture| request.look_at(picture));
     let mut plans = match &args.shears {
         Some(shears) => paintrot::compare(&request, shears, &recipes)?,
         None => paintrot::compare_looks(&request, &recipes)?,

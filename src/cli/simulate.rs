@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, panic, thread};
 
 use clap::{ArgGroup, Args};
-use paintrot::files::Output;
+use paintrot::files::{Output, Saving};
 use paintrot::report::{self, HeatMap, Report};
 use paintrot::{
     Angle, Colour, Edges, Frame, Framing, Measurement, Plans, Procedure, Recipe, Rows, Simulation,
@@ -14,12 +14,12 @@ use paintrot::{
 use super::angle::Turn;
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{Goal, frame, value};
+use super::options::{Goal, Save, frame, value};
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("turn").required(true).args(["angle", "recipe"])))]
 pub struct SimulateArgs {
-    /// Your picture
+    /// Your picture, or - for standard input
     image: PathBuf,
 
     /// Plan a turn by this angle, or by auto to straighten the picture, and preview that
@@ -34,9 +34,12 @@ pub struct SimulateArgs {
     #[arg(long, value_name = "ANGLE", conflicts_with = "angle", value_parser = value::<Turn>, allow_hyphen_values = true)]
     target: Option<Turn>,
 
-    /// The preview to write: .png, .bmp, .jpg, .gif or .tiff
+    /// The preview to write: .png, .bmp, .jpg, .gif or .tiff, or - for a PNG on standard output
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+
+    #[command(flatten)]
+    save: Save,
 
     /// Trim the canvas to the picture. Short for --frame tight
     #[arg(long, conflicts_with = "frame")]
@@ -67,8 +70,12 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_picture(&args.image)?;
     let size = file.size();
     let task = Task::new(args, size, job)?;
-    let preview = job.picture_output(&args.output)?;
-    let heat_map = args.heatmap.as_deref().map(|path| job.picture_output(path)).transpose()?;
+    let preview = job.picture_output(&args.output, args.save.saving())?;
+    let heat_map = args
+        .heatmap
+        .as_deref()
+        .map(|path| job.picture_output(path, args.save.saving()))
+        .transpose()?;
 
     let (picture, measured) = match task.known_angle(args, size) {
         // Planning and measuring then need no pixels, so they run while those are decoded.
@@ -88,6 +95,8 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let ((simulation, mut measurement, plans), picture) = (measured?, picture?);
     plans.iter().flat_map(report::look).for_each(|look| job.remark(look));
     job.warn(plans.iter().flat_map(report::warnings));
+    job.warn(report::surprises(simulation.procedure(), &picture));
+    let picture = simulation.procedure().open(picture);
     let steps = args
         .steps
         .as_deref()
@@ -180,7 +189,10 @@ fn step_outputs(
     let names = (1..)
         .zip(recipe.split_whitespace())
         .map(|(number, step)| format!("{number:0digits$}_{step}.png"));
-    let outputs = names.map(|name| job.picture_output(&folder.join(name))).collect();
+    // These are made to be passed round, and nobody thinks to look at what each one says.
+    let mut stripped = Saving::default();
+    stripped.strip = true;
+    let outputs = names.map(|name| job.picture_output(&folder.join(name), stripped)).collect();
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     let mut earlier: Vec<_> = entries
         .filter(|entry| entry.file_name().to_str().is_some_and(is_step_file))

@@ -3,24 +3,28 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use paintrot::files::Output;
 use paintrot::lattice::{self, Record, Rotation, Spin};
 use paintrot::report::{self, Report};
 use paintrot::{Angle, Colour, Frame, Pivot, Size};
 
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{AngleArg, frame, value};
+use super::options::{AngleArg, Save, frame, value};
 
 #[derive(Args)]
 pub struct RotateArgs {
-    /// Your picture
+    /// Your picture, or - for standard input
     image: PathBuf,
     #[command(flatten)]
     target: AngleArg,
 
-    /// The picture to write. Only a PNG records how to undo the turn
+    /// The picture to write, or - for a PNG on standard output. Only a PNG records how to undo the turn
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
+
+    #[command(flatten)]
+    save: Save,
 
     /// The colour of the new corners [default: transparent]
     #[arg(long, value_name = "COLOUR", value_parser = value::<Colour>)]
@@ -43,26 +47,45 @@ pub struct RotateArgs {
 
 pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_album(&args.image)?;
-    let output = job.picture_output(&args.output)?;
+    let output = job.picture_output(&args.output, args.save.saving())?;
     let mut rotation =
-        Rotation::new(args.target.angle.known().unwrap_or(Angle::from_degrees(0.0)?));
+        Rotation::new(args.target.turn().known().unwrap_or(Angle::from_degrees(0.0)?));
     rotation.smooth = args.smooth;
     rotation.frame = args.frame.or(args.pivot.map(|_| Frame::Same)).unwrap_or(rotation.frame);
     rotation.pivot = args.pivot;
     rotation.check(file.size())?;
 
-    let album = job.decode_all(file)?;
-    let white = album.pictures().iter().find_map(|picture| output.corners_for(picture));
-    rotation.background = args.background.or(white);
-    let turned = rotation.apply_each(&album, &args.target.angle.of_each(&album, job)?)?;
-    if white.is_some() && !args.smooth && args.background.is_none() && turned.has_corners() {
+    let (mut album, mut turn) = (job.decode_all(file)?, args.target.turn());
+    let pixel_shape = album.pictures()[0].pixel_shape().unwrap_or([1.0; 2]);
+    let is_quarters = turn.known().is_some_and(|angle| angle.degrees() % 90.0 == 0.0);
+    if !is_quarters && album.make_pixels_square() {
+        turn = args.target.on_paper(pixel_shape);
         job.warn([format!(
-            "the corners are white, because a palette or 1-bit picture in '{}' cannot be transparent; --background chooses another colour",
-            args.output.display()
+            "the pixels of '{}' are not square, so rows or columns were doubled or repeated to turn it as on paper",
+            args.image.display()
         )]);
     }
-    job.write_album(output, &turned.album, turned.record)?;
+    let white = album.pictures().iter().find_map(|picture| output.corners_for(picture));
+    rotation.background = args.background.or(white);
+    let turned = rotation.apply_each(&album, &turn.of_each(&album, job)?)?;
+    let mut warnings = album.pictures().iter().filter_map(|picture| output.corner_warning(picture));
+    let is_chosen = args.background.is_some() || args.smooth && white.is_some();
+    job.warn(warnings.next().filter(|_| turned.has_corners() && !is_chosen));
+    let is_lossless = ["bmp", "dib", "tif", "tiff"].iter().any(|end| has_extension(&output, end));
+    if let Some(record) = turned.record.filter(|_| is_lossless && album.pictures().len() == 1) {
+        job.remark(format!(
+            "Only a PNG holds the record of a turn. To undo this one, give unrotate --angle {} --size {}.",
+            record.angle().degrees(),
+            record.size()
+        ));
+    }
+    let is_png = ["png", "apng"].iter().any(|end| has_extension(&output, end));
+    job.write_album(output, &turned.album, turned.record.filter(|_| is_png))?;
     Ok(report::turned(&turned))
+}
+
+fn has_extension(output: &Output, extension: &str) -> bool {
+    output.path().extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 #[derive(Args)]
@@ -70,9 +93,12 @@ pub struct UnrotateArgs {
     /// A picture that `rotate` wrote
     image: PathBuf,
 
-    /// The picture to write: .png, .bmp, .jpg, .gif or .tiff
+    /// The picture to write: .png, .bmp, .jpg, .gif or .tiff, or - for a PNG on standard output
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+
+    #[command(flatten)]
+    save: Save,
 
     /// The angle that it was turned by, if the file no longer records it
     #[arg(long, requires = "size", value_parser = value::<Angle>, allow_hyphen_values = true)]
@@ -91,7 +117,7 @@ pub fn unrotate(args: &UnrotateArgs, job: &mut Job) -> Result<Report, Failure> {
         Some((angle, size)) => Record::new(angle, size),
         None => file.record()?.ok_or_else(|| Failure::in_file(&args.image, NO_RECORD))?,
     };
-    let output = job.picture_output(&args.output)?;
+    let output = job.picture_output(&args.output, args.save.saving())?;
     let original = lattice::unrotate_all(&job.decode_all(file)?, &record)
         .map_err(|error| Failure::in_file(&args.image, error))?;
     job.write_album(output, &original, None)?;
@@ -100,12 +126,15 @@ pub fn unrotate(args: &UnrotateArgs, job: &mut Job) -> Result<Report, Failure> {
 
 #[derive(Args)]
 pub struct SpinArgs {
-    /// Your picture
+    /// Your picture, or - for standard input
     image: PathBuf,
 
     /// A .gif for an animation, or a .png for a sprite sheet
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+
+    #[command(flatten)]
+    save: Save,
 
     /// Frames in one turn, from 2 to 720
     #[arg(long, value_name = "N", default_value_t = 72)]
@@ -130,15 +159,17 @@ pub struct SpinArgs {
 
 pub fn spin(args: &SpinArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_picture(&args.image)?;
-    let output = job.picture_output(&args.output)?;
+    let output = job.picture_output(&args.output, args.save.saving())?;
     if output.is_gif() && args.columns.is_some() {
         return Err(Failure::usage(
             "--columns lays out a sprite sheet, and a .gif is an animation; write a .png",
         ));
     }
     let picture = job.decode(file)?;
+    let white = output.corners_for(&picture);
     let mut spin = Spin::new(args.frames);
-    (spin.pivot, spin.background, spin.smooth) = (args.pivot, args.background, args.smooth);
+    (spin.pivot, spin.background, spin.smooth) =
+        (args.pivot, args.background.or(white), args.smooth);
     if output.is_gif() {
         job.begin("Choosing colours");
         let animation = spin.animation(&picture)?;

@@ -16,4 +16,5 @@ pub use formats::encode::encode;
 pub(crate) use formats::png::png_bytes;
 pub use input::PictureFile;
 pub use metadata::loss::loss_warning;
+pub use metadata::saving::Saving;
 pub use text::{read_text, read_text_file};

@@ -110,8 +110,21 @@ impl FromStr for Angle {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        Self::on_paper(text, [1.0; 2])
+    }
+}
+
+impl Angle {
+    /// Reads an angle whose points, if it has any, are pixels of this
+    /// [shape](crate::Picture::pixel_shape).
+    ///
+    /// # Errors
+    /// If the text is not an angle.
+    pub fn on_paper(text: &str, pixel_shape: [f64; 2]) -> Result<Self> {
         let plain = text.chars().map(half_width).collect::<String>().to_lowercase();
-        let slope = |points| slope(points).map_err(|advice| Error::value("angle", text, advice));
+        let slope = |points| {
+            slope(points, pixel_shape).map_err(|advice| Error::value("angle", text, advice))
+        };
         if let Some(points) = plain.trim_start().strip_prefix("level") {
             return Ok(Self::wrapping(-slope(points)?).reduce().1);
         } else if let Some(points) = plain.trim_start().strip_prefix("along") {
@@ -132,7 +145,7 @@ impl FromStr for Angle {
 }
 
 /// Reads `:X1,Y1,X2,Y2`, with y down, as the degrees by which that line falls to the right.
-fn slope(points: &str) -> Result<f64, &'static str> {
+fn slope(points: &str, [wide, high]: [f64; 2]) -> Result<f64, &'static str> {
     const FORM: &str =
         "give two points as level:X1,Y1,X2,Y2 or along:X1,Y1,X2,Y2, like level:0,110,319,127";
     // Paint's status bar shows a point as "319, 127px".
@@ -147,7 +160,7 @@ fn slope(points: &str) -> Result<f64, &'static str> {
     if (right, down) == (0.0, 0.0) {
         return Err("the two points are the same; pick two that lie far apart on the line");
     }
-    Ok(libm::atan2(down, right).to_degrees())
+    Ok(libm::atan2(down * high, right * wide).to_degrees())
 }
 
 /// Reads `number [unit] [direction]` or `[number] pi [/ number]`, or returns the offending word.

@@ -254,6 +254,7 @@ impl Rotation {
             pivot: self.pivot,
             palette: first.palette().filter(is_shared).map(Palette::shape),
             origin: first.metadata.origin,
+            unsquared: first.metadata.unsquared,
             ..Record::new(self.angle, first.size())
         }
     }

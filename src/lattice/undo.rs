@@ -72,6 +72,7 @@ impl<'a> Undo<'a> {
             restored.metadata.origin = origin;
             restored.metadata.lost.clone_from(&turned.metadata.lost);
         }
+        self.record.unsquared.into_iter().for_each(|before| restored.unsquare(before));
         // An optimiser may have given the file a palette, taken it away, or reordered it.
         let original_palette = restored.palette().zip(palette).map(|(grown, shape)| {
             let mut used = [false; 256];

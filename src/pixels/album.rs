@@ -8,7 +8,7 @@ use crate::geometry::Size;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Album<P = Picture> {
     /// Never empty.
-    pictures: Vec<P>,
+    pub(super) pictures: Vec<P>,
     /// `None` for pages. The frames of an animation are all of one size.
     playback: Option<Playback>,
 }

@@ -1,6 +1,7 @@
 //! What a file says besides its pixels. All of it is carried along, and none of it is applied.
 
 use super::Layout;
+use crate::geometry::Size;
 
 const METRES_PER_INCH: f64 = 0.0254;
 
@@ -40,6 +41,10 @@ pub struct Metadata {
     pub(crate) origin: Option<[i32; 2]>,
     /// Other programs' chunks that are marked as safe to copy.
     pub(crate) chunks: Vec<Chunk>,
+    /// How it was coded, if it was a JPEG.
+    pub(crate) jpeg: Option<JpegCoding>,
+    /// What it was before its pixels were made square.
+    pub(crate) unsquared: Option<Unsquared>,
     /// What the file had and this no longer has, for the warning when it is written.
     pub(crate) lost: Vec<&'static str>,
 }
@@ -47,6 +52,26 @@ pub struct Metadata {
 impl Metadata {
     /// What a warning calls the origin.
     pub(crate) const ORIGIN: &str = "the sprite's origin (grAb)";
+}
+
+/// How finely a JPEG is coded.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct JpegCoding {
+    /// From 1 to 100, on libjpeg's scale.
+    pub quality: u8,
+    /// Whether colour has half the samples of brightness, across and down.
+    pub is_halved: [bool; 2],
+}
+
+impl JpegCoding {
+    pub const USUAL: Self = Self { quality: 92, is_halved: [false; 2] };
+}
+
+/// A picture whose pixels were not square.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Unsquared {
+    pub size: Size,
+    pub resolution: Resolution,
 }
 
 /// A title, a comment or the like.

@@ -8,13 +8,14 @@ mod palette;
 mod picture;
 mod reduce;
 mod rows;
+mod square;
 
 pub use album::{Album, Animation};
 pub(crate) use album::{Delay, Playback};
 pub use colour::Colour;
 pub(crate) use colour::Mix;
 pub use layout::Layout;
-pub(crate) use metadata::{Chunk, Resolution, Text};
+pub(crate) use metadata::{Chunk, JpegCoding, Resolution, Text, Unsquared};
 pub use metadata::{ColourProfile, Metadata};
 pub use palette::Palette;
 pub(crate) use palette::Shape;

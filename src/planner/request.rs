@@ -7,9 +7,10 @@ use std::str::FromStr;
 use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, QuarterTurns, Size};
+use crate::pixels::{Colour, Picture};
 use crate::recipe::{Fields, Recipe, Step};
 use crate::simulation::Procedure;
-use crate::straighten::Edges;
+use crate::straighten::{Edges, backdrop};
 
 /// The most skews that [`Method::Free`] searches.
 pub(super) const FREE_SHEARS: usize = 6;
@@ -111,6 +112,10 @@ pub struct Request {
     pub windows: Option<Windows>,
     /// Give the steps for a selected part of the picture. `size` is then that of the selection.
     pub selection: bool,
+    /// The colour that the picture lies on, which the steps then name for the corners.
+    pub backdrop: Option<Colour>,
+    /// Whether any of the picture is transparent, which the steps then warn of.
+    pub has_opacity: bool,
 }
 
 impl Request {
@@ -130,7 +135,15 @@ impl Request {
             skews_only: false,
             windows: None,
             selection: false,
+            backdrop: None,
+            has_opacity: false,
         }
+    }
+
+    /// Takes from `picture` its edges, its backdrop, and whether it has opacity.
+    pub fn look_at(&mut self, picture: &Picture) {
+        self.edges = Some(Edges::of(picture));
+        (self.backdrop, self.has_opacity) = (backdrop(picture), picture.has_transparency());
     }
 
     pub(super) fn check(&self) -> Result<()> {

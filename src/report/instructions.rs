@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{selection, warnings, words};
+use super::{selection, surprises, warnings, words};
 use crate::apps::{App, Crop, Dialog, Filter, Wording};
 use crate::geometry::{Angle, Axis, Rect, Size};
 use crate::planner::{Plans, Request};
@@ -73,6 +73,7 @@ fn before(request: &Request, procedure: &Procedure, wording: &Wording) -> Vec<St
     } else {
         lines.push(wording.whole_picture.to_owned());
     }
+    lines.extend(surprises::before(request, wording.selection.background, "paintrot rotate"));
     let has_minus = recipe.fields().flat_map(Fields::skews).any(|(_, skew)| skew.degrees() < 0);
     lines.extend(wording.minus_sign.filter(|_| has_minus).map(String::from));
     lines

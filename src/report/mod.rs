@@ -14,6 +14,7 @@ mod pictures;
 mod plans;
 mod script;
 mod selection;
+mod surprises;
 mod table;
 mod warnings;
 mod words;
@@ -24,6 +25,7 @@ pub use orbits::{census, trace};
 pub use pictures::{rotation, simulation, spin, sprite_sheet, straightening, turned, unrotation};
 pub use plans::{check, comparison, look, plan};
 pub use script::script;
+pub use surprises::surprises;
 pub use warnings::warnings;
 pub use words::without_symbols;
 

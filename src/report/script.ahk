@@ -36,7 +36,7 @@ TypeRecipe() {
     State.Typing := true, State.Stopped := false, State.Paint := WinGetPID(paint)
     try {
         for values in Dialogs {
-            FillIn(paint, values*)
+            FillIn(paint, done = 0, values*)
             done += 1
             Await(() => WinActive(paint), "Paint did not close the dialog")
         }
@@ -52,9 +52,13 @@ TypeRecipe() {
     SetTimer () => ToolTip(), -4000
 }
 
-FillIn(paint, width, height, across, down) {
+FillIn(paint, isFirst, width, height, across, down) {
     Press("^w", paint)
-    dialog := Await(() => (front := WinActive("ahk_pid " State.Paint)) != paint && front, "The dialog did not open")
+    ; Paint on Windows 11 opens no window of its own. Later dialogs may have to wait for a large picture.
+    isOpen := () => (front := WinActive("ahk_pid " State.Paint)) != paint && front
+    dialog := isFirst
+        ? Await(isOpen, "Ctrl+W opened no window, which most likely means Paint on Windows 11, where you must type the steps yourself", 2500)
+        : Await(isOpen, "The dialog did not open")
     Await(() => ControlGetFocus(dialog), "The dialog did not open")
     resizes := width != 100 || height != 100
     if resizes {
@@ -107,8 +111,8 @@ Press(keys, window) {
     Send keys
 }
 
-; Waits for as long as Paint needs, up to a minute, and returns what the condition gave.
-Await(condition, failure) {
+; Waits for as long as Paint needs, up to `patience` milliseconds, and returns what the condition gave.
+Await(condition, failure, patience := 60000) {
     start := inFront := A_TickCount
     while !(result := condition()) {
         ; Windows puts a ghost in the place of a window that is busy.
@@ -116,7 +120,7 @@ Await(condition, failure) {
             inFront := A_TickCount
         if State.Stopped || A_TickCount - inFront > 500
             throw Error(State.Stopped ? "You pressed Esc" : "Paint is no longer in front")
-        if A_TickCount - start > 60000
+        if A_TickCount - start > patience
             throw Error(failure)
         Sleep 10
     }

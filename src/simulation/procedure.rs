@@ -5,6 +5,7 @@ use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Matrix, Size};
 use crate::limits;
+use crate::pixels::{Layout, Picture, plain_layout};
 use crate::recipe::{Fields, Recipe, Resize, Saved, Step};
 
 /// A recipe that the dialogs of a given app accept, and all else that decides its pixels.
@@ -148,6 +149,17 @@ impl Procedure {
     /// The app to type them into.
     pub fn app(&self) -> App {
         self.app
+    }
+
+    /// `picture` as the app shows it on opening. Paint on Windows XP to 10 lays it over white.
+    pub fn open(&self, picture: Picture) -> Picture {
+        match self.windows() {
+            Some(version) if version != Windows::Eleven && picture.has_transparency() => {
+                let layout = Layout { alpha: false, ..plain_layout(&picture) };
+                picture.into_layout(layout)
+            }
+            _ => picture,
+        }
     }
 
     pub(crate) fn windows(&self) -> Option<Windows> {

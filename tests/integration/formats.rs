@@ -49,7 +49,9 @@ fn a_png_of_many_bands_is_written_whole() {
 #[test]
 fn lossy_formats_warn() {
     let desk = Desk::new();
-    assert_says(&desk.succeed("rotate in.png 30 -o out.jpg").stderr, &["transparency", "lossy"]);
+    assert_says(&desk.succeed("rotate in.png 30 -o out.jpg").stderr, &["lossy"]);
+    let asked = desk.succeed("rotate in.png 30 --background transparent -o out.jpg");
+    assert_says(&asked.stderr, &["transparency"]);
     assert!(desk.load("out.jpg").pixel(0, 0).rgba().iter().all(|&level| level > 250));
     assert_says(&desk.succeed("simulate in.png --angle 30 -o out.gif").stderr, &["256"]);
     assert_eq!(desk.load("out.gif").pixel(0, 0).rgba(), [255; 4]);

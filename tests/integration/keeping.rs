@@ -24,9 +24,10 @@ fn a_sprite_keeps_its_palette_and_each_index() {
         ("indexed-sprite.gif", Some(gif_table)),
     ] {
         let original = &desk.load_all(from)[0];
-        for line in
-            [format!("rotate {from} 33"), format!("simulate {from} --recipe 'H15 V-27 H15'")]
-        {
+        for line in [
+            format!("rotate {from} 33"),
+            format!("simulate {from} --recipe 'H15 V-27 H15' --windows 11"),
+        ] {
             assert_eq!(desk.succeed(&format!("{line} -o out.png")).stderr, "");
             assert_eq!(
                 (desk.chunk("out.png", "PLTE"), desk.chunk("out.png", "tRNS")),
@@ -164,10 +165,7 @@ fn a_scan_stays_small_with_one_bit_and_its_resolution() {
     let desk = Desk::with(&["keep/scan-1bit-300dpi.tif"]);
     for degrees in [0.7, 1.5, -4.0, 30.0, 90.0] {
         let line = format!("rotate scan-1bit-300dpi.tif {degrees} --background white -o out");
-        assert_says(
-            &desk.succeed(&format!("{line}.tif")).stderr,
-            &["loses the record that unrotate needs;"],
-        );
+        assert_eq!(desk.succeed(&format!("{line}.tif")).stderr, "");
         let mut tiff =
             tiff::decoder::Decoder::new(std::io::Cursor::new(desk.read("out.tif"))).unwrap();
         assert_eq!(tiff.get_tag_u32(Tag::BitsPerSample).unwrap(), 1);
@@ -197,7 +195,7 @@ fn resolution_passes_through_every_format_and_swaps_on_a_quarter_turn() {
     // A fax has 204 by 98 to the inch.
     desk.add_chunks("in.png", "fax.png", false, &[("pHYs", &per_metre(8031, 3858))]);
     for name in ["out.png", "out.tif", "out.bmp", "out.jpg"] {
-        desk.succeed(&format!("rotate fax.png 100 -o {name}"));
+        desk.succeed(&format!("rotate fax.png 90 -o {name}"));
         desk.succeed(&format!("simulate {name} --recipe H5 -o last.png"));
         assert_eq!(desk.chunk("last.png", "pHYs"), Some(per_metre(3858, 8031)), "{name}");
     }
@@ -335,7 +333,7 @@ fn text_and_xmp_pass_through_every_format_that_has_room() {
         assert!(contains(&again, b"caf\xe9") || contains(&again, "café".as_bytes()), "{name}");
     }
     assert!(chunks(&desk.read("out.png")).iter().any(|(_, data)| data == title));
-    let warning = desk.succeed("rotate noted.png 10 -o out.bmp").stderr;
+    let warning = desk.succeed("rotate noted.png 10 --background white -o out.bmp").stderr;
     assert_says(&warning, &["XMP", "its text"]);
     assert_eq!(warning.matches("warning").count(), 1);
 }

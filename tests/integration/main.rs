@@ -21,13 +21,17 @@ mod harm;
 mod instructions;
 #[cfg(unix)]
 mod interview;
+mod jpeg;
 mod keeping;
 mod level;
 mod likeness;
+mod misreads;
 mod orbits;
 mod other_readers;
 mod page;
+mod pipes;
 mod planning;
+mod privacy;
 mod readers;
 mod reading;
 mod resize;

@@ -109,8 +109,8 @@ fn a_png_rotated_in_format_1_still_opens() {
 fn without_a_record_the_angle_and_size_are_asked_for() {
     let desk = Desk::new();
     assert_says(
-        &desk.succeed("rotate in.png 100 -o turned.bmp").stderr,
-        &["the record that unrotate needs"],
+        &desk.succeed("rotate in.png 100 -o turned.bmp").stdout,
+        &["--angle 100 --size 64x48"],
     );
     desk.fail("unrotate turned.bmp -o back.png", 1, &["no record", "--angle", "--size"]);
     desk.fail(

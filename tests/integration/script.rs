@@ -9,7 +9,11 @@ use crate::support::{Desk, assert_says, repository};
 #[test]
 fn the_script_is_plain_text_for_notepad_and_lists_each_dialog() {
     let desk = Desk::new();
-    desk.succeed("plan 120 --script turn.ahk");
+    assert_eq!(desk.succeed("plan 120 --windows 10 --script turn.ahk").stderr, "");
+    assert_says(
+        &desk.succeed("plan 120 --script turn.ahk").stderr,
+        &["on Windows 11, type the steps"],
+    );
     let script = String::from_utf8(desk.read("turn.ahk")).unwrap();
     assert!(script.is_ascii() && script.matches('\n').count() == script.matches("\r\n").count());
     assert_says(
@@ -97,6 +101,7 @@ fn the_script_stops_when_anything_is_amiss() {
         ("-30", "escape", "H-15", "You pressed Esc, so I stopped after 1 of 4"),
         ("-30", "stray-key", "H-15", "does not hold the value 0, so I stopped after 1 of 4"),
         ("1.5", "pixels", "", "set to Percentage"),
+        ("30", "no-window", "", "most likely means Paint on Windows 11"),
         ("30", "elsewhere", "", "clipboard"),
     ] {
         let (recipe, notes) = typed(&desk, options, scenario);

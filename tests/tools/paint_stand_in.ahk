@@ -2,7 +2,7 @@
 ; It starts turn.ahk, presses F8, and writes all that happened to log.txt.
 ;
 ; Usage: mspaint.exe paint_stand_in.ahk SCENARIO, where mspaint.exe is a copy of AutoHotkeyV2.exe.
-; SCENARIO is plain, pixels, elsewhere, or what happens at the second dialog: lose-focus, escape or stray-key.
+; SCENARIO is plain, pixels, elsewhere, no-window, or what happens at the second dialog: lose-focus, escape or stray-key.
 ; "other" makes the window of another program.
 
 #Requires AutoHotkey v2.0
@@ -77,6 +77,8 @@ Key(name) {
 
 OpenDialog() {
     global Opened += 1
+    if Scenario = "no-window"
+        return
     dialog := Gui("+Owner" main.Hwnd, "Resize and Skew")
     dialog.AddRadio(Scenario = "pixels" ? "" : "Checked", "Percentage")
     dialog.AddRadio(Scenario = "pixels" ? "Checked" : "", "Pixels")

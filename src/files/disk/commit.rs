@@ -52,7 +52,7 @@ impl Moves {
         for path in outdated {
             self.put_aside(path).map_err(|error| Error::write(path, explain(&error)))?;
         }
-        for (number, Output { path, destination, temporary }) in (1..).zip(outputs) {
+        for (number, Output { path, destination, temporary, .. }) in (1..).zip(outputs) {
             let refused = |error| Error::write(path, explain(&error));
             if let Some(old) = destination.metadata().ok().filter(fs::Metadata::is_file) {
                 fs::set_permissions(temporary, old.permissions()).ok();

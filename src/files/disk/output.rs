@@ -9,7 +9,8 @@ use crate::error::{Error, Result};
 use crate::files::fault::{IS_A_FOLDER, explain};
 use crate::files::formats::encode::Format;
 use crate::files::formats::{gif, sniff};
-use crate::pixels::{Album, Animation, Colour, Layout, Picture, Rows};
+use crate::files::metadata::saving::Saving;
+use crate::pixels::{Album, Animation, Colour, Layout, Picture, Rows, plain_layout};
 use crate::progress::Progress;
 use crate::record::Record;
 
@@ -33,6 +34,7 @@ pub struct Output {
     /// With links followed.
     pub(super) destination: PathBuf,
     pub(super) temporary: PathBuf,
+    saving: Saving,
 }
 
 impl Output {
@@ -65,7 +67,7 @@ impl Output {
         let temporary =
             temporary_beside(&destination).map_err(|error| Error::write(path, explain(&error)))?;
         unfinished.insert(temporary.clone());
-        Ok(Self { path: path.into(), destination, temporary })
+        Ok(Self { path: path.into(), destination, temporary, saving: Saving::default() })
     }
 
     /// The same as [`new`](Self::new), for a picture.
@@ -106,11 +108,37 @@ impl Output {
         Err(Error::write(&self.path, advice))
     }
 
-    /// White, if transparent corners would cost `picture` its palette or its 1-bit depth in this format.
+    /// White, if this format has no transparent corners, or if they would cost `picture` its palette.
     pub fn corners_for(&self, picture: &Picture) -> Option<Colour> {
-        let has_opaque_palettes = matches!(Format::of(&self.path), Ok(Format::Bmp | Format::Tiff));
-        let is_opaque = picture.palette().is_some_and(|palette| palette.is_opaque());
-        (has_opaque_palettes && is_opaque).then_some(Colour::WHITE)
+        Format::of(&self.path).ok()?.corners_for(picture)
+    }
+
+    /// What to tell whoever named no colour for the new corners of `picture`, if they come at a price.
+    pub fn corner_warning(&self, picture: &Picture) -> Option<String> {
+        let name = self.path.display();
+        match Format::of(&self.path) {
+            Ok(Format::Bmp | Format::Tiff) if self.corners_for(picture).is_some() => Some(format!(
+                "the corners are white, because a palette or 1-bit picture in '{name}' cannot be transparent; --background chooses another colour"
+            )),
+            Ok(Format::Bmp | Format::Tiff) if !plain_layout(picture).alpha => Some(format!(
+                "'{name}' gains an opacity channel for its transparent corners, which some programs show as black; --background white avoids that"
+            )),
+            _ => None,
+        }
+    }
+
+    /// The same output, which saves pictures in this way.
+    pub fn saving(mut self, saving: Saving) -> Self {
+        self.saving = saving;
+        self
+    }
+
+    /// Passes on what was written, as to standard output, in place of committing it.
+    ///
+    /// # Errors
+    /// If `stream` does not take it.
+    pub fn copy_to(self, stream: &mut impl Write) -> io::Result<()> {
+        io::copy(&mut File::open(&self.temporary)?, stream).and_then(|_| stream.flush())
     }
 
     /// The path that it will have.
@@ -173,7 +201,9 @@ impl Output {
         progress: &Progress,
     ) -> Result<Vec<&'static str>> {
         let format = Format::holding(&self.path, album)?;
-        self.write(|sink| format.write(sink, album, record, progress))
+        let saved = album.try_map(|&rows| Ok(self.saving.apply(rows)))?;
+        let record = record.filter(|_| !self.saving.strip);
+        self.write(|sink| format.write(sink, &saved.as_rows(), record, progress))
     }
 
     /// Writes an animated GIF.

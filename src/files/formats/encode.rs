@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::files::metadata::loss::{self, Losses};
 use crate::files::stream::Sink;
 use crate::geometry::Size;
-use crate::pixels::{Album, Layout, Rows, plain_layout};
+use crate::pixels::{Album, Colour, Layout, Rows, plain_layout};
 use crate::progress::Progress;
 use crate::record::Record;
 
@@ -66,6 +66,17 @@ impl Format {
         Ok(format)
     }
 
+    /// White, unless this format can give `picture` transparent corners at no cost to its palette.
+    pub fn corners_for(self, picture: &dyn Rows) -> Option<Colour> {
+        let is_opaque = picture.palette().is_some_and(|palette| palette.is_opaque());
+        let is_white = match self {
+            Self::Bmp | Self::Tiff => is_opaque,
+            Self::Jpeg => true,
+            Self::Png | Self::Gif => false,
+        };
+        is_white.then_some(Colour::WHITE)
+    }
+
     pub fn check_size(self, size: Size, layout: Layout, path: &Path) -> Result<()> {
         let longest = size.width().max(size.height());
         let stored = if self == Self::Bmp { bmp::stored_layout(layout) } else { layout };
@@ -116,7 +127,7 @@ impl Format {
             Self::Gif => gif::write(sink, kept, playback, &mut losses, progress)?,
             Self::Tiff => tiff::write(sink, kept, &mut losses, progress)?,
             Self::Bmp => bmp::write(sink, kept[0], &mut losses)?,
-            Self::Jpeg => jpeg::write(sink, kept[0], &mut losses)?,
+            Self::Jpeg => jpeg::write(sink, kept[0], &mut losses, progress)?,
         }
         losses.note("the animation's timing", self == Self::Tiff && playback.is_some());
         for &rows in kept {

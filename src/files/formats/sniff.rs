@@ -48,10 +48,7 @@ fn foreign(head: &[u8]) -> Option<&'static str> {
         "it is a video; save one frame of it as a PNG"
     } else if has(head, b"%PDF-") {
         "it is a PDF document; export the page as a PNG, or take a screenshot of it"
-    } else if text.starts_with(b"<!DOCTYPEhtml")
-        || text.starts_with(b"<!doctypehtml")
-        || text.starts_with(b"<html")
-    {
+    } else if is_web_page(head) {
         "it is a web page; right-click the picture in your browser and choose Save image as"
     } else if text.starts_with(b"<") && (has(&text, b"<svg") || has(&text, b"<!DOCTYPEsvg")) {
         "it is an SVG drawing, which has no pixels; turn it in a drawing program, or export it as a PNG"
@@ -68,5 +65,11 @@ fn foreign(head: &[u8]) -> Option<&'static str> {
 
 /// Whether a file that begins so is a picture or document of a kind that we know.
 pub(in crate::files) fn is_picture(head: &[u8]) -> bool {
-    reader(head).is_ok() || foreign(head).is_some_and(|advice| !advice.contains("web page"))
+    reader(head).is_ok() || foreign(head).is_some() && !is_web_page(head)
+}
+
+fn is_web_page(head: &[u8]) -> bool {
+    let text: Vec<u8> =
+        head.iter().filter(|byte| byte.is_ascii_graphic()).map(u8::to_ascii_lowercase).collect();
+    text.starts_with(b"<!doctypehtml") || text.starts_with(b"<html")
 }

@@ -14,6 +14,7 @@ pub(in crate::files) const RESOLUTION: [Tag; 2] = [282, 283];
 pub(in crate::files) const RESOLUTION_UNIT: Tag = 296;
 pub(in crate::files) const SIDES: [Tag; 2] = [256, 257];
 const PHOTO_SIDES: [Tag; 2] = [40962, 40963];
+const MAKER_NOTE: Tag = 37500;
 /// The place and length of a thumbnail: as a JPEG, and as plain strips.
 const THUMBNAIL: [[Tag; 2]; 2] = [[513, 514], [273, 279]];
 
@@ -57,7 +58,7 @@ pub(in crate::files) fn placement(
     (Orientation(reader.number(main, ORIENTATION).unwrap_or(1)), resolution)
 }
 
-/// The EXIF of `rows`, saying that it is upright, with its real size, and with no thumbnail.
+/// The EXIF of `rows`, saying that it is upright, and with its real size.
 ///
 /// It is changed in place, because makers' notes hold offsets that nobody else can adjust.
 pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
@@ -72,12 +73,21 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
         patch.set(&main, SIDES[axis], Field::longs([side]));
         photo.iter().for_each(|photo| patch.set(photo, PHOTO_SIDES[axis], Field::longs([side])));
     }
-    if let Some(resolution) = metadata.resolution.filter(|resolution| !resolution.is_square()) {
+    let is_changed =
+        |resolution: Resolution| !resolution.is_square() || metadata.unsquared.is_some();
+    if let Some(resolution) = metadata.resolution.filter(|&resolution| is_changed(resolution)) {
         patch.set(&main, RESOLUTION_UNIT, Field::shorts([1 + u16::from(resolution.is_absolute)]));
         for (tag, count) in RESOLUTION.into_iter().zip(resolution.per_inch) {
             patch.set(&main, tag, Field::ratio(count));
         }
     }
+    Some(patch.bytes)
+}
+
+/// The same EXIF with its thumbnail blanked, and the length of its maker's note.
+pub(super) fn without_thumbnail(exif: &[u8]) -> (Vec<u8>, u64) {
+    let Some((mut reader, main)) = open(exif) else { return (exif.to_vec(), 0) };
+    let mut patch = Patch { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
     if main.next != 0 {
         patch.put(main.next_at, Field::longs([0]));
         for thumbnail in reader.directory(main.next).iter() {
@@ -89,7 +99,17 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
             }
         }
     }
-    Some(patch.bytes)
+    let photo = reader.child(&main, POINTERS[0]);
+    let note = photo.and_then(|photo| photo.entries.get(&MAKER_NOTE).copied());
+    (patch.bytes, note.map_or(0, |note| note.length))
+}
+
+/// New EXIF of the fields that are `wanted`, but for the maker's note, whose offsets would not hold.
+pub(super) fn rebuilt(exif: &[u8], wanted: impl Fn(&[u8]) -> bool) -> Option<Vec<u8>> {
+    let (mut reader, main) = open(exif)?;
+    let mut tree = reader.tree(&main, |tag| !THUMBNAIL.as_flattened().contains(&tag));
+    tree.retain(&|tag, field| tag != MAKER_NOTE && wanted(&field.bytes));
+    Some(tree.to_exif())
 }
 
 struct Patch {

@@ -11,6 +11,8 @@ pub(in crate::files) type Tag = u16;
 /// The tags whose value is the place of another directory: EXIF, GPS and interoperability.
 pub(in crate::files) const POINTERS: [Tag; 3] = [34665, 34853, 40965];
 
+const UTF_16: &[u8] = b"UNICODE\0";
+
 /// The types of a value.
 pub(in crate::files) mod kind {
     pub const BYTE: u16 = 1;
@@ -162,7 +164,11 @@ impl<R: Read + Seek> Reader<R> {
     /// A tag's values, unless it is missing or they lie outside the file.
     pub fn field(&mut self, directory: &Directory, tag: Tag) -> Option<Field> {
         let &Entry { kind, values_at, length, .. } = directory.entries.get(&tag)?;
-        let field = Field { kind, bytes: self.bytes(values_at, length).ok()? };
+        let mut field = Field { kind, bytes: self.bytes(values_at, length).ok()? };
+        // A comment claims to be plain bytes, though its characters follow the file's order.
+        if self.is_big_endian && kind == kind::UNDEFINED && field.bytes.starts_with(UTF_16) {
+            field.bytes[UTF_16.len()..].chunks_exact_mut(2).for_each(<[u8]>::reverse);
+        }
         Some(if self.is_big_endian { field.swapped() } else { field })
     }
 
@@ -213,6 +219,15 @@ impl Tree {
 
     pub fn len(&self) -> usize {
         (self.fields.len() + self.children.len()).min(u16::MAX.into())
+    }
+
+    pub fn retain(&mut self, wanted: &dyn Fn(Tag, &Field) -> bool) {
+        self.fields.retain(|&tag, field| wanted(tag, field));
+        self.children.values_mut().for_each(|child| child.retain(wanted));
+    }
+
+    pub fn to_exif(&self) -> Vec<u8> {
+        [&Self::HEADER[..], &self.to_bytes(Self::HEADER.len() as u32)].concat()
     }
 
     /// The bytes to write at the even offset `at`. They say that no directory follows.

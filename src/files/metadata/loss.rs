@@ -9,12 +9,36 @@ pub(in crate::files) const EXIF: &str = "the EXIF data (such as date and camera)
 pub(in crate::files) const XMP: &str = "the XMP data";
 pub(in crate::files) const IPTC: &str = "the IPTC captions";
 pub(in crate::files) const TEXT: &str = "its text";
+pub(in crate::files) const VIDEO: &str = "the motion photo's video";
+pub(in crate::files) const PREVIEW: &str = "an embedded copy of the picture";
 pub(in crate::files) const PROFILE: &str = "the colour profile";
+
+pub(in crate::files) const TRANSPARENCY: &str = "transparency";
+pub(in crate::files) const EXACT_VALUES: &str = "exact pixel values (JPEG is lossy)";
+pub(in crate::files) const SOME_COLOURS: &str =
+    "some colours (GIF has 256, and no partial transparency)";
+const DEPTH: &str = "16-bit depth";
+
+/// The losses that are worth another format.
+const KEPT_BY_PNG: [&str; 11] = [
+    LATER_FRAMES,
+    RESOLUTION,
+    EXIF,
+    XMP,
+    IPTC,
+    TEXT,
+    PROFILE,
+    TRANSPARENCY,
+    EXACT_VALUES,
+    SOME_COLOURS,
+    DEPTH,
+];
 
 /// One warning for everything that writing the file `name` lost, if it lost anything.
 pub fn loss_warning(name: &str, losses: &[&str]) -> Option<String> {
     let is_png = name.to_ascii_lowercase().ends_with(".png");
-    let remedy = if is_png || losses.contains(&LATER_PAGES) { "" } else { "; a .png keeps more" };
+    let helps = !is_png && losses.iter().any(|what| KEPT_BY_PNG.contains(what));
+    let remedy = if helps && !losses.contains(&LATER_PAGES) { "; a .png keeps more" } else { "" };
     (!losses.is_empty()).then(|| format!("'{name}' loses {}{remedy}", losses.join(", ")))
 }
 
@@ -31,7 +55,7 @@ impl Losses {
 
     /// Notes what `rows` lose by being stored in `layout`, with no palette.
     pub fn of_layout(&mut self, rows: &dyn Rows, layout: Layout) {
-        self.note("16-bit depth", rows.layout().deep && !layout.deep);
+        self.note(DEPTH, rows.layout().deep && !layout.deep);
         rows.palette().inspect(|palette| self.note(palette.description(), true));
     }
 

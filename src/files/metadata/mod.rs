@@ -4,4 +4,7 @@ pub(super) mod exif;
 pub(super) mod ifd;
 pub(super) mod loss;
 pub(super) mod notes;
+mod previews;
+pub(super) mod saving;
+pub(super) mod signatures;
 pub(super) mod xmp;

@@ -39,6 +39,7 @@ impl Notes {
         if orientation.is_sideways() {
             metadata.resolution = metadata.resolution.map(Resolution::sideways);
         }
+        super::previews::remove(&mut metadata);
         metadata.lost.append(&mut picture.metadata.lost);
         (picture.profile, picture.metadata) = (profile, metadata);
         picture

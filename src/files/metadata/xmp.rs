@@ -1,6 +1,73 @@
-//! Corrects the few XMP properties that describe the pixels before they were turned.
+//! Corrects or removes the XMP properties that describe the pixels before they were turned.
 
+use std::ops::Range;
+
+use roxmltree::Document;
+
+use super::loss;
+use super::signatures::holds_a_picture;
 use crate::pixels::Rows;
+
+/// Parts of the names or namespaces of properties that hold another picture, or point at one further
+/// on in the file, and what a warning calls it. A mere thumbnail needs none.
+const ATTACHMENTS: [(&str, Option<&str>); 10] = [
+    ("Thumbnails", None),
+    ("xap/1.0/g/img/", None),
+    ("HasExtendedXMP", None),
+    ("photos/1.0/container/", None),
+    ("MicroVideo", Some(loss::VIDEO)),
+    ("MotionPhoto", Some(loss::VIDEO)),
+    ("hdr-gain-map", Some("the HDR gain map")),
+    ("HDRGainMap", Some("the HDR gain map")),
+    ("photos/1.0/image/", Some(loss::PREVIEW)),
+    ("photos/1.0/depthmap/", Some("the depth map")),
+];
+
+/// The same XMP without such properties; `None` if it may have some, and cannot be taken apart.
+pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<&'static str>) -> Option<Vec<u8>> {
+    // Zeros are left out so that UTF-16 is seen through as well.
+    let narrow = Vec::from_iter(xmp.iter().copied().filter(|&byte| byte != 0));
+    let words = String::from_utf8_lossy(&narrow);
+    if !holds_a_picture(&narrow) && !ATTACHMENTS.iter().any(|(name, _)| words.contains(name)) {
+        return Some(xmp.to_vec());
+    }
+    let text = str::from_utf8(xmp).ok()?.trim_end_matches('\0');
+    // The parser recurses, and no real XMP has nearly so many elements open at once.
+    let mut depths = text.split('<').scan(0_i32, |depth, tag| {
+        let is_empty = tag.split('>').next().is_some_and(|inside| inside.ends_with('/'));
+        *depth += if tag.starts_with('/') { -1 } else { i32::from(!is_empty) };
+        Some(*depth)
+    });
+    let document = depths.all(|depth| depth < 100).then(|| Document::parse(text).ok())??;
+    let mut cuts: Vec<Range<usize>> = Vec::new();
+    let mut consider = |namespace: Option<&str>, name: &str, value: &str, range| {
+        let full = [namespace.unwrap_or_default(), name].concat();
+        let found = ATTACHMENTS.iter().find(|(part, _)| full.contains(part));
+        lost.extend(found.and_then(|&(_, what)| what));
+        cuts.extend((found.is_some() || holds_a_picture(value.as_bytes())).then_some(range));
+    };
+    for element in document.descendants().filter(|node| node.is_element()) {
+        let name = element.tag_name();
+        consider(
+            name.namespace(),
+            name.name(),
+            element.text().unwrap_or_default(),
+            element.range(),
+        );
+        for attribute in element.attributes() {
+            consider(attribute.namespace(), attribute.name(), attribute.value(), attribute.range());
+        }
+    }
+    let (mut kept, mut from) = (String::new(), 0);
+    for cut in cuts {
+        // One that begins earlier lies within the last.
+        if cut.start >= from {
+            kept += &text[from..cut.start];
+            from = cut.end;
+        }
+    }
+    Some((kept + &text[from..]).into_bytes())
+}
 
 /// The XMP of `rows`, saying that it is upright, and with its real size.
 pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {

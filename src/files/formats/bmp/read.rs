@@ -18,6 +18,8 @@ const HEAD_BYTES: u64 = 14 + 124 + 1024;
 /// OS/2's header, with 16-bit sides and three bytes to a palette entry.
 const CORE_HEADER: u32 = 12;
 const PROFILE_HEADER: u32 = 124;
+/// Those of red, green, blue and opacity.
+const MASKS_AT: usize = 54;
 
 pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
     let head = Head(read_all(source.by_ref().take(HEAD_BYTES))?);
@@ -36,6 +38,7 @@ pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
     Ok(Opened::still([width, height], notes, move || {
         source.rewind()?;
         match head.palette() {
+            None if head.has_unannounced_opacity() => with_opacity(source),
             None => decode_with(BmpDecoder::new(source)),
             Some(palette) if head.is_compressed() => {
                 Ok(run_lengths(source, &head)?.with_palette(palette))
@@ -94,6 +97,14 @@ impl Head {
         !self.is_core() && self.word(30) != 0
     }
 
+    /// Whether it says that its pixels are plain, and yet has a mask for opacity.
+    fn has_unannounced_opacity(&self) -> bool {
+        self.length() >= 108
+            && self.bits() == 32
+            && !self.is_compressed()
+            && self.word(MASKS_AT + 12) == 0xff << 24
+    }
+
     /// Where the palette begins, the bytes in an entry, and the number of entries.
     fn table(&self) -> (usize, usize, usize) {
         let (start, entry_bytes) =
@@ -114,6 +125,21 @@ impl Head {
             table.map(|entry| Colour::from_rgb([entry[2], entry[1], entry[0]])).collect();
         (!colours.is_empty()).then(|| Palette::new(colours, self.bits()))
     }
+}
+
+/// Reads it as browsers do: the fourth byte is opacity, unless it is zero throughout.
+fn with_opacity(source: Source) -> Decoded<Picture> {
+    const BIT_FIELDS: u8 = 3;
+    let mut file = read_all(source)?;
+    file[30] = BIT_FIELDS;
+    let masks = [0xff_u32 << 16, 0xff << 8, 0xff].map(u32::to_le_bytes);
+    file[MASKS_AT..][..12].copy_from_slice(masks.as_flattened());
+    let picture = decode_with(BmpDecoder::new(Cursor::new(&file)))?;
+    if !picture.pixels().all(Colour::is_clear) {
+        return Ok(picture);
+    }
+    file[30] = 0;
+    decode_with(BmpDecoder::new(Cursor::new(file)))
 }
 
 fn plain_indices(mut source: Source, head: &Head, sides: [u32; 2]) -> Decoded<Picture> {

@@ -11,8 +11,6 @@ use crate::files::metadata::xmp;
 use crate::pixels::{Animation, Colour, Delay, Palette, Picture, Playback, Reduction, Rows};
 use crate::progress::Progress;
 
-const SOME_COLOURS: &str = "some colours (GIF has 256, and no partial transparency)";
-
 pub(in crate::files) fn write(
     sink: &mut dyn Write,
     pictures: &[&dyn Rows],
@@ -47,7 +45,7 @@ pub(in crate::files) fn write(
         progress,
         frame,
     )?;
-    losses.note(SOME_COLOURS, !is_exact);
+    losses.note(loss::SOME_COLOURS, !is_exact);
     Ok(())
 }
 

@@ -1,70 +1,37 @@
 //! Reads JPEG.
 
-use zune_jpeg::JpegDecoder;
-use zune_jpeg::zune_core::bytestream::ZCursor;
-use zune_jpeg::zune_core::colorspace::ColorSpace;
-use zune_jpeg::zune_core::options::DecoderOptions;
-
-use super::{CAPTIONS, COMMENT, EXIF_OR_XMP, JFIF, PHOTOSHOP, PHOTOSHOP_NAME, XMP_NAME};
+use super::{
+    CAPTIONS, COMMENT, END, EXIF_OR_XMP, JFIF, PHOTOSHOP, PHOTOSHOP_NAME, XMP_NAME, coding, decode,
+    segments,
+};
 use crate::files::bits::array;
 use crate::files::fault::{Decoded, Fault};
-use crate::files::formats::opened::{Opened, blank};
-use crate::files::metadata::exif;
+use crate::files::formats::opened::Opened;
 use crate::files::metadata::notes::Notes;
+use crate::files::metadata::{exif, loss};
 use crate::files::stream::{Source, read_all};
-use crate::pixels::{Layout, Resolution, Text};
+use crate::pixels::{Resolution, Text};
 
-const START_OF_SCAN: u8 = 0xda;
-const END: [u8; 2] = [0xff, 0xd9];
 const PROFILE_OR_PICTURES: u8 = 0xe2;
 
 pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
-    let bytes = read_all(source)?;
-    let header = decoder(&bytes, ColorSpace::RGB)?;
-    let (width, height) = header.dimensions().ok_or_else(Fault::cut_short)?;
-    let (space, layout) = match header.input_colorspace() {
-        Some(ColorSpace::Luma) => (ColorSpace::Luma, Layout::GREY),
-        _ => (ColorSpace::RGB, Layout::RGB),
-    };
-    let mut notes = Notes::default();
-    notes.profile.icc = header.icc_profile();
-    // The decoder would make up missing pixels without a word.
-    let is_whole = segments(&bytes, &mut notes).windows(2).any(|pair| pair == END);
-    let sides = [width as u32, height as u32];
-    Ok(Opened::still(sides, notes, move || {
-        if !is_whole {
-            return Err(Fault::cut_short());
-        }
-        let mut picture = blank(sides, layout)?;
-        decoder(&bytes, space)?.decode_into(picture.bytes_mut()).map_err(Fault::damaged)?;
-        Ok(picture)
+    let file = read_all(source)?;
+    let (header, segments, mut notes) = (decode::header(&file)?, segments(&file), Notes::default());
+    let sides = [header.header().width, header.header().height].map(u32::from);
+    notes.profile.icc = header.icc_profile().ok().flatten();
+    notes.metadata.jpeg = coding::of(&file, &header);
+    segments.iter().for_each(|segment| note(segment.marker, segment.data, &mut notes));
+    // A thumbnail's own end lies before the scan.
+    let scan = &file[segments.last().map_or(0, |scan| scan.at)..];
+    let trailer = scan.windows(2).position(|pair| pair == END).map(|end| &scan[end..]);
+    let has_video = trailer.is_some_and(|rest| rest.windows(4).any(|word| word == b"ftyp"));
+    notes.metadata.lost.extend(has_video.then_some(loss::VIDEO));
+    let is_whole = trailer.is_some();
+    drop(header);
+    Ok(Opened::still(sides, notes, move || match is_whole {
+        true => decode::picture(&file),
+        false => Err(Fault::cut_short()),
     }))
-}
-
-/// A decoder into `space` that has read the headers.
-pub(in crate::files) fn decoder(
-    bytes: &[u8],
-    space: ColorSpace,
-) -> Decoded<JpegDecoder<ZCursor<&[u8]>>> {
-    let options = DecoderOptions::default().set_strict_mode(false).jpeg_set_out_colorspace(space);
-    let options = options.set_max_width(usize::MAX).set_max_height(usize::MAX);
-    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
-    decoder.decode_headers().map_err(Fault::damaged)?;
-    Ok(decoder)
-}
-
-/// Notes the segments before the pixels, and returns the rest. A thumbnail's own end is not in that.
-fn segments<'a>(bytes: &'a [u8], notes: &mut Notes) -> &'a [u8] {
-    let mut rest = bytes.get(2..).unwrap_or_default();
-    while let &[first, marker, high, low, ..] = rest
-        && [first, marker] != [0xff, START_OF_SCAN]
-    {
-        let is_padding = first != 0xff || marker == 0xff || marker == 0;
-        let end = if is_padding { 1 } else { 2 + usize::from(u16::from_be_bytes([high, low])) };
-        rest.get(4..end).inspect(|data| note(marker, data, notes));
-        rest = rest.get(end..).unwrap_or_default();
-    }
-    rest
 }
 
 fn note(marker: u8, data: &[u8], notes: &mut Notes) {

@@ -2,72 +2,141 @@
 
 use std::io::{self, Write};
 
-use image::codecs::jpeg::{JpegEncoder, PixelDensity, PixelDensityUnit};
-use image::{ExtendedColorType, ImageEncoder};
+use libjpeg_turbo_rs::{Encoder, PixelFormat, Subsampling};
 
-use super::{CAPTIONS, COMMENT, EXIF_OR_XMP, PHOTOSHOP, PHOTOSHOP_NAME, XMP_NAME};
+use super::{
+    CAPTIONS, COMMENT, END, EXIF_OR_XMP, PHOTOSHOP, PHOTOSHOP_NAME, START_OF_SCAN, Segment,
+    XMP_NAME,
+};
+use crate::files::formats::deflate::in_order;
 use crate::files::metadata::loss::{self, Losses};
 use crate::files::metadata::{exif, xmp};
-use crate::pixels::{Converted, Layout, Resolution, Rows, plain_layout};
+use crate::pixels::{Converted, JpegCoding, Layout, Resolution, Rows, plain_layout};
+use crate::progress::Progress;
 
-const QUALITY: u8 = 92;
 /// The start marker and the JFIF segment, which must come first.
 const HEAD_BYTES: usize = 20;
+/// The most that keeps a band of the widest picture within one restart interval.
+const BAND_ROWS: u32 = 64;
+const FRAME: u8 = 0xc0;
+const RESTART_INTERVAL: u8 = 0xdd;
+/// The first of eight markers that are used in turn.
+const RESTART: u8 = 0xd0;
 
+/// Bands are coded on all threads as pictures of their own, and joined by restart markers.
 pub(in crate::files) fn write(
     sink: &mut dyn Write,
     rows: &dyn Rows,
     losses: &mut Losses,
+    progress: &Progress,
 ) -> io::Result<()> {
     let layout = Layout { alpha: false, deep: false, ..plain_layout(rows) };
     losses.of_layout(rows, layout);
-    let (flat, mut file) = (Converted::new(rows, layout), Vec::new());
-    let mut encoder = JpegEncoder::new_with_quality(&mut file, QUALITY);
-    if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
-        encoder.set_pixel_density(density(resolution));
-    }
-    if let Some(icc) = losses.icc(rows, layout) {
-        encoder.set_icc_profile(icc.to_vec()).map_err(io::Error::other)?;
-    }
-    let channels = if layout.colour { ExtendedColorType::Rgb8 } else { ExtendedColorType::L8 };
-    let [width, height] = rows.size().pair();
-    encoder
-        .write_image(flat.to_picture().bytes(), width, height, channels)
-        .map_err(io::Error::other)?;
-    losses.note("transparency", flat.has_flattened());
-    losses.note("exact pixel values (JPEG is lossy)", true);
+    let (flat, icc) = (Converted::new(rows, layout), losses.icc(rows, layout));
+    let followed = rows.metadata().and_then(|metadata| metadata.jpeg);
+    let mut coding = followed.unwrap_or(JpegCoding::USUAL);
+    coding.is_halved = coding.is_halved.map(|is_halved| is_halved && layout.colour);
 
-    sink.write_all(&file[..HEAD_BYTES])?;
-    for (what, marker, data) in segments(rows) {
-        match u16::try_from(data.len() + 2) {
-            Ok(length) => {
-                sink.write_all(&[&[0xff, marker], &length.to_be_bytes(), &data[..]].concat())?
-            }
-            Err(_) => losses.note(what, true),
+    let band = |number: u32| (number, band(&flat, number, coding, icc));
+    in_order(rows.size().height().div_ceil(BAND_ROWS), progress, band, |(number, file)| {
+        let file = file?;
+        let segments = super::segments(&file);
+        let find = |marker| segments.iter().find(|segment| segment.marker == marker);
+        let (frame, scan) = find(FRAME).zip(find(START_OF_SCAN)).expect("it is a baseline JPEG");
+        let pixels_at = scan.at + 4 + scan.data.len();
+        if number == 0 {
+            sink.write_all(&head(&file[..pixels_at], frame, scan, rows, coding, losses))?;
+        } else {
+            sink.write_all(&[0xff, RESTART + ((number - 1) % 8) as u8])?;
         }
+        sink.write_all(&file[pixels_at..file.len() - END.len()])
+    })?;
+    losses.note(loss::TRANSPARENCY, flat.has_flattened());
+    // Whoever has a JPEG, or asks for a quality, knows that.
+    losses.note(loss::EXACT_VALUES, followed.is_none());
+    sink.write_all(&END)
+}
+
+fn band(
+    rows: &dyn Rows,
+    number: u32,
+    coding: JpegCoding,
+    icc: Option<&[u8]>,
+) -> io::Result<Vec<u8>> {
+    let ([width, height], top) = (rows.size().pair(), number * BAND_ROWS);
+    let count = BAND_ROWS.min(height - top) as usize;
+    let mut pixels = vec![0; count * rows.row_bytes()];
+    rows.fill(top, &mut pixels);
+    let format = if rows.layout().colour { PixelFormat::Rgb } else { PixelFormat::Grayscale };
+    let subsampling = match coding.is_halved {
+        [false, false] => Subsampling::S444,
+        [true, false] => Subsampling::S422,
+        [false, true] => Subsampling::S440,
+        [true, true] => Subsampling::S420,
+    };
+    let mut encoder = Encoder::new(&pixels, width as usize, count, format)
+        .quality(coding.quality)
+        .force_baseline(true)
+        .subsampling(subsampling);
+    if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
+        let (unit, [across, down]) = density(resolution);
+        encoder = encoder.density(unit, across, down);
     }
-    sink.write_all(&file[HEAD_BYTES..])
+    if let Some(icc) = icc.filter(|_| number == 0) {
+        encoder = encoder.icc_profile(icc);
+    }
+    encoder.encode().map_err(io::Error::other)
+}
+
+/// The first band's headers, made those of the whole picture.
+fn head(
+    first: &[u8],
+    frame: &Segment,
+    scan: &Segment,
+    rows: &dyn Rows,
+    coding: JpegCoding,
+    losses: &mut Losses,
+) -> Vec<u8> {
+    let ([width, height], mut head) = (rows.size().pair(), first.to_vec());
+    head[frame.at + 5..][..2].copy_from_slice(&(height as u16).to_be_bytes());
+    let [across, down] = coding.is_halved.map(|is_halved| 8 << u32::from(is_halved));
+    let blocks = (width.div_ceil(across) * BAND_ROWS / down) as u16;
+    head.splice(
+        scan.at..scan.at,
+        segment(RESTART_INTERVAL, &blocks.to_be_bytes()).into_iter().flatten(),
+    );
+    let notes = notes(rows).into_iter().filter_map(|(what, marker, data)| {
+        let segment = segment(marker, &data);
+        losses.note(what, segment.is_none());
+        segment
+    });
+    head.splice(HEAD_BYTES..HEAD_BYTES, notes.flatten());
+    head
+}
+
+/// `None` if there is too much for one.
+fn segment(marker: u8, data: &[u8]) -> Option<Vec<u8>> {
+    let length = u16::try_from(data.len() + 2).ok()?;
+    Some([&[0xff, marker], &length.to_be_bytes(), data].concat())
 }
 
 /// JFIF has whole numbers only, so the unit is the one that needs less rounding.
-fn density(resolution: Resolution) -> PixelDensity {
+fn density(resolution: Resolution) -> (u8, [u16; 2]) {
     let miss = |counts: [f64; 2]| {
         counts.iter().map(|count| (count.round() / count - 1.0).abs()).sum::<f64>()
     };
     let (per_inch, per_centimetre) =
         (resolution.per_inch, resolution.per_inch.map(|count| count / 2.54));
     let (counts, unit) = match resolution.is_absolute {
-        false => (per_inch, PixelDensityUnit::PixelAspectRatio),
-        true if miss(per_centimetre) < miss(per_inch) => {
-            (per_centimetre, PixelDensityUnit::Centimeters)
-        }
-        true => (per_inch, PixelDensityUnit::Inches),
+        false => (per_inch, 0),
+        true if miss(per_centimetre) < miss(per_inch) => (per_centimetre, 2),
+        true => (per_inch, 1),
     };
-    PixelDensity { density: counts.map(|count| (count.round() as u16).max(1)).into(), unit }
+    (unit, counts.map(|count| (count.round() as u16).max(1)))
 }
 
 /// What each segment holds, its marker, and its data.
-fn segments(rows: &dyn Rows) -> Vec<(&'static str, u8, Vec<u8>)> {
+fn notes(rows: &dyn Rows) -> Vec<(&'static str, u8, Vec<u8>)> {
     let Some(metadata) = rows.metadata() else { return Vec::new() };
     let exif = exif::corrected(rows)
         .map(|exif| (loss::EXIF, EXIF_OR_XMP, [exif::JPEG_NAME, &exif].concat()));

@@ -10,7 +10,8 @@ use crate::files::bits::array;
 use crate::files::formats::deflate::Effort;
 use crate::files::formats::jpeg;
 use crate::files::metadata::notes::Notes;
-use crate::files::metadata::{exif, xmp};
+use crate::files::metadata::signatures::holds_a_picture;
+use crate::files::metadata::{exif, loss, xmp};
 use crate::pixels::{Chunk, Resolution, Rows, Text};
 
 /// The keyword of the text chunk that holds a rotation record.
@@ -97,6 +98,12 @@ impl Reader {
             Some(("iptc", bytes)) => {
                 metadata.iptc = Some(jpeg::captions_in(bytes).unwrap_or(bytes).to_vec())
             }
+            // Photoshop's other resources are thumbnails, guides and the like.
+            Some(("8bim", bytes)) => {
+                metadata.iptc =
+                    jpeg::captions_in(bytes).map(<[u8]>::to_vec).or(metadata.iptc.take());
+            }
+            Some((_, bytes)) if holds_a_picture(bytes) => metadata.lost.push(loss::PREVIEW),
             // ImageMagick repeats the EXIF as text, which would now be out of date.
             _ if is_stale(&keyword) => {}
             _ => metadata.texts.push(Text { keyword, words, chunk: Some(chunk) }),

@@ -6,7 +6,6 @@ use flate2::bufread::ZlibDecoder;
 use hayro_ccitt::{DecodeSettings, EncodingMode};
 use weezl::decode::Configuration;
 use weezl::{BitOrder, LzwStatus};
-use zune_jpeg::zune_core::colorspace::ColorSpace;
 
 use super::tag;
 use crate::files::fault::{Decoded, Fault};
@@ -211,12 +210,11 @@ fn jpeg_samples(
         Some((end, strip)) if end > 0 => [&tables[..end], strip].concat(),
         _ => packed.to_vec(),
     };
-    let header = jpeg::decoder(&file, ColorSpace::RGB)?;
-    let (space, sides) =
-        header.input_colorspace().zip(header.dimensions()).ok_or_else(Fault::cut_short)?;
-    let is_plausible = sides.1 * sides.0 <= (rows as usize * sides.0).max(1 << 24);
-    if sides.0 != width as usize || space.num_components() != samples || !is_plausible {
+    let decoder = jpeg::header(&file)?;
+    let frame = decoder.header();
+    let is_plausible = u32::from(frame.height) <= rows.max((1 << 24) / width);
+    if u32::from(frame.width) != width || frame.components.len() != samples || !is_plausible {
         return Err(Fault::damaged("a JPEG strip does not match its page"));
     }
-    jpeg::decoder(&file, space)?.decode().map_err(Fault::damaged)
+    jpeg::stored_samples(decoder)
 }

@@ -1,7 +1,7 @@
 //! What a page's samples mean.
 
 use super::codecs::Codec;
-use super::raster::Sample;
+use super::sample::Sample;
 use super::tag;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::ifd::{Directory, Reader};

@@ -8,6 +8,7 @@ mod colours;
 mod notes;
 mod page;
 mod raster;
+mod sample;
 mod write;
 
 use std::collections::BTreeSet;
@@ -51,6 +52,7 @@ mod tag {
     pub const SUBSAMPLING: Tag = 530;
     pub const BLACK_AND_WHITE: Tag = 532;
     pub const XMP: Tag = 700;
+    pub const PLACE_ON_EARTH: [Tag; 4] = [33550, 33922, 34264, 34735];
     pub const IPTC: Tag = 33723;
     pub const ICC: Tag = 34675;
     pub const LAYERS: Tag = 37724;

@@ -9,6 +9,8 @@ use crate::files::stream::Source;
 use crate::pixels::{Layout, Rows};
 
 const DESCRIPTION: Tag = 270;
+/// The signs of a description by which scientific programs arrange the pixels.
+const STATES_SIZE: [&str; 4] = ["\"shape\":", "shape=(", "<OME", "ImageJ="];
 /// The tags that stand for PNG's keywords.
 const KEYWORDS: [(&str, Tag); 5] = [
     ("Title", 269),
@@ -33,13 +35,17 @@ pub(super) fn read(reader: &mut Reader<Source>, page: &Directory, notes: &mut No
     };
     notes.profile.icc = bytes(tag::ICC);
     (notes.metadata.xmp, notes.metadata.iptc) = (bytes(tag::XMP), bytes(tag::IPTC));
-    let tree = reader.tree(page, is_descriptive);
-    notes.metadata.exif = (tree.len() > 0)
-        .then(|| [&Tree::HEADER[..], &tree.to_bytes(Tree::HEADER.len() as u32)].concat());
-    notes
-        .metadata
-        .lost
-        .extend(page.entries.contains_key(&tag::LAYERS).then_some("its Photoshop layers"));
+    let (mut tree, lost) = (reader.tree(page, is_descriptive), &mut notes.metadata.lost);
+    let description =
+        tree.fields.get(&DESCRIPTION).map(|field| String::from_utf8_lossy(&field.bytes));
+    if description.is_some_and(|words| STATES_SIZE.iter().any(|sign| words.contains(sign))) {
+        tree.fields.remove(&DESCRIPTION);
+        lost.push("the description of its old size (from tifffile, OME or ImageJ)");
+    }
+    let has = |tag| page.entries.contains_key(tag);
+    lost.extend(has(&tag::LAYERS).then_some("its Photoshop layers"));
+    lost.extend(tag::PLACE_ON_EARTH.iter().any(has).then_some("its georeferencing (GeoTIFF)"));
+    notes.metadata.exif = (tree.len() > 0).then(|| tree.to_exif());
 }
 
 /// The tags for the metadata of `rows`, whose colours are of `layout`.

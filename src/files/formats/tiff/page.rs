@@ -2,7 +2,8 @@
 
 use super::codecs::Codec;
 use super::colours::Colours;
-use super::raster::{Raster, Sample};
+use super::raster::Raster;
+use super::sample::Sample;
 use super::{notes, tag};
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::exif;
@@ -51,7 +52,7 @@ impl Page {
         let sample = Sample::new(bits, reader.number(directory, tag::SAMPLE_FORMAT).unwrap_or(1))?;
         let codec = Codec::new(reader, directory)?;
         let colours = Colours::new(reader, directory, samples as usize, sample, &codec)?;
-        let raster = Raster::new(
+        let mut raster = Raster::new(
             reader,
             directory,
             self.sides,
@@ -60,8 +61,18 @@ impl Page {
             codec,
             colours.subsampling,
         )?;
-        let levels = raster.read(reader, &colours.channels, colours.are_indices())?;
+        let mut levels = raster.read(reader, &colours.channels, colours.are_indices())?;
+        raster.sample = sample.reaching(raster.range.get()[1]);
+        if raster.sample != sample {
+            drop(levels);
+            levels = raster.read(reader, &colours.channels, false)?;
+        }
         let mut picture = colours.picture(self.sides, levels)?;
+        let clips = raster.sample.clips(raster.range.get());
+        picture
+            .metadata
+            .lost
+            .extend(clips.then_some("values beyond black and white (they were clipped)"));
         picture.metadata.lost.extend(sample.is_over_16_bits().then_some("depth beyond 16 bits"));
         notes::read(reader, directory, &mut self.notes);
         Ok(self.notes.attach(picture))

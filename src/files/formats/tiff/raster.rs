@@ -3,60 +3,13 @@
 use std::io::{Read, SeekFrom};
 
 use super::codecs::{Codec, Extent};
+use super::sample::Sample;
 use super::tag;
 use crate::files::bits::unpack;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::ifd::{Directory, Reader};
 use crate::files::stream::Source;
-
-/// How one sample is stored.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Sample {
-    pub bits: usize,
-    is_float: bool,
-}
-
-impl Sample {
-    const BYTE: Self = Self { bits: 8, is_float: false };
-
-    pub fn new(bits: u64, format: u64) -> Decoded<Self> {
-        match (format, bits) {
-            (1 | 4, 1..=16 | 32) | (3, 32 | 64) => {
-                Ok(Self { bits: bits as usize, is_float: format == 3 })
-            }
-            (2, _) => Err(Fault::Unsupported("signed samples".to_owned())),
-            _ => Err(Fault::Unsupported(format!("{bits}-bit samples of format {format}"))),
-        }
-    }
-
-    pub fn is_deep(self) -> bool {
-        self.bits > 8
-    }
-
-    pub fn is_over_16_bits(self) -> bool {
-        self.bits > 16
-    }
-
-    /// The sample numbered `index` in a big-endian row.
-    fn raw(self, row: &[u8], index: usize) -> u64 {
-        let (start, end) = (index * self.bits, (index + 1) * self.bits);
-        let bytes =
-            row[start / 8..end.div_ceil(8)].iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
-        bytes >> (end.next_multiple_of(8) - end) & u64::MAX >> (64 - self.bits)
-    }
-
-    /// The same, as a 16-bit level.
-    fn level(self, row: &[u8], index: usize) -> u16 {
-        let raw = self.raw(row, index);
-        let share = match (self.is_float, self.bits) {
-            (false, 16) => return raw as u16,
-            (false, bits) => raw as f64 / ((1_u64 << bits) - 1) as f64,
-            (true, 32) => f32::from_bits(raw as u32).into(),
-            (true, _) => f64::from_bits(raw),
-        };
-        (share * f64::from(u16::MAX) + 0.5) as u16
-    }
-}
+use std::cell::Cell;
 
 /// Where and how a page's samples are stored. A strip is a tile that is as wide as the page.
 pub(super) struct Raster {
@@ -67,7 +20,9 @@ pub(super) struct Raster {
     planes: usize,
     /// Those of one pixel in one plane.
     samples: usize,
-    sample: Sample,
+    pub sample: Sample,
+    /// The lowest and highest of the deep values that have been read.
+    pub range: Cell<[f64; 2]>,
     codec: Codec,
     predictor: u64,
     has_reversed_bits: bool,
@@ -127,6 +82,7 @@ impl Raster {
             planes,
             samples,
             sample,
+            range: Cell::default(),
             codec,
             predictor,
             has_reversed_bits,
@@ -246,11 +202,15 @@ impl Raster {
             for (x, pixel) in pixels.chunks_exact_mut(channels.len() * level_bytes).enumerate() {
                 let index = x * self.samples + channel % self.samples;
                 if sample.is_deep() {
-                    pixel[2 * slot..][..2].copy_from_slice(&sample.level(row, index).to_ne_bytes());
+                    let (value, [lowest, highest]) = (sample.value(row, index), self.range.get());
+                    if value.is_finite() {
+                        self.range.set([lowest.min(value), highest.max(value)]);
+                    }
+                    pixel[2 * slot..][..2].copy_from_slice(&sample.level(value).to_ne_bytes());
                 } else if sample == Sample::BYTE || as_indices {
                     pixel[slot] = sample.raw(row, index) as u8;
                 } else {
-                    pixel[slot] = (sample.level(row, index) >> 8) as u8;
+                    pixel[slot] = (sample.level(sample.value(row, index)) >> 8) as u8;
                 }
             }
         }

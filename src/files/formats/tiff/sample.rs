@@ -1,0 +1,79 @@
+//! One number of a TIFF's pixel, and the level that it stands for.
+
+use crate::files::fault::{Decoded, Fault};
+
+/// Floats up to this are light that is brighter than white, and not levels on a longer scale.
+const BRIGHTEST: f64 = 8.0;
+
+/// How one sample is stored.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Sample {
+    pub bits: usize,
+    is_float: bool,
+    /// The value of white.
+    white: f64,
+}
+
+impl Sample {
+    pub const BYTE: Self = Self { bits: 8, is_float: false, white: 255.0 };
+
+    pub fn new(bits: u64, format: u64) -> Decoded<Self> {
+        match (format, bits) {
+            (1 | 4, 1..=16 | 32) => Ok(Self {
+                bits: bits as usize,
+                is_float: false,
+                white: ((1_u64 << bits) - 1) as f64,
+            }),
+            (3, 16 | 32 | 64) => Ok(Self { bits: bits as usize, is_float: true, white: 1.0 }),
+            (2, _) => Err(Fault::Unsupported("signed samples".to_owned())),
+            _ => Err(Fault::Unsupported(format!("{bits}-bit samples of format {format}"))),
+        }
+    }
+
+    pub fn is_deep(self) -> bool {
+        self.bits > 8
+    }
+
+    pub fn is_over_16_bits(self) -> bool {
+        self.bits > 16
+    }
+
+    /// The sample numbered `index` in a big-endian row.
+    pub fn raw(self, row: &[u8], index: usize) -> u64 {
+        let (start, end) = (index * self.bits, (index + 1) * self.bits);
+        let bytes =
+            row[start / 8..end.div_ceil(8)].iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
+        bytes >> (end.next_multiple_of(8) - end) & u64::MAX >> (64 - self.bits)
+    }
+
+    /// The same, as the number that it means.
+    pub fn value(self, row: &[u8], index: usize) -> f64 {
+        let raw = self.raw(row, index);
+        match (self.is_float, self.bits) {
+            (false, _) => raw as f64,
+            (true, 16) => half::f16::from_bits(raw as u16).into(),
+            (true, 32) => f32::from_bits(raw as u32).into(),
+            (true, _) => f64::from_bits(raw),
+        }
+    }
+
+    /// A value as a 16-bit level.
+    pub fn level(self, value: f64) -> u16 {
+        (value / self.white * f64::from(u16::MAX) + 0.5) as u16
+    }
+
+    /// Programs store 8-bit and 16-bit levels in wider samples without a word. This is the sample
+    /// whose white is on the shortest usual scale that reaches `highest`.
+    pub fn reaching(self, highest: f64) -> Self {
+        if self.is_float && highest < BRIGHTEST || !self.is_float && !self.is_over_16_bits() {
+            return self;
+        }
+        let mut scales = [8, 16, 24, 32].into_iter().map(|bits| ((1_u64 << bits) - 1) as f64);
+        Self { white: scales.find(|white| highest < white + 0.5).unwrap_or(highest), ..self }
+    }
+
+    /// Whether these values would show as darker than black or brighter than white.
+    pub fn clips(self, [lowest, highest]: [f64; 2]) -> bool {
+        lowest / self.white < -0.002 || highest / self.white > 1.002
+    }
+}

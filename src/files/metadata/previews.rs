@@ -1,0 +1,60 @@
+//! Takes every copy of the picture out of its metadata, since a copy would show what a crop has hidden.
+
+use super::signatures::holds_a_picture;
+use super::{exif, loss, xmp};
+use crate::pixels::Metadata;
+
+/// A longer maker's note has room for a preview in a form that only its maker knows.
+const MOST_NOTE_BYTES: u64 = 4096;
+/// The IPTC records of a preview: its format, the format's version, and its data.
+const IPTC_PREVIEW: [[u8; 2]; 3] = [[2, 200], [2, 201], [2, 202]];
+
+pub(super) fn remove(metadata: &mut Metadata) {
+    let Metadata { exif, xmp, iptc, texts, chunks, lost, .. } = metadata;
+    *exif = exif.take().and_then(|block| {
+        let (block, note_bytes) = exif::without_thumbnail(&block);
+        if note_bytes <= MOST_NOTE_BYTES && !holds_a_picture(&block) {
+            return Some(block);
+        }
+        let rest = exif::rebuilt(&block, |field| !holds_a_picture(field));
+        lost.extend(rest.is_none().then_some("the EXIF data (it holds a preview)"));
+        lost.extend(
+            (rest.is_some() && note_bytes > 0)
+                .then_some("the camera's maker note (it can hold a preview)"),
+        );
+        rest
+    });
+    *xmp = xmp.take().and_then(|block| {
+        let rest = xmp::without_pictures(&block, lost).filter(|rest| !holds_a_picture(rest));
+        lost.extend(rest.is_none().then_some("the XMP data (it holds a preview)"));
+        rest
+    });
+    *iptc = iptc.take().and_then(|block| {
+        let rest = Some(without_preview(&block)).filter(|rest| !holds_a_picture(rest));
+        lost.extend(rest.is_none().then_some("the IPTC captions (they hold a preview)"));
+        rest
+    });
+    let before = texts.len() + chunks.len();
+    texts.retain(|text| !holds_a_picture(text.words.as_bytes()));
+    chunks.retain(|chunk| !holds_a_picture(&chunk.data));
+    lost.extend((texts.len() + chunks.len() < before).then_some(loss::PREVIEW));
+}
+
+/// Each record is 28, two numbers that name it, its length, and its data.
+fn without_preview(mut iptc: &[u8]) -> Vec<u8> {
+    let mut kept = Vec::new();
+    while let &[28, record, set, high @ ..128, low, ..] = iptc
+        && let Some((whole, rest)) =
+            iptc.split_at_checked(5 + usize::from(u16::from_be_bytes([high, low])))
+    {
+        if !IPTC_PREVIEW.contains(&[record, set]) {
+            kept.extend_from_slice(whole);
+        }
+        iptc = rest;
+    }
+    // Only a preview needs a longer length than that.
+    if !iptc.starts_with(&[28, 2, 202]) {
+        kept.extend_from_slice(iptc);
+    }
+    kept
+}

@@ -1,0 +1,65 @@
+//! The user's say in how a picture is saved.
+
+use crate::geometry::Size;
+use crate::pixels::{ColourProfile, JpegCoding, Layout, Metadata, Palette, Rows};
+
+/// How an [`Output`](crate::files::Output) saves pictures. By default it keeps all that it can.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Saving {
+    /// A JPEG's quality, from 1 to 100. By default that of the JPEG that was read, or else 92.
+    pub quality: Option<u8>,
+    /// Leave out all metadata but resolution and colour, and any rotation record.
+    pub strip: bool,
+}
+
+impl Saving {
+    pub(in crate::files) fn apply(self, rows: &dyn Rows) -> Saved<'_> {
+        let mut metadata = match rows.metadata() {
+            Some(&Metadata { resolution, jpeg, .. }) if self.strip => {
+                Metadata { resolution, jpeg, ..Metadata::default() }
+            }
+            metadata => metadata.cloned().unwrap_or_default(),
+        };
+        if let Some(quality) = self.quality {
+            metadata.jpeg.get_or_insert(JpegCoding::USUAL).quality = quality.clamp(1, 100);
+        }
+        Saved { rows, metadata }
+    }
+}
+
+/// The same rows with other metadata.
+pub(in crate::files) struct Saved<'a> {
+    rows: &'a dyn Rows,
+    metadata: Metadata,
+}
+
+impl Rows for Saved<'_> {
+    fn size(&self) -> Size {
+        self.rows.size()
+    }
+
+    fn layout(&self) -> Layout {
+        self.rows.layout()
+    }
+
+    fn fill(&self, first_row: u32, band: &mut [u8]) {
+        self.rows.fill(first_row, band);
+    }
+
+    fn profile(&self) -> Option<&ColourProfile> {
+        self.rows.profile()
+    }
+
+    fn palette(&self) -> Option<&Palette> {
+        self.rows.palette()
+    }
+
+    fn metadata(&self) -> Option<&Metadata> {
+        Some(&self.metadata)
+    }
+
+    fn is_drawing(&self) -> bool {
+        self.rows.is_drawing()
+    }
+}

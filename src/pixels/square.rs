@@ -1,0 +1,65 @@
+//! Pixels that are not square on paper, as those of a fax are not.
+
+use super::{Album, Picture, Resolution, Rows, Unsquared};
+use crate::geometry::Size;
+use crate::limits;
+
+/// A smaller difference is rounding, and a larger one is a mistake in the file.
+const STRETCHES: std::ops::RangeInclusive<f64> = 1.01..=8.0;
+
+impl Picture {
+    /// How wide and how high a pixel is on paper, with the smaller side as 1. `None` if it is square.
+    pub fn pixel_shape(&self) -> Option<[f64; 2]> {
+        let [across, down] = self.metadata.resolution?.per_inch;
+        let finest = across.max(down);
+        STRETCHES.contains(&(finest / across.min(down))).then(|| [finest / across, finest / down])
+    }
+
+    fn make_square(&mut self) -> Option<()> {
+        let (shape, resolution) = (self.pixel_shape()?, self.metadata.resolution?);
+        let [width, height] =
+            [0, 1].map(|axis| (self.size.sides()[axis] * shape[axis]).round() as u32);
+        let size =
+            Size::new(width, height).ok().filter(|size| size.area() <= limits::PICTURE_PIXELS)?;
+        self.metadata.unsquared = Some(Unsquared { size: self.size, resolution });
+        let finest = resolution.per_inch[0].max(resolution.per_inch[1]);
+        self.metadata.resolution = Resolution::new([finest; 2], resolution.is_absolute);
+        self.pick(size);
+        Some(())
+    }
+
+    /// Takes out the rows or columns that were repeated.
+    pub(crate) fn unsquare(&mut self, Unsquared { size, resolution }: Unsquared) {
+        if size.width() <= self.size.width() && size.height() <= self.size.height() {
+            self.metadata.resolution = Some(resolution);
+            self.pick(size);
+        }
+    }
+
+    /// Resizes by the nearest pixel. Enlarging and then shrinking back changes nothing.
+    fn pick(&mut self, size: Size) {
+        let [columns, rows] = [0, 1].map(|axis| {
+            let [from, to] = [self.size, size].map(|size| u64::from(size.pair()[axis]));
+            Vec::from_iter((0..to).map(|index| ((2 * index + 1) * from / (2 * to)) as usize))
+        });
+        let (pixel_bytes, row_bytes) = (self.layout.bytes_per_pixel(), self.row_bytes());
+        let mut bytes = Vec::with_capacity(size.area() as usize * pixel_bytes);
+        for row in rows.into_iter().map(|y| &self.bytes[y * row_bytes..]) {
+            columns
+                .iter()
+                .for_each(|x| bytes.extend_from_slice(&row[x * pixel_bytes..][..pixel_bytes]));
+        }
+        (self.size, self.bytes) = (size, bytes);
+    }
+}
+
+impl Album {
+    /// Repeats rows or columns until every pixel is square on paper, and says whether any had to be.
+    ///
+    /// A [`Record`](crate::lattice::Record) of turning the result undoes this as well.
+    pub fn make_pixels_square(&mut self) -> bool {
+        // Only the first frame of an animation has the resolution, and all must keep one size.
+        !self.is_animation()
+            && self.pictures.iter_mut().filter_map(Picture::make_square).count() > 0
+    }
+}

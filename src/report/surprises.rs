@@ -1,0 +1,50 @@
+//! What Paint would do to a particular picture that its owner does not expect.
+
+use crate::apps::{App, Windows};
+use crate::pixels::{Colour, Picture};
+use crate::planner::Request;
+use crate::simulation::Procedure;
+
+/// Warnings for following `procedure` on `picture`: lost transparency, and pixels that are not square.
+pub fn surprises(procedure: &Procedure, picture: &Picture) -> Vec<String> {
+    let opacity = opacity(procedure.app(), procedure.windows(), "paintrot rotate");
+    let shape = picture.pixel_shape().filter(|_| procedure.recipe().shears() > 0).map(|_| {
+        format!(
+            "this picture's pixels are not square, and {} takes them to be, so it would print askew; \
+             paintrot rotate turns it as on paper",
+            procedure.app()
+        )
+    });
+    [opacity.filter(|_| picture.has_transparency()), shape].into_iter().flatten().collect()
+}
+
+/// What to do about the picture's backdrop or transparency before the first step. `direct` is what
+/// the reader knows the turn without Paint as.
+pub(super) fn before(request: &Request, background: &str, direct: &str) -> Vec<String> {
+    let takes_background = matches!(request.app.name(), "mspaint" | "kolourpaint");
+    let backdrop = request.backdrop.filter(|_| takes_background && !request.selection).map(|colour| {
+        let [red, green, blue, _] = colour.rgba();
+        format!(
+            "Set {background} to your picture's own background, {} (red {red}, green {green}, blue {blue}), \
+             since the new corners take it. Right-clicking that with the colour picker does so.",
+            hex(colour)
+        )
+    });
+    let opacity = opacity(request.app, request.windows, direct).filter(|_| request.has_opacity);
+    [backdrop, opacity.map(|words| words + ".")].into_iter().flatten().collect()
+}
+
+pub(crate) fn hex(colour: Colour) -> String {
+    let [red, green, blue, _] = colour.rgba();
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+fn opacity(app: App, windows: Option<Windows>, direct: &str) -> Option<String> {
+    let subject = match windows {
+        _ if app != App::MSPAINT => return None,
+        Some(Windows::Eleven) => return None,
+        Some(version) => format!("Paint on {version}"),
+        None => "Paint before Windows 11".to_owned(),
+    };
+    Some(format!("{subject} turns this picture's transparent parts white; {direct} keeps them"))
+}
