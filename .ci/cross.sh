@@ -12,6 +12,7 @@ cross_cargo() {
   local common=(--locked --target "$target" --target-dir target/cross "${@:3}")
   # Paths of this machine would otherwise end up in panic messages.
   local -x RUSTFLAGS="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo --remap-path-prefix=$PWD=."
+  [[ $target != wasm32-* ]] || RUSTFLAGS+=" -C target-feature=+simd128"
   if has_target "$target"; then
     cargo "$subcommand" "${common[@]}"
     return

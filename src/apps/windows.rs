@@ -101,7 +101,7 @@ const RIBBON: Wording = Wording {
 
 /// Only what holds in both.
 const TEN_AND_ELEVEN: Wording = Wording {
-    before: &["These steps are for Windows 10 and 11; --windows words them for your version."],
+    before: &[],
     whole_picture: "Select nothing, and untick Transparent selection under Select.",
     selection: Selection {
         opaque: "Untick Transparent selection under Select",

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::fault::{Decoded, Fault};
 use super::fault::{IS_A_FOLDER, explain};
+use super::formats::encode::Format;
 use super::formats::opened::Opened;
 use super::formats::sniff;
 use super::stream::{Source, read_all};
@@ -19,7 +20,8 @@ use crate::record::Record;
 pub struct PictureFile {
     path: PathBuf,
     size: Size,
-    is_gif: bool,
+    /// `None` if it is one that cannot be written.
+    format: Option<Format>,
     opened: Opened,
 }
 
@@ -63,12 +65,17 @@ impl PictureFile {
         };
         let opened = open().map_err(faulty)?;
         let size = checked_size(path, &opened, opened.sides[0])?;
-        Ok(Self { path: path.into(), size, is_gif: head.starts_with(b"GIF"), opened })
+        Ok(Self { path: path.into(), size, format: sniff::writable(&head), opened })
     }
 
     /// The file's name, without its folder.
     pub fn name(&self) -> String {
         self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    #[cfg(feature = "web")]
+    pub(crate) fn format(&self) -> Option<Format> {
+        self.format
     }
 
     /// The size as a viewer shows it, after any EXIF orientation.
@@ -95,7 +102,7 @@ impl PictureFile {
     /// # Errors
     /// If the file is damaged or cut short.
     pub fn decode(self) -> Result<Picture> {
-        let least = if self.is_gif { Layout::RGBA } else { Layout::GREY };
+        let least = if self.format == Some(Format::Gif) { Layout::RGBA } else { Layout::GREY };
         let picture = self.decode_first()?;
         let layout = plain_layout(&picture).union(least);
         Ok(picture.into_layout(layout))

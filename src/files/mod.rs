@@ -12,6 +12,8 @@ mod text;
 pub use disk::commit::commit_all;
 pub use disk::output::Output;
 pub use disk::unfinished::{Folder, abandon_outputs};
+#[cfg(feature = "web")]
+pub(crate) use formats::encode::Format;
 pub use formats::encode::encode;
 pub(crate) use formats::png::png_bytes;
 pub use input::PictureFile;

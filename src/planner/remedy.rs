@@ -44,8 +44,12 @@ impl Limit {
             }
             Self::Tolerance => "leave out --tolerance".to_owned(),
             Self::Method => "leave out --method".to_owned(),
-            Self::SkewsOnly => "leave out --skews-only".to_owned(),
-            Self::Smooth => "leave out --smooth".to_owned(),
+            Self::SkewsOnly => {
+                request.words("leave out --skews-only", "choose “Smooth”").to_owned()
+            }
+            Self::Smooth => {
+                request.words("leave out --smooth", "choose “Keep every pixel”").to_owned()
+            }
         }
     }
 }

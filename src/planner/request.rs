@@ -116,6 +116,8 @@ pub struct Request {
     pub backdrop: Option<Colour>,
     /// Whether any of the picture is transparent, which the steps then warn of.
     pub has_opacity: bool,
+    /// Whether advice names the controls of the web page, and not the options of the command.
+    pub(crate) is_from_page: bool,
 }
 
 impl Request {
@@ -137,6 +139,7 @@ impl Request {
             selection: false,
             backdrop: None,
             has_opacity: false,
+            is_from_page: false,
         }
     }
 
@@ -144,6 +147,11 @@ impl Request {
     pub fn look_at(&mut self, picture: &Picture) {
         self.edges = Some(Edges::of(picture));
         (self.backdrop, self.has_opacity) = (backdrop(picture), picture.has_transparency());
+    }
+
+    /// Whichever of two wordings the reader can act on.
+    pub(crate) fn words<T>(&self, command: T, page: T) -> T {
+        if self.is_from_page { page } else { command }
     }
 
     pub(super) fn check(&self) -> Result<()> {

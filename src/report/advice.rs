@@ -54,11 +54,12 @@ fn why_idle(plans: &Plans) -> String {
     }
     format!(
         "{} of {} is too small to show at {}: even the corners would move only {} px. To make it all \
-         the same, use --method geared --tolerance {}.",
+         the same, use {}--method geared --tolerance {}.",
         if rest == plan.target { "A turn" } else { "The remaining turn" },
         words::turn(rest),
         plan.size,
         amount(plan.drift * length(plan.size.sides()) / 2.0),
+        plans.request.words("", "the paintrot command with "),
         (rest.degrees().abs() * 25.0).ceil() / 100.0,
     )
 }
@@ -117,8 +118,14 @@ pub(super) fn other_look(plans: &Plans) -> Option<String> {
         true if is_ruled_out || !plan.procedure.blends() => {
             format!("The best smooth recipe is {recipe}. It {promise}.")
         }
-        true => format!("For text and photographs, --smooth gives {recipe}. It {promise}."),
-        false => format!("For pixel art, --skews-only gives {recipe}. It {promise}."),
+        true => format!(
+            "For text and photographs, {} gives {recipe}. It {promise}.",
+            plans.request.words("--smooth", "“Smooth”")
+        ),
+        false => format!(
+            "For pixel art, {} gives {recipe}. It {promise}.",
+            plans.request.words("--skews-only", "“Keep every pixel”")
+        ),
     })
 }
 
@@ -152,7 +159,7 @@ pub(super) fn notes(plans: &Plans) -> Vec<String> {
     {
         notes.push("The order within one dialog is unconfirmed for Windows 11, so each operation gets a dialog of its own.".to_owned());
     } else if app.definition().skews_at_once && *combine && !shares_a_dialog {
-        notes.push(format!("{app} applies two skews in one dialog at once and not in turn, so --combine keeps them apart."));
+        notes.push(format!("{app} applies two skews in one dialog at once and not in turn, so {} keeps them apart.", request.words("--combine", "“Fewer dialogs”")));
     }
     notes
 }

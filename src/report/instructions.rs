@@ -65,15 +65,20 @@ fn before(request: &Request, procedure: &Procedure, wording: &Wording) -> Vec<St
         return select.then(|| "Select the part to turn.".to_owned()).into_iter().collect();
     }
     let mut lines: Vec<String> = wording.before.iter().map(ToString::to_string).collect();
+    if request.app == App::MSPAINT && request.windows.is_none() {
+        let remedy = request
+            .words("--windows words them for your version", "you can choose another version above");
+        lines.push(format!("These steps are for Windows 10 and 11; {remedy}."));
+    }
     if let Some(undoable) = wording.undo_steps.filter(|&undoable| recipe.dialogs() >= undoable) {
         lines.push(format!("Save a copy first, since this Paint can undo only {undoable} steps."));
     }
     if request.selection {
-        lines.extend(selection::before(procedure, request.size, wording.selection));
+        lines.extend(selection::before(procedure, request, wording.selection));
     } else {
         lines.push(wording.whole_picture.to_owned());
     }
-    lines.extend(surprises::before(request, wording.selection.background, "paintrot rotate"));
+    lines.extend(surprises::before(request, wording.selection.background));
     let has_minus = recipe.fields().flat_map(Fields::skews).any(|(_, skew)| skew.degrees() < 0);
     lines.extend(wording.minus_sign.filter(|_| has_minus).map(String::from));
     lines

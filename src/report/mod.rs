@@ -25,6 +25,8 @@ pub use orbits::{census, trace};
 pub use pictures::{rotation, simulation, spin, sprite_sheet, straightening, turned, unrotation};
 pub use plans::{check, comparison, look, plan};
 pub use script::script;
+#[cfg(feature = "web")]
+pub(crate) use surprises::hex;
 pub use surprises::surprises;
 pub use warnings::warnings;
 pub use words::without_symbols;

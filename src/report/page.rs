@@ -1,4 +1,4 @@
-//! The words of the web page. They are the command's, with the page's controls in place of options.
+//! The words of the web page. Most are the guide's.
 
 use serde_json::{Value, json};
 
@@ -12,41 +12,21 @@ use crate::pixels::Picture;
 use crate::planner::{Plan, Plans};
 use crate::recipe::Recipe;
 
-/// What the command says, and what the page says instead. Longer phrases come first.
-const CONTROLS: [(&str, &str); 12] = [
-    ("--windows words them for your version", "choose your version under Options"),
-    ("give --size or --image", "open your picture"),
-    ("give --size for pixels", "open or paste the part for pixels"),
-    ("leave out --skews-only", "untick “Skews only”"),
-    ("leave out --smooth", "untick “Smooth”"),
-    ("add --skews-only", "tick “Skews only”"),
-    ("--skews-only", "“Skews only”"),
-    ("--smooth", "“Smooth”"),
-    ("--combine", "“Fewer dialogs”"),
-    ("use --method", "use the paintrot command with --method"),
-    ("lower --max-growth", "use the paintrot command and lower --max-growth"),
-    ("For the best recipe, run: paintrot plan", "For the best recipe, set the angle to"),
-];
-
-pub(crate) fn rephrased(text: &str) -> String {
-    CONTROLS.iter().fold(text.to_owned(), |text, (option, control)| text.replace(option, control))
-}
-
-fn rephrase_all(value: &mut Value) {
-    match value {
-        Value::String(text) => *text = rephrased(text),
-        Value::Array(items) => items.iter_mut().for_each(rephrase_all),
-        Value::Object(fields) => fields.values_mut().for_each(rephrase_all),
-        _ => {}
-    }
-}
-
-/// The guide's contents and markup, and the angle in words.
-pub(crate) fn plan(plans: &Plans) -> Value {
+/// The guide's contents and markup. A plan that the visitor chose is judged, and not argued for.
+pub(crate) fn plan(plans: &Plans, is_chosen: bool) -> Value {
     let mut contents = guide::contents(plans);
-    contents["turn"] = words::turn(plans.request.angle).into();
-    rephrase_all(&mut contents);
+    if is_chosen {
+        contents["reason"] = super::plans::judgement(plans.recommended()).into();
+        (contents["warnings"], contents["notes"]) = (json!([]), json!([]));
+        contents["ground"] = Value::Null;
+    }
     guide::with_markup(contents)
+}
+
+/// An angle as a file's name has it: `30`, or `12.5ccw`.
+pub(crate) fn in_a_name(angle: Angle) -> String {
+    let degrees = (angle.degrees() * 100.0).round() / 100.0;
+    format!("{}{}", degrees.abs(), if degrees < 0.0 { "ccw" } else { "" })
 }
 
 /// What to call the picture after each numbered step.
@@ -61,34 +41,27 @@ pub(crate) fn stage_names(plans: &Plans) -> Vec<String> {
         .collect()
 }
 
-/// One column of the comparison: the best within a number of skews, or else the recommendation.
-pub(crate) fn column(plan: &Plan, most_skews: Option<usize>) -> Value {
-    let heading = match most_skews {
-        Some(most) if plan.procedure.recipe().shears() < most => format!("Up to {most} skews"),
-        Some(_) => advice::label(plan),
-        None => format!("Recommended: {}", advice::label(plan)),
-    };
+/// One column of the comparison.
+pub(crate) fn column(plan: &Plan) -> Value {
     json!({
-        "heading": heading,
+        "heading": advice::label(plan),
         "recipe": words::recipe(plan.procedure.recipe()),
-        "figures": format!(
-            "Total error {} px, tearing {} px: {}",
-            amount(plan.total_error),
-            amount(plan.tearing),
-            looks::in_brief(plan)
-        ),
+        "figures": format!("Off by {}°; {}", amount(plan.angle_error), looks::in_brief(plan)),
     })
 }
 
 /// What a recipe does: its figures by name, and then sentences.
 pub(crate) fn check(plan: &Plan) -> Value {
-    let judgement = super::plans::judgement(plan);
-    // The page has its own control for the app.
-    let judgement = judgement.split(" --app ").next().map(rephrased);
+    let whose = if plan.target == plan.angle { "it really turns by" } else { "it was planned for" };
+    let basis = format!(
+        "These figures are measured against the {} that {whose}.",
+        words::turn(plan.target)
+    );
     json!({
         "recipe": words::recipe(plan.procedure.recipe()),
         "figures": super::plans::figures(plan),
-        "sentences": Vec::from_iter(judgement),
+        "sentences": [super::plans::judgement(plan), basis],
+        "degrees": words::typed(plan.target),
     })
 }
 

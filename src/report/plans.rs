@@ -72,7 +72,14 @@ pub fn comparison(plans: &Plans) -> Report {
 pub fn check(plan: &Plan) -> Report {
     let mut lines = vec![words::heading(&plan.procedure), String::new()];
     lines.extend(figures(plan).into_iter().map(|(name, value)| format!("{name:<12}{value}")));
-    lines.extend([String::new(), paragraph(&judgement(plan))]);
+    let mut verdict = judgement(plan);
+    if plan.is_flawed() {
+        let app = Some(plan.procedure.app()).filter(|&app| app != App::default());
+        let app = app.map(|app| format!(" --app {}", app.name())).unwrap_or_default();
+        verdict +=
+            &format!(" For the best recipe, run: paintrot plan {}{app}", words::typed(plan.target));
+    }
+    lines.extend([String::new(), paragraph(&verdict)]);
     let json = json::merged(json::context(plan), json::figures(plan));
     Report { lines, json, warnings: Vec::new() }
 }
@@ -124,14 +131,6 @@ pub(super) fn judgement(plan: &Plan) -> String {
     }
     if plan.angle_error.abs() > 0.5 {
         sentences.push(format!("It misses the target by {}°.", amount(plan.angle_error)));
-    }
-    if plan.is_flawed() {
-        let app = Some(plan.procedure.app()).filter(|&app| app != App::default());
-        let app = app.map(|app| format!(" --app {}", app.name())).unwrap_or_default();
-        sentences.push(format!(
-            "For the best recipe, run: paintrot plan {}{app}",
-            words::typed(plan.target)
-        ));
     }
     sentences.join(" ")
 }

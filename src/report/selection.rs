@@ -3,6 +3,7 @@
 use super::words;
 use crate::apps::Selection;
 use crate::geometry::Size;
+use crate::planner::Request;
 use crate::simulation::Procedure;
 
 /// Stands in for a selection of unknown size, where proportions are given.
@@ -29,19 +30,20 @@ impl Growth {
 }
 
 /// How to get ready.
-pub(super) fn before(procedure: &Procedure, size: Option<Size>, words: Selection) -> Vec<String> {
+pub(super) fn before(procedure: &Procedure, request: &Request, words: Selection) -> Vec<String> {
     let Selection { more_canvas, background, opaque, .. } = words;
     vec![
         format!(
             "{} If the canvas has less room, enlarge it first with {more_canvas}.",
-            room(procedure, size, words.grows_from_corner)
+            room(procedure, request, words.grows_from_corner)
         ),
         format!("Set {background} to the colour that should be left behind. {opaque} while you turn."),
         "Select the part, and keep it selected until the last step: a click outside it drops it where it is.".to_owned(),
     ]
 }
 
-fn room(procedure: &Procedure, size: Option<Size>, grows_from_corner: bool) -> String {
+fn room(procedure: &Procedure, request: &Request, grows_from_corner: bool) -> String {
+    let size = request.size;
     let how = if grows_from_corner {
         "The selection grows to the right and downwards from its top left corner, and the canvas does not grow with it."
     } else {
@@ -54,7 +56,8 @@ fn room(procedure: &Procedure, size: Option<Size>, grows_from_corner: bool) -> S
         let [wide, tall] =
             peak.map(|side| (f64::from(side) / f64::from(SQUARE.width()) * 10.0).ceil() / 10.0);
         return format!(
-            "{how} A square one gets to {wide} times its width and {tall} times its height; give --size for pixels."
+            "{how} A square one gets to {wide} times its width and {tall} times its height; {} for pixels.",
+            request.words("give --size", "open or paste the part")
         );
     };
     let [right, below] = [0, 1].map(|axis| peak[axis] - size.pair()[axis]);

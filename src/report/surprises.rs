@@ -18,9 +18,8 @@ pub fn surprises(procedure: &Procedure, picture: &Picture) -> Vec<String> {
     [opacity.filter(|_| picture.has_transparency()), shape].into_iter().flatten().collect()
 }
 
-/// What to do about the picture's backdrop or transparency before the first step. `direct` is what
-/// the reader knows the turn without Paint as.
-pub(super) fn before(request: &Request, background: &str, direct: &str) -> Vec<String> {
+/// What to do about the picture's backdrop or transparency before the first step.
+pub(super) fn before(request: &Request, background: &str) -> Vec<String> {
     let takes_background = matches!(request.app.name(), "mspaint" | "kolourpaint");
     let backdrop = request.backdrop.filter(|_| takes_background && !request.selection).map(|colour| {
         let [red, green, blue, _] = colour.rgba();
@@ -30,6 +29,7 @@ pub(super) fn before(request: &Request, background: &str, direct: &str) -> Vec<S
             hex(colour)
         )
     });
+    let direct = request.words("paintrot rotate", "“Direct turn”");
     let opacity = opacity(request.app, request.windows, direct).filter(|_| request.has_opacity);
     [backdrop, opacity.map(|words| words + ".")].into_iter().flatten().collect()
 }

@@ -74,7 +74,7 @@ impl Table {
                 .iter()
                 .position(|&plan| plan == plans.recommended())
                 .unwrap_or_default(),
-            key: key(plans.recommended(), &headings),
+            key: key(plans, &headings),
             headings,
         }
     }
@@ -136,9 +136,11 @@ impl Table {
     }
 }
 
-fn key(plan: &Plan, headings: &[&str]) -> String {
-    let size = plan.size;
-    let basis = if plan.size_assumed { " (assumed; give --size or --image)" } else { "" };
+fn key(plans: &Plans, headings: &[&str]) -> String {
+    let (plan, size) = (plans.recommended(), plans.recommended().size);
+    let assumed =
+        plans.request.words(" (assumed; give --size or --image)", " (assumed; open your picture)");
+    let basis = if plan.size_assumed { assumed } else { "" };
     let sentences = headings.iter().filter_map(|&heading| match heading {
         "Off by" => Some("Off by is in degrees.".to_owned()),
         "Drift" => Some("Drift is how far pixels stray, in px per 1000 px from the centre.".to_owned()),

@@ -74,12 +74,13 @@ fn large_canvas(plans: &Plans) -> Option<String> {
     let trials = [
         (
             request.smooth,
-            "leave out --smooth".to_owned(),
+            request.words("leave out --smooth", "choose “Keep every pixel”").to_owned(),
             Request { smooth: false, ..request.clone() },
         ),
         // No recipe grows less than the turned picture needs.
         (
-            room > (plan.target.sin().abs() + plan.target.cos().abs()).powi(2),
+            !request.is_from_page
+                && room > (plan.target.sin().abs() + plan.target.cos().abs()).powi(2),
             format!("lower --max-growth to {room}"),
             Request { max_growth: room, ..request.clone() },
         ),

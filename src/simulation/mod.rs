@@ -9,7 +9,5 @@ mod stages;
 pub(crate) use blur::{harm, harm_at_zoom};
 pub(crate) use noise::{Roughness, jitter, pairs_across};
 pub use procedure::Procedure;
-#[cfg(feature = "web")]
-pub(crate) use run::usual_background;
 pub(crate) use run::{Errors, Landing};
 pub use run::{Framing, Measurement, Simulation};

@@ -153,13 +153,16 @@ impl Procedure {
 
     /// `picture` as the app shows it on opening. Paint on Windows XP to 10 lays it over white.
     pub fn open(&self, picture: Picture) -> Picture {
-        match self.windows() {
-            Some(version) if version != Windows::Eleven && picture.has_transparency() => {
-                let layout = Layout { alpha: false, ..plain_layout(&picture) };
-                picture.into_layout(layout)
-            }
-            _ => picture,
+        if !self.flattens(&picture) {
+            return picture;
         }
+        let layout = Layout { alpha: false, ..plain_layout(&picture) };
+        picture.into_layout(layout)
+    }
+
+    pub(crate) fn flattens(&self, picture: &Picture) -> bool {
+        self.windows().is_some_and(|version| version != Windows::Eleven)
+            && picture.has_transparency()
     }
 
     pub(crate) fn windows(&self) -> Option<Windows> {

@@ -207,7 +207,7 @@ impl Simulation {
     }
 }
 
-pub(crate) fn usual_background(picture: &Picture) -> Colour {
+pub(super) fn usual_background(picture: &Picture) -> Colour {
     if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE }
 }
 

@@ -16,16 +16,22 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 use wasm_bindgen_cli_support::Bindgen;
 
-const MOST_BYTES: usize = 1_500_000;
+const MOST_BYTES: usize = 2_000_000;
 
 const STYLE: [&str; 2] = [include_str!("../report/guide/guide.css"), include_str!("page/page.css")];
-const SCRIPT: [&str; 7] = [
+const SCRIPT: [&str; 13] = [
     include_str!("../report/guide/guide.js"),
     include_str!("page/dom.js"),
     include_str!("page/lane.js"),
-    include_str!("page/dial.js"),
+    include_str!("page/gestures.js"),
     include_str!("page/viewer.js"),
     include_str!("page/choices.js"),
+    include_str!("page/angle.js"),
+    include_str!("page/opener.js"),
+    include_str!("page/steps.js"),
+    include_str!("page/straightener.js"),
+    include_str!("page/exporter.js"),
+    include_str!("page/comparison.js"),
     include_str!("page/main.js"),
 ];
 

@@ -1,55 +1,82 @@
 //! The page's controls, as the visitor left them.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::apps::App;
 use crate::error::Result;
 use crate::geometry::{Angle, Size};
+use crate::pixels::{Colour, Picture, Rows};
 use crate::planner::Request;
+use crate::simulation::Procedure;
+use crate::straighten::{Edges, backdrop};
 
+/// Each is empty until it is chosen or ticked.
 #[derive(Deserialize)]
-#[serde(rename_all = "kebab-case")]
 pub(super) struct Choices {
     angle: String,
     app: String,
-    /// Empty for no particular version.
     windows: String,
-    selection: bool,
-    skews_only: bool,
-    smooth: bool,
-    combine: bool,
-    /// That of the visitor's picture, if there is one.
-    size: Option<String>,
+    selection: String,
+    /// `smooth` or `skews-only`.
+    look: String,
+    combine: String,
+    /// What to follow in place of the recommendation.
+    pub recipe: String,
+    picture: Option<Traits>,
+}
+
+/// What planning needs to know of the visitor's picture, so that the planner's worker need not read it.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Traits {
+    size: [u32; 2],
+    is_soft: bool,
+    backdrop: Option<[u8; 4]>,
+    has_opacity: bool,
+}
+
+impl Traits {
+    pub fn of(picture: &Picture) -> Self {
+        Self {
+            size: picture.size().pair(),
+            is_soft: Edges::of(picture) == Edges::Soft,
+            backdrop: backdrop(picture).map(Colour::rgba),
+            has_opacity: picture.has_transparency(),
+        }
+    }
 }
 
 impl Choices {
-    pub fn angle(&self) -> Result<Angle> {
-        self.angle.parse()
-    }
-
-    pub fn app(&self) -> Result<App> {
-        self.app.parse()
-    }
-
-    pub fn size(&self) -> Result<Option<Size>> {
-        self.size.as_deref().map(str::parse).transpose()
+    pub fn size(&self) -> Option<Size> {
+        self.picture.as_ref().map(|traits| Size::of(traits.size))
     }
 
     pub fn request(&self) -> Result<Request> {
-        let &Self { selection, skews_only, smooth, combine, .. } = self;
-        let (app, size) = (self.app()?, self.size()?);
-        let windows = (app == App::MSPAINT && !self.windows.is_empty())
-            .then(|| self.windows.parse())
-            .transpose()?;
+        let (picture, app) = (self.picture.as_ref(), self.app.parse()?);
+        let has_version = app == App::MSPAINT && !self.windows.is_empty();
         Ok(Request {
             app,
-            size,
-            windows,
-            selection,
-            skews_only,
-            smooth,
-            combine,
-            ..Request::new(self.angle()?)
+            size: self.size(),
+            windows: has_version.then(|| self.windows.parse()).transpose()?,
+            selection: !self.selection.is_empty(),
+            skews_only: self.look == "skews-only",
+            smooth: self.look == "smooth",
+            combine: !self.combine.is_empty(),
+            edges: picture.map(|traits| if traits.is_soft { Edges::Soft } else { Edges::Hard }),
+            backdrop: picture.and_then(|traits| traits.backdrop).map(Colour::from_rgba),
+            has_opacity: picture.is_some_and(|traits| traits.has_opacity),
+            is_from_page: true,
+            ..Request::new(self.angle.parse()?)
         })
+    }
+
+    /// Reads a recipe for the chosen program, and the target that was saved with it.
+    pub fn read(&self, text: &str) -> Result<(Procedure, Option<Angle>)> {
+        // A saved plan names its own app.
+        let app = Some(self.app.parse()?).filter(|_| !text.trim_start().starts_with('{'));
+        let (mut procedure, target) = Procedure::read(text, app)?;
+        if procedure.app() == App::MSPAINT && !self.windows.is_empty() {
+            procedure = procedure.on_windows(self.windows.parse()?)?;
+        }
+        Ok((if self.selection.is_empty() { procedure } else { procedure.on_selection() }, target))
     }
 }

@@ -1,50 +1,80 @@
-//! The jobs that need only the picture's size.
+//! The jobs that need no pixels.
 
 use serde_json::{Value, json};
 
 use super::choices::Choices;
-use super::scene::Scene;
+use super::scene::Turn;
 use crate::error::Result;
-use crate::planner::{self, Plan, Request};
+use crate::planner::{self, Plans, Request};
 use crate::report::{self, page};
-use crate::simulation::Procedure;
+use crate::straighten::Edges;
 
 pub(super) fn plan(choices: &Choices) -> Result<Value> {
-    let plans = planner::plan(&choices.request()?)?;
-    let (plan, mut answer) = (plans.recommended(), page::plan(&plans));
+    let (request, is_chosen) = (choices.request()?, !choices.recipe.is_empty());
+    let plans = if is_chosen { chosen(choices, &request)? } else { planner::plan(&request)? };
+    let (plan, mut answer) = (plans.recommended(), page::plan(&plans, is_chosen));
     let stages = (1..).zip(page::stage_names(&plans));
     answer["stages"] = stages
-        .map(|(steps, name)| json!({ "name": name, "scene": Scene::after(plan, steps) }))
+        .map(|(steps, name)| json!({ "name": name, "turn": Turn::after(plan, steps) }))
         .collect();
-    answer["result"] = json!(Scene::result(plan));
-    answer["degrees"] = plans.request.angle.degrees().into();
-    answer["script"] = json!(report::script(&plans).ok());
+    let is_smooth = plan.procedure.is_smooth();
+    let is_soft = request.edges.map_or(is_smooth, |edges| edges == Edges::Soft);
+    let (degrees, smooth) =
+        (request.angle.degrees(), request.smooth || is_soft && !request.skews_only);
+    answer["views"] = json!({
+        "paint": { "turn": Turn::result(plan), "is_smooth": is_smooth },
+        "direct": { "turn": Turn::Direct { degrees, smooth }, "is_smooth": smooth },
+    });
+    answer["degrees"] = degrees.into();
+    let name = format!("turn-{}.ahk", page::in_a_name(request.angle));
+    answer["script"] =
+        json!(report::script(&plans).ok().map(|text| json!({ "name": name, "text": text })));
     Ok(answer)
 }
 
-/// 3 skews, 6 skews and the recommendation.
+/// The visitor's own choice, as if it were the recommendation.
+fn chosen(choices: &Choices, request: &Request) -> Result<Plans> {
+    let read = choices.read(&choices.recipe)?.0;
+    // One of ours also knows how it is to be shrunk, which its text does not say.
+    let ours = compared(request)?.0;
+    let mut ours = ours.all().iter().map(|plan| &plan.procedure);
+    let procedure = ours.find(|ours| ours.recipe() == read.recipe()).unwrap_or(&read);
+    planner::compare(
+        &Request { smooth: false, ..request.clone() },
+        &[],
+        std::slice::from_ref(procedure),
+    )
+}
+
+/// Plans of both looks, and the recommendation for the look that was asked for.
+fn compared(request: &Request) -> Result<(Plans, Plans)> {
+    let asked = planner::plan(request)?;
+    let either = Request { smooth: false, skews_only: false, ..request.clone() };
+    Ok((
+        planner::compare_looks(&either, std::slice::from_ref(&asked.recommended().procedure))?,
+        asked,
+    ))
+}
+
 pub(super) fn compare(choices: &Choices) -> Result<Value> {
-    let column = |plan: &Plan, most_skews| {
-        let mut column = page::column(plan, most_skews);
-        column["scene"] = json!(Scene::result(plan));
+    let (plans, asked) = compared(&choices.request()?)?;
+    let columns = plans.all().iter().map(|plan| {
+        let mut column = page::column(plan);
+        column["turn"] = json!(Turn::result(plan));
+        column["is_recommended"] = (plan.procedure == asked.recommended().procedure).into();
+        column["text"] = plan.procedure.recipe().to_string().into();
         column
-    };
-    let request = choices.request()?;
-    let plain = Request { smooth: false, ..request.clone() };
-    let within = |skews| {
-        planner::compare(&plain, &[skews], &[])
-            .map(|plans| column(plans.recommended(), Some(skews)))
-    };
-    Ok(json!([within(3)?, within(6)?, column(planner::plan(&request)?.recommended(), None)]))
+    });
+    Ok(columns.collect())
 }
 
 pub(super) fn check(choices: &Choices, text: &str) -> Result<Value> {
-    // A saved plan names its own app.
-    let app = Some(choices.app()?).filter(|_| !text.trim_start().starts_with('{'));
-    let (procedure, target) = Procedure::read(text, app)?;
+    let (procedure, target) = choices.read(text)?;
     let target = target.unwrap_or_else(|| procedure.angle());
-    let plan = planner::check(procedure, target, choices.size()?)?;
+    let plan = planner::check(procedure, target, choices.size())?;
     let mut answer = page::check(&plan);
-    answer["scene"] = json!(Scene::result(&plan));
+    answer["turn"] = json!(Turn::result(&plan));
+    answer["text"] = plan.procedure.recipe().to_string().into();
+    answer["app"] = plan.procedure.app().name().into();
     Ok(answer)
 }

@@ -1,44 +1,123 @@
-//! Names a picture to be shown. The script only hands these from one worker to another.
+//! Names a picture to be shown or saved.
+
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::Desk;
+use super::desk::Desk;
 use crate::engine::Rendering;
 use crate::error::Result;
-use crate::geometry::Angle;
-use crate::pixels::Rows;
+use crate::files::Format;
+use crate::geometry::{Angle, Frame};
+use crate::lattice::{Record, Rotation};
+use crate::pixels::{Album, Colour, Rows};
 use crate::planner::Plan;
-use crate::report;
+use crate::report::{self, page};
 use crate::simulation::{Framing, Procedure, Simulation};
 
-#[derive(Serialize, Deserialize)]
-pub(super) struct Scene {
-    /// A saved plan.
-    plan: String,
-    /// How many of its steps are done.
-    steps: usize,
-    is_cropped: bool,
+/// The script only hands these from one worker to another.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(super) enum Turn {
+    InPaint {
+        /// A saved plan.
+        plan: String,
+        /// How many of its steps are done; `None` for the cropped result.
+        steps: Option<usize>,
+    },
+    Direct {
+        degrees: f64,
+        smooth: bool,
+    },
 }
 
-impl Scene {
-    /// The picture after `steps` of the plan. One more than it has stands for the cropped result.
+impl Turn {
+    /// The picture after `steps` of the plan. One more than it has stands for the result.
     pub fn after(plan: &Plan, steps: usize) -> Self {
-        let is_cropped = steps > plan.procedure.recipe().dialogs();
-        Self { plan: report::check(plan).json(), steps, is_cropped }
+        let steps = Some(steps).filter(|&steps| steps <= plan.procedure.recipe().dialogs());
+        Self::InPaint { plan: report::check(plan).json(), steps }
     }
 
     pub fn result(plan: &Plan) -> Self {
-        Self::after(plan, plan.procedure.recipe().dialogs() + 1)
+        Self::after(plan, usize::MAX)
     }
+}
 
+/// A turn, and how its result is finished. What is empty is left to the picture.
+#[derive(Clone, PartialEq, Deserialize)]
+pub(super) struct Scene {
+    turn: Turn,
+    frame: String,
+    corners: String,
+    format: String,
+}
+
+impl Scene {
     pub fn angle(&self) -> Result<Angle> {
-        Procedure::read(&self.plan, None).map(|(procedure, _)| procedure.angle())
+        match &self.turn {
+            Turn::InPaint { plan, .. } => Procedure::read(plan, None)
+                .map(|(procedure, target)| target.unwrap_or(procedure.angle())),
+            Turn::Direct { degrees, .. } => Angle::from_degrees(*degrees),
+        }
     }
 
-    pub fn render<'a>(&self, desk: &'a Desk) -> Result<Rendering<'a>> {
-        let procedure = Procedure::read(&self.plan, None)?.0.first_steps(self.steps);
-        let framing =
-            Framing { crop: self.is_cropped, background: Some(desk.background), frame: None };
-        Simulation::new(&procedure, desk.picture.size())?.render(&desk.picture, framing)
+    pub fn is_direct(&self) -> bool {
+        matches!(self.turn, Turn::Direct { .. })
+    }
+
+    pub fn format(&self, desk: &Desk) -> Format {
+        Format::of(&Path::new("_").with_extension(&self.format)).unwrap_or(desk.format)
+    }
+
+    /// The same as a PNG to be pasted. Paint shows transparent corners as black.
+    pub fn for_pasting(self, desk: &Desk) -> Self {
+        let is_white = self.corners.is_empty() && !desk.picture().has_transparency();
+        Self {
+            corners: if is_white { "white".to_owned() } else { self.corners },
+            format: "png".to_owned(),
+            ..self
+        }
+    }
+
+    /// Such as `cat-turned-30.jpg`.
+    pub fn name(&self, desk: &Desk) -> Result<String> {
+        let (stem, angle) = (&desk.stem, page::in_a_name(self.angle()?));
+        let extension = self.format(desk).extension();
+        Ok(match self.turn {
+            Turn::InPaint { steps: Some(step), .. } => {
+                format!("{stem}-paint-{angle}-step{step}.{extension}")
+            }
+            Turn::InPaint { .. } => format!("{stem}-paint-{angle}.{extension}"),
+            Turn::Direct { .. } => format!("{stem}-turned-{angle}.{extension}"),
+        })
+    }
+
+    /// What `simulate` makes of the picture, or `rotate` of `album`.
+    pub fn render<'a>(
+        &self,
+        desk: &'a Desk,
+        album: &'a Album,
+    ) -> Result<(Album<Rendering<'a>>, Option<Record>)> {
+        let frame: Frame = self.frame.parse()?;
+        let corners: Option<Colour> =
+            (!self.corners.is_empty()).then(|| self.corners.parse()).transpose()?;
+        match self.turn {
+            Turn::InPaint { ref plan, steps } => {
+                let procedure =
+                    Procedure::read(plan, None)?.0.first_steps(steps.unwrap_or(usize::MAX));
+                let picture = desk.as_opened(&procedure);
+                let frame = Some(if steps.is_some() { Frame::Full } else { frame });
+                let framing = Framing { crop: false, background: corners, frame };
+                Ok((
+                    Simulation::new(&procedure, picture.size())?.render(picture, framing)?.into(),
+                    None,
+                ))
+            }
+            Turn::Direct { smooth, .. } => {
+                let background = corners.or(self.format(desk).corners_for(desk.picture()));
+                let rotation =
+                    Rotation { frame, background, smooth, ..Rotation::new(self.angle()?) };
+                rotation.apply(album).map(|turned| (turned.album, turned.record))
+            }
+        }
     }
 }

@@ -3,12 +3,12 @@
 //! Places are in pixels of the scene, counted from the top left corner of its middle pixel.
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 
+use super::desk::Desk;
 use super::scene::Scene;
-use super::{Answer, Desk};
+use super::shown::{Held, Shown};
 use crate::error::Result;
-use crate::pixels::{Mix, Rows};
 use crate::report::page;
 
 /// Where the scene is shrunk, each pixel is the mean of up to this many samples across and down.
@@ -50,21 +50,20 @@ struct Tile {
     sides: [u32; 2],
     /// The columns and rows of RGBA that stand for it.
     samples: [u32; 2],
-    /// The column and row of the scene's middle pixel.
-    middle: [u32; 2],
+    /// That of the whole scene.
+    size: [u32; 2],
 }
 
 pub(super) fn look(
     desk: &Desk,
+    held: &mut Held,
     Request { scenes, room, density, aim }: &Request,
-) -> Result<Answer> {
-    let renderings =
-        scenes.iter().map(|scene| scene.as_ref().map(|scene| scene.render(desk)).transpose());
-    let renderings = renderings.collect::<Result<Vec<_>>>()?;
-    let shown: Vec<&dyn Rows> = renderings
-        .iter()
-        .map(|rendering| rendering.as_ref().map_or(&desk.picture as &dyn Rows, |rows| rows))
-        .collect();
+) -> Result<(Value, Vec<u8>)> {
+    let shown = scenes.iter().map(|scene| match scene {
+        Some(scene) => held.show(desk, scene),
+        None => Ok(Shown::Original(desk.on_paper().first())),
+    });
+    let shown = shown.collect::<Result<Vec<_>>>()?;
 
     let largest =
         [0, 1].map(|axis| shown.iter().map(|rows| rows.size().sides()[axis]).fold(1.0, f64::max));
@@ -77,16 +76,16 @@ pub(super) fn look(
         },
         (Aim::Detail, Some(scene)) if fit < DETAIL_ZOOM * density => Lens {
             zoom: (DETAIL_ZOOM * density).round(),
-            centre: page::finest_detail(&desk.picture, scene.angle()?),
+            centre: page::finest_detail(desk.picture(), scene.angle()?),
         },
         _ => Lens { zoom: fit, centre: [0.0; 2] },
     };
     let mut bytes = Vec::new();
-    let tiles: Vec<Tile> = shown.iter().map(|&rows| tile(rows, lens, *room, &mut bytes)).collect();
-    Ok(Answer { json: json!({ "lens": lens, "fit": fit, "tiles": tiles }), bytes })
+    let tiles: Vec<Tile> = shown.iter().map(|rows| tile(rows, lens, *room, &mut bytes)).collect();
+    Ok((json!({ "lens": lens, "fit": fit, "tiles": tiles }), bytes))
 }
 
-fn tile(rows: &dyn Rows, Lens { zoom, centre }: Lens, room: [f64; 2], rgba: &mut Vec<u8>) -> Tile {
+fn tile(rows: &Shown, Lens { zoom, centre }: Lens, room: [f64; 2], rgba: &mut Vec<u8>) -> Tile {
     let (size, middle) = (rows.size().pair(), rows.size().pair().map(|side| side / 2));
     let [columns, lines] = [0, 1].map(|axis| {
         let (at, reach) = (centre[axis] + f64::from(middle[axis]), room[axis] / zoom / 2.0);
@@ -103,20 +102,8 @@ fn tile(rows: &dyn Rows, Lens { zoom, centre }: Lens, room: [f64; 2], rgba: &mut
         (0..count).map(place).collect::<Vec<u32>>()
     });
 
-    let (layout, palette, mut row) = (rows.layout(), rows.palette(), vec![0; rows.row_bytes()]);
-    for ys in ys.chunks(spread as usize) {
-        let mut mixes: Vec<Mix> = (0..samples[0]).map(|_| Mix::default()).collect();
-        for &y in ys {
-            rows.fill(y, &mut row);
-            for (mix, xs) in mixes.iter_mut().zip(xs.chunks(spread as usize)) {
-                for pixel in xs.iter().map(|&x| &row[x as usize * layout.bytes_per_pixel()..]) {
-                    mix.add(layout.read_with(palette, pixel), 1);
-                }
-            }
-        }
-        rgba.extend(mixes.iter().flat_map(|mix| mix.mean().rgba()));
-    }
+    ys.chunks(64 * spread as usize).for_each(|ys| rows.average(&xs, ys, spread as usize, rgba));
     let corner = [(columns.start, 0), (lines.start, 1)]
         .map(|(start, axis)| i64::from(start) - i64::from(middle[axis]));
-    Tile { corner, sides, samples, middle }
+    Tile { corner, sides, samples, size }
 }

@@ -8,6 +8,9 @@ use serde_json::{Value, json};
 
 pub const TAB: &str = "\u{e004}";
 pub const ENTER: &str = "\u{e007}";
+pub const ESCAPE: &str = "\u{e00c}";
+pub const UP: &str = "\u{e013}";
+pub const BACKSPACE: &str = "\u{e003}";
 pub const CONTROL: &str = "\u{e009}";
 
 pub struct Browser {

@@ -29,6 +29,7 @@ mod misreads;
 mod orbits;
 mod other_readers;
 mod page;
+mod page_journeys;
 mod pipes;
 mod planning;
 mod privacy;
@@ -49,5 +50,6 @@ mod support;
 mod tearing;
 #[cfg(unix)]
 mod terminal;
+mod visit;
 #[cfg(unix)]
 mod wine;

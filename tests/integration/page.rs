@@ -1,107 +1,17 @@
-//! The web page, opened from a file, against the command. `$PAINTROT_PAGE` names another build of it.
+//! The web page against the command.
 
-use std::ops::Deref;
-
-use base64::Engine as _;
 use paintrot::Rows;
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::browser::{Browser, CONTROL, TAB};
+use crate::browser::CONTROL;
 use crate::firefox::Firefox;
-use crate::support::{Desk, assert_near, assert_says, difference, eventually, repository, size};
-
-const ARROW_RIGHT: &str = "\u{e014}";
-
-fn address(fragment: &str) -> String {
-    let path = repository(
-        &std::env::var("PAINTROT_PAGE").unwrap_or_else(|_| "docs/index.html".to_owned()),
-    );
-    format!("file://{}#{fragment}", path.display())
-}
-
-fn recommended(desk: &Desk, options: &str) -> Value {
-    let plans = desk.json(&format!("plan {options}"));
-    plans["plans"][plans["recommended"].as_u64().unwrap() as usize]["recipe"].clone()
-}
-
-/// Waits for a download, and moves it to `saved`.
-fn collect(desk: &Desk, name: &str, saved: &str) {
-    let is_whole =
-        || desk.list("downloads") == [name] && !desk.read(&format!("downloads/{name}")).is_empty();
-    eventually(name, || is_whole().then_some(()));
-    std::fs::rename(desk.path("downloads").join(name), desk.path(saved)).unwrap();
-}
-
-struct Visit<'a> {
-    browser: Browser,
-    desk: &'a Desk,
-}
-
-impl Deref for Visit<'_> {
-    type Target = Browser;
-
-    fn deref(&self) -> &Browser {
-        &self.browser
-    }
-}
-
-impl<'a> Visit<'a> {
-    fn new(desk: &'a Desk, fragment: &str, flags: &[&str]) -> Self {
-        let browser = Browser::start(&[&["--window-size=1280,900"], flags].concat());
-        std::fs::create_dir(desk.path("downloads")).unwrap();
-        browser.devtools(
-            "Browser.setDownloadBehavior",
-            json!({ "behavior": "allow", "downloadPath": desk.path("downloads") }),
-        );
-        browser.go(&address(fragment));
-        let visit = Self { browser, desk };
-        visit.settle();
-        visit
-    }
-
-    #[track_caller]
-    fn wait_for(&self, condition: &str) {
-        eventually(condition, || {
-            (self.eval(&format!("Boolean({condition})")) == true).then_some(())
-        });
-    }
-
-    /// Waits until nothing is being worked out or drawn.
-    fn settle(&self) {
-        self.wait_for("all('[aria-busy=true], progress:not([hidden])').length == 0 && all('#file-size')[0].textContent != 'reading'");
-    }
-
-    fn text(&self, selector: &str) -> String {
-        self.eval(&format!("all('{selector}').map(part => part.textContent).join(' ')"))
-            .as_str()
-            .unwrap()
-            .to_owned()
-    }
-
-    fn open(&self, name: &str) {
-        self.fill("#picture", self.desk.path(name).to_str().unwrap());
-        self.settle();
-    }
-
-    fn download(&self, kind: &str, name: &str) {
-        self.click(&format!("[data-export={kind}]:not([data-copy])"));
-        collect(self.desk, name, "downloaded");
-    }
-
-    /// Saves what a viewer's canvas shows.
-    fn capture(&self, selector: &str, name: &str) {
-        let data = self.eval(&format!("all('{selector}')[0].toDataURL().split(',')[1]"));
-        self.desk.write(
-            name,
-            base64::engine::general_purpose::STANDARD.decode(data.as_str().unwrap()).unwrap(),
-        );
-    }
-}
+use crate::support::{Desk, assert_says, difference, eventually, repository, size};
+use crate::visit::{Visit, address, collect, recommended};
 
 #[test]
 fn the_committed_page_is_small_and_names_no_other_place() {
     let page = std::fs::read_to_string(repository("docs/index.html")).unwrap();
-    assert!(page.len() <= 1_500_000);
+    assert!(page.len() <= 2_000_000);
     assert_says(&page, &["default-src 'none'"]);
     assert!(
         !page.contains("src=\"http")
@@ -142,7 +52,7 @@ fn the_page_gives_the_commands_recipes_steps_and_figures() {
         // The guide has the same markup, so the browser can say what each of them reads as.
         let guide = json!(String::from_utf8(desk.read("guide.html")).unwrap());
         let [ours, theirs] = ["document".to_owned(), format!("new DOMParser().parseFromString({guide}, 'text/html')")].map(|root| {
-            page.eval(&format!("[...({root}).querySelectorAll('.recipe, .steps li, td')].map(part => part.textContent.split(/\\s+/).join(' '))"))
+            page.eval(&format!("['.recipe', '.steps li', 'td'].flatMap(kind => [...({root}).querySelectorAll(kind)]).map(part => part.textContent.split(/\\s+/).join(' '))"))
         });
         assert_eq!(ours, theirs, "{angle}{flags}");
         assert!(!page.text("#answer, #plans").contains(" --"), "{}", page.text("#answer, #plans"));
@@ -161,22 +71,26 @@ fn downloads_have_the_commands_pixels_and_nothing_is_requested() {
     ];
     let desk = Desk::with(&cases);
     let page = Visit::new(&desk, "angle=30", &[]);
-    for (case, angle) in cases.iter().zip(["1.5", "30", "-100", "45", "7"]) {
+    for (case, angle) in cases.iter().zip(["1.5", "30", "100ccw", "45", "7"]) {
         let name = case.rsplit('/').next().unwrap();
-        let stem = name.split('.').next().unwrap();
+        let (stem, extension) = name.split_once('.').unwrap();
+        let expected = format!("expected.{extension}");
         page.open(name);
         page.fill("#angle", angle);
-        page.download("preview", &format!("{stem}-preview.png"));
-        desk.succeed(&format!("simulate {name} --angle {angle} --crop -o expected.png"));
-        assert_eq!(desk.load_all("downloaded"), desk.load_all("expected.png"), "{name}");
+        page.click("[value=paint]");
+        page.download(&format!("{stem}-paint-{angle}.{extension}"));
+        desk.succeed(&format!("simulate {name} --angle {angle} --crop -o {expected}"));
+        assert_eq!(desk.load_all("downloaded"), desk.load_all(&expected), "{name}");
         assert_eq!(page.text("#recipe"), recommended(&desk, &format!("{angle} --image {name}")));
 
-        page.download("rotation", &format!("{stem}-turned.png"));
-        desk.succeed(&format!("rotate {name} {angle} -o expected.png"));
-        assert!(desk.read("downloaded") == desk.read("expected.png"), "{name}");
+        page.click("[value=direct]");
+        page.download(&format!("{stem}-turned-{angle}.{extension}"));
+        let look = if page.eval("all('#smooth')[0].checked") == true { "--smooth" } else { "" };
+        desk.succeed(&format!("rotate {name} {angle} {look} -o {expected}"));
+        assert!(desk.read("downloaded") == desk.read(&expected), "{name}");
     }
     page.click("#download-script");
-    collect(&desk, "turn.ahk", "downloaded");
+    collect(&desk, "turn-7.ahk", "downloaded");
     desk.succeed("plan 7 --image cicp.png --script expected.ahk");
     assert!(desk.read("downloaded") == desk.read("expected.ahk"));
 
@@ -192,9 +106,9 @@ fn downloads_have_the_commands_pixels_and_nothing_is_requested() {
 #[ignore = "needs Chromium and ChromeDriver"]
 fn the_viewer_shows_each_step_with_sharp_true_pixels() {
     let desk = Desk::new();
-    let page = Visit::new(&desk, "angle=30", &[]);
+    let page = Visit::new(&desk, "angle=30&skews-only=1", &[]);
     page.open("in.png");
-    desk.succeed("simulate in.png --angle 30 -o out.png --steps steps");
+    desk.succeed("simulate in.png --angle 30 --skews-only -o out.png --steps steps");
     for (number, name) in desk.list("steps").iter().enumerate() {
         page.click(&format!(".steps li:nth-child({}) input", number + 1));
         page.settle();
@@ -215,43 +129,16 @@ fn the_viewer_shows_each_step_with_sharp_true_pixels() {
 
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]
-fn the_dial_and_a_line_along_the_horizon_set_the_angle_and_the_address() {
-    let desk = Desk::with(&["tilted-horizon.png"]);
-    let page = Visit::new(&desk, "", &[]);
-    page.drag("#dial", [0, -30], [-30, 0]);
-    page.wait_for("location.hash");
-    let dialled: f64 =
-        page.eval("location.hash.replace('#angle=', '')").as_str().unwrap().parse().unwrap();
-    assert_near(dialled, -90.0, 2.0);
-    page.eval("all('#angle')[0].focus()");
-    [TAB, TAB, ARROW_RIGHT].into_iter().for_each(|key| page.press(&[key]));
-    page.click("#options summary");
-    page.click("[name=smooth]");
-    page.click("[name=skews-only]");
-    page.wait_for(&format!("location.hash == '#angle={}&skews-only=1'", dialled + 1.0));
-
-    page.open("tilted-horizon.png");
-    page.click("#level");
-    page.settle();
-    page.drag("#preview canvas", [-150, -8], [150, 8]);
-    page.wait_for("location.hash.startsWith('#angle=level:')");
-    page.settle();
-    let degrees = page.eval("Number(all('#dial')[0].getAttribute('aria-valuenow'))");
-    assert_near(degrees.as_f64().unwrap(), -(16.0_f64 / 300.0).atan().to_degrees(), 0.2);
-}
-
-#[test]
-#[ignore = "needs Chromium and ChromeDriver"]
 fn a_picture_is_copied_pasted_and_dropped_and_names_stay_text() {
     let desk = Desk::new();
     let page = Visit::new(&desk, "angle=20", &[]);
     page.open("in.png");
-    page.click("[data-export=preview][data-copy]");
+    page.click("#copy");
     page.wait_for("all('#exported')[0].textContent.startsWith('Copied')");
     page.press(&[CONTROL, "v"]);
     page.wait_for("all('#file-name')[0].textContent == 'image.png'");
     page.fill("#angle", "0");
-    page.download("preview", "image-preview.png");
+    page.download("image-paint-0.png");
     desk.succeed("simulate in.png --angle 20 --crop -o expected.png");
     assert_eq!(difference(&desk.load("downloaded"), &desk.load("expected.png")), 0);
 
@@ -272,21 +159,21 @@ fn a_picture_is_copied_pasted_and_dropped_and_names_stay_text() {
 
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]
-fn three_plans_share_a_magnifier_and_a_pasted_recipe_is_judged() {
+fn compared_plans_share_a_magnifier_and_a_pasted_recipe_is_judged() {
     let desk = Desk::with(&["recipe-in-words.txt"]);
     let page = Visit::new(&desk, "angle=1.5", &[]);
     page.click("#compare summary");
     page.wait_for("all('#compare output')[0].textContent == '400%'");
-    let compared = desk.json("compare 1.5 --shears 3,6");
-    let expected = json!([
-        compared["plans"][0]["recipe"],
-        compared["plans"][1]["recipe"],
-        recommended(&desk, "1.5")
-    ]);
-    assert_eq!(page.eval("all('.three code').map(code => code.textContent)"), expected);
-    let pictures = || page.eval("all('.three canvas').map(canvas => canvas.toDataURL())");
+    let compared = desk.json("compare 1.5");
+    let expected =
+        Vec::from_iter(compared["plans"].as_array().unwrap().iter().map(|plan| &plan["recipe"]));
+    assert_eq!(
+        page.eval("all('.plans-shown figure:not([hidden]) code').map(code => code.textContent)"),
+        json!(expected)
+    );
+    let pictures = || page.eval("all('.plans-shown canvas').map(canvas => canvas.toDataURL())");
     let before = pictures();
-    page.drag(".three canvas", [0, 0], [40, 10]);
+    page.drag(".plans-shown canvas", [0, 0], [40, 10]);
     page.settle();
     assert!((0..3).all(|column| pictures()[column] != before[column]));
 
@@ -301,6 +188,7 @@ fn three_plans_share_a_magnifier_and_a_pasted_recipe_is_judged() {
     {
         assert_says(&printed, &[figure.as_str().unwrap()]);
     }
+    assert_says(&page.text("#checked"), &["measured against the", "that it really turns by"]);
     page.wait_for("all('#check output')[0].textContent");
 }
 
@@ -325,7 +213,7 @@ fn the_page_works_on_after_bad_input_and_after_running_out_of_memory() {
         assert_says(&page.text("#picture-problem"), &[phrase]);
     }
     page.open("in.png");
-    page.download("preview", "in-preview.png");
+    page.download("in-paint-30.png");
     desk.succeed("simulate in.png --angle 30 --crop -o expected.png");
     assert_eq!(
         (desk.load("downloaded"), page.text(".problem").trim()),
@@ -343,10 +231,10 @@ fn slow_work_on_a_photograph_gives_way_to_newer_input() {
     let page = Visit::new(&desk, "angle=30", &[]);
     page.open("large.bmp");
     page.go(&address("angle=44&smooth=1&app=jspaint"));
-    page.wait_for("all('#recipe')[0].textContent.startsWith('S400') && !all('#preview .pane progress')[0].hidden");
+    page.wait_for("all('#recipe')[0].textContent.startsWith('S') && !all('#preview .pane progress')[0].hidden");
     page.go(&address("angle=90"));
     page.wait_for("all('#recipe')[0].textContent == 'R90'");
-    page.download("preview", "large-preview.png");
+    page.download("large-paint-90.bmp");
     assert_eq!(desk.load("downloaded").size(), size(3000, 4000));
     page.settle();
     assert_eq!(page.complaints(), json!([]));
@@ -361,7 +249,7 @@ fn every_control_has_a_name_and_nothing_overflows_a_narrow_window() {
     page.fill("#pasted", "H15 V-27 H15");
     page.wait_for("all('#checked dd').length");
     let tree = page.devtools("Accessibility.getFullAXTree", json!({}));
-    let roles = ["button", "textbox", "checkbox", "combobox", "slider", "image", "link"];
+    let roles = ["button", "textbox", "checkbox", "combobox", "radio", "switch", "image", "link"];
     let controls = tree["nodes"]
         .as_array()
         .unwrap()
@@ -371,16 +259,15 @@ fn every_control_has_a_name_and_nothing_overflows_a_narrow_window() {
         controls.map(|node| node["name"]["value"].as_str().unwrap_or_default().trim()).collect();
     assert!(
         !names.contains(&"")
-            && ["Angle", "Download preview", "Dial"].iter().all(|name| names.contains(name)),
+            && ["Angle", "Download", "Straighten", "Smooth", "Keep every pixel", "Clockwise"]
+                .iter()
+                .all(|name| names.contains(name)),
         "{names:?}"
     );
     assert_eq!(page.eval("all('#picture')[0].labels[0].textContent"), "Picture");
 
     for width in [320, 380, 600, 900] {
-        page.emulate(
-            "setDeviceMetricsOverride",
-            json!({ "width": width, "height": 700, "deviceScaleFactor": 1, "mobile": false }),
-        );
+        page.resize(width, 700);
         assert_eq!(
             page.eval(
                 "document.documentElement.scrollWidth - document.documentElement.clientWidth"
@@ -410,8 +297,8 @@ fn the_main_path_works_in_firefox() {
         (firefox.on("#recipe", "GetElementText", json!({})) == expected).then_some(())
     });
     firefox.on("#picture", "ElementSendKeys", json!({ "text": desk.path("small-print.png") }));
-    firefox.on("[data-export=preview]", "ElementClick", json!({}));
-    collect(&desk, "small-print-preview.png", "downloaded");
+    firefox.on("#download", "ElementClick", json!({}));
+    collect(&desk, "small-print-paint-1.5.png", "downloaded");
     desk.succeed("simulate small-print.png --angle 1.5 --crop -o expected.png");
     assert_eq!(desk.load("downloaded"), desk.load("expected.png"));
     assert!(

@@ -29,7 +29,7 @@ pub fn encode(
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(in crate::files) enum Format {
+pub(crate) enum Format {
     Png,
     Bmp,
     Jpeg,
@@ -49,6 +49,17 @@ impl Format {
                 path,
                 "the extension chooses the format; end the name in .png, .bmp, .jpg, .gif or .tiff",
             )),
+        }
+    }
+
+    #[cfg(feature = "web")]
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Bmp => "bmp",
+            Self::Jpeg => "jpg",
+            Self::Gif => "gif",
+            Self::Tiff => "tif",
         }
     }
 
@@ -105,7 +116,7 @@ impl Format {
     }
 
     /// Writes the pictures, and returns what the format could not keep of them.
-    pub fn write(
+    pub(in crate::files) fn write(
         self,
         sink: &mut dyn Sink,
         album: &Album<&dyn Rows>,

@@ -1,5 +1,6 @@
 //! Tells a file's format from its first bytes, whatever its name says.
 
+use super::encode::Format;
 use super::opened::Opened;
 use super::{bmp, gif, ico, jpeg, png, tiff, webp};
 use crate::files::fault::RAW;
@@ -26,6 +27,18 @@ pub(in crate::files) fn reader(head: &[u8]) -> Decoded<Reader> {
             return Err(Fault::Refused(foreign(head).unwrap_or(unknown)));
         }
     })
+}
+
+/// The format of a file that can be read, if it can be written too.
+pub(in crate::files) fn writable(head: &[u8]) -> Option<Format> {
+    match head {
+        [0x89, ..] => Some(Format::Png),
+        [0xff, ..] => Some(Format::Jpeg),
+        [b'G', ..] => Some(Format::Gif),
+        [b'B', ..] => Some(Format::Bmp),
+        [b'I' | b'M', ..] => Some(Format::Tiff),
+        _ => None,
+    }
 }
 
 /// Names a kind of picture that people have and we cannot read, and says what to do.

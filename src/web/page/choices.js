@@ -1,81 +1,94 @@
 "use strict";
-/* global pick */
 /* exported Choices */
 
-/** The form's controls, and their copy in the address. */
+/** What the visitor has chosen, the controls that show it, and its copy in the address. */
 class Choices {
-  #form = pick("#choices", HTMLFormElement);
-  #controls = /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([...this.#form.querySelectorAll("[name]")]);
+  /** @type {Chosen} */
+  static #USUAL = {
+    angle: "30", look: "", selection: "", app: "mspaint", windows: "", combine: "", recipe: "",
+    view: "paint", frame: "tight", corners: "", colour: "#ffffff", format: "",
+  };
+  /** A chosen recipe no longer answers once one of these changes. */
+  static #QUESTION = ["angle", "look", "app", "combine"];
+
+  #controls = /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([...document.querySelectorAll("main [name]")]);
+  #values = { ...Choices.#USUAL };
   #onChange;
   #saving = 0;
 
-  /** @param {() => void} onChange */
+  /** @param {(changes: Partial<Chosen>) => void} onChange */
   constructor(onChange) {
     this.#onChange = onChange;
     this.#readAddress();
-    this.#form.onsubmit = (event) => event.preventDefault();
-    this.#controls.forEach((control) => control.addEventListener("input", () => this.#changed(control.name)));
+    for (const control of this.#controls) {
+      // The look that the picture calls for is ticked already, and a click on it still makes it a choice.
+      control.addEventListener(control.type === "radio" ? "click" : "input", () => {
+        // These are on the way to an angle, and are no mistake.
+        if (control.name === "angle" && /^\s*[-+\u2212]?[.,]?\s*$/.test(control.value)) return;
+        this.set({ [control.name]: control.matches(":not(:checked)[type=checkbox]") ? "" : control.value });
+      });
+    }
     addEventListener("hashchange", () => {
       this.#readAddress();
-      onChange();
+      onChange(this.values);
     });
   }
 
-  /** @returns {Record<string, string | boolean>} */
-  values() {
-    const valueOf = (/** @type {HTMLInputElement | HTMLSelectElement} */ control) =>
-      Choices.#isBox(control) ? control.checked : control.value;
-    return Object.fromEntries(this.#controls.map((control) => [control.name, valueOf(control)]));
+  /** @returns {Chosen} */
+  get values() {
+    return { ...this.#values };
   }
 
-  /** @param {string} text */
-  setAngle(text) {
-    pick("#angle", HTMLInputElement).value = text;
-    this.#changed("angle");
-  }
-
-  /**
-   * @param {HTMLInputElement | HTMLSelectElement} control
-   * @returns {control is HTMLInputElement & { type: "checkbox" }}
-   */
-  static #isBox(control) {
-    return control.type === "checkbox";
-  }
-
-  /** @param {string} name */
-  #changed(name) {
-    this.#reconcile(name);
-    this.#onChange();
+  /** @param {Partial<Chosen>} changes */
+  set(changes) {
+    const isNewQuestion = Choices.#QUESTION.some((name) => name in changes);
+    Object.assign(this.#values, isNewQuestion ? { recipe: "" } : {}, changes);
+    this.#show(changes);
+    this.#onChange(changes);
     // Browsers limit how often a page may change its address.
     clearTimeout(this.#saving);
     this.#saving = setTimeout(() => this.#writeAddress(), 150);
   }
 
-  /** @param {string} winner Of two boxes that exclude each other, the one that stays ticked. */
-  #reconcile(winner) {
-    const [smooth, skewsOnly] = ["smooth", "skews-only"].map((name) => pick(`[name="${name}"]`, HTMLInputElement));
-    if (smooth.checked && skewsOnly.checked) (winner === "smooth" ? skewsOnly : smooth).checked = false;
-    pick('[name="windows"]', HTMLSelectElement).disabled = pick('[name="app"]', HTMLSelectElement).selectedIndex > 0;
+  /** @param {Record<string, string | undefined>} values */
+  #show(values) {
+    for (const control of this.#controls) {
+      const value = values[control.name];
+      if (control.name === "windows") control.disabled = this.#values.app !== Choices.#USUAL.app;
+      if (control.name === "colour") control.hidden = this.#values.corners !== "other";
+      if (value === undefined) continue;
+      if (control instanceof HTMLInputElement && ["radio", "checkbox"].includes(control.type)) control.checked = control.value === value;
+      else if (control.value !== value) control.value = value;
+    }
+  }
+
+  /**
+   * What an address means by `text` for the choice `name`, unless no control offers that.
+   * @param {string} name
+   * @param {string} text
+   */
+  #understand(name, text) {
+    if (["angle", "recipe"].includes(name)) return text;
+    if (name === "colour") return /^#[0-9a-f]{6}$/i.test(text) ? text : undefined;
+    if (["selection", "combine", "smooth", "skews-only"].includes(name)) return ["0", "false"].includes(text) ? "" : "1";
+    const offers = this.#controls.filter((control) => control.name === name).flatMap((control) =>
+      control instanceof HTMLSelectElement ? [...control.options].map((option) => option.value) : [control.value]);
+    return offers.find((offer) => offer === text.toLowerCase());
   }
 
   #readAddress() {
     clearTimeout(this.#saving);
     const address = new URLSearchParams(location.hash.slice(1));
-    for (const control of this.#controls) {
-      const value = address.get(control.name);
-      if (Choices.#isBox(control)) control.checked = value !== null && !["0", "false"].includes(value);
-      else if (control instanceof HTMLInputElement) control.value = value ?? control.defaultValue;
-      else control.selectedIndex = Math.max(0, [...control.options].findIndex((option) => option.value === value?.toLowerCase()));
-      if (value !== null && control.name !== "angle") pick("#options", HTMLDetailsElement).open = true;
-    }
-    this.#reconcile("skews-only");
+    const read = (/** @type {string} */ name) => (address.has(name) ? this.#understand(name, address.get(name) ?? "") : undefined);
+    const entries = Object.entries(Choices.#USUAL).map(([name, usual]) => [name, read(name) ?? usual]);
+    this.#values = { ...Object.fromEntries(entries), look: ["skews-only", "smooth"].find(read) ?? "" };
+    this.#show(this.#values);
   }
 
   #writeAddress() {
-    const parts = this.#controls.flatMap((control) => {
-      if (Choices.#isBox(control)) return control.checked ? [`${control.name}=1`] : [];
-      const isUsual = control instanceof HTMLSelectElement && (control.selectedIndex === 0 || control.disabled);
-      return isUsual ? [] : [`${control.name}=${encodeURIComponent(control.value).replace(/%2C|%3A|%2F/g, decodeURIComponent)}`];
+    const parts = Object.entries(this.#values).flatMap(([name, value]) => {
+      if (name !== "angle" && value === Choices.#USUAL[/** @type {keyof Chosen} */ (name)]) return [];
+      return name === "look" ? `${value}=1` : `${name}=${encodeURIComponent(value).replace(/%2C|%3A|%2F/g, decodeURIComponent)}`;
     });
     history.replaceState(null, "", `#${parts.join("&")}`);
   }

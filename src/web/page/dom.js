@@ -1,5 +1,5 @@
 "use strict";
-/* exported pick, element, messageOf, save */
+/* exported pick, part, element, isPressed, setPressed, messageOf, save */
 
 /**
  * The one element that the markup is known to have.
@@ -13,6 +13,24 @@ function pick(selector, kind, within = document) {
   const found = within.querySelector(selector);
   if (!(found instanceof kind)) throw new Error(`The page has no ${selector}`);
   return found;
+}
+
+/** @param {string} id */
+function part(id) {
+  return pick(`#${id}`, HTMLElement);
+}
+
+/** @param {string} id */
+function isPressed(id) {
+  return part(id).getAttribute("aria-pressed") === "true";
+}
+
+/**
+ * @param {string} id
+ * @param {boolean} isOn
+ */
+function setPressed(id, isOn) {
+  part(id).setAttribute("aria-pressed", String(isOn));
 }
 
 /**

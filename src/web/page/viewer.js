@@ -1,5 +1,5 @@
 "use strict";
-/* global pick, messageOf */
+/* global pick, messageOf, listenForGestures */
 /* exported Viewer */
 
 /**
@@ -8,13 +8,14 @@
  */
 class Viewer {
   static #MOST_ZOOM = 64;
-  /** @type {Record<string, Pair>} */
-  static #ARROWS = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], ArrowDown: [0, -40] };
+  /** A shorter drag, in the page's pixels, is a slip and not a line. */
+  static #SHORTEST_LINE = 12;
 
   #root;
   #lane;
   #canvases;
-  /** @type {Scene[]} */
+  #onSize;
+  /** @type {(Scene | null)[]} */
   #scenes = [];
   /** @type {Opened | null} */
   #picture = null;
@@ -26,20 +27,22 @@ class Viewer {
   /** @type {{ tile: Tile, image: HTMLCanvasElement }[]} */
   #parts = [];
   #asked = 0;
-  /** While set, dragging draws a line, and this is told its ends as pixels of the picture. */
-  #onLine = /** @type {((ends: number[]) => void) | null} */ (null);
+  /** While set, dragging draws a line, and this is told how far it runs to the right and downwards. */
+  #onLine = /** @type {((line: number[]) => void) | null} */ (null);
 
   /**
    * @param {HTMLElement} root
    * @param {Lane} lane
    * @param {"fit" | "detail"} aim
+   * @param {(size: Pair) => void} [onSize] Told the size of the first scene, once it is drawn.
    */
-  constructor(root, lane, aim) {
+  constructor(root, lane, aim, onSize = () => {}) {
+    this.#onSize = onSize;
     this.#root = root;
     this.#lane = lane;
     this.#aim = aim;
     this.#canvases = [...root.querySelectorAll("canvas")];
-    this.#canvases.forEach((canvas) => this.#listenTo(canvas));
+    this.#canvases.forEach((canvas) => listenForGestures(canvas, this.#moves()));
     new ResizeObserver(() => this.#refresh()).observe(this.#canvases[0]);
     pick('[data-zoom="in"]', HTMLElement, root).onclick = () => this.#zoom(1);
     pick('[data-zoom="out"]', HTMLElement, root).onclick = () => this.#zoom(-1);
@@ -47,7 +50,7 @@ class Viewer {
   }
 
   /**
-   * @param {Scene[]} scenes One for each canvas.
+   * @param {(Scene | null)[]} scenes One for each canvas. Null is the picture as it was opened.
    * @param {Opened | null} picture
    */
   show(scenes, picture) {
@@ -62,7 +65,16 @@ class Viewer {
     this.#refresh();
   }
 
-  /** @param {((ends: number[]) => void) | null} onLine */
+  /**
+   * Forgets the scenes of the last picture.
+   * @param {"fit" | "detail"} aim
+   */
+  reset(aim) {
+    this.#scenes = [];
+    this.#aim = aim;
+  }
+
+  /** @param {((line: number[]) => void) | null} onLine */
   traceLines(onLine) {
     this.#onLine = onLine;
     this.#canvases[0].classList.toggle("tracing", onLine !== null);
@@ -87,6 +99,7 @@ class Viewer {
       const { lens, fit, tiles } = /** @type {{ lens: Lens, fit: number, tiles: Tile[] }} */ (answer.json);
       if (number === this.#asked || (aim && aim === this.#aim)) this.#lens = lens;
       this.#fit = fit;
+      this.#onSize(tiles[0].size);
       this.#parts = Viewer.#unpack(tiles, answer.bytes);
       problem.textContent = "";
     } catch (error) {
@@ -166,11 +179,19 @@ class Viewer {
    * @param {1 | -1} direction
    * @param {number[]} [about] The point that stays put, from the middle of the canvas.
    */
-  #zoom(direction, [x, y] = [0, 0]) {
-    const { zoom: old, centre } = this.#lens;
-    const zoom = Math.min(2 ** ((direction > 0 ? Math.floor : Math.ceil)(Math.log2(old)) + direction), Viewer.#MOST_ZOOM);
+  #zoom(direction, about = [0, 0]) {
+    const zoom = 2 ** ((direction > 0 ? Math.floor : Math.ceil)(Math.log2(this.#lens.zoom)) + direction);
     if (direction < 0 && zoom < Math.min(this.#fit, 1)) this.aim("fit");
-    else this.#move({ zoom, centre: [centre[0] + x / old - x / zoom, centre[1] + y / old - y / zoom] });
+    else this.#magnify(zoom, about);
+  }
+
+  /**
+   * @param {number} wanted
+   * @param {number[]} about The point that stays put, from the middle of the canvas.
+   */
+  #magnify(wanted, [x, y]) {
+    const [{ zoom: old, centre }, zoom] = [this.#lens, Math.min(wanted, Viewer.#MOST_ZOOM)];
+    this.#move({ zoom, centre: [centre[0] + x / old - x / zoom, centre[1] + y / old - y / zoom] });
   }
 
   /**
@@ -189,50 +210,19 @@ class Viewer {
     }
   }
 
-  /** @param {number[]} point From the middle of the canvas. */
-  #pixelUnder(point) {
-    const [{ zoom, centre }, middle] = [this.#lens, this.#parts[0]?.tile.middle ?? [0, 0]];
-    return point.map((place, axis) => Math.floor(middle[axis] + centre[axis] + place / zoom));
-  }
-
-  /** @param {HTMLCanvasElement} canvas */
-  #listenTo(canvas) {
-    const placeOf = (/** @type {MouseEvent} */ { clientX, clientY }) => {
-      const { left, top, width, height } = canvas.getBoundingClientRect();
-      return [clientX - left - width / 2, clientY - top - height / 2].map((place) => place * devicePixelRatio);
-    };
-    let held = [0, 0];
-    canvas.onpointerdown = (event) => {
-      canvas.setPointerCapture(event.pointerId);
-      held = placeOf(event);
-    };
-    canvas.onpointermove = (event) => {
-      if (!canvas.hasPointerCapture(event.pointerId)) return;
-      const place = placeOf(event);
-      if (this.#onLine) return this.#drawLine(held, place);
-      this.#pan([place[0] - held[0], place[1] - held[1]]);
-      held = place;
-    };
-    canvas.onpointerup = (event) => {
-      const [from, to] = [held, placeOf(event)].map((place) => this.#pixelUnder(place));
-      if (String(from) !== String(to)) this.#onLine?.([...from, ...to]);
-    };
-    canvas.ondblclick = (event) => this.#zoom(1, placeOf(event));
-    let lastTurn = 0;
-    // The wheel scrolls the page, unless this canvas was chosen or Ctrl is held.
-    canvas.onwheel = (event) => {
-      if (!event.ctrlKey && document.activeElement !== canvas) return;
-      event.preventDefault();
-      if (event.timeStamp - lastTurn < 150) return;
-      lastTurn = event.timeStamp;
-      this.#zoom(event.deltaY < 0 ? 1 : -1, placeOf(event));
-    };
-    canvas.onkeydown = (event) => {
-      if (event.ctrlKey || event.altKey || event.metaKey) return;
-      if (event.key in Viewer.#ARROWS) this.#pan(Viewer.#ARROWS[event.key]);
-      else if (["+", "=", "-"].includes(event.key)) this.#zoom(event.key === "-" ? -1 : 1);
-      else return;
-      event.preventDefault();
+  /** @returns {Moves} */
+  #moves() {
+    const difference = (/** @type {number[]} */ from, /** @type {number[]} */ to) => [to[0] - from[0], to[1] - from[1]];
+    return {
+      pan: (by) => this.#pan(by),
+      zoom: (direction, about) => this.#zoom(direction, about),
+      pinch: (factor, about) => this.#magnify(Math.max(this.#lens.zoom * factor, Math.min(this.#fit, 1)), about),
+      drag: (start, last, place) => (this.#onLine ? this.#drawLine(start, place) : this.#pan(difference(last, place))),
+      release: (start, place) => {
+        const line = difference(start, place);
+        this.#draw();
+        if (Math.hypot(...line) >= Viewer.#SHORTEST_LINE * devicePixelRatio) this.#onLine?.(line);
+      },
     };
   }
 }

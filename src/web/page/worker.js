@@ -1,7 +1,7 @@
 /* global wasm_bindgen */
 /* exported reportProgress */
 
-/** @type {{ desk: wasm_bindgen.Desk, id: number | undefined, readingTime: number } | null} */
+/** @type {{ engine: wasm_bindgen.Engine, id: number | undefined, readingTime: number } | null} */
 let inHand = null;
 
 /**
@@ -23,13 +23,13 @@ function reportProgress(percent) {
 /** @param {Opened | null} picture */
 async function take(picture) {
   if (inHand && inHand.id === picture?.id) return inHand;
-  inHand?.desk.free();
+  inHand?.engine.free();
   inHand = null;
   const start = performance.now();
-  const desk = picture
-    ? wasm_bindgen.Desk.with_file(picture.name, new Uint8Array(await picture.contents.arrayBuffer()))
-    : wasm_bindgen.Desk.with_test_card();
-  inHand = { desk, id: picture?.id, readingTime: performance.now() - start };
+  const engine = picture
+    ? wasm_bindgen.Engine.with_file(picture.name, new Uint8Array(await picture.contents.arrayBuffer()))
+    : wasm_bindgen.Engine.with_test_card();
+  inHand = { engine, id: picture?.id, readingTime: performance.now() - start };
   return inHand;
 }
 
@@ -37,9 +37,9 @@ async function take(picture) {
 onmessage = async ({ data: { module, job, picture } }) => {
   try {
     await wasm_bindgen({ module_or_path: module });
-    const { desk, readingTime } = await take(picture);
+    const { engine, readingTime } = await take(picture);
     send({ kind: "begun", readingTime });
-    const result = desk.run(JSON.stringify(job));
+    const result = engine.run(JSON.stringify(job));
     const answer = { json: JSON.parse(result.json()), bytes: result.into_bytes() };
     send({ kind: "done", answer }, [answer.bytes.buffer]);
   } catch (error) {

@@ -1,0 +1,88 @@
+//! The picture that one worker has in hand.
+
+use std::cell::OnceCell;
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::choices::Traits;
+use crate::error::Result;
+use crate::files::{Format, PictureFile};
+use crate::pixels::{Album, Picture, Rows};
+use crate::report;
+use crate::simulation::Procedure;
+use crate::straighten::backdrop;
+
+pub(super) struct Desk {
+    /// The first frame or page.
+    first: Album,
+    /// The same with square pixels, if it has others.
+    squared: Option<Album>,
+    /// The same over white, once that is needed.
+    flattened: OnceCell<Picture>,
+    /// The file, if it has more frames or pages.
+    whole: Option<Vec<u8>>,
+    /// Its name without the extension.
+    pub stem: String,
+    /// What it is saved as, unless the visitor chooses.
+    pub format: Format,
+}
+
+impl Desk {
+    pub fn with_test_card() -> Self {
+        Self::new(report::test_card(None), "test-card", Format::Png, None)
+    }
+
+    pub fn with_file(name: &str, bytes: Vec<u8>) -> Result<Self> {
+        let file = PictureFile::from_bytes(name, bytes.clone())?;
+        let (whole, format) = (file.has_more_frames().then_some(bytes), file.format());
+        Ok(Self::new(file.decode_first()?, name, format.unwrap_or(Format::Png), whole))
+    }
+
+    fn new(picture: Picture, name: &str, format: Format, whole: Option<Vec<u8>>) -> Self {
+        let mut squared = picture.pixel_shape().map(|_| Album::from(picture.clone()));
+        squared = squared.take().and_then(|mut album| album.make_pixels_square().then_some(album));
+        let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        Self { first: picture.into(), squared, flattened: OnceCell::new(), whole, stem, format }
+    }
+
+    pub fn picture(&self) -> &Picture {
+        self.first.first()
+    }
+
+    /// The picture as it would print.
+    pub fn on_paper(&self) -> &Album {
+        self.squared.as_ref().unwrap_or(&self.first)
+    }
+
+    /// The picture as Paint would open it.
+    pub fn as_opened(&self, procedure: &Procedure) -> &Picture {
+        match procedure.flattens(self.picture()) {
+            true => self.flattened.get_or_init(|| procedure.open(self.picture().clone())),
+            false => self.picture(),
+        }
+    }
+
+    /// Every frame or page as it would print, if there are several.
+    pub fn all(&self) -> Result<Option<Album>> {
+        let Some(bytes) = self.whole.clone() else { return Ok(None) };
+        let mut album = PictureFile::from_bytes(&self.stem, bytes)?.decode_all()?;
+        album.make_pixels_square();
+        Ok(Some(album))
+    }
+
+    pub fn describe(&self) -> Value {
+        let more = if self.whole.is_some() { "; the first of several is shown" } else { "" };
+        let shape = if self.squared.is_some() {
+            "; they are not square, so only the direct turn is as on paper"
+        } else {
+            ""
+        };
+        json!({
+            "words": format!("{} pixels{shape}{more}", self.picture().size()),
+            "traits": Traits::of(self.picture()),
+            "backdrop": backdrop(self.picture()).map(report::hex),
+            "format": self.format.extension(),
+        })
+    }
+}

@@ -1,0 +1,109 @@
+"use strict";
+/* global Viewer, element, pick, part, messageOf */
+/* exported Comparison */
+
+/** The plans that the visitor may choose in place of the recommendation: ours side by side, and a pasted one. */
+class Comparison {
+  #section = pick("#compare", HTMLDetailsElement);
+  #pasted = pick("#pasted", HTMLTextAreaElement);
+  #ours;
+  #theirs;
+  #parts;
+
+  /** @param {{ choices: Choices, opener: Opener, planner: Lane, painter: Lane }} parts */
+  constructor(parts) {
+    this.#parts = parts;
+    this.#ours = new Viewer(this.#section, parts.painter, "detail");
+    this.#theirs = new Viewer(part("check"), parts.painter, "fit");
+    this.#section.ontoggle = () => this.#compare();
+    part("check").ontoggle = this.#pasted.oninput = () => this.#check();
+    part("unchoose").onclick = () => this.#choose({ recipe: "" });
+  }
+
+  refresh() {
+    this.#compare();
+    this.#check();
+  }
+
+  pictureChanged() {
+    this.#ours.reset("detail");
+    this.#theirs.reset("fit");
+  }
+
+  /**
+   * @param {string} kind
+   * @param {object} [more]
+   */
+  #ask(kind, more = {}) {
+    const { choices, opener, planner } = this.#parts;
+    return planner.ask(kind, { kind, choices: { ...choices.values, picture: opener.picture?.traits }, ...more });
+  }
+
+  /** @param {Turn} turn */
+  static #scene(turn) {
+    return { turn, frame: "tight", corners: "", format: "" };
+  }
+
+  /** @param {Partial<Chosen>} changes */
+  #choose(changes) {
+    this.#parts.choices.set({ ...changes, view: "paint" });
+    pick("canvas", HTMLElement, part("preview")).focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }
+
+  async #compare() {
+    if (!this.#section.open) return;
+    try {
+      const answer = await this.#ask("compare");
+      if (!answer) return;
+      const columns = /** @type {Column[]} */ (answer.json);
+      this.#section.querySelectorAll(".plans-shown figure").forEach((figure, index) => {
+        figure.toggleAttribute("hidden", index >= columns.length);
+        if (columns[index]) this.#caption(figure, columns[index]);
+      });
+      this.#ours.show(columns.map(({ turn }) => Comparison.#scene(turn)), this.#parts.opener.picture);
+    } catch (error) {
+      pick("p.problem", HTMLElement, this.#section).textContent = messageOf(error);
+    }
+  }
+
+  /**
+   * @param {Element} figure
+   * @param {Column} column
+   */
+  #caption(figure, { heading, recipe, figures, text, is_recommended }) {
+    const lines = [is_recommended ? `${heading} (recommended)` : heading, recipe, figures];
+    lines.forEach((line, index) => (pick("figcaption", HTMLElement, figure).children[index].textContent = line));
+    const [button, chosen] = [pick("button", HTMLElement, figure), this.#parts.choices.values.recipe];
+    const isChosen = chosen ? chosen === text : is_recommended;
+    button.textContent = isChosen ? "Chosen" : "Choose";
+    button.setAttribute("aria-label", `${button.textContent}: ${heading}`);
+    button.setAttribute("aria-pressed", String(isChosen));
+    button.onclick = () => this.#choose({ recipe: is_recommended ? "" : text });
+  }
+
+  async #check() {
+    const text = this.#pasted.value;
+    let [checked, problem] = [/** @type {Checked | null} */ (null), ""];
+    try {
+      const answer = text.trim() ? await this.#ask("check", { text }) : { json: null };
+      if (!answer) return;
+      checked = /** @type {Checked | null} */ (answer.json);
+    } catch (error) {
+      problem = messageOf(error);
+    }
+    if (text !== this.#pasted.value) return;
+    part("unreadable").textContent = problem;
+    part("check-view").hidden = !checked;
+    part("checked").replaceChildren();
+    if (!checked) return;
+    part("checked").append(
+      element("p", Object.assign(element("code", checked.recipe), { className: "recipe" })),
+      ...checked.sentences.map((sentence) => element("p", sentence)),
+      element("dl", ...checked.figures.flatMap(([name, value]) => [element("dt", name), element("dd", value)])),
+    );
+    const changes = { angle: String(checked.degrees), app: checked.app, recipe: checked.text };
+    part("choose-pasted").onclick = () => this.#choose(changes);
+    this.#theirs.show([Comparison.#scene(checked.turn)], this.#parts.opener.picture);
+  }
+}

@@ -1,0 +1,64 @@
+"use strict";
+/* global Lane, pick, part, messageOf, save */
+/* exported Exporter */
+
+/** Download and Copy. */
+class Exporter {
+  #progress = pick("#export-progress", HTMLProgressElement);
+  #lane = new Lane((percent) => (this.#progress.value = percent));
+  #begun = 0;
+  #onScreen;
+
+  /** @param {() => Promise<{ scene: Scene, picture: Opened | null }>} onScreen */
+  constructor(onScreen) {
+    this.#onScreen = onScreen;
+    part("copy").onclick = () => this.#report(Exporter.#copy(this.#make(true).then(({ contents }) => contents)));
+    part("download").onclick = () =>
+      this.#report(this.#make(false).then(({ name, warning, contents }) => {
+        save(contents, name);
+        return `Saved ${name} to your downloads.${warning ? ` ${warning}.` : ""}`;
+      }));
+  }
+
+  /** Takes away word of the last file, which is no longer the news. */
+  clear() {
+    part("exported").textContent = "";
+  }
+
+  /** @param {Promise<string>} outcome */
+  async #report(outcome) {
+    const number = ++this.#begun;
+    this.clear();
+    this.#progress.removeAttribute("value");
+    this.#progress.hidden = false;
+    const words = await outcome.catch(messageOf);
+    if (number !== this.#begun) return;
+    this.#progress.hidden = true;
+    part("exported").textContent = words;
+    part("exported").scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {boolean} isCopy */
+  async #make(isCopy) {
+    const { scene, picture } = await this.#onScreen();
+    const answer = await this.#lane.ask("export", { kind: "export", scene, is_copy: isCopy }, picture);
+    this.#lane.rest();
+    if (!answer) throw new DOMException("", "AbortError");
+    const { name, warning } = /** @type {{ name: string, warning: string | null }} */ (answer.json);
+    return { name, warning, contents: new Blob([answer.bytes], { type: isCopy ? "image/png" : "application/octet-stream" }) };
+  }
+
+  /**
+   * The clipboard takes a promise, so that a slow picture does not outlast the leave that the click gave.
+   * @param {Promise<Blob>} contents
+   */
+  static async #copy(contents) {
+    try {
+      await navigator.clipboard.write([new ClipboardItem({ "image/png": contents })]);
+      return "Copied. In Paint, press Ctrl+V.";
+    } catch {
+      await contents;
+      return "This browser does not let the page copy pictures. Download it instead.";
+    }
+  }
+}

@@ -1,0 +1,99 @@
+"use strict";
+/* global pick, part, messageOf */
+/* exported Opener */
+
+/** Takes the visitor's picture from the file field, a drop or a paste. */
+class Opener {
+  /** @type {Picture | null} */
+  picture = null;
+  /** Settles once the latest file is read. */
+  ready = Promise.resolve();
+
+  #field = pick("#picture", HTMLInputElement);
+  #offered = 0;
+  #lane;
+  #onChange;
+
+  /**
+   * @param {Lane} lane
+   * @param {() => void} onChange
+   */
+  constructor(lane, onChange) {
+    this.#lane = lane;
+    this.#onChange = onChange;
+    this.#field.onchange = (event) => this.#offer(event, this.#field.files);
+    // Choosing the same file again, once Paint has changed it, must count as a change.
+    this.#field.onclick = () => void (this.#field.value = "");
+    document.onpaste = (event) => {
+      // Word puts a picture of any copied text beside the text itself.
+      const isText = event.target === part("pasted") && event.clipboardData?.types.includes("text/plain");
+      if (!isText) this.#offer(event, event.clipboardData?.files);
+    };
+    document.ondragover = (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      document.body.classList.add("dropping");
+    };
+    document.ondragleave = () => document.body.classList.remove("dropping");
+    document.ondrop = (event) => {
+      document.body.classList.remove("dropping");
+      this.#offer(event, event.dataTransfer?.files);
+    };
+    part("forget").onclick = () => {
+      this.#offered += 1;
+      this.#use(null);
+      this.#field.focus();
+    };
+  }
+
+  ask() {
+    this.#field.focus();
+    this.#field.click();
+  }
+
+  /**
+   * @param {Event} event
+   * @param {FileList | null | undefined} files
+   */
+  #offer(event, files) {
+    if (!files?.length) return;
+    event.preventDefault();
+    this.ready = this.#open(files[0]);
+  }
+
+  /** @param {File} file */
+  async #open(file) {
+    const id = ++this.#offered;
+    part("picture-problem").textContent = "";
+    this.#describe({ name: file.name, words: "reading" });
+    scrollTo(0, 0);
+    try {
+      // A copy stays readable when Paint saves over the file.
+      const candidate = { id, name: file.name, contents: new Blob([await file.arrayBuffer()]) };
+      const answer = await this.#lane.ask("open", { kind: "describe" }, candidate);
+      if (answer && id === this.#offered) this.#use({ ...candidate, .../** @type {Description} */ (answer.json) });
+    } catch (error) {
+      if (id !== this.#offered) return;
+      this.#describe(this.picture);
+      part("picture-problem").textContent = messageOf(error);
+      part("picture-problem").scrollIntoView({ block: "nearest" });
+    }
+  }
+
+  /** @param {Picture | null} picture */
+  #use(picture) {
+    this.picture = picture;
+    this.#describe(picture);
+    part("picture-problem").textContent = "";
+    part("same-format").textContent = `Same (${pick(`[name=format] [value=${picture?.format ?? "png"}]`, HTMLElement).textContent})`;
+    this.#onChange();
+  }
+
+  /** @param {{ name: string, words: string } | null} file */
+  #describe(file) {
+    part("no-picture").hidden = file !== null;
+    part("opened").hidden = file === null;
+    part("file-name").textContent = file?.name ?? "";
+    part("file-size").textContent = file?.words ?? "";
+  }
+}

@@ -1,0 +1,71 @@
+//! The pixels behind a viewer.
+
+use std::rc::Rc;
+
+use super::desk::Desk;
+use super::scene::Scene;
+use crate::engine::Rendering;
+use crate::error::Result;
+use crate::geometry::Size;
+use crate::pixels::{Mix, Picture, Rows};
+
+/// The most pixels of blended scenes that are kept.
+const HELD_PIXELS: u64 = 40_000_000;
+
+/// The latest blended scenes, oldest first. They take too long to draw again at each move of the lens.
+#[derive(Default)]
+pub(super) struct Held(Vec<(Scene, Rc<Picture>)>);
+
+impl Held {
+    pub fn show<'a>(&mut self, desk: &'a Desk, scene: &Scene) -> Result<Shown<'a>> {
+        if let Some((_, picture)) = self.0.iter().find(|(held, _)| held == scene) {
+            return Ok(Shown::Held(Rc::clone(picture)));
+        }
+        let rendering = scene.render(desk, desk.on_paper())?.0.into_first();
+        let Some(room) =
+            HELD_PIXELS.checked_sub(rendering.size().area()).filter(|_| rendering.blends())
+        else {
+            return Ok(Shown::Drawn(Box::new(rendering)));
+        };
+        while self.0.iter().map(|(_, picture)| picture.size().area()).sum::<u64>() > room {
+            self.0.remove(0);
+        }
+        let picture = Rc::new(rendering.to_picture());
+        self.0.push((scene.clone(), Rc::clone(&picture)));
+        Ok(Shown::Held(picture))
+    }
+}
+
+pub(super) enum Shown<'a> {
+    Original(&'a Picture),
+    Held(Rc<Picture>),
+    Drawn(Box<Rendering<'a>>),
+}
+
+impl Shown<'_> {
+    pub fn size(&self) -> Size {
+        match self {
+            Self::Original(picture) => picture.size(),
+            Self::Held(picture) => picture.size(),
+            Self::Drawn(rendering) => rendering.size(),
+        }
+    }
+
+    /// Appends the mean of each square of `spread` by `spread` of the pixels at which `xs` and `ys` cross.
+    pub fn average(&self, xs: &[u32], ys: &[u32], spread: usize, rgba: &mut Vec<u8>) {
+        let picture: &Picture = match self {
+            Self::Original(picture) => picture,
+            Self::Held(picture) => picture,
+            Self::Drawn(rendering) => {
+                let [columns, rows] = [xs, ys].map(|places| Vec::from_iter(0..places.len() as u32));
+                return Shown::Original(&rendering.grid(xs, ys))
+                    .average(&columns, &rows, spread, rgba);
+            }
+        };
+        for (xs, ys) in ys.chunks(spread).flat_map(|ys| xs.chunks(spread).map(move |xs| (xs, ys))) {
+            let mut mix = Mix::default();
+            ys.iter().for_each(|&y| xs.iter().for_each(|&x| mix.add(picture.pixel(x, y), 1)));
+            rgba.extend(mix.mean().rgba());
+        }
+    }
+}
