@@ -122,6 +122,11 @@ impl Rotation {
     /// # Errors
     /// If the canvas would be over the limits, or the pivot does not suit the picture or the frame.
     pub fn check(&self, size: Size) -> Result<()> {
+        // No canvas is longer either way than twice the sum of the sides.
+        let longest = 2.0 * (size.sides()[0] + size.sides()[1]);
+        if self.pivot.is_none() && longest * longest <= limits::CANVAS_PIXELS as f64 {
+            return Ok(());
+        }
         // The inner rectangle takes a while to find, and is never the larger.
         let frame =
             if self.frame.is_within() && self.pivot.is_none() { Frame::Tight } else { self.frame };

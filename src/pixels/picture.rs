@@ -102,6 +102,12 @@ impl Picture {
     }
 
     pub(crate) fn has_transparency(&self) -> bool {
+        if self.layout == Layout::RGBA {
+            // The common case, in a form that the compiler can do many at a time.
+            let least =
+                |part: &[[u8; 4]]| part.iter().fold(u8::MAX, |least, pixel| least & pixel[3]);
+            return self.bytes.as_chunks().0.chunks(4096).any(|part| least(part) < u8::MAX);
+        }
         super::plain_layout(self).alpha && !self.pixels().all(Colour::is_opaque)
     }
 

@@ -1,6 +1,6 @@
 //! Runs a procedure on a picture of a given size.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Procedure;
 use crate::engine::{Background, Chain, Link, Rendering, Surface, Survey, Tally, View};
@@ -29,6 +29,8 @@ const MEASURED_PROBES: u64 = 65_536;
 pub struct Simulation {
     procedure: Procedure,
     surface: Arc<Surface>,
+    /// The inner rectangle, and the one that fits. They take a while, and a heat map wants them again.
+    within: [OnceLock<Option<Rect>>; 2],
 }
 
 /// What surrounds the picture in a [`Rendering`].
@@ -84,7 +86,11 @@ impl Simulation {
     /// # Errors
     /// If any canvas on the way would be over the limits. Nothing large is allocated before that.
     pub fn new(procedure: &Procedure, size: Size) -> Result<Self> {
-        Ok(Self { procedure: procedure.clone(), surface: Arc::new(surface_of(procedure, size)?) })
+        Ok(Self {
+            within: Default::default(),
+            procedure: procedure.clone(),
+            surface: Arc::new(surface_of(procedure, size)?),
+        })
     }
 
     /// The procedure that is run.
@@ -182,8 +188,8 @@ impl Simulation {
                 let sides =
                     self.procedure.angle().reduce().0.turn_sides(self.surface.source().sides());
                 let sides = sides.map(|side| side * self.procedure.scale());
-                self.surface
-                    .inner(Some(sides).filter(|_| frame == Frame::Fit))
+                self.within[usize::from(frame == Frame::Fit)]
+                    .get_or_init(|| self.surface.inner(Some(sides).filter(|_| frame == Frame::Fit)))
                     .map_or_else(|| (tight(), false), |inner| (inner.into(), true))
             }
             Frame::Same => {

@@ -27,7 +27,7 @@ fn a_word_is_turned_with_the_picture_and_the_angle_in_sight() {
     page.click("#part");
     page.wait_for("location.hash == '#angle=-20&skews-only=1&selection=1'");
     page.settle();
-    assert_says(&page.text("#answer"), &["20° anticlockwise", "Select the part"]);
+    assert_says(&page.text("#answer"), &["20° counter-clockwise", "Select the part"]);
     page.click(".steps li input");
     assert_says(&page.text("[aria-current=step]"), &["Step 2 of"]);
 }

@@ -12,7 +12,7 @@ fn words(x: f64, y: f64) -> bool {
     let shape = fastrand::Rng::with_seed((1000.0 * line + letter + 1e6) as u64).u8(..12);
     let height = [0.0, 0.0, 11.0, 11.0].get(usize::from(shape)).copied().unwrap_or(7.0);
     let [across, down] = [x - 7.0 * letter, y - 18.0 * line];
-    let is_stroke = across < 1.5 || down < 1.3 || down > height - 1.3 && shape % 2 == 0;
+    let is_stroke = across < 1.5 || down < 1.3 || down > height - 1.3 && shape.is_multiple_of(2);
     x.abs() < 240.0 && y.abs() < 180.0 && across < 5.0 && down < height && is_stroke
 }
 

@@ -62,3 +62,45 @@ fn imports_point_one_way() {
         }
     }
 }
+
+/// The files that `path` names in its `use` lines. What a `mod.rs` passes on is not followed.
+fn imports(path: &Path) -> Vec<PathBuf> {
+    let text = std::fs::read_to_string(path).unwrap();
+    let code = text.split("#[cfg(test)]").next().unwrap();
+    let lines = code.split("use ").skip(1).map(|rest| rest.split(';').next().unwrap());
+    let files = lines.flat_map(|line| {
+        let (stem, group) = line.split_once("::{").unwrap_or((line, ""));
+        let names = group.split([',', '}']).map(move |name| format!("{stem}::{}", name.trim()));
+        names.filter_map(|name| {
+            let (mut folder, mut parts) = (path.parent()?.to_owned(), name.split("::"));
+            match parts.next()? {
+                "crate" => folder = repository("src"),
+                "super" => {}
+                _ => return None,
+            }
+            parts.find_map(|part| {
+                folder = if part == "super" { folder.parent()?.into() } else { folder.join(part) };
+                Some(folder.with_extension("rs")).filter(|file| file.is_file())
+            })
+        })
+    });
+    files.collect()
+}
+
+#[test]
+fn no_two_files_import_each_other() {
+    let is_plain = |path: &PathBuf| {
+        path.extension().is_some_and(|end| end == "rs") && !path.ends_with("mod.rs")
+    };
+    let files = Vec::from_iter(sources(&repository("src")).into_iter().filter(is_plain));
+    let pairs = Vec::from_iter(
+        files
+            .iter()
+            .flat_map(|file| imports(file).into_iter().map(move |other| [file.clone(), other])),
+    );
+    assert!(pairs.len() > files.len(), "the imports were not found");
+    let mutual = Vec::from_iter(
+        pairs.iter().filter(|[a, b]| a < b && pairs.contains(&[b.clone(), a.clone()])),
+    );
+    assert!(mutual.is_empty(), "{mutual:?}");
+}

@@ -6,12 +6,12 @@ use super::coverage::Seen;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::Spot;
 use crate::engine::paint::batch::{BATCH, Batch};
-use crate::engine::paint::ladder::Ladder;
+use crate::engine::paint::tracer::Tracer;
 use crate::geometry::{Axis, Matrix};
 use crate::threads;
 
-/// From this many pixels on, building a ladder pays.
-const LADDER_FROM: u64 = 4096;
+/// From this many pixels on, building a tracer pays.
+const TRACER_FROM: u64 = 4096;
 /// A place between pixels is counted in this many parts of one.
 const PARTS: f64 = 256.0;
 /// Rows that a thread takes at a time.
@@ -35,17 +35,17 @@ impl Tally {
     pub fn of(chain: &Chain) -> Self {
         let (source, height) = (chain.source(), chain.canvas().height());
         let seen = (!chain.is_lossless()).then(|| Seen::new(source));
-        let ladder = (source.area() >= LADDER_FROM).then(|| Ladder::new(chain)).flatten();
+        let tracer = (source.area() >= TRACER_FROM).then(|| Tracer::new(chain)).flatten();
         let tallies = threads::map((0..height).step_by(ROWS_AT_ONCE), |top| {
-            let tracer = Tracer {
+            let walk = RowWalk {
                 chain,
-                ladder: ladder.as_ref(),
+                tracer: tracer.as_ref(),
                 seen: seen.as_ref(),
                 tally: Self::default(),
                 spots: Vec::new(),
                 batch: Box::default(),
             };
-            (top..height).take(ROWS_AT_ONCE).fold(tracer, Tracer::with_row).tally
+            (top..height).take(ROWS_AT_ONCE).fold(walk, RowWalk::with_row).tally
         });
         let mut tally = tallies.into_iter().fold(Self::default(), Self::merge);
         tally.sums.iter_mut().for_each(|sum| *sum *= PARTS as i128);
@@ -140,19 +140,19 @@ impl Tally {
 }
 
 /// One thread's share of the rows.
-struct Tracer<'a> {
+struct RowWalk<'a> {
     chain: &'a Chain,
-    ladder: Option<&'a Ladder>,
+    tracer: Option<&'a Tracer>,
     seen: Option<&'a Seen>,
     tally: Tally,
     spots: Vec<Spot>,
     batch: Box<Batch>,
 }
 
-impl Tracer<'_> {
+impl RowWalk<'_> {
     fn with_row(mut self, y: u32) -> Self {
         let span = self.chain.span(Axis::Horizontal, y);
-        let core = if self.ladder.is_some() { self.chain.core(y) } else { 0..0 };
+        let core = if self.tracer.is_some() { self.chain.core(y) } else { 0..0 };
         let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
         let batches = |columns: Range<u32>| {
             columns
@@ -169,9 +169,9 @@ impl Tracer<'_> {
             self.seen
                 .inspect(|seen| seen.mark(touched.map(|spot| spot.at.map(|index| index as u32))));
         }
-        let Some(ladder) = self.ladder else { return self };
+        let Some(tracer) = self.tracer else { return self };
         for columns in batches(first..last) {
-            let [xs, ys] = ladder.places([columns.start, y], columns.len(), &mut self.batch);
+            let [xs, ys] = tracer.places([columns.start, y], columns.len(), &mut self.batch);
             let sources = xs.iter().zip(ys).map(|(&x, &y)| [x, y]);
             self.tally.add_run(
                 y,

@@ -16,7 +16,7 @@ use crate::geometry::{Axis, QuarterTurns};
 pub(crate) type Table = Vec<u32>;
 
 /// One move on the way from the canvas back to the source.
-pub(crate) enum Rung {
+pub(crate) enum Move {
     /// The coordinate on this axis is looked up.
     Pick(Axis, Table),
     /// The coordinate on this axis loses the offset that belongs to the other one.
@@ -28,9 +28,9 @@ pub(crate) enum Rung {
 
 /// A chain, from its canvas backwards.
 pub(crate) struct Folded {
-    pub rungs: Vec<Rung>,
+    pub moves: Vec<Move>,
     /// What the last x and the last y stand for in the source.
-    pub foot: [Table; 2],
+    pub in_source: [Table; 2],
     /// Whether that x gives a row of the source, and y a column.
     pub is_sideways: bool,
 }
@@ -61,25 +61,25 @@ impl Folded {
         }
         let (sides, is_sideways) =
             (turns.turn_sides(chain.source().pair()), turns.count() % 2 == 1);
-        let foot = Axis::BOTH.map(|axis| {
+        let in_source = Axis::BOTH.map(|axis| {
             let places = folder.pending[axis as usize]
                 .take()
                 .unwrap_or_else(|| (0..sides[axis as usize]).collect());
-            let in_source = |place: u32| {
+            let unturned = |place: u32| {
                 before_turn(chain.source(), turns, axis.along_first([place as i32, 0]))
             };
             places
                 .into_iter()
-                .map(|place| in_source(place)[axis as usize ^ usize::from(is_sideways)] as u32)
+                .map(|place| unturned(place)[axis as usize ^ usize::from(is_sideways)] as u32)
                 .collect()
         });
-        Some(Self { rungs: folder.rungs, foot, is_sideways })
+        Some(Self { moves: folder.moves, in_source, is_sideways })
     }
 }
 
 #[derive(Default)]
 struct Folder {
-    rungs: Vec<Rung>,
+    moves: Vec<Move>,
     /// The resizes of each axis that are still to be done.
     pending: [Option<Table>; 2],
 }
@@ -100,24 +100,24 @@ impl Folder {
         self.close_gear(axis);
     }
 
-    /// Makes one rung of the last two and the pending resize, if they are a gear.
+    /// Makes one move of the last two and the pending resize, if they are a gear.
     fn close_gear(&mut self, axis: Axis) {
-        if let [.., Rung::Pick(first, shrink), Rung::Slide(second, offsets)] = &self.rungs[..]
+        if let [.., Move::Pick(first, shrink), Move::Slide(second, offsets)] = &self.moves[..]
             && [*first, *second] == [axis; 2]
             && let Some(stretch) = &self.pending[axis as usize]
             && let Some(gear) = Gear::new(shrink, offsets, stretch)
         {
             self.pending[axis as usize] = None;
-            self.rungs.truncate(self.rungs.len() - 2);
+            self.moves.truncate(self.moves.len() - 2);
             match gear.has_one_band() {
                 true => self.add_slide(axis, gear.offsets),
-                false => self.rungs.push(Rung::Gear(axis, gear)),
+                false => self.moves.push(Move::Gear(axis, gear)),
             }
         }
     }
 
     fn settle(&mut self, axis: Axis) {
-        self.rungs.extend(self.pending[axis as usize].take().map(|table| Rung::Pick(axis, table)));
+        self.moves.extend(self.pending[axis as usize].take().map(|table| Move::Pick(axis, table)));
     }
 
     fn slide(&mut self, axis: Axis, offsets: &[i32]) {
@@ -126,28 +126,28 @@ impl Folder {
     }
 
     fn add_slide(&mut self, axis: Axis, offsets: Table) {
-        match self.rungs.last_mut() {
-            Some(Rung::Slide(last, sums)) if *last == axis => {
+        match self.moves.last_mut() {
+            Some(Move::Slide(last, sums)) if *last == axis => {
                 sums.iter_mut()
                     .zip(offsets)
                     .for_each(|(sum, offset)| *sum = sum.wrapping_add(offset));
             }
-            _ => self.rungs.push(Rung::Slide(axis, offsets)),
+            _ => self.moves.push(Move::Slide(axis, offsets)),
         }
     }
 
     fn near_slide(&mut self, sampler: &Arc<dyn Sampler>, offsets: &[i32]) {
         Axis::BOTH.into_iter().for_each(|axis| self.settle(axis));
-        if !matches!(self.rungs.last(), Some(Rung::NearSlide(_))) {
-            self.rungs.push(Rung::NearSlide(NearSlide::new(offsets.len())));
+        if !matches!(self.moves.last(), Some(Move::NearSlide(_))) {
+            self.moves.push(Move::NearSlide(NearSlide::new(offsets.len())));
         }
-        if let Some(Rung::NearSlide(slide)) = self.rungs.last_mut() {
+        if let Some(Move::NearSlide(slide)) = self.moves.last_mut() {
             slide.add(sampler, offsets);
         }
     }
 
     fn sample(&mut self, sampler: &Arc<dyn Sampler>) {
         Axis::BOTH.into_iter().for_each(|axis| self.settle(axis));
-        self.rungs.push(Rung::Sample(Arc::clone(sampler)));
+        self.moves.push(Move::Sample(Arc::clone(sampler)));
     }
 }

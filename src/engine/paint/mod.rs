@@ -1,11 +1,10 @@
 //! Makes the pixels of a chain's canvas.
 
 pub(super) mod batch;
-mod descent;
 mod fetch;
 mod fold;
 mod gear;
-pub(super) mod ladder;
+mod lookup;
 mod near_slide;
 mod numbering;
 mod painter;
@@ -14,5 +13,5 @@ pub(super) mod render;
 mod runs;
 pub(super) mod smooth;
 pub(super) mod source;
-mod stairs;
+pub(super) mod tracer;
 pub(super) mod view;

@@ -1,16 +1,16 @@
-//! The last move of all: from the foot of a folded chain to a place in the source's bytes.
+//! The last move of all: from the end of a folded chain to a place in the source's bytes.
 
-use super::fold::{Rung, Table};
+use super::fold::{Move, Table};
 use crate::geometry::Axis;
 
-/// How a place at the foot gives the number of a source pixel, counted along its rows.
+/// How a place at the end of the moves gives the number of a source pixel, counted along its rows.
 pub(crate) enum Numbering {
     Lines(Lines),
     /// One part for x and one for y.
     Sum([Table; 2]),
 }
 
-/// The last slide and the foot in one. Both numbers wrap if negative.
+/// The last slide and the numbering in one. Both numbers wrap if negative.
 pub(crate) struct Lines {
     pub along: Axis,
     /// The number at which each line of the slide starts.
@@ -20,8 +20,8 @@ pub(crate) struct Lines {
 }
 
 impl Numbering {
-    pub fn new(last: Option<&Rung>, parts: &[Table; 2]) -> Self {
-        let Some(&Rung::Slide(along, ref offsets)) = last else { return Self::Sum(parts.clone()) };
+    pub fn new(last: Option<&Move>, parts: &[Table; 2]) -> Self {
+        let Some(&Move::Slide(along, ref offsets)) = last else { return Self::Sum(parts.clone()) };
         let [places, lines] = along.along_first(parts.each_ref());
         let step = places.get(1).map_or(0, |second| second.wrapping_sub(places[0]));
         if places.windows(2).any(|pair| pair[1].wrapping_sub(pair[0]) != step) {

@@ -1,9 +1,9 @@
 //! Paints a part of a chain's canvas, tile by tile.
 
-use super::batch::{BATCH, Batch, together};
+use super::batch::{BATCH, Batch};
 use super::fetch::{Fetch, prefetch};
-use super::ladder::{Ladder, Shortcut};
 use super::source::Source;
+use super::tracer::Tracer;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::Spot;
 use crate::geometry::{Axis, Rect};
@@ -16,7 +16,7 @@ pub(super) const TILE: [u32; 2] = [1024, 128];
 /// Fills each of `rows` with a row of `part`.
 pub(super) fn paint_chain(
     source: &Source,
-    (chain, ladder): (&Chain, Option<&Ladder>),
+    (chain, tracer): (&Chain, Option<&Tracer>),
     part: Rect,
     rows: &mut [&mut [u8]],
 ) {
@@ -25,7 +25,7 @@ pub(super) fn paint_chain(
         let (pixel_bytes, batch) = (source.layout.bytes_per_pixel(), Batch::default());
         let spots = Vec::new();
         let mut painter =
-            Painter { source, chain, ladder, fetch, pixel_bytes, background, batch, spots };
+            Painter { source, chain, tracer, fetch, pixel_bytes, background, batch, spots };
         for (strip, rows) in
             part.tiles([u32::MAX / 2, TILE[1]]).zip(rows.chunks_mut(TILE[1] as usize))
         {
@@ -37,7 +37,7 @@ pub(super) fn paint_chain(
 struct Painter<'a> {
     source: &'a Source<'a>,
     chain: &'a Chain,
-    ladder: Option<&'a Ladder>,
+    tracer: Option<&'a Tracer>,
     fetch: &'a dyn Fetch,
     pixel_bytes: usize,
     /// A whole row of it.
@@ -51,7 +51,7 @@ impl Painter<'_> {
     /// core, that to fringe, and that to background again.
     fn edges(&self, strip: Rect, y: u32) -> [u32; 4] {
         let span = self.chain.span(Axis::Horizontal, y);
-        let core = if self.ladder.is_some() { self.chain.core(y) } else { 0..0 };
+        let core = if self.tracer.is_some() { self.chain.core(y) } else { 0..0 };
         let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
         [span.start, first, last.max(first), span.end]
             .map(|column| column.saturating_sub(strip.left).min(strip.size.width()))
@@ -77,27 +77,22 @@ impl Painter<'_> {
                 let ([start, first, last, end], pixels) = (in_tile(number), &mut *rows[number]);
                 let at = |x: u32| [strip.left + x, y];
                 self.paint_fringe(at(start), &mut pixels[bytes(start, first)]);
-                if let Some(ladder) = self.ladder.filter(|_| first < last) {
-                    self.paint_core(ladder, at(first), &mut pixels[bytes(first, last)]);
+                if let Some(tracer) = self.tracer.filter(|_| first < last) {
+                    self.paint_core(tracer, at(first), &mut pixels[bytes(first, last)]);
                 }
                 self.paint_fringe(at(last), &mut pixels[bytes(last, end)]);
             }
         }
     }
 
-    fn paint_core(&mut self, ladder: &Ladder, [left, y]: [u32; 2], run: &mut [u8]) {
-        match &ladder.shortcut {
-            Some(Shortcut::Stairs(stairs, foot)) => {
-                let (_, at) = together(ladder.rungs(), [left, y]);
-                return self.fetch.treads(stairs, foot, at, ladder.ahead, run);
-            }
-            Some(Shortcut::Runs(runs)) => return self.fetch.runs(ladder, runs, [left, y], run),
-            Some(Shortcut::HeadStart(_)) | None => {}
+    fn paint_core(&mut self, tracer: &Tracer, [left, y]: [u32; 2], run: &mut [u8]) {
+        if let Some(runs) = &tracer.runs {
+            return self.fetch.runs(tracer, runs, [left, y], run);
         }
         let size = self.pixel_bytes;
         for (x, pixels) in (left..).step_by(BATCH).zip(run.chunks_mut(BATCH * size)) {
-            let descent = ladder.descend([x, y], pixels.len() / size, &mut self.batch);
-            self.fetch.gather(&descent, ladder.ahead, pixels);
+            let lookup = tracer.trace([x, y], pixels.len() / size, &mut self.batch);
+            self.fetch.gather(&lookup, tracer.ahead, pixels);
         }
     }
 

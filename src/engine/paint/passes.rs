@@ -1,8 +1,8 @@
 //! Paints a part of what a run of passes leaves, and holds no more than a tile of any canvas on the way.
 
-use super::ladder::Ladder;
 use super::painter::{TILE, paint_chain};
 use super::source::Source;
+use super::tracer::Tracer;
 use crate::engine::blend::resample::Resample;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::Spot;
@@ -22,7 +22,7 @@ pub(super) struct Passes<'a> {
     pub source: &'a Source<'a>,
     pub passes: &'a [Pass],
     /// That of the first pass.
-    pub ladder: Option<&'a Ladder>,
+    pub tracer: Option<&'a Tracer>,
 }
 
 impl Passes<'_> {
@@ -88,7 +88,7 @@ impl Passes<'_> {
     /// Paints a part of the canvas of the last chain.
     fn paint_unblended(self, chain: &Chain, part: Rect, rows: &mut [&mut [u8]]) {
         if self.passes.len() == 1 {
-            return paint_chain(self.source, (chain, self.ladder), part, rows);
+            return paint_chain(self.source, (chain, self.tracer), part, rows);
         }
         // Square tiles need the least of a turned canvas.
         let (size, mut tiles) =

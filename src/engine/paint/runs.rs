@@ -1,21 +1,21 @@
 //! After a slight turn, long runs of pixels still lie side by side. Only the first of each is traced.
 
-use super::fold::{Rung, Table};
+use super::fold::{Move, Table};
 use crate::geometry::Axis;
 
 /// Below this many pixels to a run, tracing each pixel is quicker.
 const SHORTEST_WORTHWHILE: f64 = 8.0;
 
 pub(crate) struct Runs {
-    /// For each rung that can end a run, and for the foot: how many pixels from each x on go together.
+    /// For each move that can end a run, and for the source: how many pixels from each x on go together.
     reaches: Vec<Table>,
-    /// What x and y at the foot add to the number of a source pixel.
+    /// What the last x and y add to the number of a source pixel.
     parts: [Table; 2],
 }
 
 impl Runs {
     /// `None` if the runs would be short.
-    pub fn new(rungs: &[Rung], parts: [Table; 2]) -> Option<Self> {
+    pub fn new(moves: &[Move], parts: [Table; 2]) -> Option<Self> {
         // Neighbouring pixels are `gap` apart. A geared stage widens that, and then narrows it again.
         let (mut reaches, mut gap, mut ends_per_pixel) = (Vec::new(), 1, 0.0);
         let mut add = |table: &Table, gap: u32, rise: u32| {
@@ -31,20 +31,20 @@ impl Runs {
             reaches.push(reach);
             (ends_per_pixel * SHORTEST_WORTHWHILE < 1.0).then_some(())
         };
-        for rung in rungs {
-            match rung {
-                Rung::Pick(Axis::Horizontal, table) => {
+        for step in moves {
+            match step {
+                Move::Pick(Axis::Horizontal, table) => {
                     let slope =
                         f64::from(table.last()?.checked_sub(table[0])? + 1) / table.len() as f64;
                     let new_gap = ((f64::from(gap) * slope).round() as u32).max(1);
                     add(table, gap, new_gap)?;
                     gap = new_gap;
                 }
-                Rung::Slide(Axis::Vertical, offsets) => add(offsets, gap, 0)?,
-                Rung::Gear(Axis::Horizontal, gear) => add(&gear.bands, gap, 0)?,
-                Rung::Gear(Axis::Vertical, gear) => add(&gear.offsets, gap, 0)?,
-                Rung::Pick(Axis::Vertical, _) | Rung::Slide(Axis::Horizontal, _) => {}
-                Rung::NearSlide(_) | Rung::Sample(_) => return None,
+                Move::Slide(Axis::Vertical, offsets) => add(offsets, gap, 0)?,
+                Move::Gear(Axis::Horizontal, gear) => add(&gear.bands, gap, 0)?,
+                Move::Gear(Axis::Vertical, gear) => add(&gear.offsets, gap, 0)?,
+                Move::Pick(Axis::Vertical, _) | Move::Slide(Axis::Horizontal, _) => {}
+                Move::NearSlide(_) | Move::Sample(_) => return None,
             }
         }
         add(&parts[0], gap, 1)?;
@@ -53,32 +53,32 @@ impl Runs {
 
     /// The number of the source of the pixel at `at`, and how many of the next follow it in the source.
     #[inline(always)]
-    pub fn from(&self, rungs: &[Rung], [mut x, mut y]: [u32; 2]) -> (usize, usize) {
+    pub fn from(&self, moves: &[Move], [mut x, mut y]: [u32; 2]) -> (usize, usize) {
         let (mut reaches, mut length) = (self.reaches.iter(), u32::MAX);
         let mut limit =
             |x: u32| length = length.min(reaches.next().map_or(1, |reach| reach[x as usize]));
-        for rung in rungs {
-            match rung {
-                Rung::Pick(Axis::Horizontal, table) => {
+        for step in moves {
+            match step {
+                Move::Pick(Axis::Horizontal, table) => {
                     limit(x);
                     x = table[x as usize];
                 }
-                Rung::Slide(Axis::Vertical, offsets) => {
+                Move::Slide(Axis::Vertical, offsets) => {
                     limit(x);
                     y = y.wrapping_sub(offsets[x as usize]);
                 }
-                Rung::Gear(Axis::Horizontal, gear) => {
+                Move::Gear(Axis::Horizontal, gear) => {
                     limit(x);
                     x = x.wrapping_sub(gear.offsets[gear.entry(x, y)]);
                 }
-                Rung::Gear(Axis::Vertical, gear) => {
+                Move::Gear(Axis::Vertical, gear) => {
                     let entry = gear.entry(y, x);
                     limit(entry as u32);
                     y = y.wrapping_sub(gear.offsets[entry]);
                 }
-                Rung::Pick(Axis::Vertical, table) => y = table[y as usize],
-                Rung::Slide(Axis::Horizontal, offsets) => x = x.wrapping_sub(offsets[y as usize]),
-                Rung::NearSlide(_) | Rung::Sample(_) => {
+                Move::Pick(Axis::Vertical, table) => y = table[y as usize],
+                Move::Slide(Axis::Horizontal, offsets) => x = x.wrapping_sub(offsets[y as usize]),
+                Move::NearSlide(_) | Move::Sample(_) => {
                     unreachable!("a chain with a sampler has no runs")
                 }
             }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::ladder::Ladder;
 use super::passes::Passes;
 use super::smooth::SmoothTurn;
 use super::source::Source;
+use super::tracer::Tracer;
 use crate::engine::chain::forward::{Forward, Landed};
 use crate::engine::chain::link::Link;
 use crate::engine::chain::surface::Surface;
@@ -20,8 +20,8 @@ const MOST_STREAMED: usize = 4;
 pub(crate) struct View {
     pub(super) surface: Arc<Surface>,
     pub(super) window: Window,
-    /// The passes that begin with a canvas in memory, each with the ladder of its chain.
-    starts: Vec<(usize, Option<Ladder>)>,
+    /// The passes that begin with a canvas in memory, each with the tracer of its chain.
+    starts: Vec<(usize, Option<Tracer>)>,
     /// A turn that is painted instead of the surface, which it matches but for rounding.
     smooth: Option<SmoothTurn>,
 }
@@ -33,7 +33,7 @@ impl View {
         for (number, pass) in surface.passes().iter().enumerate() {
             let is_due = starts.last().is_none_or(|&(last, _)| number - last > MOST_STREAMED);
             if is_due || pass.chain.source().area() <= most_held {
-                starts.push((number, Ladder::new(&pass.chain)));
+                starts.push((number, Tracer::new(&pass.chain)));
             }
         }
         Self { surface, window: window.into(), starts, smooth: None }
@@ -60,9 +60,9 @@ impl View {
     }
 
     fn passes_from<'a>(&'a self, start: usize, source: &'a Source) -> Passes<'a> {
-        let ((first, ladder), all) = (&self.starts[start], self.surface.passes());
+        let ((first, tracer), all) = (&self.starts[start], self.surface.passes());
         let end = self.starts.get(start + 1).map_or(all.len(), |&(next, _)| next);
-        Passes { source, passes: &all[*first..end], ladder: ladder.as_ref() }
+        Passes { source, passes: &all[*first..end], tracer: tracer.as_ref() }
     }
 
     /// Fills `pixels` with a part of the surface. `source` is the last canvas that is held, or else the picture.

@@ -53,27 +53,26 @@ impl Effort {
     }
 
     /// `parts`, as a piece of a zlib stream that [`Stream`] can join to others.
-    pub fn piece(self, mut parts: impl Iterator<Item = Vec<u8>>) -> io::Result<Piece> {
-        let (mut checksum, mut length) = (Adler32::new(), 0);
-        let mut feed = |write: &mut dyn FnMut(&[u8]) -> io::Result<()>| {
-            parts.try_for_each(|part| {
-                checksum.write(&part);
-                length += part.len() as u64;
-                write(&part)
-            })
-        };
-        let bytes = if self == Self::Fastest {
+    pub fn piece(self, parts: impl Iterator<Item = Vec<u8>>) -> io::Result<Piece> {
+        let mut length = 0;
+        let mut parts = parts.inspect(|part| length += part.len() as u64);
+        let (bytes, checksum) = if self == Self::Fastest {
             let mut encoder = fdeflate::Compressor::new(Vec::new())?;
-            feed(&mut |part| encoder.write_data(part))?;
-            reopened(encoder.finish()?)
+            parts.try_for_each(|part| encoder.write_data(&part))?;
+            let mut stream = encoder.finish()?;
+            let checksum = stream.last_chunk().map_or(1, |&bytes| u32::from_be_bytes(bytes));
+            stream.truncate(stream.len() - size_of::<u32>());
+            (reopened(stream), checksum)
         } else {
-            let mut encoder = self.encoder();
-            feed(&mut |part| encoder.write_all(part))?;
+            let (mut encoder, mut checksum) = (self.encoder(), Adler32::new());
+            parts
+                .inspect(|part| checksum.write(part))
+                .try_for_each(|part| encoder.write_all(&part))?;
             // Flushing ends on a whole byte, without ending the stream.
             encoder.flush()?;
-            std::mem::take(encoder.get_mut())
+            (std::mem::take(encoder.get_mut()), checksum.finish())
         };
-        Ok(Piece { bytes, checksum: checksum.finish(), length })
+        Ok(Piece { bytes, checksum, length })
     }
 }
 
@@ -83,8 +82,6 @@ impl Effort {
 /// begins with three zero bits and pads to a whole byte itself.
 fn reopened(mut stream: Vec<u8>) -> Vec<u8> {
     const IS_FINAL: u8 = 1;
-    const CHECKSUM_BYTES: usize = 4;
-    stream.truncate(stream.len() - CHECKSUM_BYTES);
     stream[Stream::HEADER_BYTES] &= !IS_FINAL;
     if stream.last().is_some_and(|last| last.leading_zeros() < 3) {
         stream.push(0);

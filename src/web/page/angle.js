@@ -21,10 +21,7 @@ class AngleControls {
       event.preventDefault();
       this.turnTo(this.#degrees() + AngleControls.#KEYS[event.key] / (event.shiftKey ? 10 : 1));
     };
-    this.#field.onblur = () => {
-      if (!this.#field.value.trim()) this.#field.value = choices.values.angle;
-      this.#showDegrees();
-    };
+    this.#field.onblur = () => this.#showDegrees();
     this.#switch.oninput = () => this.turnTo(Math.abs(this.#degrees()) * (this.#switch.checked ? 1 : -1));
     for (const button of document.querySelectorAll("[data-nudge]")) {
       button.addEventListener("click", () => this.turnTo(this.#degrees() + Number(button.getAttribute("data-nudge"))));

@@ -53,6 +53,8 @@ class Exporter {
    * @param {Promise<Blob>} contents
    */
   static async #copy(contents) {
+    // A browser that refuses at once never looks at it.
+    contents.catch(() => {});
     try {
       await navigator.clipboard.write([new ClipboardItem({ "image/png": contents })]);
       return "Copied. In Paint, press Ctrl+V.";

@@ -85,7 +85,7 @@ class Opener {
     this.picture = picture;
     this.#describe(picture);
     part("picture-problem").textContent = "";
-    part("same-format").textContent = `Same (${pick(`[name=format] [value=${picture?.format ?? "png"}]`, HTMLElement).textContent})`;
+    part("same-format").textContent = `Same: ${pick(`[name=format] [value=${picture?.format ?? "png"}]`, HTMLElement).textContent}`;
     this.#onChange();
   }
 

@@ -1,9 +1,9 @@
-//! Whole commands, from one PNG file to another.
+//! Whole commands, from one file to another.
 
 use super::{Bench, Cost, median};
 
 /// Ours and the peer's take turns, so that a busy machine slows both.
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 3;
 
 fn vips(degrees: f64, interpolation: &str) -> String {
     format!(
@@ -16,43 +16,40 @@ fn simulate(options: &str) -> String {
 }
 
 impl Bench<'_> {
-    pub fn png_to_png(&self) {
+    pub fn file_to_file(&self) {
         println!(
-            "\n| PNG to PNG | Seconds | Memory, MB | File, MB | Against | Its seconds | Its file, MB | Times as fast |"
+            "\n| File to file | Seconds | Memory, MB | File, MB | libvips | Its seconds | Its file, MB | Times as fast |"
         );
         println!("|---|---:|---:|---:|---|---:|---:|---:|");
-        let netpbm =
-            "pngtopnm 12.png | pnmrotate -noantialias -30 | pnmtopng -compression 1 > out.png";
-        let magick = "convert 12.png -filter point -interpolate nearest-neighbor -virtual-pixel white +distort SRT 30 -quality 10 out.png";
+        let rotate = |options: &str| format!("paintrot rotate 12.png {options} -o out.png");
+        let jpeg =
+            "vips similarity 12.jpg 'out.jpg[Q=85]' --angle 30 --background 255 --interpolate";
+        self.cost(1, "vips copy 12.png '12.jpg[Q=85]'");
         for (name, ours, peer, theirs) in [
-            ("30°", simulate("30"), "libvips, nearest", vips(30.0, "nearest")),
-            ("45°", simulate("45"), "libvips, nearest", vips(45.0, "nearest")),
-            ("1.5°, geared", simulate("1.5"), "libvips, nearest", vips(1.5, "nearest")),
+            ("`simulate` 1.3°", simulate("1.3"), "bilinear", vips(1.3, "bilinear")),
+            ("`simulate` 8.2°", simulate("8.2"), "bilinear", vips(8.2, "bilinear")),
+            ("`--skews-only` 30°", simulate("30 --skews-only"), "nearest", vips(30.0, "nearest")),
+            ("`--skews-only` 45°", simulate("45 --skews-only"), "nearest", vips(45.0, "nearest")),
+            ("`rotate` 30°", rotate("30"), "nearest", vips(30.0, "nearest")),
+            ("`rotate --smooth` 30°", rotate("30 --smooth"), "bicubic", vips(30.0, "bicubic")),
             (
-                "`rotate` 30°",
-                "paintrot rotate 12.png 30 -o out.png".to_owned(),
-                "libvips, nearest",
-                vips(30.0, "nearest"),
+                "`rotate` 30°, JPEG",
+                "paintrot rotate 12.jpg 30 -o out.jpg".to_owned(),
+                "nearest",
+                format!("{jpeg} nearest"),
             ),
             (
-                "30°, `--smooth`",
-                simulate("30 --smooth"),
-                "libvips, bilinear",
-                vips(30.0, "bilinear"),
+                "the same, `--smooth`",
+                "paintrot rotate 12.jpg 30 --smooth -o out.jpg".to_owned(),
+                "bicubic",
+                format!("{jpeg} bicubic"),
             ),
-            (
-                "the same for KolourPaint",
-                simulate("30 --smooth --app kolourpaint"),
-                "ours for MS Paint",
-                simulate("30 --smooth"),
-            ),
-            ("30°", simulate("30"), "`pnmrotate`", netpbm.to_owned()),
-            ("30°", simulate("30"), "ImageMagick", magick.to_owned()),
         ] {
             let run = |line: &String| {
+                let output = if line.contains("out.jpg") { "out.jpg" } else { "out.png" };
                 (
                     self.cost(1, line),
-                    self.folder.join("out.png").metadata().unwrap().len() as f64 / 1e6,
+                    self.folder.join(output).metadata().unwrap().len() as f64 / 1e6,
                 )
             };
             let rounds: Vec<[(Cost, f64); 2]> =

@@ -66,7 +66,11 @@ impl Bench<'_> {
     fn scaling(&self) {
         println!("\n120 Mpx (360 MB decoded)     seconds  peak MB  time / time at 12 Mpx");
         for (name, line) in [
-            ("paintrot simulate --crop", "paintrot simulate IN --angle 30 --crop -o out.png"),
+            (
+                "simulate --skews-only",
+                "paintrot simulate IN --angle 30 --skews-only --crop -o out.png",
+            ),
+            ("paintrot rotate --smooth", "paintrot rotate IN 30 --smooth -o out.png"),
             ("paintrot rotate", "paintrot rotate IN 30 -o out.png"),
         ] {
             let [small, large] = [(FILE_RUNS, "12.png"), (3, "120.png")]
@@ -129,7 +133,7 @@ fn main() {
 
     let photo = photo::photograph(given.as_deref());
     photo::save(&photo, &folder.path().join("12.png"));
-    bench.png_to_png();
+    bench.file_to_file();
     bench.steps();
     bench.in_memory(image::DynamicImage::from(photo.clone()).into_rgba8().into_raw());
     photo::save(&photo::tenfold(&photo), &folder.path().join("120.png"));

@@ -2,14 +2,14 @@
 
 use std::process::{Command, Stdio};
 
-use paintrot::{Framing, Layout, Picture, Procedure, Request, Rows, Simulation, Size, lattice};
+use paintrot::{Album, Framing, Layout, Picture, Request, Rows, Simulation, Size, lattice};
 use rayon::prelude::*;
 
 use super::{Bench, median, median_seconds};
 
 /// Ours and the peer's take turns, so that a busy machine slows both.
-const ROUNDS: usize = 7;
-const RUNS: usize = 15;
+const ROUNDS: usize = 3;
+const RUNS: usize = 9;
 
 impl Bench<'_> {
     pub fn in_memory(&self, rgba: Vec<u8>) {
@@ -19,46 +19,53 @@ impl Bench<'_> {
         let recommended = |degrees: &str| {
             let mut request = Request::new(degrees.parse().unwrap());
             request.size = Some(picture.size());
+            request.skews_only = true;
             Some(paintrot::plan(&request).unwrap().recommended().procedure.clone())
         };
-        let vertical_first = Some(Procedure::read("V-15 H11 H17 V-15", None).unwrap().0);
+        let album = Album::from(picture.clone());
 
         println!(
             "\n| In memory | ms | OpenCV, ms | Times as fast | A plain copy, ms |\n|---|---:|---:|---:|---:|"
         );
-        for (degrees, procedure) in [
-            ("30", recommended("30")),
-            ("30", None),
-            ("30", vertical_first),
-            ("45", recommended("45")),
-            ("1.5", recommended("1.5")),
+        for (degrees, procedure, smooth) in [
+            ("30", recommended("30"), false),
+            ("45", recommended("45"), false),
+            ("3", recommended("3"), false),
+            ("30", None, false),
+            ("30", None, true),
         ] {
             // Only the buffer is reused: the tables and the crop are worked out on every run.
             let turn = |buffer: &mut Vec<u8>| {
-                let rows = match &procedure {
-                    Some(procedure) => Simulation::new(procedure, picture.size())
-                        .unwrap()
-                        .render(&picture, framing)
-                        .unwrap(),
-                    None => lattice::rotate(&picture, degrees.parse().unwrap(), None).unwrap().0,
+                let mut fill = |rows: &dyn Rows| {
+                    buffer.resize(rows.row_bytes() * rows.size().height() as usize, 0);
+                    rows.fill(0, std::hint::black_box(buffer));
                 };
-                buffer.resize(rows.row_bytes() * rows.size().height() as usize, 0);
-                rows.fill(0, std::hint::black_box(buffer));
+                let mut rotation = lattice::Rotation::new(degrees.parse().unwrap());
+                rotation.smooth = smooth;
+                match procedure.as_ref().map(|procedure| Simulation::new(procedure, picture.size()))
+                {
+                    Some(simulation) => {
+                        fill(&simulation.unwrap().render(&picture, framing).unwrap())
+                    }
+                    None => fill(&rotation.apply(&album).unwrap().album.pictures()[0]),
+                }
             };
             let mut buffer = Vec::new();
             let mut round = || {
                 let ours = 1e3 * median_seconds(RUNS, || turn(&mut buffer));
                 [
                     ours,
-                    self.opencv(degrees),
+                    self.opencv(degrees, if smooth { "lanczos" } else { "nearest" }),
                     1e3 * median_seconds(RUNS, || copy(picture.bytes(), &mut buffer)),
                 ]
             };
             let rounds: Vec<[f64; 3]> = (0..ROUNDS).map(|_| round()).collect();
             let [ours, theirs, floor] =
                 [0, 1, 2].map(|column| median(rounds.iter().map(|round| round[column])));
-            let name = procedure
-                .map_or("`rotate`".to_owned(), |procedure| format!("`{}`", procedure.recipe()));
+            let name = procedure.map_or(
+                format!("`rotate{}`", if smooth { " --smooth" } else { "" }),
+                |procedure| format!("`{}`", procedure.recipe()),
+            );
             println!(
                 "| {degrees}°, {name} | {ours:.1} | {theirs:.1} | {:.2} | {floor:.1} |",
                 theirs / ours
@@ -66,7 +73,7 @@ impl Bench<'_> {
         }
     }
 
-    fn opencv(&self, degrees: &str) -> f64 {
+    fn opencv(&self, degrees: &str, kernel: &str) -> f64 {
         let mut python =
             Command::new(std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned()));
         python.args([
@@ -76,6 +83,7 @@ impl Bench<'_> {
             degrees,
             &self.threads,
             &RUNS.to_string(),
+            kernel,
         ]);
         let printed =
             python.current_dir(self.folder).stderr(Stdio::inherit()).output().unwrap().stdout;

@@ -1,6 +1,6 @@
 """Prints the median milliseconds that OpenCV takes to turn a picture.
 
-Usage: peers.py PICTURE DEGREES THREADS RUNS. It turns RGBA, nearest-neighbour, onto a tight canvas.
+Usage: peers.py PICTURE DEGREES THREADS RUNS nearest|lanczos. It turns RGBA onto a tight canvas.
 """
 
 import math
@@ -12,7 +12,7 @@ import cv2
 import numpy
 
 
-def median_ms(path: str, degrees: float, runs: int) -> float:
+def median_ms(path: str, degrees: float, runs: int, kernel: int) -> float:
     picture = cv2.imread(path)
     if picture is None:
         raise FileNotFoundError(path)
@@ -25,7 +25,7 @@ def median_ms(path: str, degrees: float, runs: int) -> float:
     canvas = numpy.empty((size[1], size[0], 4), numpy.uint8)
 
     def turn() -> None:
-        cv2.warpAffine(pixels, matrix, size, canvas, cv2.INTER_NEAREST)
+        cv2.warpAffine(pixels, matrix, size, canvas, kernel)
 
     turn()
     return 1000 * statistics.median(timeit.repeat(turn, repeat=runs, number=1))
@@ -33,4 +33,5 @@ def median_ms(path: str, degrees: float, runs: int) -> float:
 
 if __name__ == "__main__":
     cv2.setNumThreads(int(sys.argv[3]))
-    print(median_ms(sys.argv[1], float(sys.argv[2]), int(sys.argv[4])))
+    chosen = {"nearest": cv2.INTER_NEAREST, "lanczos": cv2.INTER_LANCZOS4}[sys.argv[5]]
+    print(median_ms(sys.argv[1], float(sys.argv[2]), int(sys.argv[4]), chosen))

@@ -1,30 +1,15 @@
-//! What a ladder hands to the loops that fetch colours.
+//! What a tracer hands to the loops that fetch colours.
 
 use super::fold::Table;
 
 /// A batch, one look-up short of the numbers of its sources. That last one is left to the loop which
 /// fetches them, so that it is done while the memory is being waited for.
-pub(crate) enum Descent<'a> {
-    /// Neighbours from `left` on, each on the line `row` less its drop. Three shears need no more.
-    Dropped {
-        left: u32,
-        row: u32,
-        drops: &'a [u32],
-        starts: &'a [u32],
-    },
-    Slid {
-        places: &'a [u32],
-        lines: &'a [u32],
-        starts: &'a [u32],
-        step: u32,
-    },
-    Summed {
-        places: [&'a [u32]; 2],
-        parts: &'a [Table; 2],
-    },
+pub(crate) enum Lookup<'a> {
+    Slid { places: &'a [u32], lines: &'a [u32], starts: &'a [u32], step: u32 },
+    Summed { places: [&'a [u32]; 2], parts: &'a [Table; 2] },
 }
 
-impl Descent<'_> {
+impl Lookup<'_> {
     /// Hands each group of `N` items to `take`, with the numbers of the sources for it.
     #[inline(always)]
     pub fn zip<T, const N: usize>(
@@ -35,19 +20,6 @@ impl Descent<'_> {
     ) {
         let groups = groups.iter_mut();
         match *self {
-            Self::Dropped { left, row, drops, starts } => {
-                let mut x = left.wrapping_add(skip as u32);
-                for (group, drops) in groups.zip(drops[skip..].as_chunks::<N>().0) {
-                    let start = |index: usize| starts[row.wrapping_sub(drops[index]) as usize];
-                    take(
-                        group,
-                        std::array::from_fn(|index| {
-                            start(index).wrapping_add(x).wrapping_add(index as u32)
-                        }),
-                    );
-                    x = x.wrapping_add(N as u32);
-                }
-            }
             Self::Slid { places, lines, starts, step } => {
                 let [places, lines] = [places, lines].map(|all| all[skip..].as_chunks::<N>().0);
                 for ((group, places), lines) in groups.zip(places).zip(lines) {
