@@ -22,7 +22,7 @@ class Choices {
     this.#readAddress();
     for (const control of this.#controls) {
       // The look that the picture calls for is ticked already, and a click on it still makes it a choice.
-      control.addEventListener(control.type === "radio" ? "click" : "input", () => {
+      control.addEventListener({ radio: "click", "select-one": "change" }[control.type] ?? "input", () => {
         // These are on the way to an angle, and are no mistake.
         if (control.name === "angle" && /^\s*[-+\u2212]?[.,]?\s*$/.test(control.value)) return;
         this.set({ [control.name]: control.matches(":not(:checked)[type=checkbox]") ? "" : control.value });
