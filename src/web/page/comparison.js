@@ -1,5 +1,5 @@
 "use strict";
-/* global Viewer, element, pick, part, messageOf */
+/* global Viewer, element, pick, part, unbroken, messageOf */
 /* exported Comparison */
 
 /** The plans that the visitor may choose in place of the recommendation: ours side by side, and a pasted one. */
@@ -72,8 +72,8 @@ class Comparison {
    * @param {Column} column
    */
   #caption(figure, { heading, recipe, figures, text, is_recommended }) {
-    const lines = [is_recommended ? `${heading} (recommended)` : heading, recipe, figures];
-    lines.forEach((line, index) => (pick("figcaption", HTMLElement, figure).children[index].textContent = line));
+    const lines = [[is_recommended ? `${heading} (recommended)` : heading], unbroken(recipe), [figures]];
+    lines.forEach((line, index) => pick("figcaption", HTMLElement, figure).children[index].replaceChildren(...line));
     const [button, chosen] = [pick("button", HTMLElement, figure), this.#parts.choices.values.recipe];
     const isChosen = chosen ? chosen === text : is_recommended;
     button.textContent = isChosen ? "Chosen" : "Choose";
@@ -98,7 +98,7 @@ class Comparison {
     part("checked").replaceChildren();
     if (!checked) return;
     part("checked").append(
-      element("p", Object.assign(element("code", checked.recipe), { className: "recipe" })),
+      element("p", Object.assign(element("code", ...unbroken(checked.recipe)), { className: "recipe" })),
       ...checked.sentences.map((sentence) => element("p", sentence)),
       element("dl", ...checked.figures.flatMap(([name, value]) => [element("dt", name), element("dd", value)])),
     );

@@ -1,5 +1,5 @@
 "use strict";
-/* exported pick, part, element, isPressed, setPressed, messageOf, save */
+/* exported pick, part, element, unbroken, isPressed, setPressed, messageOf, save */
 
 /**
  * The one element that the markup is known to have.
@@ -42,6 +42,14 @@ function element(tag, ...contents) {
   const made = document.createElement(tag);
   made.append(...contents);
   return made;
+}
+
+/**
+ * A recipe's steps, so that no line ends between a minus sign and its number.
+ * @param {string} recipe
+ */
+function unbroken(recipe) {
+  return recipe.split(/( )/).map((word) => (word === " " ? word : element("span", word)));
 }
 
 /** @param {unknown} error */

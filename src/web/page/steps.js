@@ -1,5 +1,5 @@
 "use strict";
-/* global part */
+/* global part, unbroken */
 /* exported Steps */
 
 /** The numbered steps, and how far the visitor has got. */
@@ -30,9 +30,10 @@ class Steps {
       this.#markCurrent();
     }
     this.#plan = plan;
-    for (const key of /** @type {const} */ (["title", "ground", "recipe", "notation", "reason", "fidelity"])) {
+    for (const key of /** @type {const} */ (["title", "ground", "notation", "reason", "fidelity"])) {
       if (part(key).textContent !== plan[key]) part(key).textContent = plan[key];
     }
+    part("recipe").replaceChildren(...unbroken(plan.recipe));
     part("plans").innerHTML = plan.plans;
     part("automate").hidden = !plan.script;
   }
