@@ -2,4 +2,6 @@
 
 pub(super) mod commit;
 pub(super) mod output;
+mod paths;
+mod sink;
 pub(super) mod unfinished;

@@ -1,9 +1,11 @@
 //! Writes to a temporary file beside the destination, and renames it only when it is complete.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use super::paths::{is_same, resolve};
+use super::sink::Sink;
 use super::unfinished::{temporary_beside, unfinished};
 use crate::error::{Error, Result};
 use crate::files::fault::{IS_A_FOLDER, explain};
@@ -222,13 +224,8 @@ impl Output {
     }
 
     fn write<T>(&self, contents: impl FnOnce(&mut Sink) -> io::Result<T>) -> Result<T> {
-        let written =
-            File::options().write(true).truncate(true).open(&self.temporary).and_then(|file| {
-                let mut sink =
-                    Sink { file: BufWriter::with_capacity(1 << 16, file), failure: None };
-                let outcome = contents(&mut sink);
-                sink.failure.map_or_else(|| sink.file.flush().and(outcome), Err)
-            });
+        let file = File::options().write(true).truncate(true).open(&self.temporary);
+        let written = file.and_then(|file| Sink::fill(file, contents));
         written.map_err(|error| Error::write(&self.path, explain(&error)))
     }
 }
@@ -241,30 +238,6 @@ impl Drop for Output {
     }
 }
 
-/// The real place of a file that may not exist yet, if its folder does.
-fn resolve(path: &Path) -> Option<PathBuf> {
-    // Some virtual and network drives cannot say what a path's real name is.
-    let real = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-    if path.exists() {
-        return real(path);
-    }
-    let path = std::path::absolute(path).ok()?;
-    Some(real(path.parent().filter(|folder| folder.is_dir())?)?.join(path.file_name()?))
-}
-
-/// Whether `other` names the file at the resolved `destination`, which may not exist yet.
-fn is_same(other: &Path, destination: &Path) -> bool {
-    // The usual disks of these systems ignore letter case.
-    let folded = |path: &Path| {
-        cfg!(any(windows, target_os = "macos")).then(|| path.to_string_lossy().to_lowercase())
-    };
-    let is_named = |other: PathBuf| {
-        other == destination || folded(&other).is_some_and(|name| Some(name) == folded(destination))
-    };
-    resolve(other).is_some_and(is_named)
-        || other.is_file() && same_file::is_same_file(other, destination).unwrap_or(false)
-}
-
 /// In lower case. The `5` of `turn-22.5` is not one.
 fn extension(path: &Path) -> Option<String> {
     let extension = path.extension()?.to_string_lossy().to_lowercase();
@@ -275,40 +248,4 @@ fn holds_a_picture(path: &Path) -> bool {
     let mut head = Vec::new();
     File::open(path).and_then(|file| file.take(sniff::HEAD_BYTES).read_to_end(&mut head)).is_ok()
         && sniff::is_picture(&head)
-}
-
-/// A file that keeps its first failure to itself: some encoders panic on one, and others hide it.
-struct Sink {
-    file: BufWriter<File>,
-    failure: Option<io::Error>,
-}
-
-impl Sink {
-    fn attempt<T: Default>(
-        &mut self,
-        action: impl FnOnce(&mut BufWriter<File>) -> io::Result<T>,
-    ) -> T {
-        if self.failure.is_some() {
-            return T::default();
-        }
-        action(&mut self.file).map_err(|error| self.failure = Some(error)).unwrap_or_default()
-    }
-}
-
-impl Write for Sink {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.attempt(|file| file.write_all(bytes));
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.attempt(Write::flush);
-        Ok(())
-    }
-}
-
-impl Seek for Sink {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        Ok(self.attempt(|file| file.seek(to)))
-    }
 }
