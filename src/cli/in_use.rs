@@ -13,16 +13,15 @@ pub struct InUse {
 }
 
 impl InUse {
-    pub fn add(&mut self, path: &Path) {
+    /// Notes `path`, and returns the earlier ones that may be the same file. No other is.
+    pub fn add(&mut self, path: &Path) -> Vec<PathBuf> {
+        let mut alike = Vec::new();
         for mark in self.marks(path).into_iter().flatten() {
-            self.by_mark.entry(mark).or_default().push(path.into());
+            let paths = self.by_mark.entry(mark).or_default();
+            alike.extend_from_slice(paths);
+            paths.push(path.into());
         }
-    }
-
-    /// Those that may be the same file as `path`. No other is.
-    pub fn like(&self, path: &Path) -> Vec<&Path> {
-        let marks = self.marks(path).into_iter().flatten();
-        marks.filter_map(|mark| self.by_mark.get(&mark)).flatten().map(PathBuf::as_path).collect()
+        alike
     }
 
     /// Two paths to one file share its own name, or, if they are hard links, its identity on the disk.

@@ -161,8 +161,8 @@ impl Job {
 
     /// Has a file deleted once the command succeeds, unless it is an input or an output.
     pub fn retire(&mut self, path: PathBuf) {
-        let is_same = |other: &Path| same_file::is_same_file(other, &path).unwrap_or(false);
-        if path.is_file() && !self.in_use.like(&path).into_iter().any(is_same) {
+        let is_same = |other: &PathBuf| same_file::is_same_file(other, &path).unwrap_or(false);
+        if path.is_file() && !self.in_use.add(&path).iter().any(is_same) {
             self.outdated.push(path);
         }
     }
@@ -172,9 +172,8 @@ impl Job {
         path: &Path,
         create: impl FnOnce(&Path, &[&Path]) -> paintrot::Result<Output>,
     ) -> Result<Output, Failure> {
-        let output = create(path, &self.in_use.like(path))?;
-        self.in_use.add(path);
-        Ok(output)
+        let alike = self.in_use.add(path);
+        Ok(create(path, &Vec::from_iter(alike.iter().map(PathBuf::as_path)))?)
     }
 
     pub fn write_picture(&mut self, output: Output, rows: &dyn Rows) -> Result<(), Failure> {

@@ -61,7 +61,7 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     if !is_quarters && album.make_pixels_square() {
         turn = args.target.on_paper(pixel_shape);
         job.warn([format!(
-            "the pixels of '{}' are not square, so rows or columns were doubled or repeated to turn it as on paper",
+            "the pixels of '{}' are not square, so some rows or columns were doubled to turn it as on paper",
             args.image.display()
         )]);
     }
@@ -81,7 +81,9 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     }
     let is_png = ["png", "apng"].iter().any(|end| has_extension(&output, end));
     job.write_album(output, &turned.album, turned.record.filter(|_| is_png))?;
-    Ok(report::turned(&turned))
+    // Its one warning is of a missing record, which no other file would have had.
+    let report = report::turned(&turned);
+    Ok(if is_png && !args.save.saving().strip { report } else { report.without_warnings() })
 }
 
 fn has_extension(output: &Output, extension: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::shears::{self, Hub};
+use super::shears::{self, Centre};
 use super::smooth;
 use crate::engine::{Background, Rendering, SmoothTurn, Surface, View};
 use crate::error::{Error, Result};
@@ -183,9 +183,9 @@ impl Rotation {
                 return self.place_smoothly(size);
             }
             (Frame::Same, pivot) => {
-                let hub = Hub::new(size, pivot)?;
-                let (chain, moved) = shears::about(self.angle, size, hub);
-                (chain, Some(moved.window(size, hub, self.angle, Axis::Horizontal)))
+                let centre = Centre::new(size, pivot)?;
+                let (chain, moved) = shears::about(self.angle, size, centre);
+                (chain, Some(moved.window(size, centre, self.angle, Axis::Horizontal)))
             }
             (frame, Some(pivot)) => {
                 let advice =
@@ -212,8 +212,8 @@ impl Rotation {
 
     /// The lossless turn about the same point stands in for it, where only places matter.
     fn place_smoothly(&self, size: Size) -> Result<Placed> {
-        let hub = Hub::new(size, self.pivot)?;
-        let (chain, moved) = shears::about(self.angle, size, hub);
+        let centre = Centre::new(size, self.pivot)?;
+        let (chain, moved) = shears::about(self.angle, size, centre);
         let sides = match self.frame {
             Frame::Same => size.sides(),
             frame => smooth::sides(self.angle, size, frame),
@@ -225,7 +225,7 @@ impl Rotation {
             "use a smaller picture",
         )?;
         let result = Size::of(sides.map(|side| side as u32));
-        let wanted = Hub::new(result, self.pivot)?;
+        let wanted = Centre::new(result, self.pivot)?;
         let window = moved.window(result, wanted, self.angle, Axis::Horizontal);
         let (surface, cuts) =
             (Arc::new(Surface::from(chain)), !matches!(self.frame, Frame::Full | Frame::Tight));
@@ -233,7 +233,7 @@ impl Rotation {
             surface,
             window,
             cuts,
-            smooth: smooth::turn(self.angle, size, hub, window, wanted),
+            smooth: smooth::turn(self.angle, size, centre, window, wanted),
         })
     }
 

@@ -7,9 +7,9 @@ use crate::geometry::{Angle, Axis, Matrix, Pivot, Size, Window};
 
 /// A point of a canvas in half pixels from its top left corner, so that it may lie between pixels.
 #[derive(Clone, Copy)]
-pub(super) struct Hub(pub [i64; 2]);
+pub(super) struct Centre(pub [i64; 2]);
 
-impl Hub {
+impl Centre {
     /// The centre of `pivot`, or else of the picture.
     pub fn new(size: Size, pivot: Option<Pivot>) -> Result<Self> {
         match pivot {
@@ -45,23 +45,28 @@ impl Hub {
 /// The lattice's own map, about the picture's middle pixel. Saved records depend on this.
 pub(super) fn about_middle_pixel(angle: Angle, size: Size) -> Chain {
     let [width, height] = angle.reduce().0.turn_sides(size.pair()).map(i64::from);
-    let hub = Hub([width / 2, (height - 1) / 2].map(|index| 2 * index + 1));
-    shears(angle, size, hub, |coefficient, halves| slide(coefficient, halves / 2)).0
+    let centre = Centre([width / 2, (height - 1) / 2].map(|index| 2 * index + 1));
+    shears(angle, size, centre, |coefficient, halves| slide(coefficient, halves / 2)).0
 }
 
-/// Turns about `hub`, and says where that ends up. Ties round away from it, which treats both sides alike.
-pub(super) fn about(angle: Angle, size: Size, Hub(mut hub): Hub) -> (Chain, Hub) {
+/// Turns about `centre`, and says where that ends up. Ties round away from it, which treats both sides alike.
+pub(super) fn about(angle: Angle, size: Size, Centre(mut centre): Centre) -> (Chain, Centre) {
     let mut sides = size.pair().map(|side| 2 * i64::from(side));
     for _ in 0..angle.reduce().0.count() {
-        (hub, sides) = ([sides[1] - hub[1], hub[0]], [sides[1], sides[0]]);
+        (centre, sides) = ([sides[1] - centre[1], centre[0]], [sides[1], sides[0]]);
     }
-    shears(angle, size, Hub(hub), |coefficient, halves| {
+    shears(angle, size, Centre(centre), |coefficient, halves| {
         (coefficient * halves as f64 / 2.0).round() as i64
     })
 }
 
-/// `hub` is on the canvas after the quarter turns. `slide` takes a distance in half pixels.
-fn shears(angle: Angle, size: Size, Hub(mut hub): Hub, slide: fn(f64, i64) -> i64) -> (Chain, Hub) {
+/// `centre` is on the canvas after the quarter turns. `slide` takes a distance in half pixels.
+fn shears(
+    angle: Angle,
+    size: Size,
+    Centre(mut centre): Centre,
+    slide: fn(f64, i64) -> i64,
+) -> (Chain, Centre) {
     let (turns, rest) = angle.reduce();
     let mut chain = Chain::new(size);
     chain.push(Link::turn(size, turns));
@@ -71,16 +76,16 @@ fn shears(angle: Angle, size: Size, Hub(mut hub): Hub, slide: fn(f64, i64) -> i6
         let [length, lines] = axis.along_first(chain.canvas().pair());
         // Rows count downwards, against y.
         let offset = move |line: u32| match (axis, 2 * i64::from(line) + 1) {
-            (Axis::Horizontal, centre) => slide(outer, hub[1] - centre),
-            (Axis::Vertical, centre) => slide(-middle, centre - hub[0]),
+            (Axis::Horizontal, line) => slide(outer, centre[1] - line),
+            (Axis::Vertical, line) => slide(-middle, line - centre[0]),
         };
         let (first, last) = (offset(0), offset(lines - 1));
         let least = first.min(last);
         let length = length + first.abs_diff(last) as u32;
         chain.push(Link::shift(chain.canvas(), axis, length, |line| (offset(line) - least) as i32));
-        hub[axis as usize] -= 2 * least;
+        centre[axis as usize] -= 2 * least;
     }
-    (chain, Hub(hub))
+    (chain, Centre(centre))
 }
 
 /// How much [`rotate`](super::rotate) tears a picture that is large enough for luck not to matter.

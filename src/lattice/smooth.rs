@@ -1,22 +1,22 @@
 //! Where a smooth rotation lies. Its outline is exact, so its frames follow from geometry alone.
 
-use super::shears::Hub;
+use super::shears::Centre;
 use crate::engine::SmoothTurn;
 use crate::geometry::{Angle, Frame, Matrix, Size, Window};
 
 /// A corner that reaches this little into a pixel is taken not to.
 const SLIVER: f64 = 1e-6;
 
-/// The turn that puts `hub` of the picture at `wanted` of `window`. Quarter turns alone need none.
+/// The turn that puts `centre` of the picture at `wanted` of `window`. Quarter turns alone need none.
 pub(super) fn turn(
     angle: Angle,
     size: Size,
-    hub: Hub,
+    centre: Centre,
     window: Window,
-    wanted: Hub,
+    wanted: Centre,
 ) -> Option<SmoothTurn> {
     let to = [0, 1].map(|axis| f64::from(window.origin[axis]) + wanted.point()[axis]);
-    (angle.reduce().1.degrees() != 0.0).then(|| SmoothTurn::new(size, angle, hub.point(), to))
+    (angle.reduce().1.degrees() != 0.0).then(|| SmoothTurn::new(size, angle, centre.point(), to))
 }
 
 /// The sides of a result whose centre is the picture's, under a frame that follows the outline.
@@ -41,9 +41,9 @@ pub(super) fn sides(angle: Angle, size: Size, frame: Frame) -> [f64; 2] {
     inner.map(|side| (side + SLIVER).floor().max(1.0))
 }
 
-/// How far the picture's corners get from `hub` along each axis, in half pixels.
-pub(super) fn reach(angle: Angle, size: Size, hub: Hub) -> [i64; 2] {
-    let ([x, y], turn) = (hub.point(), Matrix::rotation(angle).flip_y());
+/// How far the picture's corners get from `centre` along each axis, in half pixels.
+pub(super) fn reach(angle: Angle, size: Size, centre: Centre) -> [i64; 2] {
+    let ([x, y], turn) = (centre.point(), Matrix::rotation(angle).flip_y());
     let corners = size.corners().map(|corner| turn.apply([corner[0] - x, corner[1] - y]));
     [0, 1].map(|axis| {
         corners

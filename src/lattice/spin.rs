@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::shears::{self, Hub};
+use super::shears::{self, Centre};
 use super::{SpriteSheet, smooth};
 use crate::engine::{Background, Rendering, Source, Surface, View};
 use crate::error::{Error, Result};
@@ -114,7 +114,7 @@ impl Spin {
         self.background.unwrap_or(Colour::TRANSPARENT)
     }
 
-    /// Each frame, in the least window that has the hub at its centre and cuts nothing off in any.
+    /// Each frame, in the least window that has the centre at its centre and cuts nothing off in any.
     fn views(&self, picture: &Picture, is_square: bool) -> Result<Vec<View>> {
         let (size, mirrored) = (picture.size(), mirrored_axis(picture));
         if !(2..=MOST_FRAMES).contains(&self.frames) {
@@ -124,7 +124,7 @@ impl Spin {
                 format!("give 2 to {MOST_FRAMES}"),
             ));
         }
-        let (hub, mut reach, mut turns) = (Hub::new(size, self.pivot)?, [0; 2], Vec::new());
+        let (centre, mut reach, mut turns) = (Centre::new(size, self.pivot)?, [0; 2], Vec::new());
         let check = |sides: [i64; 2]| {
             let sides = sides.map(|side| side as f64);
             limits::check_area(
@@ -139,7 +139,7 @@ impl Spin {
             let steps = f64::from(frame)
                 - if 2 * frame > self.frames { f64::from(self.frames) } else { 0.0 };
             let angle = Angle::wrapping(360.0 * steps / f64::from(self.frames));
-            let (chain, moved) = shears::about(angle, size, hub);
+            let (chain, moved) = shears::about(angle, size, centre);
             let surface = Surface::from(chain);
             let tight = surface.bounds().expect("a lattice rotation loses no pixel");
             for edges in [[tight.left, tight.top], tight.last().map(|index| index + 1)] {
@@ -148,14 +148,14 @@ impl Spin {
                 });
             }
             if self.smooth {
-                let exact = smooth::reach(angle, size, hub);
+                let exact = smooth::reach(angle, size, centre);
                 reach = [0, 1].map(|axis| reach[axis].max(exact[axis]));
             }
             check(reach)?;
             turns.push((angle, surface, moved));
         }
         // A side is odd if its middle is to be the centre of a pixel, and even if between two.
-        let side = |least: i64, axis: usize| least + (least + hub.0[axis]) % 2;
+        let side = |least: i64, axis: usize| least + (least + centre.0[axis]) % 2;
         let sides = match is_square {
             true => [side(reach[0].max(reach[1]), mirrored as usize); 2],
             // Quarter turns alone keep the picture's own sides.
@@ -164,10 +164,10 @@ impl Spin {
         };
         check(sides)?;
         let cell = Size::of(sides.map(|side| side as u32));
-        let view = |(angle, surface, moved): (_, Surface, Hub)| {
-            let window = moved.window(cell, Hub(sides), angle, mirrored);
+        let view = |(angle, surface, moved): (_, Surface, Centre)| {
+            let window = moved.window(cell, Centre(sides), angle, mirrored);
             View::new(surface, window).smoothed(
-                smooth::turn(angle, size, hub, window, Hub(sides)).filter(|_| self.smooth),
+                smooth::turn(angle, size, centre, window, Centre(sides)).filter(|_| self.smooth),
             )
         };
         Ok(turns.into_iter().map(view).collect())

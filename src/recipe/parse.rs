@@ -39,7 +39,7 @@ struct Reader {
 
 /// How a step is tied to the one before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Joint {
+enum Separator {
     Plain,
     And,
     Then,
@@ -52,13 +52,13 @@ impl Reader {
             return Ok(());
         }
         let (first, mut joints) = (self.steps.len(), Vec::new());
-        while let Some(joint) = self.next_joint(line)? {
-            joints.push(joint);
-            self.read_step(line, joint)?;
+        while let Some(separator) = self.next_joint(line)? {
+            joints.push(separator);
+            self.read_step(line, separator)?;
         }
         let only_skew =
             |step: &Step| step.fields().filter(|fields| fields.operations() == 1)?.skews().next();
-        if let ([one, other], [_, Joint::And]) = (&self.steps[first..], &joints[..])
+        if let ([one, other], [_, Separator::And]) = (&self.steps[first..], &joints[..])
             && let [Some((Axis::Vertical, _)), Some((Axis::Horizontal, _))] =
                 [one, other].map(only_skew)
         {
@@ -70,22 +70,23 @@ impl Reader {
     }
 
     /// Moves to the start of the next step, if the line has one.
-    fn next_joint(&mut self, line: &mut Line) -> Result<Option<Joint>, Advice> {
-        let mut joint = Joint::Plain;
+    fn next_joint(&mut self, line: &mut Line) -> Result<Option<Separator>, Advice> {
+        let mut separator = Separator::Plain;
         loop {
             line.take_while(|c| is_decoration(c) || ",;.:!→•".contains(c));
             line.word_start = line.at;
             if line.accept_any(&["then", "after that", "->", "=>"]).is_some()
                 || self.list.skip_number(line)?
             {
-                joint = Joint::Then;
+                separator = Separator::Then;
             } else if let Some(word) = line.attempt(|line| self.link_word(line)) {
-                joint = joint.max(if word == "and" { Joint::And } else { Joint::Plain });
+                separator =
+                    separator.max(if word == "and" { Separator::And } else { Separator::Plain });
             } else if !skip_tag(line)
                 && !line.accept("ctrl+w")
                 && line.attempt(loose_dash).is_none()
             {
-                return Ok(line.peek(0).map(|_| joint));
+                return Ok(line.peek(0).map(|_| separator));
             }
         }
     }
@@ -95,7 +96,7 @@ impl Reader {
     }
 
     /// Reads fields joined by `+`.
-    fn read_step(&mut self, line: &mut Line, joint: Joint) -> Result<(), Advice> {
+    fn read_step(&mut self, line: &mut Line, separator: Separator) -> Result<(), Advice> {
         let phrase = Phrase::read(line, &self.list, self.in_list)?;
         let half_resize = phrase.axis.filter(|_| phrase.is_resize());
         let is_other_half = phrase.verb.is_none()
@@ -106,7 +107,7 @@ impl Reader {
             return Err("this may go on with the resize or be a skew; add % or °");
         }
         let mut step = phrase.step()?;
-        if is_other_half && half_resize.is_some() && joint != Joint::Then {
+        if is_other_half && half_resize.is_some() && separator != Separator::Then {
             step = self.steps.pop().map_or(step, |half| half.with_resize_of(step));
         }
 

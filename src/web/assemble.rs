@@ -22,7 +22,7 @@ const STYLE: [&str; 2] = [include_str!("../report/guide/guide.css"), include_str
 const SCRIPT: [&str; 13] = [
     include_str!("../report/guide/guide.js"),
     include_str!("page/dom.js"),
-    include_str!("page/lane.js"),
+    include_str!("page/queue.js"),
     include_str!("page/gestures.js"),
     include_str!("page/viewer.js"),
     include_str!("page/choices.js"),

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::desk::Desk;
+use super::opened::Opened;
 use super::scene::Scene;
 use crate::error::Result;
 use crate::files::{self, Format};
@@ -17,11 +17,12 @@ extern "C" {
 }
 
 /// What `simulate` or `rotate` would write: its name and any warning, and its bytes.
-pub(super) fn file(desk: &Desk, scene: Scene, is_copy: bool) -> Result<(Value, Vec<u8>)> {
-    let scene = if is_copy { scene.for_pasting(desk) } else { scene };
-    let all = if scene.is_direct() && !is_copy { desk.all()? } else { None };
-    let (album, record) = scene.render(desk, all.as_ref().unwrap_or(desk.on_paper()))?;
-    let (name, record) = (scene.name(desk)?, record.filter(|_| scene.format(desk) == Format::Png));
+pub(super) fn file(opened: &Opened, scene: Scene, is_copy: bool) -> Result<(Value, Vec<u8>)> {
+    let scene = if is_copy { scene.for_pasting(opened) } else { scene };
+    let all = if scene.is_direct() && !is_copy { opened.all()? } else { None };
+    let (album, record) = scene.render(opened, all.as_ref().unwrap_or(opened.on_paper()))?;
+    let (name, record) =
+        (scene.name(opened)?, record.filter(|_| scene.format(opened) == Format::Png));
     let (bytes, losses) =
         files::encode(&name, &album, record, &Progress::reporting_to(report_progress))?;
     Ok((json!({ "warning": files::loss_warning(&name, &losses), "name": name }), bytes))

@@ -3,8 +3,8 @@
 //! The page's own markup, style and scripts are in `page`, and `assemble.rs` makes one file of it all.
 
 mod choices;
-mod desk;
 mod export;
+mod opened;
 mod planning;
 mod scene;
 mod shown;
@@ -17,7 +17,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use crate::error::{Error, Result};
 use crate::report;
 use crate::straighten::straightening;
-use desk::Desk;
+use opened::Opened;
 
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -53,19 +53,19 @@ impl Answer {
 /// Does jobs on one picture.
 #[wasm_bindgen]
 pub struct Engine {
-    desk: Desk,
+    opened: Opened,
     held: shown::Held,
 }
 
 #[wasm_bindgen]
 impl Engine {
     pub fn with_test_card() -> Self {
-        Self { desk: Desk::with_test_card(), held: shown::Held::default() }
+        Self { opened: Opened::with_test_card(), held: shown::Held::default() }
     }
 
     pub fn with_file(name: &str, bytes: Vec<u8>) -> Result<Engine, String> {
         Ok(Self {
-            desk: Desk::with_file(name, bytes).map_err(sentence)?,
+            opened: Opened::with_file(name, bytes).map_err(sentence)?,
             held: shown::Held::default(),
         })
     }
@@ -77,10 +77,10 @@ impl Engine {
 
     fn answer(&mut self, job: Job) -> Result<(Value, Vec<u8>)> {
         let json = match job {
-            Job::View(request) => return view::look(&self.desk, &mut self.held, &request),
-            Job::Export { scene, is_copy } => return export::file(&self.desk, scene, is_copy),
-            Job::Describe => self.desk.describe(),
-            Job::Straighten => json!(straightening(self.desk.on_paper().first()).ok().map(|angle| {
+            Job::View(request) => return view::look(&self.opened, &mut self.held, &request),
+            Job::Export { scene, is_copy } => return export::file(&self.opened, scene, is_copy),
+            Job::Describe => self.opened.describe(),
+            Job::Straighten => json!(straightening(self.opened.on_paper().first()).ok().map(|angle| {
                 json!({ "degrees": angle.degrees(), "words": report::straightening("The picture", angle) })
             })),
             Job::Plan { choices } => planning::plan(&choices)?,

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::desk::Desk;
+use super::opened::Opened;
 use crate::engine::Rendering;
 use crate::error::Result;
 use crate::files::Format;
@@ -64,13 +64,13 @@ impl Scene {
         matches!(self.turn, Turn::Direct { .. })
     }
 
-    pub fn format(&self, desk: &Desk) -> Format {
-        Format::of(&Path::new("_").with_extension(&self.format)).unwrap_or(desk.format)
+    pub fn format(&self, opened: &Opened) -> Format {
+        Format::of(&Path::new("_").with_extension(&self.format)).unwrap_or(opened.format)
     }
 
     /// The same as a PNG to be pasted. Paint shows transparent corners as black.
-    pub fn for_pasting(self, desk: &Desk) -> Self {
-        let is_white = self.corners.is_empty() && !desk.picture().has_transparency();
+    pub fn for_pasting(self, opened: &Opened) -> Self {
+        let is_white = self.corners.is_empty() && !opened.picture().has_transparency();
         Self {
             corners: if is_white { "white".to_owned() } else { self.corners },
             format: "png".to_owned(),
@@ -79,9 +79,9 @@ impl Scene {
     }
 
     /// Such as `cat-turned-30.jpg`.
-    pub fn name(&self, desk: &Desk) -> Result<String> {
-        let (stem, angle) = (&desk.stem, page::in_a_name(self.angle()?));
-        let extension = self.format(desk).extension();
+    pub fn name(&self, opened: &Opened) -> Result<String> {
+        let (stem, angle) = (&opened.stem, page::in_a_name(self.angle()?));
+        let extension = self.format(opened).extension();
         Ok(match self.turn {
             Turn::InPaint { steps: Some(step), .. } => {
                 format!("{stem}-paint-{angle}-step{step}.{extension}")
@@ -94,7 +94,7 @@ impl Scene {
     /// What `simulate` makes of the picture, or `rotate` of `album`.
     pub fn render<'a>(
         &self,
-        desk: &'a Desk,
+        opened: &'a Opened,
         album: &'a Album,
     ) -> Result<(Album<Rendering<'a>>, Option<Record>)> {
         let frame: Frame = self.frame.parse()?;
@@ -104,7 +104,7 @@ impl Scene {
             Turn::InPaint { ref plan, steps } => {
                 let procedure =
                     Procedure::read(plan, None)?.0.first_steps(steps.unwrap_or(usize::MAX));
-                let picture = desk.as_opened(&procedure);
+                let picture = opened.as_opened(&procedure);
                 let frame = Some(if steps.is_some() { Frame::Full } else { frame });
                 let framing = Framing { crop: false, background: corners, frame };
                 Ok((
@@ -113,7 +113,7 @@ impl Scene {
                 ))
             }
             Turn::Direct { smooth, .. } => {
-                let background = corners.or(self.format(desk).corners_for(desk.picture()));
+                let background = corners.or(self.format(opened).corners_for(opened.picture()));
                 let rotation =
                     Rotation { frame, background, smooth, ..Rotation::new(self.angle()?) };
                 rotation.apply(album).map(|turned| (turned.album, turned.record))

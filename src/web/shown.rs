@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::desk::Desk;
+use super::opened::Opened;
 use super::scene::Scene;
 use crate::engine::Rendering;
 use crate::error::Result;
@@ -17,11 +17,11 @@ const HELD_PIXELS: u64 = 40_000_000;
 pub(super) struct Held(Vec<(Scene, Rc<Picture>)>);
 
 impl Held {
-    pub fn show<'a>(&mut self, desk: &'a Desk, scene: &Scene) -> Result<Shown<'a>> {
+    pub fn show<'a>(&mut self, opened: &'a Opened, scene: &Scene) -> Result<Shown<'a>> {
         if let Some((_, picture)) = self.0.iter().find(|(held, _)| held == scene) {
             return Ok(Shown::Held(Rc::clone(picture)));
         }
-        let rendering = scene.render(desk, desk.on_paper())?.0.into_first();
+        let rendering = scene.render(opened, opened.on_paper())?.0.into_first();
         let Some(room) =
             HELD_PIXELS.checked_sub(rendering.size().area()).filter(|_| rendering.blends())
         else {

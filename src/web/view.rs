@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::desk::Desk;
+use super::opened::Opened;
 use super::scene::Scene;
 use super::shown::{Held, Shown};
 use crate::error::Result;
@@ -55,13 +55,13 @@ struct Tile {
 }
 
 pub(super) fn look(
-    desk: &Desk,
+    opened: &Opened,
     held: &mut Held,
     Request { scenes, room, density, aim }: &Request,
 ) -> Result<(Value, Vec<u8>)> {
     let shown = scenes.iter().map(|scene| match scene {
-        Some(scene) => held.show(desk, scene),
-        None => Ok(Shown::Original(desk.on_paper().first())),
+        Some(scene) => held.show(opened, scene),
+        None => Ok(Shown::Original(opened.on_paper().first())),
     });
     let shown = shown.collect::<Result<Vec<_>>>()?;
 
@@ -76,7 +76,7 @@ pub(super) fn look(
         },
         (Aim::Detail, Some(scene)) if fit < DETAIL_ZOOM * density => Lens {
             zoom: (DETAIL_ZOOM * density).round(),
-            centre: page::finest_detail(desk.picture(), scene.angle()?),
+            centre: page::finest_detail(opened.picture(), scene.angle()?),
         },
         _ => Lens { zoom: fit, centre: [0.0; 2] },
     };

@@ -45,7 +45,7 @@ fn missing_data_and_other_kinds_of_jpeg_are_refused_by_name() {
 #[test]
 fn a_jpeg_keeps_its_quality_and_subsampling_and_draws_no_warning() {
     let desk = Desk::with(&["faults/three-scans.jpg", "faults/source.png"]);
-    assert_eq!(desk.succeed("rotate three-scans.jpg 30 -o out.jpg").stderr, "");
+    assert_eq!(desk.succeed("rotate three-scans.jpg 30 --frame fit -o out.jpg").stderr, "");
     let (given, written) = (coding(&desk.read("three-scans.jpg")), coding(&desk.read("out.jpg")));
     assert_eq!((given.1, &given), (0x22, &written));
 

@@ -3,7 +3,7 @@
 use paintrot::{Colour, Rows};
 use tiff::encoder::{TiffEncoder, colortype};
 
-use crate::support::{Desk, assert_near, assert_says, contains, difference};
+use crate::support::{Desk, assert_near, assert_says, contains, difference, repository};
 
 #[test]
 fn wide_samples_are_read_on_the_scale_that_they_use() {
@@ -66,6 +66,10 @@ fn a_fax_turns_as_on_paper_and_back() {
     assert_eq!(per_metre[..4], per_metre[4..8]);
 
     desk.succeed("unrotate out.png -o back.png");
+    assert_eq!(difference(&desk.load("back.png"), &desk.load("fax-circle.tif")), 0);
+    let saved = repository("tests/data/saved/rotated-format-2-unsquared.png");
+    desk.write("old.png", std::fs::read(saved).unwrap());
+    desk.succeed("unrotate old.png -o back.png");
     assert_eq!(difference(&desk.load("back.png"), &desk.load("fax-circle.tif")), 0);
     // An inch across, and half an inch down.
     let levelled = desk.json("rotate fax-circle.tif level:0,0,204,49 -o out.png");

@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use crate::geometry::Size;
 
 /// One bit for each source pixel.
-pub(super) struct Seen {
+pub(super) struct Coverage {
     words: Vec<AtomicU64>,
     width: u32,
 }
 
-impl Seen {
+impl Coverage {
     pub fn new(source: Size) -> Self {
         let words = (0..source.area().div_ceil(64)).map(|_| AtomicU64::new(0)).collect();
         Self { words, width: source.width() }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::coverage::Seen;
+use super::coverage::Coverage;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::Spot;
 use crate::engine::paint::batch::{BATCH, Batch};
@@ -34,7 +34,7 @@ impl Tally {
     /// Traces every pixel of the canvas.
     pub fn of(chain: &Chain) -> Self {
         let (source, height) = (chain.source(), chain.canvas().height());
-        let seen = (!chain.is_lossless()).then(|| Seen::new(source));
+        let seen = (!chain.is_lossless()).then(|| Coverage::new(source));
         let tracer = (source.area() >= TRACER_FROM).then(|| Tracer::new(chain)).flatten();
         let tallies = threads::map((0..height).step_by(ROWS_AT_ONCE), |top| {
             let walk = RowWalk {
@@ -143,7 +143,7 @@ impl Tally {
 struct RowWalk<'a> {
     chain: &'a Chain,
     tracer: Option<&'a Tracer>,
-    seen: Option<&'a Seen>,
+    seen: Option<&'a Coverage>,
     tally: Tally,
     spots: Vec<Spot>,
     batch: Box<Batch>,

@@ -42,19 +42,21 @@ impl Folded {
             Some((first, rest)) if let Rule::Turn(turns) = first.rule => (turns, rest),
             _ => (QuarterTurns::NONE, chain.links()),
         };
-        let mut folder = Folder::default();
+        let mut folding = Folding::default();
         for link in links.iter().rev() {
             match &link.rule {
                 Rule::Pick(tables) => Axis::BOTH
                     .into_iter()
-                    .for_each(|axis| folder.pick(axis, &tables[axis as usize])),
-                Rule::Shift { axis, offsets } if link.is_lossless() => folder.slide(*axis, offsets),
+                    .for_each(|axis| folding.pick(axis, &tables[axis as usize])),
+                Rule::Shift { axis, offsets } if link.is_lossless() => {
+                    folding.slide(*axis, offsets)
+                }
                 Rule::Sample { sampler, .. } => match sampler.as_slide() {
                     Some((_, offsets)) if offsets.contains(&IN_DOUBT) => {
-                        folder.near_slide(sampler, offsets)
+                        folding.near_slide(sampler, offsets)
                     }
-                    Some((axis, offsets)) => folder.slide(axis, offsets),
-                    None => folder.sample(sampler),
+                    Some((axis, offsets)) => folding.slide(axis, offsets),
+                    None => folding.sample(sampler),
                 },
                 Rule::Shift { .. } | Rule::Turn(_) => return None,
             }
@@ -62,7 +64,7 @@ impl Folded {
         let (sides, is_sideways) =
             (turns.turn_sides(chain.source().pair()), turns.count() % 2 == 1);
         let in_source = Axis::BOTH.map(|axis| {
-            let places = folder.pending[axis as usize]
+            let places = folding.pending[axis as usize]
                 .take()
                 .unwrap_or_else(|| (0..sides[axis as usize]).collect());
             let unturned = |place: u32| {
@@ -73,18 +75,18 @@ impl Folded {
                 .map(|place| unturned(place)[axis as usize ^ usize::from(is_sideways)] as u32)
                 .collect()
         });
-        Some(Self { moves: folder.moves, in_source, is_sideways })
+        Some(Self { moves: folding.moves, in_source, is_sideways })
     }
 }
 
 #[derive(Default)]
-struct Folder {
+struct Folding {
     moves: Vec<Move>,
     /// The resizes of each axis that are still to be done.
     pending: [Option<Table>; 2],
 }
 
-impl Folder {
+impl Folding {
     /// `table`, for coordinates on `axis` that have not been resized yet.
     fn through_pending(&self, axis: Axis, table: &[i32]) -> Table {
         match &self.pending[axis as usize] {

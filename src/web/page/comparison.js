@@ -10,7 +10,7 @@ class Comparison {
   #theirs;
   #parts;
 
-  /** @param {{ choices: Choices, opener: Opener, planner: Lane, painter: Lane }} parts */
+  /** @param {{ choices: Choices, opener: Opener, planner: WorkQueue, painter: WorkQueue }} parts */
   constructor(parts) {
     this.#parts = parts;
     this.#ours = new Viewer(this.#section, parts.painter, "detail");

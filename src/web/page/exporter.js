@@ -1,11 +1,11 @@
 "use strict";
-/* global Lane, pick, part, messageOf, save */
+/* global WorkQueue, pick, part, messageOf, save */
 /* exported Exporter */
 
 /** Download and Copy. */
 class Exporter {
   #progress = pick("#export-progress", HTMLProgressElement);
-  #lane = new Lane((percent) => (this.#progress.value = percent));
+  #queue = new WorkQueue((percent) => (this.#progress.value = percent));
   #begun = 0;
   #onScreen;
 
@@ -41,8 +41,8 @@ class Exporter {
   /** @param {boolean} isCopy */
   async #make(isCopy) {
     const { scene, picture } = await this.#onScreen();
-    const answer = await this.#lane.ask("export", { kind: "export", scene, is_copy: isCopy }, picture);
-    this.#lane.rest();
+    const answer = await this.#queue.ask("export", { kind: "export", scene, is_copy: isCopy }, picture);
+    this.#queue.rest();
     if (!answer) throw new DOMException("", "AbortError");
     const { name, warning } = /** @type {{ name: string, warning: string | null }} */ (answer.json);
     return { name, warning, contents: new Blob([answer.bytes], { type: isCopy ? "image/png" : "application/octet-stream" }) };

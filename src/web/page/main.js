@@ -1,19 +1,19 @@
 "use strict";
-/* global AngleControls, Choices, Comparison, Exporter, Lane, Opener, Steps, Straightener, Viewer */
+/* global AngleControls, Choices, Comparison, Exporter, WorkQueue, Opener, Steps, Straightener, Viewer */
 /* global pick, part, isPressed, setPressed, messageOf, save */
 
 // Joins the parts, and decides what is on screen.
 
 // Each kind of work has its own worker, so that a large picture never holds up the steps.
-const planner = new Lane();
-const painter = new Lane();
+const planner = new WorkQueue();
+const painter = new WorkQueue();
 
 const choices = new Choices(choicesChanged);
 const angle = new AngleControls(choices);
 const files = new Opener(painter, pictureChanged);
 const viewer = new Viewer(part("preview"), painter, "fit", (size) => (part("result-size").textContent = `${size.join(" \u00d7 ")} px`));
 const steps = new Steps(showStage);
-const straightener = new Straightener({ choices, opener: files, viewer, lane: painter, redraw });
+const straightener = new Straightener({ choices, opener: files, viewer, queue: painter, redraw });
 const comparison = new Comparison({ choices, opener: files, planner, painter });
 const exporter = new Exporter(onScreen);
 

@@ -11,15 +11,15 @@ class Opener {
 
   #field = pick("#picture", HTMLInputElement);
   #offered = 0;
-  #lane;
+  #queue;
   #onChange;
 
   /**
-   * @param {Lane} lane
+   * @param {WorkQueue} queue
    * @param {() => void} onChange
    */
-  constructor(lane, onChange) {
-    this.#lane = lane;
+  constructor(queue, onChange) {
+    this.#queue = queue;
     this.#onChange = onChange;
     this.#field.onchange = (event) => this.#offer(event, this.#field.files);
     // Choosing the same file again, once Paint has changed it, must count as a change.
@@ -70,7 +70,7 @@ class Opener {
     try {
       // A copy stays readable when Paint saves over the file.
       const candidate = { id, name: file.name, contents: new Blob([await file.arrayBuffer()]) };
-      const answer = await this.#lane.ask("open", { kind: "describe" }, candidate);
+      const answer = await this.#queue.ask("open", { kind: "describe" }, candidate);
       if (answer && id === this.#offered) this.#use({ ...candidate, .../** @type {Description} */ (answer.json) });
     } catch (error) {
       if (id !== this.#offered) return;

@@ -12,7 +12,7 @@ class Straightener {
   #isSetting = false;
   #parts;
 
-  /** @param {{ choices: Choices, opener: Opener, viewer: Viewer, lane: Lane, redraw: () => void }} parts */
+  /** @param {{ choices: Choices, opener: Opener, viewer: Viewer, queue: WorkQueue, redraw: () => void }} parts */
   constructor(parts) {
     this.#parts = parts;
     part("straighten").onclick = () => this.#straighten();
@@ -37,7 +37,7 @@ class Straightener {
   }
 
   async #straighten() {
-    const { choices, opener, lane } = this.#parts;
+    const { choices, opener, queue } = this.#parts;
     await opener.ready;
     const { picture } = opener;
     this.#wantsPicture = !picture;
@@ -49,7 +49,7 @@ class Straightener {
     part("corrections").hidden = false;
     this.#trace(false, "Finding the tilt\u2026");
     try {
-      const answer = await lane.ask("straighten", { kind: "straighten" }, picture);
+      const answer = await queue.ask("straighten", { kind: "straighten" }, picture);
       if (!answer || this.#before !== before) return;
       const found = /** @type {{ degrees: number, words: string } | null} */ (answer.json);
       if (found) this.#turn(found.degrees, found.words);

@@ -12,7 +12,7 @@ class Viewer {
   static #SHORTEST_LINE = 12;
 
   #root;
-  #lane;
+  #queue;
   #canvases;
   #onSize;
   /** @type {(Scene | null)[]} */
@@ -32,14 +32,14 @@ class Viewer {
 
   /**
    * @param {HTMLElement} root
-   * @param {Lane} lane
+   * @param {WorkQueue} queue
    * @param {"fit" | "detail"} aim
    * @param {(size: Pair) => void} [onSize] Told the size of the first scene, once it is drawn.
    */
-  constructor(root, lane, aim, onSize = () => {}) {
+  constructor(root, queue, aim, onSize = () => {}) {
     this.#onSize = onSize;
     this.#root = root;
-    this.#lane = lane;
+    this.#queue = queue;
     this.#aim = aim;
     this.#canvases = [...root.querySelectorAll("canvas")];
     this.#canvases.forEach((canvas) => listenForGestures(canvas, this.#moves()));
@@ -94,7 +94,7 @@ class Viewer {
     const job = { kind: "view", scenes: this.#scenes, room, density: devicePixelRatio, aim: aim ?? this.#lens };
     this.#showBusy(true);
     try {
-      const answer = await this.#lane.ask(this.#root.id, job, this.#picture);
+      const answer = await this.#queue.ask(this.#root.id, job, this.#picture);
       if (!answer) return;
       const { lens, fit, tiles } = /** @type {{ lens: Lens, fit: number, tiles: Tile[] }} */ (answer.json);
       if (number === this.#asked || (aim && aim === this.#aim)) this.#lens = lens;

@@ -4,11 +4,11 @@
 //! other order are its mirror images. The middle stage alone sets one entry of the matrix, so it is
 //! chosen first. The first stage then sets a second, and the last makes up for both.
 
-mod gearbox;
+mod stages;
 
 use std::collections::BTreeMap;
 
-use gearbox::{Gearbox, Kind, Stage};
+use stages::{Kind, Stage, Stages};
 
 use crate::geometry::{Axis, Matrix, grow};
 use crate::planner::goal::{Goal, mean_square, spread};
@@ -29,10 +29,10 @@ pub(crate) fn search(
     highest_gear: u32,
 ) -> Vec<Procedure> {
     let (turns, rest) = request.angle.reduce();
-    let mut gearbox = Gearbox::new(request.app);
-    gearbox.kinds.retain(|kind| kind.gear.ratio <= highest_gear);
+    let mut stages = Stages::new(request.app);
+    stages.kinds.retain(|kind| kind.gear.ratio <= highest_gear);
     let mut search = Search {
-        gearbox: &gearbox,
+        stages: &stages,
         target: Matrix::from_rows([rest.cos(), rest.sin().abs()], [-rest.sin().abs(), rest.cos()]),
         spread: spread(goal.sides()),
         max_growth: request.max_growth,
@@ -56,7 +56,7 @@ struct Candidate {
 }
 
 struct Search<'a> {
-    gearbox: &'a Gearbox,
+    stages: &'a Stages,
     target: Matrix,
     spread: [f64; 2],
     max_growth: f64,
@@ -67,26 +67,26 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(&mut self, first_axis: Axis) {
-        let (gearbox, Matrix { a: cos, b: sin, .. }) = (self.gearbox, self.target);
+        let (stages, Matrix { a: cos, b: sin, .. }) = (self.stages, self.target);
         let spread @ [wide, tall] = first_axis.along_first(self.spread);
-        for middle in gearbox.kinds.iter().flat_map(|&kind| gearbox.near(kind, sin, 1)) {
+        for middle in stages.kinds.iter().flat_map(|&kind| stages.near(kind, sin, 1)) {
             let y = -middle.tangent;
             let middle_miss = (y + sin).powi(2) * wide;
-            for &kind in &gearbox.kinds {
+            for &kind in &stages.kinds {
                 if !self.is_hopeless(middle_miss, &[kind, middle.kind]) {
-                    for first in gearbox.near(kind, sin, 1) {
+                    for first in stages.near(kind, sin, 1) {
                         self.offer(&[first, middle], first_axis, spread);
                     }
                 }
-                for first in gearbox.near(kind, (cos - 1.0) / y, FIRST_REACH) {
+                for first in stages.near(kind, (cos - 1.0) / y, FIRST_REACH) {
                     // So far the matrix is [[1, x], [y, d]]. A last stage z adds z [y, d] to the top row.
                     let (x, d) = (first.tangent, 1.0 + first.tangent * y);
                     let miss = middle_miss + (d - cos).powi(2) * tall;
                     let z = ((cos - 1.0) * y * wide + (sin - x) * d * tall)
                         / (y * y * wide + d * d * tall);
-                    for &last_kind in &gearbox.kinds {
+                    for &last_kind in &stages.kinds {
                         if !self.is_hopeless(miss, &[kind, middle.kind, last_kind]) {
-                            for last in gearbox.near(last_kind, z, 1) {
+                            for last in stages.near(last_kind, z, 1) {
                                 self.offer(&[first, middle, last], first_axis, spread);
                             }
                         }

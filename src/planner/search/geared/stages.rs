@@ -96,14 +96,14 @@ impl Stage {
 }
 
 /// Every stage that an app can do.
-pub(crate) struct Gearbox {
+pub(crate) struct Stages {
     /// Those that take the fewest dialogs come first.
     pub kinds: Vec<Kind>,
     /// The tangent sums of one positive skew and of two, in rising order.
     sums: [Vec<(f64, [Skew; 2])>; 2],
 }
 
-impl Gearbox {
+impl Stages {
     pub fn new(app: App) -> Self {
         let gears = GEARS.map(|factors| Gear::new(factors, app));
         let mut kinds: Vec<Kind> =

@@ -1,6 +1,6 @@
 "use strict";
 /* global pick */
-/* exported Lane */
+/* exported WorkQueue */
 
 /**
  * @typedef {object} Task
@@ -22,7 +22,7 @@ const library = (async () => {
 const workerAddress = URL.createObjectURL(new Blob([pick("#worker", HTMLScriptElement).text], { type: "text/javascript" }));
 
 /** One worker, and the tasks that wait for it. */
-class Lane {
+class WorkQueue {
   /** Outdated work is stopped after this many milliseconds. Before that, finishing it is quicker. */
   static #PATIENCE = 500;
 
@@ -72,7 +72,7 @@ class Lane {
     const newer = this.#running && this.#waiting.get(this.#running.topic);
     if (this.#running && newer) {
       const isOtherPicture = newer.order.picture !== this.#running.order.picture;
-      const patience = Math.max(Lane.#PATIENCE, this.#readingTime);
+      const patience = Math.max(WorkQueue.#PATIENCE, this.#readingTime);
       if (isOtherPicture || (this.#since !== null && performance.now() - this.#since > patience)) {
         this.#running.resolve(null);
         this.#discard();

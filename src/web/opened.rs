@@ -13,7 +13,7 @@ use crate::report;
 use crate::simulation::Procedure;
 use crate::straighten::backdrop;
 
-pub(super) struct Desk {
+pub(super) struct Opened {
     /// The first frame or page.
     first: Album,
     /// The same with square pixels, if it has others.
@@ -28,7 +28,7 @@ pub(super) struct Desk {
     pub format: Format,
 }
 
-impl Desk {
+impl Opened {
     pub fn with_test_card() -> Self {
         Self::new(report::test_card(None), "test-card", Format::Png, None)
     }
