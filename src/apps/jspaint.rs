@@ -28,6 +28,7 @@ pub(super) const DEFINITION: Definition = Definition {
     canvas,
     apply,
     keeps_every_pixel: false,
+    corners_take_background: false,
     has_exact_sizes: true,
     confirms_from: None,
     fidelity: "The preview follows the pixel rule of JS Paint 1.1; its soft outline is approximate.",

@@ -21,6 +21,7 @@ pub(super) const DEFINITION: Definition = Definition {
     canvas,
     apply,
     keeps_every_pixel: false,
+    corners_take_background: true,
     has_exact_sizes: true,
     confirms_from: Some(1 << 23),
     fidelity: "The preview follows the pixel rule of KolourPaint 22.12, which drops a few pixels.",

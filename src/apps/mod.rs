@@ -44,6 +44,8 @@ pub(crate) struct Definition {
     pub apply: fn(Fields, Filter, &mut Surface, Size),
     /// Whether a skew neither drops a pixel nor mixes one with the background.
     pub keeps_every_pixel: bool,
+    /// Whether new corners are known to take the background colour that the user has set.
+    pub corners_take_background: bool,
     /// Whether the sizes that `canvas` gives are known to be the program's own.
     pub has_exact_sizes: bool,
     /// The number of pixels from which the program asks before it enlarges a canvas.

@@ -16,6 +16,7 @@ pub(super) const DEFINITION: Definition = Definition {
     canvas: |fields, size| RULE.canvas(fields, size),
     apply: |fields, filter, surface, output| RULE.apply(fields, filter, surface, output),
     keeps_every_pixel: true,
+    corners_take_background: true,
     has_exact_sizes: false,
     confirms_from: None,
     fidelity: "Skews follow a rule that fits one screenshot of Windows 10 Paint, and resizes one that fits files which Paint probably made. Real sizes may differ by 2 px.",

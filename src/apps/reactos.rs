@@ -23,6 +23,7 @@ pub(super) const DEFINITION: Definition = Definition {
     canvas: |fields, size| RULE.canvas(fields, size),
     apply: |fields, filter, surface, output| RULE.apply(fields, filter, surface, output),
     keeps_every_pixel: true,
+    corners_take_background: false,
     has_exact_sizes: true,
     confirms_from: None,
     fidelity: "The preview follows the published pixel rule of ReactOS Paint, which was not run to check it.",

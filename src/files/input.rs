@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 
-use super::fault::{Decoded, Fault};
+use super::fault::Fault;
 use super::fault::{IS_A_FOLDER, explain};
 use super::formats::encode::Format;
 use super::formats::opened::Opened;
@@ -59,13 +59,11 @@ impl PictureFile {
         if head.is_empty() {
             return Err(Error::read(path, "the file is empty; save or copy it again"));
         }
-        let open = || -> Decoded<Opened> {
-            source.rewind()?;
-            sniff::reader(&head)?(source)
-        };
-        let opened = open().map_err(faulty)?;
+        source.rewind().map_err(|error| faulty(error.into()))?;
+        let (read, format) = sniff::reader(&head).map_err(faulty)?;
+        let opened = read(source).map_err(faulty)?;
         let size = checked_size(path, &opened, opened.sides[0])?;
-        Ok(Self { path: path.into(), size, format: sniff::writable(&head), opened })
+        Ok(Self { path: path.into(), size, format, opened })
     }
 
     /// The file's name, without its folder.

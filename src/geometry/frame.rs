@@ -95,7 +95,7 @@ impl Window {
                 .map(|edge| edge.saturating_add_signed(self.origin[axis]).min(size.pair()[axis]));
             start..end
         });
-        ranges.iter().all(|range| !range.is_empty()).then(|| Rect::of(ranges))
+        Rect::unless_empty(ranges)
     }
 
     pub fn holds(self, part: Rect) -> bool {

@@ -125,6 +125,11 @@ impl Rect {
         Self::spanning([columns.start, rows.start], [columns.end - 1, rows.end - 1])
     }
 
+    /// The same, or `None` if there is no column or no row.
+    pub(crate) fn unless_empty(ranges: [Range<u32>; 2]) -> Option<Self> {
+        ranges.iter().all(|range| !range.is_empty()).then(|| Self::of(ranges))
+    }
+
     /// Its columns for axis 0, and its rows for axis 1.
     pub(crate) fn range(self, axis: usize) -> Range<u32> {
         let start = [self.left, self.top][axis];

@@ -169,8 +169,7 @@ impl Rotation {
             limits::CANVAS_PIXELS,
         )?;
         // A PNG holds every frame of an animation, but only the first of several pages.
-        let recorded =
-            if album.playback().is_some() { album.pictures() } else { &album.pictures()[..1] };
+        let recorded = if album.is_animation() { album.pictures() } else { &album.pictures()[..1] };
         let record = (!cuts && !self.smooth).then(|| first.record(recorded));
         Ok(Turned { album: turned, record, rotation: first, original, angles, cuts, has_corners })
     }
@@ -197,12 +196,7 @@ impl Rotation {
         let surface = Arc::new(Surface::from(chain));
         let tight = surface.bounds().expect("a lattice rotation loses no pixel");
         let outer = if self.frame == Frame::Full { Rect::whole(surface.size()) } else { tight };
-        limits::check_area(
-            "the turned picture would be",
-            outer.size.sides(),
-            limits::CANVAS_PIXELS,
-            "use a smaller picture",
-        )?;
+        check_sides(outer.size.sides())?;
         let sides = Some(self.angle.reduce().0.turn_sides(size.sides()))
             .filter(|_| self.frame == Frame::Fit);
         let inner = self.frame.is_within().then(|| surface.inner(sides)).flatten();
@@ -218,12 +212,7 @@ impl Rotation {
             Frame::Same => size.sides(),
             frame => smooth::sides(self.angle, size, frame),
         };
-        limits::check_area(
-            "the turned picture would be",
-            sides,
-            limits::CANVAS_PIXELS,
-            "use a smaller picture",
-        )?;
+        check_sides(sides)?;
         let result = Size::of(sides.map(|side| side as u32));
         let wanted = Centre::new(result, self.pivot)?;
         let window = moved.window(result, wanted, self.angle, Axis::Horizontal);
@@ -263,4 +252,13 @@ impl Rotation {
             ..Record::new(self.angle, first.size())
         }
     }
+}
+
+fn check_sides(sides: [f64; 2]) -> Result<()> {
+    limits::check_area(
+        "the turned picture would be",
+        sides,
+        limits::CANVAS_PIXELS,
+        "use a smaller picture",
+    )
 }

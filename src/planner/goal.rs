@@ -74,7 +74,12 @@ impl Goal {
         self.target.reduce().1
     }
 
-    /// The picture's sides then.
+    /// As far as that, but clockwise. Searches find the other way as its mirror image.
+    pub fn clockwise_rest(&self) -> Angle {
+        Angle::wrapping(self.rest().degrees().abs())
+    }
+
+    /// The picture's sides after the quarter turns.
     pub fn sides(&self) -> [f64; 2] {
         self.target.reduce().0.turn_sides(self.size.sides())
     }

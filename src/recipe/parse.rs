@@ -51,14 +51,14 @@ impl Reader {
         if line.attempt(skew_heading).is_some() {
             return Ok(());
         }
-        let (first, mut joints) = (self.steps.len(), Vec::new());
-        while let Some(separator) = self.next_joint(line)? {
-            joints.push(separator);
+        let (first, mut separators) = (self.steps.len(), Vec::new());
+        while let Some(separator) = self.next_separator(line)? {
+            separators.push(separator);
             self.read_step(line, separator)?;
         }
         let only_skew =
             |step: &Step| step.fields().filter(|fields| fields.operations() == 1)?.skews().next();
-        if let ([one, other], [_, Separator::And]) = (&self.steps[first..], &joints[..])
+        if let ([one, other], [_, Separator::And]) = (&self.steps[first..], &separators[..])
             && let [Some((Axis::Vertical, _)), Some((Axis::Horizontal, _))] =
                 [one, other].map(only_skew)
         {
@@ -70,7 +70,7 @@ impl Reader {
     }
 
     /// Moves to the start of the next step, if the line has one.
-    fn next_joint(&mut self, line: &mut Line) -> Result<Option<Separator>, Advice> {
+    fn next_separator(&mut self, line: &mut Line) -> Result<Option<Separator>, Advice> {
         let mut separator = Separator::Plain;
         loop {
             line.take_while(|c| is_decoration(c) || ",;.:!→•".contains(c));

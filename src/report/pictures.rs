@@ -76,7 +76,7 @@ pub fn turned(turned: &Turned) -> Report {
     let mut report = rotation(&Record::new(how.angle, *original), album.first().size());
     let frames = album.pictures().len();
     if frames > 1 {
-        let kind = if album.playback().is_some() { "frames" } else { "pages" };
+        let kind = if album.is_animation() { "frames" } else { "pages" };
         let turned = if angles.iter().all(|&angle| angle == how.angle) {
             "were all turned"
         } else {

@@ -20,7 +20,7 @@ pub fn surprises(procedure: &Procedure, picture: &Picture) -> Vec<String> {
 
 /// What to do about the picture's backdrop or transparency before the first step.
 pub(super) fn before(request: &Request, background: &str) -> Vec<String> {
-    let takes_background = matches!(request.app.name(), "mspaint" | "kolourpaint");
+    let takes_background = request.app.definition().corners_take_background;
     let backdrop = request.backdrop.filter(|_| takes_background && !request.selection).map(|colour| {
         let [red, green, blue, _] = colour.rgba();
         format!(

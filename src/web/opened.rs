@@ -40,8 +40,10 @@ impl Opened {
     }
 
     fn new(picture: Picture, name: &str, format: Format, whole: Option<Vec<u8>>) -> Self {
-        let mut squared = picture.pixel_shape().map(|_| Album::from(picture.clone()));
-        squared = squared.take().and_then(|mut album| album.make_pixels_square().then_some(album));
+        let squared = picture.pixel_shape().and_then(|_| {
+            let mut album = Album::from(picture.clone());
+            album.make_pixels_square().then_some(album)
+        });
         let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Self { first: picture.into(), squared, flattened: OnceCell::new(), whole, stem, format }
     }

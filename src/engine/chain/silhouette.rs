@@ -32,7 +32,7 @@ impl Surface {
         let bounds = last.chain.bounds(|spot| before.holds(spot))?;
         let Some(resample) = &last.resample else { return Some(bounds) };
         let ranges = [0, 1].map(|axis| resample.taps[axis].touched_by(bounds.range(axis)));
-        ranges.iter().all(|range| !range.is_empty()).then(|| Rect::of(ranges))
+        Rect::unless_empty(ranges)
     }
 
     /// The largest rectangle that shows no background, if there is any. With `sides`, it has their proportions.

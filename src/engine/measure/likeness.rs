@@ -29,7 +29,8 @@ pub(crate) fn likeness(
 ) -> Option<f64> {
     // Rounding the sizes changes the recipe's matrix a little, so the one that fits is taken.
     let tally = Survey::of(surface, PROBES).tally;
-    let (map, back) = (tally.best_fit(), tally.best_fit().inverse());
+    let map = tally.best_fit();
+    let back = map.inverse();
     (map.norm() < MOST_SCALE && back.norm() < MOST_SCALE).then_some(())?;
     let reference = Reference { original, back, shift: tally.mean_shift(map) };
 
@@ -62,7 +63,7 @@ fn square_in(cell: Rect, side: u32, length: u32, number: u64) -> Option<Rect> {
             cell.range(axis).start + scramble(seed + axis as u64) as u32 % (side - length + 1);
         start..cell.range(axis).end.min(start + length)
     });
-    ranges.iter().all(|range| !range.is_empty()).then(|| Rect::of(ranges))
+    Rect::unless_empty(ranges)
 }
 
 struct Reference<'a> {

@@ -12,33 +12,24 @@ pub(in crate::files) const HEAD_BYTES: u64 = 2048;
 
 type Reader = fn(Source) -> Decoded<Opened>;
 
-pub(in crate::files) fn reader(head: &[u8]) -> Decoded<Reader> {
+/// What reads a file that begins so, and its format if that can be written too.
+pub(in crate::files) fn reader(head: &[u8]) -> Decoded<(Reader, Option<Format>)> {
     Ok(match head {
-        [0x89, b'P', b'N', b'G', ..] => png::open,
-        [0xff, 0xd8, 0xff, ..] => jpeg::open,
-        [b'G', b'I', b'F', b'8', ..] => gif::open,
-        [b'B', b'M', ..] => bmp::open,
+        [0x89, b'P', b'N', b'G', ..] => (png::open, Some(Format::Png)),
+        [0xff, 0xd8, 0xff, ..] => (jpeg::open, Some(Format::Jpeg)),
+        [b'G', b'I', b'F', b'8', ..] => (gif::open, Some(Format::Gif)),
+        [b'B', b'M', ..] => (bmp::open, Some(Format::Bmp)),
         [b'I', b'I', 42, 0, _, _, _, _, b'C', b'R', 2, ..] => return Err(Fault::Refused(RAW)),
-        [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => tiff::open,
-        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => webp::open,
-        [0, 0, 1, 0, ..] => ico::open,
+        [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => {
+            (tiff::open, Some(Format::Tiff))
+        }
+        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => (webp::open, None),
+        [0, 0, 1, 0, ..] => (ico::open, None),
         _ => {
             let unknown = "it is not a PNG, BMP, JPEG, GIF, TIFF, WebP or ICO picture; save it as one of those";
             return Err(Fault::Refused(foreign(head).unwrap_or(unknown)));
         }
     })
-}
-
-/// The format of a file that can be read, if it can be written too.
-pub(in crate::files) fn writable(head: &[u8]) -> Option<Format> {
-    match head {
-        [0x89, ..] => Some(Format::Png),
-        [0xff, ..] => Some(Format::Jpeg),
-        [b'G', ..] => Some(Format::Gif),
-        [b'B', ..] => Some(Format::Bmp),
-        [b'I' | b'M', ..] => Some(Format::Tiff),
-        _ => None,
-    }
 }
 
 /// Names a kind of picture that people have and we cannot read, and says what to do.

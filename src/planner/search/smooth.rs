@@ -7,7 +7,7 @@
 //! Drafts turn clockwise and skew horizontally first; the rest are their mirror images.
 
 use super::sums::Tables;
-use crate::geometry::{Angle, Axis, Matrix};
+use crate::geometry::{Axis, Matrix};
 use crate::planner::goal::{Goal, MOST_ZOOM, is_true, mean_square, spread};
 use crate::planner::request::Request;
 use crate::recipe::{Fields, Resize, Skew};
@@ -44,7 +44,7 @@ pub(crate) fn search(request: &Request, goal: &Goal, form: Form) -> Vec<Procedur
     };
     let mut search = Search {
         goal,
-        target: Matrix::from_rows([rest.cos(), rest.sin().abs()], [-rest.sin().abs(), rest.cos()]),
+        target: Matrix::rotation(goal.clockwise_rest()),
         max_growth: request.max_growth,
         blends: request.can_blend(),
         shortlists: Default::default(),
@@ -224,10 +224,9 @@ impl Search<'_> {
             let sides = axis.along_first(goal.sides());
             let error =
                 (harm + mean_square(miss, spread(sides.map(|side| side.max(LEAST_SIDE))))).sqrt();
-            let clockwise = Angle::wrapping(goal.rest().degrees().abs());
             if areas(operations, sides).all(|area| area <= goal.budget() as f64)
                 && areas(operations, [1.0; 2]).last() <= Some(self.max_growth)
-                && is_true(matrix, clockwise, error)
+                && is_true(matrix, goal.clockwise_rest(), error)
             {
                 shortlist.insert(place, (harm, draft));
                 shortlist.truncate(KEPT);

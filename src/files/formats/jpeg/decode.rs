@@ -6,7 +6,7 @@
 
 use libjpeg_turbo_rs::{ColorSpace, Decoder, JpegError, PixelFormat};
 
-use super::END;
+use super::{END, end_of_pixels};
 use crate::files::fault::{Decoded, Fault};
 use crate::geometry::Size;
 use crate::pixels::{Layout, Picture};
@@ -79,9 +79,8 @@ fn is_rare(file: &[u8], decoder: &Decoder) -> bool {
 fn rare_pixels(file: &[u8]) -> Decoded<Vec<u8>> {
     let decode = |file: &[u8]| jpeg_decoder::Decoder::new(file).decode();
     let pixels = decode(file).map_err(Fault::damaged)?;
-    let scan = super::segments(file).last().map_or(0, |scan| scan.at);
-    let end = file[scan..].windows(2).position(|pair| pair == END).ok_or_else(Fault::cut_short)?;
-    match decode(&[&file[..scan + end], &[0x5a; 4], &END].concat()) {
+    let end = end_of_pixels(file).ok_or_else(Fault::cut_short)?;
+    match decode(&[&file[..end], &[0x5a; 4], &END].concat()) {
         Ok(others) if others != pixels => Err(Fault::cut_short()),
         _ => Ok(pixels),
     }

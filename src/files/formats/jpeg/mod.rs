@@ -46,3 +46,9 @@ fn segments(file: &[u8]) -> Vec<Segment<'_>> {
     }
     found
 }
+
+/// Where the marker that ends the pixels begins. A thumbnail's own end lies before the scan.
+fn end_of_pixels(file: &[u8]) -> Option<usize> {
+    let scan = segments(file).last().map_or(0, |scan| scan.at);
+    file[scan..].windows(2).position(|pair| pair == END).map(|end| scan + end)
+}

@@ -1,8 +1,8 @@
 //! Reads JPEG.
 
 use super::{
-    CAPTIONS, COMMENT, END, EXIF_OR_XMP, JFIF, PHOTOSHOP, PHOTOSHOP_NAME, XMP_NAME, coding, decode,
-    segments,
+    CAPTIONS, COMMENT, EXIF_OR_XMP, JFIF, PHOTOSHOP, PHOTOSHOP_NAME, XMP_NAME, coding, decode,
+    end_of_pixels, segments,
 };
 use crate::files::bits::array;
 use crate::files::fault::{Decoded, Fault};
@@ -21,9 +21,7 @@ pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
     notes.profile.icc = header.icc_profile().ok().flatten();
     notes.metadata.jpeg = coding::of(&file, &header);
     segments.iter().for_each(|segment| note(segment.marker, segment.data, &mut notes));
-    // A thumbnail's own end lies before the scan.
-    let scan = &file[segments.last().map_or(0, |scan| scan.at)..];
-    let trailer = scan.windows(2).position(|pair| pair == END).map(|end| &scan[end..]);
+    let trailer = end_of_pixels(&file).map(|end| &file[end..]);
     let has_video = trailer.is_some_and(|rest| rest.windows(4).any(|word| word == b"ftyp"));
     notes.metadata.lost.extend(has_video.then_some(loss::VIDEO));
     let is_whole = trailer.is_some();

@@ -201,7 +201,10 @@ impl Raster {
         {
             for (x, pixel) in pixels.chunks_exact_mut(channels.len() * level_bytes).enumerate() {
                 let index = x * self.samples + channel % self.samples;
-                if sample.is_deep() {
+                if sample == Sample::WORD {
+                    pixel[2 * slot..][..2]
+                        .copy_from_slice(&(sample.raw(row, index) as u16).to_ne_bytes());
+                } else if sample.is_deep() {
                     let (value, [lowest, highest]) = (sample.value(row, index), self.range.get());
                     if value.is_finite() {
                         self.range.set([lowest.min(value), highest.max(value)]);

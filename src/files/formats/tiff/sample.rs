@@ -17,6 +17,8 @@ pub(super) struct Sample {
 impl Sample {
     pub const BYTE: Self = Self { bits: 8, is_float: false, white: 255.0 };
 
+    pub const WORD: Self = Self { bits: 16, is_float: false, white: 65535.0 };
+
     pub fn new(bits: u64, format: u64) -> Decoded<Self> {
         match (format, bits) {
             (1 | 4, 1..=16 | 32) => Ok(Self {

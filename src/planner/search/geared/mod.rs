@@ -33,7 +33,7 @@ pub(crate) fn search(
     stages.kinds.retain(|kind| kind.gear.ratio <= highest_gear);
     let mut search = Search {
         stages: &stages,
-        target: Matrix::from_rows([rest.cos(), rest.sin().abs()], [-rest.sin().abs(), rest.cos()]),
+        target: Matrix::rotation(goal.clockwise_rest()),
         spread: spread(goal.sides()),
         max_growth: request.max_growth,
         most_shears,
