@@ -18,3 +18,14 @@ provide_python() {
   export PYTHON=$PWD/target/python/bin/python
   "$PYTHON" -m pip install --quiet --disable-pip-version-check "$@"
 }
+
+provide_npm() {
+  command -v npm >/dev/null || provide_debian nodejs npm
+  npm install --silent --no-audit --no-fund --no-package-lock --prefix "$@"
+}
+
+# Sets EMF_CONVERTER to a folder from which Node.js finds that package.
+provide_emf_converter() {
+  export EMF_CONVERTER=$PWD/target/emf-converter
+  provide_npm "$EMF_CONVERTER" emf-converter@4.28.0
+}

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 
 use super::outline::Outline;
 use super::{Crop, Definition, Dialog, Filter, Selection, Wording};
-use crate::engine::{Link, Sampler, Spot, Surface};
+use crate::engine::{Link, Sampler, Spot, Surface, Sweep};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
 
@@ -140,28 +140,22 @@ fn apply(fields: Fields, _: Filter, surface: &mut Surface, output: Size) {
     let transform = Transform::new(fields, input);
     let has_fringe =
         fields.skews().count() > 0 || transform.stretched.iter().any(|&side| side < 1.0);
-    surface.push(if has_fringe {
-        let corners = input.corners().map(|corner| {
-            let [x, y] = transform.linear().apply(corner);
-            [x + transform.origin[0], y + transform.origin[1]]
-        });
-        let outline = Outline::new(&corners, output);
-        let slides = transform.only_skew().map(|axis| {
-            let lines = 0..axis.along_first(output.pair())[1] as i32;
-            (axis, lines.map(|line| transform.slide(axis, line) as i32).collect())
-        });
-        Link::sample(
-            input,
-            output,
-            transform.linear(),
-            transform.origin,
-            Drawing { transform, outline, slides },
-        )
-    } else {
-        Link::pick(input, output, |axis: Axis, index| {
+    if !has_fringe {
+        return surface.resize(Sweep::picking(input, output, |axis, index| {
             axis.along_first(transform.nearest([index as i32; 2]))[0] as i64
-        })
+        }));
+    }
+    let corners = input.corners().map(|corner| {
+        let [x, y] = transform.linear().apply(corner);
+        [x + transform.origin[0], y + transform.origin[1]]
     });
+    let outline = Outline::new(&corners, output);
+    let slides = transform.only_skew().map(|axis| {
+        let lines = 0..output.along(axis.other()) as i32;
+        (axis, lines.map(|line| transform.slide(axis, line) as i32).collect())
+    });
+    let drawing = Drawing { transform, outline, slides };
+    surface.push(Link::sample(input, output, transform.linear(), transform.origin, drawing));
 }
 
 struct Drawing {

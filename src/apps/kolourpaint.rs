@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Crop, Definition, Dialog, Filter, Selection, Wording};
-use crate::engine::{IN_DOUBT, Link, Resample, Rounding, Sampler, Spot, Surface, Taps};
+use crate::engine::{IN_DOUBT, Link, Sampler, Spot, Surface, Sweep, Taps};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
 
@@ -104,23 +104,27 @@ fn canvas(fields: Fields, size: Size) -> [f64; 2] {
 
 fn apply(fields: Fields, filter: Filter, surface: &mut Surface, output: Size) {
     let input = surface.size();
-    if fields.resizes() && filter == Filter::SmoothScale {
-        return surface.blend(smooth_scale(input, output));
-    }
-    surface.push(if fields.resizes() {
-        Link::pick(input, output, |axis, index| {
-            let [old, new] = [input, output].map(|size| axis.along_first(size.sides())[0]);
-            let step = (ONE as f64 / (new / old)) as i64;
-            ((step + 1) / 2 - 1 + i64::from(index) * step).div_euclid(ONE)
-        })
-    } else {
+    if !fields.resizes() {
         let map = skew_map(fields);
-        Link::sample(input, output, map, origin(map, input), Polygon::new(map, input, output))
-    });
+        let polygon = Polygon::new(map, input, output);
+        surface.push(Link::sample(input, output, map, origin(map, input), polygon));
+    } else if filter == Filter::SmoothScale {
+        surface.resize(smooth_scale(input, output));
+    } else {
+        surface.resize(scale(input, output));
+    }
+}
+
+fn scale(input: Size, output: Size) -> Sweep {
+    Sweep::picking(input, output, |axis, index| {
+        let [old, new] = [input, output].map(|size| f64::from(size.along(axis)));
+        let step = (ONE as f64 / (new / old)) as i64;
+        ((step + 1) / 2 - 1 + i64::from(index) * step).div_euclid(ONE)
+    })
 }
 
 /// Averages by area along an axis that shrinks, and interpolates along one that does not.
-fn smooth_scale(input: Size, output: Size) -> Resample {
+fn smooth_scale(input: Size, output: Size) -> Sweep {
     let taps = [0, 1].map(|axis| {
         let [old, new] = [input, output].map(|size| size.pair()[axis]);
         let step = ONE * i64::from(old) / i64::from(new);
@@ -132,7 +136,7 @@ fn smooth_scale(input: Size, output: Size) -> Resample {
             (step / 2 - ONE / 2 + i64::from(index) * step).div_euclid(256) as f64 / 256.0
         })
     });
-    Resample::new(taps, Rounding::Down)
+    Sweep::new(taps).rounded_down()
 }
 
 /// A skewed canvas. Each row of it is sampled in runs.

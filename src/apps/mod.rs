@@ -3,6 +3,7 @@
 //! To add one, write a file with its [`Definition`] and list it in [`App::ALL`].
 
 mod classic;
+mod halftone;
 mod jspaint;
 mod kolourpaint;
 mod mspaint;
@@ -63,14 +64,14 @@ pub(crate) enum Filter {
     Pick,
     /// It takes their mean by area.
     Average,
-    /// It takes that mean, and sharpens the result slightly.
-    Sharpened,
-    /// The same mean, in a mode that the user has to choose, and that also interpolates when it enlarges.
+    /// Windows' own stretch, which takes that mean, sharpens, and interpolates when it enlarges.
+    Halftone,
+    /// The plain mean, in a mode that the user has to choose, and that also interpolates when it enlarges.
     SmoothScale,
 }
 
 impl App {
-    /// Microsoft Paint, the default. Its pixel rule here fits one screenshot of Windows 10 Paint.
+    /// Microsoft Paint, the default. Its pixel rule here fits two samples of Windows 10 Paint.
     pub const MSPAINT: Self = Self(&mspaint::DEFINITION);
     /// Every known program.
     pub const ALL: &[Self] = &[

@@ -1,9 +1,9 @@
-//! Microsoft Paint. Its pixel rule is not public; this one fits a screenshot of Windows 10 Paint.
+//! Microsoft Paint. Its pixel rule is not public; this one fits two samples of Windows 10 Paint.
 
-use super::classic::{Rule, Slant};
+use super::classic::{Arithmetic, Slant};
 use super::{Definition, Filter, windows};
 
-const RULE: Rule = Rule { round_size: f64::round, slide };
+const ARITHMETIC: Arithmetic = Arithmetic { resized, added, slide };
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "mspaint",
@@ -12,18 +12,33 @@ pub(super) const DEFINITION: Definition = Definition {
     skews_at_once: false,
     resizes_with_skew: true,
     most_percent: 500,
-    filter: Filter::Sharpened,
-    canvas: |fields, size| RULE.canvas(fields, size),
-    apply: |fields, filter, surface, output| RULE.apply(fields, filter, surface, output),
+    filter: Filter::Halftone,
+    canvas: |fields, size| ARITHMETIC.canvas(fields, size),
+    apply: |fields, filter, surface, output| ARITHMETIC.apply(fields, filter, surface, output),
     keeps_every_pixel: true,
     corners_take_background: true,
     has_exact_sizes: false,
     confirms_from: None,
-    fidelity: "Skews follow a rule that fits one screenshot of Windows 10 Paint, and resizes one that fits files which Paint probably made. Real sizes may differ by 2 px.",
+    fidelity: "The preview follows two public samples of Windows 10 Paint, both of a clockwise turn, and other people's measurements of how Windows resizes. Paint itself was not run, and Windows 11 is unknown.",
     wording: windows::wording,
 };
 
-/// The screenshot does not show whether Paint cuts off a line that slides too far. This keeps it.
-fn slide(Slant { slope, lines, added }: Slant, line: u32) -> i32 {
-    ((f64::from(lines - line) * slope + 0.5) as i32).min(added)
+/// The change in length is rounded towards none.
+fn resized(side: f64, percent: f64) -> f64 {
+    side + (side * (percent - 100.0) / 100.0).trunc()
+}
+
+fn added(slant: Slant) -> f64 {
+    lean(slant, 0.0)
+}
+
+fn slide(slant: Slant, line: f64) -> f64 {
+    if slant.is_positive { lean(slant, line) } else { added(slant) - lean(slant, line) }
+}
+
+/// How far a line is from the skew's fixed one: the last line if the angle is positive, and
+/// otherwise two further on.
+fn lean(Slant { slope, is_positive, lines }: Slant, line: f64) -> f64 {
+    let fixed = if is_positive { lines - 1.0 } else { lines + 1.0 };
+    ((fixed - line) * slope + 0.5).floor()
 }

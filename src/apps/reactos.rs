@@ -1,6 +1,6 @@
 //! ReactOS Paint, a free clone of the Paint of Windows XP.
 
-use super::classic::{Rule, Slant};
+use super::classic::{Arithmetic, Slant};
 use super::{Crop, Definition, Dialog, Filter, Selection, Wording};
 
 const SKEW_DIALOG: Dialog = Dialog {
@@ -10,7 +10,7 @@ const SKEW_DIALOG: Dialog = Dialog {
     fields: ["Horizontally", "Vertically"],
 };
 
-const RULE: Rule = Rule { round_size: f64::floor, slide };
+const ARITHMETIC: Arithmetic = Arithmetic { resized, added, slide };
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "reactos",
@@ -20,8 +20,8 @@ pub(super) const DEFINITION: Definition = Definition {
     resizes_with_skew: true,
     most_percent: 500,
     filter: Filter::Average,
-    canvas: |fields, size| RULE.canvas(fields, size),
-    apply: |fields, filter, surface, output| RULE.apply(fields, filter, surface, output),
+    canvas: |fields, size| ARITHMETIC.canvas(fields, size),
+    apply: |fields, filter, surface, output| ARITHMETIC.apply(fields, filter, surface, output),
     keeps_every_pixel: true,
     corners_take_background: false,
     has_exact_sizes: true,
@@ -53,6 +53,15 @@ const WORDING: Wording = Wording {
     crop: Crop::ToSelection("choose Image > Crop"),
 };
 
-fn slide(Slant { slope, added, .. }: Slant, line: u32) -> i32 {
-    added - (f64::from(line) * slope) as i32
+fn resized(side: f64, percent: f64) -> f64 {
+    (side * percent / 100.0).floor()
+}
+
+fn added(slant: Slant) -> f64 {
+    (slant.lines * slant.slope).floor()
+}
+
+fn slide(slant: Slant, line: f64) -> f64 {
+    let lean = (line * slant.slope).floor();
+    if slant.is_positive { added(slant) - lean } else { lean }
 }

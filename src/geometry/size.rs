@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
+use super::Axis;
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -60,6 +61,10 @@ impl Size {
 
     pub(crate) fn pair(self) -> [u32; 2] {
         [self.width, self.height]
+    }
+
+    pub(crate) fn along(self, axis: Axis) -> u32 {
+        self.pair()[axis as usize]
     }
 
     pub(crate) fn sides(self) -> [f64; 2] {

@@ -1,9 +1,9 @@
 //! The turn that is wanted, on one picture, and what counts as doing it well.
 
 use super::request::{Method, Request};
-use crate::geometry::{Angle, Matrix, Size};
+use crate::geometry::{Angle, Axis, Matrix, Size};
 use crate::lattice;
-use crate::simulation::harm_at_zoom;
+use crate::simulation::{Procedure, harm};
 
 /// The picture that plans are judged for when none is given. The test card has this size.
 pub(crate) const ASSUMED_SIZE: Size = Size::of([800, 600]);
@@ -24,6 +24,9 @@ pub(super) const MOST_ZOOM: f64 = 5.0;
 /// A plan is clean up to this many times the roughness of an ideal one.
 pub(super) const CLEAN: f64 = 1.25;
 
+/// Nobody can tell two plans apart whose harm is within this factor, which is half a dB.
+pub(super) const ALIKE: f64 = 1.122;
+
 /// The most tearing that counts as clean, where three exact shears have `ideal`.
 pub(crate) fn clean_limit(ideal: f64) -> f64 {
     CLEAN * ideal + 0.02
@@ -31,11 +34,16 @@ pub(crate) fn clean_limit(ideal: f64) -> f64 {
 
 /// Whether a recipe with this matrix and total error does the turn by `target` as well as anyone can see.
 pub(crate) fn is_true(matrix: Matrix, target: Angle, total_error: f64) -> bool {
+    total_error <= TRUE_PX || is_near(matrix, target)
+}
+
+/// Whether it is so on a picture of any size.
+pub(super) fn is_near(matrix: Matrix, target: Angle) -> bool {
     // A figure that is just on a limit must not fall either way by the last digit.
     const ROUNDING: f64 = 1e-9;
     let degrees = || Angle::wrapping(matrix.angle().degrees() - target.degrees()).degrees().abs();
     let shape = matrix.distortion().max((matrix.determinant().abs().sqrt() - 1.0).abs());
-    total_error <= TRUE_PX || shape <= TRUE_SHAPE && degrees() <= TRUE_DEGREES + ROUNDING
+    shape <= TRUE_SHAPE && degrees() <= TRUE_DEGREES + ROUNDING
 }
 
 /// One rotation of one picture.
@@ -96,12 +104,22 @@ impl Goal {
         (MOST_TIMES * self.size.area()).min(LARGE_CANVAS - 1)
     }
 
-    /// The harm of a smooth plan that enlarges evenly, by as much as the budget allows.
+    /// Whether every canvas of `procedure` is within that.
+    pub fn has_room_for(&self, procedure: &Procedure) -> bool {
+        let canvases = procedure.canvases(self.size);
+        canvases.is_ok_and(|all| all.iter().all(|size| size.area() <= self.budget()))
+    }
+
+    /// The harm of an exact smooth plan that enlarges evenly, by as much as the budget allows.
     pub fn ideal_harm(&self, blends: bool) -> f64 {
-        let ([width, height], slope) =
-            (self.sides(), (self.rest().sin() / self.rest().cos()).abs());
-        let growth = (width + height * slope) * (height + (width + height * slope) * slope);
-        harm_at_zoom((self.budget() as f64 / growth).sqrt().clamp(1.0, MOST_ZOOM), blends)
+        let (sin, cos) = (self.rest().sin(), self.rest().cos());
+        let across = Matrix::IDENTITY.then_skew(Axis::Horizontal, sin / cos);
+        let down = Matrix::IDENTITY.then_skew(Axis::Vertical, -sin * cos);
+        let skewed: f64 = down.bound(across.bound(self.sides())).iter().product();
+        // Few recipes can have a whole zoom, so the ideal has none.
+        let zoom = (self.budget() as f64 / skewed).sqrt().clamp(1.01, MOST_ZOOM - 0.01);
+        let shrink = Matrix::scale([cos / zoom, 1.0 / (cos * zoom)]);
+        harm(&[Matrix::scale([zoom; 2]), across, down, shrink], blends)
     }
 }
 

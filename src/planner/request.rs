@@ -197,7 +197,7 @@ impl Request {
         match self.app.definition().filter {
             Filter::Pick => false,
             Filter::SmoothScale => true,
-            Filter::Average | Filter::Sharpened => !self.selection,
+            Filter::Average | Filter::Halftone => !self.selection,
         }
     }
 

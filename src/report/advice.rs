@@ -131,7 +131,10 @@ pub(super) fn other_look(plans: &Plans) -> Option<String> {
 
 /// What a procedure does to the pixels besides moving them.
 pub(super) fn caveats(procedure: &Procedure) -> Vec<String> {
-    let caveat = if procedure.blends() {
+    let caveat = if procedure.blends_only_many_colours() {
+        "This recipe blends a picture of many colours, and mostly copies the pixels of one with few."
+            .to_owned()
+    } else if procedure.blends() {
         "This recipe blends pixels when it shrinks, so it adds colours.".to_owned()
     } else if procedure.is_for_selection() && procedure.resizes() {
         "A selection is resized without blending, so edges stay jagged and some pixels are dropped or doubled.".to_owned()

@@ -41,6 +41,9 @@ pub(super) fn tearing(tearing: f64, ideal: f64) -> String {
 pub(super) fn promise(plan: &Plan) -> String {
     let lines = format!("small text and thin lines will be {}", strokes(plan));
     match &plan.procedure {
+        procedure if procedure.blends_only_many_colours() => {
+            "blends a picture of many colours, and drops or doubles pixels in one of few".to_owned()
+        }
         procedure if procedure.blends() && procedure.harm() < SMOOTH => {
             "looks like a real rotation, and adds colours".to_owned()
         }
@@ -56,7 +59,7 @@ pub(super) fn promise(plan: &Plan) -> String {
     }
 }
 
-/// Under this harm, small print keeps a likeness of about 23 dB or more.
+/// This harm is 3.6 dB under that of three skews, so small print keeps a likeness of about 23 dB.
 const SMOOTH: f64 = 0.11;
 
 /// `27.4 dB`.

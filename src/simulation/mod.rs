@@ -1,12 +1,12 @@
 //! Joins a recipe to an app: what it does in theory, and what it does to real pixels.
 
-mod blur;
+mod harm;
 mod noise;
 mod procedure;
 mod run;
 mod stages;
 
-pub(crate) use blur::{harm, harm_at_zoom};
+pub(crate) use harm::{harm, least_harm};
 pub(crate) use noise::{Roughness, jitter, pairs_across};
 pub use procedure::Procedure;
 pub(crate) use run::{Errors, Landing};

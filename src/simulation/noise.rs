@@ -59,11 +59,11 @@ impl Roughness {
                 let reaches = if fields.operations() > 1 {
                     [[matrix.a, matrix.c], [matrix.b, matrix.d]]
                 } else {
-                    let blends = procedure.filter_of(fields) != Filter::Pick;
+                    let filter = procedure.filter_of(fields);
                     let [x, y] = fields
                         .resize
                         .factors()
-                        .map(|factor| resize_reach(factor, blends, procedure.blends()));
+                        .map(|factor| resize_reach(factor, filter, procedure.blends()));
                     [[x, 0.0], [0.0, y]]
                 };
                 roundings.extend(reaches.map(|reach| Rounding {
@@ -104,10 +104,11 @@ fn add_skew(roundings: &mut Vec<Rounding>, axis: Axis, skew: Skew, pairs_across:
 
 /// How widely resized pixels spread around the place of the source pixel that they copy.
 ///
-/// A shrink that `blends` does not round. Where pixels `end_blended`, only the mean place of their copies counts.
-fn resize_reach(factor: f64, blends: bool, end_blended: bool) -> f64 {
+/// A resize that blends does not round. Where pixels `end_blended`, only the mean place of their copies counts.
+fn resize_reach(factor: f64, filter: Filter, end_blended: bool) -> f64 {
     match (factor.fract() == 0.0, end_blended) {
-        _ if blends && factor < 1.0 => 0.0,
+        _ if filter != Filter::Pick && factor < 1.0 => 0.0,
+        (_, true) if filter != Filter::Pick => 0.0,
         (true, true) => 0.0,
         (false, true) => 0.5_f64.sqrt(),
         (true, false) => (factor * factor - 1.0).sqrt(),

@@ -1,6 +1,6 @@
 //! A recipe together with the app that gives its numbers their meaning.
 
-use super::blur::harm;
+use super::harm::harm;
 use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Matrix, Size};
@@ -178,22 +178,47 @@ impl Procedure {
         self.blends() || self.is_supersampled()
     }
 
-    /// Whether any resize mixes pixels, and so adds colours.
+    /// Whether any shrink mixes pixels, and so adds colours.
     pub(crate) fn blends(&self) -> bool {
-        self.recipe.fields().any(|fields| self.filter_of(fields) != Filter::Pick)
+        self.recipe.fields().any(|fields| match self.filter_of(fields) {
+            Filter::Pick => false,
+            Filter::Halftone => fields.resize.shrinks(),
+            Filter::Average | Filter::SmoothScale => true,
+        })
+    }
+
+    /// Whether it resizes, but only in ways that Windows does by copying if there are few colours.
+    pub(crate) fn blends_only_many_colours(&self) -> bool {
+        let may_copy = |resize: Resize| {
+            let [across, down] = resize.percent();
+            3 * across.min(down) > 200 && across * down >= 100 * 100
+        };
+        self.best_filter() == Filter::Halftone
+            && self.resizes()
+            && self.recipe.resizes().all(may_copy)
     }
 
     /// How the resize of one of its dialogs is done.
     pub(crate) fn filter_of(&self, fields: Fields) -> Filter {
-        let shrinks = fields.resize.percent().iter().any(|&percent| percent < 100);
-        match (self.app.definition().filter, self.smooth_scale) {
-            (Filter::SmoothScale, SmoothScale::All) if fields.resizes() => Filter::SmoothScale,
-            _ if !shrinks => Filter::Pick,
-            (Filter::SmoothScale, SmoothScale::None) => Filter::Pick,
-            (Filter::SmoothScale, _) => Filter::SmoothScale,
-            _ if self.selection => Filter::Pick,
-            (Filter::Sharpened, _) if self.windows == Some(Windows::Eleven) => Filter::Average,
-            (filter, _) => filter,
+        let shrinks = fields.resize.shrinks();
+        match self.best_filter() {
+            _ if !fields.resizes() => Filter::Pick,
+            Filter::SmoothScale => match self.smooth_scale {
+                SmoothScale::All => Filter::SmoothScale,
+                SmoothScale::Shrinks if shrinks => Filter::SmoothScale,
+                SmoothScale::Shrinks | SmoothScale::None => Filter::Pick,
+            },
+            Filter::Average if !shrinks => Filter::Pick,
+            filter => filter,
+        }
+    }
+
+    /// The smoothest way of resizing that there is in its app and version, for what it turns.
+    pub(crate) fn best_filter(&self) -> Filter {
+        match self.app.definition().filter {
+            Filter::Average | Filter::Halftone if self.selection => Filter::Pick,
+            Filter::Halftone if self.windows == Some(Windows::Eleven) => Filter::Average,
+            filter => filter,
         }
     }
 
@@ -270,9 +295,13 @@ impl Procedure {
         self.operations().fold(Matrix::IDENTITY, |so_far, step| so_far.then(self.app.matrix(step)))
     }
 
-    /// How unlike itself small print comes out; see [`harm`].
+    /// How unlike itself a picture comes out; see [`harm`].
     pub(crate) fn harm(&self) -> f64 {
-        harm(&Vec::from_iter(self.operations().map(|step| self.app.matrix(step))), self.blends())
+        harm(&self.matrices(), self.blends())
+    }
+
+    pub(super) fn matrices(&self) -> Vec<Matrix> {
+        self.operations().map(|step| self.app.matrix(step)).collect()
     }
 
     /// How much larger the picture gets, in length.

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Procedure;
-use crate::engine::{Background, Chain, Link, Rendering, Surface, Survey, Tally, View};
+use crate::engine::{Background, Chain, Link, Rendering, Surface, Survey, Tally, View, settled};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Frame, Matrix, Rect, Size, Window, length};
 use crate::pixels::{Colour, Picture, Rows};
@@ -11,6 +11,8 @@ use crate::recipe::Step;
 
 /// Tearing is measured on every pixel up to this many, and on an even spread of them above.
 const MEASURED_PROBES: u64 = 65_536;
+/// A blend averages many copies of each, and needs fewer.
+const BLENDED_PROBES: u64 = 4096;
 
 /// What an app would do to any picture of one size.
 ///
@@ -23,7 +25,7 @@ const MEASURED_PROBES: u64 = 65_536;
 ///
 /// assert_eq!(simulation.measure("30".parse()?).pixels_lost, 0);
 /// let preview = simulation.render(&picture, Framing::default())?.to_picture();
-/// assert_eq!(preview.size(), Size::new(99, 86)?);
+/// assert_eq!(preview.size(), Size::new(100, 88)?);
 /// # Ok::<(), paintrot::Error>(())
 /// ```
 pub struct Simulation {
@@ -108,6 +110,11 @@ impl Simulation {
         self.surface.bounds()
     }
 
+    /// Whether a skew leaves pixels that are partly picture and partly background.
+    pub(super) fn has_soft_outline(&self) -> bool {
+        self.surface.links().any(Link::blends)
+    }
+
     /// The same run, stopped after each step in turn.
     pub fn stages(&self) -> impl Iterator<Item = Result<Self>> {
         (1..=self.procedure.recipe().dialogs())
@@ -117,7 +124,7 @@ impl Simulation {
     /// Follows the pixels, and compares where they land with a rotation by `target`.
     pub fn measure(&self, target: Angle) -> Measurement {
         let (survey, rotation) =
-            (Survey::of(&self.surface, MEASURED_PROBES), Matrix::rotation(target).flip_y());
+            (Survey::of(&self.surface, self.probes()), Matrix::rotation(target).flip_y());
         let tearing = survey.tearing(rotation);
         let tally = self.surface.only_chain().map_or(survey.tally, Tally::of);
         let Errors { noise, total } = self.errors_in(&tally, target);
@@ -132,11 +139,15 @@ impl Simulation {
         }
     }
 
+    fn probes(&self) -> u64 {
+        if self.surface.only_chain().is_some() { MEASURED_PROBES } else { BLENDED_PROBES }
+    }
+
     /// The part of a measurement that is quickest to take.
     pub(crate) fn errors(&self, target: Angle) -> Errors {
         match self.surface.only_chain() {
             Some(chain) => self.errors_in(&Tally::of(chain), target),
-            None => self.survey(target, MEASURED_PROBES).0,
+            None => self.survey(target, self.probes()).0,
         }
     }
 
@@ -170,11 +181,8 @@ impl Simulation {
         let is_hidden = is_inner || only_turns && picture.palette().is_some();
         let background =
             if is_hidden { Background::Hidden(colour) } else { Background::Shown(colour) };
-        Ok(Rendering::new(
-            picture,
-            Arc::new(View::new(Arc::clone(&self.surface), window)),
-            background,
-        ))
+        let view = View::new(settled(&self.surface, picture, colour), window);
+        Ok(Rendering::new(picture, Arc::new(view), background))
     }
 
     /// The part of the canvas that is shown, and whether it is a true inner rectangle.

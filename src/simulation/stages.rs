@@ -37,9 +37,9 @@ impl Simulation {
             let since = Self::new(&self.procedure().some_steps(done..step), held.size())?;
             let canvas = since.render(&held, framing)?;
             visit(&canvas)?;
-            // A blended pixel would be rounded twice.
+            // A soft outline would be rounded twice.
             if step - done >= STRIDE
-                && !canvas.blends()
+                && !since.has_soft_outline()
                 && canvas.size().area() <= limits::PICTURE_PIXELS
             {
                 (held, done) = (Cow::Owned(canvas.to_picture()), step);

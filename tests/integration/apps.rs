@@ -154,7 +154,7 @@ fn impossible_steps(screenshot: &Picture, app: &str, corner: [u32; 2]) -> usize 
 #[ignore = "needs ../shared/cases/windows-10-paint.png"]
 fn mspaint_explains_the_windows_10_screenshot_and_reactos_does_not() {
     let screenshot = load(repository("../shared/cases/windows-10-paint.png"));
-    assert_eq!(impossible_steps(&screenshot, "mspaint", [150, 203]), 0);
+    assert_eq!(impossible_steps(&screenshot, "mspaint", [149, 203]), 0);
     assert_eq!(impossible_steps(&screenshot, "reactos", [150, 203]), 457);
     for corner in (146..=154).flat_map(|x| (199..=207).map(move |y| [x, y])) {
         assert!(impossible_steps(&screenshot, "reactos", corner) > 100, "{corner:?}");

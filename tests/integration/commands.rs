@@ -157,11 +157,11 @@ fn a_saved_plan_brings_its_app_and_target_from_a_file_or_a_pipe() {
 fn simulate_writes_the_canvas_with_the_chosen_background() {
     let desk = Desk::new();
     let json = desk.json("simulate in.png --recipe 'H15 V-27 H15' --background #ff8000 -o 'é è.png' --heatmap heat.png");
-    // 64 + floor(48 tan 15°) = 76, 48 + floor(76 tan 27°) = 86, 76 + floor(86 tan 15°) = 99.
-    assert_eq!([&json["width"], &json["height"], &json["pixels_lost"]], [99, 86, 0]);
+    // 64 + round(47 tan 15°) = 77, 48 + round(78 tan 27°) = 88, 77 + round(87 tan 15°) = 100.
+    assert_eq!([&json["width"], &json["height"], &json["pixels_lost"]], [100, 88, 0]);
     assert_eq!(
         (desk.load("é è.png").size(), desk.load("é è.png").pixel(0, 0).rgba()),
-        (size(99, 86), [255, 128, 0, 255])
+        (size(100, 88), [255, 128, 0, 255])
     );
     assert_eq!(desk.list("."), ["heat.png", "in.png", "é è.png"]);
 }

@@ -21,13 +21,19 @@ fn transposed(canvas: &Canvas) -> Canvas {
 /// The horizontal skew of `mspaint` or `reactos`, as `docs/apps.md` states it.
 fn skewed(canvas: &Canvas, degrees: i32, app: &str) -> Canvas {
     let slope = libm::tan(f64::from(degrees.abs()) * PI / 180.0);
-    let added = (canvas.len() as f64 * slope) as usize;
+    let (count, rounded) = (canvas.len(), |lines: usize| (lines as f64 * slope).round() as usize);
+    let added = match (app, degrees > 0) {
+        ("reactos", _) => (count as f64 * slope) as usize,
+        (_, true) => rounded(count - 1),
+        (_, false) => rounded(count + 1),
+    };
     let rows = canvas.iter().enumerate().map(|(y, row)| {
-        let slide = match app {
-            "reactos" => added - (y as f64 * slope) as usize,
-            _ => added.min(((canvas.len() - y) as f64 * slope).round() as usize),
+        let before = match (app, degrees > 0) {
+            ("reactos", true) => added - (y as f64 * slope) as usize,
+            ("reactos", false) => (y as f64 * slope) as usize,
+            (_, true) => rounded(count - 1 - y),
+            (_, false) => added - rounded(count + 1 - y),
         };
-        let before = if degrees > 0 { slide } else { added - slide };
         [vec![None; before], row.clone(), vec![None; added - before]].concat()
     });
     rows.collect()
@@ -35,7 +41,8 @@ fn skewed(canvas: &Canvas, degrees: i32, app: &str) -> Canvas {
 
 /// The resize of a selection.
 fn resized_rows(canvas: &Canvas, percent: usize, app: &str) -> Canvas {
-    let rows = ((canvas.len() * percent + if app == "reactos" { 0 } else { 50 }) / 100).max(1);
+    let rounds_up = app == "mspaint" && percent < 100;
+    let rows = ((canvas.len() * percent + if rounds_up { 99 } else { 0 }) / 100).max(1);
     (0..rows)
         .map(|y| canvas[((y as f64 + 0.5) * canvas.len() as f64 / rows as f64) as usize].clone())
         .collect()

@@ -87,18 +87,18 @@ fn sizes_are_only_about_right_for_ms_paint() {
 #[test]
 fn a_selection_is_given_room_kept_selected_and_moved_back() {
     let desk = Desk::new();
-    // 212 + floor(41 tan 15°) = 222, 41 + floor(222 tan 27°) = 154, 222 + floor(154 tan 15°) = 263.
+    // 212 + round(40 tan 15°) = 223, 41 + round(224 tan 27°) = 155, 223 + round(154 tan 15°) = 264.
     let text = desk.succeed("plan 30 --shears 3 --selection --size 212x41").stdout;
     assert_says(
         &text,
         &[
             "Turn a selection 30° clockwise",
-            "room for about 263x154 in all: about 51 px to its right and 113 px below it",
+            "room for about 264x155 in all: about 52 px to its right and 114 px below it",
             "keep it selected",
             "Untick Transparent selection",
-            "The selection should be about 222x154.",
+            "The selection should be about 223x155.",
             "makes Color 2 see-through",
-            "about 25 px left and 56 px up",
+            "about 26 px left and 57 px up",
         ],
     );
     assert!(!text.contains("Select nothing") && !text.contains("crop"));

@@ -51,5 +51,6 @@ mod tearing;
 #[cfg(unix)]
 mod terminal;
 mod visit;
+mod windows_paint;
 #[cfg(unix)]
 mod wine;

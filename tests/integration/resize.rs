@@ -19,19 +19,19 @@ fn on_eleven(recipe: &str) -> Procedure {
 #[test]
 fn a_shrink_averages_by_area_and_sharpens_unless_the_setting_says_otherwise() {
     let row = greys(&[[0, 30, 60, 90, 200, 200]]);
-    // Each of four pixels takes one and a half: 10, 50, 126.7 and 200.
-    assert_eq!(simulate(&on_eleven("S67x100"), &row).bytes(), [10, 50, 127, 200]);
-    // An eighth of the difference from each neighbour is added, and the fraction is dropped.
-    let usual = procedure("S67x100", "mspaint");
-    assert_eq!(simulate(&usual, &row).bytes(), [5, 45, 127, 209]);
+    // Each of four pixels takes one and a half: 10, 50, 126.7 and 200, or in 8192ths 9.999 and so on.
+    assert_eq!(simulate(&on_eleven("S66x100"), &row).bytes(), [10, 50, 127, 200]);
+    // A quarter of the difference from each neighbour is added, and the fraction is dropped.
+    let usual = procedure("S66x100", "mspaint");
+    assert_eq!(simulate(&usual, &row).bytes(), [0, 40, 127, 218]);
     assert_eq!(simulate(&usual.on_selection(), &row).bytes(), [0, 60, 90, 200]);
 }
 
 #[test]
-fn enlarging_repeats_pixels_and_sizes_round_to_nearest() {
-    let enlarged = simulate(&procedure("S190x100", "mspaint"), &greys(&[[1, 2, 3]]));
+fn enlarging_few_colours_repeats_pixels_and_a_change_of_size_is_rounded_down() {
+    let enlarged = simulate(&procedure("S230x100", "mspaint"), &greys(&[[1, 2, 3]]));
     assert_eq!(enlarged.bytes(), [1, 1, 2, 2, 3, 3]);
-    let shrunk = Simulation::new(&procedure("S60", "mspaint"), size(1363, 843)).unwrap();
+    let shrunk = Simulation::new(&procedure("S60", "mspaint"), size(1362, 843)).unwrap();
     assert_eq!(shrunk.canvas(), size(818, 506));
 }
 
@@ -138,7 +138,7 @@ fn a_person_is_shown_likeness_in_place_of_figures_that_cannot_see_blur() {
     let desk = Desk::with(&["small-print.png"]);
     let line = "simulate small-print.png --recipe 'S321x481 H21 V-33 S27x24' -o out.png";
     let text = desk.succeed(line).stdout;
-    assert_says(&text, &["Likeness 27."]);
+    assert_says(&text, &["Likeness 28."]);
     assert!(!text.contains("Tearing") && !text.contains("Pixels lost"));
     assert!(desk.json(line)["tearing"].is_f64() && desk.json(line)["pixels_lost"] == 0);
     assert_says(&desk.succeed(&format!("{line} --selection")).stdout, &["Tearing", "Pixels lost"]);
@@ -168,12 +168,17 @@ fn random_recipes_match_the_independent_model() {
         (repository("../shared/paint_model.py"), repository("../shared/images/real/chelsea.png"));
     for case in 0..60 {
         let (way, option) =
-            [("sharpen", ""), ("average", "--windows 11"), ("pick", "--selection")][case % 3];
+            [("halftone", ""), ("average", "--windows 11"), ("pick", "--selection")][case % 3];
         let (recipe, input) =
             (random_recipe(&mut random), [&photo, &desk.path("in.png")][case % 2].clone());
         let (model, input) = (model.display(), input.display());
         desk.tool(&format!("$PYTHON {model} {input} '{recipe}' model.png {way}"));
         desk.succeed(&format!("simulate {input} --recipe '{recipe}' {option} -o out.png"));
-        assert!(difference(&desk.load("out.png"), &desk.load("model.png")) <= 3, "{recipe} {way}");
+        // The model rounds its plain average's weights to 8192ths.
+        let most = if way == "average" { 2 } else { 0 };
+        assert!(
+            difference(&desk.load("out.png"), &desk.load("model.png")) <= most,
+            "{recipe} {way}"
+        );
     }
 }

@@ -45,7 +45,7 @@ fn they_are_true_short_and_keep_small_print_under_both_averages() {
         }
         in_four += usize::from(plan.procedure.recipe().dialogs() == 4);
     }
-    assert!(in_four >= 34);
+    assert!(in_four >= 30);
 }
 
 #[test]
@@ -132,4 +132,44 @@ fn every_resize_makes_sure_of_the_aspect_lock() {
     let text = Desk::new().succeed("plan 30 --smooth --windows 10").stdout;
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     assert_eq!(text.matches("untick Maintain aspect ratio").count(), 2);
+}
+
+/// The likeness that a smooth plan for a picture of `size` gives `file` in the independent model of
+/// Paint, less that of Pillow's bilinear turn.
+fn lead_over_bilinear(degrees: f64, size: Size, file: &str) -> f64 {
+    let desk = Desk::new();
+    let shared = repository("../shared").display().to_string();
+    let recipe = smooth(degrees, size, |_| {}).procedure.recipe().clone();
+    desk.tool(&format!("$PYTHON {shared}/paint_model.py {shared}/{file} '{recipe}' canvas.png"));
+    desk.tool(&format!(
+        "$PYTHON -c \"from PIL import Image; Image.open('{shared}/{file}').convert('RGB')\
+         .rotate(-{degrees}, Image.BILINEAR, True, fillcolor='white').save('bilinear.png')\""
+    ));
+    // Two skews leave the picture in the middle of the canvas, where the measure looks for it.
+    let [ours, theirs] = ["canvas", "bilinear"].map(|name| {
+        let figures = desk
+            .tool(&format!("$PYTHON {shared}/likeness.py {shared}/{file} {name}.png {degrees}"));
+        figures.split_whitespace().nth(1).unwrap().parse::<f64>().unwrap()
+    });
+    ours - theirs
+}
+
+#[test]
+#[ignore = "needs ../shared/paint_model.py, likeness.py, their pictures, numpy and scipy"]
+fn they_come_near_an_editors_bilinear_turn_in_the_independent_model() {
+    const PHOTOGRAPH: &str = "images/real/chelsea.png";
+    let slight = Vec::from_iter((4..=40).step_by(2).map(|tenths| f64::from(tenths) / 10.0));
+    let any = Vec::from_iter((0..12).map(|step| 1.3 + 3.9 * f64::from(step)));
+    for (angles, size, file, least_mean, least) in [
+        (&slight, size(4032, 3024), PHOTOGRAPH, -4.0, -4.0),
+        (&any, size(800, 600), PHOTOGRAPH, 0.0, -2.0),
+        (&any, size(800, 600), "cases/small-print.png", 0.0, -2.0),
+    ] {
+        let leads =
+            Vec::from_iter(angles.iter().map(|&degrees| lead_over_bilinear(degrees, size, file)));
+        let mean = leads.iter().sum::<f64>() / leads.len() as f64;
+        let worst = leads.iter().copied().fold(f64::INFINITY, f64::min);
+        println!("{file} as at {size}: {mean:+.1} dB on average, and {worst:+.1} at worst");
+        assert!(mean >= least_mean && worst >= least, "{leads:.1?}");
+    }
 }

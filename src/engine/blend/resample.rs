@@ -1,134 +1,76 @@
-//! A resize that blends pixels, done one tile at a time.
+//! A resize, as an app states it.
 
-use std::ops::Range;
+use super::sweep::Sweep;
+use crate::geometry::{Matrix, Size};
+use crate::pixels::Rows;
 
-use super::levels::{self, Rounding};
-use super::taps::Taps;
-use crate::geometry::{Matrix, Rect, Size};
-use crate::pixels::{Colour, Layout};
+/// Looks at a canvas that is to be resized to a size, and gives the way to do it unless that is the usual one.
+pub(crate) type Exception = fn(&dyn Rows, Size) -> Option<Resample>;
 
-/// The share of its difference from each neighbour that sharpening adds to a pixel.
-const SHARPENING: f32 = 1.0 / 8.0;
-/// Every pixel is summed as if it had this many channels, and the next one writes over the excess.
-const LANES: usize = 4;
-
-/// A weighted mean along each axis.
+/// One or more sweeps, each of which takes what the one before leaves.
 #[derive(Clone)]
 pub(crate) struct Resample {
-    pub(crate) taps: [Taps; 2],
-    rounding: Rounding,
-    /// Along each axis. Pixels beyond the edges repeat the outermost.
-    sharpening: [f32; 2],
+    sweeps: Vec<Sweep>,
+    /// Frames and figures go by the usual sweeps, so an exception must spread a pixel no further.
+    pub(crate) exception: Option<Exception>,
+}
+
+impl From<Sweep> for Resample {
+    fn from(sweep: Sweep) -> Self {
+        Self { sweeps: vec![sweep], exception: None }
+    }
 }
 
 impl Resample {
-    pub fn new(taps: [Taps; 2], rounding: Rounding) -> Self {
-        Self { taps, rounding, sharpening: [0.0; 2] }
+    pub fn then(mut self, next: impl Into<Self>) -> Self {
+        let next = next.into();
+        assert_eq!(next.input(), self.output());
+        self.sweeps.extend(next.sweeps);
+        self
     }
 
-    /// The same, sharpened along each axis that shrinks.
-    pub fn sharpened(self) -> Self {
-        let sharpening =
-            self.taps.each_ref().map(|taps| SHARPENING * f32::from(taps.outputs() < taps.inputs()));
-        Self { sharpening, ..self }
+    pub fn unless(self, exception: Exception) -> Self {
+        Self { exception: Some(exception), ..self }
+    }
+
+    /// The way to resize one particular `canvas`. It has no exception.
+    pub fn of_canvas(&self, canvas: &dyn Rows) -> Self {
+        let unusual = self.exception.and_then(|exception| exception(canvas, self.output()));
+        Self { exception: None, ..unusual.unwrap_or_else(|| self.clone()) }
+    }
+
+    pub fn sweeps(&self) -> &[Sweep] {
+        &self.sweeps
     }
 
     pub fn input(&self) -> Size {
-        Size::of(self.taps.each_ref().map(Taps::inputs))
+        self.sweeps[0].input()
     }
 
     pub fn output(&self) -> Size {
-        Size::of(self.taps.each_ref().map(Taps::outputs))
+        self.sweeps[self.sweeps.len() - 1].output()
+    }
+
+    /// How far right and down of [`linear`](Self::linear) it leaves the picture, on average. That is not
+    /// always zero: at 250%, Windows settles every tie the same way.
+    pub fn bias(&self) -> [f64; 2] {
+        [0, 1].map(|axis| {
+            let [inputs, outputs] = [self.input(), self.output()].map(|size| size.pair()[axis]);
+            let sources = (0..outputs).map(|output| mean_source(&self.sweeps, axis, output));
+            let middle = f64::from(inputs - 1) / 2.0;
+            (middle * f64::from(outputs) - sources.sum::<f64>()) / f64::from(inputs)
+        })
     }
 
     pub fn linear(&self) -> Matrix {
         Matrix::scale([0, 1].map(|axis| self.output().sides()[axis] / self.input().sides()[axis]))
     }
+}
 
-    /// How many of its neighbours on either side a mean is sharpened against.
-    pub fn border(&self) -> [u32; 2] {
-        self.sharpening.map(|share| u32::from(share > 0.0))
-    }
-
-    /// The part of the input that `tile` of the output is made from.
-    pub fn input_for(&self, tile: Rect) -> Rect {
-        Rect::of([0, 1].map(|axis| {
-            let (Range { start, end }, taps) = (tile.range(axis), &self.taps[axis]);
-            let border = self.border()[axis];
-            taps.sources(start.saturating_sub(border)..taps.outputs().min(end + border))
-        }))
-    }
-
-    /// Fills `rows` with `tile`, from the pixels of [`input_for`](Self::input_for) it.
-    pub fn apply<'a>(
-        &self,
-        tile: Rect,
-        (layout, hidden): (Layout, Colour),
-        input: &[u8],
-        rows: impl Iterator<Item = &'a mut [u8]>,
-    ) {
-        let (means, stride) = self.means(tile, layout, input);
-        let (channels, [across, down]) = (layout.channels(), self.sharpening);
-        let count = tile.size.width() as usize * channels;
-        let [beside, above] =
-            [self.border()[0] as usize * channels, self.border()[1] as usize * stride];
-        let mut levels = vec![0.0; count];
-        for (number, pixels) in rows.enumerate() {
-            let middle = number * stride + above + beside;
-            let [own, left, right, up, below] =
-                [middle, middle - beside, middle + beside, middle - above, middle + above]
-                    .map(|start| &means[start..][..count]);
-            for (index, level) in levels[..count].iter_mut().enumerate() {
-                let twice = 2.0 * own[index];
-                *level = own[index]
-                    + across * (twice - left[index] - right[index])
-                    + down * (twice - up[index] - below[index]);
-            }
-            levels::store(layout, self.rounding, hidden, &mut levels, pixels);
-        }
-    }
-
-    /// The weighted means of `tile` and its border, and the length of a row of them.
-    fn means(&self, tile: Rect, layout: Layout, input: &[u8]) -> (Vec<f32>, usize) {
-        let (area, channels, [across, down]) =
-            (self.input_for(tile), layout.channels(), &self.taps);
-        let [columns, rows] = [0, 1].map(|axis| {
-            let (Range { start, end }, border) = (tile.range(axis), self.border()[axis]);
-            let last = self.taps[axis].outputs() - 1;
-            Vec::from_iter((start..end + 2 * border).map(|at| at.saturating_sub(border).min(last)))
-        });
-        let columns = columns.into_iter().map(|column| across.of(column));
-        let columns: Vec<(usize, &[f32])> = columns
-            .map(|(sources, weights)| ((sources.start - area.left) as usize * channels, weights))
-            .collect();
-
-        let (width, stride) = (area.size.width() as usize, columns.len() * channels + LANES);
-        let mut means = vec![0.0; rows.len() * stride];
-        let mut sums = vec![0.0; (width + across.longest()) * channels + LANES];
-        let mut line = vec![0.0; width * channels];
-        let row_bytes = width * layout.bytes_per_pixel();
-        for (&row, means) in rows.iter().zip(means.chunks_exact_mut(stride)) {
-            let (sources, weights) = down.of(row);
-            sums.fill(0.0);
-            for (source, &weight) in sources.zip(weights) {
-                let pixels = &input[(source - area.top) as usize * row_bytes..][..row_bytes];
-                if layout.alpha || layout.deep {
-                    levels::load(layout, pixels, &mut line);
-                    sums.iter_mut().zip(&line).for_each(|(sum, level)| *sum += weight * level);
-                } else {
-                    let levels = pixels.iter().map(|&byte| f32::from(byte));
-                    sums.iter_mut().zip(levels).for_each(|(sum, level)| *sum += weight * level);
-                }
-            }
-            for (number, &(start, weights)) in columns.iter().enumerate() {
-                let mut mean = [0.0; LANES];
-                for (tap, weight) in weights.iter().enumerate() {
-                    let levels = &sums[start + tap * channels..][..LANES];
-                    (0..LANES).for_each(|lane| mean[lane] += weight * levels[lane]);
-                }
-                means[number * channels..][..LANES].copy_from_slice(&mean);
-            }
-        }
-        (means, stride)
-    }
+/// The mean place, in the input of the first of `sweeps`, of what makes one output of the last.
+fn mean_source(sweeps: &[Sweep], axis: usize, output: u32) -> f64 {
+    let Some((last, earlier)) = sweeps.split_last() else { return output.into() };
+    let taps = &last.taps[axis];
+    let sources = taps.sources_of(output).zip(taps.weights_of(output));
+    sources.map(|(source, &weight)| f64::from(weight) * mean_source(earlier, axis, source)).sum()
 }

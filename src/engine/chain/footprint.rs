@@ -18,6 +18,9 @@ pub(crate) struct Footprint {
 const SAMPLER_PX: f64 = 0.6;
 /// Apps step along a line in 16.16 fixed point, and so stray by up to this share of its length.
 const FIXED_POINT_DRIFT: f64 = 1.0 / 32768.0;
+/// No resize takes from further off than this in its input, and then this in its output.
+const SMEAR_BEFORE_PX: f64 = 3.0;
+const SMEAR_AFTER_PX: f64 = 1.5;
 
 impl Footprint {
     pub fn of(source: Size) -> Self {
@@ -66,13 +69,11 @@ impl Footprint {
     /// Moves on to the output of `resample`, over which the picture's edges are smeared.
     pub fn spread(&mut self, resample: &Resample) {
         self.map(resample.linear(), [0.0; 2], [0.0; 2]);
-        for (axis, taps) in resample.taps.iter().enumerate() {
-            let [inputs, outputs] = [taps.inputs(), taps.outputs()].map(f64::from);
-            if inputs != outputs {
-                let before = self.margin[axis] + 1.0 + outputs * FIXED_POINT_DRIFT;
-                let after = 0.5 + f64::from(resample.border()[axis]);
-                self.margin[axis] = before * outputs / inputs + after;
-            }
+        for axis in 0..2 {
+            let [inputs, outputs] =
+                [resample.input(), resample.output()].map(|size| size.sides()[axis]);
+            let before = self.margin[axis] + SMEAR_BEFORE_PX + outputs * FIXED_POINT_DRIFT;
+            self.margin[axis] = before * outputs / inputs + SMEAR_AFTER_PX;
         }
     }
 

@@ -3,6 +3,7 @@
 use super::Chain;
 use super::link::{Link, Rule, Sampler, before_turn};
 use super::surface::{Pass, Surface, centred};
+use crate::geometry::Matrix;
 
 /// Covers a sampler's own rounding, in pixels.
 const SAMPLER_SLACK: f64 = 0.1;
@@ -29,41 +30,71 @@ impl<'a> Forward<'a> {
 
     /// Roughly how many places must be looked at, at the worst link, to follow one pixel.
     pub fn effort(&self) -> f64 {
-        self.passes.iter().map(|(_, walk)| walk.effort()).fold(1.0, f64::max)
+        let mut copies = 1.0;
+        let efforts = self.passes.iter().map(|(pass, walk)| {
+            let effort = copies * walk.effort();
+            copies = copies_along(pass.scale()).map(f64::from).iter().product();
+            effort.max(copies)
+        });
+        efforts.fold(1.0, f64::max)
     }
 
     /// The copies of `pixels`, in order. A lost pixel has none.
     ///
-    /// A blend neither rounds nor loses: it leaves one copy, at the mean place of those before it.
+    /// A blend neither rounds nor loses: its copies lie evenly around the mean place of those before it.
     pub fn follow(&self, mut pixels: Vec<Landed>) -> Vec<Landed> {
         for (pass, walk) in &self.passes {
-            let [right, bottom] = pass.chain.source().pair().map(|side| side as i32 - 1);
-            let (linear, mut marks) = (pass.chain.linear(), Vec::with_capacity(pixels.len()));
-            // Each goes on as the nearest pixel, and what is left over goes by the matrix.
-            for (tag, Landed { at: [x, y], .. }) in (0..).zip(&mut pixels) {
-                let at = [((*x + 0.5) as i32).min(right), ((*y + 0.5) as i32).min(bottom)];
-                [*x, *y] = linear.apply([*x - f64::from(at[0]), *y - f64::from(at[1])]);
-                marks.push(Mark { at, tag });
+            pixels = through_chain(&pass.chain, walk, pixels);
+            if let Some(resample) = &pass.resample {
+                pixels = through_blend(resample.linear(), &pixels);
             }
-            walk.follow(&mut marks);
-            let landed = |&Mark { at: [x, y], tag }: &Mark| {
-                let Landed { at: rest, tag } = pixels[tag as usize];
-                Landed { at: [f64::from(x) + rest[0], f64::from(y) + rest[1]], tag }
-            };
-            let Some(resample) = &pass.resample else { return marks.iter().map(landed).collect() };
-            let scale = resample.linear();
-            let means = marks.chunk_by(|a, b| a.tag == b.tag).map(|copies| {
-                let places = copies.iter().map(|copy| landed(copy).at);
-                let sum = places.fold([0.0; 2], |sum, at| [sum[0] + at[0], sum[1] + at[1]]);
-                Landed {
-                    at: centred(scale, sum.map(|sum| sum / copies.len() as f64)),
-                    ..landed(&copies[0])
-                }
-            });
-            pixels = means.collect();
         }
         pixels
     }
+}
+
+/// Each goes on as the nearest pixel, and what is left over goes by the matrix.
+fn through_chain(chain: &Chain, walk: &Walk, mut pixels: Vec<Landed>) -> Vec<Landed> {
+    let last = chain.source().pair().map(|side| side as i32 - 1);
+    let linear = chain.linear();
+    let mut marks = Vec::with_capacity(pixels.len());
+    for (index, pixel) in (0..).zip(&mut pixels) {
+        let nearest = [0, 1].map(|axis| ((pixel.at[axis] + 0.5) as i32).clamp(0, last[axis]));
+        pixel.at = linear.apply([0, 1].map(|axis| pixel.at[axis] - f64::from(nearest[axis])));
+        marks.push(Mark { at: nearest, tag: index });
+    }
+    walk.follow(&mut marks);
+    let landed = |Mark { at: [x, y], tag: index }| {
+        let Landed { at: rest, tag } = pixels[index as usize];
+        Landed { at: [f64::from(x) + rest[0], f64::from(y) + rest[1]], tag }
+    };
+    marks.into_iter().map(landed).collect()
+}
+
+fn through_blend(scale: Matrix, pixels: &[Landed]) -> Vec<Landed> {
+    let offsets = spread(scale);
+    let mut blended = Vec::new();
+    for copies in pixels.chunk_by(|a, b| a.tag == b.tag) {
+        let sums = [0, 1].map(|axis| copies.iter().map(|copy| copy.at[axis]).sum::<f64>());
+        let [x, y] = centred(scale, sums.map(|sum| sum / copies.len() as f64));
+        blended.extend(offsets.iter().map(|by| Landed { at: [x + by[0], y + by[1]], ..copies[0] }));
+    }
+    blended
+}
+
+/// How many copies of a pixel a blending resize leaves, across and down.
+fn copies_along(scale: Matrix) -> [u32; 2] {
+    /// More would not move their mean.
+    const MOST: u32 = 5;
+    [scale.a, scale.d].map(|factor| (factor.round() as u32).clamp(1, MOST))
+}
+
+/// Where those copies lie, from the pixel's centre.
+fn spread(scale: Matrix) -> Vec<[f64; 2]> {
+    let [across, down] = copies_along(scale).map(|count| {
+        (0..count).map(move |place| (f64::from(place) + 0.5) / f64::from(count) - 0.5)
+    });
+    down.flat_map(|y| across.clone().map(move |x| scale.apply([x, y]))).collect()
 }
 
 /// One copy of a pixel on its way through a chain.

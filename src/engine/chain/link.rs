@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::engine::blend::sweep::Sweep;
 use crate::geometry::{Axis, Matrix, QuarterTurns, Size};
 
 /// A pixel on its way back to the source.
@@ -114,13 +115,12 @@ impl Link {
         }
     }
 
-    /// Resizes by dropping and repeating: output index `i` on an axis copies `source(axis, i)`.
-    pub fn pick(input: Size, output: Size, source: impl Fn(Axis, u32) -> i64) -> Self {
-        let tables = Axis::BOTH.map(|axis| {
-            let [last, _] = axis.along_first(input.pair().map(|side| i64::from(side) - 1));
-            let [count, _] = axis.along_first(output.pair());
-            (0..count).map(|index| source(axis, index).clamp(0, last) as i32).collect()
+    /// A sweep that only drops and repeats pixels, as a link.
+    pub(super) fn pick(sweep: &Sweep) -> Self {
+        let tables = sweep.taps.each_ref().map(|taps| {
+            (0..taps.outputs()).map(|output| taps.sources_of(output).start as i32).collect()
         });
+        let [input, output] = [sweep.input(), sweep.output()];
         let factors = [0, 1].map(|axis| output.sides()[axis] / input.sides()[axis]);
         Self { input, output, linear: Matrix::scale(factors), rule: Rule::Pick(tables) }
     }

@@ -6,6 +6,7 @@ use super::Chain;
 use super::link::Spot;
 use super::rectangles::{largest_like, largest_rectangle, overlap};
 use super::surface::{Pass, Surface};
+use crate::engine::blend::sweep::Sweep;
 use crate::geometry::{Axis, Rect, Size};
 use crate::threads;
 
@@ -27,12 +28,12 @@ struct Silhouette {
 impl Surface {
     /// The smallest rectangle that holds what is left of the picture, if anything is.
     pub fn bounds(&self) -> Option<Rect> {
-        let (earlier, last) = (&self.passes()[..self.passes().len() - 1], self.last());
+        let (last, earlier) = self.passes().split_last()?;
         let before = Silhouette::after(self.source(), earlier, Cover::Touched);
         let bounds = last.chain.bounds(|spot| before.holds(spot))?;
-        let Some(resample) = &last.resample else { return Some(bounds) };
-        let ranges = [0, 1].map(|axis| resample.taps[axis].touched_by(bounds.range(axis)));
-        Rect::unless_empty(ranges)
+        last.sweeps().iter().try_fold(bounds, |bounds, sweep| {
+            Rect::unless_empty([0, 1].map(|axis| sweep.taps[axis].touched_by(bounds.range(axis))))
+        })
     }
 
     /// The largest rectangle that shows no background, if there is any. With `sides`, it has their proportions.
@@ -53,23 +54,44 @@ impl Silhouette {
         cover >= least && self.runs[y as usize].contains(&(x as u32))
     }
 
-    fn through(self, Pass { chain, resample }: &Pass) -> Self {
+    fn through(self, pass: &Pass) -> Self {
         const ROWS_AT_ONCE: usize = 64;
-        let height = chain.canvas().height();
+        let height = pass.chain.canvas().height();
         let bands = threads::map((0..height).step_by(ROWS_AT_ONCE), |top| {
-            Vec::from_iter((top..height).take(ROWS_AT_ONCE).map(|row| self.run_on(chain, row)))
+            let rows = (top..height).take(ROWS_AT_ONCE);
+            Vec::from_iter(rows.map(|row| self.run_on(&pass.chain, row)))
         });
-        let (lines, cover) = (bands.concat(), self.cover);
-        let Some(resample) = resample else { return Self { cover, runs: lines } };
-        let [across, down] = &resample.taps;
+        pass.sweeps().iter().fold(Self { runs: bands.concat(), ..self }, Self::swept)
+    }
+
+    fn swept(self, sweep: &Sweep) -> Self {
+        let [across, down] = &sweep.taps;
         let runs = (0..down.outputs()).map(|row| {
-            let lines = down.of(row).0.map(|line| lines[line as usize].clone());
-            match cover {
+            let lines = down.sources_of(row).map(|line| self.runs[line as usize].clone());
+            match self.cover {
                 Cover::Touched => across.touched_by(lines.fold(0..0, hull)),
                 Cover::Solid => across.filled_by(lines.fold(0..u32::MAX, overlap)),
             }
         });
-        Self { cover, runs: runs.collect() }
+        let means = Self { runs: runs.collect(), ..self };
+        match self.cover {
+            // Sharpening draws a faint line outside the picture too, but that is no part of it.
+            Cover::Touched => means,
+            Cover::Solid => means.narrowed(sweep.border(), across.outputs()),
+        }
+    }
+
+    /// The same less a `border`, except along the edges of a canvas of this `width`.
+    fn narrowed(self, [beside, above]: [u32; 2], width: u32) -> Self {
+        let height = self.runs.len();
+        let runs = (0..height).map(|row| {
+            let near = row.saturating_sub(above as usize)..height.min(row + above as usize + 1);
+            let Range { start, end } = self.runs[near].iter().cloned().fold(0..width, overlap);
+            let start = if start == 0 { start } else { start + beside };
+            let end = if end == width { end } else { end.saturating_sub(beside) };
+            start..end
+        });
+        Self { runs: runs.collect(), ..self }
     }
 
     /// The run in one row of a chain's canvas. Only the fringe need be traced to find it.

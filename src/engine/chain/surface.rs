@@ -3,7 +3,8 @@
 use super::Chain;
 use super::link::{Link, Rule, Spot};
 use crate::engine::blend::resample::Resample;
-use crate::geometry::{Matrix, Size};
+use crate::engine::blend::sweep::Sweep;
+use crate::geometry::{Matrix, Rect, Size};
 
 /// A chain, and the blending resize that ends it.
 #[derive(Clone)]
@@ -16,6 +17,16 @@ pub(crate) struct Pass {
 impl Pass {
     pub fn output(&self) -> Size {
         self.resample.as_ref().map_or(self.chain.canvas(), Resample::output)
+    }
+
+    pub fn sweeps(&self) -> &[Sweep] {
+        self.resample.as_ref().map_or(&[], Resample::sweeps)
+    }
+
+    /// Whether any pixel in `part` of its output may show the picture.
+    pub fn may_show(&self, part: Rect) -> bool {
+        let sweeps = self.sweeps().iter().rev();
+        self.chain.may_show(sweeps.fold(part, |part, sweep| sweep.rectangle_for(part)))
     }
 
     /// The resample's linear map, if there is one.
@@ -41,10 +52,16 @@ impl Surface {
         self.open_pass().chain.push(link);
     }
 
-    /// Ends the pass with a blending resize.
-    pub fn blend(&mut self, resample: Resample) {
+    /// A resize that blends ends the pass, and one that only picks pixels is a link like any other.
+    pub fn resize(&mut self, resample: impl Into<Resample>) {
+        let resample = resample.into();
         assert_eq!(resample.input(), self.size());
-        self.open_pass().resample = Some(resample);
+        match resample.sweeps() {
+            [sweep] if sweep.only_picks() && resample.exception.is_none() => {
+                self.push(Link::pick(sweep));
+            }
+            _ => self.open_pass().resample = Some(resample),
+        }
     }
 
     fn open_pass(&mut self) -> &mut Pass {
@@ -84,6 +101,15 @@ impl Surface {
     pub(crate) fn linear(&self) -> Matrix {
         let each = self.passes.iter().map(|pass| pass.chain.linear().then(pass.scale()));
         each.fold(Matrix::IDENTITY, Matrix::then)
+    }
+
+    /// The [`bias`](Resample::bias) of all its blends, on the last canvas.
+    pub(crate) fn bias(&self) -> [f64; 2] {
+        self.passes.iter().fold([0.0; 2], |bias, pass| {
+            let [x, y] = pass.chain.linear().then(pass.scale()).apply(bias);
+            let [right, down] = pass.resample.as_ref().map_or([0.0; 2], Resample::bias);
+            [x + right, y + down]
+        })
     }
 
     /// The point of the source that the centre of a pixel shows; `None` for background.

@@ -13,7 +13,7 @@ const CELLS: f64 = 768.0;
 const PATCH: u32 = 8;
 /// Pixels this near to the picture's edge are mixed with the background, and do not count.
 const MARGIN: f64 = 4.0;
-const PROBES: u64 = 4096;
+const PROBES: u64 = 2048;
 /// Under this mean square difference, in levels, two pictures are the same.
 const SAME: f64 = 1e-4;
 /// A matrix that shrinks or stretches by more than this leaves nothing to compare.
@@ -32,7 +32,8 @@ pub(crate) fn likeness(
     let map = tally.best_fit();
     let back = map.inverse();
     (map.norm() < MOST_SCALE && back.norm() < MOST_SCALE).then_some(())?;
-    let reference = Reference { original, back, shift: tally.mean_shift(map) };
+    let [shift, bias] = [tally.mean_shift(map), surface.bias()];
+    let reference = Reference { original, back, shift: [shift[0] + bias[0], shift[1] + bias[1]] };
 
     let area = original.size().area() as f64 * map.determinant().abs();
     let side = ((area / CELLS).sqrt() as u32).max(PATCH);

@@ -4,35 +4,43 @@ use super::batch::{BATCH, Batch};
 use super::fetch::{Fetch, prefetch};
 use super::source::Source;
 use super::tracer::Tracer;
+use crate::engine::blend::patch::Row;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::Spot;
-use crate::geometry::{Axis, Rect};
+use crate::geometry::Axis;
 use crate::pixels::Mix;
 
 /// Columns and rows of a tile. One row of it must read little enough of the source to stay in
 /// cache for the next, yet write enough in sequence for the processor to fetch ahead.
 pub(super) const TILE: [u32; 2] = [1024, 128];
 
-/// Fills each of `rows` with a row of `part`.
+/// Fills `rows`, which lie one under another.
 pub(super) fn paint_chain(
     source: &Source,
-    (chain, tracer): (&Chain, Option<&Tracer>),
-    part: Rect,
-    rows: &mut [&mut [u8]],
+    chain: &Chain,
+    tracer: Option<&Tracer>,
+    rows: &mut [Row],
 ) {
+    let widest = rows.iter().map(|row| row.columns.len()).fold(0, usize::max);
+    let background = &source.background_row(widest as u32);
     source.with_fetch(&mut |fetch| {
-        let background = &source.background_row(part.size.width());
-        let (pixel_bytes, batch) = (source.layout.bytes_per_pixel(), Batch::default());
-        let spots = Vec::new();
-        let mut painter =
-            Painter { source, chain, tracer, fetch, pixel_bytes, background, batch, spots };
-        for (strip, rows) in
-            part.tiles([u32::MAX / 2, TILE[1]]).zip(rows.chunks_mut(TILE[1] as usize))
-        {
-            painter.paint_strip(strip, rows);
-        }
+        let mut painter = Painter {
+            source,
+            chain,
+            tracer,
+            fetch,
+            pixel_bytes: source.layout.bytes_per_pixel(),
+            background,
+            batch: Batch::default(),
+            spots: Vec::new(),
+        };
+        rows.chunks_mut(TILE[1] as usize).for_each(|strip| painter.paint_strip(strip));
     });
 }
+
+/// The columns of a row at which background gives way to the picture's fringe, that to its core,
+/// that to fringe, and that to background again.
+type Borders = [u32; 4];
 
 struct Painter<'a> {
     source: &'a Source<'a>,
@@ -47,42 +55,53 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    /// The columns of `strip` at which background gives way to the picture's fringe, that to its
-    /// core, that to fringe, and that to background again.
-    fn edges(&self, strip: Rect, y: u32) -> [u32; 4] {
-        let span = self.chain.span(Axis::Horizontal, y);
-        let core = if self.tracer.is_some() { self.chain.core(y) } else { 0..0 };
+    fn borders(&self, row: &Row) -> Borders {
+        let span = self.chain.span(Axis::Horizontal, row.y);
+        let core = if self.tracer.is_some() { self.chain.core(row.y) } else { 0..0 };
         let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
         [span.start, first, last.max(first), span.end]
-            .map(|column| column.saturating_sub(strip.left).min(strip.size.width()))
+            .map(|column| column.clamp(row.columns.start, row.columns.end))
     }
 
-    fn paint_strip(&mut self, strip: Rect, rows: &mut [&mut [u8]]) {
-        let (width, size) = (strip.size.width(), self.pixel_bytes);
-        let bytes = |start: u32, end: u32| start as usize * size..end as usize * size;
-        let edges: Vec<[u32; 4]> = strip.range(1).map(|y| self.edges(strip, y)).collect();
-        for (pixels, &[start, .., end]) in rows.iter_mut().zip(&edges) {
-            for outside in [bytes(0, start), bytes(end, width)] {
-                pixels[outside.clone()].copy_from_slice(&self.background[outside]);
+    fn paint_strip(&mut self, rows: &mut [Row]) {
+        let size = self.pixel_bytes;
+        let borders: Vec<Borders> = rows.iter().map(|row| self.borders(row)).collect();
+        for (row, &[start, .., end]) in rows.iter_mut().zip(&borders) {
+            for outside in [row.columns.start..start, end..row.columns.end] {
+                let pixels = row.part(outside, size);
+                pixels.copy_from_slice(&self.background[..pixels.len()]);
             }
         }
-        for tile in (0..width).step_by(TILE[0] as usize) {
-            let in_tile =
-                |row: usize| edges[row].map(|edge| edge.clamp(tile, width.min(tile + TILE[0])));
-            for (number, y) in strip.range(1).enumerate() {
-                if let Some(below) = rows.get(number + 1) {
+        let left = borders.iter().map(|&[start, ..]| start).fold(u32::MAX, u32::min);
+        let right = borders.iter().map(|&[.., end]| end).fold(0, u32::max);
+        for tile in (left..right).step_by(TILE[0] as usize) {
+            let in_tile = |number: usize| {
+                let [start, .., end] = borders[number];
+                borders[number].map(|column| column.clamp(tile, tile + TILE[0]).clamp(start, end))
+            };
+            for number in 0..rows.len() {
+                if let Some(below) = rows.get_mut(number + 1) {
                     let [start, .., end] = in_tile(number + 1);
-                    below[bytes(start, end)].as_chunks::<64>().0.iter().take(8).for_each(prefetch);
+                    below
+                        .part(start..end, size)
+                        .as_chunks::<64>()
+                        .0
+                        .iter()
+                        .take(8)
+                        .for_each(prefetch);
                 }
-                let ([start, first, last, end], pixels) = (in_tile(number), &mut *rows[number]);
-                let at = |x: u32| [strip.left + x, y];
-                self.paint_fringe(at(start), &mut pixels[bytes(start, first)]);
-                if let Some(tracer) = self.tracer.filter(|_| first < last) {
-                    self.paint_core(tracer, at(first), &mut pixels[bytes(first, last)]);
-                }
-                self.paint_fringe(at(last), &mut pixels[bytes(last, end)]);
+                self.paint_row(&mut rows[number], in_tile(number));
             }
         }
+    }
+
+    fn paint_row(&mut self, row: &mut Row, [start, first, last, end]: Borders) {
+        let size = self.pixel_bytes;
+        self.paint_fringe([start, row.y], row.part(start..first, size));
+        if let Some(tracer) = self.tracer.filter(|_| first < last) {
+            self.paint_core(tracer, [first, row.y], row.part(first..last, size));
+        }
+        self.paint_fringe([last, row.y], row.part(last..end, size));
     }
 
     fn paint_core(&mut self, tracer: &Tracer, [left, y]: [u32; 2], run: &mut [u8]) {

@@ -41,6 +41,7 @@ impl<'a> Rendering<'a> {
     }
 
     /// Whether any pixel is a mixture of others, or of picture and background.
+    #[cfg(feature = "web")]
     pub(crate) fn blends(&self) -> bool {
         self.view.blends()
     }

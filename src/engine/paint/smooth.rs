@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::source::Source;
-use crate::engine::blend::levels::{self, Rounding};
+use crate::engine::blend::levels::{Levels, Rounding};
 use crate::engine::blend::shears::{Shears, Tile};
 use crate::engine::chain::link::before_turn;
 use crate::geometry::{Angle, Matrix, QuarterTurns, Size, Window};
@@ -104,6 +104,12 @@ struct Painter<'a> {
     bytes: Vec<u8>,
 }
 
+impl Painter<'_> {
+    fn levels(&self) -> Levels {
+        Levels { layout: self.layout, hidden: self.layout.alpha.then_some(Colour::TRANSPARENT) }
+    }
+}
+
 impl Tile for Painter<'_> {
     #[inline(always)]
     fn load(&mut self, [left, y]: [i64; 2], levels: &mut [f32]) {
@@ -117,7 +123,7 @@ impl Tile for Painter<'_> {
             && left + count as i64 <= width
         {
             let pixels = &picture.bytes()[(y * width + left) as usize * size..][..count * size];
-            return levels::load(self.layout, pixels, levels);
+            return self.levels().load(pixels, levels);
         }
         self.bytes.resize(count * size, 0);
         for (x, pixel) in (left..).zip(self.bytes.chunks_exact_mut(size)) {
@@ -125,26 +131,21 @@ impl Tile for Painter<'_> {
             let [x, y] = before_turn(picture.size(), self.turn.turns, at);
             self.layout.write(picture.pixel(x as u32, y as u32), pixel);
         }
-        levels::load(self.layout, &self.bytes, levels);
+        self.levels().load(&self.bytes, levels);
     }
 
     #[inline(always)]
     fn store(&mut self, [left, y]: [i64; 2], levels: &mut [f32]) {
         let Source { layout, background, .. } = *self.source;
+        let kind = self.levels();
         let (size, count) = (layout.bytes_per_pixel(), levels.len() / self.layout.channels());
         let row = &mut self.rows[(y - self.corner[1]) as usize]
             [(left - self.corner[0]) as usize * size..][..count * size];
         if layout == self.layout {
-            levels::store(layout, Rounding::Nearest, Colour::TRANSPARENT, levels, row);
+            kind.store(Rounding::Nearest, false, levels, row);
         } else {
             self.bytes.resize(count * self.layout.bytes_per_pixel(), 0);
-            levels::store(
-                self.layout,
-                Rounding::Nearest,
-                Colour::TRANSPARENT,
-                levels,
-                &mut self.bytes,
-            );
+            kind.store(Rounding::Nearest, false, levels, &mut self.bytes);
             match size {
                 2 => add_opacity::<1, 2>(&self.bytes, row),
                 4 if layout.deep => add_opacity::<2, 4>(&self.bytes, row),

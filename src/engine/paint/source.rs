@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::fetch::{Converter, Fetch};
+use crate::engine::blend::levels::Levels;
 use crate::engine::chain::link::Spot;
 use crate::pixels::{Colour, Converted, Layout, Mix, Palette, Picture, Rows, plain_layout};
 
@@ -22,6 +23,8 @@ pub(crate) struct Source<'a> {
     pub layout: Layout,
     /// That of the result, with the background's entry.
     palette: Option<(Palette, u8)>,
+    /// Whether every pixel is known to be opaque, the background too.
+    is_opaque: bool,
 }
 
 impl<'a> Source<'a> {
@@ -43,14 +46,22 @@ impl<'a> Source<'a> {
             Cow::Owned(Converted::new(picture, layout).to_picture())
         };
         let layout = if palette.is_some() { Layout::GREY } else { layout };
-        Self { picture, background, layout, palette }
+        let is_opaque =
+            !layout.alpha || blends && background.is_opaque() && !picture.has_transparency();
+        Self { picture, background, layout, palette, is_opaque }
     }
 
     /// The same background, around a later canvas. That has the layout of the result.
     pub(super) fn with_canvas(&self, mut canvas: Picture) -> Source<'static> {
         canvas.profile.clone_from(&self.picture.profile);
-        let Self { background, layout, .. } = *self;
-        Source { picture: Cow::Owned(canvas), background, layout, palette: None }
+        let Self { background, layout, is_opaque, .. } = *self;
+        Source { picture: Cow::Owned(canvas), background, layout, palette: None, is_opaque }
+    }
+
+    /// How the pixels of the result are blended.
+    pub(super) fn levels(&self) -> Levels {
+        let hidden = if self.background.is_clear() { self.background } else { Colour::TRANSPARENT };
+        Levels { layout: self.layout, hidden: (!self.is_opaque).then_some(hidden) }
     }
 
     pub fn picture(&self) -> &Picture {

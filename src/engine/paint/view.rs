@@ -12,9 +12,10 @@ use crate::engine::chain::surface::Surface;
 use crate::geometry::{Rect, Size, Window};
 use crate::pixels::Picture;
 
-/// The result of a pass is held if it has at most this many pixels, or twice those of the picture.
-const HELD_PIXELS: u64 = 16_000_000;
-/// Each pass that is not held paints some pixels twice, so after this many in a row one is.
+/// A canvas of more pixels than this is large, and is painted tile by tile as it is needed.
+pub(super) const HELD_PIXELS: u64 = 16_000_000;
+/// Each pass that is not held paints the border of every tile twice. After this many in a row that
+/// outweighs the memory of a small canvas, and after four times as many that of any.
 const MOST_STREAMED: usize = 4;
 
 pub(crate) struct View {
@@ -28,12 +29,17 @@ pub(crate) struct View {
 
 impl View {
     pub fn new(surface: impl Into<Arc<Surface>>, window: impl Into<Window>) -> Self {
-        let (surface, mut starts) = (surface.into(), Vec::<(usize, _)>::new());
-        let most_held = HELD_PIXELS.max(2 * surface.source().area());
-        for (number, pass) in surface.passes().iter().enumerate() {
-            let is_due = starts.last().is_none_or(|&(last, _)| number - last > MOST_STREAMED);
-            if is_due || pass.chain.source().area() <= most_held {
-                starts.push((number, Tracer::new(&pass.chain)));
+        let surface: Arc<Surface> = surface.into();
+        let mut starts = vec![(0, Tracer::new(&surface.passes()[0].chain))];
+        for (number, pair) in (1..).zip(surface.passes().windows(2)) {
+            let streamed = number - starts[starts.len() - 1].0;
+            let area = pair[0].output().area();
+            // After a shrink, each tile would need many times its own pixels.
+            let has_shrunk = area < pair[0].chain.canvas().area();
+            if area <= HELD_PIXELS && (has_shrunk || streamed > MOST_STREAMED)
+                || streamed > 4 * MOST_STREAMED
+            {
+                starts.push((number, Tracer::new(&pair[1].chain)));
             }
         }
         Self { surface, window: window.into(), starts, smooth: None }

@@ -3,13 +3,11 @@
 //! It chooses within one of two looks: skews alone, which keep every pixel, or smooth.
 
 use super::table::least_drift;
-use crate::planner::goal::{CLEAN, Goal};
+use crate::planner::goal::{ALIKE, CLEAN, Goal};
 use crate::planner::plan::{Ground, Plan};
 use crate::planner::request::Request;
 use crate::straighten::Edges;
 
-/// Nobody can tell two plans apart whose roughness is within this factor.
-const ALIKE: f64 = 1.03;
 /// Smoothing is worth its canvas and its new colours if it divides the harm by this, which is 3 dB.
 const WORTHWHILE: f64 = 2.0;
 
@@ -28,7 +26,9 @@ pub(crate) fn best(goal: &Goal, plans: &[Plan]) -> Option<usize> {
     left.retain(|entry| rank(entry) == first);
 
     let smoothest = left.iter().map(|&(.., roughness)| roughness).fold(f64::INFINITY, f64::min);
-    left.retain(|&(.., roughness)| roughness <= ALIKE * smoothest);
+    // The roughness of skews alone is a distance, and that of a blend a variance.
+    let alike = |plan: &Plan| if plan.procedure.is_smooth() { ALIKE } else { ALIKE.sqrt() };
+    left.retain(|&(_, plan, roughness)| roughness <= alike(plan) * smoothest);
     least_drift(left.iter().map(|&(_, plan, _)| plan)).map(|closest| left[closest].0)
 }
 

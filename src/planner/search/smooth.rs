@@ -8,25 +8,24 @@
 
 use super::sums::Tables;
 use crate::geometry::{Axis, Matrix};
-use crate::planner::goal::{Goal, MOST_ZOOM, is_true, mean_square, spread};
+use crate::planner::goal::{ALIKE, Goal, MOST_ZOOM, is_near, mean_square};
 use crate::planner::request::Request;
 use crate::recipe::{Fields, Resize, Skew};
-use crate::simulation::{Procedure, harm};
+use crate::simulation::{Procedure, harm, least_harm};
 
-/// How many of the best-looking drafts are passed on, for each axis to begin with.
-const KEPT: usize = 12;
 /// Steeper skews need enlargements that are too uneven.
 const STEEPEST: i32 = 70;
 /// The deepest shrink, in percent.
 const LEAST_PERCENT: u32 = 15;
-const MOST_PERCENT: f64 = 100.0 * MOST_ZOOM;
-/// The enlargements across the first skew that are tried, before a resize between the skews.
-const ZOOMS: [f64; 7] = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0];
+const MOST_PERCENT: u32 = 100 * MOST_ZOOM as u32;
 /// No recipe that drifts more than this is true.
 const MOST_DRIFT: f64 = 0.01;
-/// A picture counts as at least this wide and high. A tiny one would excuse a distortion of 4%, for no gain.
-const LEAST_SIDE: f64 = 400.0;
-const UNCHANGED: [u32; 2] = [100; 2];
+/// Rounding adds at most this many pixels to a side of a canvas.
+const ROUNDING_PX: f64 = 3.0;
+const UNCHANGED: Percent = [100; 2];
+
+/// A resize, across and down.
+type Percent = [u32; 2];
 
 /// Whether a recipe resizes between its two skews.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,35 +34,30 @@ pub(crate) enum Form {
     FiveSteps,
 }
 
-/// The best-looking recipes of one form that are true and stay within the budget.
+/// The best-looking recipes of one form that are true at any size and stay within the budget.
 pub(crate) fn search(request: &Request, goal: &Goal, form: Form) -> Vec<Procedure> {
     let (turns, rest) = request.angle.reduce();
-    let finished = |dialogs: [Fields; 5]| {
-        let procedure = request.procedure(turns, dialogs).ok()?.shrinking_smoothly();
-        Some(if request.combine { request.share_dialogs(procedure) } else { procedure })
-    };
     let mut search = Search {
         goal,
         target: Matrix::rotation(goal.clockwise_rest()),
         max_growth: request.max_growth,
         blends: request.can_blend(),
-        shortlists: Default::default(),
+        finds: Vec::new(),
+        most_harm: f64::INFINITY,
     };
     search.run(form);
-    let drafts = Axis::BOTH.into_iter().zip(search.shortlists).flat_map(|(axis, shortlist)| {
-        shortlist.into_iter().map(move |(_, draft)| draft.dialogs(axis, rest.degrees() > 0.0))
+    let procedures = search.finds.into_iter().filter_map(|find| {
+        let dialogs = find.draft.dialogs(find.first_axis, rest.degrees() > 0.0);
+        let procedure = request.procedure(turns, dialogs).ok()?.shrinking_smoothly();
+        Some(if request.combine { request.share_dialogs(procedure) } else { procedure })
     });
-    let fits = |procedure: &Procedure| {
-        let canvases = procedure.canvases(goal.size);
-        canvases.is_ok_and(|all| all.iter().all(|size| size.area() <= goal.budget()))
-    };
-    drafts.filter_map(finished).filter(fits).collect()
+    procedures.filter(|procedure| goal.has_room_for(procedure)).collect()
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 struct Draft {
-    /// Before, between and after the skews, in percent.
-    resizes: [[u32; 2]; 3],
+    /// Before, between and after the skews.
+    resizes: [Percent; 3],
     /// Both positive. The second is done the other way.
     skews: [Skew; 2],
 }
@@ -78,24 +72,23 @@ impl Draft {
 
     fn dialogs(self, first_axis: Axis, clockwise: bool) -> [Fields; 5] {
         let [first, middle, last] = self.resizes.map(|percent| {
-            Fields::from_resize(
-                Resize::new(first_axis.along_first(percent)).unwrap_or(Resize::NONE),
-            )
+            let resize = Resize::new(first_axis.along_first(percent));
+            Fields::from_resize(resize.unwrap_or(Resize::NONE))
         });
         let skew = |axis: Axis, skew: Skew| {
-            Fields::from_skew(
-                axis,
-                if clockwise == (axis == Axis::Horizontal) { skew } else { -skew },
-            )
+            let is_positive = clockwise == (axis == Axis::Horizontal);
+            Fields::from_skew(axis, if is_positive { skew } else { -skew })
         };
-        [
-            first,
-            skew(first_axis, self.skews[0]),
-            middle,
-            skew(first_axis.other(), self.skews[1]),
-            last,
-        ]
+        let [first_skew, second_skew] = self.skews;
+        [first, skew(first_axis, first_skew), middle, skew(first_axis.other(), second_skew), last]
     }
+}
+
+struct Find {
+    draft: Draft,
+    first_axis: Axis,
+    harm: f64,
+    drift: f64,
 }
 
 struct Search<'a> {
@@ -103,30 +96,26 @@ struct Search<'a> {
     target: Matrix,
     max_growth: f64,
     blends: bool,
-    /// For each axis to begin with: drafts and their harm, the least first.
-    shortlists: [Vec<(f64, Draft)>; 2],
+    /// Those that look like the best so far. None both looks better and drifts less than another.
+    finds: Vec<Find>,
+    /// The most harm that looks like the least so far.
+    most_harm: f64,
 }
 
 impl Search<'_> {
     fn run(&mut self, form: Form) {
-        let Matrix { a: cos, b: sin, .. } = self.target;
-        for skews in self.skews(form) {
-            let [a, b] = skews.map(tangent);
-            for across in LEAST_PERCENT..=100 {
-                let down = (f64::from(across) * sin / cos / b) as u32;
-                // At a slight angle, the shrink may be far from its exact shape.
-                let reach = if form == Form::FourSteps { (0.3 / b).min(8.0) as u32 } else { 0 };
-                for down in
-                    down.saturating_sub(reach).max(LEAST_PERCENT)..=100.min(down + 1 + reach)
-                {
-                    let last = [across, down];
-                    if self.is_hopeless(last) {
+        let all_skews = self.skews(form);
+        // The deepest shrinks look best, and so rule out the most.
+        for across in LEAST_PERCENT..=100 {
+            for &skews in &all_skews {
+                for last in self.shrinks(form, across, skews[1]) {
+                    if self.is_hopeless(skews[1], last) {
                         continue;
                     }
                     match form {
                         Form::FourSteps => self.complete(skews, UNCHANGED, last),
                         Form::FiveSteps => {
-                            for middle in self.middles(a, last) {
+                            for middle in self.middles(skews[0], last) {
                                 self.complete(skews, middle, last);
                             }
                         }
@@ -136,18 +125,6 @@ impl Search<'_> {
         }
     }
 
-    /// Whether every draft that ends with this shrink is over the budget, or looks worse than those in hand.
-    fn is_hopeless(&self, last: [u32; 2]) -> bool {
-        let ([across, down], [width, height]) = (factors(last), self.goal.sides());
-        let second_skew = Matrix::IDENTITY.then_skew(Axis::Vertical, 0.5);
-        let least_harm = || harm(&[second_skew, Matrix::scale([across, down])], self.blends);
-        width * height > across * down * self.goal.budget() as f64
-            || self
-                .shortlists
-                .iter()
-                .all(|list| list.get(KEPT - 1).is_some_and(|last| last.0 <= least_harm()))
-    }
-
     /// The pairs of skews that are worth trying.
     fn skews(&self, form: Form) -> Vec<[Skew; 2]> {
         let Matrix { a: cos, b: sin, .. } = self.target;
@@ -155,14 +132,12 @@ impl Search<'_> {
         if form == Form::FourSteps {
             let firsts = (1..=STEEPEST).filter_map(Skew::new);
             let pairs = firsts.flat_map(|first| {
-                Skew::around(sin * sin / tangent(first), 1)
-                    .filter(is_usable)
-                    .map(move |second| [first, second])
+                let seconds = Skew::around(sin * sin / tangent(first), 1).filter(is_usable);
+                seconds.map(move |second| [first, second])
             });
-            let is_near = |pair: &[Skew; 2]| {
-                ((tangent(pair[0]) * tangent(pair[1])).sqrt() - sin).abs() < MOST_DRIFT
-            };
-            return pairs.filter(is_near).collect();
+            let turns_nearly =
+                |&[a, b]: &[Skew; 2]| ((tangent(a) * tangent(b)).sqrt() - sin).abs() < MOST_DRIFT;
+            return pairs.filter(turns_nearly).collect();
         }
         // On a large picture there may only be room to stretch along each skew's own axis.
         let stretched =
@@ -174,36 +149,77 @@ impl Search<'_> {
         skews.iter().flat_map(|&first| skews.iter().map(move |&second| [first, second])).collect()
     }
 
-    /// Resizes to go between a first skew of tangent `a` and a second that `last` follows.
-    fn middles(&self, a: f64, last: [u32; 2]) -> impl Iterator<Item = [u32; 2]> + use<> {
-        let (Matrix { a: cos, b: sin, .. }, [across, down]) = (self.target, factors(last));
-        let for_zoom = move |zoom: f64| [sin / (across * zoom * a), 1.0 / (cos * down * zoom)];
-        // These two leave one axis alone.
-        let zooms = ZOOMS.into_iter().chain(for_zoom(1.0));
-        let percents =
-            zooms.map(move |zoom| for_zoom(zoom).map(|factor| (100.0 * factor + 0.5) as u32));
-        percents.filter(|percent| {
-            percent.iter().all(|percent| (LEAST_PERCENT..=MOST_PERCENT as u32).contains(percent))
-        })
+    /// The last resizes that go with a `second` skew, and have this percentage `across`.
+    fn shrinks(
+        &self,
+        form: Form,
+        across: u32,
+        second: Skew,
+    ) -> impl Iterator<Item = Percent> + use<> {
+        let Matrix { a: cos, b: sin, .. } = self.target;
+        let exact = (f64::from(across) * sin / cos / tangent(second)) as u32;
+        // At a slight angle, the shrink may be far from its exact shape.
+        let reach =
+            if form == Form::FourSteps { (0.3 / tangent(second)).min(8.0) as u32 } else { 0 };
+        let downs = exact.saturating_sub(reach).max(LEAST_PERCENT)..=100.min(exact + 1 + reach);
+        downs.map(move |down| [across, down])
+    }
+
+    /// Whether every draft that ends so is over the budget, or looks worse than those in hand.
+    fn is_hopeless(&self, second: Skew, last: Percent) -> bool {
+        let [across, down] = factors(last);
+        let turned: f64 = self.target.bound(self.goal.sides()).iter().product();
+        let ending = [
+            Matrix::IDENTITY.then_skew(Axis::Vertical, tangent(second)),
+            Matrix::scale([across, down]),
+        ];
+        turned > 1.01 * across * down * self.goal.budget() as f64
+            || least_harm(&ending, self.blends) > self.most_harm
+    }
+
+    /// Resizes to go between a `first` skew and a second that `last` follows.
+    fn middles(&self, first: Skew, last: Percent) -> Vec<Percent> {
+        let Matrix { a: cos, b: sin, .. } = self.target;
+        let [across, down] = factors(last);
+        // The first resize enlarges by some zoom down, and by `gear` times that across.
+        let gear = tangent(first) * cos / sin;
+        let for_zoom = |zoom: f64| [cos / (across * gear * zoom), 1.0 / (cos * down * zoom)];
+
+        let quarters = (4..=4 * MOST_ZOOM as u32).map(|quarters| f64::from(quarters) / 4.0);
+        let whole_across = (1..=MOST_ZOOM as u32).map(|zoom| f64::from(zoom) / gear);
+        // These leave one axis alone, or nearly: Windows sharpens less if both change the same way.
+        let slightest = for_zoom(1.0).into_iter().flat_map(|zoom| [zoom, zoom / 1.01, zoom / 0.99]);
+        let zooms = quarters.chain(whole_across).chain(slightest);
+        let zooms = zooms.filter(|zoom| {
+            [*zoom, gear * zoom].iter().all(|zoom| (0.99..MOST_ZOOM + 0.05).contains(zoom))
+        });
+        let percents = zooms.map(|zoom| for_zoom(zoom).map(|factor| (100.0 * factor + 0.5) as u32));
+        let is_allowed = |percent: &u32| (LEAST_PERCENT..=MOST_PERCENT).contains(percent);
+        percents.filter(|percent| percent.iter().all(is_allowed)).collect()
     }
 
     /// Offers the whole enlargements around the one that suits all that follows it.
-    fn complete(&mut self, skews: [Skew; 2], middle: [u32; 2], last: [u32; 2]) {
+    fn complete(&mut self, skews: [Skew; 2], middle: Percent, last: Percent) {
         let draft = |first| Draft { resizes: [first, middle, last], skews };
         let later = draft(UNCHANGED).operations().into_iter().fold(Matrix::IDENTITY, Matrix::then);
-        let (Matrix { a, b, c, d }, target) = (later, self.target);
+        let Matrix { a, b, c, d } = later;
         // The enlargement scales each column of the matrix, so each is a fit by least squares.
         let exact = [
-            100.0 * (a * target.a + c * target.c) / (a * a + c * c),
-            100.0 * (b * target.b + d * target.d) / (b * b + d * d),
+            100.0 * (a * self.target.a + c * self.target.c) / (a * a + c * c),
+            100.0 * (b * self.target.b + d * self.target.d) / (b * b + d * d),
         ];
-        // A whole multiple rounds nothing, and may be worth a miss.
         let [xs, ys] = exact.map(|percent| {
-            [percent as u32, percent as u32 + 1, (percent / 100.0 + 0.5) as u32 * 100]
+            let [below, above] = [percent as u32, percent as u32 + 1];
+            // A whole multiple rounds nothing, and may be worth a miss.
+            let whole = (percent / 100.0 + 0.5) as u32 * 100;
+            let whole = Some(whole).filter(|whole| ![below, above].contains(whole));
+            [below, above]
+                .into_iter()
+                .chain(whole)
+                .filter(|percent| (100..=MOST_PERCENT).contains(percent))
         });
-        let is_enlargement = |percent: &u32| (100..=MOST_PERCENT as u32).contains(percent);
-        for x in xs.into_iter().filter(is_enlargement) {
-            for y in ys.into_iter().filter(is_enlargement) {
+        for x in xs {
+            for y in ys.clone() {
                 self.offer(draft([x, y]), Matrix::scale(factors([x, y])).then(later));
             }
         }
@@ -214,36 +230,42 @@ impl Search<'_> {
         if mean_square(miss, [0.5; 2]) > MOST_DRIFT * MOST_DRIFT {
             return;
         }
-        let (operations, goal) = (draft.operations(), self.goal);
-        let harm = harm(&operations, self.blends);
-        for (axis, shortlist) in Axis::BOTH.into_iter().zip(&mut self.shortlists) {
-            let place = shortlist.partition_point(|&(listed, _)| listed <= harm);
-            if place >= KEPT || shortlist[..place].last() == Some(&(harm, draft)) {
-                continue;
-            }
-            let sides = axis.along_first(goal.sides());
-            let error =
-                (harm + mean_square(miss, spread(sides.map(|side| side.max(LEAST_SIDE))))).sqrt();
-            if areas(operations, sides).all(|area| area <= goal.budget() as f64)
-                && areas(operations, [1.0; 2]).last() <= Some(self.max_growth)
-                && is_true(matrix, goal.clockwise_rest(), error)
-            {
-                shortlist.insert(place, (harm, draft));
-                shortlist.truncate(KEPT);
+        let operations = draft.operations();
+        let Some(first_axis) = Axis::BOTH.into_iter().find(|&axis| self.fits(&operations, axis))
+        else {
+            return;
+        };
+        let find =
+            Find { draft, first_axis, harm: harm(&operations, self.blends), drift: miss.norm() };
+        let outdoes = |a: &Find, b: &Find| a.harm <= b.harm && a.drift <= b.drift;
+        if find.harm > self.most_harm
+            || self.finds.iter().any(|listed| outdoes(listed, &find))
+            || !is_near(matrix, self.goal.clockwise_rest())
+        {
+            return;
+        }
+        self.most_harm = self.most_harm.min(ALIKE * find.harm);
+        self.finds.retain(|listed| listed.harm <= self.most_harm && !outdoes(&find, listed));
+        self.finds.push(find);
+    }
+
+    /// Whether the canvas stays within the limits, if the first skew is along `axis`.
+    fn fits(&self, operations: &[Matrix; 5], axis: Axis) -> bool {
+        let budget = self.goal.budget() as f64;
+        let mut sides = axis.along_first(self.goal.sides());
+        let mut square = [1.0; 2];
+        for operation in operations {
+            sides = operation.bound(sides);
+            square = operation.bound(square);
+            if (sides[0] + ROUNDING_PX) * (sides[1] + ROUNDING_PX) > budget {
+                return false;
             }
         }
+        square[0] * square[1] <= self.max_growth
     }
 }
 
-/// The area of a canvas after each operation.
-fn areas(operations: [Matrix; 5], sides: [f64; 2]) -> impl Iterator<Item = f64> {
-    operations.into_iter().scan(sides, |sides, operation| {
-        *sides = operation.bound(*sides);
-        Some(sides[0] * sides[1])
-    })
-}
-
-fn factors(percent: [u32; 2]) -> [f64; 2] {
+fn factors(percent: Percent) -> [f64; 2] {
     percent.map(|percent| f64::from(percent) / 100.0)
 }
 

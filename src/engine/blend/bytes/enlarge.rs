@@ -1,0 +1,146 @@
+//! Means of up to three pixels, by weights in 32nds. Their sums fit 16 bits.
+
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x16, u8x32, u16x16};
+
+use super::blocks::{BLOCK, HALF, in_blocks, narrowed, widened};
+use crate::engine::blend::patch::Patch;
+use crate::engine::blend::taps::Taps;
+
+const TAPS: usize = 3;
+const WEIGHT_BITS: u32 = 5;
+
+/// The rounded mean of three blocks, with weights for their even and their odd bytes.
+#[inline(always)]
+fn mix<S: Simd>(simd: S, blocks: [u8x32<S>; TAPS], weights: [[u16x16<S>; 2]; TAPS]) -> u8x32<S> {
+    let mut sums = [u16x16::splat(simd, 1 << (WEIGHT_BITS - 1)); 2];
+    for tap in 0..TAPS {
+        let [even, odd] = widened(blocks[tap]);
+        sums[0] += even * weights[tap][0];
+        sums[1] += odd * weights[tap][1];
+    }
+    narrowed([sums[0] >> WEIGHT_BITS, sums[1] >> WEIGHT_BITS])
+}
+
+/// The weights of one output in 32nds, if they are few and whole.
+fn whole_weights(taps: &Taps, output: u32) -> Option<[u16; TAPS]> {
+    let mut whole = [0; TAPS];
+    for (tap, weight) in taps.weights_of(output).iter().enumerate() {
+        let parts = weight * f32::from(1_u16 << WEIGHT_BITS);
+        *whole.get_mut(tap)? = Some(parts as u16).filter(|&whole| f32::from(whole) == parts)?;
+    }
+    Some(whole)
+}
+
+#[inline(always)]
+pub(super) fn down<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Patch) -> Option<()> {
+    for (y, columns) in output.region().clone().spans() {
+        let (start, length) = in_blocks(&columns, input.pixel_bytes());
+        let [first, second, third] = whole_weights(taps, y)?;
+        let weights = [
+            [u16x16::splat(simd, first); 2],
+            [u16x16::splat(simd, second); 2],
+            [u16x16::splat(simd, third); 2],
+        ];
+        // A row with no weight may not be in the patch.
+        let rows = taps.sources_of(y);
+        let [above, middle, below] = [0, 1, 2].map(|tap| {
+            input.onwards(start, (rows.start + tap).min(rows.end - 1))[..length].as_chunks().0
+        });
+        let blocks = output.onwards_mut(start, y)[..length].as_chunks_mut().0;
+        for (block, ((above, middle), below)) in
+            blocks.iter_mut().zip(above.iter().zip(middle).zip(below))
+        {
+            let sources = [
+                u8x32::load_array_ref(simd, above),
+                u8x32::load_array_ref(simd, middle),
+                u8x32::load_array_ref(simd, below),
+            ];
+            mix(simd, sources, weights).store_array(block);
+        }
+    }
+    Some(())
+}
+
+/// How one block of every row is mixed from the bytes near it.
+struct Mixture {
+    /// For each half: the byte of the input's row from which its first taps are gathered.
+    starts: [usize; 2],
+    /// How far past that the first tap of each byte is. The others are one and two pixels further.
+    shuffle: [u8; BLOCK],
+    weights: [[[u16; HALF]; 2]; TAPS],
+}
+
+impl Mixture {
+    fn of_block(number: usize, taps: &Taps, pixel_bytes: usize) -> Option<Self> {
+        let mut sources = [0; BLOCK];
+        let mut weights = [[[0; HALF]; 2]; TAPS];
+        let (mut column, mut channel) =
+            (number * BLOCK / pixel_bytes, number * BLOCK % pixel_bytes);
+        let mut place = 0;
+        while place < BLOCK {
+            let output = (column as u32).min(taps.outputs() - 1);
+            let first = taps.sources_of(output).start as usize * pixel_bytes;
+            let whole = whole_weights(taps, output)?;
+            for channel in (channel..pixel_bytes).take(BLOCK - place) {
+                sources[place] = first + channel;
+                (0..TAPS).for_each(|tap| weights[tap][place % 2][place / 2] = whole[tap]);
+                place += 1;
+            }
+            (column, channel) = (column + 1, 0);
+        }
+        let starts = [&sources[..HALF], &sources[HALF..]]
+            .map(|half| half.iter().copied().fold(usize::MAX, usize::min));
+        let offsets: [usize; BLOCK] = std::array::from_fn(|at| sources[at] - starts[at / HALF]);
+        let is_within_reach = offsets.iter().all(|&offset| offset < HALF);
+        is_within_reach.then(|| Self {
+            starts,
+            shuffle: offsets.map(|offset| offset as u8),
+            weights,
+        })
+    }
+}
+
+#[inline(always)]
+pub(super) fn across<S: Simd>(
+    simd: S,
+    taps: &Taps,
+    input: &Patch,
+    output: &mut Patch,
+) -> Option<()> {
+    let size = input.pixel_bytes();
+    let blocks_of = |columns: Range<u32>| {
+        columns.start as usize * size / BLOCK..(columns.end as usize * size).div_ceil(BLOCK)
+    };
+    let region = output.region().clone();
+    let all = blocks_of(region.columns());
+    let mixtures = all.clone().map(|number| Mixture::of_block(number, taps, size));
+    let mixtures = mixtures.collect::<Option<Vec<_>>>()?;
+
+    for (y, columns) in region.spans() {
+        let numbers = blocks_of(columns);
+        let mixtures = &mixtures[numbers.start - all.start..numbers.end - all.start];
+        let first_byte = mixtures[0].starts[0].saturating_sub(size);
+        let row = input.onwards(first_byte, y);
+        let blocks = output.onwards_mut(numbers.start * BLOCK, y).as_chunks_mut().0;
+        for (block, mixture) in blocks.iter_mut().zip(mixtures) {
+            let low = &row[mixture.starts[0] - first_byte..][..2 * size + HALF];
+            let high = &row[mixture.starts[1] - first_byte..][..2 * size + HALF];
+            let shuffle = u8x32::load_array_ref(simd, &mixture.shuffle);
+            let mut sources = [shuffle; TAPS];
+            let mut weights = [[u16x16::splat(simd, 0); 2]; TAPS];
+            for tap in 0..TAPS {
+                let halves = u8x16::from_slice(simd, &low[tap * size..][..HALF])
+                    .combine(u8x16::from_slice(simd, &high[tap * size..][..HALF]));
+                sources[tap] = halves.swizzle_dyn_within_blocks(shuffle);
+                let [even, odd] = &mixture.weights[tap];
+                weights[tap] =
+                    [u16x16::load_array_ref(simd, even), u16x16::load_array_ref(simd, odd)];
+            }
+            mix(simd, sources, weights).store_array(block);
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,43 @@
+//! Quicker loops for the sweeps that take most of a photograph's preview. They sum whole numbers,
+//! and give the same bytes as floats do.
+//!
+//! Each works on whole blocks, and so runs past the ends of a row into its patch's slack.
+
+mod blocks;
+mod enlarge;
+mod sharpen;
+mod shrink;
+
+use fearless_simd::Simd;
+
+use super::levels::Rounding;
+use super::patch::Patch;
+use super::sweep::{Finish, Sweep};
+
+/// Does `sweep`, unless it is of a kind that has no loop here.
+#[inline(always)]
+pub(super) fn paint<S: Simd>(
+    simd: S,
+    sweep: &Sweep,
+    input: &Patch,
+    output: &mut Patch,
+) -> Option<()> {
+    let [across, down] = &sweep.taps;
+    match sweep.finish {
+        Finish::Sharpen(against) if across.is_unchanged() && down.longest() == 1 => {
+            sharpen::sharpen(simd, sweep, against, input, output);
+            Some(())
+        }
+        Finish::Round(Rounding::Nearest) if across.is_unchanged() => {
+            enlarge::down(simd, down, input, output)
+        }
+        Finish::Round(Rounding::Nearest) if down.is_unchanged() => {
+            if across.outputs() > across.inputs() {
+                enlarge::across(simd, across, input, output)
+            } else {
+                shrink::across(simd, across, input, output)
+            }
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,68 @@
+//! Sharpens pixels that have not been averaged.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i16x16, u8x32};
+
+use super::blocks::{BLOCK, in_blocks, narrowed, widened};
+use crate::engine::blend::patch::Patch;
+use crate::engine::blend::sweep::{Neighbours, Sweep};
+
+/// The sweep may repeat rows, but does nothing else to them first.
+#[inline(always)]
+pub(super) fn sharpen<S: Simd>(
+    simd: S,
+    sweep: &Sweep,
+    against: Neighbours,
+    input: &Patch,
+    output: &mut Patch,
+) {
+    let size = input.pixel_bytes();
+    let [width, height] = sweep.output().pair();
+    let [columns_around, rows_around] = against.reach();
+    // A pixel stands in for the neighbours that it is not sharpened against, which then add nothing.
+    let beside = columns_around as usize * size;
+    let shift = if against == Neighbours::AllFour { 3 } else { 2 };
+    let mut padded = Vec::new();
+    for (y, columns) in output.region().clone().spans() {
+        let (start, length) = in_blocks(&columns, size);
+        let [own, above, below] =
+            [y, y.saturating_sub(rows_around), (y + rows_around).min(height - 1)]
+                .map(|row| sweep.taps[1].sources_of(row).start);
+        let mut line = &input.onwards(start.wrapping_sub(size), own)[..length + 2 * size];
+        if columns.start == 0 || columns.end == width {
+            padded.clear();
+            padded.extend_from_slice(line);
+            let end = (columns.len() + 1) * size;
+            if columns.start == 0 {
+                padded.copy_within(size..2 * size, 0);
+            }
+            if columns.end == width {
+                padded.copy_within(end - size..end, end);
+            }
+            line = &padded;
+        }
+        let lines = [
+            &line[size..],
+            &line[size - beside..],
+            &line[size + beside..],
+            input.onwards(start, above),
+            input.onwards(start, below),
+        ];
+        let lines = lines.map(|line| &line.as_chunks::<BLOCK>().0[..length / BLOCK]);
+        let blocks = &mut output.onwards_mut(start, y).as_chunks_mut().0[..length / BLOCK];
+        for (number, block) in blocks.iter_mut().enumerate() {
+            let mut levels = widened(u8x32::load_array_ref(simd, &lines[0][number]));
+            let mut leads = [levels[0] << 2, levels[1] << 2];
+            for line in &lines[1..] {
+                let [even, odd] = widened(u8x32::load_array_ref(simd, &line[number]));
+                leads = [leads[0] - even, leads[1] - odd];
+            }
+            for half in 0..2 {
+                let lead: i16x16<S> = leads[half].bitcast();
+                let level = levels[half].bitcast::<i16x16<S>>() + (lead >> shift);
+                levels[half] = level.max(0).min(255).bitcast();
+            }
+            narrowed(levels).store_array(block);
+        }
+    }
+}
