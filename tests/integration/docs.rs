@@ -12,14 +12,24 @@ fn pages() -> Vec<(PathBuf, String)> {
     paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
 }
 
+/// With `REFRESH_SAMPLES=1`, this rewrites the samples. Each runs in a scratch folder of its own.
 #[test]
 fn sample_output_is_what_the_binary_prints() {
+    const OPENING: &str = "```console\n$ paintrot ";
     let mut samples = 0;
     for (path, text) in pages() {
-        for block in text.split("```console\n$ paintrot ").skip(1) {
-            let (line, shown) = block.split("```").next().unwrap().split_once('\n').unwrap();
-            assert_eq!(Desk::new().succeed(&line.replace('"', "'")).stdout, shown, "{path:?}");
+        let mut parts = text.split(OPENING);
+        let mut fresh = parts.next().unwrap().to_owned();
+        for part in parts {
+            let (line, rest) = part.split_once('\n').unwrap();
+            let printed = Desk::new().succeed(&line.replace('"', "'")).stdout;
+            fresh += &format!("{OPENING}{line}\n{printed}{}", &rest[rest.find("```").unwrap()..]);
             samples += 1;
+        }
+        if std::env::var_os("REFRESH_SAMPLES").is_some() {
+            std::fs::write(path, fresh).unwrap();
+        } else {
+            assert_eq!(text, fresh, "{path:?} is stale; run REFRESH_SAMPLES=1 cargo test docs::");
         }
     }
     assert!(samples >= 4);

@@ -104,3 +104,13 @@ fn no_two_files_import_each_other() {
     );
     assert!(mutual.is_empty(), "{mutual:?}");
 }
+
+#[test]
+fn the_top_folder_holds_nothing_stray() {
+    let entries = std::fs::read_dir(repository("")).unwrap();
+    let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    // Cargo builds into `target`, which Git ignores.
+    let mut names = Vec::from_iter(names.filter(|name| !name.starts_with('.') && name != "target"));
+    names.sort();
+    assert_eq!(names, ["Cargo.lock", "Cargo.toml", "README.md", "docs", "src", "tests"]);
+}
