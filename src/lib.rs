@@ -1,35 +1,35 @@
 //! Rotate a picture in MS Paint, which can only skew by whole degrees.
 //!
+//! Four calls take a picture to a preview of what Paint will make of it:
+//!
+//! ```
+//! use paintrot::{Framing, Request, files};
+//! # let folder = tempfile::tempdir().unwrap();
+//! # std::env::set_current_dir(&folder).unwrap();
+//! # files::save("in.png", &paintrot::report::test_card(None))?;
+//!
+//! let picture = files::load("in.png")?;
+//! let plans = paintrot::plan(&Request::for_picture("17".parse()?, &picture))?;
+//! let preview = plans.recommended().preview(&picture, Framing::default())?;
+//! files::save("out.png", &preview)?;
+//!
+//! println!("Type {} into Paint.", plans.recommended().procedure.recipe());
+//! # assert!(plans.recommended().procedure.is_smooth());
+//! # Ok::<(), paintrot::Error>(())
+//! ```
+//!
 //! | To | Use |
 //! |---|---|
 //! | find the best recipes for an angle | [`plan`], [`compare`], [`compare_looks`] |
 //! | find the angle that straightens a scan | [`straightening`] |
 //! | judge a recipe | [`check`] |
-//! | see what a paint program makes of it | [`Simulation`] |
+//! | measure a recipe, or see each step of it | [`Simulation`] |
 //! | turn a picture losslessly or smoothly, or study the orbits of the lattice | [`lattice`] |
 //! | read and write pictures | [`files`] |
 //! | present any of that | [`report`] |
 //!
 //! Positive angles are clockwise on screen. The rayon thread pool does the parallel work, and no
 //! result depends on its size.
-//!
-//! ```
-//! use paintrot::{Framing, Request, Rows, Simulation, report};
-//!
-//! let picture = report::test_card(None);
-//! let mut request = Request::new("30°".parse()?);
-//! request.size = Some(picture.size());
-//!
-//! let plans = paintrot::plan(&request)?;
-//! let procedure = &plans.recommended().procedure;
-//! assert_eq!(procedure.recipe().to_string(), "H15 V-11 V-17 H15");
-//!
-//! let simulation = Simulation::new(procedure, picture.size())?;
-//! assert!(simulation.measure(request.angle).total_error < 0.7);
-//! let preview = simulation.render(&picture, Framing::default())?.to_picture();
-//! assert_eq!(preview.size(), simulation.canvas());
-//! # Ok::<(), paintrot::Error>(())
-//! ```
 
 pub mod files;
 pub mod lattice;
@@ -49,7 +49,7 @@ mod record;
 mod simulation;
 mod straighten;
 mod threads;
-#[cfg(feature = "web")]
+#[cfg(any(test, feature = "web"))]
 mod web;
 
 pub use apps::{App, Windows};

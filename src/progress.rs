@@ -17,11 +17,12 @@ impl Progress {
     }
 
     /// Goes back to 0, ready for the next operation.
+    #[doc(hidden)]
     pub fn reset(&self) {
         self.percent.store(0, Relaxed);
     }
 
-    #[cfg(feature = "web")]
+    #[cfg(any(test, feature = "web"))]
     pub(crate) fn reporting_to(listener: fn(u32)) -> Self {
         Self { listener: Some(listener), ..Self::default() }
     }

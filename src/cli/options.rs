@@ -80,11 +80,8 @@ pub struct Setting {
 impl Setting {
     /// Reads a RECIPE argument, and the target that was saved with it.
     pub fn read(&self, recipe: &str, job: &mut Job) -> Result<(Procedure, Option<Angle>), Failure> {
-        let (mut procedure, target) = job.read_recipe(recipe, self.app)?;
-        if let Some(version) = self.windows {
-            procedure = procedure.on_windows(version)?;
-        }
-        Ok((if self.selection { procedure.on_selection() } else { procedure }, target))
+        let (procedure, target) = job.read_recipe(recipe, self.app)?;
+        Ok((procedure.set_up(self.windows, self.selection)?, target))
     }
 }
 

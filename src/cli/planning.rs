@@ -42,10 +42,10 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     picture.iter().for_each(|picture| request.look_at(picture));
     let plans = paintrot::plan(&request)?;
 
-    // The steps themselves speak of transparency.
-    let unsquare = picture.iter().filter(|picture| picture.pixel_shape().is_some());
     job.warn(
-        unsquare.flat_map(|picture| report::surprises(&plans.recommended().procedure, picture)),
+        picture
+            .iter()
+            .flat_map(|picture| report::unsquare(&plans.recommended().procedure, picture)),
     );
 
     if let Some(script) = script {

@@ -7,8 +7,8 @@ use clap::{ArgGroup, Args};
 use paintrot::files::{Output, Saving};
 use paintrot::report::{self, HeatMap, Report};
 use paintrot::{
-    Angle, Colour, Edges, Frame, Framing, Measurement, Plans, Procedure, Recipe, Rows, Simulation,
-    Size,
+    Colour, Edges, Frame, Framing, Measurement, Plans, Procedure, Recipe, Request, Rows,
+    Simulation, Size,
 };
 
 use super::angle::Turn;
@@ -77,26 +77,35 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
         .map(|path| job.picture_output(path, args.save.saving()))
         .transpose()?;
 
-    let (picture, measured) = match task.known_angle(args, size) {
-        // Planning and measuring then need no pixels, so they run while those are decoded.
-        Some(angle) => thread::scope(|scope| {
-            let measuring = scope.spawn(move || task.measure(args, size, angle, None));
-            let picture = job.decode(file);
-            job.begin("Measuring");
-            (picture, measuring.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
-        }),
-        None => {
-            let picture = job.decode(file)?;
-            let (angle, edges) = (task.turn.of(Some(&picture), job)?, Edges::of(&picture));
-            job.begin("Measuring");
-            (Ok(picture), task.measure(args, size, angle, Some(edges)))
-        }
+    // Decoding takes one thread, and a picture that takes long is mostly a photograph. So the others
+    // prepare for one meanwhile.
+    let guess = task.turn.known().map(|angle| {
+        let mut request = args.goal.request(angle, Some(size));
+        request.edges = Some(Edges::Soft);
+        request
+    });
+    let (picture, prepared) = thread::scope(|scope| {
+        let preparing = guess.as_ref().map(|request| scope.spawn(|| task.prepare(request, size)));
+        let picture = job.decode(file);
+        job.begin("Measuring");
+        (
+            picture,
+            preparing
+                .map(|thread| thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause))),
+        )
+    });
+    let picture = picture?;
+    let mut request = args.goal.request(task.turn.of(Some(&picture), job)?, Some(size));
+    if task.given.is_none() {
+        request.look_at(&picture);
+    }
+    let Prepared { plans, simulation, mut measurement } = match prepared {
+        Some(prepared) if task.given.is_some() || guess.as_ref() == Some(&request) => prepared?,
+        _ => task.prepare(&request, size)?,
     };
-    let ((simulation, mut measurement, plans), picture) = (measured?, picture?);
     plans.iter().flat_map(report::look).for_each(|look| job.remark(look));
     job.warn(plans.iter().flat_map(report::warnings));
     job.warn(report::surprises(simulation.procedure(), &picture));
-    let picture = simulation.procedure().open(picture);
     let steps = args
         .steps
         .as_deref()
@@ -124,7 +133,7 @@ struct Task {
     /// The angle to plan for, or to measure against.
     turn: Turn,
     /// A recipe that was given.
-    given: Option<Simulation>,
+    given: Option<Procedure>,
 }
 
 impl Task {
@@ -139,37 +148,31 @@ impl Task {
             .target
             .unwrap_or_else(|| Turn::By(saved_target.unwrap_or_else(|| procedure.angle())));
         let procedure = if search.smooth { procedure.smoothed() } else { procedure };
-        Ok(Self { turn, given: Some(Simulation::new(&procedure, size)?) })
+        // A canvas that is over the limits is refused before anything slow is done.
+        Simulation::new(&procedure, size)?;
+        Ok(Self { turn, given: Some(procedure) })
     }
 
-    /// The angle, if neither it nor the look depends on the picture.
-    fn known_angle(&self, args: &SimulateArgs, size: Size) -> Option<Angle> {
-        let is_settled = |&angle: &Angle| {
-            self.given.is_some() || !args.goal.request(angle, Some(size)).heeds_the_picture()
-        };
-        self.turn.known().filter(is_settled)
-    }
-
-    /// Also returns the plans, if any were made.
-    fn measure(
-        self,
-        args: &SimulateArgs,
-        size: Size,
-        angle: Angle,
-        edges: Option<Edges>,
-    ) -> paintrot::Result<(Simulation, Measurement, Option<Plans>)> {
-        let (simulation, plans) = match self.given {
-            Some(simulation) => (simulation, None),
+    fn prepare(&self, request: &Request, size: Size) -> paintrot::Result<Prepared> {
+        let (procedure, plans) = match &self.given {
+            Some(procedure) => (procedure.clone(), None),
             None => {
-                let mut request = args.goal.request(angle, Some(size));
-                request.edges = edges;
-                let plans = paintrot::plan(&request)?;
-                (Simulation::new(&plans.recommended().procedure, size)?, Some(plans))
+                let plans = paintrot::plan(request)?;
+                (plans.recommended().procedure.clone(), Some(plans))
             }
         };
-        let measurement = simulation.measure(angle);
-        Ok((simulation, measurement, plans))
+        let simulation = Simulation::new(&procedure, size)?;
+        let measurement = simulation.measure(request.angle);
+        Ok(Prepared { plans, simulation, measurement })
     }
+}
+
+/// All that can be done without the pixels.
+struct Prepared {
+    /// `None` for a recipe that was given.
+    plans: Option<Plans>,
+    simulation: Simulation,
+    measurement: Measurement,
 }
 
 /// One file for each step, named like `02_V-27.png`.

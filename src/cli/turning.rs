@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use paintrot::files::Output;
 use paintrot::lattice::{self, Record, Rotation, Spin};
 use paintrot::report::{self, Report};
 use paintrot::{Angle, Colour, Frame, Pivot, Size};
@@ -71,23 +70,19 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     let mut warnings = album.pictures().iter().filter_map(|picture| output.corner_warning(picture));
     let is_chosen = args.background.is_some() || args.smooth && white.is_some();
     job.warn(warnings.next().filter(|_| turned.has_corners() && !is_chosen));
-    let is_lossless = ["bmp", "dib", "tif", "tiff"].iter().any(|end| has_extension(&output, end));
-    if let Some(record) = turned.record.filter(|_| is_lossless && album.pictures().len() == 1) {
+    let can_be_undone = output.keeps_pixels_but_no_record() && album.pictures().len() == 1;
+    if let Some(record) = turned.record.filter(|_| can_be_undone) {
         job.remark(format!(
             "Only a PNG holds the record of a turn. To undo this one, give unrotate --angle {} --size {}.",
             record.angle().degrees(),
             record.size()
         ));
     }
-    let is_png = ["png", "apng"].iter().any(|end| has_extension(&output, end));
-    job.write_album(output, &turned.album, turned.record.filter(|_| is_png))?;
+    let holds_a_record = output.holds_a_record();
+    job.write_album(output, &turned.album, turned.record.filter(|_| holds_a_record))?;
     // Its one warning is of a missing record, which no other file would have had.
     let report = report::turned(&turned);
-    Ok(if is_png && !args.save.saving().strip { report } else { report.without_warnings() })
-}
-
-fn has_extension(output: &Output, extension: &str) -> bool {
-    output.path().extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    Ok(if holds_a_record { report } else { report.without_warnings() })
 }
 
 #[derive(Args)]

@@ -67,11 +67,12 @@ impl PictureFile {
     }
 
     /// The file's name, without its folder.
+    #[doc(hidden)]
     pub fn name(&self) -> String {
         self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    #[cfg(feature = "web")]
+    #[cfg(any(test, feature = "web"))]
     pub(crate) fn format(&self) -> Option<Format> {
         self.format
     }

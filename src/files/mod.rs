@@ -6,17 +6,23 @@ mod fault;
 mod formats;
 mod input;
 mod metadata;
+mod simple;
 mod stream;
 mod text;
 
+#[doc(hidden)]
 pub use disk::commit::commit_all;
 pub use disk::output::Output;
+#[doc(hidden)]
 pub use disk::unfinished::{Folder, abandon_outputs};
-#[cfg(feature = "web")]
+#[cfg(any(test, feature = "web"))]
 pub(crate) use formats::encode::Format;
 pub use formats::encode::encode;
 pub(crate) use formats::png::png_bytes;
 pub use input::PictureFile;
+#[doc(hidden)]
 pub use metadata::loss::loss_warning;
 pub use metadata::saving::Saving;
+pub use simple::{load, save};
+#[doc(hidden)]
 pub use text::{read_text, read_text_file};

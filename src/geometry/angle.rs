@@ -120,6 +120,7 @@ impl Angle {
     ///
     /// # Errors
     /// If the text is not an angle.
+    #[doc(hidden)]
     pub fn on_paper(text: &str, pixel_shape: [f64; 2]) -> Result<Self> {
         let plain = text.chars().map(half_width).collect::<String>().to_lowercase();
         let slope = |points| {

@@ -92,6 +92,7 @@ pub struct Turned<'a> {
 
 impl Turned<'_> {
     /// Whether the first picture shows any background.
+    #[doc(hidden)]
     pub fn has_corners(&self) -> bool {
         self.has_corners
     }
@@ -121,6 +122,7 @@ impl Rotation {
     ///
     /// # Errors
     /// If the canvas would be over the limits, or the pivot does not suit the picture or the frame.
+    #[doc(hidden)]
     pub fn check(&self, size: Size) -> Result<()> {
         // No canvas is longer either way than twice the sum of the sides.
         let longest = 2.0 * (size.sides()[0] + size.sides()[1]);

@@ -1,5 +1,6 @@
 //! A picture turning once round.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::shears::{self, Centre};
@@ -106,7 +107,8 @@ impl Spin {
         let sides = [columns, self.frames.div_ceil(columns)].map(|cells| f64::from(cells) * cell);
         let advice = "use fewer --frames, other --columns or a smaller picture";
         limits::check_area("the sheet would be", sides, limits::CANVAS_PIXELS, advice)?;
-        let source = Source::new(picture, Background::Shown(self.colour()), self.smooth);
+        let source =
+            Source::new(Cow::Borrowed(picture), Background::Shown(self.colour()), self.smooth);
         Ok(SpriteSheet::new(source, views, Size::of(sides.map(|side| side as u32))))
     }
 

@@ -31,6 +31,11 @@ pub(crate) struct Shape {
 }
 
 impl Palette {
+    /// What a file may lose of one.
+    pub(crate) const ONE_BIT: &str = "1-bit depth";
+    pub(crate) const FEW_BITS: &str = "its low bit depth";
+    pub(crate) const COLOURS: &str = "the palette";
+
     /// The colours, by index.
     pub fn colours(&self) -> &[Colour] {
         &self.colours
@@ -95,9 +100,18 @@ impl Palette {
     /// What a file of another format would lose if it could not hold this.
     pub(crate) fn description(&self) -> &'static str {
         match (self.is_grey, self.bits) {
-            (true, 1) => "1-bit depth",
-            (true, _) => "its low bit depth",
-            (false, _) => "the palette",
+            (true, 1) => Self::ONE_BIT,
+            (true, _) => Self::FEW_BITS,
+            (false, _) => Self::COLOURS,
+        }
+    }
+
+    /// What a file of any format loses if the pixels are blended.
+    pub(crate) fn description_once_blended(&self) -> &'static str {
+        match (self.is_grey, self.bits) {
+            (true, 1) => "1-bit depth (blending adds greys)",
+            (true, _) => "its low bit depth (blending adds greys)",
+            (false, _) => "the palette (blending adds colours)",
         }
     }
 

@@ -3,11 +3,12 @@
 use super::goal::{self, clean_limit};
 use super::request::{Method, Request};
 use super::search::shortlist::split_into_stages;
+use crate::engine::Rendering;
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Size};
-use crate::pixels::{Picture, Rows};
+use crate::pixels::Picture;
 use crate::recipe::{Recipe, Skew};
-use crate::simulation::{Framing, Procedure, Simulation};
+use crate::simulation::{Framing, Procedure};
 use crate::straighten::Edges;
 
 /// A procedure, and how well it does a rotation.
@@ -66,6 +67,14 @@ impl Plan {
     /// Whether anyone would see that it frays strokes or misses the angle.
     pub fn is_flawed(&self) -> bool {
         !self.is_true() || !self.is_clean() && !self.procedure.blends()
+    }
+
+    /// What the app would make of `picture`: it is opened as the app would, and taken through every step.
+    ///
+    /// # Errors
+    /// If any canvas on the way would be over the limits.
+    pub fn preview<'a>(&self, picture: &'a Picture, framing: Framing) -> Result<Rendering<'a>> {
+        self.procedure.preview(picture, framing)
     }
 
     /// Refuses a plan whose figures overflow.
@@ -203,13 +212,23 @@ impl Plans {
         &self.plans[self.recommended]
     }
 
+    /// The same plans, with the steps given for `procedure`, which joins them unless it is among them.
+    #[cfg(any(test, feature = "web"))]
+    pub(crate) fn following(mut self, procedure: Procedure) -> Result<Self> {
+        let listed = self.plans.iter().position(|plan| plan.procedure == procedure);
+        self.recommended = listed.unwrap_or(self.plans.len());
+        if listed.is_none() {
+            self.plans.push(goal::Goal::of(&self.request).assess(procedure).finite()?);
+        }
+        Ok(self)
+    }
+
     /// Runs each plan on `picture`, and notes its [`likeness`](Plan::likeness). One whose canvas is over
     /// the limits gets none.
     pub fn measure_likeness(&mut self, picture: &Picture) {
         for plan in &mut self.plans {
-            let simulation = Simulation::new(&plan.procedure, picture.size());
-            let rendering = simulation.and_then(|run| run.render(picture, Framing::default()));
-            plan.likeness = rendering.ok().and_then(|rendering| rendering.likeness());
+            let preview = plan.preview(picture, Framing::default());
+            plan.likeness = preview.ok().and_then(|preview| preview.likeness());
         }
     }
 }

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, QuarterTurns, Size};
-use crate::pixels::{Colour, Picture};
+use crate::pixels::{Colour, Picture, Rows};
 use crate::recipe::{Fields, Recipe, Step};
 use crate::simulation::Procedure;
 use crate::straighten::{Edges, backdrop};
@@ -80,7 +80,7 @@ impl fmt::Display for Method {
     }
 }
 
-/// What to plan for. Start from [`Request::new`] and set what differs.
+/// What to plan for. Start from [`Request::for_picture`] or [`Request::new`], and set what differs.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Request {
@@ -143,10 +143,20 @@ impl Request {
         }
     }
 
-    /// Takes from `picture` its edges, its backdrop, and whether it has opacity.
+    /// The request for turning `picture` by `angle`: smoothly if it has soft edges, and within the
+    /// canvas that its size allows.
+    pub fn for_picture(angle: Angle, picture: &Picture) -> Self {
+        let mut request = Self::new(angle);
+        request.look_at(picture);
+        request
+    }
+
+    /// Takes from `picture` its size, its edges, its backdrop, and whether it has opacity.
     pub fn look_at(&mut self, picture: &Picture) {
+        self.size = Some(picture.size());
         self.edges = Some(Edges::of(picture));
-        (self.backdrop, self.has_opacity) = (backdrop(picture), picture.has_transparency());
+        self.backdrop = backdrop(picture);
+        self.has_opacity = picture.has_transparency();
     }
 
     /// Whichever of two wordings the reader can act on.
@@ -188,6 +198,7 @@ impl Request {
     }
 
     /// Whether [`edges`](Self::edges) would decide the look, so that the picture is worth decoding first.
+    #[doc(hidden)]
     pub fn heeds_the_picture(&self) -> bool {
         self.method == Method::Best && !(self.is_by_the_numbers() || self.smooth || self.skews_only)
     }
@@ -220,12 +231,7 @@ impl Request {
             Step::Reshape(Fields { horizontal, vertical, ..fields })
         });
         let recipe = Recipe::from_steps(std::iter::once(Step::Turn(turns)).chain(typed));
-        let procedure = Procedure::new(recipe, self.app)?;
-        let procedure = if self.selection { procedure.on_selection() } else { procedure };
-        match self.windows {
-            Some(version) => procedure.on_windows(version),
-            None => Ok(procedure),
-        }
+        Procedure::new(recipe, self.app)?.set_up(self.windows, self.selection)
     }
 
     /// Applies `smooth` and `combine`.

@@ -8,7 +8,7 @@ mod json;
 mod looks;
 mod notation;
 mod orbits;
-#[cfg(feature = "web")]
+#[cfg(any(test, feature = "web"))]
 pub(crate) mod page;
 mod pictures;
 mod plans;
@@ -22,13 +22,20 @@ mod words;
 pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card};
 pub use guide::guide;
 pub use orbits::{census, trace};
-pub use pictures::{rotation, simulation, spin, sprite_sheet, straightening, turned, unrotation};
-pub use plans::{check, comparison, look, plan};
+#[doc(hidden)]
+pub use pictures::straightening;
+pub use pictures::{rotation, simulation, spin, sprite_sheet, turned, unrotation};
+#[doc(hidden)]
+pub use plans::look;
+pub use plans::{check, comparison, plan};
 pub use script::script;
-#[cfg(feature = "web")]
+#[cfg(any(test, feature = "web"))]
 pub(crate) use surprises::hex;
-pub use surprises::surprises;
+#[doc(hidden)]
+pub use surprises::{surprises, unsquare};
+#[doc(hidden)]
 pub use warnings::warnings;
+#[doc(hidden)]
 pub use words::without_symbols;
 
 use serde_json::Value;
@@ -56,6 +63,7 @@ impl Report {
     }
 
     /// The text for people, with ANSI colour codes.
+    #[doc(hidden)]
     pub fn styled_text(&self) -> String {
         self.lines.join("\n") + "\n"
     }
@@ -71,6 +79,7 @@ impl Report {
     }
 
     /// The same, for a caller who knows that its warnings do not apply.
+    #[doc(hidden)]
     pub fn without_warnings(self) -> Self {
         Self { warnings: Vec::new(), ..self }
     }

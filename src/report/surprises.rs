@@ -8,14 +8,19 @@ use crate::simulation::Procedure;
 /// Warnings for following `procedure` on `picture`: lost transparency, and pixels that are not square.
 pub fn surprises(procedure: &Procedure, picture: &Picture) -> Vec<String> {
     let opacity = opacity(procedure.app(), procedure.windows(), "paintrot rotate");
-    let shape = picture.pixel_shape().filter(|_| procedure.recipe().shears() > 0).map(|_| {
+    let opacity = opacity.filter(|_| picture.has_transparency());
+    opacity.into_iter().chain(unsquare(procedure, picture)).collect()
+}
+
+/// The second of those. The steps themselves speak of transparency.
+pub fn unsquare(procedure: &Procedure, picture: &Picture) -> Option<String> {
+    picture.pixel_shape().filter(|_| procedure.recipe().shears() > 0).map(|_| {
         format!(
             "this picture's pixels are not square, and {} takes them to be, so it would print askew; \
              paintrot rotate turns it as on paper",
             procedure.app()
         )
-    });
-    [opacity.filter(|_| picture.has_transparency()), shape].into_iter().flatten().collect()
+    })
 }
 
 /// What to do about the picture's backdrop or transparency before the first step.

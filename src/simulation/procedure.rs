@@ -5,7 +5,7 @@ use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Matrix, Size};
 use crate::limits;
-use crate::pixels::{Layout, Picture, plain_layout};
+use crate::pixels::{Converted, Layout, Picture, Rows, plain_layout};
 use crate::recipe::{Fields, Recipe, Resize, Saved, Step};
 
 /// A recipe that the dialogs of a given app accept, and all else that decides its pixels.
@@ -51,6 +51,19 @@ impl Procedure {
         Self { selection: true, ..self }
     }
 
+    /// The same, on this version of Windows if one is named, and on a selection if that is asked for.
+    ///
+    /// # Errors
+    /// If a version is named, and the app is not MS Paint.
+    #[doc(hidden)]
+    pub fn set_up(self, windows: Option<Windows>, selection: bool) -> Result<Self> {
+        let procedure = if selection { self.on_selection() } else { self };
+        match windows {
+            Some(version) => procedure.on_windows(version),
+            None => Ok(procedure),
+        }
+    }
+
     /// Reads recipe text, or the recommended plan of saved JSON together with its target angle.
     ///
     /// A saved plan names its app. Text is read for `app`, or else for MS Paint.
@@ -67,11 +80,9 @@ impl Procedure {
             );
             return Err(Error::saved("saved plan", advice));
         }
-        let mut procedure = Self::new(saved.recipe, saved_app.or(app).unwrap_or_default())?;
-        if let Some(version) = saved.windows {
-            procedure = procedure.on_windows(version.parse()?)?;
-        }
-        procedure.selection = saved.selection;
+        let windows = saved.windows.map(|name| name.parse()).transpose()?;
+        let procedure = Self::new(saved.recipe, saved_app.or(app).unwrap_or_default())?;
+        let procedure = procedure.set_up(windows, saved.selection)?;
         Ok((if saved.smooth { procedure.with_smooth_scale() } else { procedure }, saved.target))
     }
 
@@ -152,17 +163,27 @@ impl Procedure {
     }
 
     /// `picture` as the app shows it on opening. Paint on Windows XP to 10 lays it over white.
+    ///
+    /// A preview does this by itself.
     pub fn open(&self, picture: Picture) -> Picture {
-        if !self.flattens(&picture) {
-            return picture;
-        }
-        let layout = Layout { alpha: false, ..plain_layout(&picture) };
-        picture.into_layout(layout)
+        self.flattened(&picture).unwrap_or(picture)
     }
 
-    pub(crate) fn flattens(&self, picture: &Picture) -> bool {
-        self.windows().is_some_and(|version| version != Windows::Eleven)
-            && picture.has_transparency()
+    /// The same, if that is another picture.
+    pub(crate) fn flattened(&self, picture: &Picture) -> Option<Picture> {
+        let layout = Layout { alpha: false, ..plain_layout(picture) };
+        (self.drops_opacity() && picture.has_transparency())
+            .then(|| Converted::new(picture, layout).to_picture())
+    }
+
+    /// Whether the user is to choose a mode that blends, in an app that has one.
+    #[cfg(any(test, feature = "web"))]
+    pub(crate) fn has_blending_chosen(&self) -> bool {
+        self.smooth_scale != SmoothScale::None
+    }
+
+    pub(crate) fn drops_opacity(&self) -> bool {
+        self.windows.is_some_and(|version| version != Windows::Eleven)
     }
 
     pub(crate) fn windows(&self) -> Option<Windows> {
@@ -229,9 +250,10 @@ impl Procedure {
 
     /// Whether it begins by enlarging and ends by shrinking. Where smoothing is a mode, that is not enough.
     fn is_supersampled(&self) -> bool {
-        let ends = self.recipe.fields().next().zip(self.recipe.fields().last());
-        let ends = ends.map(|(first, last)| [first.resize.in_two(), last.resize.in_two()]);
-        matches!(ends, Some([[Resize::NONE, up], [down, Resize::NONE]]) if ![up, down].contains(&Resize::NONE))
+        let only_enlarges = |first: Fields| first.resize.enlarges() && !first.resize.shrinks();
+        let only_shrinks = |last: Fields| last.resize.shrinks() && !last.resize.enlarges();
+        self.recipe.fields().next().is_some_and(only_enlarges)
+            && self.recipe.fields().last().is_some_and(only_shrinks)
             && self.app.definition().filter != Filter::SmoothScale
     }
 

@@ -1,5 +1,6 @@
 //! Runs a procedure on a picture of a given size.
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::Procedure;
@@ -163,7 +164,7 @@ impl Simulation {
         Errors { noise, total }
     }
 
-    /// What the app would hold after the last step.
+    /// What the app would hold after it had opened `picture` and done every step.
     ///
     /// # Errors
     /// If `picture` is not of the size that this simulation was made for.
@@ -172,17 +173,18 @@ impl Simulation {
             let advice = format!("this simulation is for a picture of {}", self.surface.source());
             return Err(Error::value("size", picture.size(), advice));
         }
+        let opened = self.procedure.flattened(picture).map_or(Cow::Borrowed(picture), Cow::Owned);
         let (window, is_inner) = self.window(framing.edges());
-        let colour = framing.background.unwrap_or_else(|| usual_background(picture));
+        let colour = framing.background.unwrap_or_else(|| usual_background(&opened));
         // Quarter turns alone leave no corner, so a palette need not grow.
         let only_turns = self.surface.only_chain().is_some_and(Chain::is_lossless)
             && self.canvas().area() == picture.size().area()
             && window.size == self.canvas();
-        let is_hidden = is_inner || only_turns && picture.palette().is_some();
+        let is_hidden = is_inner || only_turns && opened.palette().is_some();
         let background =
             if is_hidden { Background::Hidden(colour) } else { Background::Shown(colour) };
-        let view = View::new(settled(&self.surface, picture, colour), window);
-        Ok(Rendering::new(picture, Arc::new(view), background))
+        let view = View::new(settled(&self.surface, &opened, colour), window);
+        Ok(Rendering::of_opened(picture, opened, Arc::new(view), background))
     }
 
     /// The part of the canvas that is shown, and whether it is a true inner rectangle.
@@ -218,6 +220,17 @@ impl Simulation {
             rotation: Matrix::rotation(measurement.target).flip_y(),
             shift: measurement.shift,
         }
+    }
+}
+
+impl Procedure {
+    /// The one way from a procedure to its pixels.
+    pub(crate) fn preview<'a>(
+        &self,
+        picture: &'a Picture,
+        framing: Framing,
+    ) -> Result<Rendering<'a>> {
+        Simulation::new(self, picture.size())?.render(picture, framing)
     }
 }
 

@@ -27,6 +27,8 @@ impl Simulation {
         background: Option<Colour>,
         mut visit: impl FnMut(&Rendering) -> Result<(), E>,
     ) -> Result<(), E> {
+        let flattened = self.procedure().flattened(picture);
+        let picture = flattened.as_ref().unwrap_or(picture);
         let framing = Framing {
             background: background.or_else(|| Some(usual_background(picture))),
             ..Framing::default()

@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::apps::App;
+use crate::apps::{App, Windows};
 use crate::error::Result;
 use crate::geometry::{Angle, Size};
 use crate::pixels::{Colour, Picture, Rows};
 use crate::planner::Request;
 use crate::simulation::Procedure;
-use crate::straighten::{Edges, backdrop};
+use crate::straighten::Edges;
 
 /// Each is empty until it is chosen or ticked.
 #[derive(Deserialize)]
@@ -36,11 +36,12 @@ pub(super) struct Traits {
 
 impl Traits {
     pub fn of(picture: &Picture) -> Self {
+        let seen = Request::for_picture(Angle::wrapping(0.0), picture);
         Self {
             size: picture.size().pair(),
-            is_soft: Edges::of(picture) == Edges::Soft,
-            backdrop: backdrop(picture).map(Colour::rgba),
-            has_opacity: picture.has_transparency(),
+            is_soft: seen.edges == Some(Edges::Soft),
+            backdrop: seen.backdrop.map(Colour::rgba),
+            has_opacity: seen.has_opacity,
         }
     }
 }
@@ -52,11 +53,10 @@ impl Choices {
 
     pub fn request(&self) -> Result<Request> {
         let (picture, app) = (self.picture.as_ref(), self.app.parse()?);
-        let has_version = app == App::MSPAINT && !self.windows.is_empty();
         Ok(Request {
             app,
             size: self.size(),
-            windows: has_version.then(|| self.windows.parse()).transpose()?,
+            windows: self.windows_for(app)?,
             selection: !self.selection.is_empty(),
             skews_only: self.look == "skews-only",
             smooth: self.look == "smooth",
@@ -73,10 +73,13 @@ impl Choices {
     pub fn read(&self, text: &str) -> Result<(Procedure, Option<Angle>)> {
         // A saved plan names its own app.
         let app = Some(self.app.parse()?).filter(|_| !text.trim_start().starts_with('{'));
-        let (mut procedure, target) = Procedure::read(text, app)?;
-        if procedure.app() == App::MSPAINT && !self.windows.is_empty() {
-            procedure = procedure.on_windows(self.windows.parse()?)?;
-        }
-        Ok((if self.selection.is_empty() { procedure } else { procedure.on_selection() }, target))
+        let (procedure, target) = Procedure::read(text, app)?;
+        let windows = self.windows_for(procedure.app())?;
+        Ok((procedure.set_up(windows, !self.selection.is_empty())?, target))
+    }
+
+    /// The menu of versions keeps its choice while another app is chosen.
+    fn windows_for(&self, app: App) -> Result<Option<Windows>> {
+        (app == App::MSPAINT && !self.windows.is_empty()).then(|| self.windows.parse()).transpose()
     }
 }

@@ -96,3 +96,6 @@ fn sentence(error: Error) -> String {
     message.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
     message
 }
+
+#[cfg(test)]
+mod tests;

@@ -18,8 +18,8 @@ pub(super) struct Opened {
     first: Album,
     /// The same with square pixels, if it has others.
     squared: Option<Album>,
-    /// The same over white, once that is needed.
-    flattened: OnceCell<Picture>,
+    /// The same over white, once that is needed, if it has transparency.
+    flattened: OnceCell<Option<Picture>>,
     /// The file, if it has more frames or pages.
     whole: Option<Vec<u8>>,
     /// Its name without the extension.
@@ -57,12 +57,10 @@ impl Opened {
         self.squared.as_ref().unwrap_or(&self.first)
     }
 
-    /// The picture as Paint would open it.
+    /// The picture to preview. Laying it over white is kept from one view to the next.
     pub fn as_opened(&self, procedure: &Procedure) -> &Picture {
-        match procedure.flattens(self.picture()) {
-            true => self.flattened.get_or_init(|| procedure.open(self.picture().clone())),
-            false => self.picture(),
-        }
+        let kept = || self.flattened.get_or_init(|| procedure.flattened(self.picture())).as_ref();
+        procedure.drops_opacity().then(kept).flatten().unwrap_or(self.picture())
     }
 
     /// Every frame or page as it would print, if there are several.

@@ -5,13 +5,18 @@ use serde_json::{Value, json};
 use super::choices::Choices;
 use super::scene::Turn;
 use crate::error::Result;
+use crate::format;
 use crate::planner::{self, Plans, Request};
 use crate::report::{self, page};
+use crate::simulation::Procedure;
 use crate::straighten::Edges;
 
 pub(super) fn plan(choices: &Choices) -> Result<Value> {
     let (request, is_chosen) = (choices.request()?, !choices.recipe.is_empty());
-    let plans = if is_chosen { chosen(choices, &request)? } else { planner::plan(&request)? };
+    let mut plans = planner::plan(&request)?;
+    if is_chosen {
+        plans = plans.following(choices.read(&choices.recipe)?.0)?;
+    }
     let (plan, mut answer) = (plans.recommended(), page::plan(&plans, is_chosen));
     let stages = (1..).zip(page::stage_names(&plans));
     answer["stages"] = stages
@@ -32,18 +37,14 @@ pub(super) fn plan(choices: &Choices) -> Result<Value> {
     Ok(answer)
 }
 
-/// The visitor's own choice, as if it were the recommendation.
-fn chosen(choices: &Choices, request: &Request) -> Result<Plans> {
-    let read = choices.read(&choices.recipe)?.0;
-    // One of ours also knows how it is to be shrunk, which its text does not say.
-    let ours = compared(request)?.0;
-    let mut ours = ours.all().iter().map(|plan| &plan.procedure);
-    let procedure = ours.find(|ours| ours.recipe() == read.recipe()).unwrap_or(&read);
-    planner::compare(
-        &Request { smooth: false, ..request.clone() },
-        &[],
-        std::slice::from_ref(procedure),
-    )
+/// What the page keeps of a procedure, to follow it later. Recipe text cannot say that Smooth Scale is chosen.
+fn as_text(procedure: &Procedure) -> String {
+    let recipe = procedure.recipe().to_string();
+    if !procedure.has_blending_chosen() {
+        return recipe;
+    }
+    let app = procedure.app().name();
+    json!({ "format": format::VERSION, "app": app, "recipe": recipe, "smooth": true }).to_string()
 }
 
 /// Plans of both looks, and the recommendation for the look that was asked for.
@@ -62,7 +63,7 @@ pub(super) fn compare(choices: &Choices) -> Result<Value> {
         let mut column = page::column(plan);
         column["turn"] = json!(Turn::result(plan));
         column["is_recommended"] = (plan.procedure == asked.recommended().procedure).into();
-        column["text"] = plan.procedure.recipe().to_string().into();
+        column["text"] = as_text(&plan.procedure).into();
         column
     });
     Ok(columns.collect())
@@ -74,7 +75,7 @@ pub(super) fn check(choices: &Choices, text: &str) -> Result<Value> {
     let plan = planner::check(procedure, target, choices.size())?;
     let mut answer = page::check(&plan);
     answer["turn"] = json!(Turn::result(&plan));
-    answer["text"] = plan.procedure.recipe().to_string().into();
+    answer["text"] = as_text(&plan.procedure).into();
     answer["app"] = plan.procedure.app().name().into();
     Ok(answer)
 }

@@ -10,10 +10,10 @@ use crate::error::Result;
 use crate::files::Format;
 use crate::geometry::{Angle, Frame};
 use crate::lattice::{Record, Rotation};
-use crate::pixels::{Album, Colour, Rows};
+use crate::pixels::{Album, Colour};
 use crate::planner::Plan;
 use crate::report::{self, page};
-use crate::simulation::{Framing, Procedure, Simulation};
+use crate::simulation::{Framing, Procedure};
 
 /// The script only hands these from one worker to another.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -107,10 +107,7 @@ impl Scene {
                 let picture = opened.as_opened(&procedure);
                 let frame = Some(if steps.is_some() { Frame::Full } else { frame });
                 let framing = Framing { crop: false, background: corners, frame };
-                Ok((
-                    Simulation::new(&procedure, picture.size())?.render(picture, framing)?.into(),
-                    None,
-                ))
+                Ok((procedure.preview(picture, framing)?.into(), None))
             }
             Turn::Direct { smooth, .. } => {
                 let background = corners.or(self.format(opened).corners_for(opened.picture()));

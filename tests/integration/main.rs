@@ -26,6 +26,7 @@ mod keeping;
 mod level;
 mod likeness;
 mod misreads;
+mod one_path;
 mod orbits;
 mod other_readers;
 mod page;

@@ -1,5 +1,6 @@
 //! A picture seen through a surface.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::source::{Background, Source};
@@ -19,18 +20,30 @@ pub struct Rendering<'a> {
 
 impl<'a> Rendering<'a> {
     pub(crate) fn new(picture: &'a Picture, view: Arc<View>, background: Background) -> Self {
+        Self::of_opened(picture, Cow::Borrowed(picture), view, background)
+    }
+
+    /// The same, where an app has `opened` the picture as another one.
+    pub(crate) fn of_opened(
+        picture: &'a Picture,
+        opened: Cow<'a, Picture>,
+        view: Arc<View>,
+        background: Background,
+    ) -> Self {
         assert_eq!(picture.size(), view.surface.source());
-        let source = Source::new(picture, background, view.blends());
+        let source = Source::new(opened, background, view.blends());
         let mut metadata = picture.metadata.clone();
         if view.is_sideways() {
             metadata.resolution = metadata.resolution.map(Resolution::sideways);
         }
         if let Some(origin) = metadata.origin {
             metadata.origin = view.place_of(origin);
-            metadata.lost.extend(metadata.origin.is_none().then_some(Metadata::ORIGIN));
+            metadata.lost.extend(
+                metadata.origin.is_none().then_some("the sprite's origin (its pixel is gone)"),
+            );
         }
         metadata.lost.extend(source.dropped_palette().map(|palette| match view.blends() {
-            true => palette.description(),
+            true => palette.description_once_blended(),
             false => "the palette (it has no room for the background; choose one of its colours)",
         }));
         Self { original: picture, source: view.prepare(&source).unwrap_or(source), view, metadata }
@@ -41,7 +54,7 @@ impl<'a> Rendering<'a> {
     }
 
     /// Whether any pixel is a mixture of others, or of picture and background.
-    #[cfg(feature = "web")]
+    #[cfg(any(test, feature = "web"))]
     pub(crate) fn blends(&self) -> bool {
         self.view.blends()
     }

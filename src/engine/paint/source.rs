@@ -29,8 +29,8 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     /// A palette is kept if it has room for the background, and the work never `blends`.
-    pub fn new(picture: &'a Picture, background: Background, blends: bool) -> Self {
-        let (plain, palette) = (plain_layout(picture), picture.palette().filter(|_| !blends));
+    pub fn new(picture: Cow<'a, Picture>, background: Background, blends: bool) -> Self {
+        let (plain, palette) = (plain_layout(&*picture), picture.palette().filter(|_| !blends));
         let (background, layout, palette) = match background {
             Background::Shown(colour) => {
                 (colour, plain.holding(colour), palette.and_then(|palette| palette.holding(colour)))
@@ -41,9 +41,9 @@ impl<'a> Source<'a> {
         };
         // Opacity is added while pixels are copied. Colour is rarely needed, so it is added first.
         let picture = if layout.colour == plain.colour || picture.palette().is_some() {
-            Cow::Borrowed(picture)
+            picture
         } else {
-            Cow::Owned(Converted::new(picture, layout).to_picture())
+            Cow::Owned(Converted::new(&*picture, layout).to_picture())
         };
         let layout = if palette.is_some() { Layout::GREY } else { layout };
         let is_opaque =

@@ -86,6 +86,7 @@ impl Output {
     ///
     /// # Errors
     /// Also if it has another extension, or has none and would replace a picture.
+    #[doc(hidden)]
     pub fn for_text(path: &Path, extensions: &[&str], in_use: &[&Path]) -> Result<Self> {
         let output = Self::new(path, in_use)?;
         let suits =
@@ -111,11 +112,13 @@ impl Output {
     }
 
     /// White, if this format has no transparent corners, or if they would cost `picture` its palette.
+    #[doc(hidden)]
     pub fn corners_for(&self, picture: &Picture) -> Option<Colour> {
         Format::of(&self.path).ok()?.corners_for(picture)
     }
 
     /// What to tell whoever named no colour for the new corners of `picture`, if they come at a price.
+    #[doc(hidden)]
     pub fn corner_warning(&self, picture: &Picture) -> Option<String> {
         let name = self.path.display();
         match Format::of(&self.path) {
@@ -139,6 +142,7 @@ impl Output {
     ///
     /// # Errors
     /// If `stream` does not take it.
+    #[doc(hidden)]
     pub fn copy_to(self, stream: &mut impl Write) -> io::Result<()> {
         io::copy(&mut File::open(&self.temporary)?, stream).and_then(|_| stream.flush())
     }
@@ -149,8 +153,21 @@ impl Output {
     }
 
     /// Whether its extension is that of a GIF, the one format that holds an [`Animation`].
+    #[doc(hidden)]
     pub fn is_gif(&self) -> bool {
         Format::of(&self.path) == Ok(Format::Gif)
+    }
+
+    /// Whether the record of a rotation would be written into it.
+    #[doc(hidden)]
+    pub fn holds_a_record(&self) -> bool {
+        Format::of(&self.path).is_ok_and(Format::holds_a_record) && !self.saving.strip
+    }
+
+    /// Whether its format keeps every pixel, but has no place for such a record.
+    #[doc(hidden)]
+    pub fn keeps_pixels_but_no_record(&self) -> bool {
+        matches!(Format::of(&self.path), Ok(Format::Bmp | Format::Tiff))
     }
 
     /// Writes text as UTF-8.

@@ -52,7 +52,7 @@ impl Format {
         }
     }
 
-    #[cfg(feature = "web")]
+    #[cfg(any(test, feature = "web"))]
     pub fn extension(self) -> &'static str {
         match self {
             Self::Png => "png",
@@ -75,6 +75,11 @@ impl Format {
             format.check_size(rows.size(), layout, path)?;
         }
         Ok(format)
+    }
+
+    /// Whether it has a place for the record of a rotation.
+    pub fn holds_a_record(self) -> bool {
+        self == Self::Png
     }
 
     /// White, unless this format can give `picture` transparent corners at no cost to its palette.
@@ -140,7 +145,7 @@ impl Format {
             Self::Bmp => bmp::write(sink, kept[0], &mut losses)?,
             Self::Jpeg => jpeg::write(sink, kept[0], &mut losses, progress)?,
         }
-        losses.note("the animation's timing", self == Self::Tiff && playback.is_some());
+        losses.note(loss::TIMING, self == Self::Tiff && playback.is_some());
         for &rows in kept {
             rows.metadata()
                 .iter()
@@ -150,7 +155,7 @@ impl Format {
                 losses.outside_png(rows);
             }
         }
-        losses.note("the record that unrotate needs", record.is_some() && self != Self::Png);
+        losses.note(loss::RECORD, record.is_some() && !self.holds_a_record());
         Ok(losses.0)
     }
 }

@@ -52,7 +52,9 @@ pub(in crate::files) fn composite(size: Size, patches: Vec<Patch>) -> Decoded<Ve
             let layout =
                 layouts.fold(Layout { alpha: shows_nothing, ..Layout::GREY }, Layout::union);
             let mut canvas = blank(size.pair(), layout)?;
-            canvas.metadata.lost.extend(first.picture.palette().map(Palette::description));
+            canvas.metadata.lost.extend(
+                first.picture.palette().map(|_| "the palette (the frames have no one in common)"),
+            );
             (canvas, vec![0; layout.bytes_per_pixel()])
         }
     };

@@ -1,6 +1,6 @@
 //! What a format could not keep, in words.
 
-use crate::pixels::{Chunk, ColourProfile, Layout, Metadata, Rows};
+use crate::pixels::{Chunk, ColourProfile, Layout, Metadata, Palette, Rows};
 
 pub(in crate::files) const LATER_PAGES: &str = "every page but the first (a .tiff holds them all)";
 pub(in crate::files) const LATER_FRAMES: &str = "every frame but the first";
@@ -17,10 +17,15 @@ pub(in crate::files) const TRANSPARENCY: &str = "transparency";
 pub(in crate::files) const EXACT_VALUES: &str = "exact pixel values (JPEG is lossy)";
 pub(in crate::files) const SOME_COLOURS: &str =
     "some colours (GIF has 256, and no partial transparency)";
-const DEPTH: &str = "16-bit depth";
+pub(in crate::files) const DEPTH: &str = "16-bit depth";
+pub(in crate::files) const TIMING: &str = "the animation's timing";
+pub(in crate::files) const EXACT_TIMING: &str = "exact timing (GIF counts hundredths of a second)";
+pub(in crate::files) const RECORD: &str = "the record that unrotate needs";
+const COLOUR_SPACE: &str = "the colour space (gamma or primaries)";
+const CHUNKS: &str = "other programs' PNG chunks";
 
-/// The losses that are worth another format.
-const KEPT_BY_PNG: [&str; 11] = [
+/// The losses that are a format's own. What is lost in reading or turning is worded otherwise.
+const KEPT_BY_PNG: &[&str] = &[
     LATER_FRAMES,
     RESOLUTION,
     EXIF,
@@ -32,6 +37,15 @@ const KEPT_BY_PNG: [&str; 11] = [
     EXACT_VALUES,
     SOME_COLOURS,
     DEPTH,
+    TIMING,
+    EXACT_TIMING,
+    RECORD,
+    COLOUR_SPACE,
+    CHUNKS,
+    Metadata::ORIGIN,
+    Palette::ONE_BIT,
+    Palette::FEW_BITS,
+    Palette::COLOURS,
 ];
 
 /// One warning for everything that writing the file `name` lost, if it lost anything.
@@ -87,13 +101,10 @@ impl Losses {
 
     /// Notes what only a PNG can hold.
     pub fn outside_png(&mut self, rows: &dyn Rows) {
-        self.note(
-            "the colour space (gamma or primaries)",
-            rows.profile().is_some_and(needs_its_chunks),
-        );
+        self.note(COLOUR_SPACE, rows.profile().is_some_and(needs_its_chunks));
         if let Some(metadata) = rows.metadata() {
             self.note(Metadata::ORIGIN, metadata.origin.is_some());
-            self.note("other programs' PNG chunks", !metadata.chunks.is_empty());
+            self.note(CHUNKS, !metadata.chunks.is_empty());
         }
     }
 }

@@ -82,7 +82,7 @@ impl<'a> Column<'a> {
     fn of_plan(plan: &Plan, is_recommended: bool, picture: &'a Picture) -> Result<Self> {
         let simulation = Simulation::new(&plan.procedure, picture.size())?;
         let measured = simulation.measure(plan.target);
-        let rendering = simulation.render(
+        let rendering = plan.preview(
             picture,
             Framing { background: Some(Colour::TRANSPARENT), ..Framing::default() },
         )?;

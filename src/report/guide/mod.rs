@@ -15,9 +15,9 @@ use super::table::{Table, worth_showing};
 use super::{advice, warnings, words};
 use crate::files::png_bytes;
 use crate::geometry::Size;
-use crate::pixels::{Picture, Rows};
+use crate::pixels::Picture;
 use crate::planner::{ASSUMED_SIZE, Plans};
-use crate::simulation::{Framing, Procedure, Simulation};
+use crate::simulation::{Framing, Procedure};
 
 /// The longer side of a thumbnail: twice what it is shown at, for sharp screens and print.
 const THUMBNAIL: f64 = 320.0;
@@ -90,9 +90,9 @@ fn thumbnails(procedure: &Procedure, picture: &Picture) -> Vec<Option<String>> {
     let steps = procedure.recipe().dialogs();
     let views = (0..=steps).map(|count| (count, false)).chain([(steps, true)]);
     let encoded = views.map(|(count, crop)| {
-        let simulation = Simulation::new(&procedure.first_steps(count), picture.size()).ok()?;
-        let rendering = simulation.render(picture, Framing { crop, ..Framing::default() }).ok()?;
-        Some(STANDARD.encode(png_bytes(&thumbnail(&rendering, THUMBNAIL))))
+        let framing = Framing { crop, ..Framing::default() };
+        let preview = procedure.first_steps(count).preview(picture, framing).ok()?;
+        Some(STANDARD.encode(png_bytes(&thumbnail(&preview, THUMBNAIL))))
     });
     encoded.collect()
 }

@@ -23,14 +23,14 @@ pub(in crate::files) fn write(
     let frames = &pictures[pictures.len() - delays.len()..];
     losses
         .note("the still picture that stands in for the animation", frames.len() < pictures.len());
-    losses.note("16-bit depth", first.layout().deep);
+    losses.note(loss::DEPTH, first.layout().deep);
     losses.of_metadata(first, &[loss::PROFILE, loss::RESOLUTION, loss::EXIF, loss::IPTC]);
 
     let centiseconds =
         |Delay { count, per_second }| 100.0 * f64::from(count) / f64::from(per_second);
     let is_rounded =
         |&delay: &Delay| centiseconds(delay) != f64::from(centiseconds(delay).round() as u16);
-    losses.note("exact timing (GIF counts hundredths of a second)", delays.iter().any(is_rounded));
+    losses.note(loss::EXACT_TIMING, delays.iter().any(is_rounded));
     let frame = |number: u32| {
         let (picture, is_exact) = indexed(frames[number as usize]);
         let (frame, has_kept_indices) =

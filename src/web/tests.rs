@@ -1,0 +1,100 @@
+//! The page's jobs, without a browser.
+
+use serde_json::{Value, json};
+
+use super::Engine;
+use crate::files::{self, PictureFile, png_bytes};
+use crate::pixels::{Colour, Picture, Rows};
+use crate::planner::{self, Request};
+use crate::simulation::Framing;
+
+/// An engine with a file of `tests/data/cases`, and that file's picture.
+fn engine_with(case: &str) -> (Engine, Picture) {
+    let path = format!("tests/data/cases/{case}");
+    let engine = Engine::with_file("in.png", std::fs::read(&path).unwrap());
+    (engine.unwrap(), files::load(path).unwrap())
+}
+
+fn run(engine: &mut Engine, job: &Value) -> (Value, Vec<u8>) {
+    let answer = engine.run(&job.to_string()).unwrap();
+    (serde_json::from_str(&answer.json()).unwrap(), answer.into_bytes())
+}
+
+/// The usual choices for the engine's picture, but for `changes`.
+fn choices(engine: &mut Engine, changes: &Value) -> Value {
+    let mut choices = json!({
+        "angle": "30", "app": "mspaint", "windows": "", "selection": "", "look": "", "combine": "",
+        "recipe": "", "frame": "tight", "picture": run(engine, &json!({ "kind": "describe" })).0["traits"],
+    });
+    choices.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    choices
+}
+
+fn plan(engine: &mut Engine, changes: &Value) -> Value {
+    let choices = choices(engine, changes);
+    run(engine, &json!({ "kind": "plan", "choices": choices })).0
+}
+
+fn scene(plan: &Value, view: &str, frame: &str, format: &str) -> Value {
+    json!({ "turn": plan["views"][view]["turn"], "frame": frame, "corners": "", "format": format })
+}
+
+fn download(engine: &mut Engine, scene: &Value) -> Picture {
+    let job = json!({ "kind": "export", "scene": scene, "is_copy": false, "strip": false });
+    PictureFile::from_bytes("download", run(engine, &job).1).unwrap().decode_first().unwrap()
+}
+
+const CROPPED: Framing = Framing { crop: true, background: None, frame: None };
+
+#[test]
+fn a_download_is_what_the_four_calls_give() {
+    for (case, windows) in [
+        ("small-print.png", ""),
+        ("faults/logo-with-opacity.png", "10"),
+        ("faults/logo-with-opacity.png", "11"),
+        ("faults/sprite-on-colour.bmp", ""),
+    ] {
+        let (mut engine, picture) = engine_with(case);
+        let answer = plan(&mut engine, &json!({ "windows": windows }));
+        let mut request = Request::for_picture("30".parse().unwrap(), &picture);
+        request.windows = windows.parse().ok();
+        let plans = planner::plan(&request).unwrap();
+        let expected = plans.recommended().preview(&picture, CROPPED).unwrap().to_picture();
+        let downloaded = download(&mut engine, &scene(&answer, "paint", "tight", "png"));
+        assert!(downloaded.pixels().eq(expected.pixels()), "{case} on {windows}");
+        assert_eq!(downloaded.pixels().all(Colour::is_opaque), windows != "11", "{case}");
+    }
+}
+
+#[test]
+fn a_pasted_kolourpaint_plan_keeps_its_smooth_scale_once_it_is_chosen() {
+    let (mut engine, picture) = engine_with("small-print.png");
+    let saved =
+        r#"{"format": 1, "app": "kolourpaint", "recipe": "S300 H7 V-7 S33", "smooth": true}"#;
+    let usual = choices(&mut engine, &json!({}));
+    let checked = run(&mut engine, &json!({ "kind": "check", "choices": usual, "text": saved })).0;
+    let chosen = json!({ "angle": "7", "app": checked["app"], "recipe": checked["text"] });
+    let answer = plan(&mut engine, &chosen);
+    assert!(answer["steps"].as_str().unwrap().contains("Smooth Scale"));
+
+    let procedure = crate::Procedure::read(saved, None).unwrap().0;
+    let expected = procedure.preview(&picture, CROPPED).unwrap();
+    assert!(
+        png_bytes(&download(&mut engine, &scene(&answer, "paint", "tight", "")))
+            == png_bytes(&expected)
+    );
+}
+
+#[test]
+fn an_error_is_a_sentence() {
+    let (mut engine, _) = engine_with("wheel-16px.png");
+    let choices = choices(&mut engine, &json!({ "angle": "steep" }));
+    let refusal = engine.run(&json!({ "kind": "plan", "choices": choices }).to_string()).err();
+    assert!(refusal.unwrap().starts_with("'steep' is not a usable angle"));
+    assert!(
+        Engine::with_file("bad.png", b"no picture".to_vec())
+            .err()
+            .unwrap()
+            .starts_with("Cannot read")
+    );
+}
