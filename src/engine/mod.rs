@@ -8,6 +8,7 @@ mod blend;
 mod chain;
 mod measure;
 mod paint;
+mod trace;
 
 pub(crate) use blend::checkers::have_a_checker;
 pub(crate) use blend::resample::Resample;
@@ -18,8 +19,8 @@ pub(crate) use chain::link::{IN_DOUBT, Link, Sampler, Spot};
 pub(crate) use chain::surface::Surface;
 pub(crate) use measure::survey::Survey;
 pub(crate) use measure::tally::Tally;
+pub(crate) use paint::interpolation::Interpolation;
 pub use paint::render::Rendering;
 pub(crate) use paint::settle::settled;
-pub(crate) use paint::smooth::SmoothTurn;
 pub(crate) use paint::source::{Background, Source};
 pub(crate) use paint::view::View;

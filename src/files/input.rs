@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use super::fault::Fault;
 use super::fault::{IS_A_FOLDER, explain};
 use super::formats::encode::Format;
-use super::formats::opened::Opened;
+use super::formats::opened::Undecoded;
 use super::formats::sniff;
-use super::stream::{Source, read_all};
+use super::stream::{BoxedInput, read_all};
 use crate::error::{Error, Result};
 use crate::geometry::Size;
 use crate::limits;
@@ -22,7 +22,7 @@ pub struct PictureFile {
     size: Size,
     /// `None` if it is one that cannot be written.
     format: Option<Format>,
-    opened: Opened,
+    opened: Undecoded,
 }
 
 impl PictureFile {
@@ -53,7 +53,7 @@ impl PictureFile {
         Self::new(Path::new(name), Box::new(Cursor::new(bytes)))
     }
 
-    fn new(path: &Path, mut source: Source) -> Result<Self> {
+    fn new(path: &Path, mut source: BoxedInput) -> Result<Self> {
         let faulty = |fault: Fault| Error::read(path, fault.advice());
         let head = read_all(source.by_ref().take(sniff::HEAD_BYTES)).map_err(faulty)?;
         if head.is_empty() {
@@ -120,7 +120,8 @@ impl PictureFile {
     /// # Errors
     /// Also if there are over 10,000 of them, or over 500 Mpx in all.
     pub fn decode_all(self) -> Result<Album> {
-        let (path, opened) = (&self.path, &self.opened);
+        let path = &self.path;
+        let opened = &self.opened;
         let areas = opened.sides.iter().map(|&sides| Ok(checked_size(path, opened, sides)?.area()));
         let most =
             if opened.record.is_some() { limits::CANVAS_PIXELS } else { limits::ALBUM_PIXELS };
@@ -136,7 +137,7 @@ impl PictureFile {
     }
 }
 
-fn checked_size(path: &Path, opened: &Opened, [width, height]: [u32; 2]) -> Result<Size> {
+fn checked_size(path: &Path, opened: &Undecoded, [width, height]: [u32; 2]) -> Result<Size> {
     // What `rotate` wrote may be as large as any canvas, and must open again.
     let most = if opened.record.is_some() { limits::CANVAS_PIXELS } else { limits::PICTURE_PIXELS };
     limits::check_area(

@@ -9,7 +9,7 @@ pub(super) trait Input: BufRead + Seek {}
 
 impl<T: BufRead + Seek> Input for T {}
 
-pub(super) type Source = Box<dyn Input>;
+pub(super) type BoxedInput = Box<dyn Input>;
 
 pub(super) fn read_all(mut source: impl Read) -> Decoded<Vec<u8>> {
     let mut bytes = Vec::new();

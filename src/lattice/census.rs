@@ -44,7 +44,8 @@ impl Census {
 
     /// The median period of the closed orbits.
     pub fn median(&self) -> Option<u32> {
-        let (half, mut seen) = (self.closed().div_ceil(2), 0);
+        let half = self.closed().div_ceil(2);
+        let mut seen = 0;
         self.periods.iter().find_map(|(&period, orbits)| {
             seen += orbits;
             (seen >= half).then_some(period)
@@ -73,7 +74,7 @@ impl Census {
 pub fn scan(dynamics: Dynamics, radius: u32, progress: &Progress) -> Result<Census> {
     check_range("radius", radius, 0..=MOST_RADIUS)?;
     let in_disc = |Point { x, y }| x * x + y * y <= i64::from(radius).pow(2);
-    Ok(Survey::new(dynamics, 2 * radius + 1, in_disc, progress)?.census)
+    Ok(OrbitIndex::new(dynamics, 2 * radius + 1, in_disc, progress)?.census)
 }
 
 /// What a map needs to know of an orbit.
@@ -84,7 +85,7 @@ pub(super) struct Orbit {
 }
 
 /// The orbit of each point of a square window about the origin.
-pub(super) struct Survey {
+pub(super) struct OrbitIndex {
     pub side: u32,
     /// For each point, row by row from the top, its place in `orbits`.
     pub labels: Vec<u32>,
@@ -94,7 +95,7 @@ pub(super) struct Survey {
 
 const UNLABELLED: u32 = u32::MAX;
 
-impl Survey {
+impl OrbitIndex {
     /// Labels the orbits of the `wanted` points of the window -side/2 <= x, y < side/2.
     pub fn new(
         dynamics: Dynamics,
@@ -136,7 +137,8 @@ impl Survey {
 
     #[inline]
     fn label_at(&mut self, Point { x, y }: Point) -> Option<&mut u32> {
-        let ([left, top], side) = (self.top_left(), u64::from(self.side));
+        let [left, top] = self.top_left();
+        let side = u64::from(self.side);
         let [column, row] = [(x - left) as u64, (top - y) as u64];
         (column < side && row < side).then(|| &mut self.labels[(row * side + column) as usize])
     }
@@ -144,7 +146,10 @@ impl Survey {
     /// Labels the orbit of `start`, and returns how many of its points are in the window.
     fn follow(&mut self, start: Point, step: impl Fn(Point) -> Point) -> u64 {
         let new_label = self.orbits.len() as u32;
-        let (mut point, mut steps, mut inside, mut radii) = (start, 0, 0, 0.0);
+        let mut point = start;
+        let mut steps = 0;
+        let mut inside = 0;
+        let mut radii = 0.0;
         let period = loop {
             match self.label_at(point) {
                 Some(label) if *label == UNLABELLED => (*label, inside) = (new_label, inside + 1),

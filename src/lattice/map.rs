@@ -1,6 +1,6 @@
 //! A picture of the lattice with one colour for each orbit.
 
-use super::census::{Census, Orbit, Survey};
+use super::census::{Census, Orbit, OrbitIndex};
 use super::orbit::{Dynamics, check_range};
 use crate::error::Result;
 use crate::geometry::Size;
@@ -22,7 +22,7 @@ pub enum Colouring {
 
 /// The window -N/2 <= x, y < N/2 with y up, coloured by orbit; see [`Rows`].
 pub struct OrbitMap {
-    survey: Survey,
+    survey: OrbitIndex,
     layout: Layout,
     colours: Vec<[u8; 3]>,
 }
@@ -38,7 +38,7 @@ pub fn map(
     progress: &Progress,
 ) -> Result<OrbitMap> {
     check_range("map size", side, 1..=MOST_SIDE)?;
-    let survey = Survey::new(dynamics, side, |_| true, progress)?;
+    let survey = OrbitIndex::new(dynamics, side, |_| true, progress)?;
     let typical_period = survey.census.median().unwrap_or(1);
     let layout = match colouring {
         Colouring::Orbit => Layout::RGB,

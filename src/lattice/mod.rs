@@ -12,19 +12,19 @@
 //! to [`rotate`] a picture, and splits the plane into orbits.
 
 mod census;
+mod interpolated;
 mod map;
 mod orbit;
 mod rotation;
 mod shears;
 mod sheet;
-mod smooth;
 mod spin;
 mod undo;
 
 pub use census::{Census, scan};
 pub use map::{Colouring, OrbitMap, map};
 pub use orbit::{Dynamics, Point, Trace, trace};
-pub(crate) use rotation::smoothly;
+pub(crate) use rotation::interpolate;
 pub use rotation::{Rotation, Turned, rotate};
 pub(crate) use shears::tearing;
 pub use sheet::SpriteSheet;

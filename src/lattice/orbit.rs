@@ -154,7 +154,8 @@ pub fn trace(dynamics: Dynamics, start: Point, progress: &Progress) -> Result<Tr
     for coordinate in [start.x, start.y] {
         check_range("coordinate", coordinate, -MOST_COORDINATE..=MOST_COORDINATE)?;
     }
-    let (nearest, farthest) = (start.radius(), start.radius());
+    let nearest = start.radius();
+    let farthest = start.radius();
     let mut trace = Trace { dynamics, start, period: None, nearest, farthest, points: vec![start] };
     let mut point = start;
     for steps in 1..=dynamics.max_steps {

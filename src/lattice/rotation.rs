@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use super::interpolated;
 use super::shears::{self, Centre};
-use super::smooth;
-use crate::engine::{Background, Rendering, SmoothTurn, Surface, View};
+use crate::engine::{Background, Interpolation, Rendering, Surface, View};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Axis, Frame, Pivot, Rect, Size, Window};
 use crate::limits;
@@ -39,8 +39,8 @@ pub fn rotate(
     Ok((Rendering::new(picture, placed.view(), rotation.background_of(&placed)), record))
 }
 
-/// Turns `picture` smoothly about its centre, onto a tight canvas with transparent corners.
-pub(crate) fn smoothly(picture: &Picture, angle: Angle) -> Result<Rendering<'_>> {
+/// Turns `picture` by interpolation about its centre, onto a tight canvas with transparent corners.
+pub(crate) fn interpolate(picture: &Picture, angle: Angle) -> Result<Rendering<'_>> {
     let rotation = Rotation { smooth: true, ..Rotation::new(angle) };
     let placed = rotation.place(picture.size())?;
     Ok(Rendering::new(picture, placed.view(), rotation.background_of(&placed)))
@@ -103,12 +103,12 @@ pub(super) struct Placed {
     pub surface: Arc<Surface>,
     pub window: Window,
     cuts: bool,
-    smooth: Option<SmoothTurn>,
+    interpolation: Option<Interpolation>,
 }
 
 impl Placed {
     fn view(&self) -> Arc<View> {
-        Arc::new(View::new(Arc::clone(&self.surface), self.window).smoothed(self.smooth))
+        Arc::new(View::new(Arc::clone(&self.surface), self.window).interpolated(self.interpolation))
     }
 }
 
@@ -149,12 +149,16 @@ impl Rotation {
     /// As for [`apply`](Self::apply).
     pub fn apply_each<'a>(&self, album: &'a Album, angles: &[Angle]) -> Result<Turned<'a>> {
         let all = angles.iter().copied().chain(std::iter::repeat(self.angle));
-        let (angles, original) =
-            (Vec::from_iter(all.take(album.pictures().len())), album.first().size());
-        let (mut each, first) = (angles.iter(), Self { angle: angles[0], ..*self });
-        let (mut placed, mut angle) = (first.place(original)?, first.angle);
+        let angles = Vec::from_iter(all.take(album.pictures().len()));
+        let original = album.first().size();
+        let mut each = angles.iter();
+        let first = Self { angle: angles[0], ..*self };
+        let mut placed = first.place(original)?;
+        let mut angle = first.angle;
         let has_corners = matches!(self.background_of(&placed), Background::Shown(_));
-        let (mut view, mut cuts, mut pixels) = (placed.view(), placed.cuts, 0);
+        let mut view = placed.view();
+        let mut cuts = placed.cuts;
+        let mut pixels = 0;
         let turned = album.try_map(|picture| {
             let own = each.next().copied().unwrap_or(angle);
             if (picture.size(), own) != (placed.surface.source(), angle) {
@@ -181,7 +185,7 @@ impl Rotation {
             (Frame::Same, _) | (_, None)
                 if self.smooth && self.angle.reduce().1.degrees() != 0.0 =>
             {
-                return self.place_smoothly(size);
+                return self.place_interpolated(size);
             }
             (Frame::Same, pivot) => {
                 let centre = Centre::new(size, pivot)?;
@@ -203,35 +207,38 @@ impl Rotation {
             .filter(|_| self.frame == Frame::Fit);
         let inner = self.frame.is_within().then(|| surface.inner(sides)).flatten();
         let window = fixed.unwrap_or(inner.unwrap_or(outer).into());
-        Ok(Placed { surface, window, cuts: !window.holds(tight), smooth: None })
+        Ok(Placed { surface, window, cuts: !window.holds(tight), interpolation: None })
     }
 
     /// The lossless turn about the same point stands in for it, where only places matter.
-    fn place_smoothly(&self, size: Size) -> Result<Placed> {
+    fn place_interpolated(&self, size: Size) -> Result<Placed> {
         let centre = Centre::new(size, self.pivot)?;
         let (chain, moved) = shears::about(self.angle, size, centre);
         let sides = match self.frame {
             Frame::Same => size.sides(),
-            frame => smooth::sides(self.angle, size, frame),
+            frame => interpolated::sides(self.angle, size, frame),
         };
         check_sides(sides)?;
         let result = Size::of(sides.map(|side| side as u32));
         let wanted = Centre::new(result, self.pivot)?;
         let window = moved.window(result, wanted, self.angle, Axis::Horizontal);
-        let (surface, cuts) =
-            (Arc::new(Surface::from(chain)), !matches!(self.frame, Frame::Full | Frame::Tight));
+        let surface = Arc::new(Surface::from(chain));
+        let cuts = !matches!(self.frame, Frame::Full | Frame::Tight);
         Ok(Placed {
             surface,
             window,
             cuts,
-            smooth: smooth::turn(self.angle, size, centre, window, wanted),
+            interpolation: interpolated::turn(self.angle, size, centre, window, wanted),
         })
     }
 
-    fn background_of(&self, Placed { surface, window, cuts, smooth }: &Placed) -> Background {
+    fn background_of(
+        &self,
+        Placed { surface, window, cuts, interpolation }: &Placed,
+    ) -> Background {
         let colour = self.background.unwrap_or(Colour::TRANSPARENT);
         let fits_exactly = !cuts && window.size.area() == surface.source().area();
-        if fits_exactly && smooth.is_none() || self.frame.is_within() {
+        if fits_exactly && interpolation.is_none() || self.frame.is_within() {
             Background::Hidden(colour)
         } else {
             Background::Shown(colour)

@@ -79,7 +79,8 @@ fn shears(
             (Axis::Horizontal, line) => slide(outer, centre[1] - line),
             (Axis::Vertical, line) => slide(-middle, line - centre[0]),
         };
-        let (first, last) = (offset(0), offset(lines - 1));
+        let first = offset(0);
+        let last = offset(lines - 1);
         let least = first.min(last);
         let length = length + first.abs_diff(last) as u32;
         chain.push(Link::shift(chain.canvas(), axis, length, |line| (offset(line) - least) as i32));

@@ -39,9 +39,11 @@ impl Rows for SpriteSheet<'_> {
     }
 
     fn fill(&self, mut first_row: u32, mut band: &mut [u8]) {
-        let (side, row_bytes) = (self.cell(), self.row_bytes());
+        let side = self.cell();
+        let row_bytes = self.row_bytes();
         let columns = (self.size.width() / side) as usize;
-        let (cell_bytes, mut part) = (row_bytes / columns, Vec::new());
+        let cell_bytes = row_bytes / columns;
+        let mut part = Vec::new();
         while !band.is_empty() {
             let rows = ((side - first_row % side) as usize).min(band.len() / row_bytes);
             let (strip, below) = band.split_at_mut(rows * row_bytes);

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::shears::{self, Centre};
-use super::{SpriteSheet, smooth};
+use super::{SpriteSheet, interpolated};
 use crate::engine::{Background, Rendering, Source, Surface, View};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Axis, Pivot, Size};
@@ -50,7 +50,9 @@ impl Spin {
     /// If the number of frames or the pivot is out of range, or the canvas would be over the limits.
     pub fn animation(&self, picture: &Picture) -> Result<Animation> {
         let views: Vec<_> = self.views(picture, false)?.into_iter().map(Arc::new).collect();
-        let (size, frames, is_smooth) = (views[0].size(), self.frames, self.smooth);
+        let size = views[0].size();
+        let frames = self.frames;
+        let is_smooth = self.smooth;
         let (source, colour, palette, has_exact_colours) = self.source_for_gif(picture);
         let turned = move |frame: u32| {
             Rendering::new(&source, Arc::clone(&views[frame as usize]), Background::Shown(colour))
@@ -99,7 +101,8 @@ impl Spin {
     /// # Errors
     /// As for [`animation`](Self::animation), and if `columns` is 0.
     pub fn sheet<'a>(&self, picture: &'a Picture, columns: Option<u32>) -> Result<SpriteSheet<'a>> {
-        let (views, columns) = (self.views(picture, true)?, columns.unwrap_or(self.frames));
+        let views = self.views(picture, true)?;
+        let columns = columns.unwrap_or(self.frames);
         if columns == 0 {
             return Err(Error::value("number of columns", columns, "give at least 1"));
         }
@@ -118,7 +121,8 @@ impl Spin {
 
     /// Each frame, in the least window that has the centre at its centre and cuts nothing off in any.
     fn views(&self, picture: &Picture, is_square: bool) -> Result<Vec<View>> {
-        let (size, mirrored) = (picture.size(), mirrored_axis(picture));
+        let size = picture.size();
+        let mirrored = mirrored_axis(picture);
         if !(2..=MOST_FRAMES).contains(&self.frames) {
             return Err(Error::value(
                 "number of frames",
@@ -126,7 +130,9 @@ impl Spin {
                 format!("give 2 to {MOST_FRAMES}"),
             ));
         }
-        let (centre, mut reach, mut turns) = (Centre::new(size, self.pivot)?, [0; 2], Vec::new());
+        let centre = Centre::new(size, self.pivot)?;
+        let mut reach = [0; 2];
+        let mut turns = Vec::new();
         let check = |sides: [i64; 2]| {
             let sides = sides.map(|side| side as f64);
             limits::check_area(
@@ -150,7 +156,7 @@ impl Spin {
                 });
             }
             if self.smooth {
-                let exact = smooth::reach(angle, size, centre);
+                let exact = interpolated::reach(angle, size, centre);
                 reach = [0, 1].map(|axis| reach[axis].max(exact[axis]));
             }
             check(reach)?;
@@ -168,8 +174,9 @@ impl Spin {
         let cell = Size::of(sides.map(|side| side as u32));
         let view = |(angle, surface, moved): (_, Surface, Centre)| {
             let window = moved.window(cell, Centre(sides), angle, mirrored);
-            View::new(surface, window).smoothed(
-                smooth::turn(angle, size, centre, window, Centre(sides)).filter(|_| self.smooth),
+            View::new(surface, window).interpolated(
+                interpolated::turn(angle, size, centre, window, Centre(sides))
+                    .filter(|_| self.smooth),
             )
         };
         Ok(turns.into_iter().map(view).collect())

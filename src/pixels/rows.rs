@@ -93,7 +93,8 @@ impl Rows for Converted<'_> {
 
     fn fill(&self, first_row: u32, band: &mut [u8]) {
         const ROWS_AT_ONCE: usize = 256;
-        let (given, palette) = (self.rows.layout(), self.rows.palette());
+        let given = self.rows.layout();
+        let palette = self.rows.palette();
         if given == self.layout && palette.is_none() {
             return self.rows.fill(first_row, band);
         }

@@ -16,7 +16,8 @@ impl Picture {
     }
 
     fn make_square(&mut self) -> Option<()> {
-        let (shape, resolution) = (self.pixel_shape()?, self.metadata.resolution?);
+        let shape = self.pixel_shape()?;
+        let resolution = self.metadata.resolution?;
         let [width, height] =
             [0, 1].map(|axis| (self.size.sides()[axis] * shape[axis]).round() as u32);
         let size =
@@ -42,7 +43,8 @@ impl Picture {
             let [from, to] = [self.size, size].map(|size| u64::from(size.pair()[axis]));
             Vec::from_iter((0..to).map(|index| ((2 * index + 1) * from / (2 * to)) as usize))
         });
-        let (pixel_bytes, row_bytes) = (self.layout.bytes_per_pixel(), self.row_bytes());
+        let pixel_bytes = self.layout.bytes_per_pixel();
+        let row_bytes = self.row_bytes();
         let mut bytes = Vec::with_capacity(size.area() as usize * pixel_bytes);
         for row in rows.into_iter().map(|y| &self.bytes[y * row_bytes..]) {
             columns

@@ -25,8 +25,11 @@ fn left_columns(upper: &[u8], lower: &[u8], size: usize) -> impl Iterator<Item =
         upper[bytes.clone()] != lower[bytes]
     });
     busy.flatten().filter(move |&x| {
-        let [upper, lower] = [upper, lower].map(|row| row[x * size..][..2 * size].split_at(size));
-        is_same(upper.0, lower.1) && is_same(upper.1, lower.0) && !is_same(upper.0, upper.1)
+        let (top_left, top_right) = upper[x * size..][..2 * size].split_at(size);
+        let (bottom_left, bottom_right) = lower[x * size..][..2 * size].split_at(size);
+        is_same(top_left, bottom_right)
+            && is_same(top_right, bottom_left)
+            && !is_same(top_left, top_right)
     })
 }
 

@@ -38,101 +38,168 @@ pub(crate) trait Tile {
 impl Shears {
     /// Works out `columns` of each row from `top` down.
     pub fn turn(self, top: i64, columns: &[Range<i64>], channels: usize, tile: &mut impl Tile) {
-        dispatch!(Level::new(), simd => self.turn_with(simd, top, columns, channels, tile));
+        // Going backwards, each shear says what it needs of the one before.
+        let rows = self.last_shear(top, columns);
+        let Some(middle) = self.second_shear(&rows, channels) else { return };
+        dispatch!(Level::new(), simd => {
+            let sheared = self.do_first_shear(simd, &middle, tile);
+            do_other_shears(simd, &sheared, &middle, &rows, tile);
+        });
     }
 
+    fn last_shear(self, top: i64, columns: &[Range<i64>]) -> Vec<LastRow> {
+        let [tangent, ..] = self.angle.shear_tangents();
+        let rows = (top..).zip(columns).filter(|(_, columns)| !columns.is_empty());
+        let rows = rows.map(|(y, columns)| {
+            let moved = self.from[0] - self.to[0] + tangent * (centre(y) - self.to[1]);
+            let (shift, weights) = LANCZOS.around(moved);
+            let reads = columns.start + shift..columns.end + shift + TAPS as i64 - 1;
+            LastRow { y, columns: columns.clone(), reads, weights }
+        });
+        rows.collect()
+    }
+
+    /// `None` if there are no `rows` to be made.
+    fn second_shear(self, rows: &[LastRow], channels: usize) -> Option<SecondShear> {
+        let [_, tangent, _] = self.angle.shear_tangents();
+        let left = rows.iter().map(|row| row.reads.start).min()?;
+        let right = rows.iter().map(|row| row.reads.end).max()?;
+        let top = rows.first()?.y;
+        let height = (rows.last()?.y - top) as usize + TAPS;
+        let stride = ((right - left) as usize * channels).next_multiple_of(LANES) + LANES;
+
+        let mut weights = vec![0.0; TAPS * stride];
+        let mut groups: Vec<ColumnGroup> = Vec::new();
+        for (start, x) in (0..).step_by(channels).zip(left..right) {
+            let moved = self.from[1] - self.to[1] + tangent * (centre(x) - self.from[0]);
+            let (shift, own) = LANCZOS.around(moved);
+            for (row, &weight) in weights.chunks_exact_mut(stride).zip(own) {
+                row[start..start + channels].fill(weight);
+            }
+            match groups.last_mut() {
+                Some(group) if group.first_row == top + shift => group.levels.end += channels,
+                _ => groups
+                    .push(ColumnGroup { first_row: top + shift, levels: start..start + channels }),
+            }
+        }
+        groups.sort_by_key(|group| group.first_row);
+        Some(SecondShear { left, top, height, channels, stride, groups, weights })
+    }
+
+    /// Slides the picture's rows. Each column of the result has also been moved by the whole part of
+    /// the second shear, so that what is left of that reads straight down.
     #[inline(always)]
-    fn turn_with<S: Simd>(
+    fn do_first_shear<S: Simd>(
         self,
         simd: S,
-        top: i64,
-        columns: &[Range<i64>],
-        channels: usize,
+        second: &SecondShear,
         tile: &mut impl Tile,
-    ) {
-        let ([outer, middle, _], centre) =
-            (self.angle.shear_tangents(), |index: i64| index as f64 + 0.5);
-        // The last shear: where each row reads the columns that the second leaves.
-        let rows = (top..).zip(columns).filter(|(_, columns)| !columns.is_empty());
-        let rows = Vec::from_iter(rows.map(|(y, columns)| {
-            let (shift, weights) =
-                LANCZOS.around(self.from[0] - self.to[0] + outer * (centre(y) - self.to[1]));
-            (y, columns, columns.start + shift..columns.end + shift + TAPS as i64 - 1, weights)
-        }));
-        let Some(needed) = rows
-            .iter()
-            .map(|row| row.2.clone())
-            .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
-        else {
-            return;
-        };
-        let (width, top) = ((needed.end - needed.start) as usize, rows[0].0);
-        let height = (rows[rows.len() - 1].0 - top) as usize + TAPS;
-        let stride = (width * channels).next_multiple_of(LANES) + LANES;
-
-        // The second shear: the row of the picture at which each column starts, and its weights.
-        let (mut firsts, mut weights) = (Vec::with_capacity(width), vec![0.0; TAPS * stride]);
-        for (column, x) in needed.clone().enumerate() {
-            let (first, own) =
-                LANCZOS.around(self.from[1] - self.to[1] + middle * (centre(x) - self.from[0]));
-            firsts.push(top + first);
-            for (row, &weight) in weights.chunks_exact_mut(stride).zip(own) {
-                row[column * channels..][..channels].fill(weight);
-            }
-        }
-
-        // The first shear, stored with each column moved by the whole part of the second.
+    ) -> Vec<f32> {
+        let &SecondShear { height, channels, stride, ref groups, .. } = second;
+        let [tangent, ..] = self.angle.shear_tangents();
         let mut sheared = vec![0.0; height * stride];
-        let (mut line, mut slid) = (vec![0.0; stride + TAPS * channels], vec![0.0; stride]);
-        let (mut start, mut runs) = (0, Vec::new());
-        for run in firsts.chunk_by(|a, b| a == b) {
-            runs.push((run[0], start..start + run.len() * channels));
-            start += run.len() * channels;
-        }
-        runs.sort_by_key(|run| run.0);
-        for y in runs[0].0..runs[runs.len() - 1].0 + height as i64 {
-            let runs = &runs[runs.partition_point(|run| run.0 <= y - height as i64)
-                ..runs.partition_point(|run| run.0 <= y)];
-            let (near, far) = (&runs[0].1, &runs[runs.len() - 1].1);
-            let part = near.start.min(far.start)..near.end.max(far.end);
-            let (shift, weights) = LANCZOS.around(outer * (centre(y) - self.from[1]));
-            let left = needed.start + (part.start / channels) as i64 + shift;
-            tile.load([left, y], &mut line[..part.len() + (TAPS - 1) * channels]);
-            slide(simd, &line, channels, weights, &mut slid[..part.len().next_multiple_of(LANES)]);
-            for (first, levels) in runs {
-                let (from, to) = (
-                    &slid[levels.start - part.start..],
-                    (y - first) as usize * stride + levels.start,
-                );
-                copy(from, &mut sheared[to..], levels.len());
-            }
-        }
+        let mut loaded = vec![0.0; stride + TAPS * channels];
+        let mut slid = vec![0.0; stride];
+        for y in groups[0].first_row..groups[groups.len() - 1].first_row + height as i64 {
+            let readers = second.groups_that_read(y);
+            let [first, last] = [&readers[0].levels, &readers[readers.len() - 1].levels];
+            let part = first.start.min(last.start)..first.end.max(last.end);
 
-        for (y, columns, read, across) in rows {
-            let [start, end] =
-                [read.start, read.end].map(|x| (x - needed.start) as usize * channels);
-            let first = start / LANES * LANES;
-            for at in (first..end).step_by(LANES) {
-                let levels = &sheared[(y - top) as usize * stride + at..];
-                let mean = interpolate(
-                    #[inline(always)]
-                    |tap| f32x16::from_slice(simd, &levels[tap * stride..][..LANES]),
-                    #[inline(always)]
-                    |tap| f32x16::from_slice(simd, &weights[tap * stride + at..][..LANES]),
-                );
-                mean.store_slice(&mut line[at - first..][..LANES]);
-            }
-            let count = (columns.end - columns.start) as usize * channels;
+            let (shift, weights) = LANCZOS.around(tangent * (centre(y) - self.from[1]));
+            let left = second.left + (part.start / channels) as i64 + shift;
+            tile.load([left, y], &mut loaded[..part.len() + (TAPS - 1) * channels]);
             slide(
                 simd,
-                &line[start - first..],
+                &loaded,
                 channels,
-                across,
-                &mut slid[..count.next_multiple_of(LANES)],
+                weights,
+                &mut slid[..part.len().next_multiple_of(LANES)],
             );
-            tile.store([columns.start, y], &mut slid[..count]);
+
+            for ColumnGroup { first_row, levels } in readers {
+                let to = (y - first_row) as usize * stride + levels.start;
+                copy(&slid[levels.start - part.start..], &mut sheared[to..], levels.len());
+            }
         }
+        sheared
     }
+}
+
+/// One row of the result, and how the last shear makes it.
+struct LastRow {
+    y: i64,
+    columns: Range<i64>,
+    /// The columns that it takes from the second shear.
+    reads: Range<i64>,
+    weights: &'static [f32; TAPS],
+}
+
+/// The part of the second shear that a tile needs.
+struct SecondShear {
+    /// Its first column and row.
+    left: i64,
+    top: i64,
+    /// The rows that each column reads.
+    height: usize,
+    channels: usize,
+    /// The levels in a row of it, with room to run over.
+    stride: usize,
+    /// In the order of their first rows.
+    groups: Vec<ColumnGroup>,
+    /// One row for each tap.
+    weights: Vec<f32>,
+}
+
+/// Neighbouring columns that the second shear moves by the same whole number of rows.
+struct ColumnGroup {
+    /// The row of the picture at which they begin to read.
+    first_row: i64,
+    /// Their place in a row of levels.
+    levels: Range<usize>,
+}
+
+impl SecondShear {
+    fn groups_that_read(&self, y: i64) -> &[ColumnGroup] {
+        let begun_by = |y: i64| self.groups.partition_point(|group| group.first_row <= y);
+        &self.groups[begun_by(y - self.height as i64)..begun_by(y)]
+    }
+}
+
+/// Finishes the second shear and does the last, one row at a time.
+#[inline(always)]
+fn do_other_shears<S: Simd>(
+    simd: S,
+    sheared: &[f32],
+    second: &SecondShear,
+    rows: &[LastRow],
+    tile: &mut impl Tile,
+) {
+    let &SecondShear { channels, stride, ref weights, .. } = second;
+    let mut line = vec![0.0; stride + TAPS * channels];
+    let mut slid = vec![0.0; stride];
+    for row in rows {
+        let [start, end] =
+            [row.reads.start, row.reads.end].map(|x| (x - second.left) as usize * channels);
+        let first = start / LANES * LANES;
+        for at in (first..end).step_by(LANES) {
+            let levels = &sheared[(row.y - second.top) as usize * stride + at..];
+            let mean = interpolate(
+                #[inline(always)]
+                |tap| f32x16::from_slice(simd, &levels[tap * stride..][..LANES]),
+                #[inline(always)]
+                |tap| f32x16::from_slice(simd, &weights[tap * stride + at..][..LANES]),
+            );
+            mean.store_slice(&mut line[at - first..][..LANES]);
+        }
+        let count = (row.columns.end - row.columns.start) as usize * channels;
+        let whole_lanes = &mut slid[..count.next_multiple_of(LANES)];
+        slide(simd, &line[start - first..], channels, row.weights, whole_lanes);
+        tile.store([row.columns.start, row.y], &mut slid[..count]);
+    }
+}
+
+fn centre(index: i64) -> f64 {
+    index as f64 + 0.5
 }
 
 /// Most runs are a pixel or two, for which a call to copy them would take longer than the copying.
@@ -175,13 +242,15 @@ fn interpolate<S: Simd>(
     weight: impl Fn(usize) -> f32x16<S>,
 ) -> f32x16<S> {
     const HALF: usize = TAPS / 2;
-    let (mut before, mut after) = (level(0) * weight(0), level(TAPS - 1) * weight(TAPS - 1));
+    let mut before = level(0) * weight(0);
+    let mut after = level(TAPS - 1) * weight(TAPS - 1);
     for tap in 1..HALF {
         before += level(tap) * weight(tap);
         after += level(TAPS - 1 - tap) * weight(TAPS - 1 - tap);
     }
     let [a, b, c, d] = [level(HALF - 2), level(HALF - 1), level(HALF), level(HALF + 1)];
-    let (least, most) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+    let least = a.min(b).min(c.min(d));
+    let most = a.max(b).max(c.max(d));
     let slack = (most - least) * OVERSHOOT;
     (before + after).max(least - slack).min(most + slack)
 }

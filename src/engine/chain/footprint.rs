@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::link::{Link, Rule};
+use super::link::{Link, Motion};
 use crate::engine::blend::resample::Resample;
 use crate::geometry::{Axis, Matrix, Size};
 
@@ -31,25 +31,25 @@ impl Footprint {
     /// Moves on to the output canvas of `link`.
     pub fn follow(&mut self, link: &Link) {
         // One point whose image is known, and how far the rule strays before and after the map.
-        let ([from, to], before, after) = match &link.rule {
-            Rule::Shift { axis, offsets } => {
-                let (first, [slope, _]) =
-                    (f64::from(offsets[0]), axis.along_first([link.linear.b, link.linear.c]));
+        let ([from, to], before, after) = match &link.motion {
+            Motion::Shift { axis, offsets } => {
+                let first = f64::from(offsets[0]);
+                let [slope, _] = axis.along_first([link.linear.b, link.linear.c]);
                 let first_line = [0.0, first].map(|along| axis.along_first([along, 0.5]));
                 (first_line, [0.0; 2], axis.along_first([stray(offsets, first, slope), 0.0]))
             }
-            Rule::Turn(_) => {
+            Motion::Turn(_) => {
                 let centres =
                     [link.input, link.output].map(|size| size.sides().map(|side| side / 2.0));
                 (centres, [0.0; 2], [0.0; 2])
             }
-            Rule::Pick(tables) => {
+            Motion::Pick(tables) => {
                 let slopes = [link.linear.a, link.linear.d].map(f64::recip);
                 let before = [0, 1]
                     .map(|axis| stray(&tables[axis], (slopes[axis] - 1.0) / 2.0, slopes[axis]));
                 ([[0.0; 2]; 2], before, [0.0; 2])
             }
-            Rule::Sample { origin, .. } => {
+            Motion::Sample { origin, .. } => {
                 let longest =
                     link.input.sides().into_iter().chain(link.output.sides()).fold(0.0, f64::max);
                 let drift = longest * FIXED_POINT_DRIFT;
@@ -116,7 +116,8 @@ impl Footprint {
         let [above, below] = self
             .edges_of(Axis::Horizontal, row)
             .map(|y| extent(self.crossings(Axis::Horizontal, y)));
-        let (first, last) = (above[0].max(below[0]), above[1].min(below[1]));
+        let first = above[0].max(below[0]);
+        let last = above[1].min(below[1]);
         whole_pixels((first + self.margin[0]).ceil(), (last - self.margin[0]).floor(), length)
     }
 

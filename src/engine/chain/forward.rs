@@ -1,7 +1,7 @@
 //! Follows single pixels forwards, from the source to wherever their copies land.
 
 use super::Chain;
-use super::link::{Link, Rule, Sampler, before_turn};
+use super::link::{Link, Motion, Sampler, before_turn};
 use super::surface::{Pass, Surface, centred};
 use crate::geometry::Matrix;
 
@@ -112,8 +112,8 @@ struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     fn new(chain: &'a Chain) -> Self {
-        let links = chain.links().iter().map(|link| match &link.rule {
-            Rule::Pick(tables) => {
+        let links = chain.links().iter().map(|link| match &link.motion {
+            Motion::Pick(tables) => {
                 (link, [0, 1].map(|axis| first_copies(&tables[axis], link.input.pair()[axis])))
             }
             _ => (link, Default::default()),
@@ -122,9 +122,10 @@ impl<'a> Walk<'a> {
     }
 
     fn effort(&self) -> f64 {
-        let (mut copies, mut worst) = (1.0, 1.0);
+        let mut copies = 1.0;
+        let mut worst = 1.0;
         for (link, _) in &self.links {
-            if matches!(link.rule, Rule::Pick(_) | Rule::Sample { .. }) {
+            if matches!(link.motion, Motion::Pick(_) | Motion::Sample { .. }) {
                 let [width, height] = link.linear.bound([1.0; 2]);
                 worst = f64::max(worst, copies * width * height);
                 copies = f64::max(1.0, copies * link.linear.determinant().abs());
@@ -137,9 +138,10 @@ impl<'a> Walk<'a> {
     fn follow(&self, marks: &mut Vec<Mark>) {
         let mut copies = Vec::new();
         for &(link, ref firsts) in &self.links {
-            match &link.rule {
-                Rule::Shift { axis, offsets } => {
-                    let (along, across) = (*axis as usize, axis.other() as usize);
+            match &link.motion {
+                Motion::Shift { axis, offsets } => {
+                    let along = *axis as usize;
+                    let across = axis.other() as usize;
                     for mark in marks.iter_mut() {
                         mark.at[along] += offsets[mark.at[across] as usize];
                     }
@@ -148,14 +150,14 @@ impl<'a> Walk<'a> {
                     }
                     continue;
                 }
-                Rule::Turn(turns) => {
+                Motion::Turn(turns) => {
                     for mark in marks.iter_mut() {
                         mark.at = before_turn(link.output, turns.inverse(), mark.at);
                     }
                     continue;
                 }
-                Rule::Pick(_) => marks.iter().for_each(|&mark| picked(firsts, mark, &mut copies)),
-                Rule::Sample { origin, sampler } => marks
+                Motion::Pick(_) => marks.iter().for_each(|&mark| picked(firsts, mark, &mut copies)),
+                Motion::Sample { origin, sampler } => marks
                     .iter()
                     .for_each(|&mark| sampled(link, *origin, &**sampler, mark, &mut copies)),
             }
@@ -194,7 +196,8 @@ fn sampled(
     let centre = link.linear.apply(mark.at.map(|index| f64::from(index) + 0.5));
     let reach = link.linear.bound([0.5; 2]);
     let [columns, rows] = [0, 1].map(|axis| {
-        let (middle, reach) = (centre[axis] + origin[axis] - 0.5, reach[axis] + SAMPLER_SLACK);
+        let middle = centre[axis] + origin[axis] - 0.5;
+        let reach = reach[axis] + SAMPLER_SLACK;
         let end = (middle + reach + 1.0) as i32;
         ((middle - reach + 1.0) as i32).max(0)..end.min(link.output.pair()[axis] as i32)
     });

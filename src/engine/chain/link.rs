@@ -65,7 +65,7 @@ pub(crate) trait Sampler: Send + Sync {
 }
 
 #[derive(Clone)]
-pub(crate) enum Rule {
+pub(crate) enum Motion {
     /// Each row moves right, or each column down, by its offset.
     Shift {
         axis: Axis,
@@ -88,7 +88,7 @@ pub(crate) struct Link {
     pub(crate) output: Size,
     /// The linear map, with y down, that the rule follows up to rounding and a shift.
     pub(crate) linear: Matrix,
-    pub(crate) rule: Rule,
+    pub(crate) motion: Motion,
 }
 
 impl Link {
@@ -101,7 +101,7 @@ impl Link {
             input,
             output: Size::of(axis.along_first([length, lines])),
             linear: Matrix::IDENTITY.then_skew(axis, slope),
-            rule: Rule::Shift { axis, offsets },
+            motion: Motion::Shift { axis, offsets },
         }
     }
 
@@ -111,7 +111,7 @@ impl Link {
             input,
             output,
             linear: Matrix::quarter_turns(turns).flip_y(),
-            rule: Rule::Turn(turns),
+            motion: Motion::Turn(turns),
         }
     }
 
@@ -122,7 +122,7 @@ impl Link {
         });
         let [input, output] = [sweep.input(), sweep.output()];
         let factors = [0, 1].map(|axis| output.sides()[axis] / input.sides()[axis]);
-        Self { input, output, linear: Matrix::scale(factors), rule: Rule::Pick(tables) }
+        Self { input, output, linear: Matrix::scale(factors), motion: Motion::Pick(tables) }
     }
 
     /// A step that follows `linear`, with y down, and then a move by `origin`, by a rule of its own.
@@ -133,7 +133,12 @@ impl Link {
         origin: [f64; 2],
         sampler: impl Sampler + 'static,
     ) -> Self {
-        Self { input, output, linear, rule: Rule::Sample { origin, sampler: Arc::new(sampler) } }
+        Self {
+            input,
+            output,
+            linear,
+            motion: Motion::Sample { origin, sampler: Arc::new(sampler) },
+        }
     }
 
     pub fn output(&self) -> Size {
@@ -142,56 +147,62 @@ impl Link {
 
     /// Whether every input pixel is certain to reach the output exactly once.
     pub(crate) fn is_lossless(&self) -> bool {
-        match &self.rule {
-            Rule::Shift { axis, offsets } => {
+        match &self.motion {
+            Motion::Shift { axis, offsets } => {
                 let length = |size: Size| axis.along_first(size.pair())[0] as i32;
                 let room = 0..=length(self.output) - length(self.input);
                 offsets.iter().all(|offset| room.contains(offset))
             }
-            Rule::Turn(_) => true,
-            Rule::Pick(_) | Rule::Sample { .. } => false,
+            Motion::Turn(_) => true,
+            Motion::Pick(_) | Motion::Sample { .. } => false,
         }
     }
 
     pub(crate) fn blends(&self) -> bool {
-        matches!(&self.rule, Rule::Sample { sampler, .. } if sampler.blends())
+        matches!(&self.motion, Motion::Sample { sampler, .. } if sampler.blends())
     }
 
     pub(crate) fn is_sideways(&self) -> bool {
-        matches!(self.rule, Rule::Turn(turns) if turns.count() % 2 == 1)
+        matches!(self.motion, Motion::Turn(turns) if turns.count() % 2 == 1)
     }
 
     /// The link that undoes this one, if it only moves pixels.
     pub(crate) fn inverse(&self) -> Option<Self> {
-        let rule = match &self.rule {
-            Rule::Shift { axis, offsets } => {
-                Rule::Shift { axis: *axis, offsets: offsets.iter().map(|offset| -offset).collect() }
-            }
-            Rule::Turn(turns) => Rule::Turn(turns.inverse()),
-            Rule::Pick(_) | Rule::Sample { .. } => return None,
+        let motion = match &self.motion {
+            Motion::Shift { axis, offsets } => Motion::Shift {
+                axis: *axis,
+                offsets: offsets.iter().map(|offset| -offset).collect(),
+            },
+            Motion::Turn(turns) => Motion::Turn(turns.inverse()),
+            Motion::Pick(_) | Motion::Sample { .. } => return None,
         };
-        Some(Self { input: self.output, output: self.input, linear: self.linear.adjugate(), rule })
+        Some(Self {
+            input: self.output,
+            output: self.input,
+            linear: self.linear.adjugate(),
+            motion,
+        })
     }
 
     /// Moves each spot from the output canvas back to the input canvas.
     pub(crate) fn pull_back(&self, spots: &mut [Spot]) {
         let live = spots.iter_mut().filter(|spot| spot.cover > 0);
-        match &self.rule {
-            Rule::Shift { axis: Axis::Horizontal, offsets } => live.for_each(|spot| {
+        match &self.motion {
+            Motion::Shift { axis: Axis::Horizontal, offsets } => live.for_each(|spot| {
                 spot.at[0] -= offsets[spot.at[1] as usize];
                 spot.cover *= u8::from(self.input.contains(spot.at));
             }),
-            Rule::Shift { axis: Axis::Vertical, offsets } => live.for_each(|spot| {
+            Motion::Shift { axis: Axis::Vertical, offsets } => live.for_each(|spot| {
                 spot.at[1] -= offsets[spot.at[0] as usize];
                 spot.cover *= u8::from(self.input.contains(spot.at));
             }),
-            Rule::Turn(turns) => {
+            Motion::Turn(turns) => {
                 live.for_each(|spot| spot.at = before_turn(self.input, *turns, spot.at))
             }
-            Rule::Pick([columns, rows]) => live.for_each(|spot| {
+            Motion::Pick([columns, rows]) => live.for_each(|spot| {
                 spot.at = [columns[spot.at[0] as usize], rows[spot.at[1] as usize]];
             }),
-            Rule::Sample { sampler, .. } => live.for_each(|spot| {
+            Motion::Sample { sampler, .. } => live.for_each(|spot| {
                 let source = sampler.source(spot.at);
                 let cover = u16::from(spot.cover) * u16::from(source.cover) / u16::from(Spot::FULL);
                 *spot = Spot { at: source.at, cover: cover as u8 };

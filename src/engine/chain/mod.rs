@@ -12,7 +12,7 @@ use std::ops::Range;
 use crate::engine::blend::resample::Resample;
 use crate::geometry::{Axis, Matrix, Rect, Size};
 use footprint::Footprint;
-use link::{Link, Rule, Spot};
+use link::{Link, Motion, Spot};
 
 /// Links in the order they are applied, each taking the canvas that the one before leaves.
 #[derive(Clone)]
@@ -36,8 +36,8 @@ impl Chain {
     /// Crops or pads to `size`, moving the old canvas right and down by `offset`.
     pub fn reframe(&mut self, size: Size, offset: [i32; 2]) {
         for axis in Axis::BOTH {
-            let ([length, _], [offset, _]) =
-                (axis.along_first(size.pair()), axis.along_first(offset));
+            let [length, _] = axis.along_first(size.pair());
+            let [offset, _] = axis.along_first(offset);
             self.push(Link::shift(self.canvas(), axis, length, |_| offset));
         }
     }
@@ -73,7 +73,9 @@ impl Chain {
 
     /// Whether it is certain that no link slides any of its canvas off the edge.
     pub(crate) fn keeps_its_core(&self) -> bool {
-        self.links.iter().all(|link| link.is_lossless() || !matches!(link.rule, Rule::Shift { .. }))
+        self.links
+            .iter()
+            .all(|link| link.is_lossless() || !matches!(link.motion, Motion::Shift { .. }))
     }
 
     /// The chain that undoes this one, if it only moves pixels.
@@ -127,7 +129,8 @@ impl Chain {
             let lines = self.footprint.lines(along, lines);
             lines.clone().find(&mut shows_picture).zip(lines.rev().find(&mut shows_picture))
         };
-        let ((top, bottom), (left, right)) = (extent(Axis::Horizontal)?, extent(Axis::Vertical)?);
+        let (top, bottom) = extent(Axis::Horizontal)?;
+        let (left, right) = extent(Axis::Vertical)?;
         Some(Rect::spanning([left, top], [right, bottom]))
     }
 }

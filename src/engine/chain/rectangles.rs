@@ -22,7 +22,8 @@ pub(super) fn largest_rectangle(runs: &[Range<u32>]) -> Option<Rect> {
         (rect.size.area(), std::cmp::Reverse(off_centre))
     };
     let from_band = |first: usize| {
-        let (top, run) = (bands[first].0.start, bands[first].1.clone());
+        let top = bands[first].0.start;
+        let run = bands[first].1.clone();
         let taller = bands[first..].iter().scan(run, move |shared, (rows, run)| {
             *shared = overlap(shared.clone(), run.clone());
             let Range { start, end } = *shared;
@@ -54,7 +55,8 @@ pub(super) fn largest_like(runs: &[Range<u32>], sides: [f64; 2]) -> Option<Rect>
 
 /// What each `count` rows in turn have in common.
 fn shared(runs: &[Range<u32>], count: usize) -> Vec<Range<u32>> {
-    let (mut shared, mut done) = (runs.to_vec(), 1);
+    let mut shared = runs.to_vec();
+    let mut done = 1;
     while done < count {
         let step = done.min(count - done);
         let pairs = shared.iter().zip(shared.iter().skip(step));

@@ -100,7 +100,8 @@ impl Silhouette {
         let core = Some(overlap(chain.core(row), span.clone()))
             .filter(|core| !core.is_empty() && chain.keeps_its_core())
             .unwrap_or(span.end..span.end);
-        let (mut spots, mut runs) = (Vec::new(), Vec::<Range<u32>>::new());
+        let mut spots = Vec::new();
+        let mut runs = Vec::<Range<u32>>::new();
         let mut add = |part: Range<u32>| match runs.last_mut() {
             Some(last) if last.end == part.start => last.end = part.end,
             _ => runs.push(part),

@@ -1,7 +1,7 @@
 //! A whole transformation: chains, with a blending resize between each and the next.
 
 use super::Chain;
-use super::link::{Link, Rule, Spot};
+use super::link::{Link, Motion, Spot};
 use crate::engine::blend::resample::Resample;
 use crate::engine::blend::sweep::Sweep;
 use crate::geometry::{Matrix, Rect, Size};
@@ -116,7 +116,8 @@ impl Surface {
     ///
     /// The centre of source pixel i is at i. Where pixels are blended, the point may lie between them.
     pub fn point_under(&self, at: [i32; 2]) -> Option<[f64; 2]> {
-        let (mut point, blends) = (at.map(f64::from), self.only_chain().is_none());
+        let mut point = at.map(f64::from);
+        let blends = self.only_chain().is_none();
         for pass in self.passes.iter().rev() {
             point = centred(pass.scale().inverse(), point);
             let mut spots = [Spot::solid(point.map(|place| place.round() as i32))];
@@ -138,7 +139,7 @@ impl Surface {
 
 /// Where a point that lies `rest` from a pixel's centre was, from the centre of that pixel's source.
 fn rest_before(link: &Link, [before, after]: [[i32; 2]; 2], rest: [f64; 2]) -> [f64; 2] {
-    if !matches!(link.rule, Rule::Pick(_)) {
+    if !matches!(link.motion, Motion::Pick(_)) {
         return link.linear.inverse().apply(rest);
     }
     // The copies of one pixel stand for its parts.

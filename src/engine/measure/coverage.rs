@@ -26,7 +26,8 @@ impl Coverage {
 
         let last = pixels.fold((0, 0), |(word, bits), [x, y]| {
             let number = y * self.width + x;
-            let (own_word, bit) = (number as usize / 64, 1 << (number % 64));
+            let own_word = number as usize / 64;
+            let bit = 1 << (number % 64);
             if own_word == word {
                 return (word, bits | bit);
             }

@@ -33,7 +33,8 @@ struct Gaps {
 impl Survey {
     /// Follows every pixel, or `most_probes` of them if there are more.
     pub fn of(surface: &Surface, most_probes: u64) -> Self {
-        let (forward, sides) = (Forward::new(surface), surface.source().pair());
+        let forward = Forward::new(surface);
+        let sides = surface.source().pair();
         let pixels = surface.source().area();
         let probes = most_probes.min((MOST_PLACES / forward.effort()) as u64).clamp(1, pixels);
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::coverage::Coverage;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::Spot;
-use crate::engine::paint::batch::{BATCH, Batch};
-use crate::engine::paint::tracer::Tracer;
+use crate::engine::trace::batch::{BATCH, Batch};
+use crate::engine::trace::tracer::Tracer;
 use crate::geometry::{Axis, Matrix};
 use crate::threads;
 
@@ -33,7 +33,8 @@ pub(crate) struct Tally {
 impl Tally {
     /// Traces every pixel of the canvas.
     pub fn of(chain: &Chain) -> Self {
-        let (source, height) = (chain.source(), chain.canvas().height());
+        let source = chain.source();
+        let height = chain.canvas().height();
         let seen = (!chain.is_lossless()).then(|| Coverage::new(source));
         let tracer = (source.area() >= TRACER_FROM).then(|| Tracer::new(chain)).flatten();
         let tallies = threads::map((0..height).step_by(ROWS_AT_ONCE), |top| {
@@ -60,7 +61,9 @@ impl Tally {
     /// Counts pixels of row `y`, each given as its source's column and row, and its own column.
     fn add_run(&mut self, y: u32, pixels: impl Iterator<Item = [u32; 3]>) {
         // Coordinates are under 2^24 and a run is short, so 64 bits are enough here.
-        let (mut count, mut sums, mut products) = (0, [0_u64; 3], [[0_u64; 3]; 3]);
+        let mut count = 0;
+        let mut sums = [0_u64; 3];
+        let mut products = [[0_u64; 3]; 3];
         for pixel in pixels {
             let v = pixel.map(u64::from);
             count += 1;

@@ -1,9 +1,9 @@
 //! The few loops that touch colours, and so are compiled once for each size of pixel.
 
-use super::lookup::Lookup;
-use super::runs::Runs;
-use super::tracer::Tracer;
 use crate::engine::chain::link::Spot;
+use crate::engine::trace::lookup::Lookup;
+use crate::engine::trace::runs::Runs;
+use crate::engine::trace::tracer::Tracer;
 
 /// Copies source pixels, which are numbered along the rows, into the bytes of a result.
 pub(crate) trait Fetch: Sync {
@@ -27,8 +27,8 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
     for Converter<'_, S, F>
 {
     fn gather(&self, lookup: &Lookup, ahead: u32, pixels: &mut [u8]) {
-        let (source, (fours, rest)) =
-            (self.pixels, pixels.as_chunks_mut::<D>().0.as_chunks_mut::<4>());
+        let source = self.pixels;
+        let (fours, rest) = pixels.as_chunks_mut::<D>().0.as_chunks_mut::<4>();
         lookup.zip(fours, 0, |four, numbers: [u32; 4]| {
             prefetch_from(source, numbers[0].wrapping_add(ahead));
             for index in 0..4 {
@@ -42,7 +42,9 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
 
     fn runs(&self, tracer: &Tracer, runs: &Runs, [left, y]: [u32; 2], pixels: &mut [u8]) {
         const AT_ONCE: usize = 24;
-        let (source, pixels, mut place) = (self.pixels, pixels.as_chunks_mut::<D>().0, 0);
+        let source = self.pixels;
+        let pixels = pixels.as_chunks_mut::<D>().0;
+        let mut place = 0;
         while place < pixels.len() {
             let (mut number, length) = runs.from(tracer.moves(), [left + place as u32, y]);
             let end = pixels.len().min(place + length);

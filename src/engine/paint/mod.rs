@@ -1,20 +1,12 @@
-//! Makes the pixels of a chain's canvas.
+//! Makes the pixels of a surface.
 
-pub(super) mod batch;
 mod fetch;
-mod fold;
-mod gear;
-mod lookup;
-mod near_slide;
-mod numbering;
+pub(super) mod interpolation;
 mod painter;
 mod passes;
 mod relay;
 pub(super) mod render;
-mod runs;
 pub(super) mod settle;
-pub(super) mod smooth;
 pub(super) mod source;
 mod stream;
-pub(super) mod tracer;
 pub(super) mod view;

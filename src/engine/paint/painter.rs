@@ -1,12 +1,12 @@
 //! Paints a part of a chain's canvas, tile by tile.
 
-use super::batch::{BATCH, Batch};
 use super::fetch::{Fetch, prefetch};
 use super::source::Source;
-use super::tracer::Tracer;
 use crate::engine::blend::patch::Row;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::Spot;
+use crate::engine::trace::batch::{BATCH, Batch};
+use crate::engine::trace::tracer::Tracer;
 use crate::geometry::Axis;
 use crate::pixels::Mix;
 
@@ -117,7 +117,8 @@ impl Painter<'_> {
 
     /// Takes each pixel through every link, where any of them may turn out to be background.
     fn paint_fringe(&mut self, [left, y]: [u32; 2], run: &mut [u8]) {
-        let (chain, size) = (self.chain, self.pixel_bytes);
+        let chain = self.chain;
+        let size = self.pixel_bytes;
         if run.is_empty() {
             return;
         }

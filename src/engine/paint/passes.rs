@@ -3,9 +3,9 @@
 use super::painter::{TILE, paint_chain};
 use super::source::Source;
 use super::stream::Stream;
-use super::tracer::Tracer;
 use crate::engine::blend::patch::Row;
 use crate::engine::chain::surface::Pass;
+use crate::engine::trace::tracer::Tracer;
 use crate::geometry::{Rect, Window};
 use crate::threads;
 

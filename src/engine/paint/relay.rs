@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::engine::blend::patch::{Patch, Row};
 use crate::engine::blend::region::Region;
-use crate::engine::chain::link::{Link, Rule, Spot};
+use crate::engine::chain::link::{Link, Motion, Spot};
 use crate::geometry::Axis;
 
 /// What a vertical slide needs is worked out for this many columns at a time.
@@ -12,8 +12,8 @@ const COLUMNS_AT_ONCE: u32 = 16;
 
 /// The part of a link's input that `wanted` is made from.
 pub(super) fn input_for(link: &Link, wanted: &Region) -> Region {
-    match &link.rule {
-        Rule::Shift { axis: Axis::Horizontal, offsets } => {
+    match &link.motion {
+        Motion::Shift { axis: Axis::Horizontal, offsets } => {
             let mut input = Region::empty(wanted.rows());
             for (y, columns) in wanted.spans() {
                 let sources = moved(columns, -offsets[y as usize], link.input.width());
@@ -23,7 +23,7 @@ pub(super) fn input_for(link: &Link, wanted: &Region) -> Region {
             }
             input
         }
-        Rule::Shift { axis: Axis::Vertical, offsets } => {
+        Motion::Shift { axis: Axis::Vertical, offsets } => {
             before_columns_slid(offsets, link.input.height(), wanted)
         }
         _ => {
@@ -37,8 +37,8 @@ pub(super) fn input_for(link: &Link, wanted: &Region) -> Region {
 /// Fills `output` from `input`, whose region is the [`input_for`] it. `background` is a row of that.
 pub(super) fn paint_link(link: &Link, background: &[u8], input: &Patch, output: &mut Patch) {
     let size = input.pixel_bytes();
-    match &link.rule {
-        Rule::Shift { axis: Axis::Horizontal, offsets } => {
+    match &link.motion {
+        Motion::Shift { axis: Axis::Horizontal, offsets } => {
             for Row { y, columns, pixels } in output.rows_mut() {
                 let offset = offsets[y as usize];
                 let sources = moved(columns.clone(), -offset, link.input.width());
@@ -53,7 +53,7 @@ pub(super) fn paint_link(link: &Link, background: &[u8], input: &Patch, output: 
                 }
             }
         }
-        Rule::Shift { axis: Axis::Vertical, offsets } => {
+        Motion::Shift { axis: Axis::Vertical, offsets } => {
             slide_columns(offsets, background, input, output);
         }
         _ => {
@@ -119,7 +119,7 @@ fn before_columns_slid(offsets: &[i32], height: u32, wanted: &Region) -> Region 
 }
 
 /// Neighbouring columns that slide alike, as bytes of a row.
-struct Run {
+struct AlikeColumns {
     bytes: Range<usize>,
     offset: i32,
 }
@@ -136,7 +136,7 @@ fn slide_columns(offsets: &[i32], background: &[u8], input: &Patch, output: &mut
     let mut runs = Vec::new();
     let mut end = all.start as usize * size;
     for alike in offsets[all.start as usize..all.end as usize].chunk_by(|a, b| a == b) {
-        runs.push(Run { bytes: end..end + alike.len() * size, offset: alike[0] });
+        runs.push(AlikeColumns { bytes: end..end + alike.len() * size, offset: alike[0] });
         end += alike.len() * size;
     }
 

@@ -77,10 +77,12 @@ impl<'a> Rendering<'a> {
         const GAP: u32 = 3;
         const MOST_ROWS: usize = 64;
         let layout = self.layout();
-        let (size, left, width) =
-            (layout.bytes_per_pixel(), columns[0], columns[columns.len() - 1] - columns[0] + 1);
+        let size = layout.bytes_per_pixel();
+        let left = columns[0];
+        let width = columns[columns.len() - 1] - columns[0] + 1;
         let mut grid = Picture::blank(Size::of([columns.len() as u32, rows.len() as u32]), layout);
-        let (mut cells, mut band) = (grid.bytes_mut().chunks_exact_mut(size), Vec::new());
+        let mut cells = grid.bytes_mut().chunks_exact_mut(size);
+        let mut band = Vec::new();
         for rows in rows.chunk_by(|a, b| b - a <= GAP).flat_map(|near| near.chunks(MOST_ROWS)) {
             let origin =
                 [0, 1].map(|axis| self.view.window.origin[axis] + [left, rows[0]][axis] as i32);

@@ -30,7 +30,8 @@ pub(crate) struct Source<'a> {
 impl<'a> Source<'a> {
     /// A palette is kept if it has room for the background, and the work never `blends`.
     pub fn new(picture: Cow<'a, Picture>, background: Background, blends: bool) -> Self {
-        let (plain, palette) = (plain_layout(&*picture), picture.palette().filter(|_| !blends));
+        let plain = plain_layout(&*picture);
+        let palette = picture.palette().filter(|_| !blends);
         let (background, layout, palette) = match background {
             Background::Shown(colour) => {
                 (colour, plain.holding(colour), palette.and_then(|palette| palette.holding(colour)))

@@ -3,7 +3,6 @@
 use super::painter::paint_chain;
 use super::relay;
 use super::source::Source;
-use super::tracer::Tracer;
 use crate::engine::blend::paint::paint_sweep;
 use crate::engine::blend::patch::{Patch, SLACK};
 use crate::engine::blend::region::Region;
@@ -11,6 +10,7 @@ use crate::engine::blend::sweep::Sweep;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::Link;
 use crate::engine::chain::surface::Pass;
+use crate::engine::trace::tracer::Tracer;
 use crate::geometry::{Rect, Size};
 
 /// A tile should need about this many pixels of the largest canvas, which then stay in the second cache.

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::interpolation::Interpolation;
 use super::passes::Passes;
-use super::smooth::SmoothTurn;
 use super::source::Source;
-use super::tracer::Tracer;
 use crate::engine::chain::forward::{Forward, Landed};
 use crate::engine::chain::link::Link;
 use crate::engine::chain::surface::Surface;
+use crate::engine::trace::tracer::Tracer;
 use crate::geometry::{Rect, Size, Window};
 use crate::pixels::Picture;
 
@@ -21,33 +21,39 @@ const MOST_STREAMED: usize = 4;
 pub(crate) struct View {
     pub(super) surface: Arc<Surface>,
     pub(super) window: Window,
-    /// The passes that begin with a canvas in memory, each with the tracer of its chain.
-    starts: Vec<(usize, Option<Tracer>)>,
+    /// The passes that begin with a canvas in memory.
+    starts: Vec<Start>,
     /// A turn that is painted instead of the surface, which it matches but for rounding.
-    smooth: Option<SmoothTurn>,
+    interpolation: Option<Interpolation>,
+}
+
+struct Start {
+    pass: usize,
+    /// That of its chain.
+    tracer: Option<Tracer>,
 }
 
 impl View {
     pub fn new(surface: impl Into<Arc<Surface>>, window: impl Into<Window>) -> Self {
         let surface: Arc<Surface> = surface.into();
-        let mut starts = vec![(0, Tracer::new(&surface.passes()[0].chain))];
+        let mut starts = vec![Start { pass: 0, tracer: Tracer::new(&surface.passes()[0].chain) }];
         for (number, pair) in (1..).zip(surface.passes().windows(2)) {
-            let streamed = number - starts[starts.len() - 1].0;
+            let streamed = number - starts[starts.len() - 1].pass;
             let area = pair[0].output().area();
             // After a shrink, each tile would need many times its own pixels.
             let has_shrunk = area < pair[0].chain.canvas().area();
             if area <= HELD_PIXELS && (has_shrunk || streamed > MOST_STREAMED)
                 || streamed > 4 * MOST_STREAMED
             {
-                starts.push((number, Tracer::new(&pair[1].chain)));
+                starts.push(Start { pass: number, tracer: Tracer::new(&pair[1].chain) });
             }
         }
-        Self { surface, window: window.into(), starts, smooth: None }
+        Self { surface, window: window.into(), starts, interpolation: None }
     }
 
     /// The same view, of `turn` if there is one.
-    pub fn smoothed(self, turn: Option<SmoothTurn>) -> Self {
-        Self { smooth: turn, ..self }
+    pub fn interpolated(self, turn: Option<Interpolation>) -> Self {
+        Self { interpolation: turn, ..self }
     }
 
     pub fn size(&self) -> Size {
@@ -58,7 +64,7 @@ impl View {
     pub(super) fn prepare(&self, source: &Source) -> Option<Source<'static>> {
         (1..self.starts.len()).fold(None, |held, next| {
             let passes = self.passes_from(next - 1, held.as_ref().unwrap_or(source));
-            let size = self.surface.passes()[self.starts[next].0].chain.source();
+            let size = self.surface.passes()[self.starts[next].pass].chain.source();
             let mut canvas = Picture::blank(size, source.layout);
             passes.paint(Rect::whole(size).into(), canvas.bytes_mut());
             Some(source.with_canvas(canvas))
@@ -66,14 +72,15 @@ impl View {
     }
 
     fn passes_from<'a>(&'a self, start: usize, source: &'a Source) -> Passes<'a> {
-        let ((first, tracer), all) = (&self.starts[start], self.surface.passes());
-        let end = self.starts.get(start + 1).map_or(all.len(), |&(next, _)| next);
+        let Start { pass: first, tracer } = &self.starts[start];
+        let all = self.surface.passes();
+        let end = self.starts.get(start + 1).map_or(all.len(), |next| next.pass);
         Passes { source, passes: &all[*first..end], tracer: tracer.as_ref() }
     }
 
     /// Fills `pixels` with a part of the surface. `source` is the last canvas that is held, or else the picture.
     pub(super) fn paint_part(&self, source: &Source, part: Window, pixels: &mut [u8]) {
-        match self.smooth {
+        match self.interpolation {
             Some(turn) => turn.paint(source, part, pixels),
             None => self.passes_from(self.starts.len() - 1, source).paint(part, pixels),
         }
@@ -91,7 +98,7 @@ impl View {
 
     /// Whether any pixel is a mixture of others, or of picture and background.
     pub(super) fn blends(&self) -> bool {
-        self.smooth.is_some()
+        self.interpolation.is_some()
             || self.surface.only_chain().is_none()
             || self.surface.links().any(Link::blends)
     }
@@ -103,7 +110,8 @@ impl View {
 
     /// Where a corner between source pixels ends up, unless the pixel beside it is lost.
     pub(super) fn place_of(&self, corner: [i32; 2]) -> Option<[i32; 2]> {
-        let (source, forward) = (self.surface.source().pair(), Forward::new(&self.surface));
+        let source = self.surface.source().pair();
+        let forward = Forward::new(&self.surface);
         let at = [0, 1].map(|axis| f64::from(corner[axis].clamp(0, source[axis] as i32 - 1)));
         if forward.effort() > 1e6 {
             return None;

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::paths::{is_same, resolve};
-use super::sink::Sink;
+use super::sink::QuietFile;
 use super::unfinished::{temporary_beside, unfinished};
 use crate::error::{Error, Result};
 use crate::files::fault::{IS_A_FOLDER, explain};
@@ -240,9 +240,9 @@ impl Output {
         self.write(|sink| gif::write_animation(sink, animation, progress))
     }
 
-    fn write<T>(&self, contents: impl FnOnce(&mut Sink) -> io::Result<T>) -> Result<T> {
+    fn write<T>(&self, contents: impl FnOnce(&mut QuietFile) -> io::Result<T>) -> Result<T> {
         let file = File::options().write(true).truncate(true).open(&self.temporary);
-        let written = file.and_then(|file| Sink::fill(file, contents));
+        let written = file.and_then(|file| QuietFile::fill(file, contents));
         written.map_err(|error| Error::write(&self.path, explain(&error)))
     }
 }

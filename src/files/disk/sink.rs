@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 
 /// A file that keeps its first failure to itself: some encoders panic on one, and others hide it.
-pub(super) struct Sink {
+pub(super) struct QuietFile {
     file: BufWriter<File>,
     failure: Option<io::Error>,
 }
 
-impl Sink {
+impl QuietFile {
     /// Has `contents` write `file`. A failure of the disk counts before whatever that returns.
     pub fn fill<T>(file: File, contents: impl FnOnce(&mut Self) -> io::Result<T>) -> io::Result<T> {
         let mut sink = Self { file: BufWriter::with_capacity(1 << 16, file), failure: None };
@@ -28,7 +28,7 @@ impl Sink {
     }
 }
 
-impl Write for Sink {
+impl Write for QuietFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.attempt(|file| file.write_all(bytes));
         Ok(bytes.len())
@@ -40,7 +40,7 @@ impl Write for Sink {
     }
 }
 
-impl Seek for Sink {
+impl Seek for QuietFile {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         Ok(self.attempt(|file| file.seek(to)))
     }

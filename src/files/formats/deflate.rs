@@ -52,7 +52,7 @@ impl Effort {
             .expect("writing to memory cannot fail")
     }
 
-    /// `parts`, as a piece of a zlib stream that [`Stream`] can join to others.
+    /// `parts`, as a piece of a zlib stream that [`ZlibStream`] can join to others.
     pub fn piece(self, parts: impl Iterator<Item = Vec<u8>>) -> io::Result<Piece> {
         let mut length = 0;
         let mut parts = parts.inspect(|part| length += part.len() as u64);
@@ -64,7 +64,8 @@ impl Effort {
             stream.truncate(stream.len() - size_of::<u32>());
             (reopened(stream), checksum)
         } else {
-            let (mut encoder, mut checksum) = (self.encoder(), Adler32::new());
+            let mut encoder = self.encoder();
+            let mut checksum = Adler32::new();
             parts
                 .inspect(|part| checksum.write(part))
                 .try_for_each(|part| encoder.write_all(&part))?;
@@ -82,7 +83,7 @@ impl Effort {
 /// begins with three zero bits and pads to a whole byte itself.
 fn reopened(mut stream: Vec<u8>) -> Vec<u8> {
     const IS_FINAL: u8 = 1;
-    stream[Stream::HEADER_BYTES] &= !IS_FINAL;
+    stream[ZlibStream::HEADER_BYTES] &= !IS_FINAL;
     if stream.last().is_some_and(|last| last.leading_zeros() < 3) {
         stream.push(0);
     }
@@ -98,14 +99,14 @@ pub(in crate::files) struct Piece {
 }
 
 /// A zlib stream that is put together from a known number of pieces.
-pub(in crate::files) struct Stream {
+pub(in crate::files) struct ZlibStream {
     /// The two sums of the Adler-32 so far.
     sums: [u64; 2],
     added: u32,
     count: u32,
 }
 
-impl Stream {
+impl ZlibStream {
     const HEADER_BYTES: usize = 2;
 
     pub fn new(count: u32) -> Self {
@@ -116,8 +117,8 @@ impl Stream {
     pub fn add(&mut self, Piece { mut bytes, checksum, length }: Piece) -> Vec<u8> {
         const MODULUS: u64 = 65521;
         const EMPTY_FINAL_BLOCK: [u8; 2] = [3, 0];
-        let ([low, high], [own_low, own_high]) =
-            (self.sums, [checksum & 0xffff, checksum >> 16].map(u64::from));
+        let [low, high] = self.sums;
+        let [own_low, own_high] = [checksum & 0xffff, checksum >> 16].map(u64::from);
         // The piece's own sums began at 1, and not where ours had got to.
         let lead = low + MODULUS - 1;
         self.sums = [lead + own_low, high + own_high + lead * length].map(|sum| sum % MODULUS);
@@ -161,7 +162,8 @@ pub(in crate::files) fn in_order<T: Send>(
     let at_once = threads::count().min(MOST_AT_ONCE);
     let mut ready = Vec::new();
     for first in (0..count).step_by(at_once) {
-        let (numbers, mut next) = (first..count.min(first + at_once as u32), Vec::new());
+        let numbers = first..count.min(first + at_once as u32);
+        let mut next = Vec::new();
         threads::in_place_scope(|scope| {
             scope.spawn(|_| next = threads::map(numbers, &make));
             ready.drain(..).try_for_each(&mut take)

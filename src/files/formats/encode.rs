@@ -23,7 +23,9 @@ pub fn encode(
     record: Option<Record>,
     progress: &Progress,
 ) -> Result<(Vec<u8>, Vec<&'static str>)> {
-    let (path, album, mut bytes) = (Path::new(name), album.as_rows(), Cursor::new(Vec::new()));
+    let path = Path::new(name);
+    let album = album.as_rows();
+    let mut bytes = Cursor::new(Vec::new());
     let losses = Format::holding(path, &album)?.write(&mut bytes, &album, record, progress);
     Ok((bytes.into_inner(), losses.map_err(|error| Error::write(path, error))?))
 }
@@ -128,7 +130,9 @@ impl Format {
         record: Option<Record>,
         progress: &Progress,
     ) -> io::Result<Vec<&'static str>> {
-        let (kept, playback, mut losses) = (self.kept(album), album.playback(), Losses::default());
+        let kept = self.kept(album);
+        let playback = album.playback();
+        let mut losses = Losses::default();
         let later = if playback.is_some() { loss::LATER_FRAMES } else { loss::LATER_PAGES };
         losses.note(later, kept.len() < album.pictures().len());
         match self {

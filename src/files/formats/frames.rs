@@ -6,7 +6,7 @@ use crate::geometry::Size;
 use crate::pixels::{Colour, Layout, Palette, Picture, Rows, plain_layout};
 
 /// What a frame changes.
-pub(in crate::files) struct Patch {
+pub(in crate::files) struct FrameChange {
     /// Its top left corner. It lies wholly on the canvas.
     pub at: [u32; 2],
     pub picture: Picture,
@@ -24,10 +24,11 @@ pub(in crate::files) enum Disposal {
 }
 
 /// Each frame as a viewer shows it. Frames stay indexed wherever their palettes allow.
-pub(in crate::files) fn composite(size: Size, patches: Vec<Patch>) -> Decoded<Vec<Picture>> {
-    let covers = |patch: &Patch| patch.picture.size() == size;
+pub(in crate::files) fn composite(size: Size, patches: Vec<FrameChange>) -> Decoded<Vec<Picture>> {
+    let covers = |patch: &FrameChange| patch.picture.size() == size;
     let stands_alone = |number: usize| {
-        let (patch, before) = (&patches[number], number.checked_sub(1).map(|last| &patches[last]));
+        let patch = &patches[number];
+        let before = number.checked_sub(1).map(|last| &patches[last]);
         let is_on_nothing =
             before.is_none_or(|before| covers(before) && before.then == Disposal::Clear);
         covers(patch) && (patch.replaces || is_on_nothing || !patch.picture.has_transparency())
@@ -36,7 +37,8 @@ pub(in crate::files) fn composite(size: Size, patches: Vec<Patch>) -> Decoded<Ve
         return Ok(patches.into_iter().map(|patch| patch.picture).collect());
     }
 
-    let (first, earlier) = (&patches[0], &patches[..patches.len() - 1]);
+    let first = &patches[0];
+    let earlier = &patches[..patches.len() - 1];
     let shows_nothing = !covers(first)
         || first.picture.has_transparency()
         || first.then == Disposal::Undo
@@ -86,12 +88,14 @@ pub(in crate::files) fn composite(size: Size, patches: Vec<Patch>) -> Decoded<Ve
 /// Visits the canvas under a patch, with its layout unless it is indexed, and the place in the patch.
 fn for_each_pixel(
     canvas: &mut Picture,
-    patch: &Patch,
+    patch: &FrameChange,
     mut visit: impl FnMut(&mut [u8], Option<Layout>, u32, u32),
 ) {
     let layout = Some(canvas.layout()).filter(|_| canvas.palette().is_none());
-    let (row_bytes, pixel_bytes) = (canvas.row_bytes(), canvas.layout().bytes_per_pixel());
-    let ([left, top], [width, height]) = (patch.at, patch.picture.size().pair());
+    let row_bytes = canvas.row_bytes();
+    let pixel_bytes = canvas.layout().bytes_per_pixel();
+    let [left, top] = patch.at;
+    let [width, height] = patch.picture.size().pair();
     for (y, row) in
         (0..height).zip(canvas.bytes_mut().chunks_exact_mut(row_bytes).skip(top as usize))
     {
@@ -104,10 +108,11 @@ fn for_each_pixel(
 /// One palette in which every patch keeps its indices, and the entry for an empty canvas.
 ///
 /// The frames of a GIF may each choose another entry to mean "unchanged".
-fn shared_palette(patches: &[Patch], needs_clear: bool) -> Option<(Palette, u8)> {
+fn shared_palette(patches: &[FrameChange], needs_clear: bool) -> Option<(Palette, u8)> {
     let first = patches[0].picture.palette()?;
-    let (mut colours, mut shown) = (first.colours().to_vec(), [false; 256]);
-    for Patch { picture, replaces, .. } in patches {
+    let mut colours = first.colours().to_vec();
+    let mut shown = [false; 256];
+    for FrameChange { picture, replaces, .. } in patches {
         let mut used = [false; 256];
         picture.mark_used(&mut used);
         for (index, &colour) in picture.palette()?.colours().iter().enumerate() {

@@ -5,17 +5,17 @@ use std::io::Cursor;
 use image::ImageDecoder;
 use image::codecs::ico::IcoDecoder;
 
-use super::opened::Opened;
+use super::opened::Undecoded;
 use super::{bmp, png};
 use crate::files::bits::array;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::notes::Notes;
-use crate::files::stream::{Source, read_all};
+use crate::files::stream::{BoxedInput, read_all};
 
 /// The count of entries stands at 4, and the entries from 6 on.
 const FIRST_ENTRY: usize = 6;
 
-pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
+pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let mut file = read_all(source)?;
     let count = u16::from_le_bytes(array(&file, 4).ok_or_else(Fault::cut_short)?);
     let entries = file[FIRST_ENTRY..].as_chunks::<16>().0.iter().take(count.into());
@@ -26,7 +26,7 @@ pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
     file[4..FIRST_ENTRY].copy_from_slice(&[1, 0]);
     file[FIRST_ENTRY..][..largest.len()].copy_from_slice(&largest);
     let decoder = IcoDecoder::new(Cursor::new(file)).map_err(Fault::damaged)?;
-    Ok(Opened::still(decoder.dimensions().into(), Notes::default(), || {
+    Ok(Undecoded::still(decoder.dimensions().into(), Notes::default(), || {
         bmp::decode_with(Ok(decoder))
     }))
 }

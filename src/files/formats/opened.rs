@@ -6,7 +6,7 @@ use crate::geometry::Size;
 use crate::pixels::{Album, Layout, Picture};
 
 /// A file whose headers have been read. Nothing large has been allocated for it yet.
-pub(in crate::files) struct Opened {
+pub(in crate::files) struct Undecoded {
     /// The width and height of each frame or page, the right way up. Never empty.
     pub sides: Vec<[u32; 2]>,
     /// The text of a rotation record.
@@ -15,7 +15,7 @@ pub(in crate::files) struct Opened {
     pub decode: Box<dyn FnOnce(usize) -> Decoded<Album>>,
 }
 
-impl Opened {
+impl Undecoded {
     /// A file of one picture.
     pub fn still(
         stored: [u32; 2],

@@ -1,19 +1,19 @@
 //! Tells a file's format from its first bytes, whatever its name says.
 
 use super::encode::Format;
-use super::opened::Opened;
+use super::opened::Undecoded;
 use super::{bmp, gif, ico, jpeg, png, tiff, webp};
 use crate::files::fault::RAW;
 use crate::files::fault::{Decoded, Fault};
-use crate::files::stream::Source;
+use crate::files::stream::BoxedInput;
 
 /// Enough to get past the comments at the top of an SVG.
 pub(in crate::files) const HEAD_BYTES: u64 = 2048;
 
-type Reader = fn(Source) -> Decoded<Opened>;
+type Open = fn(BoxedInput) -> Decoded<Undecoded>;
 
 /// What reads a file that begins so, and its format if that can be written too.
-pub(in crate::files) fn reader(head: &[u8]) -> Decoded<(Reader, Option<Format>)> {
+pub(in crate::files) fn reader(head: &[u8]) -> Decoded<(Open, Option<Format>)> {
     Ok(match head {
         [0x89, b'P', b'N', b'G', ..] => (png::open, Some(Format::Png)),
         [0xff, 0xd8, 0xff, ..] => (jpeg::open, Some(Format::Jpeg)),

@@ -2,16 +2,16 @@
 
 use image_webp::{LoopCount, WebPDecoder};
 
-use super::opened::{Opened, blank};
+use super::opened::{Undecoded, blank};
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::notes::Notes;
-use crate::files::stream::Source;
+use crate::files::stream::BoxedInput;
 use crate::limits;
 use crate::pixels::{Album, Delay, Layout, Playback};
 
 const MOST_METADATA_BYTES: usize = 64 << 20;
 
-pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
+pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let mut decoder = WebPDecoder::new(source).map_err(Fault::damaged)?;
     decoder.set_memory_limit(MOST_METADATA_BYTES);
     let mut notes = Notes::default();
@@ -22,7 +22,7 @@ pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
     let stored = decoder.dimensions().into();
     let layout = if decoder.has_alpha() { Layout::RGBA } else { Layout::RGB };
     if !decoder.is_animated() {
-        return Ok(Opened::still(stored, notes, move || {
+        return Ok(Undecoded::still(stored, notes, move || {
             let mut picture = blank(stored, layout)?;
             decoder.read_image(picture.bytes_mut()).map_err(Fault::damaged)?;
             Ok(picture)
@@ -35,7 +35,8 @@ pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
         LoopCount::Times(times) => times.get().into(),
     };
     let decode = move |count: usize| {
-        let (mut frames, mut delays) = (Vec::new(), Vec::new());
+        let mut frames = Vec::new();
+        let mut delays = Vec::new();
         for _ in 0..count {
             let mut frame = blank(stored, layout)?;
             let milliseconds = decoder.read_frame(frame.bytes_mut()).map_err(Fault::damaged)?;
@@ -48,5 +49,5 @@ pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
         }
         Ok(Album::new(notes.attach_all(frames), Some(Playback { delays, plays })))
     };
-    Ok(Opened { sides, record: None, decode: Box::new(decode) })
+    Ok(Undecoded { sides, record: None, decode: Box::new(decode) })
 }

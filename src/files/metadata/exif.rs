@@ -65,7 +65,7 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
     let metadata = rows.metadata()?;
     let exif = metadata.exif.as_deref()?;
     let Some((mut reader, main)) = open(exif) else { return Some(exif.to_vec()) };
-    let mut patch = Patch { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
+    let mut patch = Edit { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
 
     patch.set(&main, ORIENTATION, Field::shorts([1]));
     let photo = reader.child(&main, POINTERS[0]);
@@ -87,7 +87,7 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
 /// The same EXIF with its thumbnail blanked, and the length of its maker's note.
 pub(super) fn without_thumbnail(exif: &[u8]) -> (Vec<u8>, u64) {
     let Some((mut reader, main)) = open(exif) else { return (exif.to_vec(), 0) };
-    let mut patch = Patch { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
+    let mut patch = Edit { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
     if main.next != 0 {
         patch.put(main.next_at, Field::longs([0]));
         for thumbnail in reader.directory(main.next).iter() {
@@ -112,12 +112,12 @@ pub(super) fn rebuilt(exif: &[u8], wanted: impl Fn(&[u8]) -> bool) -> Option<Vec
     Some(tree.to_exif())
 }
 
-struct Patch {
+struct Edit {
     bytes: Vec<u8>,
     is_big_endian: bool,
 }
 
-impl Patch {
+impl Edit {
     /// Gives a tag one new value, if it is there already.
     fn set(&mut self, directory: &Directory, tag: Tag, field: Field) {
         match directory.entries.get(&tag) {

@@ -63,7 +63,8 @@ impl Field {
     }
 
     pub fn reals(&self) -> Vec<f64> {
-        let (numbers, (_, parts)) = (self.numbers(), kind::shape(self.kind).unwrap_or((1, 1)));
+        let numbers = self.numbers();
+        let (_, parts) = kind::shape(self.kind).unwrap_or((1, 1));
         let real = |parts: &[u64]| parts[0] as f64 / *parts.get(1).unwrap_or(&1) as f64;
         numbers.chunks_exact(parts).map(real).collect()
     }
@@ -139,14 +140,16 @@ impl<R: Read + Seek> Reader<R> {
     }
 
     pub fn directory(&mut self, at: u64) -> Decoded<Directory> {
-        let (word, order) = (self.word, self.is_big_endian);
-        let (count_bytes, entry_bytes) = (if word == 8 { 8 } else { 2 }, 4 + 2 * word);
+        let word = self.word;
+        let order = self.is_big_endian;
+        let count_bytes = if word == 8 { 8 } else { 2 };
+        let entry_bytes = 4 + 2 * word;
         let count = number(&self.bytes(at, count_bytes)?, order);
         let table = self.bytes(at + count_bytes, count.saturating_mul(entry_bytes as u64))?;
         let places = (at + count_bytes..).step_by(entry_bytes);
         let entries = places.zip(table.chunks_exact(entry_bytes)).filter_map(|(at, entry)| {
-            let (tag, kind) =
-                (number(&entry[..2], order) as Tag, number(&entry[2..4], order) as u16);
+            let tag = number(&entry[..2], order) as Tag;
+            let kind = number(&entry[2..4], order) as u16;
             let (width, parts) = kind::shape(kind)?;
             let length = number(&entry[4..][..word], order).checked_mul((width * parts) as u64)?;
             let values_at = if length <= word as u64 {
@@ -156,7 +159,8 @@ impl<R: Read + Seek> Reader<R> {
             };
             Some((tag, Entry { kind, at, values_at, length }))
         });
-        let (entries, next_at) = (entries.collect(), at + count_bytes + table.len() as u64);
+        let entries = entries.collect();
+        let next_at = at + count_bytes + table.len() as u64;
         let next = self.bytes(next_at, word as u64).map_or(0, |bytes| number(&bytes, order));
         Ok(Directory { entries, next, next_at })
     }
@@ -187,12 +191,17 @@ impl<R: Read + Seek> Reader<R> {
     }
 
     /// The `wanted` tags of a directory, and all those of the directories below it.
-    pub fn tree(&mut self, directory: &Directory, wanted: impl Fn(Tag) -> bool) -> Tree {
+    pub fn tree(&mut self, directory: &Directory, wanted: impl Fn(Tag) -> bool) -> TagTree {
         self.branch(directory, &wanted, 2)
     }
 
-    fn branch(&mut self, directory: &Directory, wanted: &dyn Fn(Tag) -> bool, depth: u8) -> Tree {
-        let mut tree = Tree::default();
+    fn branch(
+        &mut self,
+        directory: &Directory,
+        wanted: &dyn Fn(Tag) -> bool,
+        depth: u8,
+    ) -> TagTree {
+        let mut tree = TagTree::default();
         for &tag in directory.entries.keys().filter(|&&tag| wanted(tag)) {
             if !POINTERS.contains(&tag) {
                 // An ordinary TIFF has no 64-bit whole numbers.
@@ -208,12 +217,12 @@ impl<R: Read + Seek> Reader<R> {
 
 /// A directory to be written, with those below it.
 #[derive(Default)]
-pub(in crate::files) struct Tree {
+pub(in crate::files) struct TagTree {
     pub fields: BTreeMap<Tag, Field>,
-    pub children: BTreeMap<Tag, Tree>,
+    pub children: BTreeMap<Tag, TagTree>,
 }
 
-impl Tree {
+impl TagTree {
     /// The start of a little-endian file whose first directory follows at once.
     pub const HEADER: [u8; 8] = *b"II*\0\x08\0\0\0";
 
@@ -233,7 +242,8 @@ impl Tree {
     /// The bytes to write at the even offset `at`. They say that no directory follows.
     pub fn to_bytes(&self, at: u32) -> Vec<u8> {
         let values_at = at as usize + 2 + 12 * self.len() + 4;
-        let (mut table, mut values) = ((self.len() as u16).to_le_bytes().to_vec(), Vec::new());
+        let mut table = (self.len() as u16).to_le_bytes().to_vec();
+        let mut values = Vec::new();
         let mut fields = self.fields.clone();
         for (&tag, child) in &self.children {
             let place = (values_at + values.len()) as u32;

@@ -14,7 +14,7 @@ pub struct Saving {
 }
 
 impl Saving {
-    pub(in crate::files) fn apply(self, rows: &dyn Rows) -> Saved<'_> {
+    pub(in crate::files) fn apply(self, rows: &dyn Rows) -> AsSaved<'_> {
         let mut metadata = match rows.metadata() {
             Some(&Metadata { resolution, jpeg, .. }) if self.strip => {
                 Metadata { resolution, jpeg, ..Metadata::default() }
@@ -24,17 +24,17 @@ impl Saving {
         if let Some(quality) = self.quality {
             metadata.jpeg.get_or_insert(JpegCoding::USUAL).quality = quality.clamp(1, 100);
         }
-        Saved { rows, metadata }
+        AsSaved { rows, metadata }
     }
 }
 
 /// The same rows with other metadata.
-pub(in crate::files) struct Saved<'a> {
+pub(in crate::files) struct AsSaved<'a> {
     rows: &'a dyn Rows,
     metadata: Metadata,
 }
 
-impl Rows for Saved<'_> {
+impl Rows for AsSaved<'_> {
     fn size(&self) -> Size {
         self.rows.size()
     }

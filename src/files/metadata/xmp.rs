@@ -58,7 +58,8 @@ pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<&'static str>) -> Opti
             consider(attribute.namespace(), attribute.name(), attribute.value(), attribute.range());
         }
     }
-    let (mut kept, mut from) = (String::new(), 0);
+    let mut kept = String::new();
+    let mut from = 0;
     for cut in cuts {
         // One that begins earlier lies within the last.
         if cut.start >= from {

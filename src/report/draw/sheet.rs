@@ -48,7 +48,7 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
     }
     let runs = columns.iter().filter_map(|column| column.run.as_ref());
     let scale = Scale::holding(runs.map(|run| (&run.landing, Rect::whole(run.rendering.size()))));
-    let exact = lattice::smoothly(picture, plans.request.angle)?;
+    let exact = lattice::interpolate(picture, plans.request.angle)?;
     let scene = Scene::new(picture, exact, Matrix::rotation(plans.request.angle).flip_y(), scale);
 
     let width = columns.len() as i32 * (CELL + GAP) + GAP;

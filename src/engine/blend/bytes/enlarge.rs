@@ -77,8 +77,8 @@ impl Mixture {
     fn of_block(number: usize, taps: &Taps, pixel_bytes: usize) -> Option<Self> {
         let mut sources = [0; BLOCK];
         let mut weights = [[[0; HALF]; 2]; TAPS];
-        let (mut column, mut channel) =
-            (number * BLOCK / pixel_bytes, number * BLOCK % pixel_bytes);
+        let mut column = number * BLOCK / pixel_bytes;
+        let mut channel = number * BLOCK % pixel_bytes;
         let mut place = 0;
         while place < BLOCK {
             let output = (column as u32).min(taps.outputs() - 1);

@@ -8,9 +8,9 @@ use image::{ImageDecoder, ImageError};
 use super::{FILE_HEADER_BYTES, RESOLUTION_AT, stored_row_bytes};
 use crate::files::bits::{array, unpack};
 use crate::files::fault::{Decoded, Fault};
-use crate::files::formats::opened::{Opened, blank};
+use crate::files::formats::opened::{Undecoded, blank};
 use crate::files::metadata::notes::Notes;
-use crate::files::stream::{Source, read_all};
+use crate::files::stream::{BoxedInput, read_all};
 use crate::pixels::{Colour, Layout, Palette, Picture, Resolution, Rows};
 
 /// The longest header, and a full palette.
@@ -21,7 +21,7 @@ const PROFILE_HEADER: u32 = 124;
 /// Those of red, green, blue and opacity.
 const MASKS_AT: usize = 54;
 
-pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
+pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     let head = Head(read_all(source.by_ref().take(HEAD_BYTES))?);
     let mut notes = Notes::default();
     if head.length() >= 40 {
@@ -35,7 +35,7 @@ pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
     }
     source.rewind()?;
     let (width, height) = BmpDecoder::new(&mut source).map_err(fault)?.dimensions();
-    Ok(Opened::still([width, height], notes, move || {
+    Ok(Undecoded::still([width, height], notes, move || {
         source.rewind()?;
         match head.palette() {
             None if head.has_unannounced_opacity() => with_opacity(source),
@@ -107,8 +107,8 @@ impl Head {
 
     /// Where the palette begins, the bytes in an entry, and the number of entries.
     fn table(&self) -> (usize, usize, usize) {
-        let (start, entry_bytes) =
-            (FILE_HEADER_BYTES + self.length() as usize, if self.is_core() { 3 } else { 4 });
+        let start = FILE_HEADER_BYTES + self.length() as usize;
+        let entry_bytes = if self.is_core() { 3 } else { 4 };
         let stated = Some(self.word(46) as usize).filter(|&entries| entries > 0 && !self.is_core());
         (start, entry_bytes, stated.unwrap_or(1 << self.bits().min(8)).min(256))
     }
@@ -128,7 +128,7 @@ impl Head {
 }
 
 /// Reads it as browsers do: the fourth byte is opacity, unless it is zero throughout.
-fn with_opacity(source: Source) -> Decoded<Picture> {
+fn with_opacity(source: BoxedInput) -> Decoded<Picture> {
     const BIT_FIELDS: u8 = 3;
     let mut file = read_all(source)?;
     file[30] = BIT_FIELDS;
@@ -142,7 +142,7 @@ fn with_opacity(source: Source) -> Decoded<Picture> {
     decode_with(BmpDecoder::new(Cursor::new(file)))
 }
 
-fn plain_indices(mut source: Source, head: &Head, sides: [u32; 2]) -> Decoded<Picture> {
+fn plain_indices(mut source: BoxedInput, head: &Head, sides: [u32; 2]) -> Decoded<Picture> {
     let mut picture = blank(sides, Layout::GREY)?;
     let mut stored = vec![0; stored_row_bytes(sides[0], head.bits())];
     source.seek(SeekFrom::Start(head.word(10).into()))?;
@@ -156,13 +156,16 @@ fn plain_indices(mut source: Source, head: &Head, sides: [u32; 2]) -> Decoded<Pi
 }
 
 /// The decoder gives only colours, so it is given a palette in which each level is its own index.
-fn run_lengths(source: Source, head: &Head) -> Decoded<Picture> {
-    let (mut file, (start, entry_bytes, entries)) = (read_all(source)?, head.table());
+fn run_lengths(source: BoxedInput, head: &Head) -> Decoded<Picture> {
+    let mut file = read_all(source)?;
+    let (start, entry_bytes, entries) = head.table();
     let table =
         file.get_mut(start..).unwrap_or_default().chunks_exact_mut(entry_bytes).take(entries);
     table.zip(0..=u8::MAX).for_each(|(entry, index)| entry.fill(index));
     let greys = decode_with(BmpDecoder::new(Cursor::new(file)))?;
-    let (size, channels, mut bytes) = (greys.size(), greys.layout().channels(), greys.into_bytes());
+    let size = greys.size();
+    let channels = greys.layout().channels();
+    let mut bytes = greys.into_bytes();
     for index in 0..size.area() as usize {
         bytes[index] = bytes[channels * index];
     }

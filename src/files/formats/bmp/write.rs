@@ -34,8 +34,8 @@ pub(in crate::files) fn write(
             Layout::RGB => ExtendedColorType::Rgb8,
             _ => ExtendedColorType::Rgba8,
         };
-        let (picture, [width, height]) =
-            (Converted::new(rows, layout).to_picture(), rows.size().pair());
+        let picture = Converted::new(rows, layout).to_picture();
+        let [width, height] = rows.size().pair();
         BmpEncoder::new(&mut sink)
             .encode(picture.bytes(), width, height, channels)
             .map_err(io::Error::other)?;
@@ -53,10 +53,11 @@ pub(in crate::files) fn write(
 fn write_indexed(sink: &mut dyn Sink, rows: &dyn Rows, palette: &Palette) -> io::Result<()> {
     // Windows reads no 2-bit BMP.
     let bits = if palette.bits() == 2 { 4 } else { palette.bits() };
-    let ([width, height], entries) = (rows.size().pair(), palette.colours().len());
+    let [width, height] = rows.size().pair();
+    let entries = palette.colours().len();
     let row_bytes = stored_row_bytes(width, bits);
-    let (start, length) =
-        ((FILE_HEADER_BYTES + HEADER_BYTES + 4 * entries) as u32, row_bytes as u32 * height);
+    let start = (FILE_HEADER_BYTES + HEADER_BYTES + 4 * entries) as u32;
+    let length = row_bytes as u32 * height;
     let one_plane_and_depth = 1 | u32::from(bits) << 16;
     let header = [
         start + length,

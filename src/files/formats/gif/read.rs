@@ -5,22 +5,22 @@ use gif::{ColorOutput, DecodeOptions, DisposalMethod, MemoryLimit};
 use super::{APPLICATION, COMMENT, EXTENSION, XMP_NAME, xmp_trailer};
 use crate::files::bits::array;
 use crate::files::fault::{Decoded, Fault};
-use crate::files::formats::frames::{Disposal, Patch, composite};
-use crate::files::formats::opened::{Opened, blank};
+use crate::files::formats::frames::{Disposal, FrameChange, composite};
+use crate::files::formats::opened::{Undecoded, blank};
 use crate::files::metadata::notes::Notes;
-use crate::files::stream::{Source, read_all};
+use crate::files::stream::{BoxedInput, read_all};
 use crate::geometry::Size;
 use crate::limits;
 use crate::pixels::{Album, Colour, Delay, Layout, Palette, Playback, Resolution, Text};
 
 const IMAGE: u8 = 0x2c;
 
-pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
+pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let bytes = read_all(source)?;
-    let mut outline = Outline { sides: [0; 2], frames: 0, plays: 1, notes: Notes::default() };
+    let mut outline = Blocks { sides: [0; 2], frames: 0, plays: 1, notes: Notes::default() };
     // Many files lack their last byte. If pixels are missing too, decoding them will say so.
     outline.scan(&bytes);
-    let Outline { sides, frames, plays, notes } = outline;
+    let Blocks { sides, frames, plays, notes } = outline;
     if frames == 0 {
         return Err(Fault::damaged("it has no picture"));
     }
@@ -32,11 +32,11 @@ pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
             Some(Playback { delays, plays }),
         ))
     };
-    Ok(Opened { sides: vec![sides; frames], record: None, decode: Box::new(decode) })
+    Ok(Undecoded { sides: vec![sides; frames], record: None, decode: Box::new(decode) })
 }
 
 /// What the blocks of a file say, short of its pixels. The `gif` crate hides its comments.
-struct Outline {
+struct Blocks {
     /// The declared screen, enlarged to hold every frame.
     sides: [u32; 2],
     frames: usize,
@@ -44,7 +44,7 @@ struct Outline {
     notes: Notes,
 }
 
-impl Outline {
+impl Blocks {
     fn scan(&mut self, bytes: &[u8]) -> Option<()> {
         let pair = |bytes: &[u8], at| {
             Some(
@@ -62,7 +62,8 @@ impl Outline {
         while self.frames <= limits::FRAMES {
             rest = match rest {
                 [IMAGE, image @ ..] => {
-                    let ([left, top], [width, height]) = (pair(image, 0)?, pair(image, 4)?);
+                    let [left, top] = pair(image, 0)?;
+                    let [width, height] = pair(image, 4)?;
                     self.sides = [self.sides[0].max(left + width), self.sides[1].max(top + height)];
                     self.frames += 1;
                     after_blocks(image.get(10 + table_bytes(*image.get(8)?)..)?, |_| {})?
@@ -113,7 +114,7 @@ fn after_blocks(mut bytes: &[u8], mut visit: impl FnMut(&[u8])) -> Option<&[u8]>
     }
 }
 
-fn patches(bytes: &[u8], count: usize) -> Decoded<Vec<(Patch, Delay)>> {
+fn patches(bytes: &[u8], count: usize) -> Decoded<Vec<(FrameChange, Delay)>> {
     let mut options = DecodeOptions::new();
     options.set_color_output(ColorOutput::Indexed);
     options.set_memory_limit(MemoryLimit::Unlimited);
@@ -142,8 +143,12 @@ fn patches(bytes: &[u8], count: usize) -> Decoded<Vec<(Patch, Delay)>> {
             DisposalMethod::Previous => Disposal::Undo,
         };
         let picture = indices.with_palette(Palette::new(colours, 1));
-        let patch =
-            Patch { at: [frame.left, frame.top].map(u32::from), picture, replaces: false, then };
+        let patch = FrameChange {
+            at: [frame.left, frame.top].map(u32::from),
+            picture,
+            replaces: false,
+            then,
+        };
         Ok((patch, Delay { count: frame.delay, per_second: 100 }))
     };
     (0..count).map(next).collect()

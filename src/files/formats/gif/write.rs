@@ -18,7 +18,8 @@ pub(in crate::files) fn write(
     losses: &mut Losses,
     progress: &Progress,
 ) -> io::Result<()> {
-    let (first, still) = (pictures[0], [Delay { count: 0, per_second: 100 }]);
+    let first = pictures[0];
+    let still = [Delay { count: 0, per_second: 100 }];
     let delays = playback.map_or(&still[..], |playback| &playback.delays);
     let frames = &pictures[pictures.len() - delays.len()..];
     losses
@@ -73,7 +74,8 @@ fn indexed(rows: &dyn Rows) -> (Picture, bool) {
 /// An indexed picture, compressed, and whether it looks the same with one transparent entry.
 fn frame(mut picture: Picture, centiseconds: u16) -> (Frame<'static>, bool) {
     let palette = picture.palette().cloned().unwrap_or_else(|| Palette::greys(8, None));
-    let (colours, is_faint) = (palette.colours(), |colour: &Colour| colour.rgba()[3] < 128);
+    let colours = palette.colours();
+    let is_faint = |colour: &Colour| colour.rgba()[3] < 128;
     let transparent =
         palette.clear_entry().or(colours.iter().position(is_faint).map(|index| index as u8));
     let mut is_exact = true;

@@ -31,7 +31,8 @@ struct Segment<'a> {
 
 /// The segments before the pixels. The last is the start of the scan, if there is one.
 fn segments(file: &[u8]) -> Vec<Segment<'_>> {
-    let (mut found, mut at) = (Vec::new(), 2);
+    let mut found = Vec::new();
+    let mut at = 2;
     while let Some(&[first, marker, high, low, ..]) = file.get(at..) {
         if first != 0xff || marker == 0xff || marker == 0 {
             at += 1;

@@ -6,17 +6,19 @@ use super::{
 };
 use crate::files::bits::array;
 use crate::files::fault::{Decoded, Fault};
-use crate::files::formats::opened::Opened;
+use crate::files::formats::opened::Undecoded;
 use crate::files::metadata::notes::Notes;
 use crate::files::metadata::{exif, loss};
-use crate::files::stream::{Source, read_all};
+use crate::files::stream::{BoxedInput, read_all};
 use crate::pixels::{Resolution, Text};
 
 const PROFILE_OR_PICTURES: u8 = 0xe2;
 
-pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
+pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let file = read_all(source)?;
-    let (header, segments, mut notes) = (decode::header(&file)?, segments(&file), Notes::default());
+    let header = decode::header(&file)?;
+    let segments = segments(&file);
+    let mut notes = Notes::default();
     let sides = [header.header().width, header.header().height].map(u32::from);
     notes.profile.icc = header.icc_profile().ok().flatten();
     notes.metadata.jpeg = coding::of(&file, &header);
@@ -26,7 +28,7 @@ pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
     notes.metadata.lost.extend(has_video.then_some(loss::VIDEO));
     let is_whole = trailer.is_some();
     drop(header);
-    Ok(Opened::still(sides, notes, move || match is_whole {
+    Ok(Undecoded::still(sides, notes, move || match is_whole {
         true => decode::picture(&file),
         false => Err(Fault::cut_short()),
     }))

@@ -32,7 +32,8 @@ pub(in crate::files) fn write(
 ) -> io::Result<()> {
     let layout = Layout { alpha: false, deep: false, ..plain_layout(rows) };
     losses.of_layout(rows, layout);
-    let (flat, icc) = (Converted::new(rows, layout), losses.icc(rows, layout));
+    let flat = Converted::new(rows, layout);
+    let icc = losses.icc(rows, layout);
     let followed = rows.metadata().and_then(|metadata| metadata.jpeg);
     let mut coding = followed.unwrap_or(JpegCoding::USUAL);
     coding.is_halved = coding.is_halved.map(|is_halved| is_halved && layout.colour);
@@ -63,7 +64,8 @@ fn band(
     coding: JpegCoding,
     icc: Option<&[u8]>,
 ) -> io::Result<Vec<u8>> {
-    let ([width, height], top) = (rows.size().pair(), number * BAND_ROWS);
+    let [width, height] = rows.size().pair();
+    let top = number * BAND_ROWS;
     let count = BAND_ROWS.min(height - top) as usize;
     let mut pixels = vec![0; count * rows.row_bytes()];
     rows.fill(top, &mut pixels);
@@ -97,7 +99,8 @@ fn head(
     coding: JpegCoding,
     losses: &mut Losses,
 ) -> Vec<u8> {
-    let ([width, height], mut head) = (rows.size().pair(), first.to_vec());
+    let [width, height] = rows.size().pair();
+    let mut head = first.to_vec();
     head[frame.at + 5..][..2].copy_from_slice(&(height as u16).to_be_bytes());
     let [across, down] = coding.is_halved.map(|is_halved| 8 << u32::from(is_halved));
     let blocks = (width.div_ceil(across) * BAND_ROWS / down) as u16;
@@ -125,8 +128,8 @@ fn density(resolution: Resolution) -> (u8, [u16; 2]) {
     let miss = |counts: [f64; 2]| {
         counts.iter().map(|count| (count.round() / count - 1.0).abs()).sum::<f64>()
     };
-    let (per_inch, per_centimetre) =
-        (resolution.per_inch, resolution.per_inch.map(|count| count / 2.54));
+    let per_inch = resolution.per_inch;
+    let per_centimetre = resolution.per_inch.map(|count| count / 2.54);
     let (counts, unit) = match resolution.is_absolute {
         false => (per_inch, 0),
         true if miss(per_centimetre) < miss(per_inch) => (per_centimetre, 2),
@@ -142,7 +145,8 @@ fn notes(rows: &dyn Rows) -> Vec<(&'static str, u8, Vec<u8>)> {
         .map(|exif| (loss::EXIF, EXIF_OR_XMP, [exif::JPEG_NAME, &exif].concat()));
     let xmp = xmp::corrected(rows).map(|xmp| (loss::XMP, EXIF_OR_XMP, [XMP_NAME, &xmp].concat()));
     let iptc = metadata.iptc.as_ref().map(|iptc| {
-        let (length, padding) = ((iptc.len() as u32).to_be_bytes(), vec![0; iptc.len() % 2]);
+        let length = (iptc.len() as u32).to_be_bytes();
+        let padding = vec![0; iptc.len() % 2];
         (
             loss::IPTC,
             PHOTOSHOP,

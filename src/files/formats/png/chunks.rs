@@ -24,13 +24,15 @@ pub(super) fn put(sink: &mut dyn Write, name: &[u8; 4], data: &[u8]) -> io::Resu
 
 /// The `wanted` chunks that are intact, up to the end of the file or the first thing that is no chunk.
 pub(super) fn scan(mut source: impl Read + Seek, wanted: impl Fn(&[u8; 4]) -> bool) -> Vec<Chunk> {
-    let (mut chunks, mut room) = (Vec::new(), MOST_BYTES);
+    let mut chunks = Vec::new();
+    let mut room = MOST_BYTES;
     let mut read_all = || -> io::Result<()> {
         source.seek_relative(SIGNATURE.len() as i64)?;
         loop {
             let mut head = [[0; 4]; 2];
             source.read_exact(head.as_flattened_mut())?;
-            let (length, name) = (u64::from(u32::from_be_bytes(head[0])), head[1]);
+            let length = u64::from(u32::from_be_bytes(head[0]));
+            let name = head[1];
             if &name == b"IEND" || !name.iter().all(u8::is_ascii_alphabetic) {
                 return Ok(());
             }
@@ -40,7 +42,8 @@ pub(super) fn scan(mut source: impl Read + Seek, wanted: impl Fn(&[u8; 4]) -> bo
                 continue;
             }
             room -= cost;
-            let (mut data, mut stored) = (Vec::new(), [0; 4]);
+            let mut data = Vec::new();
+            let mut stored = [0; 4];
             source.by_ref().take(length).read_to_end(&mut data)?;
             source.read_exact(&mut stored)?;
             chunks.extend((stored == checksum(&name, &data)).then_some(Chunk { name, data }));

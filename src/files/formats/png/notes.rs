@@ -34,7 +34,7 @@ pub(super) fn is_wanted(name: &[u8; 4]) -> bool {
 
 /// What the chunks say, and any rotation record among them.
 pub(super) fn read(chunks: Vec<Chunk>) -> (Notes, Option<String>) {
-    let mut reader = Reader { notes: Notes::default(), record: None, room: MOST_BYTES };
+    let mut reader = ChunkReader { notes: Notes::default(), record: None, room: MOST_BYTES };
     for chunk in chunks {
         // A chunk that makes no sense is passed over, as viewers do.
         reader.take(chunk);
@@ -42,14 +42,14 @@ pub(super) fn read(chunks: Vec<Chunk>) -> (Notes, Option<String>) {
     (reader.notes, reader.record)
 }
 
-struct Reader {
+struct ChunkReader {
     notes: Notes,
     record: Option<String>,
     /// Bytes that may still be unpacked.
     room: u64,
 }
 
-impl Reader {
+impl ChunkReader {
     fn take(&mut self, chunk: Chunk) -> Option<()> {
         let pair = || Some([array(&chunk.data, 0)?, array(&chunk.data, 4)?]);
         match &chunk.name {
@@ -84,7 +84,8 @@ impl Reader {
                 String::from_utf8_lossy(&body).into_owned()
             }
         };
-        let (keyword, metadata) = (decode_latin1(keyword).into_owned(), &mut self.notes.metadata);
+        let keyword = decode_latin1(keyword).into_owned();
+        let metadata = &mut self.notes.metadata;
         let raw =
             keyword.strip_prefix(RAW_PROFILE).map(str::to_ascii_lowercase).zip(from_hex(&words));
         match raw.as_ref().map(|(kind, bytes)| (kind.as_str(), bytes)) {

@@ -6,7 +6,7 @@ use png::{BitDepth, ColorType, Encoder};
 
 use super::chunks;
 use crate::files::bits::swap_big_endian;
-use crate::files::formats::deflate::{Effort, Stream, in_order, stored_row_bytes, stored_rows};
+use crate::files::formats::deflate::{Effort, ZlibStream, in_order, stored_row_bytes, stored_rows};
 use crate::pixels::{Layout, Rows};
 use crate::progress::Progress;
 
@@ -32,7 +32,8 @@ pub(super) fn compress(
     progress: &Progress,
     mut take: impl FnMut(&[u8]) -> io::Result<()>,
 ) -> io::Result<()> {
-    let (effort, height) = (Effort::for_picture(rows), rows.size().height());
+    let effort = Effort::for_picture(rows);
+    let height = rows.size().height();
     if effort == Effort::Thorough && rows.palette().is_none() {
         return with_best_filters(rows)?.iter().try_for_each(|part| take(part));
     }
@@ -45,7 +46,7 @@ pub(super) fn compress(
         effort.piece(tops.map(|top| filtered(rows, top..height.min(top + band_rows), effort)))
     };
     let count = height.div_ceil(piece_rows);
-    let mut stream = Stream::new(count);
+    let mut stream = ZlibStream::new(count);
     in_order(count, progress, piece, |piece| take(&stream.add(piece?)))
 }
 
@@ -83,7 +84,8 @@ fn filtered(rows: &dyn Rows, numbers: std::ops::Range<u32>, effort: Effort) -> V
 
 /// Lets the `png` crate choose a filter for each row, and takes the pixels out of its file.
 fn with_best_filters(rows: &dyn Rows) -> io::Result<Vec<Vec<u8>>> {
-    let ([width, height], mut file) = (rows.size().pair(), Vec::new());
+    let [width, height] = rows.size().pair();
+    let mut file = Vec::new();
     let mut encoder = Encoder::new(&mut file, width, height);
     encoder.set_color(colour_type(rows.layout()));
     encoder.set_depth(if rows.layout().deep { BitDepth::Sixteen } else { BitDepth::Eight });

@@ -8,14 +8,14 @@ use png::{
 use super::{chunks, notes};
 use crate::files::bits::{swap_big_endian, unpack};
 use crate::files::fault::{Decoded, Fault};
-use crate::files::formats::frames::{Disposal, Patch, composite};
-use crate::files::formats::opened::{Opened, blank};
-use crate::files::stream::Source;
+use crate::files::formats::frames::{Disposal, FrameChange, composite};
+use crate::files::formats::opened::{Undecoded, blank};
+use crate::files::stream::BoxedInput;
 use crate::geometry::Size;
 use crate::limits;
 use crate::pixels::{Album, Colour, Delay, Layout, Palette, Picture, Playback, Rows};
 
-pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
+pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     let (notes, record) = notes::read(chunks::scan(&mut source, notes::is_wanted));
     source.rewind()?;
     let mut decoder = Decoder::new_with_limits(source, Limits { bytes: 1 << 30 });
@@ -30,7 +30,7 @@ pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
     let mut reader = match decoder.read_info() {
         // The limit on pixels should speak first, if it is the one that is broken.
         Err(DecodingError::LimitsExceeded) => {
-            return Ok(Opened::still(stored, notes, || Err(Fault::NO_MEMORY)));
+            return Ok(Undecoded::still(stored, notes, || Err(Fault::NO_MEMORY)));
         }
         other => other.map_err(Fault::damaged)?,
     };
@@ -41,7 +41,9 @@ pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
         animation.map_or(0, |animation| (animation.num_frames as usize).min(limits::FRAMES + 1));
     let sides = vec![notes.upright(stored); (posters + frames).max(1)];
     let decode = move |count: usize| {
-        let (mut pictures, mut patches, mut delays) = (Vec::new(), Vec::new(), Vec::new());
+        let mut pictures = Vec::new();
+        let mut patches = Vec::new();
+        let mut delays = Vec::new();
         for number in 0..count {
             let picture = next_picture(&mut reader)?;
             match reader.info().frame_control.filter(|_| number >= posters) {
@@ -57,20 +59,20 @@ pub(in crate::files) fn open(mut source: Source) -> Decoded<Opened> {
         let playback = animation.map(|animation| Playback { delays, plays: animation.num_plays });
         Ok(Album::new(notes.attach_all(pictures), playback))
     };
-    Ok(Opened { sides, record, decode: Box::new(decode) })
+    Ok(Undecoded { sides, record, decode: Box::new(decode) })
 }
 
 fn has_indices(info: &Info) -> bool {
     info.color_type == ColorType::Indexed || (info.bit_depth as u8) < 8
 }
 
-fn patch(control: FrameControl, picture: Picture) -> Patch {
+fn patch(control: FrameControl, picture: Picture) -> FrameChange {
     let then = match control.dispose_op {
         DisposeOp::None => Disposal::Keep,
         DisposeOp::Background => Disposal::Clear,
         DisposeOp::Previous => Disposal::Undo,
     };
-    Patch {
+    FrameChange {
         at: [control.x_offset, control.y_offset],
         picture,
         replaces: control.blend_op == BlendOp::Source,
@@ -78,10 +80,11 @@ fn patch(control: FrameControl, picture: Picture) -> Patch {
     }
 }
 
-fn next_picture(reader: &mut Reader<Source>) -> Decoded<Picture> {
+fn next_picture(reader: &mut Reader<BoxedInput>) -> Decoded<Picture> {
     let mut bytes = vec![0; reader.output_buffer_size().ok_or(Fault::NO_MEMORY)?];
     let frame = reader.next_frame(&mut bytes).map_err(Fault::damaged)?;
-    let (info, row_bytes) = (reader.info(), frame.line_size);
+    let info = reader.info();
+    let row_bytes = frame.line_size;
     if info.interlaced && frame.width < info.width {
         // The decoder leaves such a frame's rows as far apart as those of the whole canvas.
         let stride = bytes.len() / info.height as usize;
@@ -90,7 +93,8 @@ fn next_picture(reader: &mut Reader<Source>) -> Decoded<Picture> {
     bytes.truncate(row_bytes * frame.height as usize);
     bytes.shrink_to_fit();
 
-    let (size, bits) = (Size::new(frame.width, frame.height)?, frame.bit_depth as u8);
+    let size = Size::new(frame.width, frame.height)?;
+    let bits = frame.bit_depth as u8;
     if !has_indices(info) {
         let channels = frame.color_type.samples();
         let layout = Layout {
@@ -119,7 +123,8 @@ fn next_picture(reader: &mut Reader<Source>) -> Decoded<Picture> {
 }
 
 fn palette(info: &Info) -> Decoded<Palette> {
-    let (bits, opacities) = (info.bit_depth as u8, info.trns.as_deref().unwrap_or_default());
+    let bits = info.bit_depth as u8;
+    let opacities = info.trns.as_deref().unwrap_or_default();
     if info.color_type != ColorType::Indexed {
         return Ok(Palette::greys(bits, opacities.last().copied()));
     }

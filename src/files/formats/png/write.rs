@@ -87,7 +87,8 @@ fn write_frames(
     progress: &Progress,
 ) -> io::Result<()> {
     put(sink, b"acTL", [delays.len() as u32, *plays].map(u32::to_be_bytes).as_flattened())?;
-    let ([width, height], posters) = (frames[0].size().pair(), frames.len() - delays.len());
+    let [width, height] = frames[0].size().pair();
+    let posters = frames.len() - delays.len();
     let compressed = |number: u32| {
         let mut parts = Vec::new();
         let gather = |part: &[u8]| {

@@ -11,7 +11,7 @@ use super::tag;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::formats::jpeg;
 use crate::files::metadata::ifd::{Directory, Reader};
-use crate::files::stream::{Source, read_all};
+use crate::files::stream::{BoxedInput, read_all};
 
 pub(super) enum Codec {
     None,
@@ -36,7 +36,7 @@ pub(super) struct Extent {
 }
 
 impl Codec {
-    pub fn new(reader: &mut Reader<Source>, page: &Directory) -> Decoded<Self> {
+    pub fn new(reader: &mut Reader<BoxedInput>, page: &Directory) -> Decoded<Self> {
         let fax = |mode, has_aligned_rows| Self::Fax { mode, has_aligned_rows };
         let name = match reader.number(page, tag::COMPRESSION).unwrap_or(1) {
             1 => return Ok(Self::None),
@@ -117,7 +117,8 @@ impl<R: Read> Read for PackBits<R> {
             let mut head = [0];
             self.packed.read_exact(&mut head)?;
             self.run.set_position(0);
-            let (count, run) = (head[0] as i8, self.run.get_mut());
+            let count = head[0] as i8;
+            let run = self.run.get_mut();
             run.resize(if count == i8::MIN { 0 } else { usize::from(count.max(0) as u8) + 1 }, 0);
             self.packed.read_exact(run)?;
             if let (..0, &[byte]) = (count, &run[..]) {

@@ -5,7 +5,7 @@ use super::sample::Sample;
 use super::tag;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::ifd::{Directory, Reader};
-use crate::files::stream::Source;
+use crate::files::stream::BoxedInput;
 use crate::geometry::Size;
 use crate::pixels::{Colour, Layout, Palette, Picture};
 
@@ -37,7 +37,7 @@ pub(super) struct Colours {
 
 impl Colours {
     pub fn new(
-        reader: &mut Reader<Source>,
+        reader: &mut Reader<BoxedInput>,
         page: &Directory,
         samples: usize,
         sample: Sample,
@@ -111,7 +111,8 @@ impl Colours {
 
     /// The picture that has these `levels` in the wanted channels.
     pub fn picture(self, [width, height]: [u32; 2], mut levels: Vec<u8>) -> Decoded<Picture> {
-        let (size, bits) = (Size::new(width, height)?, self.sample.bits as u8);
+        let size = Size::new(width, height)?;
+        let bits = self.sample.bits as u8;
         let is_grey = matches!(self.model, Model::Grey { .. });
         let layout =
             Layout { colour: !is_grey, alpha: self.has_opacity, deep: self.sample.is_deep() };
@@ -178,7 +179,8 @@ impl Colours {
                 let spread = |difference: f64, weight: f64| {
                     luma + difference * 127.0 / 255.0 * (2.0 - 2.0 * weight)
                 };
-                let (red, blue) = (spread(to_red, *in_red), spread(to_blue, *in_blue));
+                let red = spread(to_red, *in_red);
+                let blue = spread(to_blue, *in_blue);
                 [red, (luma - in_red * red - in_blue * blue) / in_green, blue]
             }
         };

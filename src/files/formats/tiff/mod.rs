@@ -16,11 +16,11 @@ use std::collections::BTreeSet;
 use page::Page;
 pub(in crate::files) use write::write;
 
-use super::opened::Opened;
+use super::opened::Undecoded;
 use crate::files::fault::RAW;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::ifd::Reader;
-use crate::files::stream::Source;
+use crate::files::stream::BoxedInput;
 use crate::limits;
 use crate::pixels::Album;
 
@@ -59,10 +59,13 @@ mod tag {
     pub const DNG_VERSION: Tag = 50706;
 }
 
-pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
+pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let mut reader = Reader::new(source)?;
-    let (mut pages, mut seen) = (Vec::new(), BTreeSet::from([0]));
-    let (mut next, mut broken, mut thumbnail) = (reader.first, None, None);
+    let mut pages = Vec::new();
+    let mut seen = BTreeSet::from([0]);
+    let mut next = reader.first;
+    let mut broken = None;
+    let mut thumbnail = None;
     while seen.insert(next) && seen.len() <= 2 * limits::FRAMES + 2 {
         let directory = match reader.directory(next) {
             Ok(directory) => directory,
@@ -95,5 +98,5 @@ pub(in crate::files) fn open(source: Source) -> Decoded<Opened> {
         let pictures = pages.into_iter().take(count).map(|page| page.decode(&mut reader));
         Ok(Album::new(pictures.collect::<Decoded<_>>()?, None))
     };
-    Ok(Opened { sides, record: None, decode: Box::new(decode) })
+    Ok(Undecoded { sides, record: None, decode: Box::new(decode) })
 }

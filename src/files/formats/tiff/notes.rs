@@ -1,11 +1,11 @@
 //! A page's metadata, from tags and back. What other formats call EXIF stands among the page's own tags.
 
 use super::tag;
-use crate::files::metadata::ifd::{Directory, Field, POINTERS, Reader, Tag, Tree, kind};
+use crate::files::metadata::ifd::{Directory, Field, POINTERS, Reader, Tag, TagTree, kind};
 use crate::files::metadata::loss::{self, Losses};
 use crate::files::metadata::notes::Notes;
 use crate::files::metadata::{exif, xmp};
-use crate::files::stream::Source;
+use crate::files::stream::BoxedInput;
 use crate::pixels::{Layout, Rows};
 
 const DESCRIPTION: Tag = 270;
@@ -27,7 +27,7 @@ fn is_descriptive(tag: Tag) -> bool {
         || POINTERS.contains(&tag)
 }
 
-pub(super) fn read(reader: &mut Reader<Source>, page: &Directory, notes: &mut Notes) {
+pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mut Notes) {
     let mut bytes = |tag| {
         // Whatever type these claim, they are plain bytes.
         let field = reader.field(page, tag)?;
@@ -35,7 +35,8 @@ pub(super) fn read(reader: &mut Reader<Source>, page: &Directory, notes: &mut No
     };
     notes.profile.icc = bytes(tag::ICC);
     (notes.metadata.xmp, notes.metadata.iptc) = (bytes(tag::XMP), bytes(tag::IPTC));
-    let (mut tree, lost) = (reader.tree(page, is_descriptive), &mut notes.metadata.lost);
+    let mut tree = reader.tree(page, is_descriptive);
+    let lost = &mut notes.metadata.lost;
     let description =
         tree.fields.get(&DESCRIPTION).map(|field| String::from_utf8_lossy(&field.bytes));
     if description.is_some_and(|words| STATES_SIZE.iter().any(|sign| words.contains(sign))) {
@@ -49,7 +50,7 @@ pub(super) fn read(reader: &mut Reader<Source>, page: &Directory, notes: &mut No
 }
 
 /// The tags for the metadata of `rows`, whose colours are of `layout`.
-pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> Tree {
+pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> TagTree {
     let exif = exif::corrected(rows);
     let tree = exif
         .as_deref()

@@ -9,7 +9,7 @@ use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::exif;
 use crate::files::metadata::ifd::{Directory, Reader};
 use crate::files::metadata::notes::Notes;
-use crate::files::stream::Source;
+use crate::files::stream::BoxedInput;
 use crate::pixels::Picture;
 
 /// Colour, opacity, and some channels that an editor keeps for itself.
@@ -23,7 +23,7 @@ pub(super) struct Page {
 }
 
 impl Page {
-    pub fn new(reader: &mut Reader<Source>, directory: Directory) -> Self {
+    pub fn new(reader: &mut Reader<BoxedInput>, directory: Directory) -> Self {
         let sides = exif::SIDES
             .map(|tag| reader.number(&directory, tag).unwrap_or(0).try_into().unwrap_or(u32::MAX));
         let (orientation, resolution) = exif::placement(reader, &directory);
@@ -36,12 +36,10 @@ impl Page {
         self.notes.upright(self.sides)
     }
 
-    pub fn decode(mut self, reader: &mut Reader<Source>) -> Decoded<Picture> {
+    pub fn decode(mut self, reader: &mut Reader<BoxedInput>) -> Decoded<Picture> {
         let directory = &self.directory;
-        let (samples, depths) = (
-            reader.number(directory, tag::SAMPLES).unwrap_or(1),
-            reader.numbers(directory, tag::BITS),
-        );
+        let samples = reader.number(directory, tag::SAMPLES).unwrap_or(1);
+        let depths = reader.numbers(directory, tag::BITS);
         let bits = depths.first().copied().unwrap_or(1);
         if !(1..=MOST_SAMPLES).contains(&samples) {
             return Err(Fault::Unsupported(format!("{samples} channels")));

@@ -8,7 +8,7 @@ use super::tag;
 use crate::files::bits::unpack;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::ifd::{Directory, Reader};
-use crate::files::stream::Source;
+use crate::files::stream::BoxedInput;
 use std::cell::Cell;
 
 /// Where and how a page's samples are stored. A strip is a tile that is as wide as the page.
@@ -32,7 +32,7 @@ pub(super) struct Raster {
 
 impl Raster {
     pub fn new(
-        reader: &mut Reader<Source>,
+        reader: &mut Reader<BoxedInput>,
         page: &Directory,
         sides: [u32; 2],
         samples: usize,
@@ -93,11 +93,12 @@ impl Raster {
     /// The wanted `channels` of every pixel: as indices, or else as levels of 8 or 16 bits.
     pub fn read(
         &self,
-        reader: &mut Reader<Source>,
+        reader: &mut Reader<BoxedInput>,
         channels: &[usize],
         as_indices: bool,
     ) -> Decoded<Vec<u8>> {
-        let ([width, height], [tile_width, tile_height]) = (self.sides, self.tile);
+        let [width, height] = self.sides;
+        let [tile_width, tile_height] = self.tile;
         let pixel_bytes = channels.len() << usize::from(self.sample.is_deep());
         let length = u64::from(width) * u64::from(height) * pixel_bytes as u64;
         let mut levels = vec![0; usize::try_from(length).or(Err(Fault::NO_MEMORY))?];
@@ -116,10 +117,9 @@ impl Raster {
             };
             let packed = reader.source.by_ref().take(length);
             let mut stream = self.codec.unpack(packed, self.has_reversed_bits, extent)?;
-            let (mut row, mut blocks) = (
-                vec![0; (tile_width as usize * self.samples * self.sample.bits).div_ceil(8)],
-                Vec::new(),
-            );
+            let mut row =
+                vec![0; (tile_width as usize * self.samples * self.sample.bits).div_ceil(8)];
+            let mut blocks = Vec::new();
             for line in 0..extent.rows as usize {
                 if self.subsampling == [1; 2] {
                     stream.read_exact(&mut row)?;
@@ -142,7 +142,8 @@ impl Raster {
         if self.predictor == 3 {
             // A row of floats is stored as all their first bytes, then all their second, and so on.
             add_up(row, self.samples, 1);
-            let (planes, count) = (row.to_vec(), row.len() / width);
+            let planes = row.to_vec();
+            let count = row.len() / width;
             row.iter_mut()
                 .enumerate()
                 .for_each(|(at, byte)| *byte = planes[at % width * count + at / width]);
@@ -190,8 +191,8 @@ impl Raster {
         as_indices: bool,
         pixels: &mut [u8],
     ) {
-        let (sample, is_everything) =
-            (self.sample, channels.iter().copied().eq(0..self.samples * self.planes));
+        let sample = self.sample;
+        let is_everything = channels.iter().copied().eq(0..self.samples * self.planes);
         if is_everything && self.planes == 1 && (sample == Sample::BYTE || as_indices) {
             return unpack(row, sample.bits as u8, pixels);
         }
@@ -205,7 +206,8 @@ impl Raster {
                     pixel[2 * slot..][..2]
                         .copy_from_slice(&(sample.raw(row, index) as u16).to_ne_bytes());
                 } else if sample.is_deep() {
-                    let (value, [lowest, highest]) = (sample.value(row, index), self.range.get());
+                    let value = sample.value(row, index);
+                    let [lowest, highest] = self.range.get();
                     if value.is_finite() {
                         self.range.set([lowest.min(value), highest.max(value)]);
                     }

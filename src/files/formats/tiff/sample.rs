@@ -42,7 +42,8 @@ impl Sample {
 
     /// The sample numbered `index` in a big-endian row.
     pub fn raw(self, row: &[u8], index: usize) -> u64 {
-        let (start, end) = (index * self.bits, (index + 1) * self.bits);
+        let start = index * self.bits;
+        let end = (index + 1) * self.bits;
         let bytes =
             row[start / 8..end.div_ceil(8)].iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
         bytes >> (end.next_multiple_of(8) - end) & u64::MAX >> (64 - self.bits)

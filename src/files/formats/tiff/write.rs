@@ -10,7 +10,7 @@ use crate::files::formats::deflate::{
     Effort, in_order, stored_bits, stored_row_bytes, stored_rows,
 };
 use crate::files::metadata::exif;
-use crate::files::metadata::ifd::{Field, Tag, Tree};
+use crate::files::metadata::ifd::{Field, Tag, TagTree};
 use crate::files::metadata::loss::Losses;
 use crate::files::stream::Sink;
 use crate::pixels::{Converted, Palette, Rows, plain_layout};
@@ -27,13 +27,13 @@ pub(in crate::files) fn write(
     progress: &Progress,
 ) -> io::Result<()> {
     let mut file = File { sink, length: 0, link_at: 4 };
-    file.append(&Tree::HEADER)?;
+    file.append(&TagTree::HEADER)?;
     for (number, &page) in pages.iter().enumerate() {
         let layout = plain_layout(page);
         let mut tree = notes::tags(page, layout, losses);
         // A TIFF's palette has no opacity.
-        let (expanded, keeps_palette) =
-            (Converted::new(page, layout), page.palette().is_none_or(Palette::is_opaque));
+        let expanded = Converted::new(page, layout);
+        let keeps_palette = page.palette().is_none_or(Palette::is_opaque);
         if !keeps_palette {
             losses.of_layout(page, layout);
         }
@@ -58,8 +58,8 @@ struct File<'a> {
 impl File<'_> {
     /// Writes at the end, pads to an even length, and returns where the bytes begin.
     fn append(&mut self, bytes: &[u8]) -> io::Result<u32> {
-        let (start, end) =
-            (self.length, u64::from(self.length) + bytes.len().next_multiple_of(2) as u64);
+        let start = self.length;
+        let end = u64::from(self.length) + bytes.len().next_multiple_of(2) as u64;
         self.length = end.try_into().map_err(|_| {
             io::Error::other("a TIFF stops at 4 GB; split it into shorter files first")
         })?;
@@ -68,7 +68,7 @@ impl File<'_> {
         Ok(start)
     }
 
-    fn directory(&mut self, tree: &Tree) -> io::Result<()> {
+    fn directory(&mut self, tree: &TagTree) -> io::Result<()> {
         let start = self.append(&tree.to_bytes(self.length))?;
         self.sink.seek(SeekFrom::Start(self.link_at.into()))?;
         self.sink.write_all(&start.to_le_bytes())?;
@@ -78,10 +78,13 @@ impl File<'_> {
 
     /// Writes the strips of a page, and returns the tags that describe them.
     fn pixels(&mut self, rows: &dyn Rows, progress: &Progress) -> io::Result<Vec<(Tag, Field)>> {
-        let ([width, height], effort) = (rows.size().pair(), Effort::for_picture(rows));
+        let [width, height] = rows.size().pair();
+        let effort = Effort::for_picture(rows);
         let mut strip_rows =
             (STRIP_BYTES / stored_row_bytes(rows)).clamp(1, height as usize) as u32;
-        let (mut offsets, mut lengths, mut compression) = (Vec::new(), Vec::new(), DEFLATE);
+        let mut offsets = Vec::new();
+        let mut lengths = Vec::new();
+        let mut compression = DEFLATE;
         let mut append = |strip: Vec<u8>| {
             lengths.push(strip.len() as u32);
             self.append(&strip).map(|offset| offsets.push(offset))
@@ -113,7 +116,8 @@ impl File<'_> {
 
 /// The tags that say what the samples are.
 fn meaning(rows: &dyn Rows) -> Vec<(Tag, Field)> {
-    let (layout, one) = (rows.layout(), |value| Field::shorts([value]));
+    let layout = rows.layout();
+    let one = |value| Field::shorts([value]);
     let bits = stored_bits(rows);
     let table = rows.palette().filter(|palette| !palette.is_plain_grey());
     let photometric = match table {
@@ -141,7 +145,8 @@ fn meaning(rows: &dyn Rows) -> Vec<(Tag, Field)> {
 
 /// Packed indices, or else each level less the one to its left.
 fn strip(rows: &dyn Rows, numbers: std::ops::Range<u32>) -> Vec<u8> {
-    let (bytes, layout) = (stored_rows(rows, numbers), rows.layout());
+    let bytes = stored_rows(rows, numbers);
+    let layout = rows.layout();
     if rows.palette().is_some() {
         return bytes;
     }
@@ -164,7 +169,8 @@ fn strip(rows: &dyn Rows, numbers: std::ops::Range<u32>) -> Vec<u8> {
 
 /// All the rows of a 1-bit picture, as [`meaning`] describes them.
 fn bitmap(rows: &dyn Rows) -> Vec<u8> {
-    let (height, band_rows) = (rows.size().height(), (STRIP_BYTES / rows.row_bytes()).max(1));
+    let height = rows.size().height();
+    let band_rows = (STRIP_BYTES / rows.row_bytes()).max(1);
     let flip = if rows.palette().is_some_and(Palette::is_plain_grey) { u8::MAX } else { 0 };
     let bands = (0..height)
         .step_by(band_rows)

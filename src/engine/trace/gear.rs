@@ -8,14 +8,14 @@
 const MOST_BANDS: i64 = 25;
 
 /// A slide whose offsets differ from band to band.
-pub(crate) struct Gear {
+pub(crate) struct BandedSlide {
     /// For each coordinate along the slide, where the offsets of its band begin.
     pub bands: Vec<u32>,
     /// One for each line, band after band. They wrap if negative.
     pub offsets: Vec<u32>,
 }
 
-impl Gear {
+impl BandedSlide {
     /// The tables are given in the order of walking back. `None` if they are not those of a gear.
     pub fn new(shrink: &[u32], offsets: &[u32], stretch: &[u32]) -> Option<Self> {
         let ratio = stretch.iter().position(|&place| place != 0).filter(|&ratio| ratio > 1)?;
@@ -26,7 +26,8 @@ impl Gear {
             return None;
         }
         let ratio = ratio as i64;
-        let (mut phases, mut bands) = (Vec::new(), Vec::with_capacity(shrink.len()));
+        let mut phases = Vec::new();
+        let mut bands = Vec::with_capacity(shrink.len());
         for (place, &stretched) in (0..).zip(shrink) {
             let phase = i64::from(stretched) - ratio * place;
             if phases.last() != Some(&phase) {

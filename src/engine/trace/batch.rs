@@ -35,8 +35,8 @@ fn together(mut moves: &[Move], [mut left, mut row]: [u32; 2]) -> (&[Move], [u32
 impl Batch {
     /// The x and the y of `count` pixels from `at` on, after all of `moves`.
     pub fn scatter(&mut self, moves: &[Move], at: [u32; 2], count: usize) -> [&mut [u32]; 2] {
-        let ((moves, at), [xs, ys]) =
-            (together(moves, at), self.0.each_mut().map(|all| &mut all[..count]));
+        let (moves, at) = together(moves, at);
+        let [xs, ys] = self.0.each_mut().map(|all| &mut all[..count]);
         part(moves, at, xs, ys).iter().for_each(|step| trace_back(step, xs, ys));
         [xs, ys]
     }
@@ -79,7 +79,7 @@ fn trace_back(step: &Move, xs: &mut [u32], ys: &mut [u32]) {
         Move::Pick(Axis::Vertical, table) => look_up(ys, table),
         Move::Slide(Axis::Horizontal, offsets) => update(xs, ys, |x, y| x.wrapping_sub(offsets[y])),
         Move::Slide(Axis::Vertical, offsets) => update(ys, xs, |y, x| y.wrapping_sub(offsets[x])),
-        Move::Gear(axis, gear) => {
+        Move::BandedSlide(axis, gear) => {
             let [places, lines] = axis.along_first([&mut *xs, &mut *ys]);
             update(places, lines, |place, line| {
                 place.wrapping_sub(gear.offsets[gear.entry(place, line as u32)])
@@ -98,8 +98,8 @@ pub(crate) fn look_up(places: &mut [u32], table: &[u32]) {
 #[inline(never)]
 fn update(own: &mut [u32], others: &[u32], new: impl Fn(u32, usize) -> u32) {
     // The compiler does not unroll a loop that checks bounds.
-    let ((eights, rest), (other_eights, other_rest)) =
-        (own.as_chunks_mut::<8>(), others.as_chunks::<8>());
+    let (eights, rest) = own.as_chunks_mut::<8>();
+    let (other_eights, other_rest) = others.as_chunks::<8>();
     for (eight, others) in eights.iter_mut().zip(other_eights) {
         for place in 0..8 {
             eight[place] = new(eight[place], others[place] as usize);

@@ -15,7 +15,7 @@ const TILE: [usize; 2] = [256, 64];
 
 /// A rotation about any point. Places are in pixels from the top left corner, with y down.
 #[derive(Clone, Copy)]
-pub(crate) struct SmoothTurn {
+pub(crate) struct Interpolation {
     turns: QuarterTurns,
     /// The picture's, once the quarter turns are done.
     sides: [f64; 2],
@@ -24,10 +24,11 @@ pub(crate) struct SmoothTurn {
     back: Matrix,
 }
 
-impl SmoothTurn {
+impl Interpolation {
     /// Turns a picture of `size` by `angle`, so that its point `from` ends up at `to`.
     pub fn new(size: Size, angle: Angle, mut from: [f64; 2], to: [f64; 2]) -> Self {
-        let ((turns, angle), mut sides) = (angle.reduce(), size.sides());
+        let (turns, angle) = angle.reduce();
+        let mut sides = size.sides();
         for _ in 0..turns.count() {
             (from, sides) = ([sides[1] - from[1], from[0]], [sides[1], sides[0]]);
         }
@@ -37,17 +38,18 @@ impl SmoothTurn {
     /// Fills `pixels` with `window`, on all threads.
     pub(super) fn paint(self, source: &Source, window: Window, pixels: &mut [u8]) {
         let size = source.layout.bytes_per_pixel();
-        let (row_bytes, mut tiles) = (window.size.width() as usize * size, Vec::new());
+        let row_bytes = window.size.width() as usize * size;
+        let mut tiles = Vec::new();
         for (top, band) in (0..).step_by(TILE[1]).zip(pixels.chunks_mut(TILE[1] * row_bytes)) {
-            let (first, lefts) =
-                (tiles.len(), (0..i64::from(window.size.width())).step_by(TILE[0]));
+            let first = tiles.len();
+            let lefts = (0..i64::from(window.size.width())).step_by(TILE[0]);
             let [x, y] = window.origin.map(i64::from);
             tiles.extend(lefts.map(|left| ([x + left, y + top], Vec::new())));
             for row in band.chunks_exact_mut(row_bytes) {
                 tiles[first..]
                     .iter_mut()
                     .zip(row.chunks_mut(TILE[0] * size))
-                    .for_each(|(tile, part)| tile.1.push(part));
+                    .for_each(|((_, rows), part)| rows.push(part));
             }
         }
         let plain = plain_layout(source.picture());
@@ -61,7 +63,8 @@ impl SmoothTurn {
             for (row, _) in rows.iter_mut().zip(&shown).filter(|(_, shown)| **shown != columns) {
                 row.copy_from_slice(&background[..row.len()]);
             }
-            let mut tile = Painter { turn: self, source, layout, corner, rows, bytes: Vec::new() };
+            let mut tile =
+                TilePainter { turn: self, source, layout, corner, rows, bytes: Vec::new() };
             self.shears.turn(corner[1], &shown, layout.channels(), &mut tile);
         });
     }
@@ -75,7 +78,8 @@ impl SmoothTurn {
 
     /// Those of `columns` in a row that show the picture, if its edges are moved out by `margin`.
     fn within(self, y: i64, margin: f64, columns: Range<i64>) -> Range<i64> {
-        let (point, steps) = (self.point_under([0, y]), [self.back.a, self.back.c]);
+        let point = self.point_under([0, y]);
+        let steps = [self.back.a, self.back.c];
         (0..2).fold(columns, |columns, axis| {
             let [low, high] =
                 [-margin, self.sides[axis] + margin].map(|edge| (edge - point[axis]) / steps[axis]);
@@ -94,8 +98,8 @@ impl SmoothTurn {
 }
 
 /// One tile.
-struct Painter<'a> {
-    turn: SmoothTurn,
+struct TilePainter<'a> {
+    turn: Interpolation,
     source: &'a Source<'a>,
     /// That of the result, but with opacity only if the picture has it.
     layout: Layout,
@@ -104,19 +108,21 @@ struct Painter<'a> {
     bytes: Vec<u8>,
 }
 
-impl Painter<'_> {
+impl TilePainter<'_> {
     fn levels(&self) -> Levels {
         Levels { layout: self.layout, hidden: self.layout.alpha.then_some(Colour::TRANSPARENT) }
     }
 }
 
-impl Tile for Painter<'_> {
+impl Tile for TilePainter<'_> {
     #[inline(always)]
     fn load(&mut self, [left, y]: [i64; 2], levels: &mut [f32]) {
-        let (picture, size) = (self.source.picture(), self.layout.bytes_per_pixel());
-        let ([width, height], count) =
-            (self.turn.sides.map(|side| side as i64), levels.len() / self.layout.channels());
-        let (y, is_plain) = (y.clamp(0, height - 1), picture.palette().is_none());
+        let picture = self.source.picture();
+        let size = self.layout.bytes_per_pixel();
+        let [width, height] = self.turn.sides.map(|side| side as i64);
+        let count = levels.len() / self.layout.channels();
+        let y = y.clamp(0, height - 1);
+        let is_plain = picture.palette().is_none();
         if is_plain
             && self.turn.turns == QuarterTurns::NONE
             && left >= 0
@@ -138,7 +144,8 @@ impl Tile for Painter<'_> {
     fn store(&mut self, [left, y]: [i64; 2], levels: &mut [f32]) {
         let Source { layout, background, .. } = *self.source;
         let kind = self.levels();
-        let (size, count) = (layout.bytes_per_pixel(), levels.len() / self.layout.channels());
+        let size = layout.bytes_per_pixel();
+        let count = levels.len() / self.layout.channels();
         let row = &mut self.rows[(y - self.corner[1]) as usize]
             [(left - self.corner[0]) as usize * size..][..count * size];
         if layout == self.layout {
@@ -157,7 +164,8 @@ impl Tile for Painter<'_> {
         let solid = self.turn.within(y, -0.5, columns.clone());
         for x in (columns.start..solid.start).chain(solid.end..columns.end) {
             const WHOLE: u32 = 1 << 12;
-            let (pixel, mut mix) = (&mut row[(x - left) as usize * size..][..size], Mix::default());
+            let pixel = &mut row[(x - left) as usize * size..][..size];
+            let mut mix = Mix::default();
             let share = (self.turn.cover([x, y]) * f64::from(WHOLE) + 0.5) as u32;
             mix.add(layout.read(pixel), share);
             mix.add(background, WHOLE - share);

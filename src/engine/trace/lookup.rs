@@ -1,12 +1,12 @@
 //! What a tracer hands to the loops that fetch colours.
 
-use super::fold::Table;
+use super::fold::IndexTable;
 
 /// A batch, one look-up short of the numbers of its sources. That last one is left to the loop which
 /// fetches them, so that it is done while the memory is being waited for.
 pub(crate) enum Lookup<'a> {
     Slid { places: &'a [u32], lines: &'a [u32], starts: &'a [u32], step: u32 },
-    Summed { places: [&'a [u32]; 2], parts: &'a [Table; 2] },
+    Summed { places: [&'a [u32]; 2], parts: &'a [IndexTable; 2] },
 }
 
 impl Lookup<'_> {
@@ -33,8 +33,9 @@ impl Lookup<'_> {
                 }
             }
             Self::Summed { places, parts: [columns, rows] } => {
-                let ([xs, ys], columns, rows) =
-                    (places.map(|all| all[skip..].as_chunks::<N>().0), &columns[..], &rows[..]);
+                let [xs, ys] = places.map(|all| all[skip..].as_chunks::<N>().0);
+                let columns = &columns[..];
+                let rows = &rows[..];
                 for ((group, xs), ys) in groups.zip(xs).zip(ys) {
                     take(
                         group,

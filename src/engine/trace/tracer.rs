@@ -3,7 +3,7 @@
 //! It serves only the core of the picture, where no pixel can be background and none need be tested.
 
 use super::batch::{Batch, look_up};
-use super::fold::{Folded, Move, Table};
+use super::fold::{Folded, IndexTable, Move};
 use super::lookup::Lookup;
 use super::numbering::{Lines, Numbering};
 use super::runs::Runs;
@@ -22,9 +22,10 @@ pub(crate) struct Tracer {
 
 impl Tracer {
     pub fn new(chain: &Chain) -> Option<Self> {
-        let (folded, width) = (Folded::new(chain)?, chain.source().width());
+        let folded = Folded::new(chain)?;
+        let width = chain.source().width();
         let weights = if folded.is_sideways { [width, 1] } else { [1, width] };
-        let parts: [Table; 2] = [0, 1]
+        let parts: [IndexTable; 2] = [0, 1]
             .map(|axis| folded.in_source[axis].iter().map(|place| place * weights[axis]).collect());
         let numbering = Numbering::new(folded.moves.last(), &parts);
         let runs = Runs::new(&folded.moves, parts);

@@ -1,26 +1,26 @@
 //! The last move of all: from the end of a folded chain to a place in the source's bytes.
 
-use super::fold::{Move, Table};
+use super::fold::{IndexTable, Move};
 use crate::geometry::Axis;
 
 /// How a place at the end of the moves gives the number of a source pixel, counted along its rows.
 pub(crate) enum Numbering {
     Lines(Lines),
     /// One part for x and one for y.
-    Sum([Table; 2]),
+    Sum([IndexTable; 2]),
 }
 
 /// The last slide and the numbering in one. Both numbers wrap if negative.
 pub(crate) struct Lines {
     pub along: Axis,
     /// The number at which each line of the slide starts.
-    pub starts: Table,
+    pub starts: IndexTable,
     /// The step along a line.
     pub step: u32,
 }
 
 impl Numbering {
-    pub fn new(last: Option<&Move>, parts: &[Table; 2]) -> Self {
+    pub fn new(last: Option<&Move>, parts: &[IndexTable; 2]) -> Self {
         let Some(&Move::Slide(along, ref offsets)) = last else { return Self::Sum(parts.clone()) };
         let [places, lines] = along.along_first(parts.each_ref());
         let step = places.get(1).map_or(0, |second| second.wrapping_sub(places[0]));

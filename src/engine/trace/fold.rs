@@ -2,26 +2,26 @@
 //!
 //! Slides along one axis add up. A resize of one axis is put off until the next slide along that axis,
 //! and is merged into the tables that it passes on the way. A slide between a stretch and a shrink
-//! becomes a [`Gear`]. Every step of this is exact.
+//! becomes a [`BandedSlide`]. Every step of this is exact.
 
 use std::sync::Arc;
 
-use super::gear::Gear;
+use super::gear::BandedSlide;
 use super::near_slide::NearSlide;
 use crate::engine::chain::Chain;
-use crate::engine::chain::link::{IN_DOUBT, Rule, Sampler, before_turn};
+use crate::engine::chain::link::{IN_DOUBT, Motion, Sampler, before_turn};
 use crate::geometry::{Axis, QuarterTurns};
 
 /// A coordinate for each coordinate. Negative offsets wrap.
-pub(crate) type Table = Vec<u32>;
+pub(crate) type IndexTable = Vec<u32>;
 
 /// One move on the way from the canvas back to the source.
 pub(crate) enum Move {
     /// The coordinate on this axis is looked up.
-    Pick(Axis, Table),
+    Pick(Axis, IndexTable),
     /// The coordinate on this axis loses the offset that belongs to the other one.
-    Slide(Axis, Table),
-    Gear(Axis, Gear),
+    Slide(Axis, IndexTable),
+    BandedSlide(Axis, BandedSlide),
     NearSlide(NearSlide),
     Sample(Arc<dyn Sampler>),
 }
@@ -30,7 +30,7 @@ pub(crate) enum Move {
 pub(crate) struct Folded {
     pub moves: Vec<Move>,
     /// What the last x and the last y stand for in the source.
-    pub in_source: [Table; 2],
+    pub in_source: [IndexTable; 2],
     /// Whether that x gives a row of the source, and y a column.
     pub is_sideways: bool,
 }
@@ -39,30 +39,30 @@ impl Folded {
     /// `None` if the chain turns after its first link, or slides any of its canvas off the edge.
     pub fn new(chain: &Chain) -> Option<Self> {
         let (turns, links) = match chain.links().split_first() {
-            Some((first, rest)) if let Rule::Turn(turns) = first.rule => (turns, rest),
+            Some((first, rest)) if let Motion::Turn(turns) = first.motion => (turns, rest),
             _ => (QuarterTurns::NONE, chain.links()),
         };
         let mut folding = Folding::default();
         for link in links.iter().rev() {
-            match &link.rule {
-                Rule::Pick(tables) => Axis::BOTH
+            match &link.motion {
+                Motion::Pick(tables) => Axis::BOTH
                     .into_iter()
                     .for_each(|axis| folding.pick(axis, &tables[axis as usize])),
-                Rule::Shift { axis, offsets } if link.is_lossless() => {
+                Motion::Shift { axis, offsets } if link.is_lossless() => {
                     folding.slide(*axis, offsets)
                 }
-                Rule::Sample { sampler, .. } => match sampler.as_slide() {
+                Motion::Sample { sampler, .. } => match sampler.as_slide() {
                     Some((_, offsets)) if offsets.contains(&IN_DOUBT) => {
                         folding.near_slide(sampler, offsets)
                     }
                     Some((axis, offsets)) => folding.slide(axis, offsets),
                     None => folding.sample(sampler),
                 },
-                Rule::Shift { .. } | Rule::Turn(_) => return None,
+                Motion::Shift { .. } | Motion::Turn(_) => return None,
             }
         }
-        let (sides, is_sideways) =
-            (turns.turn_sides(chain.source().pair()), turns.count() % 2 == 1);
+        let sides = turns.turn_sides(chain.source().pair());
+        let is_sideways = turns.count() % 2 == 1;
         let in_source = Axis::BOTH.map(|axis| {
             let places = folding.pending[axis as usize]
                 .take()
@@ -83,12 +83,12 @@ impl Folded {
 struct Folding {
     moves: Vec<Move>,
     /// The resizes of each axis that are still to be done.
-    pending: [Option<Table>; 2],
+    pending: [Option<IndexTable>; 2],
 }
 
 impl Folding {
     /// `table`, for coordinates on `axis` that have not been resized yet.
-    fn through_pending(&self, axis: Axis, table: &[i32]) -> Table {
+    fn through_pending(&self, axis: Axis, table: &[i32]) -> IndexTable {
         match &self.pending[axis as usize] {
             Some(places) => places.iter().map(|&place| table[place as usize] as u32).collect(),
             None => table.iter().map(|&entry| entry as u32).collect(),
@@ -107,13 +107,13 @@ impl Folding {
         if let [.., Move::Pick(first, shrink), Move::Slide(second, offsets)] = &self.moves[..]
             && [*first, *second] == [axis; 2]
             && let Some(stretch) = &self.pending[axis as usize]
-            && let Some(gear) = Gear::new(shrink, offsets, stretch)
+            && let Some(gear) = BandedSlide::new(shrink, offsets, stretch)
         {
             self.pending[axis as usize] = None;
             self.moves.truncate(self.moves.len() - 2);
             match gear.has_one_band() {
                 true => self.add_slide(axis, gear.offsets),
-                false => self.moves.push(Move::Gear(axis, gear)),
+                false => self.moves.push(Move::BandedSlide(axis, gear)),
             }
         }
     }
@@ -127,7 +127,7 @@ impl Folding {
         self.add_slide(axis, self.through_pending(axis.other(), offsets));
     }
 
-    fn add_slide(&mut self, axis: Axis, offsets: Table) {
+    fn add_slide(&mut self, axis: Axis, offsets: IndexTable) {
         match self.moves.last_mut() {
             Some(Move::Slide(last, sums)) if *last == axis => {
                 sums.iter_mut()

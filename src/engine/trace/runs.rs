@@ -1,6 +1,6 @@
 //! After a slight turn, long runs of pixels still lie side by side. Only the first of each is traced.
 
-use super::fold::{Move, Table};
+use super::fold::{IndexTable, Move};
 use crate::geometry::Axis;
 
 /// Below this many pixels to a run, tracing each pixel is quicker.
@@ -8,17 +8,19 @@ const SHORTEST_WORTHWHILE: f64 = 8.0;
 
 pub(crate) struct Runs {
     /// For each move that can end a run, and for the source: how many pixels from each x on go together.
-    reaches: Vec<Table>,
+    reaches: Vec<IndexTable>,
     /// What the last x and y add to the number of a source pixel.
-    parts: [Table; 2],
+    parts: [IndexTable; 2],
 }
 
 impl Runs {
     /// `None` if the runs would be short.
-    pub fn new(moves: &[Move], parts: [Table; 2]) -> Option<Self> {
+    pub fn new(moves: &[Move], parts: [IndexTable; 2]) -> Option<Self> {
         // Neighbouring pixels are `gap` apart. A geared stage widens that, and then narrows it again.
-        let (mut reaches, mut gap, mut ends_per_pixel) = (Vec::new(), 1, 0.0);
-        let mut add = |table: &Table, gap: u32, rise: u32| {
+        let mut reaches = Vec::new();
+        let mut gap = 1;
+        let mut ends_per_pixel = 0.0;
+        let mut add = |table: &IndexTable, gap: u32, rise: u32| {
             let mut reach = vec![1; table.len()];
             for place in (0..table.len().saturating_sub(gap as usize)).rev() {
                 let next = place + gap as usize;
@@ -41,8 +43,8 @@ impl Runs {
                     gap = new_gap;
                 }
                 Move::Slide(Axis::Vertical, offsets) => add(offsets, gap, 0)?,
-                Move::Gear(Axis::Horizontal, gear) => add(&gear.bands, gap, 0)?,
-                Move::Gear(Axis::Vertical, gear) => add(&gear.offsets, gap, 0)?,
+                Move::BandedSlide(Axis::Horizontal, gear) => add(&gear.bands, gap, 0)?,
+                Move::BandedSlide(Axis::Vertical, gear) => add(&gear.offsets, gap, 0)?,
                 Move::Pick(Axis::Vertical, _) | Move::Slide(Axis::Horizontal, _) => {}
                 Move::NearSlide(_) | Move::Sample(_) => return None,
             }
@@ -54,7 +56,8 @@ impl Runs {
     /// The number of the source of the pixel at `at`, and how many of the next follow it in the source.
     #[inline(always)]
     pub fn from(&self, moves: &[Move], [mut x, mut y]: [u32; 2]) -> (usize, usize) {
-        let (mut reaches, mut length) = (self.reaches.iter(), u32::MAX);
+        let mut reaches = self.reaches.iter();
+        let mut length = u32::MAX;
         let mut limit =
             |x: u32| length = length.min(reaches.next().map_or(1, |reach| reach[x as usize]));
         for step in moves {
@@ -67,11 +70,11 @@ impl Runs {
                     limit(x);
                     y = y.wrapping_sub(offsets[x as usize]);
                 }
-                Move::Gear(Axis::Horizontal, gear) => {
+                Move::BandedSlide(Axis::Horizontal, gear) => {
                     limit(x);
                     x = x.wrapping_sub(gear.offsets[gear.entry(x, y)]);
                 }
-                Move::Gear(Axis::Vertical, gear) => {
+                Move::BandedSlide(Axis::Vertical, gear) => {
                     let entry = gear.entry(y, x);
                     limit(entry as u32);
                     y = y.wrapping_sub(gear.offsets[entry]);

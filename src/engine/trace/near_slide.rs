@@ -44,8 +44,8 @@ impl NearSlide {
             .iter_mut()
             .zip(&self.drops[left as usize..])
             .for_each(|(drop, &own)| *drop = own as u32);
-        let (first, end) =
-            (self.doubtful.partition_point(|&x| x < left), left + drops.len() as u32);
+        let first = self.doubtful.partition_point(|&x| x < left);
+        let end = left + drops.len() as u32;
         for &x in self.doubtful[first..].iter().take_while(|&&x| x < end) {
             drops[(x - left) as usize] = row.wrapping_sub(self.ask([x, row]));
         }

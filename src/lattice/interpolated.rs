@@ -1,7 +1,7 @@
 //! Where a smooth rotation lies. Its outline is exact, so its frames follow from geometry alone.
 
 use super::shears::Centre;
-use crate::engine::SmoothTurn;
+use crate::engine::Interpolation;
 use crate::geometry::{Angle, Frame, Matrix, Size, Window};
 
 /// A corner that reaches this little into a pixel is taken not to.
@@ -14,16 +14,17 @@ pub(super) fn turn(
     centre: Centre,
     window: Window,
     wanted: Centre,
-) -> Option<SmoothTurn> {
+) -> Option<Interpolation> {
     let to = [0, 1].map(|axis| f64::from(window.origin[axis]) + wanted.point()[axis]);
-    (angle.reduce().1.degrees() != 0.0).then(|| SmoothTurn::new(size, angle, centre.point(), to))
+    (angle.reduce().1.degrees() != 0.0).then(|| Interpolation::new(size, angle, centre.point(), to))
 }
 
 /// The sides of a result whose centre is the picture's, under a frame that follows the outline.
 pub(super) fn sides(angle: Angle, size: Size, frame: Frame) -> [f64; 2] {
     let (turns, rest) = angle.reduce();
-    let ([width, height], sin, cos) =
-        (turns.turn_sides(size.sides()), rest.sin().abs(), rest.cos());
+    let [width, height] = turns.turn_sides(size.sides());
+    let sin = rest.sin().abs();
+    let cos = rest.cos();
     let outer = Matrix::rotation(rest).bound([width, height]);
     let inner = match frame {
         Frame::Fit => [width, height].map(|side| side * (width / outer[0]).min(height / outer[1])),
@@ -43,7 +44,8 @@ pub(super) fn sides(angle: Angle, size: Size, frame: Frame) -> [f64; 2] {
 
 /// How far the picture's corners get from `centre` along each axis, in half pixels.
 pub(super) fn reach(angle: Angle, size: Size, centre: Centre) -> [i64; 2] {
-    let ([x, y], turn) = (centre.point(), Matrix::rotation(angle).flip_y());
+    let [x, y] = centre.point();
+    let turn = Matrix::rotation(angle).flip_y();
     let corners = size.corners().map(|corner| turn.apply([corner[0] - x, corner[1] - y]));
     [0, 1].map(|axis| {
         corners

@@ -1,0 +1,10 @@
+//! Finds the sources of many pixels at once. Painting and measuring both go by it.
+
+pub(super) mod batch;
+mod fold;
+mod gear;
+pub(super) mod lookup;
+mod near_slide;
+mod numbering;
+pub(super) mod runs;
+pub(super) mod tracer;
