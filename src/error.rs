@@ -103,7 +103,8 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn value(what: &'static str, text: impl ToString, advice: impl ToString) -> Self {
-        let (text, advice) = (text.to_string(), advice.to_string());
+        let text = text.to_string();
+        let advice = advice.to_string();
         Self::Value { what, text, advice }
     }
 

@@ -108,7 +108,8 @@ impl Record {
             }),
         };
         let format = if additions == Additions::default() { 1 } else { NEWEST };
-        let ([width, height], angle) = (self.size.pair(), self.angle.degrees());
+        let [width, height] = self.size.pair();
+        let angle = self.angle.degrees();
         serde_json::json!(Stored { format, angle, width, height, layout, additions }).to_string()
     }
 

@@ -14,7 +14,8 @@ pub(crate) fn count() -> usize {
 
 /// Does `work` on every item. The items are begun in order.
 pub(crate) fn for_each<I: Iterator + Send>(items: I, work: impl Fn(I::Item) + Sync) {
-    let (most, items) = (items.size_hint().1.unwrap_or(usize::MAX), Mutex::new(items));
+    let most = items.size_hint().1.unwrap_or(usize::MAX);
+    let items = Mutex::new(items);
     // The lock is poisoned only by a panic, which the pool passes on.
     let next = || items.lock().ok()?.next();
     on_threads(most.min(count()), &|| std::iter::from_fn(next).for_each(&work));

@@ -100,8 +100,8 @@ impl Transform {
 
     /// How far such a skew moves a line.
     fn slide(&self, axis: Axis, line: i32) -> f64 {
-        let ([origin, _], [slope, _]) =
-            (axis.along_first(self.origin), axis.along_first([self.skew.b, self.skew.c]));
+        let [origin, _] = axis.along_first(self.origin);
+        let [slope, _] = axis.along_first([self.skew.b, self.skew.c]);
         (origin + slope * (f64::from(line) + 0.5) + 0.5 + TIE).floor()
     }
 

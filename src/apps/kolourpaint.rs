@@ -17,7 +17,7 @@ pub(super) const DEFINITION: Definition = Definition {
     skews_at_once: true,
     resizes_with_skew: false,
     most_percent: 1_000_000,
-    filter: Filter::SmoothScale,
+    filter: Filter::Optional,
     canvas,
     apply,
     keeps_every_pixel: false,
@@ -108,7 +108,7 @@ fn apply(fields: Fields, filter: Filter, surface: &mut Surface, output: Size) {
         let map = skew_map(fields);
         let polygon = Polygon::new(map, input, output);
         surface.push(Link::sample(input, output, map, origin(map, input), polygon));
-    } else if filter == Filter::SmoothScale {
+    } else if filter == Filter::Optional {
         surface.resize(smooth_scale(input, output));
     } else {
         surface.resize(scale(input, output));
@@ -157,7 +157,8 @@ struct Polygon {
 impl Polygon {
     fn new(map: Matrix, input: Size, output: Size) -> Self {
         let corners = input.corners().map(|corner| map.apply(corner));
-        let (origin, determinant) = (origin(map, input), map.determinant());
+        let origin = origin(map, input);
+        let determinant = map.determinant();
         let outline =
             corners.map(|corner| [0, 1].map(|axis| ((corner[axis] + origin[axis]) * 64.0) as i64));
         let painted = |y: u32| match determinant.abs() < 1e-9 {
@@ -201,7 +202,8 @@ impl Polygon {
     /// How far a vertical skew moves a column. One that comes so near to a tie that its rows may
     /// differ is [`IN_DOUBT`].
     fn column_offset(&self, x: u32, slope: f64) -> i32 {
-        let (one, [left, top]) = (ONE as f64, self.origin);
+        let one = ONE as f64;
+        let [left, top] = self.origin;
         let exact = one * (0.5 - top - slope * (f64::from(x) + 0.5 - left)) - 1.0;
         // The step is cut to a whole number, and that adds up along a run. So is its start, once.
         let stray = f64::from(RUN) * (self.step[1] as f64 + one * slope);
@@ -242,7 +244,8 @@ impl Polygon {
 /// The columns of a row between the crossings of an outline, whose corners are in 64ths of a pixel.
 fn painted_part(outline: [[i64; 2]; 4], row: i64, width: i64) -> Range<i32> {
     let crossings = (0..4).filter_map(|side| {
-        let (from, to) = (outline[side], outline[(side + 1) % 4]);
+        let from = outline[side];
+        let to = outline[(side + 1) % 4];
         let ([xa, ya], [xb, yb]) = if from[1] < to[1] { (from, to) } else { (to, from) };
         (ya + 1..=yb).contains(&(64 * row + 32)).then(|| {
             let slope = ONE * (xb - xa) / (yb - ya);
@@ -278,7 +281,8 @@ mod tests {
 
     #[test]
     fn the_table_of_offsets_agrees_with_the_rule_wherever_it_has_no_doubt() {
-        let (mut random, mut checked) = (fastrand::Rng::with_seed(22), 0);
+        let mut random = fastrand::Rng::with_seed(22);
+        let mut checked = 0;
         for degrees in -89..=89 {
             for axis in ["H", "V"] {
                 let recipe: crate::Recipe = format!("{axis}{degrees}").parse().unwrap();

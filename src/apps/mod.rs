@@ -57,6 +57,12 @@ pub(crate) struct Definition {
     pub wording: fn(Option<Windows>) -> &'static Wording,
 }
 
+impl Definition {
+    pub fn blends_a_whole_picture(&self) -> bool {
+        self.filter != Filter::Pick
+    }
+}
+
 /// What a resize makes of the pixels that it has no room for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Filter {
@@ -66,8 +72,8 @@ pub(crate) enum Filter {
     Average,
     /// Windows' own stretch, which takes that mean, sharpens, and interpolates when it enlarges.
     Halftone,
-    /// The plain mean, in a mode that the user has to choose, and that also interpolates when it enlarges.
-    SmoothScale,
+    /// The plain mean, in a mode that the user has to choose (KolourPaint's Smooth Scale), and that also interpolates when it enlarges.
+    Optional,
 }
 
 impl App {

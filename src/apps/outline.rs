@@ -5,23 +5,23 @@ use std::ops::Range;
 use crate::engine::Spot;
 use crate::geometry::Size;
 
-type Point = [f64; 2];
+type Place = [f64; 2];
 
 /// An anti-aliased convex polygon on a canvas.
 pub(super) struct Outline {
-    corners: Vec<Point>,
-    rows: Vec<Row>,
+    corners: Vec<Place>,
+    rows: Vec<RowSpans>,
 }
 
 /// The columns of a row that need no arithmetic: those inside `solid` or outside `touched`.
 #[derive(Default)]
-struct Row {
+struct RowSpans {
     touched: Range<i32>,
     solid: Range<i32>,
 }
 
 impl Outline {
-    pub fn new(corners: &[Point], canvas: Size) -> Self {
+    pub fn new(corners: &[Place], canvas: Size) -> Self {
         let clipped = [0, 1]
             .into_iter()
             .fold(corners.to_vec(), |polygon, axis| clip(&polygon, axis, canvas.sides()[axis]));
@@ -45,7 +45,7 @@ impl Outline {
         }
     }
 
-    fn row(&self, y: i32) -> Row {
+    fn row(&self, y: i32) -> RowSpans {
         // In a convex polygon, the edges that go down are on one side and the rest on the other.
         let side = |down: bool| {
             let edges = self.edges_within(y).filter(|[from, to]| (from[1] < to[1]) == down);
@@ -59,14 +59,15 @@ impl Outline {
                 },
             )
         };
-        let ((one, height), (other, _)) = (side(true), side(false));
+        let (one, height) = side(true);
+        let (other, _) = side(false);
         let touched = one[0].min(other[0]).floor() as i32..one[1].max(other[1]).ceil() as i32;
         let between = one[1].min(other[1]).ceil() as i32..one[0].max(other[0]).floor() as i32;
-        Row { touched, solid: if height == 1.0 { between } else { 0..0 } }
+        RowSpans { touched, solid: if height == 1.0 { between } else { 0..0 } }
     }
 
     /// The parts of the edges that lie in a row.
-    fn edges_within(&self, row: i32) -> impl Iterator<Item = [Point; 2]> {
+    fn edges_within(&self, row: i32) -> impl Iterator<Item = [Place; 2]> {
         edges(&self.corners).filter_map(move |[from, to]| {
             let [y0, y1] = [from[1], to[1]].map(|y| y.clamp(row.into(), (row + 1).into()));
             let at = |y: f64| {
@@ -81,12 +82,12 @@ fn snap(value: f64, parts: f64) -> f64 {
     (value * parts + 0.5).floor() / parts
 }
 
-fn edges(polygon: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+fn edges(polygon: &[Place]) -> impl Iterator<Item = [Place; 2]> {
     polygon.iter().zip(polygon.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
 /// The part of a convex polygon that is at most `limit` on one axis.
-fn clip(polygon: &[Point], axis: usize, limit: f64) -> Vec<Point> {
+fn clip(polygon: &[Place], axis: usize, limit: f64) -> Vec<Place> {
     let mut kept = Vec::new();
     for [from, to] in edges(polygon) {
         if from[axis] <= limit {
@@ -101,13 +102,14 @@ fn clip(polygon: &[Point], axis: usize, limit: f64) -> Vec<Point> {
 }
 
 /// The area of a pixel in `column` to the right of an edge within its row; negative if it goes up.
-fn area_right_of([from, to]: [Point; 2], column: f64) -> f64 {
+fn area_right_of([from, to]: [Place; 2], column: f64) -> f64 {
     // The width to the right of x is a ramp from 1 down to 0. This is the integral of that ramp.
     let integral = |x: f64| {
         let inside = x.clamp(0.0, 1.0);
         x.min(0.0) + inside - inside * inside / 2.0
     };
-    let (x0, x1) = (from[0] - column, to[0] - column);
+    let x0 = from[0] - column;
+    let x1 = to[0] - column;
     let mean_width =
         if x0 == x1 { 1.0 - x0.clamp(0.0, 1.0) } else { (integral(x1) - integral(x0)) / (x1 - x0) };
     mean_width * (to[1] - from[1])

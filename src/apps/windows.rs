@@ -148,10 +148,6 @@ const XP: Wording = Wording {
         "Press Ctrl+R (Image > Flip/Rotate), choose to rotate by 180°, and press OK.",
         "Press Ctrl+R (Image > Flip/Rotate), choose to rotate by 270°, and press OK.",
     ],
-    crop: Crop::ByHand(
-        "This Paint has no crop command. To trim the canvas, press Ctrl+A (Edit > Select All) and drag the \
-         picture until it touches the top and left edges. Then press Ctrl+E (Image > Attributes) and lower \
-         Width and Height a little at a time.",
-    ),
+    crop: Crop::ByHand,
     ..RIBBON
 };

@@ -30,12 +30,12 @@ pub(crate) struct Dialog {
 }
 
 /// How to get rid of the spare canvas.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Crop {
     /// Select the picture, and then do this.
     ToSelection(&'static str),
-    /// There is no command for it, so this is the whole way round.
-    ByHand(&'static str),
+    /// There is no command for it.
+    ByHand,
 }
 
 /// The words for turning a part of the picture.

@@ -8,13 +8,13 @@ use super::failure::Failure;
 use super::job::Job;
 
 #[derive(Clone, Copy)]
-pub enum Turn {
+pub enum AngleOrAuto {
     By(Angle),
     /// Whatever straightens the picture.
     Auto,
 }
 
-impl FromStr for Turn {
+impl FromStr for AngleOrAuto {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
@@ -26,7 +26,7 @@ impl FromStr for Turn {
     }
 }
 
-impl Turn {
+impl AngleOrAuto {
     /// The angle, unless it takes the picture to tell.
     pub fn known(self) -> Option<Angle> {
         match self {

@@ -7,7 +7,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use super::angle::Turn;
+use super::angle::AngleOrAuto;
 use super::orbits::Orbits;
 use super::planning::{CheckArgs, CompareArgs, PlanArgs};
 use super::simulate::SimulateArgs;
@@ -21,7 +21,7 @@ use super::turning::{RotateArgs, SpinArgs, UnrotateArgs};
     max_term_width = 100,
     after_help = "Examples:
   paintrot 30                                        what to type in Paint; short for plan 30
-  paintrot simulate cat.jpg --angle 30 -o look.png   what Paint will make of it
+  paintrot simulate cat.jpg 30 -o look.png           what Paint will make of it
   paintrot rotate cat.jpg 30 -o turned.png           just turn it, without Paint
 
 Positive angles are clockwise. Write them like 30, -22.5, 30ccw, 0.5rad or pi/5.
@@ -65,7 +65,7 @@ fn with_implied_plan(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let is_angle = first.and_then(|word| word.to_str()).is_some_and(|word| {
         let is_numeric =
             word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
-        word.parse::<Turn>().is_ok()
+        word.parse::<AngleOrAuto>().is_ok()
             || (is_numeric || ["level:", "along:"].iter().any(|start| word.starts_with(start)))
                 && !Path::new(word).exists()
     });
@@ -126,7 +126,7 @@ pub enum Command {
 
     /// Preview on your own picture what Paint would make of a recipe
     #[command(after_help = "Examples:
-  paintrot simulate cat.jpg --angle 30 --crop -o preview.png
+  paintrot simulate cat.jpg 30 --crop -o preview.png
   paintrot simulate cat.jpg --recipe \"H15 V-27 H15\" -o preview.png --heatmap heat.png
   paintrot simulate cat.jpg --recipe plan.json -o preview.png --steps steps")]
     Simulate(SimulateArgs),

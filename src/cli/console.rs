@@ -65,8 +65,8 @@ pub fn fail(failure: &Failure) -> ExitCode {
 }
 
 fn complain(colour: AnsiColor, kind: &str, message: &str) {
-    let (style, message) =
-        (colour.on_default().bold(), legible(message, io::stderr().is_terminal()));
+    let style = colour.on_default().bold();
+    let message = legible(message, io::stderr().is_terminal());
     // If standard error is closed, there is nobody left to tell.
     writeln!(anstream::stderr(), "{style}{kind}:{style:#} {message}").ok();
 }
@@ -81,7 +81,8 @@ impl StatusLine {
     pub fn start() -> Self {
         let progress = Arc::new(Progress::default());
         let painter = io::stderr().is_terminal().then(|| {
-            let ((sender, activities), progress) = (mpsc::channel(), Arc::clone(&progress));
+            let (sender, activities) = mpsc::channel();
+            let progress = Arc::clone(&progress);
             (sender, thread::spawn(move || paint(&activities, &progress)))
         });
         Self { progress, painter }
@@ -110,7 +111,9 @@ impl Drop for StatusLine {
 fn paint(activities: &Receiver<&'static str>, progress: &Progress) {
     // Carriage returns and spaces work in every console, with or without ANSI codes.
     let show = |line: &str| write!(io::stderr(), "\r{line:<50}\r").ok();
-    let (start, mut activity, mut is_shown) = (Instant::now(), "Working", false);
+    let start = Instant::now();
+    let mut activity = "Working";
+    let mut is_shown = false;
     loop {
         match activities.recv_timeout(Duration::from_millis(100)) {
             Ok(next) => activity = next,

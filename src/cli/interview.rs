@@ -9,7 +9,7 @@ use clap::{CommandFactory, Parser};
 use paintrot::files::PictureFile;
 use paintrot::{Angle, report};
 
-use super::angle::Turn;
+use super::angle::AngleOrAuto;
 use super::args::Cli;
 use super::failure::Failure;
 use super::job::Finished;
@@ -98,8 +98,10 @@ impl Interview {
     fn ask_for_angle(&self) -> Option<OsString> {
         loop {
             let answer = ask("\nAngle:")?;
-            let angle = match (&self.picture, answer.parse::<Turn>()) {
-                (Some(path), turn) if answer.is_empty() || matches!(turn, Ok(Turn::Auto)) => {
+            let angle = match (&self.picture, answer.parse::<AngleOrAuto>()) {
+                (Some(path), turn)
+                    if answer.is_empty() || matches!(turn, Ok(AngleOrAuto::Auto)) =>
+                {
                     straightening(path)
                 }
                 _ => answer.parse::<Angle>().map_err(Failure::from),

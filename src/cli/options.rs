@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use paintrot::files::{PictureFile, Saving};
 use paintrot::{Angle, App, Error, Frame, Method, Procedure, Request, Size, Windows};
 
-use super::angle::Turn;
+use super::angle::AngleOrAuto;
 use super::failure::Failure;
 use super::job::Job;
 
@@ -37,7 +37,7 @@ pub fn frame() -> impl TypedValueParser<Value = Frame> {
     one_of(Frame::ALL.iter().map(|frame| frame.name()))
 }
 
-fn with_text(text: &str) -> Result<(Turn, String), String> {
+fn with_text(text: &str) -> Result<(AngleOrAuto, String), String> {
     value(text).map(|turn| (turn, text.to_owned()))
 }
 
@@ -46,17 +46,17 @@ pub struct AngleArg {
     /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad or pi/5; auto to straighten the picture;
     /// level:X1,Y1,X2,Y2 to make the line through two pixels level; along:X1,Y1,X2,Y2 to follow it
     #[arg(value_parser = with_text, allow_hyphen_values = true)]
-    angle: (Turn, String),
+    angle: (AngleOrAuto, String),
 }
 
 impl AngleArg {
-    pub fn turn(&self) -> Turn {
+    pub fn turn(&self) -> AngleOrAuto {
         self.angle.0
     }
 
     /// The same, with any points taken as pixels of this shape.
-    pub fn on_paper(&self, pixel_shape: [f64; 2]) -> Turn {
-        Angle::on_paper(&self.angle.1, pixel_shape).map_or(self.turn(), Turn::By)
+    pub fn on_paper(&self, pixel_shape: [f64; 2]) -> AngleOrAuto {
+        Angle::on_paper(&self.angle.1, pixel_shape).map_or(self.turn(), AngleOrAuto::By)
     }
 }
 
@@ -108,7 +108,7 @@ impl Subject {
 
 /// Where to search.
 #[derive(Args)]
-pub struct Search {
+pub struct SearchOptions {
     #[command(flatten)]
     pub setting: Setting,
 
@@ -134,7 +134,7 @@ pub struct Search {
     combine: bool,
 }
 
-impl Search {
+impl SearchOptions {
     pub fn request(&self, angle: Angle, size: Option<Size>) -> Request {
         let mut request = Request::new(angle);
         request.app = self.setting.app.unwrap_or_default();
@@ -152,7 +152,7 @@ impl Search {
 
 /// Where to search, and what to settle for.
 #[derive(Args)]
-pub struct Goal {
+pub struct PlanOptions {
     /// Use at most N skews, and recommend the most accurate recipe
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     shears: Option<usize>,
@@ -162,10 +162,10 @@ pub struct Goal {
     tolerance: Option<f64>,
 
     #[command(flatten)]
-    pub search: Search,
+    pub search: SearchOptions,
 }
 
-impl Goal {
+impl PlanOptions {
     pub fn request(&self, angle: Angle, size: Option<Size>) -> Request {
         let mut request = self.search.request(angle, size);
         request.shears = self.shears;

@@ -21,7 +21,7 @@ pub enum Orbits {
   paintrot orbits trace pi/5 700,411 -o orbit.png")]
     Trace {
         #[command(flatten)]
-        step: Step,
+        step: OrbitStep,
 
         /// The point to start from, with y up
         #[arg(value_name = "X,Y", value_parser = value::<Point>, allow_hyphen_values = true)]
@@ -42,7 +42,7 @@ pub enum Orbits {
   paintrot orbits map 2pi/7 --size 1024 --power 7 -o seventh.png")]
     Map {
         #[command(flatten)]
-        step: Step,
+        step: OrbitStep,
 
         /// The side of the square to draw, up to 8192
         #[arg(long, value_name = "N", default_value_t = 512)]
@@ -66,7 +66,7 @@ pub enum Orbits {
   paintrot orbits scan 1rad --radius 1000 --max-steps 100000")]
     Scan {
         #[command(flatten)]
-        step: Step,
+        step: OrbitStep,
 
         /// Start from every point this near to the origin, up to 4096
         #[arg(long, value_name = "R")]
@@ -75,7 +75,7 @@ pub enum Orbits {
 }
 
 #[derive(Args)]
-pub struct Step {
+pub struct OrbitStep {
     /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad or pi/5
     #[arg(value_parser = value::<Angle>, allow_hyphen_values = true)]
     angle: Angle,
@@ -89,7 +89,7 @@ pub struct Step {
     max_steps: Option<u32>,
 }
 
-impl Step {
+impl OrbitStep {
     fn dynamics(&self) -> Dynamics {
         let mut dynamics = Dynamics::new(self.angle);
         dynamics.power = self.power;

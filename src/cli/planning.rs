@@ -7,10 +7,10 @@ use paintrot::Simulation;
 use paintrot::files::PictureFile;
 use paintrot::report::{self, Report};
 
-use super::angle::Turn;
+use super::angle::AngleOrAuto;
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{AngleArg, Goal, Save, Search, Setting, Subject, value};
+use super::options::{AngleArg, PlanOptions, Save, SearchOptions, Setting, Subject, value};
 
 #[derive(Args)]
 pub struct PlanArgs {
@@ -19,7 +19,7 @@ pub struct PlanArgs {
     #[command(flatten)]
     subject: Subject,
     #[command(flatten)]
-    goal: Goal,
+    goal: PlanOptions,
 
     /// Also write the steps as a web page, with a thumbnail of each
     #[arg(long, value_name = "FILE.html")]
@@ -35,7 +35,8 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     let page =
         args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
     let script = args.script.as_deref().map(|path| job.text_output(path, &["ahk"])).transpose()?;
-    let (name, turn) = (file.as_ref().map(PictureFile::name), args.target.turn());
+    let name = file.as_ref().map(PictureFile::name);
+    let turn = args.target.turn();
     let picture = file.map(|file| job.decode(file)).transpose()?;
     let mut request = args.goal.request(turn.of(picture.as_ref(), job)?, size);
     job.begin("Searching");
@@ -70,8 +71,8 @@ pub struct CheckArgs {
     recipe: Vec<String>,
 
     /// The angle that it is meant to turn by [default: what it really turns by]
-    #[arg(long, value_parser = value::<Turn>, allow_hyphen_values = true)]
-    angle: Option<Turn>,
+    #[arg(long, value_parser = value::<AngleOrAuto>, allow_hyphen_values = true)]
+    angle: Option<AngleOrAuto>,
 
     #[command(flatten)]
     setting: Setting,
@@ -81,8 +82,9 @@ pub struct CheckArgs {
 
 pub fn check(args: &CheckArgs, job: &mut Job) -> Result<Report, Failure> {
     let (procedure, saved_target) = args.setting.read(&args.recipe.join(" "), job)?;
-    let turn =
-        args.angle.unwrap_or_else(|| Turn::By(saved_target.unwrap_or_else(|| procedure.angle())));
+    let turn = args
+        .angle
+        .unwrap_or_else(|| AngleOrAuto::By(saved_target.unwrap_or_else(|| procedure.angle())));
     let (size, file) = args.subject.open(job)?;
     let picture =
         file.filter(|_| turn.known().is_none()).map(|file| job.decode(file)).transpose()?;
@@ -114,7 +116,7 @@ pub struct CompareArgs {
     #[command(flatten)]
     subject: Subject,
     #[command(flatten)]
-    search: Search,
+    search: SearchOptions,
 }
 
 pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {

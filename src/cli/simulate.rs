@@ -11,28 +11,32 @@ use paintrot::{
     Simulation, Size,
 };
 
-use super::angle::Turn;
+use super::angle::AngleOrAuto;
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{Goal, Save, frame, value};
+use super::options::{PlanOptions, Save, frame, value};
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("turn").required(true).args(["angle", "recipe"])))]
+#[command(group(ArgGroup::new("turn").required(true).args(["by", "angle", "recipe"])))]
 pub struct SimulateArgs {
     /// Your picture, or - for standard input
     image: PathBuf,
 
     /// Plan a turn by this angle, or by auto to straighten the picture, and preview that
-    #[arg(long, value_parser = value::<Turn>, allow_hyphen_values = true)]
-    angle: Option<Turn>,
+    #[arg(value_name = "ANGLE", value_parser = value::<AngleOrAuto>, allow_hyphen_values = true)]
+    by: Option<AngleOrAuto>,
+
+    /// The same, as an option
+    #[arg(long, value_parser = value::<AngleOrAuto>, allow_hyphen_values = true)]
+    angle: Option<AngleOrAuto>,
 
     /// Preview this recipe: text, a file of it, a saved `plan --json`, or - for standard input
     #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["shears", "tolerance", "method", "max_growth", "combine", "skews_only"])]
     recipe: Option<String>,
 
     /// The angle to measure --recipe against [default: what it really turns by]
-    #[arg(long, value_name = "ANGLE", conflicts_with = "angle", value_parser = value::<Turn>, allow_hyphen_values = true)]
-    target: Option<Turn>,
+    #[arg(long, value_name = "ANGLE", conflicts_with_all = ["by", "angle"], value_parser = value::<AngleOrAuto>, allow_hyphen_values = true)]
+    target: Option<AngleOrAuto>,
 
     /// The preview to write: .png, .bmp, .jpg, .gif or .tiff, or - for a PNG on standard output
     #[arg(short, long, value_name = "OUT")]
@@ -50,7 +54,8 @@ pub struct SimulateArgs {
     #[arg(long, ignore_case = true, value_parser = frame())]
     frame: Option<Frame>,
 
-    /// The colour of the new corners [default: white, or transparent if any of the picture is]
+    /// The colour of the new corners [default: the one that the steps name, or else white, or
+    /// transparent if any of the picture is]
     #[arg(long, value_name = "COLOUR", value_parser = value::<Colour>)]
     background: Option<Colour>,
 
@@ -63,7 +68,7 @@ pub struct SimulateArgs {
     steps: Option<PathBuf>,
 
     #[command(flatten)]
-    goal: Goal,
+    goal: PlanOptions,
 }
 
 pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
@@ -131,14 +136,14 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
 /// What to preview.
 struct Task {
     /// The angle to plan for, or to measure against.
-    turn: Turn,
+    turn: AngleOrAuto,
     /// A recipe that was given.
     given: Option<Procedure>,
 }
 
 impl Task {
     fn new(args: &SimulateArgs, size: Size, job: &mut Job) -> Result<Self, Failure> {
-        if let Some(turn) = args.angle {
+        if let Some(turn) = args.by.or(args.angle) {
             return Ok(Self { turn, given: None });
         }
         let search = &args.goal.search;
@@ -146,7 +151,7 @@ impl Task {
             search.setting.read(args.recipe.as_deref().unwrap_or_default(), job)?;
         let turn = args
             .target
-            .unwrap_or_else(|| Turn::By(saved_target.unwrap_or_else(|| procedure.angle())));
+            .unwrap_or_else(|| AngleOrAuto::By(saved_target.unwrap_or_else(|| procedure.angle())));
         let procedure = if search.smooth { procedure.smoothed() } else { procedure };
         // A canvas that is over the limits is refused before anything slow is done.
         Simulation::new(&procedure, size)?;
@@ -187,8 +192,8 @@ fn step_outputs(
             folder.display()
         ))
     })?;
-    let (recipe, digits) =
-        (procedure.recipe().to_string(), procedure.recipe().dialogs().to_string().len().max(2));
+    let recipe = procedure.recipe().to_string();
+    let digits = procedure.recipe().dialogs().to_string().len().max(2);
     let names = (1..)
         .zip(recipe.split_whitespace())
         .map(|(number, step)| format!("{number:0digits$}_{step}.png"));

@@ -54,7 +54,8 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     rotation.pivot = args.pivot;
     rotation.check(file.size())?;
 
-    let (mut album, mut turn) = (job.decode_all(file)?, args.target.turn());
+    let mut album = job.decode_all(file)?;
+    let mut turn = args.target.turn();
     let pixel_shape = album.pictures()[0].pixel_shape().unwrap_or([1.0; 2]);
     let is_quarters = turn.known().is_some_and(|angle| angle.degrees() % 90.0 == 0.0);
     if !is_quarters && album.make_pixels_square() {

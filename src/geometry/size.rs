@@ -144,7 +144,8 @@ impl Rect {
     /// Its parts of at most these sides, row by row.
     pub(crate) fn tiles(self, sides: [u32; 2]) -> impl Iterator<Item = Self> {
         let cuts = move |axis: usize| {
-            let (whole, side) = (self.range(axis), sides[axis]);
+            let whole = self.range(axis);
+            let side = sides[axis];
             whole
                 .clone()
                 .step_by(side as usize)

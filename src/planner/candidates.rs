@@ -1,11 +1,10 @@
 //! Runs the searches, from short recipes to long, until the rule has what it needs.
 
-use super::choose::figures::UNNOTICED;
-use super::choose::rule;
-use super::goal::{CLEAN, Goal, clean_limit};
+use super::choose::{rule, table};
+use super::goal::{ALIKE, Goal, clean_limit};
 use super::plan::Plan;
 use super::request::{FREE_SHEARS, Method, Request, SPLIT_SHEARS};
-use super::search::gentle::Allowance;
+use super::search::gentle::{Accuracy, Allowance};
 use super::search::shortlist::Skews;
 use super::search::smooth::Form;
 use super::search::{free, geared, gentle, smooth, split, stretch};
@@ -16,91 +15,105 @@ use crate::threads;
 
 /// Each further search for gentler skews asks for this share of the tearing.
 const GENTLER: f64 = 0.92;
-/// Among frayed recipes each search is slow, and only a large gain shows.
-const LESS_FRAYED: f64 = 0.7;
 
-/// The best plan of skews alone, if any is true.
-pub(super) fn best_skews(request: &Request, goal: &Goal) -> Result<Option<Plan>> {
-    let idle = goal.draft(request.procedure(request.angle.reduce().0, [])?);
-    if idle.is_true() {
-        return Ok(Some(idle));
-    }
-    let (mut found, clean) = (Vec::<Plan>::new(), clean_limit(goal.ideal_tearing));
-    for (tearing, undoing) in [(clean, false), (clean, true), (f64::INFINITY, true)] {
-        let serves = |plan: &Plan| tearing.is_infinite() || rule::is_good(goal, plan);
-        for length in 1..=FREE_SHEARS {
-            let fewest_dialogs = if request.combine { length.div_ceil(2) } else { length };
-            let is_as_short =
-                |plan: &Plan| plan.procedure.recipe().fields().count() <= fewest_dialogs;
-            if !found.iter().any(|plan| serves(plan) && is_as_short(plan)) {
-                let drafts = gentlest(request, goal, length, Allowance { tearing, undoing })?;
-                found.extend(confirmed(goal, drafts).filter(Plan::is_true));
-            }
-        }
-        if found.iter().any(serves) {
-            break;
-        }
-    }
-    Ok(rule::best(goal, &found).map(|place| found.swap_remove(place)))
+/// The plan that only turns by quarters, if at all.
+pub(super) fn idle(request: &Request, goal: &Goal) -> Result<Plan> {
+    Ok(goal.draft(request.procedure(request.angle.reduce().0, [])?))
 }
 
-/// True recipes of one length within the allowance, among them those that tear least.
-fn gentlest(
-    request: &Request,
-    goal: &Goal,
-    length: usize,
-    mut allowance: Allowance,
-) -> Result<Vec<Plan>> {
-    let (mut drafts, ideal) = (Vec::<Plan>::new(), clean_limit(goal.ideal_tearing) / CLEAN);
-    let gentler = if allowance.tearing.is_finite() { GENTLER } else { LESS_FRAYED };
-    while allowance.tearing >= UNNOTICED * ideal {
-        let found = procedures(request, &gentle::search(request, goal, length, allowance))?;
-        if found.is_empty() {
-            break;
+/// The best plan of skews alone that is true and clean, if any is found.
+pub(super) fn good_skews(request: &Request, goal: &Goal) -> Result<Option<Plan>> {
+    let mut found = Vec::from_iter(Some(idle(request, goal)?).filter(Plan::is_true));
+    for length in 1..=FREE_SHEARS {
+        let fewest_dialogs = if request.combine { length.div_ceil(2) } else { length };
+        // Skews that undo each other are slow to search, and would lose a tie with any that do not.
+        for undoing in [false, true] {
+            if found.iter().all(|plan| plan.procedure.recipe().fields().count() > fewest_dialogs) {
+                let drafts = gentlest(request, goal, length, undoing)?;
+                found.extend(confirmed(goal, drafts).filter(Plan::is_good));
+            }
         }
+    }
+    Ok(rule::best_keeping(&found).map(|place| found.swap_remove(place)))
+}
+
+/// True and clean recipes of one length, among them those that tear least.
+fn gentlest(request: &Request, goal: &Goal, length: usize, undoing: bool) -> Result<Vec<Plan>> {
+    let mut drafts = Vec::<Plan>::new();
+    let mut tearing = clean_limit(goal.ideal_tearing);
+    loop {
+        let allowance = Allowance { tearing, undoing, accuracy: Accuracy::True };
+        let found = procedures(request, &gentle::search(request, goal, length, allowance))?;
+        let is_last = found.is_empty();
         for procedure in found {
             if drafts.iter().all(|draft| draft.procedure != procedure) {
                 drafts.push(goal.draft(procedure));
             }
         }
-        allowance.tearing =
-            gentler * drafts.iter().map(|draft| draft.tearing).fold(allowance.tearing, f64::min);
+        let least = drafts.iter().map(|draft| draft.tearing).fold(tearing, f64::min);
+        // Nothing looks better than the three exact skews.
+        if is_last || least <= ALIKE.sqrt() * goal.ideal_tearing {
+            return Ok(drafts);
+        }
+        tearing = GENTLER * least;
     }
-    Ok(drafts)
 }
 
-/// The best smooth plan, if any is true and within the budget.
-pub(super) fn best_smooth(request: &Request, goal: &Goal) -> Option<Plan> {
-    let best_of = |form| {
-        let found = smooth::search(request, goal, form).into_iter();
-        confirmed(goal, found.map(|procedure| goal.draft(procedure)).collect())
-            .filter(Plan::is_true)
-    };
-    let mut found = Vec::from_iter(best_of(Form::FourSteps));
-    if !found.iter().any(|plan| rule::is_good(goal, plan)) {
-        found.extend(best_of(Form::FiveSteps));
+/// The clean skews that come nearest to a turn for which none are true. That may be none at all.
+pub(super) fn nearest_skews(request: &Request, goal: &Goal) -> Result<Plan> {
+    let mut nearest = idle(request, goal)?;
+    for length in 1..=FREE_SHEARS {
+        let allowance = Allowance {
+            tearing: clean_limit(goal.ideal_tearing),
+            undoing: false,
+            accuracy: Accuracy::Within(nearest.drift),
+        };
+        let found = procedures(request, &gentle::search(request, goal, length, allowance))?;
+        let drafts = found.into_iter().map(|procedure| goal.draft(procedure));
+        nearest = confirmed(goal, drafts.chain([nearest.clone()]).collect()).unwrap_or(nearest);
     }
-    rule::best(goal, &found).map(|place| found.swap_remove(place))
+    Ok(nearest)
 }
 
-/// The best geared plan, in gears that stay within the budget if any do.
-pub(super) fn best_geared(request: &Request, goal: &Goal) -> Option<Plan> {
-    let turned: f64 = Matrix::rotation(goal.rest()).bound(goal.sides()).iter().product();
-    let highest = ((goal.budget() as f64 / turned) as u32).max(2);
-    let found = geared::search(request, goal, FREE_SHEARS, highest).into_iter();
-    confirmed(goal, found.map(|procedure| goal.draft(procedure)).collect())
-}
-
-/// The best of `drafts`, once the pixels have borne its figures out.
+/// The best of `drafts` that keep every pixel, once the pixels have borne its figures out.
 fn confirmed(goal: &Goal, mut drafts: Vec<Plan>) -> Option<Plan> {
     let mut is_refined = vec![false; drafts.len()];
     loop {
-        let place = rule::best(goal, &drafts)?;
+        let place = rule::best_keeping(&drafts)?;
         if std::mem::replace(&mut is_refined[place], true) {
             return Some(drafts.swap_remove(place));
         }
         drafts[place] = goal.refine(drafts[place].clone());
     }
+}
+
+/// The best smooth plan, if any is true and within the budget.
+pub(super) fn best_smooth(request: &Request, goal: &Goal) -> Option<Plan> {
+    let drafts_of = |form| {
+        smooth::search(request, goal, form).into_iter().map(|procedure| goal.draft(procedure))
+    };
+    let mut drafts = Vec::from_iter(drafts_of(Form::FourSteps));
+    if !drafts.iter().any(|draft| goal.is_near_the_least_harm(&draft.procedure)) {
+        drafts.extend(drafts_of(Form::FiveSteps));
+    }
+    rule::best_smooth(goal, &drafts).map(|place| goal.refine(drafts.swap_remove(place)))
+}
+
+/// The best geared plan, in gears that stay within the budget if any do.
+///
+/// Gears are judged by their tearing even where they blend: the least harmful take a dozen steps.
+pub(super) fn best_geared(request: &Request, goal: &Goal) -> Option<Plan> {
+    let turned: f64 = Matrix::rotation(goal.rest()).bound(goal.sides()).iter().product();
+    let highest = ((goal.budget() as f64 / turned) as u32).max(2);
+    let found = geared::search(request, goal, FREE_SHEARS, highest).into_iter();
+    let drafts = Vec::from_iter(found.map(|procedure| goal.draft(procedure)));
+    // The formula is poor at the tearing of gears, so the pixels decide.
+    let true_ones = Vec::from_iter(drafts.iter().filter(|draft| draft.is_true()).cloned());
+    let mut best_of_each_length = table::by_length(true_ones).filter_map(|drafts| {
+        let mut plans = threads::map(drafts, |draft| goal.refine(draft));
+        rule::best_keeping(&plans).map(|place| plans.swap_remove(place))
+    });
+    best_of_each_length.find(Plan::is_good).or_else(|| confirmed(goal, drafts))
 }
 
 /// The procedures of the request's method that drift least with up to `most` skews, preferred ones first.

@@ -1,7 +1,7 @@
 //! The turn that is wanted, on one picture, and what counts as doing it well.
 
-use super::request::{Method, Request};
-use crate::geometry::{Angle, Axis, Matrix, Size};
+use super::request::Request;
+use crate::geometry::{Angle, Axis, Matrix, Size, grow, length};
 use crate::lattice;
 use crate::simulation::{Procedure, harm};
 
@@ -11,7 +11,7 @@ pub(crate) const ASSUMED_SIZE: Size = Size::of([800, 600]);
 /// A turn is true within this many degrees, with at most this distortion and change of size.
 pub(crate) const TRUE_DEGREES: f64 = 0.1;
 pub(crate) const TRUE_SHAPE: f64 = 0.005;
-/// It is also true if its total error is at most this.
+/// It is also true if no corner strays further than this before rounding.
 const TRUE_PX: f64 = 0.75;
 
 /// A canvas of this many pixels takes 400 MB, and as much again for each step that can be undone.
@@ -21,20 +21,41 @@ const MOST_TIMES: u64 = 50;
 /// MS Paint enlarges no further in one step.
 pub(super) const MOST_ZOOM: f64 = 5.0;
 
-/// A plan is clean up to this many times the roughness of an ideal one.
-pub(super) const CLEAN: f64 = 1.25;
+/// Skews may grow the canvas this many times as much as the three exact ones.
+const MOST_GROWTH_TIMES: f64 = 2.0;
 
-/// Nobody can tell two plans apart whose harm is within this factor, which is half a dB.
+/// A plan is as good as the ideal one up to this many times its tearing, or if smooth, its harm.
+const NEAR_IDEAL: f64 = 1.25;
+
+/// Nobody can tell two plans apart whose harm, or whose tearing squared, is within this factor: half a dB.
 pub(super) const ALIKE: f64 = 1.122;
 
 /// The most tearing that counts as clean, where three exact shears have `ideal`.
 pub(crate) fn clean_limit(ideal: f64) -> f64 {
-    CLEAN * ideal + 0.02
+    NEAR_IDEAL * ideal + 0.02
 }
 
-/// Whether a recipe with this matrix and total error does the turn by `target` as well as anyone can see.
-pub(crate) fn is_true(matrix: Matrix, target: Angle, total_error: f64) -> bool {
-    total_error <= TRUE_PX || is_near(matrix, target)
+/// The most growth that is not oversized, for a turn by `target`.
+pub(super) fn growth_limit(target: Angle) -> f64 {
+    let shears = [Axis::Horizontal, Axis::Vertical, Axis::Horizontal]
+        .into_iter()
+        .zip(target.reduce().1.shear_tangents());
+    let [width, height] =
+        shears.fold([1.0; 2], |canvas, (axis, tangent)| grow(canvas, axis, tangent));
+    MOST_GROWTH_TIMES * width * height
+}
+
+/// How far `matrix` puts the worst corner of a picture with these `sides` from its place, about the centre.
+pub(super) fn corner_stray(matrix: Matrix, target: Angle, [width, height]: [f64; 2]) -> f64 {
+    let miss = matrix - Matrix::rotation(target);
+    let [one, other] =
+        [height, -height].map(|height| length(miss.apply([width / 2.0, height / 2.0])));
+    one.max(other)
+}
+
+/// Whether `matrix` does the turn by `target` as well as anyone can see, on a picture with these `sides`.
+pub(super) fn is_true(matrix: Matrix, target: Angle, sides: [f64; 2]) -> bool {
+    corner_stray(matrix, target, sides) <= TRUE_PX || is_near(matrix, target)
 }
 
 /// Whether it is so on a picture of any size.
@@ -46,6 +67,22 @@ pub(super) fn is_near(matrix: Matrix, target: Angle) -> bool {
     shape <= TRUE_SHAPE && degrees() <= TRUE_DEGREES + ROUNDING
 }
 
+/// The limit that a smooth plan's canvas meets first.
+pub(crate) enum CanvasLimit {
+    Pixels(u64),
+    /// So many times the picture.
+    Times(u64),
+}
+
+pub(crate) fn canvas_limit(request: &Request) -> CanvasLimit {
+    let area = request.size.unwrap_or(ASSUMED_SIZE).area();
+    if MOST_TIMES * area < LARGE_CANVAS {
+        CanvasLimit::Times(MOST_TIMES)
+    } else {
+        CanvasLimit::Pixels(LARGE_CANVAS)
+    }
+}
+
 /// One rotation of one picture.
 #[derive(Clone, Copy)]
 pub(super) struct Goal {
@@ -54,8 +91,6 @@ pub(super) struct Goal {
     pub size_assumed: bool,
     /// That of three exact shears.
     pub ideal_tearing: f64,
-    /// Whether a plan that blends must come near the smoothest that fits, to count as clean.
-    pub wants_the_smoothest: bool,
 }
 
 impl Goal {
@@ -65,16 +100,11 @@ impl Goal {
             size: size.unwrap_or(ASSUMED_SIZE),
             size_assumed: size.is_none(),
             ideal_tearing: lattice::tearing(target),
-            wants_the_smoothest: true,
         }
     }
 
     pub fn of(request: &Request) -> Self {
-        // Gears are asked for to turn exactly, and the smoothest of them take a dozen steps.
-        Self {
-            wants_the_smoothest: request.method != Method::Geared,
-            ..Self::new(request.angle, request.size)
-        }
+        Self::new(request.angle, request.size)
     }
 
     /// What is left of the turn once any quarter turns are done.
@@ -92,11 +122,10 @@ impl Goal {
         self.target.reduce().0.turn_sides(self.size.sides())
     }
 
-    /// The most that a true recipe of skews can drift, if its noise has this variance.
-    pub fn most_drift(&self, noise: f64) -> f64 {
-        let [wide, tall] = spread(self.sides());
-        let by_error = ((TRUE_PX * TRUE_PX - noise).max(0.0) / wide.min(tall).max(1.0)).sqrt();
-        by_error.max(TRUE_DEGREES.to_radians() + TRUE_SHAPE / 2.0)
+    /// The most that a true recipe of skews can drift.
+    pub fn most_drift(&self) -> f64 {
+        let [width, height] = self.sides();
+        (2.0 * TRUE_PX / width.min(height)).max(TRUE_DEGREES.to_radians() + TRUE_SHAPE / 2.0)
     }
 
     /// The most pixels in any canvas of a smooth plan.
@@ -110,8 +139,13 @@ impl Goal {
         canvases.is_ok_and(|all| all.iter().all(|size| size.area() <= self.budget()))
     }
 
+    /// Whether a smooth `procedure` does little more harm than the ideal one.
+    pub fn is_near_the_least_harm(&self, procedure: &Procedure) -> bool {
+        procedure.harm() <= NEAR_IDEAL * self.ideal_harm(procedure.blends())
+    }
+
     /// The harm of an exact smooth plan that enlarges evenly, by as much as the budget allows.
-    pub fn ideal_harm(&self, blends: bool) -> f64 {
+    fn ideal_harm(&self, blends: bool) -> f64 {
         let (sin, cos) = (self.rest().sin(), self.rest().cos());
         let across = Matrix::IDENTITY.then_skew(Axis::Horizontal, sin / cos);
         let down = Matrix::IDENTITY.then_skew(Axis::Vertical, -sin * cos);

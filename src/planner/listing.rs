@@ -3,7 +3,9 @@
 use super::candidates;
 use super::choose::{rule, table};
 use super::goal::Goal;
-use super::plan::{Ground, Plan, Plans, Reason};
+use super::ground::{Ground, Reason};
+use super::plan::Plan;
+use super::plans::Plans;
 use super::request::{FREE_SHEARS, Method, Request, SPLIT_SHEARS};
 use crate::error::{Error, Result};
 use crate::threads;
@@ -16,7 +18,7 @@ pub(super) fn list(request: &Request) -> Result<Plans> {
         Method::Geared => {
             let best = candidates::best_geared(request, &Goal::of(request))
                 .ok_or_else(|| table::nothing_fits(request))?;
-            Ok(Plans::new(request, vec![best], 0, Reason::Rule(Ground::Asked)))
+            Ok(Plans::new(request, vec![best], 0, Reason::Rule(Ground::OneLook)))
         }
         _ => by_the_rule(request),
     }
@@ -46,42 +48,53 @@ fn by_the_numbers(request: &Request) -> Result<Plans> {
 
 /// The best plan of each look. At every other length stands the recipe that `shears` would give.
 fn by_the_rule(request: &Request) -> Result<Plans> {
+    let goal = &Goal::of(request);
     let plain = Request { smooth: false, ..request.clone() };
     let accurate = Request { shears: Some(FREE_SHEARS), size: None, ..plain.clone() };
-    let (rows, (goal, skews, smooth)) = threads::join(
-        || candidates::most_accurate(&accurate, FREE_SHEARS),
+    let offers_smooth = request.can_blend() || request.smooth;
+    let (rows, (skews, smooth)) = threads::join(
+        || table::rows(&accurate, goal, candidates::most_accurate(&accurate, FREE_SHEARS)?),
         || {
-            let goal = Goal::of(request);
-            (goal, candidates::best_skews(&plain, &goal), candidates::best_smooth(request, &goal))
+            (
+                candidates::good_skews(&plain, goal),
+                offers_smooth.then(|| candidates::best_smooth(request, goal)),
+            )
         },
     );
-    let (mut plans, goal) = (table::rows(&accurate, &goal, rows?)?, &goal);
-    let skews = skews?.or_else(|| rule::best(goal, &plans).map(|place| plans[place].clone()));
-    let skews = skews.ok_or_else(|| table::nothing_fits(request))?;
-    let smooth = smooth.filter(|_| !(skews.is_idle() && skews.is_true()));
+    let mut plans = rows?;
+    let keeping = best_keeping(request, goal, skews?, &plans)?;
+    let smooth = smooth.flatten().filter(|_| !(keeping.is_idle() && keeping.is_true()));
 
-    plans.retain(|row| row.length().1 != skews.length().1 || row.length().0 < skews.length().0);
-    plans.push(skews.clone());
-    plans.sort_by_key(Plan::length);
-    let skews = plans.iter().position(|plan| *plan == skews).expect("it was just added");
-    let place = smooth.as_ref().map(|_| plans.len());
+    // A number of skews has one recipe, unless another takes fewer steps.
+    let is_replaced = |row: &Plan| {
+        let [own, other] = [row, &keeping].map(Plan::length);
+        !keeping.procedure.resizes() && own.skews == other.skews && own.steps >= other.steps
+    };
+    plans.retain(|row| !is_replaced(row));
+    let place = plans.partition_point(|row| row.length() < keeping.length());
+    plans.insert(place, keeping);
+    let smooth_place = smooth.as_ref().map(|_| plans.len());
     plans.extend(smooth);
-    Ok(recommend(request, goal, plans, skews, place))
+    Ok(Plans::by_the_rule(request, plans, place, smooth_place))
 }
 
-/// Recommends one of the best plans of the two looks, which are given by their places.
-pub(super) fn recommend(
+/// The best plan that keeps every pixel: good skews, or else a good gear, or else the nearest clean skews.
+fn best_keeping(
     request: &Request,
     goal: &Goal,
-    plans: Vec<Plan>,
-    skews: usize,
-    smooth: Option<usize>,
-) -> Plans {
-    let (is_smooth, ground) =
-        rule::look(request, goal, &plans[skews], smooth.map(|place| &plans[place]));
-    let (recommended, alternative) = match smooth {
-        Some(smooth) if is_smooth => (smooth, Some(skews)),
-        _ => (skews, smooth),
+    found: Option<Plan>,
+    rows: &[Plan],
+) -> Result<Plan> {
+    // The search for clean skews cuts by a prediction, and may miss what is among the rows.
+    let best_with_rows = |found: Option<Plan>| {
+        let mut all = Vec::from_iter(found.into_iter().chain(rows.iter().cloned()));
+        rule::best_keeping(&all).map(|place| all.swap_remove(place))
     };
-    Plans { alternative, ..Plans::new(request, plans, recommended, Reason::Rule(ground)) }
+    let plain = Request { smooth: false, ..request.clone() };
+    let gear = || request.wants_gears().then(|| candidates::best_geared(&plain, goal)).flatten();
+    match best_with_rows(found).filter(Plan::is_good).or_else(|| gear().filter(Plan::is_good)) {
+        Some(good) => Ok(good),
+        None => best_with_rows(Some(candidates::nearest_skews(&plain, goal)?))
+            .ok_or_else(|| table::nothing_fits(request)),
+    }
 }

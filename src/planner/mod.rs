@@ -4,18 +4,26 @@ mod candidates;
 mod choose;
 mod comparison;
 mod goal;
+mod ground;
 mod listing;
 mod plan;
+mod plans;
 mod remedy;
 mod request;
 mod search;
 
 pub(crate) use choose::table::{DIALOG_PX, is_passable};
+#[cfg(any(test, feature = "web"))]
+pub(crate) use comparison::following;
 pub use comparison::{compare, compare_looks};
-pub(crate) use goal::{ASSUMED_SIZE, LARGE_CANVAS, TRUE_DEGREES, TRUE_SHAPE, clean_limit};
-pub(crate) use plan::{Ground, Reason};
-pub use plan::{Plan, Plans};
+pub(crate) use goal::{
+    ASSUMED_SIZE, CanvasLimit, LARGE_CANVAS, TRUE_DEGREES, TRUE_SHAPE, canvas_limit, clean_limit,
+};
+pub(crate) use ground::{Ground, Reason};
+pub use plan::Plan;
+pub use plans::Plans;
 pub(crate) use remedy::remedy;
+pub(crate) use request::Audience;
 pub use request::{Method, Request};
 pub(crate) use search::split::stage::tangent_sum;
 

@@ -1,7 +1,7 @@
 //! Procedures with their figures.
 
 use super::goal::{self, clean_limit};
-use super::request::{Method, Request};
+use super::request::Method;
 use super::search::shortlist::split_into_stages;
 use crate::engine::Rendering;
 use crate::error::{Error, Result};
@@ -9,7 +9,6 @@ use crate::geometry::{Angle, Size};
 use crate::pixels::Picture;
 use crate::recipe::{Recipe, Skew};
 use crate::simulation::{Framing, Procedure};
-use crate::straighten::Edges;
 
 /// A procedure, and how well it does a rotation.
 #[derive(Debug, Clone, PartialEq)]
@@ -37,10 +36,9 @@ pub struct Plan {
     pub total_error: f64,
     /// The RMS distance in pixels by which neighbouring pixels are torn from each other's side.
     pub tearing: f64,
-    pub(super) tearing_by_formula: f64,
     /// The tearing of the three exact shears for the target; see [`is_clean`](Self::is_clean).
     pub ideal_tearing: f64,
-    /// How much the result looks like the original, in dB, once [`Plans::measure_likeness`] has run.
+    /// How much the result looks like the original, in dB, once [`Plans::measure_likeness`](crate::Plans::measure_likeness) has run.
     pub likeness: Option<f64>,
     /// How much larger the picture gets, in length: the square root of the change in its area.
     pub scale: f64,
@@ -54,9 +52,9 @@ pub struct Plan {
 
 impl Plan {
     /// Whether it turns right, as far as anyone can see: within 0.1° with a distortion and a change of
-    /// size of at most 0.5%, or with a total error of at most 0.75 px.
+    /// size of at most 0.5%, or with no corner over 0.75 px from its place before rounding.
     pub fn is_true(&self) -> bool {
-        goal::is_true(self.procedure.matrix(), self.target, self.total_error)
+        goal::is_true(self.procedure.matrix(), self.target, self.size.sides())
     }
 
     /// Whether it tears little more than three exact shears: at most 1.25 times as much, and 0.02 px.
@@ -67,6 +65,21 @@ impl Plan {
     /// Whether anyone would see that it frays strokes or misses the angle.
     pub fn is_flawed(&self) -> bool {
         !self.is_true() || !self.is_clean() && !self.procedure.blends()
+    }
+
+    /// Whether it is of skews alone, and grows the canvas over twice as much as three exact ones would.
+    pub(crate) fn is_oversized(&self) -> bool {
+        !self.procedure.resizes() && self.growth > goal::growth_limit(self.target)
+    }
+
+    /// Whether the rule has nothing against it, as a plan that keeps every pixel.
+    pub(crate) fn is_good(&self) -> bool {
+        self.is_true() && self.is_clean() && !self.is_oversized()
+    }
+
+    /// How far the worst corner is from its place, before rounding.
+    pub(crate) fn corner_stray(&self) -> f64 {
+        goal::corner_stray(self.procedure.matrix(), self.target, self.size.sides())
     }
 
     /// What the app would make of `picture`: it is opened as the app would, and taken through every step.
@@ -93,7 +106,7 @@ impl Plan {
     pub(super) fn undoes_itself(&self) -> bool {
         let skews = || self.procedure.recipe().fields().flat_map(|fields| fields.skews());
         skews().any(|(axis, skew)| {
-            skews().any(|other| other.0 == axis && other.1.degrees() * skew.degrees() < 0)
+            skews().any(|(along, other)| along == axis && other.degrees() * skew.degrees() < 0)
         })
     }
 
@@ -114,10 +127,17 @@ impl Plan {
         self.angle_error.abs().max(distortion_as_angle) <= degrees + ROUNDING
     }
 
-    /// The effort of typing it: dialogs first, then skews.
-    pub(crate) fn length(&self) -> (usize, usize) {
-        (self.procedure.recipe().dialogs(), self.procedure.recipe().shears())
+    pub(crate) fn length(&self) -> Length {
+        let recipe = self.procedure.recipe();
+        Length { steps: recipe.dialogs(), skews: recipe.shears() }
     }
+}
+
+/// The effort of typing a recipe. Steps count first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Length {
+    pub steps: usize,
+    pub skews: usize,
 }
 
 /// The simplest method that has recipes like this one.
@@ -135,100 +155,4 @@ pub(super) fn shape(procedure: &Procedure) -> Method {
 
 fn stages(recipe: &Recipe) -> Option<[Vec<Skew>; 3]> {
     split_into_stages(recipe.fields().flat_map(|fields| fields.skews()))
-}
-
-/// Why a plan is recommended.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Reason {
-    LeastError,
-    /// By the one rule, in the look that is called for on this ground.
-    Rule(Ground),
-    /// A longer plan is better, but only by this many pixels.
-    Shorter {
-        gap: f64,
-    },
-    LeastDrift {
-        shears: usize,
-    },
-    WithinTolerance {
-        degrees: f64,
-    },
-}
-
-/// Why one look is recommended and not the other.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Ground {
-    Asked,
-    Seen(Edges),
-    /// There is no picture, and skews alone are true and clean.
-    SkewsServe,
-    /// There is no picture, and they are not.
-    SkewsFray,
-    /// Smooth was called for, but nothing within the budget gains 3 dB.
-    SmoothGainsLittle,
-}
-
-/// Plans for one rotation, of which there is at least one, and a recommendation.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Plans {
-    pub(crate) request: Request,
-    pub(crate) plans: Vec<Plan>,
-    pub(crate) recommended: usize,
-    pub(crate) alternative: Option<usize>,
-    pub(crate) reason: Reason,
-    /// A better plan than any that were given to be compared.
-    pub(crate) unlisted: Option<Plan>,
-}
-
-impl Plans {
-    pub(super) fn new(
-        request: &Request,
-        plans: Vec<Plan>,
-        recommended: usize,
-        reason: Reason,
-    ) -> Self {
-        Self {
-            request: request.clone(),
-            plans,
-            recommended,
-            alternative: None,
-            reason,
-            unlisted: None,
-        }
-    }
-
-    /// The best plan of the other look: smooth if the recommendation is skews alone, and the reverse.
-    pub fn alternative(&self) -> Option<&Plan> {
-        self.alternative.map(|place| &self.plans[place])
-    }
-
-    /// Every plan.
-    pub fn all(&self) -> &[Plan] {
-        &self.plans
-    }
-
-    /// The plan to use.
-    pub fn recommended(&self) -> &Plan {
-        &self.plans[self.recommended]
-    }
-
-    /// The same plans, with the steps given for `procedure`, which joins them unless it is among them.
-    #[cfg(any(test, feature = "web"))]
-    pub(crate) fn following(mut self, procedure: Procedure) -> Result<Self> {
-        let listed = self.plans.iter().position(|plan| plan.procedure == procedure);
-        self.recommended = listed.unwrap_or(self.plans.len());
-        if listed.is_none() {
-            self.plans.push(goal::Goal::of(&self.request).assess(procedure).finite()?);
-        }
-        Ok(self)
-    }
-
-    /// Runs each plan on `picture`, and notes its [`likeness`](Plan::likeness). One whose canvas is over
-    /// the limits gets none.
-    pub fn measure_likeness(&mut self, picture: &Picture) {
-        for plan in &mut self.plans {
-            let preview = plan.preview(picture, Framing::default());
-            plan.likeness = preview.ok().and_then(|preview| preview.likeness());
-        }
-    }
 }

@@ -1,8 +1,9 @@
 //! Finds out which of a request's limits stands in the way, by trying without them.
 
 use super::listing::list;
-use super::plan::{Plan, Plans};
-use super::request::{Method, Request, USUAL_GROWTH};
+use super::plan::Plan;
+use super::plans::Plans;
+use super::request::{Audience, Method, Request, USUAL_GROWTH};
 use crate::error::{Error, Result};
 
 /// An option that narrows the search.
@@ -44,18 +45,19 @@ impl Limit {
             }
             Self::Tolerance => "leave out --tolerance".to_owned(),
             Self::Method => "leave out --method".to_owned(),
-            Self::SkewsOnly => {
-                request.words("leave out --skews-only", "choose “Smooth”").to_owned()
-            }
-            Self::Smooth => {
-                request.words("leave out --smooth", "choose “Keep every pixel”").to_owned()
-            }
+            Self::SkewsOnly => "leave out --skews-only".to_owned(),
+            Self::Smooth => "leave out --smooth".to_owned(),
         }
     }
 }
 
 /// The least change of options after which the plans are `good`, such as "leave out --shears".
+///
+/// Only a command has such options.
 pub(crate) fn remedy(request: &Request, good: impl Fn(&Plans) -> bool) -> Option<String> {
+    if request.audience != Audience::Command {
+        return None;
+    }
     let set: Vec<Limit> =
         Limit::ALL.into_iter().filter(|limit| limit.lift(request.clone()) != *request).collect();
     let mut choices: Vec<u32> = (1..1 << set.len()).collect();

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
-use crate::geometry::{Angle, QuarterTurns, Size};
+use crate::geometry::{Angle, Frame, QuarterTurns, Size};
 use crate::pixels::{Colour, Picture, Rows};
 use crate::recipe::{Fields, Recipe, Step};
 use crate::simulation::Procedure;
@@ -112,12 +112,22 @@ pub struct Request {
     pub windows: Option<Windows>,
     /// Give the steps for a selected part of the picture. `size` is then that of the selection.
     pub selection: bool,
-    /// The colour that the picture lies on, which the steps then name for the corners.
+    /// The colour that the picture lies on, which the steps then name for the corners, and a preview gives them.
     pub backdrop: Option<Colour>,
     /// Whether any of the picture is transparent, which the steps then warn of.
     pub has_opacity: bool,
-    /// Whether advice names the controls of the web page, and not the options of the command.
-    pub(crate) is_from_page: bool,
+    /// What the last step crops to.
+    pub(crate) frame: Frame,
+    pub(crate) audience: Audience,
+}
+
+/// Where the words about a plan are read, which decides what their reader can act on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Audience {
+    Command,
+    Page,
+    /// A saved page, which has neither options nor controls.
+    Guide,
 }
 
 impl Request {
@@ -139,7 +149,8 @@ impl Request {
             selection: false,
             backdrop: None,
             has_opacity: false,
-            is_from_page: false,
+            frame: Frame::Tight,
+            audience: Audience::Command,
         }
     }
 
@@ -159,9 +170,18 @@ impl Request {
         self.has_opacity = picture.has_transparency();
     }
 
-    /// Whichever of two wordings the reader can act on.
-    pub(crate) fn words<T>(&self, command: T, page: T) -> T {
-        if self.is_from_page { page } else { command }
+    /// Whichever of two wordings the reader can act on, if either.
+    pub(crate) fn words<T>(&self, command: T, page: T) -> Option<T> {
+        match self.audience {
+            Audience::Command => Some(command),
+            Audience::Page => Some(page),
+            Audience::Guide => None,
+        }
+    }
+
+    /// What the reader calls a turn without Paint.
+    pub(crate) fn direct_turn(&self) -> &'static str {
+        if self.audience == Audience::Page { "“Direct turn”" } else { "paintrot rotate" }
     }
 
     pub(super) fn check(&self) -> Result<()> {
@@ -207,9 +227,20 @@ impl Request {
     pub(crate) fn can_blend(&self) -> bool {
         match self.app.definition().filter {
             Filter::Pick => false,
-            Filter::SmoothScale => true,
+            Filter::Optional => true,
             Filter::Average | Filter::Halftone => !self.selection,
         }
+    }
+
+    /// Whether a gear may stand in for skews that would fray. It keeps every pixel only where a shrink picks them.
+    pub(super) fn wants_gears(&self) -> bool {
+        let can_choose_not_to =
+            self.app.definition().filter == Filter::Optional && self.edges == Some(Edges::Hard);
+        !self.skews_only && !self.smooth && (!self.can_blend() || can_choose_not_to)
+    }
+
+    pub(crate) fn has_less_growth(&self) -> bool {
+        self.max_growth < USUAL_GROWTH
     }
 
     /// Whether it asks for accuracy by the numbers, and not for the best picture.
@@ -231,14 +262,19 @@ impl Request {
             Step::Reshape(Fields { horizontal, vertical, ..fields })
         });
         let recipe = Recipe::from_steps(std::iter::once(Step::Turn(turns)).chain(typed));
-        Procedure::new(recipe, self.app)?.set_up(self.windows, self.selection)
+        let procedure = Procedure::new(recipe, self.app)?.set_up(self.windows, self.selection)?;
+        Ok(self.on_its_backdrop(procedure))
+    }
+
+    pub(super) fn on_its_backdrop(&self, procedure: Procedure) -> Procedure {
+        procedure.with_background(self.backdrop)
     }
 
     /// Applies `smooth` and `combine`.
     pub(super) fn finish(&self, procedure: Procedure) -> Procedure {
         let procedure = match self.method {
             _ if !self.smooth => procedure,
-            Method::Geared => procedure.shrinking_smoothly(),
+            Method::Geared => procedure.blending_its_shrinks(),
             _ => procedure.smoothed(),
         };
         if self.combine { self.share_dialogs(procedure) } else { procedure }

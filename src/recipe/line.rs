@@ -102,7 +102,8 @@ impl Line {
         /// Characters shown on either side of the word, and of the word itself.
         const SHOWN: usize = 30;
         self.take_while(|c| !is_space(c) && !",;".contains(c));
-        let (start, end) = (self.word_start, self.at.min(self.word_start + SHOWN));
+        let start = self.word_start;
+        let end = self.at.min(self.word_start + SHOWN);
         let printable = |from: usize, to: usize| -> String {
             let characters = self.characters.iter().take(to).skip(from);
             characters

@@ -11,7 +11,7 @@ use crate::limits;
 
 pub(super) fn steps(text: &str) -> Result<Vec<Step>> {
     limits::check_recipe_bytes(text.len() as u64)?;
-    let mut reader = Reader::default();
+    let mut reader = StepReader::default();
     let text = text.replace("\r\n", "\n");
     for (number, line) in (1..).zip(text.split(['\n', '\r'])) {
         let mut line = Line::new(line);
@@ -28,7 +28,7 @@ pub(super) fn steps(text: &str) -> Result<Vec<Step>> {
 }
 
 #[derive(Default)]
-struct Reader {
+struct StepReader {
     steps: Vec<Step>,
     list: List,
     /// Whether the line at hand is an item of a list.
@@ -45,13 +45,14 @@ enum Separator {
     Then,
 }
 
-impl Reader {
+impl StepReader {
     fn read_line(&mut self, line: &mut Line) -> Result<(), Advice> {
         self.in_list = self.list.skip_opening(line)?;
         if line.attempt(skew_heading).is_some() {
             return Ok(());
         }
-        let (first, mut separators) = (self.steps.len(), Vec::new());
+        let first = self.steps.len();
+        let mut separators = Vec::new();
         while let Some(separator) = self.next_separator(line)? {
             separators.push(separator);
             self.read_step(line, separator)?;

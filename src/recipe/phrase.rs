@@ -72,7 +72,8 @@ impl Phrase {
                 (line.accept("-") && !line.look_ahead(Line::word).is_empty()).then_some(())
             });
             line.take_while(is_decoration);
-            let (start, text) = (line.at, line.word());
+            let start = line.at;
+            let text = line.word();
             if text.is_empty() {
                 if !line.peek(0).is_some_and(|next| next.is_ascii_digit() || "+-".contains(next)) {
                     line.at = before;

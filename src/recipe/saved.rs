@@ -16,6 +16,7 @@ pub(crate) struct Saved {
     pub app: Option<String>,
     pub windows: Option<String>,
     pub selection: bool,
+    pub background: Option<String>,
     pub target: Option<Angle>,
 }
 
@@ -26,16 +27,17 @@ struct Document {
     windows: Option<String>,
     #[serde(default)]
     selection: bool,
+    background: Option<String>,
     target: Option<f64>,
     recommended: Option<usize>,
     #[serde(default)]
-    plans: Vec<Entry>,
+    plans: Vec<SavedPlan>,
     #[serde(flatten)]
-    only_plan: Option<Entry>,
+    only_plan: Option<SavedPlan>,
 }
 
 #[derive(Deserialize)]
-struct Entry {
+struct SavedPlan {
     recipe: String,
     #[serde(default)]
     smooth: bool,
@@ -53,6 +55,7 @@ impl Saved {
                 app: None,
                 windows: None,
                 selection: false,
+                background: None,
                 target: None,
             });
         }
@@ -73,6 +76,7 @@ impl Saved {
             app: document.app,
             windows: document.windows,
             selection: document.selection,
+            background: document.background,
             target: document.target.map(Angle::from_degrees).transpose()?,
         })
     }

@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use super::crop::{self, Trim};
 use super::{selection, surprises, warnings, words};
-use crate::apps::{App, Crop, Dialog, Filter, Wording};
-use crate::geometry::{Angle, Axis, Rect, Size};
-use crate::planner::{Plans, Request};
-use crate::recipe::{Fields, Skew, Step};
+use crate::apps::{App, Dialog, Filter, Wording};
+use crate::geometry::{Angle, Axis, Size};
+use crate::planner::{Audience, Plans, Request};
+use crate::recipe::{Skew, Step};
 use crate::simulation::{Procedure, Simulation};
 
 /// All that there is to do for the recommended plan.
@@ -18,6 +19,8 @@ pub(super) struct Instructions {
     pub steps: Vec<Instruction>,
     /// What to say if there are no steps.
     pub otherwise: &'static str,
+    /// Which versions the steps are for, if none was named.
+    pub version: Option<String>,
 }
 
 /// One numbered step.
@@ -26,7 +29,9 @@ pub(super) struct Instruction {
     /// What to press or choose.
     pub action: String,
     /// What to type, before pressing OK.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<FieldValue>,
+    /// What may get in the way of that.
+    pub caveat: Option<&'static str>,
     /// What should be seen afterwards.
     pub effect: String,
     /// The size to expect afterwards, as a sentence, if that of the picture is known.
@@ -35,7 +40,7 @@ pub(super) struct Instruction {
 
 /// A value, and the field that it goes in.
 #[derive(Serialize)]
-pub(super) struct Entry {
+pub(super) struct FieldValue {
     pub heading: &'static str,
     pub field: &'static str,
     pub value: i64,
@@ -43,18 +48,21 @@ pub(super) struct Entry {
 
 impl Instructions {
     pub fn of(plans: &Plans) -> Self {
-        let (request, procedure) = (&plans.request, &plans.recommended().procedure);
+        let request = &plans.request;
+        let procedure = &plans.recommended().procedure;
         let wording = (request.app.definition().wording)(request.windows);
         let otherwise = if warnings::falls_short(plans) {
             "There are no steps to give within these limits."
         } else {
             "There is nothing to do: leave the picture as it is."
         };
-        Self {
-            before: before(request, procedure, wording),
-            steps: steps(request, procedure, wording),
-            otherwise,
-        }
+        let steps = steps(request, procedure, wording);
+        let is_for_any =
+            request.app == App::MSPAINT && request.windows.is_none() && !steps.is_empty();
+        let way = request.words("; --windows words them for your version", "");
+        let version = is_for_any
+            .then(|| format!("These steps are for Windows 10 and 11{}.", way.unwrap_or_default()));
+        Self { before: before(request, procedure, wording), steps, otherwise, version }
     }
 }
 
@@ -65,11 +73,6 @@ fn before(request: &Request, procedure: &Procedure, wording: &Wording) -> Vec<St
         return select.then(|| "Select the part to turn.".to_owned()).into_iter().collect();
     }
     let mut lines: Vec<String> = wording.before.iter().map(ToString::to_string).collect();
-    if request.app == App::MSPAINT && request.windows.is_none() {
-        let remedy = request
-            .words("--windows words them for your version", "you can choose another version above");
-        lines.push(format!("These steps are for Windows 10 and 11; {remedy}."));
-    }
     if let Some(undoable) = wording.undo_steps.filter(|&undoable| recipe.dialogs() >= undoable) {
         lines.push(format!("Save a copy first, since this Paint can undo only {undoable} steps."));
     }
@@ -78,14 +81,15 @@ fn before(request: &Request, procedure: &Procedure, wording: &Wording) -> Vec<St
     } else {
         lines.push(wording.whole_picture.to_owned());
     }
-    lines.extend(surprises::before(request, wording.selection.background));
-    let has_minus = recipe.fields().flat_map(Fields::skews).any(|(_, skew)| skew.degrees() < 0);
-    lines.extend(wording.minus_sign.filter(|_| has_minus).map(String::from));
+    lines.extend(surprises::background(procedure, wording.selection.background));
+    lines.extend(surprises::transparency(request));
     lines
 }
 
 fn steps(request: &Request, procedure: &Procedure, wording: &'static Wording) -> Vec<Instruction> {
-    let (app, recipe, picture) = (request.app, procedure.recipe(), request.size);
+    let app = request.app;
+    let recipe = procedure.recipe();
+    let picture = request.size;
     let canvases = picture.and_then(|size| procedure.canvases(size).ok()).unwrap_or_default();
     let confirms_from = app.definition().confirms_from;
     let asks =
@@ -94,7 +98,8 @@ fn steps(request: &Request, procedure: &Procedure, wording: &'static Wording) ->
 
     let [subject, frame] = if request.selection { ["selection"; 2] } else { ["picture", "canvas"] };
     let size_is = |size: Size| format!("The {frame} should be {}.", words::size_in(app, size));
-    let mut writer = Writer { app, wording, subject, explained: Vec::new() };
+    let mut writer =
+        Writer { app, wording, subject, explained: Vec::new(), minus_sign: wording.minus_sign };
     let mut instructions = Vec::new();
     for (index, &step) in recipe.steps().iter().enumerate() {
         let blends =
@@ -106,18 +111,34 @@ fn steps(request: &Request, procedure: &Procedure, wording: &'static Wording) ->
         }
         instructions.push(instruction);
     }
-    if recipe.shears() > 0 {
-        let (action, size) = if request.selection {
-            (selection::put_back(procedure, picture, wording.selection), None)
+    let simulation = picture.and_then(|size| Simulation::new(procedure, size).ok());
+    let trim = simulation.filter(|_| !request.selection).map(|simulation| Trim {
+        canvas: simulation.canvas(),
+        kept: simulation.window(request.frame).0,
+    });
+    if recipe.shears() > 0 || trim.is_some_and(Trim::is_needed) {
+        let action = if request.selection {
+            selection::put_back(procedure, picture, wording.selection)
         } else {
-            let crop = picture.and_then(|size| Simulation::new(procedure, size).ok()?.crop());
-            (writer.crop(crop), crop.map(|crop| size_is(crop.size)))
+            crop::action(request, wording, trim)
         };
         let angle = Angle::wrapping(words::typed(procedure.angle()));
         let effect = format!("The {subject} is now turned {}.", words::turn(angle));
-        instructions.push(Instruction { action, entries: Vec::new(), effect, size });
+        let size = trim.map(|trim| size_is(trim.kept.size));
+        instructions.push(Instruction { action, entries: Vec::new(), caveat: None, effect, size });
+    }
+    // In a browser, Ctrl+W would close the tab.
+    if request.audience != Audience::Command {
+        instructions.iter_mut().for_each(|step| step.action = in_the_app(app, &step.action));
     }
     instructions
+}
+
+/// `In Paint, press Ctrl+W.`
+fn in_the_app(app: App, action: &str) -> String {
+    let name = if app == App::MSPAINT { "Paint".to_owned() } else { app.to_string() };
+    let (first, rest) = action.split_at(1);
+    format!("In {name}, {}{rest}", first.to_lowercase())
 }
 
 struct Writer {
@@ -127,6 +148,8 @@ struct Writer {
     subject: &'static str,
     /// The shortcuts whose place in the menus has been given already.
     explained: Vec<&'static str>,
+    /// What to say at the first negative value.
+    minus_sign: Option<&'static str>,
 }
 
 impl Writer {
@@ -140,12 +163,19 @@ impl Writer {
                     "The {subject} turns {}.",
                     words::turn(Angle::wrapping(turns.degrees().into()))
                 );
-                return Instruction { action, entries: Vec::new(), effect, size: None };
+                return Instruction {
+                    action,
+                    entries: Vec::new(),
+                    caveat: None,
+                    effect,
+                    size: None,
+                };
             }
         };
         let mut action =
             self.open(if fields.resizes() { wording.resize_dialog } else { wording.skew_dialog });
-        let (mut entries, mut effects) = (Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut effects = Vec::new();
         if fields.resizes() {
             action = format!("{action} {}", wording.resize_setup[usize::from(blends)]);
             let percents = Axis::BOTH.into_iter().zip(fields.resize.percent());
@@ -158,7 +188,9 @@ impl Writer {
             entries.push(entry(wording.skew_dialog, axis, skew.degrees().into()));
             effects.push(skew_effect(axis, self.app.convert_sign(skew)).to_owned());
         }
-        Instruction { action, entries, effect: effects.join(" "), size: None }
+        let has_minus = entries.iter().any(|entry| entry.value < 0);
+        let caveat = self.minus_sign.take_if(|_| has_minus);
+        Instruction { action, entries, caveat, effect: effects.join(" "), size: None }
     }
 
     fn open(&mut self, Dialog { shortcut, menu, .. }: Dialog) -> String {
@@ -168,25 +200,10 @@ impl Writer {
         self.explained.push(shortcut);
         format!("Press {shortcut} ({menu}).")
     }
-
-    fn crop(&self, bounds: Option<Rect>) -> String {
-        let command = match self.wording.crop {
-            Crop::ToSelection(command) => command,
-            Crop::ByHand(steps) => return steps.to_owned(),
-        };
-        let selection = match bounds {
-            Some(Rect { left, top, size }) if self.app.definition().has_exact_sizes => {
-                format!("from {left}, {top} until the status bar shows {size}")
-            }
-            Some(Rect { left, top, .. }) => format!("around the picture, from about {left}, {top}"),
-            None => "around the picture".to_owned(),
-        };
-        format!("To crop, drag a rectangular selection {selection}, then {command}.")
-    }
 }
 
-fn entry(dialog: Dialog, axis: Axis, value: i64) -> Entry {
-    Entry { heading: dialog.heading, field: dialog.fields[axis as usize], value }
+fn entry(dialog: Dialog, axis: Axis, value: i64) -> FieldValue {
+    FieldValue { heading: dialog.heading, field: dialog.fields[axis as usize], value }
 }
 
 /// What a skew with MS Paint's sign looks like.

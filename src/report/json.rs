@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::advice;
+use super::surprises::hex;
 use crate::apps::Windows;
 use crate::format;
 use crate::planner::{Plan, Plans};
@@ -32,7 +33,7 @@ pub(super) fn plans(plans: &Plans) -> Value {
     let list = json!({
         "recommended": plans.recommended,
         "alternative": plans.alternative,
-    "reason": advice::reason(plans),
+        "reason": advice::reason(plans),
         "plans": plans.all().iter().map(figures).collect::<Vec<_>>(),
     });
     merged(context(plans.recommended()), list)
@@ -49,7 +50,11 @@ pub(super) fn context(plan: &Plan) -> Value {
 
 /// What changes the pixels besides the recipe and the app.
 pub(super) fn setting(procedure: &Procedure) -> Value {
-    json!({ "windows": procedure.windows().map(Windows::name), "selection": procedure.is_for_selection() })
+    json!({
+        "windows": procedure.windows().map(Windows::name),
+        "selection": procedure.is_for_selection(),
+        "background": procedure.background().map(hex),
+    })
 }
 
 pub(super) fn figures(plan: &Plan) -> Value {
@@ -71,8 +76,8 @@ pub(super) fn figures(plan: &Plan) -> Value {
         "tearing": plan.tearing,
         "ideal_tearing": plan.ideal_tearing,
         "clean": plan.is_clean(),
-    "true": plan.is_true(),
+        "true": plan.is_true(),
         "scale": plan.scale,
-    "likeness": plan.likeness,
+        "likeness": plan.likeness,
     })
 }

@@ -2,6 +2,11 @@
 
 use super::words::amount;
 use crate::planner::{Plan, clean_limit};
+use crate::simulation::Simulation;
+
+const FRAYED: &str = "frayed";
+pub(super) const ASKEW: &str = "askew";
+pub(super) const OVERSIZED: &str = "oversized";
 
 /// What tearing means.
 pub(super) const TEARING_KEY: &str = "Tearing is how far neighbouring pixels are pulled apart.";
@@ -13,7 +18,7 @@ pub(super) fn of_tearing(tearing: f64, ideal: f64) -> &'static str {
     match tearing {
         ..0.01 => "sharp",
         _ if tearing <= clean_limit(ideal) => "ragged",
-        _ => "frayed",
+        _ => FRAYED,
     }
 }
 
@@ -26,9 +31,32 @@ pub(super) fn strokes(plan: &Plan) -> &'static str {
     }
 }
 
+/// What keeps a plan from being recommended.
+pub(super) fn flaws(plan: &Plan) -> Vec<&'static str> {
+    let all = [
+        (FRAYED, strokes(plan) == FRAYED),
+        (ASKEW, !plan.is_true()),
+        (OVERSIZED, plan.is_oversized()),
+    ];
+    all.into_iter().filter(|&(_, is_so)| is_so).map(|(flaw, _)| flaw).collect()
+}
+
 /// `smooth`, or `ragged, askew`.
 pub(super) fn in_brief(plan: &Plan) -> String {
-    format!("{}{}", strokes(plan), if plan.is_true() { "" } else { ", askew" })
+    let mut words = [vec![strokes(plan)], flaws(plan)].concat();
+    words.dedup();
+    words.join(", ")
+}
+
+/// How far off a plan is that is not true.
+pub(super) fn miss(plan: &Plan) -> String {
+    format!(
+        "It is off by {}° and distorts by {}%, which puts a corner {} px from its place at {}.",
+        amount(plan.angle_error),
+        amount(100.0 * plan.distortion),
+        amount(plan.corner_stray()),
+        plan.size
+    )
 }
 
 /// `0.72 px: ragged (three exact skews give 0.63)`.
@@ -44,14 +72,20 @@ pub(super) fn promise(plan: &Plan) -> String {
         procedure if procedure.blends_only_many_colours() => {
             "blends a picture of many colours, and drops or doubles pixels in one of few".to_owned()
         }
-        procedure if procedure.blends() && procedure.harm() < SMOOTH => {
+        procedure if procedure.blends() && procedure.harm() < LEGIBLE_HARM => {
             "looks like a real rotation, and adds colours".to_owned()
         }
         procedure if procedure.blends() => {
             "blends pixels, which adds colours, but small text will still be a little ragged"
                 .to_owned()
         }
-        procedure if procedure.resizes() => format!("drops or doubles some pixels, and {lines}"),
+        procedure if procedure.resizes() => match pixels_lost(plan) {
+            Some(0) if procedure.app().definition().keeps_every_pixel => {
+                format!("keeps every pixel, but {lines}")
+            }
+            Some(1..) => format!("drops some pixels, and {lines}"),
+            _ => format!("resizes without blending, so {lines}"),
+        },
         procedure if procedure.app().definition().keeps_every_pixel => {
             format!("keeps every pixel, but {lines}")
         }
@@ -59,8 +93,13 @@ pub(super) fn promise(plan: &Plan) -> String {
     }
 }
 
+/// `None` if a canvas is over the limits.
+fn pixels_lost(plan: &Plan) -> Option<u64> {
+    Some(Simulation::new(&plan.procedure, plan.size).ok()?.measure(plan.target).pixels_lost)
+}
+
 /// This harm is 3.6 dB under that of three skews, so small print keeps a likeness of about 23 dB.
-const SMOOTH: f64 = 0.11;
+const LEGIBLE_HARM: f64 = 0.11;
 
 /// `27.4 dB`.
 pub(super) fn decibels(likeness: f64) -> String {

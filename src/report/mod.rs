@@ -1,6 +1,8 @@
 //! Presents results to people and to programs: tables, instructions, JSON, pictures and the guide.
 
 mod advice;
+mod command;
+mod crop;
 mod draw;
 mod guide;
 mod instructions;
@@ -16,6 +18,7 @@ mod script;
 mod selection;
 mod surprises;
 mod table;
+mod verdict;
 mod warnings;
 mod words;
 

@@ -25,8 +25,8 @@ impl Notation {
                 continue;
             };
             if fields.resizes() && is_new(&mut self.resize) {
-                let (resize, [across, down]) =
-                    (Fields::from_resize(fields.resize), fields.resize.percent());
+                let resize = Fields::from_resize(fields.resize);
+                let [across, down] = fields.resize.percent();
                 clauses.push(format!(
                     "{} is a resize to {across}% across and {down}% down",
                     Step::Reshape(resize)

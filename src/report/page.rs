@@ -31,8 +31,8 @@ pub(crate) fn in_a_name(angle: Angle) -> String {
 
 /// What to call the picture after each numbered step.
 pub(crate) fn stage_names(plans: &Plans) -> Vec<String> {
-    let (recipe, count) =
-        (plans.recommended().procedure.recipe(), Instructions::of(plans).steps.len());
+    let recipe = plans.recommended().procedure.recipe();
+    let count = Instructions::of(plans).steps.len();
     let steps = recipe.steps().iter().map(|&step| Recipe::from_steps([step]).to_string());
     let names = steps.chain(["the result".to_owned()]).take(count);
     (1..)

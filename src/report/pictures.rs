@@ -39,7 +39,7 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
     lines.push(String::new());
     lines.extend(likeness.map(|_| paragraph(looks::LIKENESS_KEY)));
     lines.push(paragraph(procedure.app().definition().fidelity));
-    lines.extend(advice::caveats(procedure).iter().map(|caveat| paragraph(caveat)));
+    lines.extend(advice::caveat(procedure, pixels_lost).map(|caveat| paragraph(&caveat)));
     let json = json!({
         "target": target.degrees(),
         "app": procedure.app().name(),
@@ -72,7 +72,8 @@ pub fn rotation(record: &Record, size: Size) -> Report {
 
 /// A rotation of every frame or page, with a warning if a lossless one cannot be undone.
 pub fn turned(turned: &Turned) -> Report {
-    let (album, Turned { rotation: how, original, angles, cuts, .. }) = (&turned.album, turned);
+    let album = &turned.album;
+    let Turned { rotation: how, original, angles, cuts, .. } = turned;
     let mut report = rotation(&Record::new(how.angle, *original), album.first().size());
     let frames = album.pictures().len();
     if frames > 1 {
@@ -132,8 +133,9 @@ fn sized(text: &str, record: &Record, size: Size) -> Report {
 
 /// A spinning picture, with a warning if its colours had to change.
 pub fn spin(animation: &Animation) -> Report {
-    let (size, frames, colours) =
-        (animation.size, animation.frames, animation.palette.colours().len());
+    let size = animation.size;
+    let frames = animation.frames;
+    let colours = animation.palette.colours().len();
     let text = match animation.is_smooth {
         true => format!("{frames} smooth frames of {size}, in {colours} colours."),
         false => format!(
@@ -160,7 +162,9 @@ pub fn spin(animation: &Animation) -> Report {
 
 /// A spin laid out as a sprite sheet.
 pub fn sprite_sheet(sheet: &SpriteSheet) -> Report {
-    let (size, cell, frames) = (sheet.size(), sheet.cell(), sheet.frames());
+    let size = sheet.size();
+    let cell = sheet.cell();
+    let frames = sheet.frames();
     let [columns, rows] = size.pair().map(|side| (side / cell) as usize);
     let text = format!(
         "{frames} frames in cells of {cell}x{cell}, {} by {}, on a sheet of {size}. They run clockwise from the top left.",

@@ -2,32 +2,31 @@
 
 use super::instructions::{Instruction, Instructions};
 use super::notation::Notation;
-use super::table::{Table, worth_showing};
+use super::table::{OVERSIZED_KEY, Table, worth_showing};
 use super::words::{self, CHOSEN, STRONG, amount, item, paragraph, styled};
-use super::{Report, advice, json, looks, warnings};
-use crate::apps::App;
+use super::{Report, advice, command, json, looks, verdict, warnings};
 use crate::geometry::Angle;
 use crate::planner::{Method, Plan, Plans, Request, TRUE_SHAPE, tangent_sum};
 use crate::recipe::Skew;
 
+const STAR_KEY: &str = "* is recommended.";
+
 /// The recommended recipe and its steps, and then the table of plans.
 pub fn plan(plans: &Plans) -> Report {
-    let (request, procedure) = (&plans.request, &plans.recommended().procedure);
+    let request = &plans.request;
+    let procedure = &plans.recommended().procedure;
     let mut lines = vec![title(request), String::new()];
     lines.push(item("Recommended: ", &styled(CHOSEN, words::recipe(procedure.recipe()))));
-    let mut notation = Notation::default();
-    let summary =
-        [notation.explain(procedure.recipe()), advice::ground(plans), Some(advice::reason(plans))];
+    // What the reader need not know in order to follow the steps comes after them.
+    let mut ground = advice::ground(plans);
+    let surprise = ground.take_if(|_| advice::is_ground_a_surprise(plans));
+    let summary = [Some(advice::outcome(plans)), surprise, advice::other_look(plans)];
     lines.extend(
         summary.into_iter().flatten().chain(advice::notes(plans)).map(|text| paragraph(&text)),
     );
-    if let Some((sentence, other)) = advice::other_look(plans).zip(plans.alternative()) {
-        lines.extend([String::new(), paragraph(&sentence)]);
-        lines.extend(notation.explain(other.procedure.recipe()).map(|text| paragraph(&text)));
-    }
 
     lines.push(String::new());
-    let Instructions { before, steps, otherwise } = Instructions::of(plans);
+    let Instructions { before, steps, otherwise, version } = Instructions::of(plans);
     if steps.is_empty() {
         lines.push(otherwise.to_owned());
     } else if !before.is_empty() {
@@ -40,9 +39,20 @@ pub fn plan(plans: &Plans) -> Report {
         lines.push(item("    ", &(step.effect.clone() + &size.unwrap_or_default())));
     }
 
-    let table = Table::of(plans, &worth_showing(plans));
+    let afterwards = words::sentences([version, ground, advice::why(plans)]);
+    if !afterwards.is_empty() {
+        lines.extend([String::new(), paragraph(&afterwards)]);
+    }
+
+    let shown = worth_showing(plans);
+    let table = Table::of(plans, &shown);
+    let mut notation = Notation::default();
+    let recipes =
+        [plans.recommended()].into_iter().chain(shown).map(|plan| plan.procedure.recipe());
+    let explained = words::sentences(recipes.map(|recipe| notation.explain(recipe)));
     lines.extend([String::new(), paragraph(&decomposition(request))]);
-    lines.extend([table.text(), String::new(), paragraph(&table.key)]);
+    lines.extend([table.text(), String::new(), paragraph(&format!("{STAR_KEY} {}", table.key))]);
+    lines.extend((!explained.is_empty()).then(|| paragraph(&explained)));
     if request.method == Method::Split {
         lines.push(String::new());
         lines.extend(tangent_sums(request, plans.recommended()));
@@ -57,13 +67,17 @@ pub fn look(plans: &Plans) -> Option<String> {
 
 /// The table of the compared plans, and the verdict.
 pub fn comparison(plans: &Plans) -> Report {
-    let verdict = advice::verdict(plans);
+    let verdict = verdict::verdict(plans);
     let table = Table::of(plans, &Vec::from_iter(plans.all()));
-    let mut lines = vec![title(&plans.request), String::new(), table.text(), String::new()];
-    lines.extend([paragraph(&table.key), String::new(), paragraph(&format!("Verdict: {verdict}"))]);
-    let mut notation = Notation::default();
-    let explained = plans.all().iter().filter_map(|plan| notation.explain(plan.procedure.recipe()));
-    lines.splice(4..4, explained.map(|text| paragraph(&text)).collect::<Vec<_>>());
+    let size = plans.recommended().size;
+    let key =
+        format!("{STAR_KEY} Off by is in degrees, and Total in px at {size}. More dB is better.");
+    let key = words::sentences([
+        Some(key),
+        plans.all().iter().any(Plan::is_oversized).then(|| OVERSIZED_KEY.to_owned()),
+    ]);
+    let mut lines = vec![title(&plans.request), String::new(), table.text(), paragraph(&key)];
+    lines.extend([String::new(), paragraph(&format!("Verdict: {verdict}"))]);
     let json = json::merged(json::plans(plans), serde_json::json!({ "verdict": verdict }));
     Report { lines, json, warnings: warnings(plans) }
 }
@@ -74,10 +88,14 @@ pub fn check(plan: &Plan) -> Report {
     lines.extend(figures(plan).into_iter().map(|(name, value)| format!("{name:<12}{value}")));
     let mut verdict = judgement(plan);
     if plan.is_flawed() {
-        let app = Some(plan.procedure.app()).filter(|&app| app != App::default());
-        let app = app.map(|app| format!(" --app {}", app.name())).unwrap_or_default();
-        verdict +=
-            &format!(" For the best recipe, run: paintrot plan {}{app}", words::typed(plan.target));
+        let request = Request {
+            app: plan.procedure.app(),
+            windows: plan.procedure.windows(),
+            selection: plan.procedure.is_for_selection(),
+            size: (!plan.size_assumed).then_some(plan.size),
+            ..Request::new(Angle::wrapping(words::typed(plan.target)))
+        };
+        verdict += &format!(" For the best recipe, {}", command::for_request(&request));
     }
     lines.extend([String::new(), paragraph(&verdict)]);
     let json = json::merged(json::context(plan), json::figures(plan));
@@ -182,5 +200,6 @@ fn what_to_do(step: &Instruction) -> String {
         sentences.push(format!("Under {}, type {}.", group[0].heading, values.join(" and ")));
     }
     sentences.extend(step.entries.first().map(|_| "Press OK.".to_owned()));
+    sentences.extend(step.caveat.map(String::from));
     sentences.join(" ")
 }

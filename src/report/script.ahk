@@ -3,6 +3,9 @@
 ;
 ; 1. Double-click this file.
 ; 2. In Paint: {{ before }}
+{%- for line in background or [] %}
+;    {{ line }}
+{%- endfor %}
 ; 3. Press F8, and leave the keyboard and mouse alone. Esc stops it.
 
 #Requires AutoHotkey v2.0

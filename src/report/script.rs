@@ -4,7 +4,7 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::json;
 
-use super::words;
+use super::{surprises, words};
 use crate::apps::{App, Windows};
 use crate::error::{Error, Result};
 use crate::planner::{Plans, Request};
@@ -16,7 +16,9 @@ use crate::recipe::{Recipe, Step};
 /// If the plans are not for MS Paint on Windows 7 to 10, whose keys alone are known, or if there is
 /// nothing to type.
 pub fn script(plans: &Plans) -> Result<String> {
-    let (request, recipe) = (&plans.request, plans.recommended().procedure.recipe());
+    let request = &plans.request;
+    let procedure = &plans.recommended().procedure;
+    let recipe = procedure.recipe();
     let refuse =
         |choice: String, advice: String| Err(Error::value("choice for a script", choice, advice));
     let unknown = |subject: String| {
@@ -45,8 +47,8 @@ pub fn script(plans: &Plans) -> Result<String> {
         Step::Reshape(_) => None,
     });
     let dialogs = recipe.fields().map(|fields| {
-        let ([width, height], name) =
-            (fields.resize.percent(), Recipe::from_steps([Step::Reshape(fields)]));
+        let [width, height] = fields.resize.percent();
+        let name = Recipe::from_steps([Step::Reshape(fields)]);
         format!(
             "[{width:3}, {height:3}, {:3}, {:3}],  ; {name}",
             fields.horizontal.degrees(),
@@ -57,6 +59,7 @@ pub fn script(plans: &Plans) -> Result<String> {
         "title": words::title(request),
         "recipe": recipe.to_string(),
         "before": if request.selection { "Select the part to turn, with Transparent selection unticked." } else { wording.whole_picture },
+        "background": surprises::background(procedure, wording.selection.background).map(|words| words::wrap(&words, 90)),
         "turn": turn.unwrap_or_default(),
         "dialogs": dialogs.collect::<Vec<_>>(),
     });

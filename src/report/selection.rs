@@ -55,9 +55,10 @@ fn room(procedure: &Procedure, request: &Request, grows_from_corner: bool) -> St
     let Some(size) = size else {
         let [wide, tall] =
             peak.map(|side| (f64::from(side) / f64::from(SQUARE.width()) * 10.0).ceil() / 10.0);
+        let way = request.words("; give --size for pixels", "; open or paste the part for pixels");
         return format!(
-            "{how} A square one gets to {wide} times its width and {tall} times its height; {} for pixels.",
-            request.words("give --size", "open or paste the part")
+            "{how} A square one gets to {wide} times its width and {tall} times its height{}.",
+            way.unwrap_or_default()
         );
     };
     let [right, below] = [0, 1].map(|axis| peak[axis] - size.pair()[axis]);

@@ -23,20 +23,21 @@ pub fn unsquare(procedure: &Procedure, picture: &Picture) -> Option<String> {
     })
 }
 
-/// What to do about the picture's backdrop or transparency before the first step.
-pub(super) fn before(request: &Request, background: &str) -> Vec<String> {
-    let takes_background = request.app.definition().corners_take_background;
-    let backdrop = request.backdrop.filter(|_| takes_background && !request.selection).map(|colour| {
-        let [red, green, blue, _] = colour.rgba();
-        format!(
-            "Set {background} to your picture's own background, {} (red {red}, green {green}, blue {blue}), \
-             since the new corners take it. Right-clicking that with the colour picker does so.",
-            hex(colour)
-        )
-    });
-    let direct = request.words("paintrot rotate", "“Direct turn”");
-    let opacity = opacity(request.app, request.windows, direct).filter(|_| request.has_opacity);
-    [backdrop, opacity.map(|words| words + ".")].into_iter().flatten().collect()
+/// What to do about the picture's backdrop before the first step. The app calls that colour `name`.
+pub(super) fn background(procedure: &Procedure, name: &str) -> Option<String> {
+    let colour = procedure.background()?;
+    let [red, green, blue, _] = colour.rgba();
+    Some(format!(
+        "Set {name} to your picture's own background, {} (red {red}, green {green}, blue {blue}), \
+         since the new corners take it. Right-clicking that with the colour picker does so.",
+        hex(colour)
+    ))
+}
+
+/// What to know of the picture's transparency before the first step.
+pub(super) fn transparency(request: &Request) -> Option<String> {
+    let words = opacity(request.app, request.windows, request.direct_turn());
+    words.filter(|_| request.has_opacity).map(|words| words + ".")
 }
 
 pub(crate) fn hex(colour: Colour) -> String {

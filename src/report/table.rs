@@ -11,6 +11,8 @@ const LOOKS: &str = "Looks";
 /// A recipe is wrapped to fit the console, but not into less than this.
 const NARROWEST_RECIPE: usize = 17;
 
+pub(super) const OVERSIZED_KEY: &str = "Oversized needs over twice the canvas of exact skews.";
+
 /// The plans, in words and numbers.
 #[derive(Serialize)]
 pub(super) struct Table {
@@ -28,11 +30,11 @@ pub(super) fn worth_showing(plans: &Plans) -> Vec<&Plan> {
     let skews = choices.iter().flatten().find(|plan| plan.is_true() && !plan.procedure.resizes());
     let most = skews
         .filter(|_| !plans.request.is_by_the_numbers())
-        .map_or(usize::MAX, |plan| plan.length().0);
+        .map_or(usize::MAX, |plan| plan.length().steps);
     plans
         .all()
         .iter()
-        .filter(|&plan| plan.length().0 <= most || choices.contains(&Some(plan)))
+        .filter(|&plan| plan.length().steps <= most || choices.contains(&Some(plan)))
         .collect()
 }
 
@@ -42,11 +44,11 @@ impl Table {
         type Cell = fn(&Plan) -> String;
         let with_likeness = all.iter().any(|plan| plan.likeness.is_some());
         let in_full = plans.request.is_by_the_numbers() && !with_likeness;
-        let counts_differ = all.iter().any(|plan| plan.length().0 != plan.length().1);
+        let counts_differ = all.iter().any(|plan| plan.length().steps != plan.length().skews);
         let with_skews = in_full || with_likeness;
         let columns: [(&str, bool, Cell); 10] = [
-            ("Skews", with_skews, |plan| plan.length().1.to_string()),
-            ("Steps", counts_differ || !with_skews, |plan| plan.length().0.to_string()),
+            ("Skews", with_skews, |plan| plan.length().skews.to_string()),
+            ("Steps", counts_differ || !with_skews, |plan| plan.length().steps.to_string()),
             (RECIPE, true, |plan| words::recipe(plan.procedure.recipe())),
             ("Off by", true, |plan| amount(plan.angle_error)),
             ("Distortion", !in_full && !with_likeness, |plan| {
@@ -74,7 +76,7 @@ impl Table {
                 .iter()
                 .position(|&plan| plan == plans.recommended())
                 .unwrap_or_default(),
-            key: key(plans, &headings),
+            key: key(plans, all, &headings),
             headings,
         }
     }
@@ -136,22 +138,30 @@ impl Table {
     }
 }
 
-fn key(plans: &Plans, headings: &[&str]) -> String {
-    let (plan, size) = (plans.recommended(), plans.recommended().size);
-    let assumed =
-        plans.request.words(" (assumed; give --size or --image)", " (assumed; open your picture)");
-    let basis = if plan.size_assumed { assumed } else { "" };
-    let sentences = headings.iter().filter_map(|&heading| match heading {
-        "Off by" => Some("Off by is in degrees.".to_owned()),
-        "Drift" => Some("Drift is how far pixels stray, in px per 1000 px from the centre.".to_owned()),
-        "Total" => Some("Total is how far a typical pixel lands from its place, in px.".to_owned()),
-        "Tearing" => Some(looks::TEARING_KEY.to_owned()),
-        "Likeness" => Some(looks::LIKENESS_KEY.to_owned()),
-        LOOKS => Some(format!(
-            "Askew is off by over {TRUE_DEGREES}° or distorted by over {}%, and by enough to show at {size}{basis}.",
-            100.0 * TRUE_SHAPE
-        )),
-        _ => None,
-    });
-    sentences.collect::<Vec<_>>().join(" ")
+/// What the `headings` mean, and those words for flaws that any of the `shown` plans has.
+fn key(plans: &Plans, shown: &[&Plan], headings: &[&str]) -> String {
+    let plan = plans.recommended();
+    let way =
+        plans.request.words("; give --size or --image", "; open your picture").unwrap_or_default();
+    let basis = if plan.size_assumed {
+        format!("{} (assumed{way})", plan.size)
+    } else {
+        plan.size.to_string()
+    };
+    let if_column = |heading, words: &str| headings.contains(&heading).then(|| words.to_owned());
+    let if_flaw = |flaw, words: String| {
+        shown.iter().any(|plan| looks::flaws(plan).contains(&flaw)).then_some(words)
+    };
+    let shape = 100.0 * TRUE_SHAPE;
+    words::sentences([
+        Some(format!("Off by is in degrees, and the picture is {basis}.")),
+        if_column("Drift", "Drift is in px per 1000 px from the centre."),
+        if_column("Total", "Total is how far a typical pixel lands from its place, in px."),
+        if_column("Tearing", looks::TEARING_KEY),
+        if_flaw(
+            looks::ASKEW,
+            format!("Askew is visibly off, by over {TRUE_DEGREES}° or {shape}% of distortion."),
+        ),
+        if_flaw(looks::OVERSIZED, OVERSIZED_KEY.to_owned()),
+    ])
 }

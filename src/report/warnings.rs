@@ -3,14 +3,15 @@
 use super::words::{amount, count};
 use crate::geometry::Size;
 use crate::limits::pixel_count;
-use crate::planner::{self, LARGE_CANVAS, Plan, Plans, Request, is_passable};
+use crate::planner::{self, Audience, LARGE_CANVAS, Plan, Plans, Request, is_passable};
 
 /// Drift and distortion past this are plain to see.
 pub(super) const VISIBLE: f64 = 0.025;
 
 /// What the user should be told besides the recommendation of `plans`.
 pub fn warnings(plans: &Plans) -> Vec<String> {
-    let (request, most) = (&plans.request, plans.request.method.most_shears());
+    let request = &plans.request;
+    let most = plans.request.method.most_shears();
     let capped = request.shears.filter(|&shears| shears > most);
     let capped = capped
         .map(|_| format!("the {} method uses at most {}", request.method, count(most, "skew")));
@@ -19,7 +20,8 @@ pub fn warnings(plans: &Plans) -> Vec<String> {
 
 /// Whether the recommendation is no real turn by the angle.
 pub(super) fn falls_short(plans: &Plans) -> bool {
-    let (request, plan) = (&plans.request, plans.recommended());
+    let request = &plans.request;
+    let plan = plans.recommended();
     let is_off = plan.drift > VISIBLE || !is_passable(request, plan) && plan.drift > 1e-3;
     is_off && request.tolerance.is_none() && (request.is_by_the_numbers() || !plan.is_true())
 }
@@ -43,9 +45,14 @@ fn shortfall(plans: &Plans) -> Option<String> {
 
 /// How to get a better plan than one that frays or misses.
 pub(super) fn flaws(plans: &Plans) -> Option<String> {
-    let (request, plan) = (&plans.request, plans.recommended());
+    let request = &plans.request;
+    let plan = plans.recommended();
     // Where there is another look, the sentence on that says it all.
-    if plan.is_idle() || falls_short(plans) || !plan.is_flawed() || plans.alternative().is_some() {
+    if plan.is_idle()
+        || falls_short(plans)
+        || !plan.is_flawed()
+        || plans.alternative_on_request().is_some()
+    {
         return None;
     }
     let remedy = planner::remedy(request, |freer| !freer.recommended().is_flawed())?;
@@ -63,7 +70,8 @@ fn peak(plan: &Plan) -> Option<Option<Size>> {
 }
 
 fn large_canvas(plans: &Plans) -> Option<String> {
-    let (request, plan) = (&plans.request, plans.recommended());
+    let request = &plans.request;
+    let plan = plans.recommended();
     let growth = match peak(plan).filter(|_| !plan.size_assumed)? {
         Some(largest) => {
             format!("the canvas grows to {largest} ({})", pixel_count(largest.area() as f64))
@@ -74,13 +82,12 @@ fn large_canvas(plans: &Plans) -> Option<String> {
     let trials = [
         (
             request.smooth,
-            request.words("leave out --smooth", "choose “Keep every pixel”").to_owned(),
+            "leave out --smooth".to_owned(),
             Request { smooth: false, ..request.clone() },
         ),
         // No recipe grows less than the turned picture needs.
         (
-            !request.is_from_page
-                && room > (plan.target.sin().abs() + plan.target.cos().abs()).powi(2),
+            room > (plan.target.sin().abs() + plan.target.cos().abs()).powi(2),
             format!("lower --max-growth to {room}"),
             Request { max_growth: room, ..request.clone() },
         ),
@@ -89,7 +96,8 @@ fn large_canvas(plans: &Plans) -> Option<String> {
         planner::plan(trial)
             .is_ok_and(|plans| !falls_short(&plans) && peak(plans.recommended()).is_none())
     };
-    let remedy = trials.into_iter().find(|(applies, _, trial)| *applies && helps(trial));
+    let mut trials = trials.into_iter().filter(|_| request.audience == Audience::Command);
+    let remedy = trials.find(|(applies, _, trial)| *applies && helps(trial));
     Some(format!(
         "{growth}. {} may run out of memory on so large a canvas; if it does, {}.",
         request.app,

@@ -22,8 +22,30 @@ pub(super) fn unstyled(text: &str) -> String {
     [CHOSEN, STRONG, PLAIN].iter().fold(text.to_owned(), |text, code| text.replace(code, ""))
 }
 
+/// What leads up to a command.
+pub(super) const RUN: &str = "run:";
+
+/// A command at its end gets one line, however long, so that it can be pasted.
 pub(super) fn paragraph(text: &str) -> String {
-    item("", text)
+    match text.split_once(&format!("{RUN} paintrot ")) {
+        Some((words, arguments)) => {
+            format!("{}\n  paintrot {arguments}", item("", &format!("{words}{RUN}")))
+        }
+        None => item("", text),
+    }
+}
+
+/// Those that there are, one after another.
+pub(super) fn sentences(all: impl IntoIterator<Item = Option<String>>) -> String {
+    Vec::from_iter(all.into_iter().flatten()).join(" ")
+}
+
+/// `a, b and c`.
+pub(super) fn list(items: &[String]) -> String {
+    match items {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        _ => items.concat(),
+    }
 }
 
 /// A paragraph that hangs from `marker`.

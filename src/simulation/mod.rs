@@ -7,7 +7,7 @@ mod run;
 mod stages;
 
 pub(crate) use harm::{harm, least_harm};
-pub(crate) use noise::{Roughness, jitter, pairs_across};
+pub(crate) use noise::{Prediction, jitter, pairs_across};
 pub use procedure::Procedure;
-pub(crate) use run::{Errors, Landing};
+pub(crate) use run::{Errors, Landing, MEASURED_PROBES};
 pub use run::{Framing, Measurement, Simulation};

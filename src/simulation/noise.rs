@@ -10,13 +10,13 @@ const EVEN_SPREAD: f64 = 1.0 / 12.0;
 
 /// What rounding is expected to do, as RMS distances in final pixels.
 #[derive(Clone, Copy)]
-pub(crate) struct Roughness {
+pub(crate) struct Prediction {
     pub noise: f64,
     pub tearing: f64,
 }
 
 /// One source of rounding error, spread evenly between -1/2 and 1/2 of `reach`.
-struct Rounding {
+struct RoundingError {
     reach: [f64; 2],
     /// The variance of the difference that it makes between neighbours, per unit of reach.
     tear: f64,
@@ -38,19 +38,20 @@ pub(crate) fn pairs_across(done: Matrix, axis: Axis) -> f64 {
     axis.along_first(done.bound([0.5; 2]))[1]
 }
 
-impl Roughness {
+impl Prediction {
     /// Rounding to whole pixels adds an error along one axis, and each later operation carries that
     /// error along with the picture.
     pub fn predict(procedure: &Procedure) -> Self {
-        let (mut roundings, mut done) = (Vec::<Rounding>::new(), Matrix::IDENTITY);
+        let mut roundings = Vec::<RoundingError>::new();
+        let mut done = Matrix::IDENTITY;
         for step in procedure.operations() {
             let matrix = procedure.app().matrix(step);
             let fields = step.fields().unwrap_or(Fields::UNTOUCHED);
             let lone_skew = fields.skews().next().filter(|_| fields.operations() == 1);
             for rounding in &mut roundings {
                 rounding.reach = matrix.apply(rounding.reach);
-                rounding.cause =
-                    rounding.cause.filter(|cause| lone_skew.is_some_and(|skew| skew.0 == cause.0));
+                let same_axis = lone_skew.map(|(axis, _)| axis);
+                rounding.cause = rounding.cause.filter(|&(axis, _)| same_axis == Some(axis));
             }
             if let Some((axis, skew)) = lone_skew {
                 add_skew(&mut roundings, axis, skew, pairs_across(done, axis));
@@ -66,7 +67,7 @@ impl Roughness {
                         .map(|factor| resize_reach(factor, filter, procedure.blends()));
                     [[x, 0.0], [0.0, y]]
                 };
-                roundings.extend(reaches.map(|reach| Rounding {
+                roundings.extend(reaches.map(|reach| RoundingError {
                     reach,
                     tear: EVEN_SPREAD,
                     cause: None,
@@ -74,8 +75,8 @@ impl Roughness {
             }
             done = done.then(matrix);
         }
-        let rms = |variance: fn(&Rounding) -> f64| {
-            let each = |rounding: &Rounding| {
+        let rms = |variance: fn(&RoundingError) -> f64| {
+            let each = |rounding: &RoundingError| {
                 let [x, y] = rounding.reach;
                 (x * x + y * y) * variance(rounding)
             };
@@ -85,7 +86,7 @@ impl Roughness {
     }
 }
 
-fn add_skew(roundings: &mut Vec<Rounding>, axis: Axis, skew: Skew, pairs_across: f64) {
+fn add_skew(roundings: &mut Vec<RoundingError>, axis: Axis, skew: Skew, pairs_across: f64) {
     if skew.tangent().fract() == 0.0 {
         return;
     }
@@ -97,7 +98,7 @@ fn add_skew(roundings: &mut Vec<Rounding>, axis: Axis, skew: Skew, pairs_across:
         None => {
             // Lines far apart round independently, and no more than that.
             let tear = (pairs_across * jitter(skew.tangent())).min(0.25);
-            roundings.push(Rounding { reach, tear, cause });
+            roundings.push(RoundingError { reach, tear, cause });
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Matrix, Size};
 use crate::limits;
-use crate::pixels::{Converted, Layout, Picture, Rows, plain_layout};
+use crate::pixels::{Colour, Converted, Layout, Picture, Rows, plain_layout};
 use crate::recipe::{Fields, Recipe, Resize, Saved, Step};
 
 /// A recipe that the dialogs of a given app accept, and all else that decides its pixels.
@@ -15,12 +15,14 @@ pub struct Procedure {
     app: App,
     windows: Option<Windows>,
     selection: bool,
-    smooth_scale: SmoothScale,
+    /// The colour that the user is to set for new corners.
+    background: Option<Colour>,
+    chosen_blending: ChosenBlending,
 }
 
 /// The resizes for which the user chooses Smooth Scale, in an app that has such a mode.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum SmoothScale {
+enum ChosenBlending {
     None,
     Shrinks,
     All,
@@ -33,7 +35,14 @@ impl Procedure {
     /// If the app has no dialog for one of the steps.
     pub fn new(recipe: Recipe, app: App) -> Result<Self> {
         recipe.fields().try_for_each(|fields| app.check(fields))?;
-        Ok(Self { recipe, app, windows: None, selection: false, smooth_scale: SmoothScale::None })
+        Ok(Self {
+            recipe,
+            app,
+            windows: None,
+            selection: false,
+            background: None,
+            chosen_blending: ChosenBlending::None,
+        })
     }
 
     /// The same, in the Paint of one version of Windows. That of Windows 11 does not sharpen.
@@ -48,7 +57,17 @@ impl Procedure {
     /// The same, done to a selection, which Paint resizes without blending.
     #[must_use]
     pub fn on_selection(self) -> Self {
-        Self { selection: true, ..self }
+        Self { selection: true, background: None, ..self }
+    }
+
+    /// The same, with the new corners in this colour, where the user can choose that.
+    pub(crate) fn with_background(self, colour: Option<Colour>) -> Self {
+        let can_choose = self.app.definition().corners_take_background && !self.selection;
+        Self { background: colour.filter(|_| can_choose).or(self.background), ..self }
+    }
+
+    pub(crate) fn background(&self) -> Option<Colour> {
+        self.background
     }
 
     /// The same, on this version of Windows if one is named, and on a selection if that is asked for.
@@ -83,7 +102,9 @@ impl Procedure {
         let windows = saved.windows.map(|name| name.parse()).transpose()?;
         let procedure = Self::new(saved.recipe, saved_app.or(app).unwrap_or_default())?;
         let procedure = procedure.set_up(windows, saved.selection)?;
-        Ok((if saved.smooth { procedure.with_smooth_scale() } else { procedure }, saved.target))
+        let procedure =
+            procedure.with_background(saved.background.map(|hex| hex.parse()).transpose()?);
+        Ok((if saved.smooth { procedure.with_blending_chosen() } else { procedure }, saved.target))
     }
 
     /// The same, in the smoothest way that the app has.
@@ -92,31 +113,31 @@ impl Procedure {
     #[must_use]
     pub fn smoothed(self) -> Self {
         if self.recipe.shears() == 0 || self.begins_by_enlarging() {
-            return self.with_smooth_scale();
+            return self.with_blending_chosen();
         }
         let [enlarge, shrink] = [Resize::ENLARGE, Resize::SHRINK]
             .map(|resize| Step::Reshape(Fields::from_resize(resize)));
         let turns = self.recipe.steps().iter().take_while(|step| step.fields().is_none()).count();
         let (turns, rest) = self.recipe.steps().split_at(turns);
         let steps = [turns, &[enlarge], rest, &[shrink]].concat();
-        Self { recipe: Recipe::from_steps(steps), ..self }.with_smooth_scale()
+        Self { recipe: Recipe::from_steps(steps), ..self }.with_blending_chosen()
     }
 
     /// The same steps, with Smooth Scale chosen if the app has it. Before a skew, it would only blur
     /// an enlargement.
-    fn with_smooth_scale(self) -> Self {
-        let smooth_scale = match self.app.definition().filter {
-            Filter::SmoothScale if self.recipe.shears() > 0 => SmoothScale::Shrinks,
-            Filter::SmoothScale if self.resizes() => SmoothScale::All,
-            _ => SmoothScale::None,
+    fn with_blending_chosen(self) -> Self {
+        let chosen_blending = match self.app.definition().filter {
+            Filter::Optional if self.recipe.shears() > 0 => ChosenBlending::Shrinks,
+            Filter::Optional if self.resizes() => ChosenBlending::All,
+            _ => ChosenBlending::None,
         };
-        Self { smooth_scale, ..self }
+        Self { chosen_blending, ..self }
     }
 
     /// The same, with Smooth Scale chosen if the app has it, and kept from enlarging: a resize that
     /// both shrinks and enlarges then takes two steps.
-    pub(crate) fn shrinking_smoothly(self) -> Self {
-        if self.app.definition().filter != Filter::SmoothScale {
+    pub(crate) fn blending_its_shrinks(self) -> Self {
+        if self.app.definition().filter != Filter::Optional {
             return self;
         }
         let steps = self.recipe.steps().iter().flat_map(|&step| match step.fields() {
@@ -125,7 +146,7 @@ impl Procedure {
             }
             _ => vec![step],
         });
-        Self { recipe: Recipe::from_steps(steps), ..self }.with_smooth_scale()
+        Self { recipe: Recipe::from_steps(steps), ..self }.with_blending_chosen()
     }
 
     /// The same, with neighbouring steps in one dialog wherever the app keeps their order.
@@ -179,7 +200,7 @@ impl Procedure {
     /// Whether the user is to choose a mode that blends, in an app that has one.
     #[cfg(any(test, feature = "web"))]
     pub(crate) fn has_blending_chosen(&self) -> bool {
-        self.smooth_scale != SmoothScale::None
+        self.chosen_blending != ChosenBlending::None
     }
 
     pub(crate) fn drops_opacity(&self) -> bool {
@@ -204,7 +225,7 @@ impl Procedure {
         self.recipe.fields().any(|fields| match self.filter_of(fields) {
             Filter::Pick => false,
             Filter::Halftone => fields.resize.shrinks(),
-            Filter::Average | Filter::SmoothScale => true,
+            Filter::Average | Filter::Optional => true,
         })
     }
 
@@ -224,10 +245,10 @@ impl Procedure {
         let shrinks = fields.resize.shrinks();
         match self.best_filter() {
             _ if !fields.resizes() => Filter::Pick,
-            Filter::SmoothScale => match self.smooth_scale {
-                SmoothScale::All => Filter::SmoothScale,
-                SmoothScale::Shrinks if shrinks => Filter::SmoothScale,
-                SmoothScale::Shrinks | SmoothScale::None => Filter::Pick,
+            Filter::Optional => match self.chosen_blending {
+                ChosenBlending::All => Filter::Optional,
+                ChosenBlending::Shrinks if shrinks => Filter::Optional,
+                ChosenBlending::Shrinks | ChosenBlending::None => Filter::Pick,
             },
             Filter::Average if !shrinks => Filter::Pick,
             filter => filter,
@@ -248,13 +269,15 @@ impl Procedure {
         first.is_some_and(|first| first.resize.percent().iter().all(|&percent| percent > 100))
     }
 
-    /// Whether it begins by enlarging and ends by shrinking. Where smoothing is a mode, that is not enough.
+    /// Whether it begins by enlarging and ends by shrinking. A gear does so too, but only to turn
+    /// more exactly. Where smoothing is a mode, the mode decides.
     fn is_supersampled(&self) -> bool {
         let only_enlarges = |first: Fields| first.resize.enlarges() && !first.resize.shrinks();
         let only_shrinks = |last: Fields| last.resize.shrinks() && !last.resize.enlarges();
         self.recipe.fields().next().is_some_and(only_enlarges)
             && self.recipe.fields().last().is_some_and(only_shrinks)
-            && self.app.definition().filter != Filter::SmoothScale
+            && self.app.definition().filter != Filter::Optional
+            && (self.gear().is_none() || self.core() != *self)
     }
 
     /// Whether any step resizes.
@@ -277,7 +300,8 @@ impl Procedure {
     /// Its highest gear, if all its resizes are gears: whole stretches along the axis of a skew,
     /// which are undone afterwards.
     pub(crate) fn gear(&self) -> Option<u32> {
-        let (mut stretch, mut highest) = ([1_u32; 2], 1);
+        let mut stretch = [1_u32; 2];
+        let mut highest = 1;
         for step in self.core().recipe.steps() {
             let Some(fields) = step.fields() else {
                 (stretch == [1; 2]).then_some(())?;

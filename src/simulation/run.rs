@@ -11,7 +11,7 @@ use crate::pixels::{Colour, Picture, Rows};
 use crate::recipe::Step;
 
 /// Tearing is measured on every pixel up to this many, and on an even spread of them above.
-const MEASURED_PROBES: u64 = 65_536;
+pub(crate) const MEASURED_PROBES: u64 = 65_536;
 /// A blend averages many copies of each, and needs fewer.
 const BLENDED_PROBES: u64 = 4096;
 
@@ -42,7 +42,8 @@ pub struct Simulation {
 pub struct Framing {
     /// Whether to trim the canvas to the picture. By default it is the app's whole canvas.
     pub crop: bool,
-    /// The colour of new corners. By default white, or transparent if any of the picture is.
+    /// The colour of new corners. By default the one that the steps name, or else white, or
+    /// transparent if any of the picture is.
     pub background: Option<Colour>,
     /// The edges of the result. This overrides `crop`, which stands for [`Frame::Tight`].
     pub frame: Option<Frame>,
@@ -124,8 +125,8 @@ impl Simulation {
 
     /// Follows the pixels, and compares where they land with a rotation by `target`.
     pub fn measure(&self, target: Angle) -> Measurement {
-        let (survey, rotation) =
-            (Survey::of(&self.surface, self.probes()), Matrix::rotation(target).flip_y());
+        let survey = Survey::of(&self.surface, self.probes());
+        let rotation = Matrix::rotation(target).flip_y();
         let tearing = survey.tearing(rotation);
         let tally = self.surface.only_chain().map_or(survey.tally, Tally::of);
         let Errors { noise, total } = self.errors_in(&tally, target);
@@ -175,7 +176,7 @@ impl Simulation {
         }
         let opened = self.procedure.flattened(picture).map_or(Cow::Borrowed(picture), Cow::Owned);
         let (window, is_inner) = self.window(framing.edges());
-        let colour = framing.background.unwrap_or_else(|| usual_background(&opened));
+        let colour = framing.background.unwrap_or_else(|| self.procedure.usual_background(&opened));
         // Quarter turns alone leave no corner, so a palette need not grow.
         let only_turns = self.surface.only_chain().is_some_and(Chain::is_lossless)
             && self.canvas().area() == picture.size().area()
@@ -203,7 +204,8 @@ impl Simulation {
                     .map_or_else(|| (tight(), false), |inner| (inner.into(), true))
             }
             Frame::Same => {
-                let (around, size) = (tight(), self.surface.source());
+                let around = tight();
+                let size = self.surface.source();
                 let margin =
                     |axis: usize| (around.size.pair()[axis] as i32 - size.pair()[axis] as i32) / 2;
                 (
@@ -232,10 +234,12 @@ impl Procedure {
     ) -> Result<Rendering<'a>> {
         Simulation::new(self, picture.size())?.render(picture, framing)
     }
-}
 
-pub(super) fn usual_background(picture: &Picture) -> Colour {
-    if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE }
+    /// The colour of new corners, unless another is asked for.
+    pub(super) fn usual_background(&self, picture: &Picture) -> Colour {
+        let plain = || if picture.has_transparency() { Colour::TRANSPARENT } else { Colour::WHITE };
+        self.background().unwrap_or_else(plain)
+    }
 }
 
 fn surface_of(procedure: &Procedure, size: Size) -> Result<Surface> {

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::run::usual_background;
 use super::{Framing, Simulation};
 use crate::engine::Rendering;
 use crate::error::Error;
@@ -30,11 +29,13 @@ impl Simulation {
         let flattened = self.procedure().flattened(picture);
         let picture = flattened.as_ref().unwrap_or(picture);
         let framing = Framing {
-            background: background.or_else(|| Some(usual_background(picture))),
+            background: background.or_else(|| Some(self.procedure().usual_background(picture))),
             ..Framing::default()
         };
-        let (last, count) = (self.render(picture, framing)?, self.procedure().recipe().dialogs());
-        let (mut held, mut done) = (Cow::Borrowed(picture), 0);
+        let last = self.render(picture, framing)?;
+        let count = self.procedure().recipe().dialogs();
+        let mut held = Cow::Borrowed(picture);
+        let mut done = 0;
         for step in 1..count {
             let since = Self::new(&self.procedure().some_steps(done..step), held.size())?;
             let canvas = since.render(&held, framing)?;

@@ -29,7 +29,7 @@ impl Edges {
         let [width, height] = picture.size().pair();
         let step = picture.size().area().div_ceil(SAMPLED_PIXELS) as usize;
         // For each colour at an edge: how often it is a blend there, and how often it is there at all.
-        let mut counts: HashMap<Levels, [u32; 2]> = HashMap::new();
+        let mut counts: HashMap<Premultiplied, [u32; 2]> = HashMap::new();
         for y in (0..height).step_by(step) {
             let [above, row, below] = [y.saturating_sub(1), y, (y + 1).min(height - 1)]
                 .map(|y| Vec::from_iter((0..width).map(|x| levels(picture, x, y))));
@@ -52,15 +52,15 @@ impl Edges {
 }
 
 /// Red, green and blue, each times the opacity, and the opacity.
-type Levels = [u8; 4];
+type Premultiplied = [u8; 4];
 
-fn levels(picture: &Picture, x: u32, y: u32) -> Levels {
+fn levels(picture: &Picture, x: u32, y: u32) -> Premultiplied {
     let [red, green, blue, opacity] = picture.pixel(x, y).rgba();
     [red, green, blue, u8::MAX].map(|level| (u16::from(level) * u16::from(opacity) / 255) as u8)
 }
 
 /// Whether a pixel lies between two opposite neighbours in every channel, or barely differs from one.
-fn is_blend(own: Levels, neighbours: [Levels; 2]) -> bool {
+fn is_blend(own: Premultiplied, neighbours: [Premultiplied; 2]) -> bool {
     let [before, after] =
         neighbours.map(|other| [0, 1, 2, 3].map(|at| i32::from(other[at]) - i32::from(own[at])));
     let is_slight = |step: [i32; 4]| step != [0; 4] && step.iter().all(|step| step.abs() <= SLIGHT);

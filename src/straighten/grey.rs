@@ -17,7 +17,8 @@ impl Grey {
         let colours = picture.palette().into_iter().flat_map(|palette| palette.colours());
         table.iter_mut().zip(colours).for_each(|(level, &colour)| *level = lightness(colour));
 
-        let (layout, row_bytes) = (picture.layout(), picture.row_bytes());
+        let layout = picture.layout();
+        let row_bytes = picture.row_bytes();
         Self::averaged(picture.size().pair().map(|side| side as usize), step, &|y, sums| {
             let row = &picture.bytes()[y * row_bytes..][..row_bytes];
             match layout {
@@ -51,7 +52,8 @@ impl Grey {
         threads::for_each(
             levels.chunks_mut(ROWS_AT_ONCE * width.max(1)).enumerate(),
             |(band, levels)| {
-                let (mut sums, share) = (vec![0; width * step], 1.0 / (step * step) as f32);
+                let mut sums = vec![0; width * step];
+                let share = 1.0 / (step * step) as f32;
                 for (y, row) in (band * ROWS_AT_ONCE..).zip(levels.chunks_exact_mut(width)) {
                     sums.fill(0);
                     (y * step..(y + 1) * step).for_each(|y| add_row(y, &mut sums));

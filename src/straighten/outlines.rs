@@ -32,10 +32,11 @@ impl Outlines {
     pub fn of(grey: &Grey, count: usize) -> Self {
         const ROWS_AT_ONCE: usize = 64;
         const SPARSE: usize = 7;
-        let (rows, sides) =
-            (grey.height.saturating_sub(1), [grey.width, grey.height].map(|side| side as f32));
+        let rows = grey.height.saturating_sub(1);
+        let sides = [grey.width, grey.height].map(|side| side as f32);
         let mut strengths = Vec::new();
-        let (mut strongest, mut sum) = (0, 0);
+        let mut strongest = 0;
+        let mut sum = 0;
         for y in (0..rows).step_by(SPARSE) {
             strengths_in(grey, y, &mut strengths);
             strongest = strengths.iter().fold(strongest, |most, &strength| most.max(strength));
@@ -45,15 +46,17 @@ impl Outlines {
                 .map(|&strength| u64::from(strength * u16::from(strength > faint)))
                 .sum::<u64>();
         }
-        let (faint, share) =
-            (GRAIN.max(strongest / FAINT), (SPARSE as u64 * sum / count as u64) as u32);
+        let faint = GRAIN.max(strongest / FAINT);
+        let share = (SPARSE as u64 * sum / count as u64) as u32;
 
         let taper = |index: usize, axis: usize| {
             let place = (index + 1) as f32 / sides[axis];
             (place.min(1.0 - place) / BORDER).min(1.0).powi(2)
         };
         let bands = threads::map((0..rows).step_by(ROWS_AT_ONCE), |top| {
-            let (mut changes, mut strengths, mut owed) = (Vec::new(), Vec::new(), 0);
+            let mut changes = Vec::new();
+            let mut strengths = Vec::new();
+            let mut owed = 0;
             for y in (top..rows).take(ROWS_AT_ONCE) {
                 strengths_in(grey, y, &mut strengths);
                 let runs = strengths.chunks(16).enumerate();
@@ -93,7 +96,8 @@ impl Outlines {
     pub fn profile(&self, slope: Angle) -> Profile {
         let (sin, cos) = (slope.sin() as f32, slope.cos() as f32);
         let mut bins = vec![0.0; (2.0 * BINS * self.radius) as usize + SMOOTHING.len()];
-        let (middle, [across, down]) = (BINS * self.radius, [BINS * sin, BINS * cos]);
+        let middle = BINS * self.radius;
+        let [across, down] = [BINS * sin, BINS * cos];
         for &Change { at: [x, y], gradient: [right, below] } in &self.changes {
             bins[(middle + y * down - x * across) as u32 as usize] += below * cos - right * sin;
         }

@@ -85,7 +85,8 @@ fn clear_direction(outlines: &Outlines) -> Option<(f64, bool)> {
 
 /// The highest of the energies over half a turn, if no other comes near it but one square to it.
 fn outstanding(energies: &[f64]) -> Option<usize> {
-    let (best, at) = (highest(energies), |step: usize| energies[step % energies.len()]);
+    let best = highest(energies);
+    let at = |step: usize| energies[step % energies.len()];
     let is_rival = |&step: &usize| {
         let apart = step.abs_diff(best) % QUARTER;
         // The flank of the best peak is no rival, however wide it is.

@@ -6,7 +6,7 @@ use crate::apps::{App, Windows};
 use crate::error::Result;
 use crate::geometry::{Angle, Size};
 use crate::pixels::{Colour, Picture, Rows};
-use crate::planner::Request;
+use crate::planner::{Audience, Request};
 use crate::simulation::Procedure;
 use crate::straighten::Edges;
 
@@ -52,7 +52,8 @@ impl Choices {
     }
 
     pub fn request(&self) -> Result<Request> {
-        let (picture, app) = (self.picture.as_ref(), self.app.parse()?);
+        let picture = self.picture.as_ref();
+        let app = self.app.parse()?;
         Ok(Request {
             app,
             size: self.size(),
@@ -64,7 +65,7 @@ impl Choices {
             edges: picture.map(|traits| if traits.is_soft { Edges::Soft } else { Edges::Hard }),
             backdrop: picture.and_then(|traits| traits.backdrop).map(Colour::from_rgba),
             has_opacity: picture.is_some_and(|traits| traits.has_opacity),
-            is_from_page: true,
+            audience: Audience::Page,
             ..Request::new(self.angle.parse()?)
         })
     }

@@ -25,8 +25,8 @@ pub(super) fn file(opened: &Opened, scene: Scene, is_copy: bool) -> Result<(Valu
     let scene = if is_copy { scene.for_pasting(opened) } else { scene };
     let all = if scene.is_direct() && !is_copy { opened.all()? } else { None };
     let (album, record) = scene.render(opened, all.as_ref().unwrap_or(opened.on_paper()))?;
-    let (name, record) =
-        (scene.name(opened)?, record.filter(|_| scene.format(opened).holds_a_record()));
+    let name = scene.name(opened)?;
+    let record = record.filter(|_| scene.format(opened).holds_a_record());
     let (bytes, losses) =
         files::encode(&name, &album, record, &Progress::reporting_to(report_progress))?;
     Ok((json!({ "warning": files::loss_warning(&name, &losses), "name": name }), bytes))

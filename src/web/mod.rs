@@ -21,13 +21,13 @@ use opened::Opened;
 
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-enum Job {
+enum WorkerJob {
     Describe,
     Straighten,
     Plan { choices: choices::Choices },
     Compare { choices: choices::Choices },
     Check { choices: choices::Choices, text: String },
-    View(view::Request),
+    View(view::ViewJob),
     Export { scene: scene::Scene, is_copy: bool },
 }
 
@@ -75,17 +75,17 @@ impl Engine {
         self.answer(job).map(|(json, bytes)| Answer { json, bytes }).map_err(sentence)
     }
 
-    fn answer(&mut self, job: Job) -> Result<(Value, Vec<u8>)> {
+    fn answer(&mut self, job: WorkerJob) -> Result<(Value, Vec<u8>)> {
         let json = match job {
-            Job::View(request) => return view::look(&self.opened, &mut self.held, &request),
-            Job::Export { scene, is_copy } => return export::file(&self.opened, scene, is_copy),
-            Job::Describe => self.opened.describe(),
-            Job::Straighten => json!(straightening(self.opened.on_paper().first()).ok().map(|angle| {
+            WorkerJob::View(request) => return view::look(&self.opened, &mut self.held, &request),
+            WorkerJob::Export { scene, is_copy } => return export::file(&self.opened, scene, is_copy),
+            WorkerJob::Describe => self.opened.describe(),
+            WorkerJob::Straighten => json!(straightening(self.opened.on_paper().first()).ok().map(|angle| {
                 json!({ "degrees": angle.degrees(), "words": report::straightening("The picture", angle) })
             })),
-            Job::Plan { choices } => planning::plan(&choices)?,
-            Job::Compare { choices } => planning::compare(&choices)?,
-            Job::Check { choices, text } => planning::check(&choices, &text)?,
+            WorkerJob::Plan { choices } => planning::plan(&choices)?,
+            WorkerJob::Compare { choices } => planning::compare(&choices)?,
+            WorkerJob::Check { choices, text } => planning::check(&choices, &text)?,
         };
         Ok((json, Vec::new()))
     }

@@ -35,7 +35,8 @@ impl Opened {
 
     pub fn with_file(name: &str, bytes: Vec<u8>) -> Result<Self> {
         let file = PictureFile::from_bytes(name, bytes.clone())?;
-        let (whole, format) = (file.has_more_frames().then_some(bytes), file.format());
+        let whole = file.has_more_frames().then_some(bytes);
+        let format = file.format();
         Ok(Self::new(file.decode_first()?, name, format.unwrap_or(Format::Png), whole))
     }
 

@@ -12,20 +12,22 @@ use crate::simulation::Procedure;
 use crate::straighten::Edges;
 
 pub(super) fn plan(choices: &Choices) -> Result<Value> {
-    let (request, is_chosen) = (choices.request()?, !choices.recipe.is_empty());
+    let request = choices.request()?;
+    let is_chosen = !choices.recipe.is_empty();
     let mut plans = planner::plan(&request)?;
     if is_chosen {
-        plans = plans.following(choices.read(&choices.recipe)?.0)?;
+        plans = planner::following(plans, choices.read(&choices.recipe)?.0)?;
     }
-    let (plan, mut answer) = (plans.recommended(), page::plan(&plans, is_chosen));
+    let plan = plans.recommended();
+    let mut answer = page::plan(&plans, is_chosen);
     let stages = (1..).zip(page::stage_names(&plans));
     answer["stages"] = stages
         .map(|(steps, name)| json!({ "name": name, "turn": Turn::after(plan, steps) }))
         .collect();
     let is_smooth = plan.procedure.is_smooth();
     let is_soft = request.edges.map_or(is_smooth, |edges| edges == Edges::Soft);
-    let (degrees, smooth) =
-        (request.angle.degrees(), request.smooth || is_soft && !request.skews_only);
+    let degrees = request.angle.degrees();
+    let smooth = request.smooth || is_soft && !request.skews_only;
     answer["views"] = json!({
         "paint": { "turn": Turn::result(plan), "is_smooth": is_smooth },
         "direct": { "turn": Turn::Direct { degrees, smooth }, "is_smooth": smooth },

@@ -80,7 +80,8 @@ impl Scene {
 
     /// Such as `cat-turned-30.jpg`.
     pub fn name(&self, opened: &Opened) -> Result<String> {
-        let (stem, angle) = (&opened.stem, page::in_a_name(self.angle()?));
+        let stem = &opened.stem;
+        let angle = page::in_a_name(self.angle()?);
         let extension = self.format(opened).extension();
         Ok(match self.turn {
             Turn::InPaint { steps: Some(step), .. } => {

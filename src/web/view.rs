@@ -18,7 +18,7 @@ const DETAIL_ZOOM: f64 = 4.0;
 const MARGIN: f64 = 6.0;
 
 #[derive(Deserialize)]
-pub(super) struct Request {
+pub(super) struct ViewJob {
     /// `None` is the picture as it was opened.
     scenes: Vec<Option<Scene>>,
     /// The width and height of each viewer, in the screen's own pixels.
@@ -34,18 +34,18 @@ enum Aim {
     Fit,
     Detail,
     #[serde(untagged)]
-    Through(Lens),
+    Through(Focus),
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
-struct Lens {
+struct Focus {
     zoom: f64,
     centre: [f64; 2],
 }
 
 /// The visible part of one scene.
 #[derive(Serialize)]
-struct Tile {
+struct VisiblePart {
     corner: [i64; 2],
     sides: [u32; 2],
     /// The columns and rows of RGBA that stand for it.
@@ -57,7 +57,7 @@ struct Tile {
 pub(super) fn look(
     opened: &Opened,
     held: &mut Held,
-    Request { scenes, room, density, aim }: &Request,
+    ViewJob { scenes, room, density, aim }: &ViewOrder,
 ) -> Result<(Value, Vec<u8>)> {
     let shown = scenes.iter().map(|scene| match scene {
         Some(scene) => held.show(opened, scene),
@@ -69,26 +69,34 @@ pub(super) fn look(
         [0, 1].map(|axis| shown.iter().map(|rows| rows.size().sides()[axis]).fold(1.0, f64::max));
     let fit = page::zoom_to_fit(largest, room.map(|side| (side - 2.0 * MARGIN).max(1.0)));
     let lens = match (aim, scenes.last().and_then(Option::as_ref)) {
-        (Aim::Through(Lens { zoom, centre }), _) => Lens {
+        (Aim::Through(Focus { zoom, centre }), _) => Focus {
             zoom: *zoom,
             centre: [0, 1]
                 .map(|axis| centre[axis].clamp(-largest[axis] / 2.0, largest[axis] / 2.0)),
         },
-        (Aim::Detail, Some(scene)) if fit < DETAIL_ZOOM * density => Lens {
+        (Aim::Detail, Some(scene)) if fit < DETAIL_ZOOM * density => Focus {
             zoom: (DETAIL_ZOOM * density).round(),
             centre: page::finest_detail(opened.picture(), scene.angle()?),
         },
-        _ => Lens { zoom: fit, centre: [0.0; 2] },
+        _ => Focus { zoom: fit, centre: [0.0; 2] },
     };
     let mut bytes = Vec::new();
-    let tiles: Vec<Tile> = shown.iter().map(|rows| tile(rows, lens, *room, &mut bytes)).collect();
+    let tiles: Vec<VisiblePart> =
+        shown.iter().map(|rows| tile(rows, lens, *room, &mut bytes)).collect();
     Ok((json!({ "lens": lens, "fit": fit, "tiles": tiles }), bytes))
 }
 
-fn tile(rows: &Shown, Lens { zoom, centre }: Lens, room: [f64; 2], rgba: &mut Vec<u8>) -> Tile {
-    let (size, middle) = (rows.size().pair(), rows.size().pair().map(|side| side / 2));
+fn tile(
+    rows: &Shown,
+    Focus { zoom, centre }: Focus,
+    room: [f64; 2],
+    rgba: &mut Vec<u8>,
+) -> VisiblePart {
+    let size = rows.size().pair();
+    let middle = rows.size().pair().map(|side| side / 2);
     let [columns, lines] = [0, 1].map(|axis| {
-        let (at, reach) = (centre[axis] + f64::from(middle[axis]), room[axis] / zoom / 2.0);
+        let at = centre[axis] + f64::from(middle[axis]);
+        let reach = room[axis] / zoom / 2.0;
         let start = ((at - reach) as u32).min(size[axis] - 1);
         start..((at + reach).ceil() as u32).clamp(start + 1, size[axis])
     });
@@ -105,5 +113,5 @@ fn tile(rows: &Shown, Lens { zoom, centre }: Lens, room: [f64; 2], rgba: &mut Ve
     ys.chunks(64 * spread as usize).for_each(|ys| rows.average(&xs, ys, spread as usize, rgba));
     let corner = [(columns.start, 0), (lines.start, 1)]
         .map(|(start, axis)| i64::from(start) - i64::from(middle[axis]));
-    Tile { corner, sides, samples, size }
+    VisiblePart { corner, sides, samples, size }
 }

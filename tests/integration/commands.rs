@@ -104,7 +104,7 @@ fn each_app_gets_its_own_wording() {
     let says_apart = |method| {
         desk.succeed(&format!("plan 30 --app kolourpaint --combine --method {method}"))
             .stdout
-            .contains("--combine keeps")
+            .contains("applies two skews in one dialog at once")
     };
     assert_eq!(["best", "stretch"].map(says_apart), [true, false]);
 }
@@ -171,7 +171,7 @@ fn compare_gives_a_verdict_and_a_column_for_each_plan() {
     let desk = Desk::new();
     assert_says(
         &desk.succeed("compare 45 -o card.png").stdout,
-        &["H22 V-35 H23", "Verdict: At 800x600, use the 5-skew plan", "the smooth plan"],
+        &["H22 V-35 H23", "For pixel art, use the 5-skew plan", "the smooth plan"],
     );
     assert_says(&desk.succeed("compare 45 --size 16x16").stdout, &["use the 3-skew plan"]);
     desk.succeed("compare 45 --image in.png --shears 3,6 --smooth -o smooth.png");

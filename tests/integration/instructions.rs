@@ -1,11 +1,16 @@
 //! The steps for each version of Windows, and for a selection.
 
-use crate::support::{Desk, assert_says};
+use paintrot::{Picture, Rows};
+
+use crate::support::{Desk, assert_says, size};
 
 /// What the terminal and the guide say, for a turn that needs every kind of step.
 fn both(desk: &Desk, options: &str) -> [String; 2] {
-    let text =
-        desk.succeed(&format!("plan 91.5 --size 640x480 --html guide.html {options}")).stdout;
+    let text = desk
+        .succeed(&format!(
+            "plan 120 --shears 3 --smooth --size 640x480 --html guide.html {options}"
+        ))
+        .stdout;
     let page = String::from_utf8(desk.read("guide.html")).unwrap();
     let page = page.replace("&gt;", ">").replace("&#x2f;", "/");
     let without_pictures = page.split_whitespace().filter(|word| !word.contains("base64"));
@@ -28,7 +33,7 @@ fn each_version_gets_its_own_menus_and_keys_and_no_others() {
     ][..];
     let eleven =
         &["rightmost icon of the Image group", "lock icon", "rotate a selection freely"][..];
-    let shared = &["Windows 10 and 11", "--windows"][..];
+    let shared = &["Windows 10 and 11"][..];
     let desk = Desk::new();
     for (option, own) in [
         ("--windows XP", xp),
@@ -75,12 +80,11 @@ fn sizes_are_only_about_right_for_ms_paint() {
     let desk = Desk::new();
     for text in both(&desk, "") {
         assert_eq!(text.matches("should be").count(), text.matches("should be about").count());
-        assert_says(&text, &["around the picture, from about"]);
-        assert!(!text.contains("until the status bar shows"));
+        assert_says(&text, &["selection from about", " to about "]);
     }
     assert_says(
         &both(&desk, "--app kolourpaint")[0],
-        &["should be 480x640.", "until the status bar shows"],
+        &["should be 480x640.", "as the status bar counts"],
     );
 }
 
@@ -109,5 +113,28 @@ fn a_selection_is_given_room_kept_selected_and_moved_back() {
     assert_says(
         &desk.succeed("plan 1.5 --selection --method geared").stdout,
         &["A square one gets to 2.1 times its width"],
+    );
+}
+
+/// The corners that the steps give, applied to the whole canvas, leave the cropped preview.
+#[test]
+fn the_crop_step_gives_the_corners_of_the_picture() {
+    let desk = Desk::new();
+    let text = desk.succeed("plan 30 --image in.png --skews-only --app kolourpaint").stdout;
+    let text = Vec::from_iter(text.split_whitespace()).join(" ");
+    let corners = text.split_once("selection from ").unwrap().1.split([' ', ',']);
+    let corners = Vec::from_iter(corners.filter_map(|word| word.parse::<u32>().ok()).take(4));
+    for (option, name) in [("", "whole.png"), ("--crop", "cropped.png")] {
+        desk.succeed(&format!(
+            "simulate in.png 30 --skews-only --app kolourpaint {option} -o {name}"
+        ));
+    }
+    let whole = desk.load("whole.png");
+    let [left, top, right, bottom] = corners[..] else { panic!("{text}") };
+    let part = size(right - left + 1, bottom - top + 1);
+    assert!(left > 0);
+    assert!(
+        Picture::from_fn(part, whole.layout(), |x, y| whole.pixel(left + x, top + y))
+            == desk.load("cropped.png")
     );
 }

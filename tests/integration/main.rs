@@ -5,6 +5,7 @@
 mod advice;
 mod apps;
 mod browser;
+mod claims;
 mod commands;
 mod docs;
 mod edges;

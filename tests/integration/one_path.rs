@@ -2,7 +2,7 @@
 
 use base64::Engine as _;
 use paintrot::files::{self, PictureFile};
-use paintrot::{Framing, Layout, Picture, Request, Rows, Windows, plan};
+use paintrot::{Colour, Framing, Layout, Picture, Request, Rows, Windows, plan};
 
 use crate::support::{Desk, angle, assert_says, load, repository, size};
 
@@ -87,4 +87,29 @@ fn a_png_is_advised_just_where_it_keeps_more() {
         }
     }
     assert!(advised > 10);
+}
+
+#[test]
+fn the_corners_have_the_colour_that_the_steps_name() {
+    let desk = Desk::with(&["faults/sprite-on-colour.bmp"]);
+    let backdrop = desk.load("sprite-on-colour.bmp").pixel(0, 0);
+    let [red, green, blue, _] = backdrop.rgba();
+    let hex = format!("#{red:02x}{green:02x}{blue:02x}");
+    let line = "plan 30 --image sprite-on-colour.bmp --script turn.ahk";
+    assert_says(&desk.succeed(line).stdout, &["Set Color 2", &hex]);
+    let script = String::from_utf8(desk.read("turn.ahk")).unwrap();
+    assert_says(script.split("#Requires").next().unwrap(), &["Set Color 2", &hex]);
+
+    desk.write("plan.json", desk.succeed(&format!("{line} --json")).stdout);
+    for (options, expected) in [
+        ("30", backdrop),
+        ("--recipe plan.json", backdrop),
+        ("-30 --background white", Colour::WHITE),
+        ("30 --app reactos", Colour::WHITE),
+        ("--recipe 'H15 V-27 H15'", Colour::WHITE),
+    ] {
+        desk.succeed(&format!("simulate sprite-on-colour.bmp {options} -o out.png"));
+        assert_eq!(desk.load("out.png").pixel(0, 0), expected, "{options}");
+    }
+    desk.fail("simulate in.png 30 --angle 20 -o out.png", 2, &["cannot be used with"]);
 }

@@ -1,6 +1,6 @@
 //! The one rule among skews alone, gears, and the words that go with a recommendation.
 
-use paintrot::{App, Method, Plan, Request, Size, check, plan};
+use paintrot::{App, Edges, Method, Plan, Request, Size, check, plan};
 use serde_json::Value;
 
 use crate::support::{
@@ -25,32 +25,59 @@ fn run_true(plan: &Plan) -> (f64, f64) {
     let (degrees, picture) = (plan.target.degrees(), plan.size);
     let moves = moves(&simulate(&plan.procedure, &coordinates(picture.width(), picture.height())));
     let is_near = plan.angle_error.abs() <= 0.1 + 1e-9 && plan.distortion <= 0.005;
-    assert!(is_near || distance_from_turn(&moves, degrees) <= 0.76, "{plan:?}");
+    // Corners within 0.75 px leave a typical pixel within 0.44, and each skew rounds once.
+    let most = (0.44_f64.powi(2) + plan.procedure.recipe().shears() as f64 / 8.0).sqrt();
+    assert!(is_near || distance_from_turn(&moves, degrees) <= most, "{plan:?}");
     let (tearing, lost) = tearing_and_loss(&moves, picture, degrees);
     (tearing / clean_limit(picture, degrees), lost)
 }
 
 #[test]
-fn skews_alone_are_true_and_tear_little_at_whole_angles() {
+fn skews_alone_are_true_and_clean_at_whole_angles() {
     let mut random = fastrand::Rng::with_seed(92);
     for _ in 0..14 {
         let degrees = random.i32(1..=45) * [1, -1][random.usize(..2)] + 90 * random.i32(0..4);
         let (tearing, lost) = run_true(&skews_only(degrees.into(), size(800, 600)));
-        assert!(tearing <= 1.15 / 1.25 && lost == 0.0, "{degrees}");
+        assert!(tearing <= 1.0 && lost == 0.0, "{degrees}");
     }
 }
 
 #[test]
-fn skews_alone_are_true_even_where_they_must_fray() {
-    for degrees in [0.4, -1.5, 3.5, 102.5] {
-        let plan = skews_only(degrees, size(600, 400));
-        assert!(run_true(&plan).1 == 0.0 && !plan.procedure.recipe().to_string().contains('S'));
+fn where_true_skews_would_fray_each_case_has_its_fall_back() {
+    for degrees in [0.7, -1.5, 3.5, 92.5] {
+        let with = |adjust: &dyn Fn(&mut Request)| recommended(degrees, size(600, 400), adjust);
+        let hard = |request: &mut Request| request.edges = Some(Edges::Hard);
+        for gear in [
+            with(&|request| request.selection = true),
+            with(&|request| (hard(request), request.app = "kolourpaint".parse().unwrap()).1),
+        ] {
+            let (tearing, lost) = run_true(&gear);
+            assert!(
+                gear.method == Method::Geared && !gear.procedure.is_smooth() && tearing <= 1.0,
+                "{gear:?}"
+            );
+            assert!(lost == 0.0 || gear.procedure.app() != App::MSPAINT, "{gear:?}");
+        }
+        assert!(with(&hard).procedure.is_smooth());
+
+        // No two whole skews come nearer than half a degree to one that lies halfway between.
+        let nearest = skews_only(degrees, size(600, 400));
+        assert!(nearest.is_clean() && nearest.procedure.recipe().shears() <= 3, "{nearest:?}");
+        assert!(nearest.drift <= 0.52_f64.to_radians(), "{nearest:?}");
     }
-    let desk = Desk::new();
+    let desk = Desk::with(&["keep/scan-1bit-300dpi.tif"]);
     assert_says(
         &desk.succeed("plan 1.5 --skews-only").stdout,
-        &["will be frayed", "--smooth gives S"],
+        &[
+            "Recommended: H1 V-2",
+            "It is off by",
+            "distorts by 1.7",
+            "--smooth in place of --skews-only gives S",
+        ],
     );
+    let scan = desk.succeed("plan 1.5 --image scan-1bit-300dpi.tif").stdout;
+    assert_says(&scan, &["gains in-between shades"]);
+    assert!(!scan.contains("pixel art"));
     for option in ["--smooth", "--method geared", "--method stretch"] {
         desk.fail(&format!("plan 3 --skews-only {option}"), 2, &[option, "leave one of them out"]);
     }
@@ -86,6 +113,15 @@ fn a_sprite_is_never_resized_and_takes_few_steps() {
         let plan = recommended(f64::from(tenths) / 10.0, size(32, 32), |_| {});
         assert!(run_true(&plan).1 == 0.0 && plan.procedure.recipe().dialogs() <= 3, "{plan:?}");
     }
+}
+
+#[test]
+fn a_corner_that_strays_is_not_excused_by_a_small_picture() {
+    // One skew of 8° leaves the corners of 16x16 over 8 sin 8° = 1.1 px off.
+    let one = check(procedure("H8", "mspaint"), angle(8.0), Some(size(16, 16))).unwrap();
+    assert!(!one.is_true() && one.total_error < 0.75);
+    assert!(check(one.procedure, angle(8.0), Some(size(10, 10))).unwrap().is_true());
+    assert_eq!(skews_only(8.0, size(16, 16)).procedure.recipe().shears(), 2);
 }
 
 #[test]
@@ -127,7 +163,11 @@ fn a_turn_too_small_to_show_is_called_so_and_can_still_be_had() {
     // A corner is 500 px from the centre, and 0.1° is 0.00175 radians.
     assert_says(
         &outcome.stdout,
-        &["too small to show at 800x600", "only 0.87 px", "--method geared --tolerance 0.03"],
+        &[
+            "too small to be worth a step: at 800x600",
+            "only 0.87 px",
+            "--method geared --tolerance 0.03",
+        ],
     );
     assert_eq!(outcome.stderr, "");
     assert_says(
@@ -154,10 +194,7 @@ fn the_recommendation_says_how_it_looks_and_shows_the_other_look() {
             smooth["recipe"].as_str().unwrap(),
         ],
     );
-    assert_eq!(
-        ["is a horizontal skew of", "is a resize to"].map(|words| text.matches(words).count()),
-        [1; 2]
-    );
+    assert_eq!(["skew of 15°", "a resize"].map(|words| text.matches(words).count()), [1; 2]);
     assert_says(&text, &["Steps Recipe Off by Distortion Looks"]);
     assert_eq!(desk.json("plan 90")["alternative"], Value::Null);
 }

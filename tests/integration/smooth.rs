@@ -101,7 +101,7 @@ fn the_picture_chooses_the_look_and_a_flag_overrules_it() {
         ("small-print.png --skews-only", false, ""),
         ("wheel-16px.png --smooth", true, ""),
         ("small-print.png --selection", false, "a picture of its own"),
-        ("small-print.png --app jspaint", false, "2 dB at most"),
+        ("small-print.png --app jspaint", false, "nothing comes out smooth"),
     ] {
         let line = format!("simulate {options} --angle 30 -o out.png");
         assert_eq!(desk.json(&line)["smooth"], is_smooth, "{options}");
@@ -124,7 +124,7 @@ fn without_a_picture_it_is_smooth_only_where_skews_would_fray() {
             .is_smooth()
     };
     assert_eq!([30.0, 2.0, 1.5].map(|degrees| is_smooth(degrees, None)), [false, false, true]);
-    assert!(!is_smooth(1.5, Some(Edges::Hard)));
+    assert_eq!([2.0, 1.5].map(|degrees| is_smooth(degrees, Some(Edges::Hard))), [false, true]);
 }
 
 #[test]

@@ -114,3 +114,35 @@ fn the_top_folder_holds_nothing_stray() {
     names.sort();
     assert_eq!(names, ["Cargo.lock", "Cargo.toml", "README.md", "docs", "src", "tests"]);
 }
+
+#[test]
+fn the_engines_folders_import_one_way() {
+    const ORDER: [&str; 5] = ["blend", "chain", "trace", "measure", "paint"];
+    for (depth, folder) in ORDER.into_iter().enumerate() {
+        for path in sources(&repository("src/engine").join(folder)) {
+            let text = std::fs::read_to_string(&path).unwrap();
+            for later in &ORDER[depth + 1..] {
+                assert!(!text.contains(&format!("engine::{later}")), "{path:?} imports {later}");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_two_types_share_a_name() {
+    let mut names = Vec::new();
+    for path in sources(&repository("src")) {
+        let is_rust = path.extension().is_some_and(|end| end == "rs");
+        let text = std::fs::read_to_string(&path).unwrap();
+        for line in text.lines().filter(|line| is_rust && !line.starts_with([' ', '/'])) {
+            let mut words = line.split([' ', '<', '(', ':', ';']);
+            if words.any(|word| ["struct", "enum", "trait", "type"].contains(&word)) {
+                names.push(words.next().unwrap().to_owned());
+            }
+        }
+    }
+    names.sort();
+    assert!(names.len() > 200, "the types were not found");
+    let shared = Vec::from_iter(names.windows(2).filter(|pair| pair[0] == pair[1]));
+    assert!(shared.is_empty(), "{shared:?}");
+}

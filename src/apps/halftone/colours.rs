@@ -15,13 +15,13 @@ const ROW_STEP: usize = 6;
 const PLENTY: usize = 145;
 
 /// How large a canvas is, which decides how it is looked at.
-pub(super) enum Extent {
+pub(super) enum SizeClass {
     Small,
     Middling,
     Large,
 }
 
-impl Extent {
+impl SizeClass {
     pub fn of(size: Size) -> Self {
         match size.area() {
             ..=SMALL_PIXELS => Self::Small,
@@ -33,16 +33,16 @@ impl Extent {
 
 pub(super) fn are_many(canvas: &dyn Rows) -> bool {
     let [width, height] = canvas.size().pair();
-    let mut census = Census { canvas, row: vec![0; canvas.row_bytes()], seen: HashSet::new() };
-    match Extent::of(canvas.size()) {
-        Extent::Small => false,
+    let mut census = ColourCount { canvas, row: vec![0; canvas.row_bytes()], seen: HashSet::new() };
+    match SizeClass::of(canvas.size()) {
+        SizeClass::Small => false,
         // This is only roughly known.
-        Extent::Middling => {
+        SizeClass::Middling => {
             let rows_with_news = (0..height).filter(|&y| census.add_row(y)).count() as u64;
             let colours = census.seen.len();
             colours >= PLENTY || colours >= MANY && rows_with_news * u64::from(width) > SMALL_PIXELS
         }
-        Extent::Large => {
+        SizeClass::Large => {
             // The order does not matter, and a picture is more often in the middle than at the top.
             let mut rows = Vec::from_iter((0..height).step_by(ROW_STEP));
             let middle = rows.len() / 2;
@@ -52,13 +52,13 @@ pub(super) fn are_many(canvas: &dyn Rows) -> bool {
     }
 }
 
-struct Census<'a> {
+struct ColourCount<'a> {
     canvas: &'a dyn Rows,
     row: Vec<u8>,
     seen: HashSet<[u8; 3]>,
 }
 
-impl Census<'_> {
+impl ColourCount<'_> {
     /// Returns whether the row brought a new colour.
     fn add_row(&mut self, y: u32) -> bool {
         let layout = self.canvas.layout();

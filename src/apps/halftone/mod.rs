@@ -9,10 +9,10 @@ mod weights;
 use crate::engine::{Neighbours, Resample, Sweep, Taps};
 use crate::geometry::{Axis, Size};
 use crate::pixels::Rows;
-use colours::Extent;
+use colours::SizeClass;
 
 pub(super) fn stretch(input: Size, output: Size) -> Resample {
-    let change = Change { input, output };
+    let change = SizeChange { input, output };
     let usual = change.of_many_colours();
     if change.is_mild() { usual.unless(of_few_colours) } else { usual }
 }
@@ -22,13 +22,13 @@ fn of_few_colours(canvas: &dyn Rows, output: Size) -> Option<Resample> {
     if colours::are_many(canvas) {
         return None;
     }
-    let change = Change { input: canvas.size(), output };
+    let change = SizeChange { input: canvas.size(), output };
     let area_falls = output.area() < change.input.area();
     let resize = if area_falls { change.of_many_colours() } else { change.picking().into() };
-    let softens = match Extent::of(change.input) {
-        Extent::Small => true,
-        Extent::Middling => false,
-        Extent::Large => !area_falls || change.enlarged().is_empty(),
+    let softens = match SizeClass::of(change.input) {
+        SizeClass::Small => true,
+        SizeClass::Middling => false,
+        SizeClass::Large => !area_falls || change.enlarged().is_empty(),
     };
     if softens && colours::has_a_checker(canvas) {
         return Some(Resample::from(Sweep::softening_checkers(change.input)).then(resize));
@@ -38,12 +38,12 @@ fn of_few_colours(canvas: &dyn Rows, output: Size) -> Option<Resample> {
 
 /// From one size to another that differs.
 #[derive(Clone, Copy)]
-struct Change {
+struct SizeChange {
     input: Size,
     output: Size,
 }
 
-impl Change {
+impl SizeChange {
     /// The old and the new length.
     fn along(self, axis: Axis) -> [u32; 2] {
         [self.input.along(axis), self.output.along(axis)]

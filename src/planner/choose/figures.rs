@@ -1,19 +1,23 @@
 //! Works out the figures of procedures.
 
 use crate::geometry::{Angle, Matrix, length};
-use crate::planner::goal::{ASSUMED_SIZE, CLEAN, Goal, clean_limit, mean_square, spread};
+use crate::planner::goal::{ASSUMED_SIZE, Goal, clean_limit, mean_square, spread};
 use crate::planner::plan::{Plan, shape};
-use crate::simulation::{Errors, Procedure, Roughness, Simulation};
+use crate::simulation::{Errors, MEASURED_PROBES, Prediction, Procedure, Simulation};
 
 /// Up to this many pixels, luck in the rounding matters and simulating is quick.
 const SIMULATED_PIXELS: u64 = 40_000;
 /// This many probes give figures to about 0.005 px. A blend averages many copies of each, and needs fewer.
 const PROBES: u64 = 4096;
 const BLENDED_PROBES: u64 = 1024;
-/// Up to this many times the tearing of three exact skews, a recipe looks as good as they do.
-pub(crate) const UNNOTICED: f64 = 1.06;
 /// How far probes may differ from the formula by chance.
 const CHANCE_PX: f64 = 0.02;
+
+/// What rounding is expected to tear, and a wrong matrix besides.
+pub(super) fn predicted_tearing(procedure: &Procedure, target: Angle) -> f64 {
+    let miss = procedure.matrix() - Matrix::rotation(target);
+    length([Prediction::predict(procedure).tearing, mean_square(miss, [0.5; 2]).sqrt()])
+}
 
 impl Goal {
     pub fn assess(&self, procedure: Procedure) -> Plan {
@@ -22,13 +26,15 @@ impl Goal {
 
     /// Figures that are quick to get. They take each step to round independently of the others.
     pub fn draft(&self, procedure: Procedure) -> Plan {
-        let (Self { target, size, .. }, matrix) = (*self, procedure.matrix());
-        let (miss, rough) = (matrix - Matrix::rotation(target), Roughness::predict(&procedure));
+        let Self { target, size, .. } = *self;
+        let matrix = procedure.matrix();
+        let miss = matrix - Matrix::rotation(target);
         let is_small = size.area() <= SIMULATED_PIXELS && !procedure.is_smooth();
         let simulation = is_small.then(|| Simulation::new(&procedure, size).ok());
         let measured = simulation.flatten().map(|simulation| simulation.errors(target));
-        let errors = measured.unwrap_or_else(|| self.with_drift(rough.noise, miss));
-        let tearing = length([rough.tearing, mean_square(miss, [0.5; 2]).sqrt()]);
+        let errors = measured
+            .unwrap_or_else(|| self.with_drift(Prediction::predict(&procedure).noise, miss));
+        let tearing = predicted_tearing(&procedure, target);
         Plan {
             target,
             method: shape(&procedure),
@@ -40,7 +46,6 @@ impl Goal {
             noise: errors.noise,
             total_error: errors.total,
             tearing,
-            tearing_by_formula: tearing,
             ideal_tearing: self.ideal_tearing,
             likeness: None,
             scale: procedure.scale(),
@@ -62,7 +67,13 @@ impl Goal {
             return Plan { tearing: simulation.survey(self.target, SIMULATED_PIXELS).1, ..draft };
         }
         let probes = if draft.procedure.blends() { BLENDED_PROBES } else { PROBES };
-        let (mut errors, tearing) = simulation.survey(self.target, probes);
+        let (mut errors, mut tearing) = simulation.survey(self.target, probes);
+        // Chance must not decide whether a plan is frayed.
+        if !draft.procedure.blends()
+            && (tearing - clean_limit(self.ideal_tearing)).abs() < CHANCE_PX
+        {
+            (errors, tearing) = simulation.survey(self.target, MEASURED_PROBES);
+        }
         if size != self.size {
             let miss = draft.procedure.matrix() - Matrix::rotation(self.target);
             errors = self.with_drift(errors.noise, miss);
@@ -74,20 +85,6 @@ impl Goal {
             return Plan { tearing, ..draft };
         }
         Plan { noise: errors.noise, total_error: errors.total, tearing, ..draft }
-    }
-
-    /// How rough a plan looks beside the ideal of its kind, which has 1.
-    ///
-    /// Skews alone are judged by their tearing.
-    pub fn roughness(&self, plan: &Plan) -> f64 {
-        match plan.procedure.is_smooth() && self.wants_the_smoothest {
-            true => plan.procedure.harm() / self.ideal_harm(plan.procedure.blends()),
-            false => {
-                // Probes would shuffle near ties by chance, so they count only where they show the formula wrong.
-                let tearing = if plan.is_clean() { plan.tearing_by_formula } else { plan.tearing };
-                (CLEAN * tearing / clean_limit(self.ideal_tearing)).max(UNNOTICED)
-            }
-        }
     }
 
     fn with_drift(&self, noise: f64, miss: Matrix) -> Errors {

@@ -1,5 +1,6 @@
 //! Works out the figures of recipes, and chooses among them.
 
-pub(super) mod figures;
+mod drift;
+mod figures;
 pub(super) mod rule;
 pub(super) mod table;

@@ -1,65 +1,128 @@
 //! The one rule: the fewest steps that are true and clean, and of those the one that looks best.
 //!
-//! It chooses within one of two looks: skews alone, which keep every pixel, or smooth.
+//! It chooses within one of two looks: plans that keep every pixel, or smooth ones.
 
-use super::table::least_drift;
-use crate::planner::goal::{ALIKE, CLEAN, Goal};
-use crate::planner::plan::{Ground, Plan};
+use super::drift::least_drift;
+use super::figures::predicted_tearing;
+use crate::planner::goal::{ALIKE, Goal};
+use crate::planner::ground::Ground;
+use crate::planner::plan::Plan;
 use crate::planner::request::Request;
 use crate::straighten::Edges;
 
 /// Smoothing is worth its canvas and its new colours if it divides the harm by this, which is 3 dB.
 const WORTHWHILE: f64 = 2.0;
+/// Where no plan is true, one that drifts this many times as far as another is as near.
+const AS_NEAR: f64 = 1.1;
 
-/// The place of the best of `plans`, which are of one look.
+/// The place of the best of `plans`, which keep every pixel.
 ///
-/// Those in which no skew undoes another come first. If no true plan is clean, a true one is taken
-/// all the same, and if none is true, the closest is.
-pub(crate) fn best(goal: &Goal, plans: &[Plan]) -> Option<usize> {
-    let true_ones = (0..).zip(plans).filter(|(_, plan)| plan.is_true());
-    let mut left: Vec<(usize, &Plan, f64)> =
-        true_ones.map(|(place, plan)| (place, plan, goal.roughness(plan))).collect();
-    let rank = |&(_, plan, roughness): &(_, &Plan, f64)| {
-        (roughness > CLEAN, plan.undoes_itself(), plan.length())
+/// If none is good, it is the nearest that is not frayed or oversized. One that is comes only
+/// when there is no other.
+pub(crate) fn best_keeping(plans: &[Plan]) -> Option<usize> {
+    let all = Choice::among(plans);
+    let Some(clean) = all.only(|plan| plan.is_clean() && !plan.is_oversized()) else {
+        return all
+            .preferring(Plan::is_clean)
+            .preferring(Plan::is_true)
+            .best_looking(visible_tearing);
     };
-    let Some(first) = left.iter().map(rank).min() else { return least_drift(plans) };
-    left.retain(|entry| rank(entry) == first);
-
-    let smoothest = left.iter().map(|&(.., roughness)| roughness).fold(f64::INFINITY, f64::min);
-    // The roughness of skews alone is a distance, and that of a blend a variance.
-    let alike = |plan: &Plan| if plan.procedure.is_smooth() { ALIKE } else { ALIKE.sqrt() };
-    left.retain(|&(_, plan, roughness)| roughness <= alike(plan) * smoothest);
-    least_drift(left.iter().map(|&(_, plan, _)| plan)).map(|closest| left[closest].0)
+    match clean.only(Plan::is_true) {
+        Some(good) => good.shortest().best_looking(visible_tearing),
+        None => clean.near_the_least(|plan| plan.drift, AS_NEAR).shortest().most_accurate(),
+    }
 }
 
-/// Whether a plan is true and clean.
-pub(crate) fn is_good(goal: &Goal, plan: &Plan) -> bool {
-    plan.is_true() && goal.roughness(plan) <= CLEAN
+/// The square of the tearing, but no less than looks like that of the three exact skews.
+fn visible_tearing(plan: &Plan) -> f64 {
+    // Probes would shuffle near ties by chance, so they count only where they show the formula wrong.
+    let tearing = if plan.is_clean() {
+        predicted_tearing(&plan.procedure, plan.target)
+    } else {
+        plan.tearing
+    };
+    (tearing * tearing).max(ALIKE * plan.ideal_tearing * plan.ideal_tearing)
 }
 
-/// Whether to recommend the best `smooth` plan and not the best of `skews` alone, and why.
-pub(crate) fn look(
-    request: &Request,
-    goal: &Goal,
-    skews: &Plan,
-    smooth: Option<&Plan>,
-) -> (bool, Ground) {
-    let skews_serve = is_good(goal, skews);
-    let (wants_smooth, ground) = match request.edges {
-        _ if request.smooth || request.skews_only => (request.smooth, Ground::Asked),
-        Some(edges) => (edges == Edges::Soft, Ground::Seen(edges)),
-        None if skews_serve => (false, Ground::SkewsServe),
-        None => (true, Ground::SkewsFray),
+/// The place of the best of `plans`, which are smooth. A step more is taken only for a clearly better picture.
+pub(crate) fn best_smooth(goal: &Goal, plans: &[Plan]) -> Option<usize> {
+    let Some(true_ones) = Choice::among(plans).only(Plan::is_true) else {
+        return least_drift(plans);
     };
-    let is_worthwhile = |smooth: &Plan| {
-        // Where nothing blends it never is, but someone who asks may have it.
-        let is_insisted_on = request.smooth && !smooth.procedure.blends();
-        let gains = WORTHWHILE * smooth.procedure.harm() <= skews.procedure.harm();
-        (smooth.is_true() || !skews.is_true()) && (gains || !skews_serve || is_insisted_on)
+    let good = true_ones.only(|plan| goal.is_near_the_least_harm(&plan.procedure));
+    good.map_or(true_ones, Choice::shortest).best_looking(|plan| plan.procedure.harm())
+}
+
+/// The plans that are still in the running, by their places.
+#[derive(Clone)]
+struct Choice<'a> {
+    plans: &'a [Plan],
+    places: Vec<usize>,
+}
+
+impl<'a> Choice<'a> {
+    fn among(plans: &'a [Plan]) -> Self {
+        Self { plans, places: (0..plans.len()).collect() }
+    }
+
+    fn left(&self) -> impl Iterator<Item = &'a Plan> + Clone {
+        self.places.iter().map(|&place| &self.plans[place])
+    }
+
+    /// Those that pass a test, if any do.
+    fn only(&self, passes: impl Fn(&Plan) -> bool) -> Option<Self> {
+        let places = self.places.iter().copied().filter(|&place| passes(&self.plans[place]));
+        Some(Self { places: places.collect(), ..*self }).filter(|left| !left.places.is_empty())
+    }
+
+    fn preferring(self, passes: impl Fn(&Plan) -> bool) -> Self {
+        self.only(passes).unwrap_or(self)
+    }
+
+    fn shortest(self) -> Self {
+        let least = self.left().map(Plan::length).min();
+        self.preferring(|plan| Some(plan.length()) == least)
+    }
+
+    fn near_the_least(self, figure: impl Fn(&Plan) -> f64, factor: f64) -> Self {
+        let least = self.left().map(&figure).fold(f64::INFINITY, f64::min);
+        self.preferring(|plan| figure(plan) <= factor * least)
+    }
+
+    /// Of those that look alike by a `variance`, the most accurate. Skews that undo each other lose such a tie.
+    fn best_looking(self, variance: impl Fn(&Plan) -> f64) -> Option<usize> {
+        self.near_the_least(variance, ALIKE)
+            .preferring(|plan| !plan.undoes_itself())
+            .most_accurate()
+    }
+
+    fn most_accurate(self) -> Option<usize> {
+        least_drift(self.left()).map(|closest| self.places[closest])
+    }
+}
+
+/// Why the best plan that is `keeping` every pixel, or else the best `smooth` one, is the one to use.
+pub(crate) fn ground(request: &Request, keeping: &Plan, smooth: Option<&Plan>) -> Ground {
+    let for_smooth = match request.edges {
+        _ if request.skews_only => return Ground::KeepingAsked,
+        _ if request.smooth => Ground::SmoothAsked,
+        _ if !request.can_blend() && (keeping.is_good() || smooth.is_none()) => {
+            return Ground::NothingBlends;
+        }
+        Some(Edges::Soft) => Ground::SoftEdges,
+        _ if !keeping.is_good() => Ground::SkewsFail,
+        Some(Edges::Hard) => return Ground::HardEdges,
+        None => return Ground::SkewsServe,
     };
-    match smooth {
-        Some(smooth) if wants_smooth && is_worthwhile(smooth) => (true, ground),
-        _ if wants_smooth => (false, Ground::SmoothGainsLittle),
-        _ => (false, ground),
+    let Some(smooth) = smooth.filter(|smooth| smooth.is_true() || !keeping.is_true()) else {
+        return Ground::NoSmoothFits;
+    };
+    let gains = WORTHWHILE * smooth.procedure.harm() <= keeping.procedure.harm();
+    // Where nothing blends it never does, but someone who asks may have it.
+    let is_insisted_on = request.smooth && !smooth.procedure.blends();
+    if gains || is_insisted_on || !keeping.is_good() {
+        for_smooth
+    } else {
+        Ground::SmoothGainsLittle
     }
 }

@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::drift::{first_least, least_drift};
 use crate::error::{Error, Result};
 use crate::geometry::Matrix;
 use crate::planner::goal::Goal;
-use crate::planner::plan::{Plan, Plans, Reason};
+use crate::planner::ground::Reason;
+use crate::planner::plan::Plan;
+use crate::planner::plans::Plans;
 use crate::planner::request::{Method, Request};
 use crate::planner::search::shortlist::SAME_DRIFT;
 use crate::simulation::Procedure;
@@ -28,32 +31,40 @@ pub(crate) fn rows(
     goal: &Goal,
     candidates: Vec<Procedure>,
 ) -> Result<Vec<Plan>> {
-    let mut drafts = threads::map(candidates, |procedure| goal.draft(procedure));
-    if let Some(size) = request.size.filter(|_| request.shears.is_none()) {
-        // A canvas that is too large to preview is too large for Paint as well.
-        let fits = |plan: &Plan| plan.procedure.canvases(size).is_ok();
-        if drafts.iter().any(|plan| fits(plan) && is_passable(request, plan)) {
-            drafts.retain(fits);
-        }
-    }
+    let drafts = threads::map(candidates, |procedure| goal.draft(procedure));
     let mut rows: Vec<Plan> = Vec::new();
-    for mut group in by_length(drafts) {
-        let shorter = rows.iter().filter(|row| row.length().1 <= group[0].length().1);
-        let to_beat = shorter.map(|row| row.drift).fold(f64::INFINITY, f64::min);
-        group.retain(|plan| plan.drift < to_beat - SAME_DRIFT);
-        if rows.iter().chain(&group).any(|plan| is_passable(request, plan)) {
-            group.retain(|plan| is_passable(request, plan));
-        }
-        rows.extend(best_of(request, group));
+    for of_one_length in by_length(without_oversized(request, drafts)) {
+        let worthwhile = worth_their_length(request, &rows, of_one_length);
+        rows.extend(best_of(request, worthwhile));
     }
     // If nothing is passable, only the closest is shown.
-    let closest = rows[least_drift(&rows).ok_or_else(|| nothing_fits(request))?].clone();
-    rows.retain(|row| is_passable(request, row) || *row == closest);
-    Ok(threads::map(rows, |row| goal.refine(row)))
+    let closest = least_drift(&rows).ok_or_else(|| nothing_fits(request))?;
+    let is_shown = |(place, row): &(usize, Plan)| *place == closest || is_passable(request, row);
+    let shown = Vec::from_iter(rows.into_iter().enumerate().filter(is_shown));
+    Ok(threads::map(shown, |(_, row)| goal.refine(row)))
+}
+
+/// A canvas that is too large to preview is too large for Paint as well. Such plans stay only if
+/// their number of skews was asked for, or no other will do.
+fn without_oversized(request: &Request, plans: Vec<Plan>) -> Vec<Plan> {
+    let Some(size) = request.size.filter(|_| request.shears.is_none()) else { return plans };
+    let fits = |plan: &Plan| plan.procedure.canvases(size).is_ok();
+    let has_another = plans.iter().any(|plan| fits(plan) && is_passable(request, plan));
+    plans.into_iter().filter(|plan| !has_another || fits(plan)).collect()
+}
+
+/// Those of `plans` that drift less than every earlier row with no more skews. Once anything is
+/// passable, they must be too.
+fn worth_their_length(request: &Request, rows: &[Plan], plans: Vec<Plan>) -> Vec<Plan> {
+    let shorter = rows.iter().filter(|row| row.length().skews <= plans[0].length().skews);
+    let to_beat = shorter.map(|row| row.drift).fold(f64::INFINITY, f64::min);
+    let closer = Vec::from_iter(plans.into_iter().filter(|plan| plan.drift < to_beat - SAME_DRIFT));
+    let must_pass = rows.iter().chain(&closer).any(|plan| is_passable(request, plan));
+    closer.into_iter().filter(|plan| !must_pass || is_passable(request, plan)).collect()
 }
 
 /// Plans of equal length together, from short to long.
-fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
+pub(crate) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
     let mut groups: BTreeMap<_, Vec<Plan>> = BTreeMap::new();
     for plan in plans {
         groups.entry(plan.length()).or_default().push(plan);
@@ -71,7 +82,7 @@ fn passable_drift(rotation: Matrix) -> f64 {
 /// Whether a plan is a fair attempt at the rotation, and not just the least bad of its length.
 pub(crate) fn is_passable(request: &Request, plan: &Plan) -> bool {
     let is_closer = plan.drift <= passable_drift(Matrix::rotation(request.angle.reduce().1));
-    let can_rotate = plan.length().1 >= 3 || plan.method == Method::Stretch;
+    let can_rotate = plan.length().skews >= 3 || plan.method == Method::Stretch;
     let tolerated = request.tolerance.is_some_and(|degrees| plan.is_within(degrees));
     tolerated || is_closer && (can_rotate || plan.drift < PASSABLE_DRIFT)
 }
@@ -99,24 +110,13 @@ fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
     first_least(drifts).map(|index| plans.remove(index))
 }
 
-pub(crate) fn least_drift<'a>(
-    plans: impl IntoIterator<Item = &'a Plan, IntoIter: Clone>,
-) -> Option<usize> {
-    first_least(plans.into_iter().map(|plan| plan.drift))
-}
-
-fn first_least(mut drifts: impl Iterator<Item = f64> + Clone) -> Option<usize> {
-    let least = drifts.clone().fold(f64::INFINITY, f64::min);
-    drifts.position(|drift| drift <= least + SAME_DRIFT)
-}
-
 /// Recommends one of `rows`, without regard to tearing.
 pub(crate) fn recommend(request: &Request, rows: Vec<Plan>) -> Result<Plans> {
     let closest = least_drift(&rows).ok_or_else(|| nothing_fits(request))?;
     let choice = match (request.tolerance, request.shears) {
         (Some(degrees), _) => {
             let within = (0..rows.len()).filter(|&index| rows[index].is_within(degrees));
-            let fewest = within.min_by_key(|&index| rows[index].length().1);
+            let fewest = within.min_by_key(|&index| rows[index].length().skews);
             fewest.map(|index| (index, Reason::WithinTolerance { degrees }))
         }
         (None, Some(shears)) => Some((closest, Reason::LeastDrift { shears })),

@@ -1,19 +1,17 @@
-//! The search for true recipes of skews alone: the tree of all recipes, cut where they tear too much.
+//! The search for clean recipes of skews alone: the tree of all recipes, cut where they tear too much.
 
 use super::free::prefix::Prefix;
 use super::free::tree::{Budget, Order, Tree};
 use super::shortlist::Skews;
 use super::sums::Tables;
 use crate::geometry::{Axis, Matrix};
-use crate::planner::goal::{Goal, is_true, mean_square, spread};
+use crate::planner::goal::{Goal, growth_limit, is_true};
 use crate::planner::request::Request;
 use crate::simulation::{jitter, pairs_across};
 
 /// Of the tearing that the rest of the turn would cause as two skews, the share that no way of
 /// splitting it up is expected to avoid.
 const UNAVOIDABLE: f64 = 0.7;
-/// Luck in the rounding can spare a recipe some of its noise.
-const LEAST_NOISE_PER_SKEW: f64 = 0.9 / 12.0;
 
 /// What a recipe may do to the picture.
 #[derive(Clone, Copy)]
@@ -21,21 +19,35 @@ pub(crate) struct Allowance {
     pub tearing: f64,
     /// Whether a skew may go against the turn.
     pub undoing: bool,
+    pub accuracy: Accuracy,
 }
 
-/// The least-drift recipes of exactly `length` skews that are predicted to be true and within the allowance.
+/// How near to the turn a recipe must come.
+#[derive(Clone, Copy)]
+pub(crate) enum Accuracy {
+    True,
+    /// With no more drift than this.
+    Within(f64),
+}
+
+/// The least-drift recipes of exactly `length` skews that are predicted to be within the allowance.
 pub(crate) fn search(
     request: &Request,
     goal: &Goal,
     length: usize,
-    Allowance { tearing, undoing }: Allowance,
+    Allowance { tearing, undoing, accuracy }: Allowance,
 ) -> Vec<Skews> {
-    let (target, noise) = (Matrix::rotation(goal.rest()), LEAST_NOISE_PER_SKEW * length as f64);
+    let target = Matrix::rotation(goal.rest());
+    let max_growth = request.max_growth.min(growth_limit(goal.target));
+    let most_drift = match accuracy {
+        Accuracy::True => goal.most_drift(),
+        Accuracy::Within(drift) => drift,
+    };
     let last = (Axis::Horizontal, 0.0);
-    let budget = TearBudget { goal, noise, undoing, variance: tearing * tearing, last };
+    let budget = TearBudget { goal, accuracy, undoing, variance: tearing * tearing, last };
     let found = Order::wanted_by(request).flat_map(|order| {
-        let tree = Tree { target, max_growth: request.max_growth, order, tables: Tables::get() };
-        tree.best(length, goal.most_drift(noise), budget).recipes()
+        let tree = Tree { target, max_growth, order, tables: Tables::get() };
+        tree.best(length, most_drift, budget).recipes()
     });
     let found: Vec<Skews> = found.collect();
     found.iter().cloned().chain(found.iter().map(Skews::twin)).collect()
@@ -44,7 +56,7 @@ pub(crate) fn search(
 #[derive(Clone, Copy)]
 struct TearBudget<'a> {
     goal: &'a Goal,
-    noise: f64,
+    accuracy: Accuracy,
     undoing: bool,
     variance: f64,
     last: (Axis, f64),
@@ -66,10 +78,12 @@ impl Budget for TearBudget<'_> {
     }
 
     fn accepts(self, matrix: Matrix) -> bool {
-        let (rest, [wide, tall]) = (self.goal.rest(), spread(self.goal.sides()));
+        let [width, height] = self.goal.sides();
         // A recipe's twin sees the picture on its side.
-        let [own, twin] = [[wide, tall], [tall, wide]]
-            .map(|sides| mean_square(matrix - Matrix::rotation(rest), sides));
-        is_true(matrix, rest, (self.noise + own.min(twin)).sqrt())
+        let is_true_on = |sides| is_true(matrix, self.goal.rest(), sides);
+        match self.accuracy {
+            Accuracy::True => is_true_on([width, height]) || is_true_on([height, width]),
+            Accuracy::Within(_) => true,
+        }
     }
 }

@@ -94,7 +94,8 @@ impl Shortlist {
         if drift > self.bound() {
             return;
         }
-        let (mut entries, rank) = (self.entries(), skews.rank(drift));
+        let mut entries = self.entries();
+        let rank = skews.rank(drift);
         if let Err(place) =
             entries.binary_search_by(|(drift, listed)| listed.rank(*drift).cmp(&rank))
         {

@@ -37,7 +37,7 @@ pub(crate) enum Form {
 /// The best-looking recipes of one form that are true at any size and stay within the budget.
 pub(crate) fn search(request: &Request, goal: &Goal, form: Form) -> Vec<Procedure> {
     let (turns, rest) = request.angle.reduce();
-    let mut search = Search {
+    let mut search = SmoothSearch {
         goal,
         target: Matrix::rotation(goal.clockwise_rest()),
         max_growth: request.max_growth,
@@ -48,7 +48,7 @@ pub(crate) fn search(request: &Request, goal: &Goal, form: Form) -> Vec<Procedur
     search.run(form);
     let procedures = search.finds.into_iter().filter_map(|find| {
         let dialogs = find.draft.dialogs(find.first_axis, rest.degrees() > 0.0);
-        let procedure = request.procedure(turns, dialogs).ok()?.shrinking_smoothly();
+        let procedure = request.procedure(turns, dialogs).ok()?.blending_its_shrinks();
         Some(if request.combine { request.share_dialogs(procedure) } else { procedure })
     });
     procedures.filter(|procedure| goal.has_room_for(procedure)).collect()
@@ -91,7 +91,7 @@ struct Find {
     drift: f64,
 }
 
-struct Search<'a> {
+struct SmoothSearch<'a> {
     goal: &'a Goal,
     target: Matrix,
     max_growth: f64,
@@ -102,7 +102,7 @@ struct Search<'a> {
     most_harm: f64,
 }
 
-impl Search<'_> {
+impl SmoothSearch<'_> {
     fn run(&mut self, form: Form) {
         let all_skews = self.skews(form);
         // The deepest shrinks look best, and so rule out the most.

@@ -14,7 +14,7 @@ const REACH: i32 = 3;
 const MOST_DEGREES: f64 = 80.0;
 
 #[derive(Clone, Copy)]
-enum Form {
+enum StretchForm {
     /// Resize, skew horizontally, skew vertically: a single dialog in MS Paint.
     ResizeFirst,
     /// Skew, stretch, skew, shrink.
@@ -25,8 +25,8 @@ enum Form {
 
 /// The least-drift procedure of each form, with and without quarter turns.
 pub(crate) fn search(request: &Request, most_shears: usize) -> Vec<Procedure> {
-    let mut forms = vec![Form::ResizeFirst, Form::StretchBetween];
-    forms.extend(request.app.definition().skews_at_once.then_some(Form::SkewsAtOnce));
+    let mut forms = vec![StretchForm::ResizeFirst, StretchForm::StretchBetween];
+    forms.extend(request.app.definition().skews_at_once.then_some(StretchForm::SkewsAtOnce));
     let mut found = Vec::new();
     // These forms work past 45°, and are exact at 60°, so the nearest quarter turn may not be best.
     for turns in (0..4).map(QuarterTurns::new) {
@@ -44,15 +44,15 @@ pub(crate) fn search(request: &Request, most_shears: usize) -> Vec<Procedure> {
 
 fn best_of_form(
     request: &Request,
-    form: Form,
+    form: StretchForm,
     turns: QuarterTurns,
     rest: Angle,
 ) -> Option<Procedure> {
     let (sin, cos) = (rest.sin(), rest.cos());
     let (horizontal, factors) = match form {
-        Form::ResizeFirst => (sin * cos, [cos, 1.0 / cos]),
-        Form::StretchBetween => (sin / cos, [cos, 1.0 / (cos * cos)]),
-        Form::SkewsAtOnce => (sin / cos, [cos, cos]),
+        StretchForm::ResizeFirst => (sin * cos, [cos, 1.0 / cos]),
+        StretchForm::StretchBetween => (sin / cos, [cos, 1.0 / (cos * cos)]),
+        StretchForm::SkewsAtOnce => (sin / cos, [cos, cos]),
     };
     let skews = pairs(Skew::around(horizontal, REACH), Skew::around(-sin / cos, REACH));
     let [xs, ys] = factors.map(|factor| {
@@ -65,7 +65,7 @@ fn best_of_form(
         .filter_map(|(skews, percents)| {
             let procedure =
                 request.procedure(turns, form.dialogs(request, skews, percents)?).ok()?;
-            Some(if matches!(form, Form::StretchBetween) {
+            Some(if matches!(form, StretchForm::StretchBetween) {
                 procedure
             } else {
                 request.share_dialogs(procedure)
@@ -73,11 +73,11 @@ fn best_of_form(
         })
         .filter(|procedure| procedure.growth() <= request.max_growth)
         .map(|procedure| (procedure.matrix().drift(target), procedure))
-        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .min_by(|(a, _), (b, _)| a.total_cmp(b))
         .map(|(_, procedure)| procedure)
 }
 
-impl Form {
+impl StretchForm {
     fn dialogs(
         self,
         request: &Request,

@@ -7,9 +7,9 @@ use crate::recipe::Skew;
 
 /// A set of skews other than zero: one bit for each size, for positive and for negative ones.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Choices([u128; 2]);
+pub(crate) struct SkewSet([u128; 2]);
 
-impl Choices {
+impl SkewSet {
     pub const NONE: Self = Self([0; 2]);
     pub const ALL: Self = Self([(2 << Skew::MOST_DEGREES) - 2; 2]);
 
@@ -21,7 +21,8 @@ impl Choices {
     /// Those that may follow `last` in one stage. Skews along one axis commute, so they are taken
     /// in order of size only, and never as a pair that cancels.
     pub fn after(self, last: Skew) -> Self {
-        let (larger, same) = (u128::MAX << (last.degrees().abs() + 1), Self::only(last));
+        let larger = u128::MAX << (last.degrees().abs() + 1);
+        let same = Self::only(last);
         Self([0, 1].map(|sign| self.0[sign] & (larger | same.0[sign])))
     }
 
@@ -41,7 +42,7 @@ impl Choices {
     }
 }
 
-impl BitOrAssign for Choices {
+impl BitOrAssign for SkewSet {
     fn bitor_assign(&mut self, other: Self) {
         self.0 = [self.0[0] | other.0[0], self.0[1] | other.0[1]];
     }
@@ -102,21 +103,21 @@ fn bucket(sum: f64) -> usize {
 
 impl Sums {
     fn of_one_skew(tangents: &Tangents) -> Self {
-        Self::new(Choices::ALL.iter().map(|skew| (tangents.of(skew), skew)).collect())
+        Self::new(SkewSet::ALL.iter().map(|skew| (tangents.of(skew), skew)).collect())
     }
 
     fn of_two_skews(tangents: &Tangents) -> Self {
         let pairs = |first| {
-            Choices::ALL
+            SkewSet::ALL
                 .after(first)
                 .iter()
                 .map(move |second| (tangents.of(first) + tangents.of(second), first))
         };
-        Self::new(Choices::ALL.iter().flat_map(pairs).collect())
+        Self::new(SkewSet::ALL.iter().flat_map(pairs).collect())
     }
 
     fn new(mut entries: Vec<(f64, Skew)>) -> Self {
-        entries.sort_by(|a, b| a.0.total_cmp(&b.0));
+        entries.sort_by(|(a, _), (b, _)| a.total_cmp(b));
         let mut starts = Vec::new();
         for (index, &(sum, _)) in (0..).zip(&entries) {
             starts.resize(bucket(sum) + 1, index);
@@ -127,14 +128,15 @@ impl Sums {
 
     /// The first skews of the stages whose sum is within `slack` of `wanted`.
     #[inline]
-    pub fn near(&self, wanted: f64, slack: f64) -> Choices {
-        let (low, high) = (wanted - slack, wanted + slack);
+    pub fn near(&self, wanted: f64, slack: f64) -> SkewSet {
+        let low = wanted - slack;
+        let high = wanted + slack;
         let nearby = self.entries[self.starts[bucket(low)].into()..]
             .iter()
             .take_while(|&&(sum, _)| sum <= high);
-        let mut found = Choices::NONE;
+        let mut found = SkewSet::NONE;
         for &(_, first) in nearby.filter(|&&(sum, _)| sum >= low) {
-            found |= Choices::only(first);
+            found |= SkewSet::only(first);
         }
         found
     }

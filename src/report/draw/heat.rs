@@ -57,7 +57,8 @@ impl Scale {
 
 fn peak(landing: &Landing, view: Window) -> f64 {
     let [columns, rows] = [0, 1].map(|axis| {
-        let (start, length) = (view.origin[axis], view.size.pair()[axis]);
+        let start = view.origin[axis];
+        let length = view.size.pair()[axis];
         (start..start + length as i32).step_by((length as usize).div_ceil(PROBES))
     });
     let probes = rows.flat_map(|y| columns.clone().map(move |x| [x, y]));
@@ -84,8 +85,8 @@ impl HeatMap {
 
     /// The heat map of a preview that was rendered with `framing`.
     pub fn framed(simulation: &Simulation, measurement: &Measurement, framing: Framing) -> Self {
-        let (landing, (view, _)) =
-            (simulation.landing(measurement), simulation.window(framing.edges()));
+        let landing = simulation.landing(measurement);
+        let (view, _) = simulation.window(framing.edges());
         let scale = Scale::holding([(&landing, view)]);
         let mut legend = Board::white([LEAST_WIDTH as i32, LEGEND_HEIGHT]);
         scale.draw_legend(&mut legend, [10, 0], LEAST_WIDTH as i32 - 20);

@@ -51,7 +51,8 @@ impl Lens {
 
     /// Looks at a rendering whose top left corner is the origin. Around it, all is transparent.
     pub fn look_at(self, rendering: &Rendering) -> Picture {
-        let (size, samples) = (rendering.size(), self.samples());
+        let size = rendering.size();
+        let samples = self.samples();
         let [columns, rows] = [0, 1].map(|axis| {
             Vec::from_iter(samples[axis].iter().map(|&at| (at as u32).min(size.pair()[axis] - 1)))
         });

@@ -23,11 +23,13 @@ pub fn orbit_plot(trace: &Trace) -> Picture {
 
 /// The same as [`orbit_plot`], with the points appearing in order.
 pub fn orbit_animation(trace: &Trace) -> Animation {
-    let (axes, trace) = (axes(trace), trace.clone());
+    let axes = axes(trace);
+    let trace = trace.clone();
     let whole = with_points(axes.clone(), &trace, trace.points.len());
-    let (colours, frames) =
-        (Reduction::new(&whole, Colour::WHITE), trace.points.len().min(MOST_FRAMES));
-    let (palette, has_exact_colours) = (colours.palette(), colours.is_exact);
+    let colours = Reduction::new(&whole, Colour::WHITE);
+    let frames = trace.points.len().min(MOST_FRAMES);
+    let palette = colours.palette();
+    let has_exact_colours = colours.is_exact;
     let draw = move |frame: u32| {
         let shown = (trace.points.len() * (frame as usize + 1)).div_ceil(frames);
         colours.index(&with_points(axes.clone(), &trace, shown))
@@ -88,7 +90,8 @@ fn axes(trace: &Trace) -> Board {
 }
 
 fn with_points(mut board: Board, trace: &Trace, shown: usize) -> Picture {
-    let (zoom, total) = (zoom(trace), trace.points.len());
+    let zoom = zoom(trace);
+    let total = trace.points.len();
     let dot = (zoom as i32 - 1).clamp(2, 12);
     for (index, point) in trace.points.iter().enumerate().take(shown) {
         let shade = 0.1 + 0.85 * (index * SHADES / total) as f64 / SHADES as f64;
@@ -97,7 +100,8 @@ fn with_points(mut board: Board, trace: &Trace, shown: usize) -> Picture {
             .map(|steps| (steps as f64 * zoom).round() as i32 + PLANE / 2 - dot / 2);
         board.fill([MARGIN + x, PLANE_TOP + y], [dot; 2], colour);
 
-        let (column, small_dot) = ((index * (PLANE - 4) as usize / total) as i32, dot.min(4));
+        let column = (index * (PLANE - 4) as usize / total) as i32;
+        let small_dot = dot.min(4);
         board.fill(
             [MARGIN + column, strip_row(trace, point.radius()) - small_dot / 2],
             [small_dot; 2],

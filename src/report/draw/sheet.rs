@@ -10,7 +10,7 @@ use crate::lattice;
 use crate::pixels::{Colour, Picture, Rows};
 use crate::planner::{Plan, Plans};
 use crate::report::words::{self, amount};
-use crate::report::{advice, looks};
+use crate::report::{advice, looks, verdict};
 use crate::simulation::{Framing, Landing, Simulation};
 
 const CELL: i32 = 400;
@@ -22,7 +22,7 @@ const MARK: Colour = Colour::from_rgb([230, 40, 90]);
 const WINNER: Colour = Colour::from_rgb([0, 120, 60]);
 
 /// One plan, run on the picture.
-struct Run<'a> {
+struct Trial<'a> {
     rendering: Rendering<'a>,
     landing: Landing,
 }
@@ -32,7 +32,7 @@ struct Column<'a> {
     ink: Colour,
     caption: Vec<String>,
     /// `None` for the exact rotation.
-    run: Option<Run<'a>>,
+    run: Option<Trial<'a>>,
 }
 
 /// Draws `plans` on `picture`, beside an exact rotation.
@@ -49,10 +49,10 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
     let runs = columns.iter().filter_map(|column| column.run.as_ref());
     let scale = Scale::holding(runs.map(|run| (&run.landing, Rect::whole(run.rendering.size()))));
     let exact = lattice::interpolate(picture, plans.request.angle)?;
-    let scene = Scene::new(picture, exact, Matrix::rotation(plans.request.angle).flip_y(), scale);
+    let scene = Panels::new(picture, exact, Matrix::rotation(plans.request.angle).flip_y(), scale);
 
     let width = columns.len() as i32 * (CELL + GAP) + GAP;
-    let verdict = Font::BODY.wrap(&advice::verdict(plans), width - 2 * GAP);
+    let verdict = Font::BODY.wrap(&verdict::verdict(plans), width - 2 * GAP);
     let caption_lines = columns.iter().map(|column| column.caption.len() as i32).fold(0, i32::max);
     let headings_top =
         GAP + Font::TITLE.line_height() + verdict.len() as i32 * Font::BODY.line_height() + GAP;
@@ -99,13 +99,13 @@ impl<'a> Column<'a> {
         );
         caption.push(format!("Looks {}", looks::in_brief(plan)));
         let (suffix, ink) = if is_recommended { (" (recommended)", WINNER) } else { ("", INK) };
-        let run = Run { rendering, landing: simulation.landing(&measured) };
+        let run = Trial { rendering, landing: simulation.landing(&measured) };
         Ok(Self { heading: advice::label(plan) + suffix, ink, caption, run: Some(run) })
     }
 }
 
 /// What all columns share. Its plane is that of the turned picture, with the centre at the origin.
-struct Scene<'a> {
+struct Panels<'a> {
     picture: &'a Picture,
     exact: Rendering<'a>,
     rotation: Matrix,
@@ -114,7 +114,7 @@ struct Scene<'a> {
     scale: Scale,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> Panels<'a> {
     fn new(picture: &'a Picture, exact: Rendering<'a>, rotation: Matrix, scale: Scale) -> Self {
         let sides = rotation.bound(picture.size().sides()).map(|side| side * 1.03 + 2.0);
         let zoom = Lens::zoom_to_fit(sides, CELL.into());
@@ -136,7 +136,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Draws the three panels of one column.
-    fn draw(&self, board: &mut Board, [left, top]: [i32; 2], run: Option<&Run>) {
+    fn draw(&self, board: &mut Board, [left, top]: [i32; 2], run: Option<&Trial>) {
         let centre = run
             .map_or(self.exact.size().sides().map(|side| side / 2.0), |run| run.landing.centre());
         let on_canvas = |lens: Lens| Lens {
@@ -179,7 +179,8 @@ impl<'a> Scene<'a> {
 
     /// Whether the exact rotation has the picture at a point.
     fn shows(&self, point: [f64; 2]) -> bool {
-        let (source, sides) = (self.rotation.adjugate().apply(point), self.picture.size().sides());
+        let source = self.rotation.adjugate().apply(point);
+        let sides = self.picture.size().sides();
         (0..2).all(|axis| source[axis].abs() <= sides[axis] / 2.0)
     }
 }

@@ -13,7 +13,8 @@ const CORNERS: [[u8; 3]; 4] = [[220, 50, 47], [30, 150, 80], [38, 110, 210], [24
 /// The built-in test card, at `size` or else at the 800x600 that plans assume.
 pub fn test_card(size: Option<Size>) -> Picture {
     let [width, height] = size.unwrap_or(ASSUMED_SIZE).pair().map(|side| side as i32);
-    let (middle, unit) = ([width / 2, height / 2], (width.min(height) / 12).max(2));
+    let middle = [width / 2, height / 2];
+    let unit = (width.min(height) / 12).max(2);
     let mut board = Board::white([width, height]);
 
     board.paint([0, 0], [width, height], |[x, y]| {

@@ -16,7 +16,7 @@ use super::{advice, warnings, words};
 use crate::files::png_bytes;
 use crate::geometry::Size;
 use crate::pixels::Picture;
-use crate::planner::{ASSUMED_SIZE, Plans};
+use crate::planner::{ASSUMED_SIZE, Audience, Plans};
 use crate::simulation::{Framing, Procedure};
 
 /// The longer side of a thumbnail: twice what it is shown at, for sharp screens and print.
@@ -26,12 +26,15 @@ const THUMBNAIL: f64 = 320.0;
 ///
 /// Its thumbnails show `picture`, which comes with its file name, or else the test card.
 pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
-    let (request, procedure) = (&plans.request, &plans.recommended().procedure);
+    let request = &plans.request;
+    let procedure = &plans.recommended().procedure;
     let thumbnails = match picture {
         Some((_, picture)) => thumbnails(procedure, picture),
         None => thumbnails(procedure, &test_card(request.size.map(card_size))),
     };
-    let mut page = contents(plans);
+    let mut plans = plans.clone();
+    plans.request.audience = Audience::Guide;
+    let mut page = contents(&plans);
     page["thumbnails"] = json!(thumbnails);
     page["file_name"] = json!(picture.map(|(name, _)| name));
     page["style"] = include_str!("guide.css").into();
@@ -41,7 +44,8 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
 
 /// All that the guide says of `plans`, as plain text. The web page shows the same.
 pub(crate) fn contents(plans: &Plans) -> Value {
-    let (request, shown) = (&plans.request, worth_showing(plans));
+    let request = &plans.request;
+    let shown = worth_showing(plans);
     let mut notation = Notation::default();
     json!({
         "title": words::title(request),

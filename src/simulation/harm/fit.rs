@@ -10,7 +10,7 @@ use crate::simulation::{Framing, Procedure, Simulation};
 
 const RECIPES: usize = 500;
 
-struct Sample {
+struct Observation {
     terms: Terms,
     blend: Blend,
     measured: f64,
@@ -31,7 +31,7 @@ fn the_weights_are_those_that_fit_best() {
             let each = likenesses(&procedure, &pictures).into_iter().zip(units);
             let harms = each.map(|(own, unit)| 3.0 * ROUNDING * 10_f64.powf((unit - own) / 10.0));
             let measured = harms.sum::<f64>() / 2.0;
-            samples.push(Sample {
+            samples.push(Observation {
                 terms: Terms::of(&procedure.matrices(), blend),
                 blend,
                 measured,
@@ -56,7 +56,7 @@ fn the_weights_are_those_that_fit_best() {
 }
 
 /// The weights with the least relative error, found by improving one at a time.
-fn least_squares(samples: &[Sample]) -> [f64; 5] {
+fn least_squares(samples: &[Observation]) -> [f64; 5] {
     let rows = Vec::from_iter(
         samples.iter().map(|sample| sample.terms.all().map(|term| term / sample.measured)),
     );

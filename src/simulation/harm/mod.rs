@@ -120,7 +120,7 @@ impl Terms {
 }
 
 /// What one skew or resize does along one axis.
-struct Change {
+struct AxisChange {
     factor: f64,
     slope: f64,
     /// Whether the other axis is not resized the same way.
@@ -131,7 +131,7 @@ struct Change {
     line: Option<[f64; 2]>,
 }
 
-impl Change {
+impl AxisChange {
     /// A skew's rounding comes and goes every 1 / slope lines, and a shrink averages it away as that
     /// gets to be under two pixels of the result.
     fn share_left(&self) -> f64 {
@@ -142,7 +142,7 @@ impl Change {
 }
 
 /// Visits what `operations` do along each axis, from the last to the first.
-fn for_each_change(operations: &[Matrix], mut visit: impl FnMut(Change)) {
+fn for_each_change(operations: &[Matrix], mut visit: impl FnMut(AxisChange)) {
     let mut later = Matrix::IDENTITY;
     let mut is_shrunk_later = false;
     for &operation in operations.iter().rev() {
@@ -152,8 +152,20 @@ fn for_each_change(operations: &[Matrix], mut visit: impl FnMut(Change)) {
             let is_alone = (a - 1.0) * (d - 1.0) <= 0.0;
             let [across, down] = [[later.a, later.c], [later.b, later.d]];
             let if_shrunk = |line| is_shrunk_later.then_some(line);
-            visit(Change { factor: a, slope: b, is_alone, pixel: across, line: if_shrunk(down) });
-            visit(Change { factor: d, slope: c, is_alone, pixel: down, line: if_shrunk(across) });
+            visit(AxisChange {
+                factor: a,
+                slope: b,
+                is_alone,
+                pixel: across,
+                line: if_shrunk(down),
+            });
+            visit(AxisChange {
+                factor: d,
+                slope: c,
+                is_alone,
+                pixel: down,
+                line: if_shrunk(across),
+            });
             is_shrunk_later |= a < 1.0 || d < 1.0;
         }
         later = operation.then(later);

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use paintrot::files::PictureFile;
 use paintrot::{
-    Angle, Framing, Picture, Plan, Procedure, Request, Rows, Simulation, Size, Windows,
+    Angle, App, Edges, Framing, Method, Picture, Plan, Procedure, Request, Rows, Simulation, Size,
+    Windows,
 };
 use rayon::prelude::*;
 
@@ -35,11 +36,9 @@ fn recommended(degrees: f64, size: Size, smooth: bool) -> Plan {
     paintrot::plan(&request).unwrap().recommended().clone()
 }
 
-/// By the definition, with the total error as measured.
+/// By the definition, where no corner can be near enough to excuse a miss.
 fn is_true(plan: &Plan) -> bool {
-    let measured = || Simulation::new(&plan.procedure, plan.size).unwrap().measure(plan.target);
     plan.angle_error.abs() <= 0.1 + 1e-9 && plan.distortion <= 0.005
-        || measured().total_error <= 0.75
 }
 
 fn largest_canvas(plan: &Plan) -> f64 {
@@ -73,8 +72,11 @@ fn print_smooth(size: Size, text: &Picture, misses: &mut Vec<String>) {
     let from_half = outcomes.iter().filter(|outcome| outcome.4.target.degrees().abs() >= 0.5);
     let [sharpened, plain] =
         [0, 1].map(|way| spread(from_half.clone().map(|outcome| outcome.3[way])));
+    let whole = outcomes.iter().filter(|outcome| outcome.4.target.degrees().fract() == 0.0);
+    let mut drifts = Vec::from_iter(whole.map(|outcome| outcome.4.drift));
+    drifts.sort_by(f64::total_cmp);
     println!(
-        "| {size} | {:.0}% | {:.1}% | {} | {:.1} Mpx | {:.1}, {:.1} | {:.1}, {:.1} |",
+        "| {size} | {:.0}% | {:.1}% | {} | {:.1} Mpx | {:.1}, {:.1} | {:.1}, {:.1} | {:.2} |",
         share(outcomes.iter().filter(|outcome| outcome.0).count()),
         share(outcomes.iter().filter(|outcome| outcome.1 <= 4).count()),
         outcomes.iter().map(|outcome| outcome.1).max().unwrap(),
@@ -83,6 +85,7 @@ fn print_smooth(size: Size, text: &Picture, misses: &mut Vec<String>) {
         sharpened[0],
         plain[1],
         plain[0],
+        1000.0 * drifts[drifts.len() / 2],
     );
     let is_photo = size.area() > 2_000_000;
     for (is_true, steps, canvas, decibels, plan) in &outcomes {
@@ -126,13 +129,62 @@ fn print_skews(size: Size, misses: &mut Vec<String>) {
     }
 }
 
+/// Every tenth of a degree, in every app and each way of not being smooth. The sizes take turns.
+fn print_frayed(misses: &mut Vec<String>) {
+    const SIZES: [[u32; 2]; 7] =
+        [[16, 16], [64, 48], [212, 41], [800, 600], [30, 900], [1240, 1754], [4032, 3024]];
+    type Adjust = fn(&mut Request);
+    let ways: [(&str, Adjust); 3] = [
+        ("hard edges", |request| request.edges = Some(Edges::Hard)),
+        ("`--selection`", |request| request.selection = true),
+        ("`--skews-only`", |request| request.skews_only = true),
+    ];
+    println!(
+        "\n| Of 1,800 plans for | Frayed | Skews alone, true | Geared | Smooth | Askew |\n|---|---:|---:|---:|---:|---:|"
+    );
+    for (name, adjust) in ways {
+        let judge = |case: usize| {
+            let mut request =
+                Request::new(Angle::from_degrees((case / 4 + 1) as f64 / 10.0).unwrap());
+            let [width, height] = SIZES[case % SIZES.len()];
+            (request.size, request.app) = (Size::new(width, height).ok(), App::ALL[case % 4]);
+            adjust(&mut request);
+            let plan = paintrot::plan(&request).unwrap().recommended().clone();
+            let measured =
+                || Simulation::new(&plan.procedure, plan.size).unwrap().measure(plan.target);
+            let kind = match plan.method {
+                _ if plan.procedure.is_smooth() && !request.selection => 3,
+                _ if measured().tearing > 1.25 * plan.ideal_tearing + 0.02 => 0,
+                _ if !plan.is_true() => 4,
+                Method::Geared => 2,
+                _ => 1,
+            };
+            (kind, plan)
+        };
+        let outcomes: Vec<_> = (0..1800).into_par_iter().map(judge).collect();
+        let counts = [0, 1, 2, 3, 4]
+            .map(|wanted| outcomes.iter().filter(|(kind, _)| *kind == wanted).count().to_string());
+        println!("| {name} | {} |", counts.join(" | "));
+        for (_, plan) in outcomes.iter().filter(|(kind, _)| *kind == 0) {
+            let procedure = &plan.procedure;
+            misses.push(format!(
+                "{}, {}: {} is frayed in {}",
+                plan.size,
+                plan.target,
+                procedure.recipe(),
+                procedure.app()
+            ));
+        }
+    }
+}
+
 pub fn print() {
     let (size, mut misses) = (|width, height| Size::new(width, height).unwrap(), Vec::new());
     let text = PictureFile::open(Path::new(TEXT)).unwrap().decode().unwrap();
     println!(
-        "\n| `--smooth` | True | In 4 steps | Most steps | Largest canvas | dB, sharpened: mean, worst | dB, plain |"
+        "\n| `--smooth` | True | In 4 steps | Most steps | Largest canvas | dB, Windows 10: mean, worst | dB, plain | Median drift |"
     );
-    println!("|---|---:|---:|---:|---:|---:|---:|");
+    println!("|---|---:|---:|---:|---:|---:|---:|---:|");
     for size in [size(800, 600), size(4032, 3024)] {
         print_smooth(size, &text, &mut misses);
     }
@@ -143,5 +195,6 @@ pub fn print() {
     for size in [size(800, 600), size(4000, 3000)] {
         print_skews(size, &mut misses);
     }
+    print_frayed(&mut misses);
     println!("\nMisses: {}\n{}", misses.len(), misses.join("\n"));
 }

@@ -4,7 +4,7 @@
 //! how much the canvas still has to grow, and with three skews or fewer to go it leaves few choices.
 
 use crate::geometry::{Axis, Matrix, grow};
-use crate::planner::search::sums::{Choices, Tables};
+use crate::planner::search::sums::{SkewSet, Tables};
 
 /// Widens every bound, so that rounding cannot cut off a recipe that lies exactly on one.
 const SAFETY: f64 = 1e-14;
@@ -57,12 +57,14 @@ impl Prefix {
     ///
     /// The comments speak of a horizontal skew x; a vertical one is the mirror image.
     #[inline(always)]
-    pub fn next_skews(&self, tables: &Tables, axis: Axis, left: usize, drift: f64) -> Choices {
+    pub fn next_skews(&self, tables: &Tables, axis: Axis, left: usize, drift: f64) -> SkewSet {
         if left > 3 {
-            return Choices::ALL;
+            return SkewSet::ALL;
         }
-        let (Tables { tangents, singles, pairs }, Matrix { a, b, c, d }) = (tables, self.rest);
-        let ([a, d], [b, c]) = (axis.along_first([a, d]), axis.along_first([b, c]));
+        let Tables { tangents, singles, pairs } = tables;
+        let Matrix { a, b, c, d } = self.rest;
+        let [a, d] = axis.along_first([a, d]);
+        let [b, c] = axis.along_first([b, c]);
         // How far each column of the remaining skews' matrix may be from `rest`. The sum of the sizes
         // is at least the length, and needs no root.
         let undo = self.done.adjugate();
@@ -72,8 +74,8 @@ impl Prefix {
 
         // In all these endings, the bottom left entry is the sum of the vertical tangents.
         let single_vertical = singles.near(c, left_slack);
-        let mut choices = Choices::NONE;
-        if left == 3 && single_vertical != Choices::NONE {
+        let mut choices = SkewSet::NONE;
+        if left == 3 && single_vertical != SkewSet::NONE {
             // H(x) V(y) H(z) has the bottom row (y, 1 + xy).
             for y in single_vertical.iter().map(|skew| tangents.of(skew)) {
                 choices |= singles.near((d - 1.0) / y, right_slack / y.abs());
@@ -84,12 +86,12 @@ impl Prefix {
             return choices;
         }
         let no_vertical = c.abs() <= left_slack;
-        let vertical_skews_fit = [no_vertical, single_vertical != Choices::NONE, true];
+        let vertical_skews_fit = [no_vertical, single_vertical != SkewSet::NONE, true];
         for vertical_skews in (0..left).filter(|&count| vertical_skews_fit[count]) {
             choices |= match left - vertical_skews {
                 1 => singles.near(b, right_slack),
                 2 if right_slack < WIDE_SLACK => pairs.near(b, right_slack),
-                _ => Choices::ALL,
+                _ => SkewSet::ALL,
             };
         }
         choices

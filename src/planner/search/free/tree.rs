@@ -6,7 +6,7 @@ use super::prefix::Prefix;
 use crate::geometry::{Axis, Matrix};
 use crate::planner::request::Request;
 use crate::planner::search::shortlist::{Shortlist, Skews};
-use crate::planner::search::sums::{Choices, Tables};
+use crate::planner::search::sums::{SkewSet, Tables};
 use crate::recipe::Skew;
 use crate::threads;
 
@@ -73,13 +73,14 @@ impl Tree {
     }
 
     fn best_within(self, length: usize, bound: f64, budget: impl Budget) -> Shortlist {
-        let (shortlist, empty) = (Shortlist::new(bound), Prefix::empty(self.target));
+        let shortlist = Shortlist::new(bound);
+        let empty = Prefix::empty(self.target);
         let firsts = empty.next_skews(self.tables, Axis::Horizontal, length, shortlist.bound());
         let mut firsts: Vec<Skew> = firsts.iter().collect();
         firsts.sort_by_key(|skew| skew.degrees().abs());
         threads::for_each(firsts.into_iter(), |first| {
             let mut branch = Branch { tree: self, shortlist: &shortlist, path: Skews::default() };
-            branch.try_skews((&empty, budget), Axis::Horizontal, Choices::only(first), length);
+            branch.try_skews(&empty, budget, Axis::Horizontal, SkewSet::only(first), length);
         });
         shortlist
     }
@@ -96,9 +97,10 @@ impl Branch<'_> {
     /// Tries each of `choices` as the first of `left` more skews after `prefix`.
     fn try_skews(
         &mut self,
-        (prefix, budget): (&Prefix, impl Budget),
+        prefix: &Prefix,
+        budget: impl Budget,
         axis: Axis,
-        choices: Choices,
+        choices: SkewSet,
         left: usize,
     ) {
         let Tree { target, max_growth, tables, .. } = self.tree;
@@ -112,7 +114,7 @@ impl Branch<'_> {
                 let Some(budget) = budget.spend(&longer, axis, tangent) else { continue };
                 self.path.0.push((axis, skew));
                 if left > 1 {
-                    self.go_on((&longer, budget), axis, skew, left - 1);
+                    self.go_on(&longer, budget, axis, skew, left - 1);
                 } else if longer.growth() <= max_growth && budget.accepts(longer.done) {
                     self.shortlist.offer(longer.drift(target), &self.path);
                 }
@@ -123,16 +125,16 @@ impl Branch<'_> {
 
     /// Tries `left` more skews after a prefix that ends with `last` along `axis`.
     #[inline(always)]
-    fn go_on(&mut self, so_far: (&Prefix, impl Budget), axis: Axis, last: Skew, left: usize) {
-        let (Tree { order, tables, .. }, (prefix, _)) = (self.tree, so_far);
+    fn go_on(&mut self, prefix: &Prefix, budget: impl Budget, axis: Axis, last: Skew, left: usize) {
+        let Tree { order, tables, .. } = self.tree;
         // Good recipes mostly change axis, and finding one early tightens the bound.
         let turning = prefix.next_skews(tables, axis.other(), left, self.shortlist.bound());
-        if turning != Choices::NONE {
-            self.try_skews(so_far, axis.other(), turning, left);
+        if turning != SkewSet::NONE {
+            self.try_skews(prefix, budget, axis.other(), turning, left);
         }
         let staying = prefix.next_skews(tables, axis, left, self.shortlist.bound());
-        if staying != Choices::NONE && order == Order::Any {
-            self.try_skews(so_far, axis, staying.after(last), left);
+        if staying != SkewSet::NONE && order == Order::Any {
+            self.try_skews(prefix, budget, axis, staying.after(last), left);
         }
     }
 }

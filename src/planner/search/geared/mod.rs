@@ -8,7 +8,7 @@ mod stages;
 
 use std::collections::BTreeMap;
 
-use stages::{Kind, Stage, Stages};
+use stages::{GearedStage, GearedStages, Kind};
 
 use crate::geometry::{Axis, Matrix, grow};
 use crate::planner::goal::{Goal, mean_square, spread};
@@ -29,9 +29,9 @@ pub(crate) fn search(
     highest_gear: u32,
 ) -> Vec<Procedure> {
     let (turns, rest) = request.angle.reduce();
-    let mut stages = Stages::new(request.app);
+    let mut stages = GearedStages::new(request.app);
     stages.kinds.retain(|kind| kind.gear.ratio <= highest_gear);
-    let mut search = Search {
+    let mut search = GearSearch {
         stages: &stages,
         target: Matrix::rotation(goal.clockwise_rest()),
         spread: spread(goal.sides()),
@@ -43,20 +43,22 @@ pub(crate) fn search(
 
     let candidates = search.shortlists.into_values().flatten();
     let procedures = candidates.filter_map(|Candidate { stages, first_axis, .. }| {
-        request.procedure(turns, Stage::dialogs(&stages, first_axis, rest.degrees() > 0.0)).ok()
+        request
+            .procedure(turns, GearedStage::dialogs(&stages, first_axis, rest.degrees() > 0.0))
+            .ok()
     });
     procedures.map(|procedure| request.finish(procedure)).collect()
 }
 
 struct Candidate {
-    stages: Vec<Stage>,
+    stages: Vec<GearedStage>,
     first_axis: Axis,
     /// The square of the predicted total error.
     error: f64,
 }
 
-struct Search<'a> {
-    stages: &'a Stages,
+struct GearSearch<'a> {
+    stages: &'a GearedStages,
     target: Matrix,
     spread: [f64; 2],
     max_growth: f64,
@@ -65,9 +67,10 @@ struct Search<'a> {
     shortlists: BTreeMap<usize, Vec<Candidate>>,
 }
 
-impl Search<'_> {
+impl GearSearch<'_> {
     fn run(&mut self, first_axis: Axis) {
-        let (stages, Matrix { a: cos, b: sin, .. }) = (self.stages, self.target);
+        let stages = self.stages;
+        let Matrix { a: cos, b: sin, .. } = self.target;
         let spread @ [wide, tall] = first_axis.along_first(self.spread);
         for middle in stages.kinds.iter().flat_map(|&kind| stages.near(kind, sin, 1)) {
             let y = -middle.tangent;
@@ -80,7 +83,8 @@ impl Search<'_> {
                 }
                 for first in stages.near(kind, (cos - 1.0) / y, FIRST_REACH) {
                     // So far the matrix is [[1, x], [y, d]]. A last stage z adds z [y, d] to the top row.
-                    let (x, d) = (first.tangent, 1.0 + first.tangent * y);
+                    let x = first.tangent;
+                    let d = 1.0 + first.tangent * y;
                     let miss = middle_miss + (d - cos).powi(2) * tall;
                     let z = ((cos - 1.0) * y * wide + (sin - x) * d * tall)
                         / (y * y * wide + d * d * tall);
@@ -104,8 +108,10 @@ impl Search<'_> {
             || last().is_some_and(|last| last.error <= miss + kinds.len() as f64 / 12.0)
     }
 
-    fn offer(&mut self, stages: &[Stage], first_axis: Axis, spread: [f64; 2]) {
-        let (mut done, mut canvas, mut noise) = (Matrix::IDENTITY, [1.0; 2], 0.0);
+    fn offer(&mut self, stages: &[GearedStage], first_axis: Axis, spread: [f64; 2]) {
+        let mut done = Matrix::IDENTITY;
+        let mut canvas = [1.0; 2];
+        let mut noise = 0.0;
         let signed_axes =
             [(Axis::Horizontal, 1.0), (Axis::Vertical, -1.0), (Axis::Horizontal, 1.0)];
         for (stage, (axis, sign)) in stages.iter().zip(signed_axes) {

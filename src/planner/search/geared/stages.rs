@@ -64,14 +64,14 @@ impl Kind {
 
 /// Positive skews in one gear.
 #[derive(Clone, Copy)]
-pub(crate) struct Stage {
+pub(crate) struct GearedStage {
     pub kind: Kind,
     skews: [Skew; 2],
     /// The tangent of the one skew that it amounts to.
     pub tangent: f64,
 }
 
-impl Stage {
+impl GearedStage {
     /// How many times it rounds to whole pixels. Inside a gear, further roundings are too fine to count.
     pub fn roundings(&self) -> usize {
         if self.kind.gear.ratio == 1 { self.kind.terms } else { 1 }
@@ -80,7 +80,9 @@ impl Stage {
     /// The dialogs of `stages`, which change axis in turn. Horizontal skews take the sign of
     /// `clockwise`, and vertical ones the other.
     pub fn dialogs(stages: &[Self], first_axis: Axis, clockwise: bool) -> Vec<Fields> {
-        let (mut dialogs, mut gear, mut axis) = (Vec::new(), Gear::NONE, first_axis.other());
+        let mut dialogs = Vec::new();
+        let mut gear = Gear::NONE;
+        let mut axis = first_axis.other();
         for stage in stages {
             dialogs.extend(gear.change(stage.kind.gear, axis).map(Fields::from_resize));
             (gear, axis) = (stage.kind.gear, axis.other());
@@ -96,21 +98,22 @@ impl Stage {
 }
 
 /// Every stage that an app can do.
-pub(crate) struct Stages {
+pub(crate) struct GearedStages {
     /// Those that take the fewest dialogs come first.
     pub kinds: Vec<Kind>,
     /// The tangent sums of one positive skew and of two, in rising order.
     sums: [Vec<(f64, [Skew; 2])>; 2],
 }
 
-impl Stages {
+impl GearedStages {
     pub fn new(app: App) -> Self {
         let gears = GEARS.map(|factors| Gear::new(factors, app));
         let mut kinds: Vec<Kind> =
             gears.into_iter().flat_map(|gear| [1, 2].map(|terms| Kind { gear, terms })).collect();
         kinds.sort_by_key(|&kind| Kind::dialogs(&[kind]));
 
-        let (skews, tangents) = ((1..=STEEPEST).filter_map(Skew::new), &Tables::get().tangents);
+        let skews = (1..=STEEPEST).filter_map(Skew::new);
+        let tangents = &Tables::get().tangents;
         let singles = skews.clone().map(|skew| [skew, Skew::NONE]).collect();
         let pairs = skews.clone().flat_map(|first| {
             skews.clone().filter(move |&second| second >= first).map(move |second| [first, second])
@@ -118,17 +121,23 @@ impl Stages {
         let sums = [singles, pairs.collect()].map(|all: Vec<[Skew; 2]>| {
             let sum = |[first, second]: [Skew; 2]| tangents.of(first) + tangents.of(second);
             let mut sums: Vec<_> = all.into_iter().map(|skews| (sum(skews), skews)).collect();
-            sums.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            sums.sort_unstable_by(|(a, _), (b, _)| a.total_cmp(b));
             sums
         });
         Self { kinds, sums }
     }
 
     /// The `reach` nearest stages of a kind on either side of `tangent`.
-    pub fn near(&self, kind: Kind, tangent: f64, reach: usize) -> impl Iterator<Item = Stage> {
-        let (sums, ratio) = (&self.sums[kind.terms - 1], f64::from(kind.gear.ratio));
+    pub fn near(
+        &self,
+        kind: Kind,
+        tangent: f64,
+        reach: usize,
+    ) -> impl Iterator<Item = GearedStage> {
+        let sums = &self.sums[kind.terms - 1];
+        let ratio = f64::from(kind.gear.ratio);
         let above = sums.partition_point(|&(sum, _)| sum < tangent * ratio);
         let nearest = &sums[above.saturating_sub(reach)..sums.len().min(above + reach)];
-        nearest.iter().map(move |&(sum, skews)| Stage { kind, skews, tangent: sum / ratio })
+        nearest.iter().map(move |&(sum, skews)| GearedStage { kind, skews, tangent: sum / ratio })
     }
 }

@@ -12,7 +12,7 @@ use super::shortlist::{MOST_TERMS, Shortlist, Skews};
 use crate::geometry::{Angle, Axis, Matrix, grow};
 use crate::recipe::Skew;
 use crate::threads;
-use stage::{Side, Stage, tangent_sum};
+use stage::{Side, TangentProblem, tangent_sum};
 
 const AXES: [Axis; 3] = [Axis::Horizontal, Axis::Vertical, Axis::Horizontal];
 
@@ -49,7 +49,8 @@ fn spare_tangent(angle: Angle, max_growth: f64) -> f64 {
             .fold([1.0; 2], |canvas, (axis, size)| grow(canvas, axis, size));
         width * height <= max_growth
     };
-    let (mut low, mut high) = (-1.0, 1.0);
+    let mut low = -1.0;
+    let mut high = 1.0;
     for _ in 0..40 {
         let middle = (low + high) / 2.0;
         (low, high) = if fits(middle) { (middle, high) } else { (low, middle) };
@@ -60,11 +61,13 @@ fn spare_tangent(angle: Angle, max_growth: f64) -> f64 {
 /// Stages near `target`: none, the nearest single skews, and the nearest sums from both sides.
 fn near_sums(target: f64, most_terms: usize, room: f64) -> Vec<Vec<Skew>> {
     let cap = (target.abs() + room).max(0.0);
-    let stages: Vec<Stage> = (1..=most_terms)
-        .flat_map(|terms| [Side::Under, Side::Over].map(|side| Stage { target, terms, cap, side }))
+    let stages: Vec<TangentProblem> = (1..=most_terms)
+        .flat_map(|terms| {
+            [Side::Under, Side::Over].map(|side| TangentProblem { target, terms, cap, side })
+        })
         .collect();
     let mut sums: Vec<Vec<Skew>> =
-        threads::map(stages, Stage::solve).into_iter().flatten().collect();
+        threads::map(stages, TangentProblem::solve).into_iter().flatten().collect();
     sums.extend(Skew::around(target, 2).filter(|&skew| skew != Skew::NONE).map(|skew| vec![skew]));
     sums.push(Vec::new());
     sums.sort();
@@ -106,7 +109,7 @@ impl Split {
                 break;
             }
             let cap = self.outer_cap.max(0.0);
-            let stage = Stage {
+            let stage = TangentProblem {
                 target: ending.ideal_first,
                 terms: ending.first_terms,
                 cap,

@@ -19,14 +19,14 @@ pub(crate) enum Side {
 
 /// The problem of approaching `target` with at most `terms` tangents whose sizes add up to at most `cap`.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Stage {
+pub(crate) struct TangentProblem {
     pub target: f64,
     pub terms: usize,
     pub cap: f64,
     pub side: Side,
 }
 
-impl Stage {
+impl TangentProblem {
     /// Solves it as an integer programme with one count for each degree. Small skews come first.
     pub fn solve(self) -> Option<Vec<Skew>> {
         let mut variables = ProblemVariables::new();
@@ -80,7 +80,7 @@ pub(crate) fn tangent_sum(skews: &[Skew]) -> f64 {
 mod tests {
     use super::*;
 
-    fn least_residual_by_brute_force(stage: Stage) -> f64 {
+    fn least_residual_by_brute_force(stage: TangentProblem) -> f64 {
         let tangents: Vec<f64> =
             (-60..=60).map(|degrees| f64::from(degrees).to_radians().tan()).collect();
         let mut sums = vec![(0.0_f64, 0.0_f64)];
@@ -104,7 +104,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(2011);
         for case in 0..150 {
             let target = 1.5 * random.f64() - 0.75;
-            let stage = Stage {
+            let stage = TangentProblem {
                 target,
                 terms: [1, 2, 2, 2, 3][case % 5],
                 cap: target.abs() + 0.05 + 0.5 * random.f64(),

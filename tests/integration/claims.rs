@@ -1,0 +1,252 @@
+//! Whatever `plan` and `compare` say is borne out by their own plans, and what they suggest works.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::support::{Desk, assert_says};
+
+/// One run of a command, as text and as JSON.
+struct Run<'a> {
+    desk: &'a Desk,
+    /// All that follows the angle.
+    options: String,
+    line: String,
+    /// On one line.
+    text: String,
+    commands: Vec<String>,
+    json: Value,
+}
+
+impl<'a> Run<'a> {
+    fn new(desk: &'a Desk, command: &str, angle: &str, options: &str) -> Self {
+        let line = format!("{command} {angle} {options}");
+        let printed = desk.succeed(&line).stdout;
+        let commands = printed.lines().filter_map(|line| line.strip_prefix("  paintrot "));
+        Self {
+            desk,
+            options: options.to_owned(),
+            commands: commands.map(String::from).collect(),
+            text: Vec::from_iter(printed.split_whitespace()).join(" "),
+            json: desk.json(&line),
+            line,
+        }
+    }
+
+    fn plans(&self) -> &[Value] {
+        self.json["plans"].as_array().unwrap()
+    }
+
+    fn recommended(&self) -> &Value {
+        recommended(&self.json)
+    }
+
+    fn between(&self, before: &str, after: &str) -> Option<&str> {
+        self.text.split_once(before)?.1.split(after).next()
+    }
+
+    fn angle(&self) -> f64 {
+        self.json["target"].as_f64().unwrap()
+    }
+
+    /// Over twice the growth of the three exact skews.
+    fn is_oversized(&self, plan: &Value) -> bool {
+        let rest = ((self.angle() + 45.0).rem_euclid(90.0) - 45.0).abs().to_radians();
+        let (outer, middle) = ((rest / 2.0).tan(), rest.sin());
+        let height = 1.0 + middle * (1.0 + outer);
+        plan["growth"].as_f64().unwrap() > 2.0 * height * (1.0 + outer + outer * height)
+    }
+
+    /// The figures of the recommended plan on a picture of its size.
+    fn simulated(&self) -> Value {
+        let [width, height] =
+            ["width", "height"].map(|side| self.json["size"][side].as_u64().unwrap() as u32);
+        image::GrayImage::new(width, height).save(self.desk.path("blank.png")).unwrap();
+        self.desk.write("plan.json", self.json.to_string());
+        self.desk.json("simulate blank.png --recipe plan.json -o out.bmp")
+    }
+}
+
+fn recommended(json: &Value) -> &Value {
+    &json["plans"][json["recommended"].as_u64().unwrap() as usize]
+}
+
+fn resizes(plan: &Value) -> bool {
+    plan["recipe"].as_str().unwrap().contains('S')
+}
+
+/// Whether a kind of claim is true, if it is made.
+type Check = fn(&Run) -> Option<bool>;
+
+const CLAIMS: [(&str, Check); 11] = [
+    ("the rule recommends nothing frayed or oversized", |run| {
+        let plan = run.recommended();
+        let is_by_the_rule = !run.options.contains("--shears") && plan["smooth"] == false;
+        is_by_the_rule.then(|| plan["clean"] == true && (resizes(plan) || !run.is_oversized(plan)))
+    }),
+    ("every shorter plan is flawed", |run| {
+        let flaws = run.between("Every shorter plan of skews alone is ", ".")?;
+        let steps = run.recommended()["dialogs"].as_u64();
+        let mut shorter =
+            run.plans().iter().filter(|plan| !resizes(plan) && plan["dialogs"].as_u64() < steps);
+        Some(shorter.all(|plan| {
+            flaws.contains("askew") && plan["true"] == false
+                || flaws.contains("frayed") && plan["clean"] == false
+                || flaws.contains("oversized") && run.is_oversized(plan)
+        }))
+    }),
+    ("skews alone would fray or miss", |run| {
+        run.between("Skews alone would fray or miss", ",")?;
+        let mut alone = run.plans().iter().filter(|plan| !resizes(plan));
+        Some(
+            alone.all(|plan| {
+                plan["true"] == false || plan["clean"] == false || run.is_oversized(plan)
+            }),
+        )
+    }),
+    ("it keeps every pixel", |run| {
+        run.between("It keeps every pixel", ",")?;
+        let figures = run.simulated();
+        Some(figures["pixels_lost"] == 0 && figures["approximate"] == false)
+    }),
+    ("it drops some pixels", |run| {
+        run.between("It drops some pixels", ",").map(|_| run.simulated()["pixels_lost"] != 0)
+    }),
+    ("it is smooth", |run| {
+        run.between("It looks like a real rotation", ",")
+            .map(|_| run.simulated()["approximate"] == true)
+    }),
+    ("a flag gives the other look", |run| {
+        let (flag, rest) =
+            [("For text and photographs, ", "--smooth"), ("Without blending, ", "--skews-only")]
+                .into_iter()
+                .find_map(|(lead, flag)| {
+                    Some((flag, run.between(&format!("{lead}{flag}"), ".")?))
+                })?;
+        let (replaced, recipe) = rest.split_once(" gives ")?;
+        let options = run.options.replace(replaced.trim_start_matches(" in place of "), "");
+        let plans = run.desk.json(&format!("plan {} {options} {flag}", run.angle()));
+        Some(recommended(&plans)["recipe"] == recipe.split(',').next()?)
+    }),
+    ("the limit on the canvas", |run| {
+        let limit = run.between("keeps the canvas under ", " ")?;
+        let area = run.json["size"]["width"].as_u64()? * run.json["size"]["height"].as_u64()?;
+        Some(limit == if 50 * area < 100_000_000 { "50" } else { "100" })
+    }),
+    ("a command makes the slight turn", |run| {
+        run.between("To make it all the same", ",")?;
+        let plans = run.desk.json(&run.commands[0]);
+        Some(
+            recommended(&plans)["shears"] != 0
+                && plans["app"] == run.json["app"]
+                && plans["size"]["width"] == run.json["size"]["width"],
+        )
+    }),
+    ("a command gives the better recipe", |run| {
+        let recipe = run.between("Better still is ", ".")?;
+        Some(recommended(&run.desk.json(&run.commands[0]))["recipe"] == recipe)
+    }),
+    ("what more skews cost", |run| {
+        let few: u64 = run.between("Verdict: With ", " skew")?.parse().ok()?;
+        let many: u64 = run.between("and with ", ",")?.parse().ok()?;
+        let [few, many] = [few, many].map(|count| {
+            run.plans().iter().find(|plan| plan["shears"] == count && !resizes(plan)).unwrap()
+        });
+        let steps = many["dialogs"].as_u64()? - few["dialogs"].as_u64()?;
+        let lost = few["likeness"].as_f64()? - many["likeness"].as_f64()?;
+        Some(
+            run.text.contains(&format!("That costs {steps} more step")) == (steps > 0)
+                && run.text.contains(&format!("{lost:.1} dB of likeness")) == (lost >= 0.1),
+        )
+    }),
+];
+
+/// Requests that once drew a false sentence, and then seeded ones.
+fn requests() -> Vec<[String; 3]> {
+    let known = [
+        "plan 27.5 ",
+        "compare 45 ",
+        "plan 0.01 ",
+        "plan 0.1 --skews-only",
+        "compare 0.5 --selection --image small-print.png",
+        "plan 30 --smooth --size 3000x20",
+        "compare 30 --shears 3,6 --app jspaint",
+        "plan 1.5 --selection --method geared",
+        "plan 20 --selection",
+        "plan 20 --selection --smooth",
+    ];
+    let known = known.map(|line| {
+        let mut words = line.splitn(3, ' ').map(String::from);
+        [(); 3].map(|()| words.next().unwrap())
+    });
+    let mut random = fastrand::Rng::with_seed(27);
+    let seeded = (0..70).map(|case| {
+        let hundredths = random.i32(1..=[15, 400, 4500][case % 3]) * [1, -1][random.usize(..2)];
+        let angle = f64::from(hundredths + 9000 * i32::from(random.u8(..8) == 0)) / 100.0;
+        let mut pick = |options: &[&'static str]| options[random.usize(..options.len())];
+        let command = pick(&["plan", "plan", "compare"]);
+        let options = [
+            pick(&[
+                "",
+                "--size 40x30",
+                "--size 1100x90",
+                "--image small-print.png",
+                "--image wheel-16px.png",
+            ]),
+            pick(&["", "", "--windows 11", "--app kolourpaint", "--app jspaint", "--app reactos"]),
+            pick(&["", "", "--smooth", "--skews-only"]),
+            pick(&["", "", "--selection", "--combine"]),
+            if command == "compare" { pick(&["", "--shears 3,6"]) } else { "" },
+        ];
+        [command.to_owned(), angle.to_string(), options.join(" ")]
+    });
+    known.into_iter().chain(seeded).collect()
+}
+
+#[test]
+fn each_kind_of_claim_holds_and_every_suggested_command_runs() {
+    let desk = Desk::with(&["small-print.png", "wheel-16px.png"]);
+    let mut made = BTreeSet::new();
+    for [command, angle, options] in requests() {
+        let run = Run::new(&desk, &command, &angle, &options);
+        for (name, check) in CLAIMS {
+            if let Some(is_true) = check(&run) {
+                assert!(is_true, "{name}, in {}:\n{}", run.line, run.text);
+                made.insert(name);
+            }
+        }
+        assert_eq!(run.text.matches("paintrot plan").count(), run.commands.len(), "{}", run.text);
+        run.commands.iter().for_each(|line| drop(desk.succeed(line)));
+    }
+    assert_eq!(made, BTreeSet::from(CLAIMS.map(|(name, _)| name)));
+}
+
+#[test]
+fn where_nothing_blends_no_smooth_plan_is_offered_unless_it_is_asked_for() {
+    let desk = Desk::new();
+    for setting in ["--selection", "--app jspaint"] {
+        let json = desk.json(&format!("plan 20 {setting}"));
+        assert!(
+            json["alternative"].is_null() && !json["plans"].as_array().unwrap().iter().any(resizes)
+        );
+        let asked = desk.succeed(&format!("plan 20 {setting} --smooth")).stdout;
+        assert_says(&asked, &["Recommended: S", "without blending"]);
+    }
+}
+
+#[test]
+fn the_steps_begin_within_ten_lines_and_a_comparisons_notes_are_shorter_than_its_table() {
+    let desk = Desk::with(&["small-print.png"]);
+    for options in ["30", "45", "1.5", "10 --image small-print.png"] {
+        let text = desk.succeed(&format!("plan {options}")).stdout;
+        assert!(text.lines().position(|line| line.starts_with(" 1. ")).unwrap() < 10, "{text}");
+        assert_says(&text, &["* is recommended"]);
+    }
+    let text = desk.succeed("compare 45").stdout;
+    let (table, notes) = text.split("\n\n").nth(1).unwrap().split_once("* is recommended").unwrap();
+    assert!(notes.lines().count() < table.lines().count());
+    assert_says(
+        &text,
+        &["For pixel art, use the 5-skew plan", "For text and photographs, use the smooth plan"],
+    );
+}
