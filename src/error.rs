@@ -81,6 +81,17 @@ pub enum Error {
          on something that should be level instead, like level:0,110,319,127"
     )]
     NoDirection,
+    /// Parts of a picture lie at different angles.
+    #[error(
+        "parts of the picture lie at different angles: a turn of {:.1}° straightens one, and {:.1}° \
+         another. Give the angle that you mean",
+        turns[0], turns[1]
+    )]
+    #[non_exhaustive]
+    TwoDirections {
+        /// The turns that would straighten them, in degrees clockwise. The larger part comes first.
+        turns: [f64; 2],
+    },
     /// A file could not be read.
     #[error("cannot read '{}': {advice}", path.display())]
     #[non_exhaustive]

@@ -63,4 +63,6 @@ pub use planner::{Method, Plan, Plans, Request, check, compare, compare_looks, p
 pub use progress::Progress;
 pub use recipe::Recipe;
 pub use simulation::{Framing, Measurement, Procedure, Simulation};
+#[doc(hidden)]
+pub use straighten::Straightening;
 pub use straighten::{Edges, straightening};

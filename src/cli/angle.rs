@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use paintrot::{Album, Angle, Error, Picture, report};
+use paintrot::{Album, Angle, Error, Picture, Straightening};
 
 use super::failure::Failure;
 use super::job::Job;
@@ -44,9 +44,7 @@ impl AngleOrAuto {
             }
             (Self::Auto, Some(picture)) => {
                 job.begin("Finding the tilt");
-                let angle = paintrot::straightening(picture)?;
-                job.remark(report::straightening("The picture", angle));
-                Ok(angle)
+                Ok(job.found("The picture", Straightening::of(picture)?))
             }
         }
     }
@@ -58,20 +56,23 @@ impl AngleOrAuto {
             return Ok(vec![self.of(pages.first(), job)?; pages.len()]);
         }
         job.begin("Finding the tilts");
-        let found: Vec<_> = pages.iter().map(paintrot::straightening).collect();
+        let found: Vec<_> = pages.iter().map(Straightening::of).collect();
         if found.iter().all(Result::is_err) {
-            return Err(Error::NoDirection.into());
+            found[0].clone()?;
         }
+        let unturned = Angle::from_degrees(0.0)?;
         let angles = (1..).zip(found).map(|(number, found)| {
-            match found {
-                Ok(angle) => job.remark(report::straightening(&format!("Page {number}"), angle)),
-                // A blank page should not cost the others their turn.
-                Err(_) => job.warn([format!(
-                    "page {number} has no clear direction, so it is left as it is"
-                )]),
-            }
-            found.or(Angle::from_degrees(0.0))
+            let trouble = match found {
+                Ok(found) => return job.found(&format!("Page {number}"), found),
+                Err(Error::TwoDirections { turns: [one, other], .. }) => {
+                    format!("parts that need turns of {one}° and of {other}°")
+                }
+                Err(_) => "no clear direction".to_owned(),
+            };
+            // A blank page should not cost the others their turn.
+            job.warn([format!("page {number} has {trouble}, so it is left as it is")]);
+            unturned
         });
-        Ok(angles.collect::<Result<_, _>>()?)
+        Ok(angles.collect())
     }
 }

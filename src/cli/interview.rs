@@ -160,9 +160,9 @@ fn ask(question: &str) -> Option<String> {
 
 /// Finds the angle that straightens a picture, and says what it found.
 fn straightening(path: &Path) -> Result<Angle, Failure> {
-    let angle = paintrot::straightening(&PictureFile::open(path)?.decode_first()?)?;
-    console::print(&(report::straightening("The picture", angle) + "\n"))?;
-    Ok(angle)
+    let found = paintrot::Straightening::of(&PictureFile::open(path)?.decode_first()?)?;
+    console::print(&(report::finding("The picture", found) + "\n"))?;
+    Ok(found.turn)
 }
 
 fn agrees(question: &str) -> bool {

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use paintrot::files::{self, Folder, Output, PictureFile, Saving};
 use paintrot::lattice::Record;
-use paintrot::{Album, Angle, Animation, App, Picture, Procedure, Progress, Rows};
+use paintrot::{
+    Album, Angle, Animation, App, Picture, Procedure, Progress, Rows, Straightening, report,
+};
 
 use super::console::StatusLine;
 use super::failure::Failure;
@@ -37,6 +39,7 @@ pub struct Job {
     /// What people are told above the report.
     remarks: String,
     warnings: Vec<String>,
+    is_guess: Option<bool>,
 }
 
 impl Job {
@@ -50,6 +53,7 @@ impl Job {
             outdated: Vec::new(),
             remarks: String::new(),
             warnings: Vec::new(),
+            is_guess: None,
         }
     }
 
@@ -59,6 +63,18 @@ impl Job {
 
     pub fn remark(&mut self, remark: String) {
         self.remarks += &(remark + "\n");
+    }
+
+    /// Remarks on the tilt that was found in `subject`, and returns the turn that undoes it.
+    pub fn found(&mut self, subject: &str, found: Straightening) -> Angle {
+        self.remark(report::finding(subject, found));
+        self.is_guess = self.is_guess.max(Some(found.is_guess));
+        found.turn
+    }
+
+    /// Whether any tilt that was found is a guess, if one was looked for.
+    pub fn is_guess(&self) -> Option<bool> {
+        self.is_guess
     }
 
     pub fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {

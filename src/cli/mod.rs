@@ -58,6 +58,7 @@ fn execute(Cli { command, json }: Cli) -> Result<Finished, Failure> {
         }
     }?;
     job.warn(report.warnings().iter().cloned());
+    let report = report.with_guess(job.is_guess());
     let finished = job.finish(&report.styled_text())?;
     Ok(if json { Finished { text: report.json(), ..finished } } else { finished })
 }

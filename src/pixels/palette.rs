@@ -109,7 +109,9 @@ impl Palette {
     /// What a file of any format loses if the pixels are blended.
     pub(crate) fn description_once_blended(&self) -> &'static str {
         match (self.is_grey, self.bits) {
-            (true, 1) => "1-bit depth (blending adds greys)",
+            (true, 1) => {
+                "1-bit depth (blending adds greys; rotate without --smooth keeps it black and white)"
+            }
             (true, _) => "its low bit depth (blending adds greys)",
             (false, _) => "the palette (blending adds colours)",
         }

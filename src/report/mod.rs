@@ -26,7 +26,7 @@ pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card
 pub use guide::guide;
 pub use orbits::{census, trace};
 #[doc(hidden)]
-pub use pictures::straightening;
+pub use pictures::{finding, straightening};
 pub use pictures::{rotation, simulation, spin, sprite_sheet, turned, unrotation};
 #[doc(hidden)]
 pub use plans::look;
@@ -69,6 +69,15 @@ impl Report {
     #[doc(hidden)]
     pub fn styled_text(&self) -> String {
         self.lines.join("\n") + "\n"
+    }
+
+    /// The same, with a key in its JSON for whether an angle that was looked for is a guess.
+    #[doc(hidden)]
+    pub fn with_guess(mut self, is_guess: Option<bool>) -> Self {
+        if let Some(is_guess) = is_guess {
+            self.json["guess"] = is_guess.into();
+        }
+        self
     }
 
     /// One JSON object, in ASCII, with `"format": 1`.

@@ -9,7 +9,7 @@ use crate::lattice::{self, Record, SpriteSheet, Turned};
 use crate::pixels::{Animation, Rows};
 use crate::planner::clean_limit;
 use crate::simulation::{Measurement, Simulation};
-use crate::straighten::Edges;
+use crate::straighten::{Edges, Straightening};
 
 /// The measured figures of a preview that was written at `size`.
 pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size) -> Report {
@@ -115,6 +115,20 @@ pub fn straightening(subject: &str, turn: Angle) -> String {
             words::turn(Angle::wrapping(-degrees))
         ),
     })
+}
+
+/// The same, but it says so if the turn is only a guess.
+pub fn finding(subject: &str, found: Straightening) -> String {
+    if !found.is_guess {
+        return straightening(subject, found.turn);
+    }
+    let tilt = match found.turn.degrees() {
+        0.0 => "straight".to_owned(),
+        degrees => format!("tilted {}", words::turn(Angle::wrapping(-degrees))),
+    };
+    paragraph(&format!(
+        "{subject} seems {tilt}. That is a guess from only an edge or two, so check the result."
+    ))
 }
 
 /// The undoing of a lossless rotation.

@@ -28,8 +28,7 @@ impl Edges {
     pub fn of(picture: &Picture) -> Self {
         let [width, height] = picture.size().pair();
         let step = picture.size().area().div_ceil(SAMPLED_PIXELS) as usize;
-        // For each colour at an edge: how often it is a blend there, and how often it is there at all.
-        let mut counts: HashMap<Premultiplied, [u32; 2]> = HashMap::new();
+        let mut tallies: HashMap<Premultiplied, Tally> = HashMap::new();
         for y in (0..height).step_by(step) {
             let [above, row, below] = [y.saturating_sub(1), y, (y + 1).min(height - 1)]
                 .map(|y| Vec::from_iter((0..width).map(|x| levels(picture, x, y))));
@@ -37,17 +36,42 @@ impl Edges {
                 let beside = [row[x.saturating_sub(1)], row[(x + 1).min(row.len() - 1)]];
                 let pairs = [beside, [above[x], below[x]]];
                 if pairs != [[own; 2]; 2] {
-                    let [blends, all] = counts.entry(own).or_default();
-                    *blends += u32::from(pairs.into_iter().any(|pair| is_blend(own, pair)));
-                    *all += 1;
+                    tallies.entry(own).or_default().add(pairs.map(|pair| Steps::new(own, pair)));
                 }
             }
-            if counts.len() > MOST_DRAWN_COLOURS {
+            if tallies.len() > MOST_DRAWN_COLOURS {
                 return Self::Soft;
             }
         }
-        let blends = counts.values().filter(|&&[blends, all]| 5 * blends >= 3 * all).count();
-        if blends >= FEWEST_BLENDS && 3 * blends >= counts.len() { Self::Soft } else { Self::Hard }
+        let mostly = |times: fn(&Tally) -> u32| {
+            tallies.values().filter(|tally| 5 * times(tally) >= 3 * tally.all).count()
+        };
+        let blends = mostly(|tally| tally.blends);
+        let mixes = mostly(|tally| tally.mixes);
+        // Of print in four greys, only the lighter of the two in the middle is mostly between others.
+        let is_soft = blends >= FEWEST_BLENDS && 3 * blends >= tallies.len()
+            || mixes > 0 && 4 * mixes >= tallies.len();
+        if is_soft { Self::Soft } else { Self::Hard }
+    }
+}
+
+/// How often a colour is found at an edge, and how it stands to its neighbours there.
+#[derive(Default)]
+struct Tally {
+    all: u32,
+    /// It lies between two of them, or barely differs from one.
+    blends: u32,
+    /// It is a mixture of two of them, as in text with only a few greys.
+    mixes: u32,
+}
+
+impl Tally {
+    fn add(&mut self, both_ways: [Steps; 2]) {
+        let any = |test: fn(&Steps) -> bool| both_ways.iter().any(test);
+        let is_gradual = any(Steps::is_slight) && !any(Steps::is_speck);
+        self.all += 1;
+        self.blends += u32::from(is_gradual || any(Steps::is_between));
+        self.mixes += u32::from(any(Steps::is_mix));
     }
 }
 
@@ -59,11 +83,36 @@ fn levels(picture: &Picture, x: u32, y: u32) -> Premultiplied {
     [red, green, blue, u8::MAX].map(|level| (u16::from(level) * u16::from(opacity) / 255) as u8)
 }
 
-/// Whether a pixel lies between two opposite neighbours in every channel, or barely differs from one.
-fn is_blend(own: Premultiplied, neighbours: [Premultiplied; 2]) -> bool {
-    let [before, after] =
-        neighbours.map(|other| [0, 1, 2, 3].map(|at| i32::from(other[at]) - i32::from(own[at])));
-    let is_slight = |step: [i32; 4]| step != [0; 4] && step.iter().all(|step| step.abs() <= SLIGHT);
-    let is_between = !neighbours.contains(&own) && (0..4).all(|at| before[at] * after[at] <= 0);
-    is_between || is_slight(before) || is_slight(after)
+/// How two opposite neighbours differ from a pixel, in each channel.
+struct Steps([[i32; 4]; 2]);
+
+impl Steps {
+    fn new(own: Premultiplied, neighbours: [Premultiplied; 2]) -> Self {
+        let step = |other: Premultiplied, at: usize| i32::from(other[at]) - i32::from(own[at]);
+        Self(neighbours.map(|other| [0, 1, 2, 3].map(|at| step(other, at))))
+    }
+
+    fn is_slight(&self) -> bool {
+        self.0.iter().any(|step| *step != [0; 4] && step.iter().all(|part| part.abs() <= SLIGHT))
+    }
+
+    /// Whether it is a stray near-twin of one colour on both sides.
+    fn is_speck(&self) -> bool {
+        self.0[0] == self.0[1] && self.is_slight()
+    }
+
+    fn is_between(&self) -> bool {
+        let [before, after] = self.0;
+        !self.0.contains(&[0; 4]) && (0..4).all(|at| before[at] * after[at] <= 0)
+    }
+
+    /// Whether it lies on the straight line between them, to within about two degrees.
+    fn is_mix(&self) -> bool {
+        let [before, after] = self.0;
+        let dot = |one: [i32; 4], other: [i32; 4]| -> i64 {
+            (0..4).map(|at| i64::from(one[at] * other[at])).sum()
+        };
+        self.is_between()
+            && 1000 * dot(before, after).pow(2) >= 999 * dot(before, before) * dot(after, after)
+    }
 }

@@ -10,16 +10,16 @@ pub(super) struct Grey {
 }
 
 impl Grey {
-    /// `picture` over white, with each square of `step` pixels a side made into one.
-    pub fn of(picture: &Picture, step: usize) -> Self {
-        let lightness = |colour: Colour| colour.over(Colour::WHITE).luma() as u8;
+    /// `picture` over `backdrop`, with no more pixels than a square of `side`.
+    pub fn of(picture: &Picture, backdrop: Colour, side: usize) -> Self {
+        let lightness = |colour: Colour| colour.over(backdrop).luma() as u8;
         let mut table: [u8; 256] = std::array::from_fn(|level| level as u8);
         let colours = picture.palette().into_iter().flat_map(|palette| palette.colours());
         table.iter_mut().zip(colours).for_each(|(level, &colour)| *level = lightness(colour));
 
         let layout = picture.layout();
         let row_bytes = picture.row_bytes();
-        Self::averaged(picture.size().pair().map(|side| side as usize), step, &|y, sums| {
+        Self::averaged(picture.size().pair().map(|side| side as usize), side, &|y, sums| {
             let row = &picture.bytes()[y * row_bytes..][..row_bytes];
             match layout {
                 Layout::GREY => add(sums, row.iter().map(|&index| table[usize::from(index)])),
@@ -33,9 +33,9 @@ impl Grey {
         })
     }
 
-    /// The same with each square of `step` pixels a side made into one.
-    pub fn shrunk(&self, step: usize) -> Self {
-        Self::averaged([self.width, self.height], step, &|y, sums| {
+    /// The same with no more pixels than a square of `side`.
+    pub fn shrunk(&self, side: usize) -> Self {
+        Self::averaged([self.width, self.height], side, &|y, sums| {
             add(sums, self.row(y).iter().copied())
         })
     }
@@ -43,10 +43,12 @@ impl Grey {
     /// `add_row` adds a row's levels to the sums of the columns.
     fn averaged(
         sides: [usize; 2],
-        step: usize,
+        side: usize,
         add_row: &(dyn Fn(usize, &mut [u32]) + Sync),
     ) -> Self {
         const ROWS_AT_ONCE: usize = 32;
+        // By area, since the print on a long strip is no larger than that on a page.
+        let step = (sides[0] * sides[1]).isqrt().div_ceil(side).max(1);
         let [width, height] = sides.map(|side| side / step);
         let mut levels = vec![0; width * height];
         threads::for_each(

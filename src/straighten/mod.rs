@@ -1,11 +1,13 @@
 //! Looks at a picture, to tell how it should be turned.
 
 mod backdrop;
+mod direction;
 mod edges;
 mod grey;
 mod outlines;
+mod profile;
 mod tilt;
 
 pub(crate) use backdrop::backdrop;
 pub use edges::Edges;
-pub use tilt::straightening;
+pub use tilt::{Straightening, straightening};

@@ -1,53 +1,33 @@
-//! A sample of the places where a picture's lightness changes, and how well they line up.
+//! A sample of the places where a picture's lightness changes.
 
 use super::grey::Grey;
+use super::profile::{Change, Profile};
 use crate::geometry::Angle;
 use crate::threads;
 
 /// Changes count less and less over this share of each side, since a scanner's border lies there.
 const BORDER: f32 = 0.08;
-/// A change under this share of the strongest is grain, and so is any under two levels.
-const FAINT: u16 = 16;
+/// A change is grain up to this strength, which is two levels.
 const GRAIN: u16 = 4;
-/// A profile has this many bins to a pixel, and is smoothed over about one, so that no angle is
-/// favoured by falling in step with the grid.
-const BINS: f32 = 3.0;
-const SMOOTHING: [f32; 9] = [1.0, 3.0, 6.0, 9.0, 10.0, 9.0, 6.0, 3.0, 1.0];
-
-/// A place, from the picture's centre, and the change across and down that it stands for.
-#[derive(Clone, Copy)]
-struct Change {
-    at: [f32; 2],
-    gradient: [f32; 2],
-}
+/// It is grain too if it is under this share of the strongest, and near the median.
+const FAINT: u16 = 16;
+const NEAR_THE_MEDIAN: u16 = 3;
+/// Stripes change this many times as much across as along.
+const STRIPED: f32 = 3.0;
 
 pub(super) struct Outlines {
     changes: Vec<Change>,
-    /// No place is further from the centre.
-    radius: f32,
+    sides: [f32; 2],
 }
 
 impl Outlines {
     /// About `count` places at most, each as likely to be taken as its change is strong.
     pub fn of(grey: &Grey, count: usize) -> Self {
         const ROWS_AT_ONCE: usize = 64;
-        const SPARSE: usize = 7;
         let rows = grey.height.saturating_sub(1);
         let sides = [grey.width, grey.height].map(|side| side as f32);
-        let mut strengths = Vec::new();
-        let mut strongest = 0;
-        let mut sum = 0;
-        for y in (0..rows).step_by(SPARSE) {
-            strengths_in(grey, y, &mut strengths);
-            strongest = strengths.iter().fold(strongest, |most, &strength| most.max(strength));
-            let faint = GRAIN.max(strongest / FAINT);
-            sum += strengths
-                .iter()
-                .map(|&strength| u64::from(strength * u16::from(strength > faint)))
-                .sum::<u64>();
-        }
-        let faint = GRAIN.max(strongest / FAINT);
-        let share = (SPARSE as u64 * sum / count as u64) as u32;
+        let (faint, sum) = survey(grey);
+        let share = (sum / count as u64) as u32;
 
         let taper = |index: usize, axis: usize| {
             let place = (index + 1) as f32 / sides[axis];
@@ -84,57 +64,71 @@ impl Outlines {
             }
             changes
         });
-        Self {
-            changes: bands.concat(),
-            radius: (sides[0] * sides[0] + sides[1] * sides[1]).sqrt() / 2.0 + 2.0,
+        Self { changes: bands.concat(), sides }
+    }
+
+    pub fn len(&self) -> usize {
+        self.changes.len()
+    }
+
+    /// The outlines in each of about `count` parts of the picture, which are nearly square.
+    pub fn parts(&self, count: usize) -> Vec<Self> {
+        let side = (self.sides[0] * self.sides[1] / count as f32).sqrt().max(1.0);
+        let counts = self.sides.map(|whole| (whole / side).round().clamp(1.0, count as f32));
+        let sides = [0, 1].map(|axis| self.sides[axis] / counts[axis]);
+        let empty = || Self { changes: Vec::new(), sides };
+        let mut parts = Vec::from_iter((0..(counts[0] * counts[1]) as usize).map(|_| empty()));
+        for change in &self.changes {
+            let place = [0, 1].map(|axis| change.at[axis] / sides[axis] + counts[axis] / 2.0);
+            let at = [0, 1].map(|axis| (place[axis].fract() - 0.5) * sides[axis]);
+            let number = place[1] as usize * counts[0] as usize + place[0] as usize;
+            parts[number].changes.push(Change { at, ..*change });
         }
+        parts
+    }
+
+    /// The length of a line through the centre that falls to the right by `slope`.
+    pub fn chord(&self, slope: Angle) -> f64 {
+        let [width, height] = self.sides.map(f64::from);
+        (width / slope.cos().abs()).min(height / slope.sin().abs())
     }
 
     /// The sum of the changes along each of the lines that fall to the right by `slope`.
-    ///
-    /// Changes keep their signs, so the tops and the bottoms of letters do not blur each other.
     pub fn profile(&self, slope: Angle) -> Profile {
-        let (sin, cos) = (slope.sin() as f32, slope.cos() as f32);
-        let mut bins = vec![0.0; (2.0 * BINS * self.radius) as usize + SMOOTHING.len()];
-        let middle = BINS * self.radius;
-        let [across, down] = [BINS * sin, BINS * cos];
-        for &Change { at: [x, y], gradient: [right, below] } in &self.changes {
-            bins[(middle + y * down - x * across) as u32 as usize] += below * cos - right * sin;
-        }
-        let mut heights = vec![0.0; bins.len() + 1 - SMOOTHING.len()];
-        for (offset, weight) in SMOOTHING.into_iter().enumerate() {
-            heights
-                .iter_mut()
-                .zip(&bins[offset..])
-                .for_each(|(height, bin)| *height += weight * bin);
-        }
-        Profile(heights.into_iter().map(f32::abs).collect())
+        let sin = slope.sin() as f32;
+        let cos = slope.cos() as f32;
+        let reach = (self.sides[0] * sin.abs() + self.sides[1] * cos.abs()) / 2.0;
+        Profile::of(&self.changes, [-sin, cos], reach)
+    }
+
+    /// Whether nearly all changes are across lines of this slope, as in planks or hatching but not in print.
+    pub fn is_striped(&self, slope: Angle) -> bool {
+        let sin = slope.sin() as f32;
+        let cos = slope.cos() as f32;
+        let sum = |[right, down]: [f32; 2]| -> f32 {
+            let gradients = self.changes.iter().map(|change| change.gradient);
+            gradients.map(|[x, y]| (x * right + y * down).abs()).sum()
+        };
+        sum([-sin, cos]) > STRIPED * sum([cos, sin])
     }
 }
 
-/// How strong an edge there is along each of some parallel lines.
-pub(super) struct Profile(Vec<f32>);
-
-impl Profile {
-    /// The height that only its few strongest edges pass.
-    pub fn common_height(&self) -> f32 {
-        let mut heights = Vec::from_iter(self.0.iter().copied().step_by(BINS as usize));
-        let place = heights.len() * 97 / 100;
-        *heights.select_nth_unstable_by(place, f32::total_cmp).1
+/// From some of the rows: the strength up to which a change is grain, and the sum of all stronger ones.
+fn survey(grey: &Grey) -> (u16, u64) {
+    const SPARSE: usize = 7;
+    let mut strengths = Vec::new();
+    let mut all = Vec::new();
+    for y in (0..grey.height.saturating_sub(1)).step_by(SPARSE) {
+        strengths_in(grey, y, &mut strengths);
+        all.extend(&strengths);
     }
-
-    /// The sum of the squares, with no height counting for more than `cap`.
-    pub fn capped_energy(&self, cap: f32) -> f64 {
-        self.0.iter().map(|height| f64::from(height.min(cap).powi(2))).sum()
-    }
-
-    /// The same, but going on in a straight line from `cap`, so that a sharper edge is never worse.
-    pub fn eased_energy(&self, cap: f32) -> f64 {
-        self.0
-            .iter()
-            .map(|&height| f64::from(height.min(cap) * (2.0 * height - height.min(cap))))
-            .sum()
-    }
+    let strongest = all.iter().copied().fold(0, u16::max);
+    let mut few = Vec::from_iter(all.iter().copied().step_by(SPARSE * SPARSE));
+    let middle = few.len() / 2;
+    let median = if few.is_empty() { 0 } else { *few.select_nth_unstable(middle).1 };
+    let faint = (strongest / FAINT).min(NEAR_THE_MEDIAN * median).max(GRAIN);
+    let sum = all.iter().map(|&strength| u64::from(strength * u16::from(strength > faint)));
+    (faint, SPARSE as u64 * sum.sum::<u64>())
 }
 
 /// The change at the corner between four pixels.

@@ -16,7 +16,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::error::{Error, Result};
 use crate::report;
-use crate::straighten::straightening;
+use crate::straighten::Straightening;
 use opened::Opened;
 
 #[derive(Deserialize)]
@@ -80,8 +80,8 @@ impl Engine {
             WorkerJob::View(request) => return view::look(&self.opened, &mut self.held, &request),
             WorkerJob::Export { scene, is_copy } => return export::file(&self.opened, scene, is_copy),
             WorkerJob::Describe => self.opened.describe(),
-            WorkerJob::Straighten => json!(straightening(self.opened.on_paper().first()).ok().map(|angle| {
-                json!({ "degrees": angle.degrees(), "words": report::straightening("The picture", angle) })
+            WorkerJob::Straighten => json!(Straightening::of(self.opened.on_paper().first()).ok().map(|found| {
+                json!({ "degrees": found.turn.degrees(), "words": report::finding("The picture", found) })
             })),
             WorkerJob::Plan { choices } => planning::plan(&choices)?,
             WorkerJob::Compare { choices } => planning::compare(&choices)?,

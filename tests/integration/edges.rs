@@ -24,7 +24,18 @@ fn text_photographs_and_soft_logos_are_soft() {
         Colour::from_rgba([level(0), level(1), level(2), 255])
     });
     let grain = random_picture(&mut fastrand::Rng::with_seed(183), size(300, 200), Layout::RGB);
-    for (number, picture) in [text, fringed, grain, disc(true)].iter().enumerate() {
+    let few_greys = [3, 4, 6].map(|greys: u32| {
+        Picture::from_fn(size(200, 200), Layout::RGB, |x, y| {
+            let ink = (u32::from(255 - text.pixel(x, y).rgba()[0]) * (greys - 1) + 127) / 255;
+            let [red, green, blue] =
+                [235, 200, 90].map(|fall| (255 - fall * ink / (greys - 1)) as u8);
+            Colour::from_rgba([red, green, blue, 255])
+        })
+    });
+    let four_greys = load(repository("tests/data/cases/tilts/fewgreys.png"));
+    for (number, picture) in
+        [text, fringed, grain, disc(true), four_greys].iter().chain(&few_greys).enumerate()
+    {
         assert_eq!(Edges::of(picture), Edges::Soft, "{number}");
     }
 }
@@ -39,11 +50,32 @@ fn sprites_tile_sheets_and_drawings_are_hard() {
         let [red, green, blue] = tiles[(y / 16 * 8 + x / 16) as usize].map(|level| level * shade);
         Colour::from_rgba([red, green, blue, 255])
     });
-    let cases = ["wheel-16px.png", "keep/indexed-sprite.png", "keep/scan-1bit-300dpi.tif"];
+    let cases = [
+        "wheel-16px.png",
+        "tilts/sprite.png",
+        "keep/indexed-sprite.png",
+        "keep/scan-1bit-300dpi.tif",
+    ];
     let files = cases.map(|name| load(repository("tests/data/cases").join(name)));
     let dot = Picture::from_fn(size(1, 1), Layout::RGB, |_, _| Colour::WHITE);
     for (number, picture) in [sheet, disc(false), dot].iter().chain(&files).enumerate() {
         assert_eq!(Edges::of(picture), Edges::Hard, "{number}");
+    }
+}
+
+#[test]
+fn stray_near_twins_do_not_make_a_sprite_soft() {
+    let mut random = fastrand::Rng::with_seed(185);
+    for case in 0..20 {
+        let colours = [(); 6].map(|()| [(); 3].map(|()| random.u8(2..254)));
+        let blocks = [(); 64].map(|()| colours[random.usize(..6)]);
+        let sprite = Picture::from_fn(size(40, 40), Layout::RGB, |x, y| {
+            let stray = u8::from(random.u8(..25) == 0);
+            let block = blocks[(y / 5 * 8 + x / 5) as usize];
+            let [red, green, blue] = block.map(|level| level - 2 * stray + stray * random.u8(..5));
+            Colour::from_rgba([red, green, blue, 255])
+        });
+        assert_eq!(Edges::of(&sprite), Edges::Hard, "{case}");
     }
 }
 

@@ -99,6 +99,70 @@ fn a_picture_with_no_clear_direction_is_refused() {
 }
 
 #[test]
+fn slant_scanner_edges_long_strips_squares_and_white_print_do_not_mislead() {
+    for (name, turn, within) in [
+        ("table.jpg", -12.0, 0.1),
+        ("italic.png", -5.0, 0.4),
+        ("faded.png", -3.0, 0.1),
+        ("long.tif", -1.2, 0.1),
+        ("squares.png", -7.0, 0.2),
+        ("white.png", -8.0, 0.1),
+    ] {
+        let found = straightening(&load(repository("tests/data/cases/tilts").join(name)));
+        let is_right = found.as_ref().is_ok_and(|found| (found.degrees() - turn).abs() <= within);
+        assert!(is_right, "{name}: {found:?}");
+    }
+}
+
+#[test]
+fn where_two_directions_compete_both_are_named() {
+    let mut random = fastrand::Rng::with_seed(192);
+    let stripes: Ink = |_, y| y.rem_euclid(12.0) < 3.0;
+    for (other_ink, least_apart) in [(words as Ink, 2.0), (stripes, 8.0)].repeat(3) {
+        let first = 10.0 * random.f64() - 5.0;
+        let second = first + least_apart * (1.0 + 2.0 * random.f64());
+        let pages = [(words as Ink, first), (other_ink, second)];
+        let pages = pages.map(|(ink, degrees)| page(ink, degrees, [255, 0], 0));
+        let spread = Picture::from_fn(size(1600, 700), Layout::GREY, |x, y| {
+            pages[x as usize / 800].pixel(x % 800, y)
+        });
+        let found = straightening(&spread);
+        let Err(Error::TwoDirections { mut turns, .. }) = found else { panic!("{found:?}") };
+        turns.sort_by(f64::total_cmp);
+        assert_near(turns[0], -second, 0.25);
+        assert_near(turns[1], -first, 0.25);
+    }
+    let desk = Desk::with(&["tilts/hatch.png"]);
+    desk.fail("plan auto --image hatch.png", 1, &["different angles", " -45.0°", " 0.0°"]);
+}
+
+#[test]
+fn an_angle_from_one_edge_is_called_a_guess() {
+    let desk = Desk::new();
+    for (ink, is_guess) in [(horizon as Ink, true), (words, false)] {
+        save(&desk, "in.png", &page(ink, 3.0, [200, 90], 0));
+        for line in ["plan auto --image in.png", "rotate in.png auto -o out.png"] {
+            assert_eq!(desk.json(line)["guess"], is_guess, "{line}");
+            assert_eq!(desk.succeed(line).stdout.contains("guess"), is_guess, "{line}");
+        }
+    }
+    assert!(desk.json("plan 3 --image in.png").get("guess").is_none());
+}
+
+#[test]
+fn a_black_and_white_scan_stays_so_if_the_warning_is_followed() {
+    let desk = Desk::with(&["tilts/bilevel.tif"]);
+    let line = "rotate bilevel.tif auto --frame same -o out.tif";
+    let warning = desk.succeed(&format!("{line} --smooth")).stderr;
+    assert_says(&warning, &["without --smooth keeps it black and white"]);
+    desk.succeed(line);
+    let length = |name| std::fs::metadata(desk.path(name)).unwrap().len();
+    assert!(desk.load("out.tif").pixels().all(|colour| matches!(colour.rgba()[0], 0 | 255)));
+    assert!(length("out.tif") < 2 * length("bilevel.tif"));
+    assert!(!desk.succeed("plan auto --image bilevel.tif").stdout.contains("pixel art"));
+}
+
+#[test]
 fn auto_is_an_angle_wherever_a_picture_is_at_hand() {
     let desk = Desk::new();
     save(&desk, "scan.png", &page(words, 3.0, [255, 0], 0));

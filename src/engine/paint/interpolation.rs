@@ -54,6 +54,14 @@ impl Interpolation {
         }
         let plain = plain_layout(source.picture());
         let layout = Layout { alpha: plain.alpha, ..source.layout };
+        let colours = source.picture().palette().map(|palette| {
+            let entry_bytes = layout.bytes_per_pixel();
+            let mut table = vec![0; 256 * entry_bytes];
+            let entries = table.chunks_exact_mut(entry_bytes).zip(palette.colours());
+            entries.for_each(|(entry, &colour)| layout.write(colour, entry));
+            table
+        });
+        let colours = colours.as_deref();
         let background = source.background_row(TILE[0] as u32);
         threads::for_each(tiles.into_iter(), |(corner, mut rows): (_, Vec<&mut [u8]>)| {
             let columns = corner[0]..corner[0] + (rows[0].len() / size) as i64;
@@ -63,8 +71,15 @@ impl Interpolation {
             for (row, _) in rows.iter_mut().zip(&shown).filter(|(_, shown)| **shown != columns) {
                 row.copy_from_slice(&background[..row.len()]);
             }
-            let mut tile =
-                TilePainter { turn: self, source, layout, corner, rows, bytes: Vec::new() };
+            let mut tile = TilePainter {
+                turn: self,
+                source,
+                layout,
+                colours,
+                corner,
+                rows,
+                bytes: Vec::new(),
+            };
             self.shears.turn(corner[1], &shown, layout.channels(), &mut tile);
         });
     }
@@ -97,12 +112,38 @@ impl Interpolation {
     }
 }
 
+/// A row of the picture once the quarter turns are done, from column `left` on. Its ends go on for ever.
+#[derive(Clone, Copy)]
+struct Line {
+    /// The number of the pixel in column 0, and how far on the next is.
+    first: i64,
+    stride: i64,
+    left: i64,
+    width: i64,
+}
+
+impl Line {
+    /// Fills `pixels`, which take `N` bytes each. With `colours`, the source holds indices of them.
+    fn copy<const N: usize>(self, source: &[u8], colours: Option<&[u8]>, pixels: &mut [u8]) {
+        let number = |x: i64| (self.first + self.stride * x.max(0).min(self.width - 1)) as usize;
+        let pixels = (self.left..).map(number).zip(pixels.as_chunks_mut::<N>().0);
+        match colours.map(|colours| colours.as_chunks().0) {
+            Some(colours) => {
+                pixels.for_each(|(at, pixel)| *pixel = colours[usize::from(source[at])])
+            }
+            None => pixels.for_each(|(at, pixel)| *pixel = source.as_chunks().0[at]),
+        }
+    }
+}
+
 /// One tile.
 struct TilePainter<'a> {
     turn: Interpolation,
     source: &'a Source<'a>,
     /// That of the result, but with opacity only if the picture has it.
     layout: Layout,
+    /// The picture's palette, if it has one, with each entry a pixel of `layout`.
+    colours: Option<&'a [u8]>,
     corner: [i64; 2],
     rows: Vec<&'a mut [u8]>,
     bytes: Vec<u8>,
@@ -122,21 +163,26 @@ impl Tile for TilePainter<'_> {
         let [width, height] = self.turn.sides.map(|side| side as i64);
         let count = levels.len() / self.layout.channels();
         let y = y.clamp(0, height - 1);
-        let is_plain = picture.palette().is_none();
-        if is_plain
-            && self.turn.turns == QuarterTurns::NONE
-            && left >= 0
-            && left + count as i64 <= width
-        {
-            let pixels = &picture.bytes()[(y * width + left) as usize * size..][..count * size];
+        let [first, second] = [0, 1].map(|x| {
+            let [x, y] = before_turn(picture.size(), self.turn.turns, [x, y as i32]);
+            i64::from(y) * i64::from(picture.size().width()) + i64::from(x)
+        });
+        let line = Line { first, stride: second - first, left, width };
+        let source = picture.bytes();
+        if self.colours.is_none() && line.stride == 1 && left >= 0 && left + count as i64 <= width {
+            let pixels = &source[(first + left) as usize * size..][..count * size];
             return self.levels().load(pixels, levels);
         }
         self.bytes.resize(count * size, 0);
-        for (x, pixel) in (left..).zip(self.bytes.chunks_exact_mut(size)) {
-            let at = [x.clamp(0, width - 1) as i32, y as i32];
-            let [x, y] = before_turn(picture.size(), self.turn.turns, at);
-            self.layout.write(picture.pixel(x as u32, y as u32), pixel);
-        }
+        let copy = match size {
+            1 => Line::copy::<1>,
+            2 => Line::copy::<2>,
+            3 => Line::copy::<3>,
+            4 => Line::copy::<4>,
+            6 => Line::copy::<6>,
+            _ => Line::copy::<8>,
+        };
+        copy(line, source, self.colours, &mut self.bytes);
         self.levels().load(&self.bytes, levels);
     }
 

@@ -1,5 +1,8 @@
-//! Tilts scans by known further angles, and finds them again beside Leptonica.
+//! Tilts scans by known further angles, and finds them again beside Leptonica. Then tries
+//! families of drawn pictures.
 //! Start it with `tests/bench/run tilt SCAN...`.
+
+mod families;
 
 use std::path::Path;
 use std::process::Command;
@@ -24,10 +27,13 @@ fn ours(path: &Path) -> Finding {
     runs[2]
 }
 
+fn python() -> Command {
+    Command::new(std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned()))
+}
+
 fn leptonica(path: &Path) -> Finding {
-    let mut python = Command::new(std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned()));
     let printed =
-        python.args(["-c", include_str!("leptonica.py")]).arg(path).output().unwrap().stdout;
+        python().args(["-c", include_str!("leptonica.py")]).arg(path).output().unwrap().stdout;
     let printed = String::from_utf8(printed).unwrap();
     let (tilt, ms) =
         printed.trim().split_once(' ').expect("Leptonica is there; use tests/bench/run");
@@ -37,9 +43,11 @@ fn leptonica(path: &Path) -> Finding {
 fn main() {
     let scratch = tempfile::tempdir().unwrap();
     let scans = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
+    let scans = Vec::from_iter(scans);
     // `cargo test --all-targets` runs this too, without the flag and without the peers.
-    let scans =
-        Vec::from_iter(scans.filter(|_| std::env::args().any(|argument| argument == "--bench")));
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return;
+    }
     println!(
         "| Scan | By | Found | Mean error | Worst error | Mean ms |\n|---|---|---:|---:|---:|---:|"
     );
@@ -80,4 +88,5 @@ fn main() {
             );
         }
     }
+    families::print(python());
 }

@@ -1,0 +1,128 @@
+//! Finds roughly which way a picture's lines run, and whether they agree.
+//!
+//! Each part of the picture that has many lines votes for their direction. So a hatched figure or a
+//! scanner's black edge, however strong, speaks only for its own place.
+
+use super::outlines::Outlines;
+use crate::geometry::Angle;
+use crate::threads;
+
+const PARTS: usize = 20;
+/// The steps in a quarter turn at which a part is tried, and the whole, whose lines are longer.
+const STEPS_FOR_A_PART: usize = 90;
+const STEPS_FOR_THE_WHOLE: usize = 180;
+/// With fewer places than this, some line up by chance.
+const FEWEST_PLACES: usize = 30;
+/// Long lines go out of step at this angle. The stems of italics are too short to.
+const ASIDE_DEGREES: f64 = 4.0;
+/// A direction must lose this share of its energy there, and this many times what any other loses.
+const SHARP: f64 = 0.12;
+const CLEAR: f64 = 2.0;
+/// A border or a frame has fewer edges than this in one part.
+const MANY_EDGES: usize = 5;
+/// Votes this near each other agree, and those twice as far apart disagree.
+const AGREEING_DEGREES: f64 = 0.6;
+/// Print outvotes another direction with this many times the parts. Stripes never do.
+const OUTVOTING: usize = 3;
+
+/// What there is to go by. Slopes are in degrees, falling to the right.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Direction {
+    ManyLines(f64),
+    FewEdges(f64),
+    Competing([f64; 2]),
+}
+
+#[derive(Clone, Copy)]
+struct Vote {
+    slope: f64,
+    is_striped: bool,
+}
+
+impl Direction {
+    pub fn of(outlines: &Outlines) -> Option<Self> {
+        let votes = threads::map(outlines.parts(PARTS), |part| vote(&part));
+        let votes = Vec::from_iter(votes.into_iter().flatten());
+        let Some((slope, backers)) = leader(&votes).filter(|(_, backers)| backers.len() > 1) else {
+            let energies =
+                threads::map(slopes(STEPS_FOR_THE_WHOLE), |slope| energy(outlines, slope));
+            return outstanding(&energies).map(Self::FewEdges);
+        };
+        let is_striped = 2 * backers.iter().filter(|vote| vote.is_striped).count() >= backers.len();
+        let others =
+            votes.into_iter().filter(|vote| apart(vote.slope, slope) > 2.0 * AGREEING_DEGREES);
+        Some(match leader(&Vec::from_iter(others)) {
+            Some((rival, few)) if is_striped || OUTVOTING * few.len() > backers.len() => {
+                Self::Competing([slope, rival])
+            }
+            _ => Self::ManyLines(slope),
+        })
+    }
+}
+
+fn vote(part: &Outlines) -> Option<Vote> {
+    if part.len() < FEWEST_PLACES {
+        return None;
+    }
+    let energies = Vec::from_iter(slopes(STEPS_FOR_A_PART).map(|slope| energy(part, slope)));
+    let slope = outstanding(&energies)?;
+    let angle = Angle::wrapping(slope);
+    (part.profile(angle).edges() >= MANY_EDGES)
+        .then(|| Vote { slope, is_striped: part.is_striped(angle) })
+}
+
+/// The slope on which most votes agree, and those votes.
+fn leader(votes: &[Vote]) -> Option<(f64, Vec<Vote>)> {
+    let backers = |slope: f64| {
+        votes.iter().copied().filter(move |vote| apart(vote.slope, slope) <= AGREEING_DEGREES)
+    };
+    // Rows and columns agree, but whichever is found more often is the better to measure.
+    let parallel =
+        |slope: f64| backers(slope).filter(move |vote| (vote.slope - slope).abs() < 45.0);
+    let slopes = votes.iter().map(|vote| vote.slope);
+    let best = slopes.max_by_key(|&slope| (backers(slope).count(), parallel(slope).count()))?;
+    let mean = parallel(best).map(|vote| vote.slope).sum::<f64>() / parallel(best).count() as f64;
+    Some((mean, backers(best).collect()))
+}
+
+/// The angle between two slopes, where those that are square to each other are the same.
+fn apart(one: f64, other: f64) -> f64 {
+    ((one - other + 45.0).rem_euclid(90.0) - 45.0).abs()
+}
+
+/// Half a turn, with `steps` to a quarter.
+fn slopes(steps: usize) -> impl ExactSizeIterator<Item = f64> + Send {
+    (0..2 * steps).map(move |step| step as f64 * 90.0 / steps as f64 - 45.0)
+}
+
+fn energy(outlines: &Outlines, slope: f64) -> f64 {
+    outlines.profile(Angle::wrapping(slope)).energy(f32::MAX)
+}
+
+/// The slope of the sharpest peak in the energies at `slopes`, if no other comes near it but one
+/// square to it.
+fn outstanding(energies: &[f64]) -> Option<f64> {
+    let count = energies.len();
+    let degrees = 180.0 / count as f64;
+    let beside =
+        |step: usize, by: usize| [step + count - by, step + by].map(|at| energies[at % count]);
+    let sharpness = |step: usize| {
+        let [before, after] = beside(step, (ASIDE_DEGREES / degrees) as usize);
+        energies[step] - before.max(after)
+    };
+    let is_peak = |&step: &usize| beside(step, 1).iter().all(|&other| other <= energies[step]);
+    let peaks = || (0..count).filter(is_peak);
+    let best = peaks().max_by(|&one, &other| sharpness(one).total_cmp(&sharpness(other)))?;
+    let is_rival =
+        |&step: &usize| apart(step as f64 * degrees, best as f64 * degrees) > ASIDE_DEGREES;
+    let rival = peaks().filter(is_rival).map(sharpness).fold(0.0, f64::max);
+    let [before, after] = beside(best, 1);
+    (sharpness(best) > (CLEAR * rival).max(SHARP * energies[best]))
+        .then(|| (best as f64 + summit([before, energies[best], after])) * degrees - 45.0)
+}
+
+/// How far from the middle one of three heights the top of their parabola lies, in steps.
+pub(super) fn summit([before, middle, after]: [f64; 3]) -> f64 {
+    let bend = 2.0 * middle - before - after;
+    if bend > 0.0 { (after - before) / (2.0 * bend) } else { 0.0 }
+}
