@@ -92,6 +92,7 @@ impl Job {
                 "- reads a picture from a pipe, and there is none; give the file's name",
             ));
         }
+        self.in_use.add_standard_input();
         let mut bytes = Vec::new();
         let read = io::stdin().take(MOST_PIPED_BYTES).read_to_end(&mut bytes);
         read.map_err(|error| Failure::new(format!("cannot read standard input: {error}")))?;
@@ -130,6 +131,7 @@ impl Job {
         let text = if argument == "-" {
             // The status line would write over what the user types.
             self.begin("");
+            self.in_use.add_standard_input();
             files::read_text(io::stdin(), path)?
         } else {
             let as_text = Procedure::read(argument, app);
@@ -167,11 +169,20 @@ impl Job {
 
     /// Claims `path` for text. Every input must have been opened before this.
     pub fn text_output(&mut self, path: &Path, extensions: &[&str]) -> Result<Output, Failure> {
+        if path == STANDARD {
+            return Err(Failure::usage(format!(
+                "only a picture can go to standard output; name a file, like plan.{}",
+                extensions[0]
+            )));
+        }
         self.claim(path, |path, in_use| Output::for_text(path, extensions, in_use))
     }
 
     /// Makes a folder, which stays only if the command succeeds.
     pub fn make_folder(&mut self, path: &Path) -> io::Result<()> {
+        if path == STANDARD {
+            return Err(io::Error::other("- stands for standard output, which is no folder"));
+        }
         Folder::new(path).map(|folder| self.folders.push(folder))
     }
 

@@ -55,11 +55,17 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     rotation.check(file.size())?;
 
     let mut album = job.decode_all(file)?;
-    let mut turn = args.target.turn();
     let pixel_shape = album.pictures()[0].pixel_shape().unwrap_or([1.0; 2]);
-    let is_quarters = turn.known().is_some_and(|angle| angle.degrees() % 90.0 == 0.0);
-    if !is_quarters && album.make_pixels_square() {
-        turn = args.target.on_paper(pixel_shape);
+    let squared = album.on_paper();
+    let angles =
+        args.target.on_paper(pixel_shape).of_each(squared.as_ref().unwrap_or(&album), job)?;
+    if let Some(squared) =
+        squared.filter(|_| angles.iter().any(|angle| angle.degrees() % 90.0 != 0.0))
+    {
+        album = squared;
+        let stretched = |at: u32, axis: usize| ((f64::from(at) + 0.5) * pixel_shape[axis]) as u32;
+        rotation.pivot =
+            args.pivot.map(|Pivot { x, y }| Pivot { x: stretched(x, 0), y: stretched(y, 1) });
         job.warn([format!(
             "the pixels of '{}' are not square, so some rows or columns were doubled to turn it as on paper",
             args.image.display()
@@ -67,7 +73,7 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     }
     let white = album.pictures().iter().find_map(|picture| output.corners_for(picture));
     rotation.background = args.background.or(white);
-    let turned = rotation.apply_each(&album, &turn.of_each(&album, job)?)?;
+    let turned = rotation.apply_each(&album, &angles)?;
     let mut warnings = album.pictures().iter().filter_map(|picture| output.corner_warning(picture));
     let is_chosen = args.background.is_some() || args.smooth && white.is_some();
     job.warn(warnings.next().filter(|_| turned.has_corners() && !is_chosen));

@@ -38,7 +38,7 @@ impl PictureFile {
         if !path.metadata().map_err(unreadable)?.is_file() {
             return Err(Error::read(
                 path,
-                "it is a device or a pipe; save the picture to a file first",
+                "it is a device or a pipe; save the picture to a file first, or give - to read standard input",
             ));
         }
         let file = File::open(path).map_err(unreadable)?;

@@ -35,6 +35,8 @@ pub struct Metadata {
     /// From the byte-order mark on. Its orientation and sizes are corrected when it is written.
     pub(crate) exif: Option<Vec<u8>>,
     pub(crate) xmp: Option<Vec<u8>>,
+    /// The same without its regions, such as faces, if it has any.
+    pub(crate) xmp_without_regions: Option<Vec<u8>>,
     pub(crate) iptc: Option<Vec<u8>>,
     pub(crate) texts: Vec<Text>,
     /// The point by which a game places a sprite, from its top left corner: PNG's `grAb`.
@@ -52,19 +54,49 @@ pub struct Metadata {
 impl Metadata {
     /// What a warning calls the origin.
     pub(crate) const ORIGIN: &str = "the sprite's origin (grAb)";
+
+    /// Follows a swap of rows with columns.
+    pub(crate) fn turn_sideways(&mut self) {
+        self.resolution = self.resolution.map(Resolution::sideways);
+        self.jpeg = self.jpeg.map(JpegCoding::sideways);
+    }
+
+    /// Drops the regions, which would point at the wrong place once pixels have moved.
+    pub(crate) fn forget_regions(&mut self) {
+        if let Some(rest) = self.xmp_without_regions.take() {
+            self.xmp = Some(rest);
+            self.lost.push("the regions marked in it, such as faces (they have moved)");
+        }
+    }
 }
 
 /// How finely a JPEG is coded.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct JpegCoding {
-    /// From 1 to 100, on libjpeg's scale.
-    pub quality: u8,
+    pub fineness: Fineness,
     /// Whether colour has half the samples of brightness, across and down.
     pub is_halved: [bool; 2],
 }
 
 impl JpegCoding {
-    pub const USUAL: Self = Self { quality: 92, is_halved: [false; 2] };
+    pub const USUAL: Self = Self { fineness: Fineness::Quality(92), is_halved: [false; 2] };
+
+    fn sideways(self) -> Self {
+        let transposed = |table: [u8; 64]| std::array::from_fn(|at| table[at % 8 * 8 + at / 8]);
+        let fineness = match self.fineness {
+            Fineness::Tables(tables) => Fineness::Tables(tables.map(transposed)),
+            quality => quality,
+        };
+        Self { fineness, is_halved: [self.is_halved[1], self.is_halved[0]] }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Fineness {
+    /// From 1 to 100, on libjpeg's scale.
+    Quality(u8),
+    /// A file's own quantisation steps for brightness and for colour, row by row.
+    Tables([[u8; 64]; 2]),
 }
 
 /// A picture whose pixels were not square.
@@ -136,7 +168,7 @@ impl Resolution {
         self.per_inch[0] == self.per_inch[1]
     }
 
-    pub fn sideways(self) -> Self {
+    fn sideways(self) -> Self {
         Self { per_inch: [self.per_inch[1], self.per_inch[0]], ..self }
     }
 }

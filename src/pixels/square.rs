@@ -10,7 +10,8 @@ const STRETCHES: std::ops::RangeInclusive<f64> = 1.01..=8.0;
 impl Picture {
     /// How wide and how high a pixel is on paper, with the smaller side as 1. `None` if it is square.
     pub fn pixel_shape(&self) -> Option<[f64; 2]> {
-        let [across, down] = self.metadata.resolution?.per_inch;
+        // Programs disagree on which way round a ratio with no unit goes.
+        let [across, down] = self.metadata.resolution.filter(|own| own.is_absolute)?.per_inch;
         let finest = across.max(down);
         STRETCHES.contains(&(finest / across.min(down))).then(|| [finest / across, finest / down])
     }
@@ -56,6 +57,14 @@ impl Picture {
 }
 
 impl Album {
+    /// A copy with square pixels, if this has others.
+    #[doc(hidden)]
+    pub fn on_paper(&self) -> Option<Self> {
+        let has_others = self.pictures.iter().any(|picture| picture.pixel_shape().is_some());
+        let mut copy = has_others.then(|| self.clone())?;
+        copy.make_pixels_square().then_some(copy)
+    }
+
     /// Repeats rows or columns until every pixel is square on paper, and says whether any had to be.
     ///
     /// A [`Record`](crate::lattice::Record) of turning the result undoes this as well.

@@ -133,10 +133,11 @@ pub fn finding(subject: &str, found: Straightening) -> String {
 
 /// The undoing of a lossless rotation.
 pub fn unrotation(record: &Record) -> Report {
+    let size = record.unsquared.map_or(record.size(), |before| before.size);
     sized(
-        &format!("Undid a turn of {}, back to {}.", words::turn(record.angle()), record.size()),
+        &format!("Undid a turn of {}, back to {size}.", words::turn(record.angle())),
         record,
-        record.size(),
+        size,
     )
 }
 

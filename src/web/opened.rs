@@ -41,12 +41,10 @@ impl Opened {
     }
 
     fn new(picture: Picture, name: &str, format: Format, whole: Option<Vec<u8>>) -> Self {
-        let squared = picture.pixel_shape().and_then(|_| {
-            let mut album = Album::from(picture.clone());
-            album.make_pixels_square().then_some(album)
-        });
+        let first = Album::from(picture);
+        let squared = first.on_paper();
         let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Self { first: picture.into(), squared, flattened: OnceCell::new(), whole, stem, format }
+        Self { first, squared, flattened: OnceCell::new(), whole, stem, format }
     }
 
     pub fn picture(&self) -> &Picture {

@@ -4,6 +4,7 @@ use paintrot::Progress;
 use paintrot::files::{PictureFile, encode};
 use paintrot::lattice::{Rotation, unrotate_all};
 
+use crate::jpeg_kinds;
 use crate::keeping::any_png;
 use crate::support::{angle, chunks, png_of, repository};
 
@@ -11,8 +12,8 @@ const NAMES: [&str; 5] = ["out.png", "out.tif", "out.gif", "out.bmp", "out.jpg"]
 
 /// The samples, and what we write of them in each format.
 fn seeds(random: &mut fastrand::Rng) -> Vec<Vec<u8>> {
-    let folders =
-        ["cases/read", "cases/keep", "damaged"].map(|folder| repository("tests/data").join(folder));
+    let folders = ["cases/read", "cases/keep", "cases/photos", "damaged"]
+        .map(|folder| repository("tests/data").join(folder));
     let mut paths: Vec<_> = folders
         .iter()
         .flat_map(|folder| folder.read_dir().unwrap())
@@ -68,7 +69,13 @@ fn use_every_way(bytes: Vec<u8>, name: &str) -> Option<()> {
         .ok()
 }
 
-fn fuzz(seed: u64, cases: usize) {
+fn every_jpeg(random: &mut fastrand::Rng) -> Vec<Vec<u8>> {
+    let mut seeds = Vec::from_iter(jpeg_kinds::all().iter().map(jpeg_kinds::Kind::file));
+    random.shuffle(&mut seeds);
+    seeds
+}
+
+fn fuzz(seeds: fn(&mut fastrand::Rng) -> Vec<Vec<u8>>, seed: u64, cases: usize) {
     let mut random = fastrand::Rng::with_seed(seed);
     let (seeds, mut readable) = (seeds(&mut random), 0);
     for case in 0..cases {
@@ -96,11 +103,13 @@ fn fuzz(seed: u64, cases: usize) {
 
 #[test]
 fn damaged_pictures_never_panic() {
-    fuzz(46, 1500);
+    fuzz(seeds, 46, 1500);
+    fuzz(every_jpeg, 48, 9000);
 }
 
 #[test]
 #[ignore = "takes a minute or two"]
 fn damaged_pictures_never_panic_in_a_long_run() {
-    fuzz(47, 100_000);
+    fuzz(seeds, 47, 100_000);
+    fuzz(every_jpeg, 49, 200_000);
 }

@@ -1,9 +1,11 @@
 //! JPEG in, and JPEG out.
 
 use image::ImageFormat;
-use paintrot::Rows;
+use paintrot::files::PictureFile;
+use paintrot::{Picture, Rows};
 
-use crate::support::{Desk, assert_says, difference};
+use crate::jpeg_kinds::{self, Kind};
+use crate::support::{Desk, assert_says, contains, difference};
 
 /// The first quantisation table, and the sampling of brightness.
 fn coding(file: &[u8]) -> (Vec<u8>, u8) {
@@ -94,5 +96,102 @@ fn every_sampling_and_split_of_scans_reads_as_in_libjpeg() {
                 assert_eq!(desk.run("rotate short.jpg 0 -o out.png").code, Some(1), "{options}");
             }
         }
+    }
+}
+
+fn decode(file: &[u8]) -> paintrot::Result<Picture> {
+    PictureFile::from_bytes("a.jpg", file.to_vec())?.decode()
+}
+
+#[test]
+#[ignore = "needs djpeg"]
+fn every_kind_reads_as_in_libjpeg() {
+    let desk = Desk::new();
+    let kinds = jpeg_kinds::all();
+    (0..kinds.len()).for_each(|number| desk.write(&format!("{number}.jpg"), kinds[number].file()));
+    desk.tool("for name in *.jpg; do djpeg -pnm $name > $name.pnm || true; done");
+    for (number, kind) in kinds.iter().enumerate() {
+        let expected = desk.read(&format!("{number}.jpg.pnm"));
+        let Ok(picture) = decode(&kind.file()) else {
+            assert!(expected.is_empty(), "{kind:?}");
+            continue;
+        };
+        let expected = &expected[expected.len() - picture.bytes().len()..];
+        let worst = picture.bytes().iter().zip(expected).map(|(a, b)| a.abs_diff(*b)).max();
+        // libjpeg repeats the samples of a component that is only one or two wide, where others interpolate.
+        assert!(worst <= Some(if kind.sides[0] > 4 { 4 } else { 32 }), "{kind:?}: {worst:?}");
+    }
+}
+
+#[test]
+fn a_file_with_no_end_marker_opens_only_if_it_has_all_its_blocks() {
+    let mut random = fastrand::Rng::with_seed(290);
+    let mut kinds = jpeg_kinds::all();
+    random.shuffle(&mut kinds);
+    for count in [1, 3, 4] {
+        let is_wanted = |kind: &&Kind| kind.samplings.len() == count && kind.sides[0] == 32;
+        for kind in kinds.iter().filter(is_wanted).take(100) {
+            let file = kind.file();
+            let blocks = &file[..file.len() - 2];
+            for trailer in [&b""[..], b"\0\0SEFH and a camera's own notes"] {
+                let read = decode(&[blocks, trailer].concat());
+                assert!(
+                    read.as_ref().ok() == Some(&decode(&file).unwrap()),
+                    "{kind:?}: {:?}",
+                    read.err()
+                );
+            }
+            let last_scan = file.windows(2).rposition(|pair| pair == [0xff, 0xda]).unwrap();
+            for end in [last_scan, blocks.len() - random.usize(3..12)] {
+                assert!(decode(&file[..end]).is_err(), "{kind:?}, cut at {end}");
+            }
+        }
+    }
+}
+
+fn decibels(one: &Picture, other: &Picture) -> f64 {
+    let errors =
+        one.bytes().iter().zip(other.bytes()).map(|(a, b)| f64::from(a.abs_diff(*b)).powi(2));
+    10.0 * (255.0 * 255.0 * one.bytes().len() as f64 / errors.sum::<f64>()).log10()
+}
+
+#[test]
+fn its_own_tables_and_sampling_turn_with_a_jpeg() {
+    for (name, degrees) in
+        [("camera-422.jpg", 90), ("portrait-422.jpg", 0), ("mozjpeg.jpg", 0), ("mozjpeg.jpg", 270)]
+    {
+        let desk = Desk::with(&[&format!("photos/{name}")]);
+        for output in ["out.png", "out.jpg"] {
+            desk.succeed(&format!("rotate {name} {degrees} -o {output}"));
+        }
+        let kept = decibels(&desk.load("out.png"), &desk.load("out.jpg"));
+        assert!(kept >= 47.0, "{name}, {degrees}: {kept}");
+    }
+}
+
+#[test]
+fn lost_inks_and_moved_faces_draw_a_warning() {
+    let desk = Desk::with(&["photos/cmyk.jpg", "photos/face.jpg"]);
+    assert_says(&desk.succeed("rotate cmyk.jpg 90 -o out.jpg").stderr, &["CMYK inks"]);
+    for (turn, is_moved) in
+        [("0", false), ("90", true), ("180", true), ("2 --smooth --frame same", true)]
+    {
+        let warning = desk.succeed(&format!("rotate face.jpg {turn} -o out.jpg")).stderr;
+        assert_eq!(warning.contains("such as faces"), is_moved, "{turn}");
+        assert_eq!(contains(&desk.read("out.jpg"), b"stArea:x"), !is_moved, "{turn}");
+    }
+}
+
+#[test]
+#[ignore = "needs Pillow, djpeg and libtiff"]
+fn files_from_cameras_and_editors_read_as_in_other_programs() {
+    let desk =
+        Desk::with(&["photos/cmyk-halved.jpg", "photos/no-eoi.jpg", "photos/grey-alpha-jpeg.tif"]);
+    desk.tool("$PYTHON -c \"from PIL import Image; Image.open('cmyk-halved.jpg').convert('RGB').save('a.png')\"");
+    desk.tool("djpeg -bmp no-eoi.jpg > b.bmp; tiffcp -c none grey-alpha-jpeg.tif c.tif");
+    for (name, expected) in
+        [("cmyk-halved.jpg", "a.png"), ("no-eoi.jpg", "b.bmp"), ("grey-alpha-jpeg.tif", "c.tif")]
+    {
+        assert!(difference(&desk.load(name), &desk.load(expected)) <= 2, "{name}");
     }
 }

@@ -23,6 +23,7 @@ mod instructions;
 #[cfg(unix)]
 mod interview;
 mod jpeg;
+mod jpeg_kinds;
 mod keeping;
 mod level;
 mod likeness;
@@ -33,6 +34,7 @@ mod other_readers;
 mod page;
 mod page_journeys;
 mod pipes;
+mod pixel_shape;
 mod planning;
 mod privacy;
 mod readers;

@@ -134,3 +134,14 @@ fn the_steps_name_the_backdrop_and_own_up_to_lost_transparency() {
     assert_eq!(desk.succeed(&format!("{preview} --windows 11")).stderr, "");
     assert_eq!(desk.load("out.png").pixel(0, 0).rgba()[3], Colour::TRANSPARENT.rgba()[3]);
 }
+
+#[test]
+fn a_bmp_whose_opacity_is_zero_throughout_is_opaque() {
+    let desk = Desk::with(&["photos/zero-alpha.bmp"]);
+    let file = desk.read("zero-alpha.bmp");
+    // The pixels are the end of the file: 48 by 32, from the bottom up, with blue first.
+    let stored = file[file.len() - 48 * 32 * 4..].chunks(48 * 4).rev();
+    let expected =
+        stored.flat_map(|row| row.chunks(4)).map(|pixel| [pixel[2], pixel[1], pixel[0], 255]);
+    assert!(desk.load("zero-alpha.bmp").pixels().map(|colour| colour.rgba()).eq(expected));
+}

@@ -34,3 +34,26 @@ fn a_picture_is_never_written_to_a_terminal() {
     let output = desk.command("rotate in.png 30 -o -").stdout(terminal.slave).output().unwrap();
     assert_says(&String::from_utf8(output.stderr).unwrap(), &["cannot be written to a terminal"]);
 }
+
+#[test]
+fn a_file_on_standard_input_is_not_written_over() {
+    let desk = Desk::with(&["photos/face.jpg"]);
+    let original = desk.read("face.jpg");
+    for (output, code) in [("face.jpg", 1), ("./face.jpg", 1), ("other.jpg", 0), ("other.jpg", 0)] {
+        let input = std::fs::File::open(desk.path("face.jpg")).unwrap();
+        let ran = desk.command(&format!("rotate - 30 -o {output}")).stdin(input).output().unwrap();
+        assert_eq!(ran.status.code(), Some(code), "{output}");
+        assert!(desk.read("face.jpg") == original, "{output}");
+    }
+}
+
+#[test]
+fn a_dash_never_becomes_the_name_of_a_file() {
+    let desk = Desk::new();
+    desk.fail("plan 30 --html -", 2, &["standard output", "plan.html"]);
+    desk.fail("plan 30 --script -", 2, &["standard output", "plan.ahk"]);
+    desk.fail("simulate in.png 30 -o out.png --steps -", 1, &["standard output"]);
+    #[cfg(unix)]
+    desk.fail("rotate /dev/stdin 30 -o out.png", 1, &["give -"]);
+    assert_eq!(desk.list("."), ["in.png"]);
+}

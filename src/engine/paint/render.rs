@@ -7,7 +7,7 @@ use super::source::{Background, Source};
 use super::view::View;
 use crate::engine::measure::likeness::likeness;
 use crate::geometry::{Size, Window};
-use crate::pixels::{ColourProfile, Layout, Metadata, Palette, Picture, Resolution, Rows};
+use crate::pixels::{ColourProfile, Layout, Metadata, Palette, Picture, Rows};
 
 /// A transformed picture whose rows are computed on demand; see [`Rows`].
 pub struct Rendering<'a> {
@@ -34,7 +34,10 @@ impl<'a> Rendering<'a> {
         let source = Source::new(opened, background, view.blends());
         let mut metadata = picture.metadata.clone();
         if view.is_sideways() {
-            metadata.resolution = metadata.resolution.map(Resolution::sideways);
+            metadata.turn_sideways();
+        }
+        if metadata.xmp_without_regions.is_some() && view.moves_pixels() {
+            metadata.forget_regions();
         }
         if let Some(origin) = metadata.origin {
             metadata.origin = view.place_of(origin);

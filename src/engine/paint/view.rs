@@ -108,6 +108,14 @@ impl View {
         self.surface.links().filter(|link| link.is_sideways()).count() % 2 == 1
     }
 
+    /// Whether it is anything but the whole picture as it stood.
+    pub(super) fn moves_pixels(&self) -> bool {
+        let [width, height] = self.surface.source().pair().map(|side| side as i32);
+        let stays = |corner| self.place_of(corner) == Some(corner);
+        self.size() != self.surface.source()
+            || ![[0, 0], [width, 0], [0, height]].into_iter().all(stays)
+    }
+
     /// Where a corner between source pixels ends up, unless the pixel beside it is lost.
     pub(super) fn place_of(&self, corner: [i32; 2]) -> Option<[i32; 2]> {
         let source = self.surface.source().pair();

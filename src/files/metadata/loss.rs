@@ -11,6 +11,7 @@ pub(in crate::files) const IPTC: &str = "the IPTC captions";
 pub(in crate::files) const TEXT: &str = "its text";
 pub(in crate::files) const VIDEO: &str = "the motion photo's video";
 pub(in crate::files) const PREVIEW: &str = "an embedded copy of the picture";
+pub(in crate::files) const INKS: &str = "its CMYK inks (they became RGB)";
 pub(in crate::files) const PROFILE: &str = "the colour profile";
 
 pub(in crate::files) const TRANSPARENCY: &str = "transparency";

@@ -37,9 +37,14 @@ impl Notes {
         let Self { profile, mut metadata, orientation } = self;
         picture.reorient(orientation.is_sideways(), orientation.flips());
         if orientation.is_sideways() {
-            metadata.resolution = metadata.resolution.map(Resolution::sideways);
+            metadata.turn_sideways();
         }
         super::previews::remove(&mut metadata);
+        metadata.xmp_without_regions =
+            metadata.xmp.as_deref().and_then(super::xmp::without_regions);
+        if orientation.is_sideways() || orientation.flips() != [false; 2] {
+            metadata.forget_regions();
+        }
         metadata.lost.append(&mut picture.metadata.lost);
         (picture.profile, picture.metadata) = (profile, metadata);
         picture

@@ -1,13 +1,13 @@
 //! The user's say in how a picture is saved.
 
 use crate::geometry::Size;
-use crate::pixels::{ColourProfile, JpegCoding, Layout, Metadata, Palette, Rows};
+use crate::pixels::{ColourProfile, Fineness, JpegCoding, Layout, Metadata, Palette, Rows};
 
 /// How an [`Output`](crate::files::Output) saves pictures. By default it keeps all that it can.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Saving {
-    /// A JPEG's quality, from 1 to 100. By default that of the JPEG that was read, or else 92.
+    /// A JPEG's quality, from 1 to 100. By default a JPEG that was read keeps its own tables, and any other picture gets 92.
     pub quality: Option<u8>,
     /// Leave out all metadata but resolution and colour, and any rotation record.
     pub strip: bool,
@@ -22,7 +22,8 @@ impl Saving {
             metadata => metadata.cloned().unwrap_or_default(),
         };
         if let Some(quality) = self.quality {
-            metadata.jpeg.get_or_insert(JpegCoding::USUAL).quality = quality.clamp(1, 100);
+            metadata.jpeg.get_or_insert(JpegCoding::USUAL).fineness =
+                Fineness::Quality(quality.clamp(1, 100));
         }
         AsSaved { rows, metadata }
     }

@@ -23,6 +23,10 @@ const ATTACHMENTS: [(&str, Option<&str>); 10] = [
     ("photos/1.0/depthmap/", Some("the depth map")),
 ];
 
+/// The same for regions: the Metadata Working Group's, Microsoft's and the IPTC's.
+const REGIONS: [&str; 3] =
+    ["metadataworkinggroup.com/schemas/regions/", "RegionInfo", "ImageRegion"];
+
 /// The same XMP without such properties; `None` if it may have some, and cannot be taken apart.
 pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<&'static str>) -> Option<Vec<u8>> {
     // Zeros are left out so that UTF-16 is seen through as well.
@@ -31,6 +35,26 @@ pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<&'static str>) -> Opti
     if !holds_a_picture(&narrow) && !ATTACHMENTS.iter().any(|(name, _)| words.contains(name)) {
         return Some(xmp.to_vec());
     }
+    without(xmp, &mut |name, value| {
+        let found = ATTACHMENTS.iter().find(|(part, _)| name.contains(part));
+        lost.extend(found.and_then(|&(_, what)| what));
+        found.is_some() || holds_a_picture(value.as_bytes())
+    })
+}
+
+/// The same XMP without the regions that are marked in the picture, if it has any.
+pub(super) fn without_regions(xmp: &[u8]) -> Option<Vec<u8>> {
+    let has_some = |text: &str| REGIONS.iter().any(|part| text.contains(part));
+    let mut is_cut = false;
+    let mut is_region = |name: &str, _: &str| {
+        is_cut |= has_some(name);
+        has_some(name)
+    };
+    has_some(str::from_utf8(xmp).ok()?).then(|| without(xmp, &mut is_region))?.filter(|_| is_cut)
+}
+
+/// Cuts out the properties that `is_cut` picks by their full names and values, if it can be parsed.
+fn without(xmp: &[u8], is_cut: &mut dyn FnMut(&str, &str) -> bool) -> Option<Vec<u8>> {
     let text = str::from_utf8(xmp).ok()?.trim_end_matches('\0');
     // The parser recurses, and no real XMP has nearly so many elements open at once.
     let mut depths = text.split('<').scan(0_i32, |depth, tag| {
@@ -42,9 +66,7 @@ pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<&'static str>) -> Opti
     let mut cuts: Vec<Range<usize>> = Vec::new();
     let mut consider = |namespace: Option<&str>, name: &str, value: &str, range| {
         let full = [namespace.unwrap_or_default(), name].concat();
-        let found = ATTACHMENTS.iter().find(|(part, _)| full.contains(part));
-        lost.extend(found.and_then(|&(_, what)| what));
-        cuts.extend((found.is_some() || holds_a_picture(value.as_bytes())).then_some(range));
+        cuts.extend(is_cut(&full, value).then_some(range));
     };
     for element in document.descendants().filter(|node| node.is_element()) {
         let name = element.tag_name();

@@ -38,8 +38,7 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     Ok(Undecoded::still([width, height], notes, move || {
         source.rewind()?;
         match head.palette() {
-            None if head.has_unannounced_opacity() => with_opacity(source),
-            None => decode_with(BmpDecoder::new(source)),
+            None => colours(source, &head),
             Some(palette) if head.is_compressed() => {
                 Ok(run_lengths(source, &head)?.with_palette(palette))
             }
@@ -127,19 +126,23 @@ impl Head {
     }
 }
 
-/// Reads it as browsers do: the fourth byte is opacity, unless it is zero throughout.
-fn with_opacity(source: BoxedInput) -> Decoded<Picture> {
+/// Reads it as browsers do: what has a mask for opacity is opacity, unless it is zero throughout.
+fn colours(source: BoxedInput, head: &Head) -> Decoded<Picture> {
     const BIT_FIELDS: u8 = 3;
-    let mut file = read_all(source)?;
-    file[30] = BIT_FIELDS;
-    let masks = [0xff_u32 << 16, 0xff << 8, 0xff].map(u32::to_le_bytes);
-    file[MASKS_AT..][..12].copy_from_slice(masks.as_flattened());
-    let picture = decode_with(BmpDecoder::new(Cursor::new(&file)))?;
+    let picture = if head.has_unannounced_opacity() {
+        let mut file = read_all(source)?;
+        file[30] = BIT_FIELDS;
+        let masks = [0xff_u32 << 16, 0xff << 8, 0xff].map(u32::to_le_bytes);
+        file[MASKS_AT..][..12].copy_from_slice(masks.as_flattened());
+        decode_with(BmpDecoder::new(Cursor::new(file)))?
+    } else {
+        decode_with(BmpDecoder::new(source))?
+    };
     if !picture.pixels().all(Colour::is_clear) {
         return Ok(picture);
     }
-    file[30] = 0;
-    decode_with(BmpDecoder::new(Cursor::new(file)))
+    let levels = picture.bytes().as_chunks().0.iter().flat_map(|&[r, g, b, _]| [r, g, b]);
+    Ok(Picture::new(picture.size(), Layout::RGB, levels.collect())?)
 }
 
 fn plain_indices(mut source: BoxedInput, head: &Head, sides: [u32; 2]) -> Decoded<Picture> {

@@ -1,35 +1,48 @@
-//! Finds how finely a JPEG was coded, so that the next one can be coded alike.
+//! Finds how a JPEG was coded, so that the next one can be coded alike.
 
-use libjpeg_turbo_rs::{Decoder, Encoder, PixelFormat};
+use libjpeg_turbo_rs::Decoder;
+use libjpeg_turbo_rs::common::quant_table::ZIGZAG_ORDER;
 
 use super::segments;
-use crate::pixels::JpegCoding;
+use crate::pixels::{Fineness, JpegCoding};
 
 const TABLES: u8 = 0xdb;
 
 pub(super) fn of(file: &[u8], header: &Decoder) -> Option<JpegCoding> {
-    let own = coarseness(file)?;
-    let usual = |quality| {
-        let encoder = Encoder::new(&[0], 1, 1, PixelFormat::Grayscale).quality(quality);
-        coarseness(&encoder.force_baseline(true).write_tables()).unwrap_or(0)
-    };
-    // Cameras have tables of their own, so this is the usual table that is about as coarse.
-    let quality = (1..=100).min_by_key(|&quality| usual(quality).abs_diff(own))?;
-    let is_halved = match &header.header().components[..] {
-        [luma, chroma, ..] => [
-            luma.horizontal_sampling > chroma.horizontal_sampling,
-            luma.vertical_sampling > chroma.vertical_sampling,
-        ],
-        _ => [false; 2],
-    };
-    Some(JpegCoding { quality, is_halved })
+    let components = &header.header().components;
+    let luma = components.first()?;
+    let chroma = components.get(1).unwrap_or(luma);
+    let tables = tables(file);
+    let [brightness, colour] =
+        [luma, chroma].map(|own| *tables.get(usize::from(own.quant_table_index))?);
+    let is_halved = [
+        luma.horizontal_sampling > chroma.horizontal_sampling,
+        luma.vertical_sampling > chroma.vertical_sampling,
+    ];
+    let brightness = brightness?;
+    Some(JpegCoding {
+        fineness: Fineness::Tables([brightness, colour.unwrap_or(brightness)]),
+        is_halved,
+    })
 }
 
-/// The sum of the first quantisation table, which is that of brightness.
-fn coarseness(file: &[u8]) -> Option<u32> {
-    let tables = segments(file).into_iter().find(|segment| segment.marker == TABLES)?.data;
-    let width = 1 + usize::from(tables.first()? >> 4 != 0);
-    let step =
-        |bytes: &[u8]| if bytes[..width - 1] == [0][..width - 1] { bytes[width - 1] } else { 255 };
-    Some(tables.get(1..1 + 64 * width)?.chunks(width).map(|bytes| u32::from(step(bytes))).sum())
+/// The quantisation tables before the first scan, by their numbers, row by row.
+fn tables(file: &[u8]) -> [Option<[u8; 64]>; 4] {
+    let mut tables = [None; 4];
+    for segment in segments(file).iter().filter(|segment| segment.marker == TABLES) {
+        let mut rest = segment.data;
+        while let Some((&name, steps)) = rest.split_first() {
+            let width = if name >> 4 == 0 { 1 } else { 2 };
+            let Some((steps, later)) = steps.split_at_checked(64 * width) else { break };
+            let mut table = [0; 64];
+            for (bytes, place) in steps.chunks(width).zip(ZIGZAG_ORDER) {
+                let step = bytes.iter().fold(0, |step, &byte| step << 8 | u16::from(byte));
+                // A baseline JPEG has one byte for each.
+                table[place] = step.clamp(1, 255) as u8;
+            }
+            tables[usize::from(name & 3)] = Some(table);
+            rest = later;
+        }
+    }
+    tables
 }

@@ -1,12 +1,12 @@
 //! Decodes a JPEG's pixels.
 //!
-//! `libjpeg-turbo-rs` gives the same pixels as libjpeg. It refuses two rare kinds of file that `cjpeg`
-//! can write, which go to `jpeg-decoder`: scans of two components, and colour sampled more finely
-//! than brightness.
+//! `libjpeg-turbo-rs` is fast, and gives libjpeg's own pixels for the usual kinds of file. On others it
+//! is wrong or panics, so it never sees them: they go to `jpeg-decoder`.
 
+use jpeg_decoder::ColorTransform;
 use libjpeg_turbo_rs::{ColorSpace, Decoder, JpegError, PixelFormat};
 
-use super::{END, end_of_pixels};
+use super::{END, end_of_pixels, scans};
 use crate::files::fault::{Decoded, Fault};
 use crate::geometry::Size;
 use crate::pixels::{Layout, Picture};
@@ -23,64 +23,99 @@ pub(in crate::files) fn header(file: &[u8]) -> Decoded<Decoder<'_>> {
     }
 }
 
-pub(super) fn picture(file: &[u8]) -> Decoded<Picture> {
-    let mut decoder = header(file)?;
-    let size = Size::new(decoder.header().width.into(), decoder.header().height.into())?;
-    let (format, layout) = match decoder.jpeg_color_space() {
-        ColorSpace::Grayscale => (PixelFormat::Grayscale, Layout::GREY),
-        ColorSpace::Cmyk | ColorSpace::Ycck => (PixelFormat::Cmyk, Layout::RGB),
-        _ => (PixelFormat::Rgb, Layout::RGB),
+/// A file that never `was_ended` has been given an end marker, and may lack pixels.
+pub(super) fn picture(file: &[u8], was_ended: bool) -> Decoded<Picture> {
+    let header = header(file)?;
+    let frame = header.header();
+    let size = Size::new(frame.width.into(), frame.height.into())?;
+    let layout = match frame.components.len() {
+        1 => Layout::GREY,
+        3 | 4 => Layout::RGB,
+        count => return Err(Fault::Unsupported(format!("JPEG with {count} channels"))),
     };
-    decoder.set_output_format(format);
-    let bytes = match decoder.decode_image() {
-        Ok(image) if format == PixelFormat::Cmyk => without_inks(&image.data),
-        Ok(image) => image.data,
-        Err(error) if format == PixelFormat::Rgb && is_rare(file, &decoder) => {
-            if decoder.is_arithmetic() {
-                return Err(match error {
-                    JpegError::UnexpectedEof => Fault::cut_short(),
-                    _ => Fault::Unsupported("arithmetic coding with unusual sampling".to_owned()),
-                });
-            }
-            rare_pixels(file)?
+    let is_usual = has_usual_sampling(&header) && !scans::has_a_pair(file);
+    let decode = if is_usual { usual_pixels } else { rare_pixels };
+    let bytes = match end_of_pixels(file) {
+        _ if was_ended && is_usual => decode(file)?,
+        Some(end) if was_ended || scans::are_all_begun(file, frame) => {
+            needing_no_more(&file[..end], decode)?
         }
-        Err(error) => return Err(fault(error)),
+        _ => return Err(Fault::cut_short()),
     };
     Ok(Picture::new(size, layout, bytes)?)
 }
 
 /// The samples as they were given to the encoder, whatever they mean.
 pub(in crate::files) fn stored_samples(mut decoder: Decoder) -> Decoded<Vec<u8>> {
+    if !has_usual_sampling(&decoder) {
+        return Err(Fault::Unsupported("JPEG strips with unusual sampling".to_owned()));
+    }
+    if decoder.header().components.len() == 2 {
+        let raw = decoder.decode_raw().map_err(fault)?;
+        let places = (0..raw.height).flat_map(|y| (0..raw.width).map(move |x| [x, y]));
+        let both =
+            |[x, y]: [usize; 2]| [0, 1].map(|at| raw.planes[at][y * raw.plane_widths[at] + x]);
+        return Ok(places.flat_map(both).collect());
+    }
     if decoder.jpeg_color_space() == ColorSpace::YCbCr {
         decoder.set_output_colorspace(ColorSpace::YCbCr);
     }
     Ok(decoder.decode_image().map_err(fault)?.data)
 }
 
-/// Adobe stores how much of each ink is left out.
-fn without_inks(samples: &[u8]) -> Vec<u8> {
-    let level = |ink: u8, black: u8| ((u32::from(ink) * u32::from(black) + 127) / 255) as u8;
-    let pixels = samples.as_chunks().0.iter();
-    pixels.flat_map(|&[c, m, y, k]| [c, m, y].map(|ink| level(ink, k))).collect()
+/// Whether all components are sampled alike, or there are three and none is finer than the first.
+fn has_usual_sampling(decoder: &Decoder) -> bool {
+    let components = decoder.header().components.iter();
+    let samplings = components.map(|own| [own.horizontal_sampling, own.vertical_sampling]);
+    match &Vec::from_iter(samplings)[..] {
+        [first, rest @ ..] if rest.len() == 2 => rest
+            .iter()
+            .all(|own| first[0].is_multiple_of(own[0]) && first[1].is_multiple_of(own[1])),
+        all => all.iter().all(|own| *own == all[0]),
+    }
 }
 
-fn is_rare(file: &[u8], decoder: &Decoder) -> bool {
-    /// The start of a scan of two components. Coded pixels never hold a marker.
-    const PAIRED_SCAN: [u8; 5] = [0xff, 0xda, 0, 10, 2];
-    let (luma, chroma) = decoder.header().components.split_at(1);
-    let is_finer = chroma.iter().any(|chroma| {
-        chroma.horizontal_sampling > luma[0].horizontal_sampling
-            || chroma.vertical_sampling > luma[0].vertical_sampling
-    });
-    is_finer || file.windows(PAIRED_SCAN.len()).any(|bytes| bytes == PAIRED_SCAN)
+fn usual_pixels(file: &[u8]) -> Decoded<Vec<u8>> {
+    let mut decoder = header(file)?;
+    let format = match decoder.header().components.len() {
+        1 => PixelFormat::Grayscale,
+        3 => PixelFormat::Rgb,
+        _ => PixelFormat::Cmyk,
+    };
+    decoder.set_output_format(format);
+    let samples = decoder.decode_image().map_err(fault)?.data;
+    Ok(if format == PixelFormat::Cmyk { on_paper(&samples, |left_out| left_out) } else { samples })
 }
 
-/// This decoder makes up what a scan lacks, which shows in its giving other pixels once there is more.
 fn rare_pixels(file: &[u8]) -> Decoded<Vec<u8>> {
-    let decode = |file: &[u8]| jpeg_decoder::Decoder::new(file).decode();
-    let pixels = decode(file).map_err(Fault::damaged)?;
-    let end = end_of_pixels(file).ok_or_else(Fault::cut_short)?;
-    match decode(&[&file[..end], &[0x5a; 4], &END].concat()) {
+    let header = header(file)?;
+    if header.is_arithmetic() {
+        return Err(Fault::Unsupported("arithmetic coding with unusual sampling".to_owned()));
+    }
+    let mut decoder = jpeg_decoder::Decoder::new(file);
+    // Left to itself, it weighs the signs of a colour space otherwise than libjpeg.
+    decoder.set_color_transform(match header.jpeg_color_space() {
+        ColorSpace::Rgb => ColorTransform::RGB,
+        ColorSpace::Cmyk => ColorTransform::CMYK,
+        ColorSpace::Ycck => ColorTransform::YCCK,
+        _ => ColorTransform::YCbCr,
+    });
+    let samples = decoder.decode().map_err(Fault::damaged)?;
+    let has_inks = header.header().components.len() == 4;
+    Ok(if has_inks { on_paper(&samples, |ink| u8::MAX - ink) } else { samples })
+}
+
+/// The colours of CMYK samples. `unprinted` tells how much of the paper a sample leaves bare.
+fn on_paper(samples: &[u8], unprinted: fn(u8) -> u8) -> Vec<u8> {
+    let level = |ink: u8, black: u8| ((u32::from(ink) * u32::from(black) + 127) / 255) as u8;
+    let pixels = samples.as_chunks().0.iter().map(|pixel: &[u8; 4]| pixel.map(unprinted));
+    pixels.flat_map(|[c, m, y, k]| [c, m, y].map(|ink| level(ink, k))).collect()
+}
+
+/// A decoder may make up what a scan lacks, which shows in its giving other pixels once there is more.
+fn needing_no_more(unended: &[u8], decode: fn(&[u8]) -> Decoded<Vec<u8>>) -> Decoded<Vec<u8>> {
+    let pixels = decode(&[unended, &END].concat())?;
+    match decode(&[unended, &[0x5a; 4], &END].concat()) {
         Ok(others) if others != pixels => Err(Fault::cut_short()),
         _ => Ok(pixels),
     }

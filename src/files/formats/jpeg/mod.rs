@@ -3,6 +3,7 @@
 mod coding;
 mod decode;
 mod read;
+mod scans;
 mod write;
 
 pub(in crate::files) use decode::{header, stored_samples};
@@ -51,5 +52,5 @@ fn segments(file: &[u8]) -> Vec<Segment<'_>> {
 /// Where the marker that ends the pixels begins. A thumbnail's own end lies before the scan.
 fn end_of_pixels(file: &[u8]) -> Option<usize> {
     let scan = segments(file).last().map_or(0, |scan| scan.at);
-    file[scan..].windows(2).position(|pair| pair == END).map(|end| scan + end)
+    memchr::memmem::find(&file[scan..], &END).map(|end| scan + end)
 }

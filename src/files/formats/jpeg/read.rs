@@ -1,11 +1,11 @@
 //! Reads JPEG.
 
 use super::{
-    CAPTIONS, COMMENT, EXIF_OR_XMP, JFIF, PHOTOSHOP, PHOTOSHOP_NAME, XMP_NAME, coding, decode,
+    CAPTIONS, COMMENT, END, EXIF_OR_XMP, JFIF, PHOTOSHOP, PHOTOSHOP_NAME, XMP_NAME, coding, decode,
     end_of_pixels, segments,
 };
 use crate::files::bits::array;
-use crate::files::fault::{Decoded, Fault};
+use crate::files::fault::Decoded;
 use crate::files::formats::opened::Undecoded;
 use crate::files::metadata::notes::Notes;
 use crate::files::metadata::{exif, loss};
@@ -15,7 +15,12 @@ use crate::pixels::{Resolution, Text};
 const PROFILE_OR_PICTURES: u8 = 0xe2;
 
 pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
-    let file = read_all(source)?;
+    let mut file = read_all(source)?;
+    // Some cameras write every block, and then no end marker.
+    let was_ended = end_of_pixels(&file).is_some();
+    if !was_ended {
+        file.extend(END);
+    }
     let header = decode::header(&file)?;
     let segments = segments(&file);
     let mut notes = Notes::default();
@@ -26,12 +31,9 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let trailer = end_of_pixels(&file).map(|end| &file[end..]);
     let has_video = trailer.is_some_and(|rest| rest.windows(4).any(|word| word == b"ftyp"));
     notes.metadata.lost.extend(has_video.then_some(loss::VIDEO));
-    let is_whole = trailer.is_some();
+    notes.metadata.lost.extend((header.header().components.len() == 4).then_some(loss::INKS));
     drop(header);
-    Ok(Undecoded::still(sides, notes, move || match is_whole {
-        true => decode::picture(&file),
-        false => Err(Fault::cut_short()),
-    }))
+    Ok(Undecoded::still(sides, notes, move || decode::picture(&file, was_ended)))
 }
 
 fn note(marker: u8, data: &[u8], notes: &mut Notes) {

@@ -11,7 +11,7 @@ use super::{
 use crate::files::formats::deflate::in_order;
 use crate::files::metadata::loss::{self, Losses};
 use crate::files::metadata::{exif, xmp};
-use crate::pixels::{Converted, JpegCoding, Layout, Resolution, Rows, plain_layout};
+use crate::pixels::{Converted, Fineness, JpegCoding, Layout, Resolution, Rows, plain_layout};
 use crate::progress::Progress;
 
 /// The start marker and the JFIF segment, which must come first.
@@ -77,9 +77,14 @@ fn band(
         [true, true] => Subsampling::S420,
     };
     let mut encoder = Encoder::new(&pixels, width as usize, count, format)
-        .quality(coding.quality)
         .force_baseline(true)
         .subsampling(subsampling);
+    encoder = match coding.fineness {
+        Fineness::Quality(quality) => encoder.quality(quality),
+        Fineness::Tables([brightness, colour]) => {
+            encoder.quant_table(0, brightness.map(u16::from)).quant_table(1, colour.map(u16::from))
+        }
+    };
     if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
         let (unit, [across, down]) = density(resolution);
         encoder = encoder.density(unit, across, down);

@@ -5,6 +5,7 @@ use super::sample::Sample;
 use super::tag;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::ifd::{Directory, Reader};
+use crate::files::metadata::loss;
 use crate::files::stream::BoxedInput;
 use crate::geometry::Size;
 use crate::pixels::{Colour, Layout, Palette, Picture};
@@ -136,10 +137,7 @@ impl Colours {
                 })
             }
         };
-        picture
-            .metadata
-            .lost
-            .extend(matches!(self.model, Model::Cmyk).then_some("its CMYK inks (they became RGB)"));
+        picture.metadata.lost.extend(matches!(self.model, Model::Cmyk).then_some(loss::INKS));
         picture.metadata.lost.extend(self.has_other_channels.then_some("its extra channels"));
         Ok(picture)
     }
