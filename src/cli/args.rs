@@ -134,7 +134,8 @@ pub enum Command {
     /// Turn a picture by any angle, without Paint: keeping every pixel, or smoothly
     #[command(after_help = "Examples:
   paintrot rotate sprite.png 30 -o turned.png
-  paintrot rotate scan.png auto --smooth --frame same -o straight.png
+  paintrot rotate scan.jpg auto --smooth --frame same -o straight.jpg
+  paintrot rotate black-and-white.tif auto --frame same -o straight.tif
   paintrot rotate photo.jpg level:0,110,319,127 --frame inner -o level.png
   paintrot rotate arm.png 20 --frame same --pivot 4,12 -o raised.png")]
     Rotate(RotateArgs),

@@ -26,3 +26,5 @@ pub use metadata::saving::Saving;
 pub use simple::{load, save};
 #[doc(hidden)]
 pub use text::{read_text, read_text_file};
+#[cfg(any(test, feature = "web"))]
+pub(crate) use {formats::encode::encode_as, metadata::exif::holds_a_location};

@@ -65,10 +65,7 @@ impl Saved {
             None => document.only_plan.as_ref(),
         };
         let entry = entry.ok_or_else(|| {
-            Error::saved(
-                WHAT,
-                "its recommended recipe is missing; make it again with paintrot plan --json",
-            )
+            Error::saved(WHAT, "its recommended recipe is missing; plan it and save it again")
         })?;
         Ok(Self {
             recipe: entry.recipe.parse()?,

@@ -23,6 +23,11 @@ pub(crate) fn plan(plans: &Plans, is_chosen: bool) -> Value {
     guide::with_markup(contents)
 }
 
+/// The table and the chart of every plan, as HTML.
+pub(crate) fn table(plans: &Plans) -> String {
+    guide::table(plans, &Vec::from_iter(plans.all()))
+}
+
 /// An angle as a file's name has it: `30`, or `12.5ccw`.
 pub(crate) fn in_a_name(angle: Angle) -> String {
     let degrees = (angle.degrees() * 100.0).round() / 100.0;

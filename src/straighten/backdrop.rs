@@ -13,3 +13,25 @@ pub(crate) fn backdrop(picture: &Picture) -> Option<Colour> {
         && 2 * border.iter().filter(|place| is_same(place)).count() > border.len();
     (is_all_round && colour.is_opaque() && colour.rgba() != Colour::WHITE.rgba()).then_some(colour)
 }
+
+/// Whether most of a picture is of one pale, dull tone, as a scanned page is and a photograph is not.
+#[cfg(any(test, feature = "web"))]
+pub(crate) fn is_paper(picture: &Picture) -> bool {
+    const ACROSS: u64 = 61;
+    const PALE: u8 = 170;
+    const DULL: u8 = 50;
+    const ALIKE: u8 = 16;
+    let sides = picture.size().pair().map(u64::from);
+    let place = |step: u64, axis: usize| ((2 * step + 1) * sides[axis] / (2 * ACROSS)) as u32;
+    let samples =
+        (0..ACROSS * ACROSS).map(|at| picture.pixel(place(at % ACROSS, 0), place(at / ACROSS, 1)));
+    let mut tones = Vec::from_iter(samples.map(|colour| {
+        let [red, green, blue, _] = colour.over(Colour::WHITE).rgba();
+        let is_dull = red.max(green).max(blue) - red.min(green).min(blue) <= DULL;
+        if is_dull { green } else { 0 }
+    }));
+    tones.sort_unstable();
+    let paper = tones[tones.len() * 2 / 3];
+    paper >= PALE
+        && 2 * tones.iter().filter(|tone| tone.abs_diff(paper) <= ALIKE).count() > tones.len()
+}

@@ -28,7 +28,7 @@ impl Edges {
     pub fn of(picture: &Picture) -> Self {
         let [width, height] = picture.size().pair();
         let step = picture.size().area().div_ceil(SAMPLED_PIXELS) as usize;
-        let mut tallies: HashMap<Premultiplied, Tally> = HashMap::new();
+        let mut colours: HashMap<Premultiplied, Sightings> = HashMap::new();
         for y in (0..height).step_by(step) {
             let [above, row, below] = [y.saturating_sub(1), y, (y + 1).min(height - 1)]
                 .map(|y| Vec::from_iter((0..width).map(|x| levels(picture, x, y))));
@@ -36,28 +36,28 @@ impl Edges {
                 let beside = [row[x.saturating_sub(1)], row[(x + 1).min(row.len() - 1)]];
                 let pairs = [beside, [above[x], below[x]]];
                 if pairs != [[own; 2]; 2] {
-                    tallies.entry(own).or_default().add(pairs.map(|pair| Steps::new(own, pair)));
+                    colours.entry(own).or_default().add(pairs.map(|pair| Steps::new(own, pair)));
                 }
             }
-            if tallies.len() > MOST_DRAWN_COLOURS {
+            if colours.len() > MOST_DRAWN_COLOURS {
                 return Self::Soft;
             }
         }
-        let mostly = |times: fn(&Tally) -> u32| {
-            tallies.values().filter(|tally| 5 * times(tally) >= 3 * tally.all).count()
+        let mostly = |times: fn(&Sightings) -> u32| {
+            colours.values().filter(|seen| 5 * times(seen) >= 3 * seen.all).count()
         };
-        let blends = mostly(|tally| tally.blends);
-        let mixes = mostly(|tally| tally.mixes);
+        let blends = mostly(|seen| seen.blends);
+        let mixes = mostly(|seen| seen.mixes);
         // Of print in four greys, only the lighter of the two in the middle is mostly between others.
-        let is_soft = blends >= FEWEST_BLENDS && 3 * blends >= tallies.len()
-            || mixes > 0 && 4 * mixes >= tallies.len();
+        let is_soft = blends >= FEWEST_BLENDS && 3 * blends >= colours.len()
+            || mixes > 0 && 4 * mixes >= colours.len();
         if is_soft { Self::Soft } else { Self::Hard }
     }
 }
 
 /// How often a colour is found at an edge, and how it stands to its neighbours there.
 #[derive(Default)]
-struct Tally {
+struct Sightings {
     all: u32,
     /// It lies between two of them, or barely differs from one.
     blends: u32,
@@ -65,7 +65,7 @@ struct Tally {
     mixes: u32,
 }
 
-impl Tally {
+impl Sightings {
     fn add(&mut self, both_ways: [Steps; 2]) {
         let any = |test: fn(&Steps) -> bool| both_ways.iter().any(test);
         let is_gradual = any(Steps::is_slight) && !any(Steps::is_speck);

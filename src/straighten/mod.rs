@@ -9,5 +9,7 @@ mod profile;
 mod tilt;
 
 pub(crate) use backdrop::backdrop;
+#[cfg(any(test, feature = "web"))]
+pub(crate) use backdrop::is_paper;
 pub use edges::Edges;
 pub use tilt::{Straightening, straightening};

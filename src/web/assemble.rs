@@ -19,12 +19,14 @@ use wasm_bindgen_cli_support::Bindgen;
 const MOST_BYTES: usize = 2_000_000;
 
 const STYLE: [&str; 2] = [include_str!("../report/guide/guide.css"), include_str!("page/page.css")];
-const SCRIPT: [&str; 13] = [
+const SCRIPT: [&str; 15] = [
     include_str!("../report/guide/guide.js"),
     include_str!("page/dom.js"),
     include_str!("page/queue.js"),
     include_str!("page/gestures.js"),
     include_str!("page/viewer.js"),
+    include_str!("page/state.js"),
+    include_str!("page/address.js"),
     include_str!("page/choices.js"),
     include_str!("page/angle.js"),
     include_str!("page/opener.js"),

@@ -6,7 +6,7 @@ use crate::apps::{App, Windows};
 use crate::error::Result;
 use crate::geometry::{Angle, Size};
 use crate::pixels::{Colour, Picture, Rows};
-use crate::planner::{Audience, Request};
+use crate::planner::{self, Audience, Plans, Request};
 use crate::simulation::Procedure;
 use crate::straighten::Edges;
 
@@ -20,6 +20,7 @@ pub(super) struct Choices {
     /// `smooth` or `skews-only`.
     look: String,
     combine: String,
+    frame: String,
     /// What to follow in place of the recommendation.
     pub recipe: String,
     picture: Option<Traits>,
@@ -65,9 +66,18 @@ impl Choices {
             edges: picture.map(|traits| if traits.is_soft { Edges::Soft } else { Edges::Hard }),
             backdrop: picture.and_then(|traits| traits.backdrop).map(Colour::from_rgba),
             has_opacity: picture.is_some_and(|traits| traits.has_opacity),
+            frame: self.frame.parse()?,
             audience: Audience::Page,
             ..Request::new(self.angle.parse()?)
         })
+    }
+
+    /// The same plans, with the steps given for the chosen recipe if there is one.
+    pub fn followed(&self, plans: Plans) -> Result<Plans> {
+        if self.recipe.is_empty() {
+            return Ok(plans);
+        }
+        planner::following(plans, self.read(&self.recipe)?.0)
     }
 
     /// Reads a recipe for the chosen program, and the target that was saved with it.

@@ -1,12 +1,15 @@
 //! The files that a visitor downloads or copies.
 
+use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::opened::Opened;
 use super::scene::Scene;
 use crate::error::Result;
-use crate::files;
+use crate::files::{self, Saving};
+use crate::geometry::Angle;
 use crate::progress::Progress;
+use crate::straighten::straightening;
 
 #[cfg(target_family = "wasm")]
 #[wasm_bindgen::prelude::wasm_bindgen]
@@ -20,14 +23,40 @@ extern "C" {
 #[cfg(not(target_family = "wasm"))]
 fn report_progress(_: u32) {}
 
-/// What `simulate` or `rotate` would write: its name and any warning, and its bytes.
-pub(super) fn file(opened: &Opened, scene: Scene, is_copy: bool) -> Result<(Value, Vec<u8>)> {
+#[derive(Deserialize)]
+pub(super) struct ExportJob {
+    scene: Scene,
+    is_copy: bool,
+    /// Leave out all metadata, and the location with it.
+    strip: bool,
+    /// Straighten each page after the first by its own angle.
+    each_page: bool,
+}
+
+/// What `simulate` or `rotate` would write: its name and any warnings, and its bytes.
+pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> {
+    let ExportJob { scene, is_copy, strip, each_page } = job;
     let scene = if is_copy { scene.for_pasting(opened) } else { scene };
     let all = if scene.is_direct() && !is_copy { opened.all()? } else { None };
-    let (album, record) = scene.render(opened, all.as_ref().unwrap_or(opened.on_paper()))?;
+    let album = all.as_ref().unwrap_or(opened.on_paper());
+    let mut warnings = Vec::new();
+    let mut angles = vec![scene.angle()?];
+    for (number, page) in
+        (2..).zip(&album.pictures()[1..]).filter(|_| each_page && !album.is_animation())
+    {
+        let found = straightening(page);
+        let unsure = || format!("Page {number} has no one clear direction, so it is left as it is");
+        warnings.extend(found.is_err().then(unsure));
+        angles.push(found.unwrap_or(Angle::wrapping(0.0)));
+    }
+    let (album, record) = scene.render(opened, album, &angles)?;
     let name = scene.name(opened)?;
     let record = record.filter(|_| scene.format(opened).holds_a_record());
-    let (bytes, losses) =
-        files::encode(&name, &album, record, &Progress::reporting_to(report_progress))?;
-    Ok((json!({ "warning": files::loss_warning(&name, &losses), "name": name }), bytes))
+    let saving = Saving { strip, ..Saving::default() };
+    let progress = Progress::reporting_to(report_progress);
+    let (bytes, losses) = files::encode_as(saving, &name, &album, record, &progress)?;
+    let in_its_words =
+        |warning: String| warning.replace("rotate without --smooth", "Keep every pixel");
+    warnings.extend(files::loss_warning(&name, &losses).map(in_its_words));
+    Ok((json!({ "warnings": warnings, "name": name }), bytes))
 }

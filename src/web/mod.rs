@@ -11,12 +11,10 @@ mod shown;
 mod view;
 
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::error::{Error, Result};
-use crate::report;
-use crate::straighten::Straightening;
 use opened::Opened;
 
 #[derive(Deserialize)]
@@ -28,7 +26,7 @@ enum WorkerJob {
     Compare { choices: choices::Choices },
     Check { choices: choices::Choices, text: String },
     View(view::ViewJob),
-    Export { scene: scene::Scene, is_copy: bool },
+    Export(export::ExportJob),
 }
 
 /// The result of one job.
@@ -78,11 +76,9 @@ impl Engine {
     fn answer(&mut self, job: WorkerJob) -> Result<(Value, Vec<u8>)> {
         let json = match job {
             WorkerJob::View(request) => return view::look(&self.opened, &mut self.held, &request),
-            WorkerJob::Export { scene, is_copy } => return export::file(&self.opened, scene, is_copy),
+            WorkerJob::Export(request) => return export::file(&self.opened, request),
             WorkerJob::Describe => self.opened.describe(),
-            WorkerJob::Straighten => json!(Straightening::of(self.opened.on_paper().first()).ok().map(|found| {
-                json!({ "degrees": found.turn.degrees(), "words": report::finding("The picture", found) })
-            })),
+            WorkerJob::Straighten => self.opened.straightening(),
             WorkerJob::Plan { choices } => planning::plan(&choices)?,
             WorkerJob::Compare { choices } => planning::compare(&choices)?,
             WorkerJob::Check { choices, text } => planning::check(&choices, &text)?,
@@ -92,7 +88,13 @@ impl Engine {
 }
 
 fn sentence(error: Error) -> String {
-    let mut message = error.to_string();
+    let mut message = match error {
+        // The other ways to write an angle are for the command's users.
+        Error::Value { what: "angle", text, .. } => {
+            Error::value("angle", text, "type a number of degrees, like 30 or -22.5").to_string()
+        }
+        other => other.to_string(),
+    };
     message.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
     message
 }

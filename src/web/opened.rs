@@ -6,12 +6,12 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::choices::Traits;
-use crate::error::Result;
-use crate::files::{Format, PictureFile};
+use crate::error::{Error, Result};
+use crate::files::{self, Format, PictureFile};
 use crate::pixels::{Album, Picture, Rows};
 use crate::report;
 use crate::simulation::Procedure;
-use crate::straighten::backdrop;
+use crate::straighten::{Straightening, backdrop, is_paper};
 
 pub(super) struct Opened {
     /// The first frame or page.
@@ -70,6 +70,20 @@ impl Opened {
         Ok(Some(album))
     }
 
+    /// The turn that straightens it, if one is found, and what to say of that.
+    pub fn straightening(&self) -> Value {
+        let (degrees, words) = match Straightening::of(self.on_paper().first()) {
+            Ok(found) => (Some(found.turn.degrees()), report::finding("The picture", found)),
+            Err(Error::TwoDirections { turns: [one, other] }) => {
+                (None, format!("Parts of the picture need different turns: {one}° and {other}°."))
+            }
+            Err(_) => (None, "The picture has no clear lines to go by.".to_owned()),
+        };
+        let has_pages = self.whole.is_some() && self.format == Format::Tiff;
+        let more = if has_pages { " Each further page gets its own angle." } else { "" };
+        json!({ "degrees": degrees, "words": words + more })
+    }
+
     pub fn describe(&self) -> Value {
         let more = if self.whole.is_some() { "; the first of several is shown" } else { "" };
         let shape = if self.squared.is_some() {
@@ -81,6 +95,8 @@ impl Opened {
             "words": format!("{} pixels{shape}{more}", self.picture().size()),
             "traits": Traits::of(self.picture()),
             "backdrop": backdrop(self.picture()).map(report::hex),
+            "is_paper": is_paper(self.picture()),
+            "has_location": files::holds_a_location(self.picture()),
             "format": self.format.extension(),
         })
     }

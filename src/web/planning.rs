@@ -6,7 +6,7 @@ use super::choices::Choices;
 use super::scene::Turn;
 use crate::error::Result;
 use crate::format;
-use crate::planner::{self, Plans, Request};
+use crate::planner::{self, Request};
 use crate::report::{self, page};
 use crate::simulation::Procedure;
 use crate::straighten::Edges;
@@ -14,10 +14,7 @@ use crate::straighten::Edges;
 pub(super) fn plan(choices: &Choices) -> Result<Value> {
     let request = choices.request()?;
     let is_chosen = !choices.recipe.is_empty();
-    let mut plans = planner::plan(&request)?;
-    if is_chosen {
-        plans = planner::following(plans, choices.read(&choices.recipe)?.0)?;
-    }
+    let plans = choices.followed(planner::plan(&request)?)?;
     let plan = plans.recommended();
     let mut answer = page::plan(&plans, is_chosen);
     let stages = (1..).zip(page::stage_names(&plans));
@@ -49,26 +46,24 @@ fn as_text(procedure: &Procedure) -> String {
     json!({ "format": format::VERSION, "app": app, "recipe": recipe, "smooth": true }).to_string()
 }
 
-/// Plans of both looks, and the recommendation for the look that was asked for.
-fn compared(request: &Request) -> Result<(Plans, Plans)> {
-    let asked = planner::plan(request)?;
-    let either = Request { smooth: false, skews_only: false, ..request.clone() };
-    Ok((
-        planner::compare_looks(&either, std::slice::from_ref(&asked.recommended().procedure))?,
-        asked,
-    ))
-}
-
+/// One list for the cards, the table and the chart: both looks, 3 skews and 6, and any that was chosen.
 pub(super) fn compare(choices: &Choices) -> Result<Value> {
-    let (plans, asked) = compared(&choices.request()?)?;
+    let request = choices.request()?;
+    let asked = planner::plan(&request)?;
+    let best = asked.recommended().procedure.clone();
+    let followed = choices.followed(asked)?.recommended().procedure.clone();
+    let either = Request { smooth: false, skews_only: false, ..request };
+    let plans = planner::compare_looks(&either, &[best.clone(), followed.clone()])?;
+    let plans = planner::following(plans, best)?;
     let columns = plans.all().iter().map(|plan| {
         let mut column = page::column(plan);
         column["turn"] = json!(Turn::result(plan));
-        column["is_recommended"] = (plan.procedure == asked.recommended().procedure).into();
+        column["is_recommended"] = (plan == plans.recommended()).into();
+        column["is_chosen"] = (plan.procedure == followed).into();
         column["text"] = as_text(&plan.procedure).into();
         column
     });
-    Ok(columns.collect())
+    Ok(json!({ "columns": columns.collect::<Value>(), "plans": page::table(&plans) }))
 }
 
 pub(super) fn check(choices: &Choices, text: &str) -> Result<Value> {

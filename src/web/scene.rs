@@ -92,11 +92,12 @@ impl Scene {
         })
     }
 
-    /// What `simulate` makes of the picture, or `rotate` of `album`.
+    /// What `simulate` makes of the picture, or `rotate` of `album`, whose first pages may have `angles`.
     pub fn render<'a>(
         &self,
         opened: &'a Opened,
         album: &'a Album,
+        angles: &[Angle],
     ) -> Result<(Album<Rendering<'a>>, Option<Record>)> {
         let frame: Frame = self.frame.parse()?;
         let corners: Option<Colour> =
@@ -114,7 +115,7 @@ impl Scene {
                 let background = corners.or(self.format(opened).corners_for(opened.picture()));
                 let rotation =
                     Rotation { frame, background, smooth, ..Rotation::new(self.angle()?) };
-                rotation.apply(album).map(|turned| (turned.album, turned.record))
+                rotation.apply_each(album, angles).map(|turned| (turned.album, turned.record))
             }
         }
     }

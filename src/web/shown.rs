@@ -21,7 +21,7 @@ impl Held {
         if let Some((_, picture)) = self.0.iter().find(|(held, _)| held == scene) {
             return Ok(Shown::Held(Rc::clone(picture)));
         }
-        let rendering = scene.render(opened, opened.on_paper())?.0.into_first();
+        let rendering = scene.render(opened, opened.on_paper(), &[])?.0.into_first();
         let Some(room) =
             HELD_PIXELS.checked_sub(rendering.size().area()).filter(|_| rendering.blends())
         else {

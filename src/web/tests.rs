@@ -40,7 +40,7 @@ fn scene(plan: &Value, view: &str, frame: &str, format: &str) -> Value {
 }
 
 fn download(engine: &mut Engine, scene: &Value) -> Picture {
-    let job = json!({ "kind": "export", "scene": scene, "is_copy": false, "strip": false });
+    let job = json!({ "kind": "export", "scene": scene, "is_copy": false, "strip": false, "each_page": false });
     PictureFile::from_bytes("download", run(engine, &job).1).unwrap().decode_first().unwrap()
 }
 
@@ -97,4 +97,17 @@ fn an_error_is_a_sentence() {
             .unwrap()
             .starts_with("Cannot read")
     );
+}
+
+#[test]
+fn a_preview_shows_no_transparency_that_the_file_will_lack() {
+    let (mut engine, _) = engine_with("faults/logo-with-opacity.png");
+    let answer = plan(&mut engine, &json!({}));
+    for format in ["png", "jpg"] {
+        let scene = scene(&answer, "direct", "tight", format);
+        let job = json!({ "kind": "view", "scenes": [scene], "room": [300, 300], "density": 1, "aim": "fit" });
+        let is_opaque = run(&mut engine, &job).1.chunks(4).all(|pixel| pixel[3] == u8::MAX);
+        assert_eq!(is_opaque, download(&mut engine, &scene).pixels().all(Colour::is_opaque));
+        assert_eq!(is_opaque, format == "jpg");
+    }
 }

@@ -9,6 +9,8 @@ use super::opened::Opened;
 use super::scene::Scene;
 use super::shown::{Held, Shown};
 use crate::error::Result;
+use crate::files::Format;
+use crate::pixels::Colour;
 use crate::report::page;
 
 /// Where the scene is shrunk, each pixel is the mean of up to this many samples across and down.
@@ -57,7 +59,7 @@ struct VisiblePart {
 pub(super) fn look(
     opened: &Opened,
     held: &mut Held,
-    ViewJob { scenes, room, density, aim }: &ViewOrder,
+    ViewJob { scenes, room, density, aim }: &ViewJob,
 ) -> Result<(Value, Vec<u8>)> {
     let shown = scenes.iter().map(|scene| match scene {
         Some(scene) => held.show(opened, scene),
@@ -81,8 +83,16 @@ pub(super) fn look(
         _ => Focus { zoom: fit, centre: [0.0; 2] },
     };
     let mut bytes = Vec::new();
-    let tiles: Vec<VisiblePart> =
-        shown.iter().map(|rows| tile(rows, lens, *room, &mut bytes)).collect();
+    let mut tiles = Vec::new();
+    for (rows, scene) in shown.iter().zip(scenes) {
+        let start = bytes.len();
+        tiles.push(tile(rows, lens, *room, &mut bytes));
+        if scene.as_ref().is_some_and(|scene| scene.format(opened) == Format::Jpeg) {
+            for pixel in bytes[start..].as_chunks_mut().0 {
+                *pixel = Colour::from_rgba(*pixel).over(Colour::WHITE).rgba();
+            }
+        }
+    }
     Ok((json!({ "lens": lens, "fit": fit, "tiles": tiles }), bytes))
 }
 

@@ -102,3 +102,15 @@ fn the_page_fits_a_narrow_window_and_prints_without_buttons() {
     };
     assert_eq!(["button", ".value", "input", "img"].map(shown), [0, 4, 5, 6]);
 }
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn the_guide_asks_before_ctrl_w_closes_it() {
+    let desk = Desk::new();
+    desk.succeed("plan 30 --html guide.html");
+    let browser = Browser::open(&desk.path("guide.html"));
+    assert_eq!(
+        browser.eval("dispatchEvent(new Event('beforeunload', { cancelable: true }))"),
+        false
+    );
+}

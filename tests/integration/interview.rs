@@ -71,5 +71,5 @@ fn an_empty_answer_straightens_a_dropped_picture() {
     let desk = Desk::with(&["tilted-horizon.png"]);
     let mut terminal = Terminal::run(desk.command("tilted-horizon.png"));
     assert!(terminal.answer("Angle:", "").contains("justpressEnter"));
-    assert!(terminal.answer("[Y/n]", "n").contains("istilted3.0"));
+    assert!(terminal.answer("[Y/n]", "n").contains("seemstilted3.0"));
 }

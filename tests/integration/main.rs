@@ -33,6 +33,7 @@ mod orbits;
 mod other_readers;
 mod page;
 mod page_journeys;
+mod page_state;
 mod pipes;
 mod pixel_shape;
 mod planning;

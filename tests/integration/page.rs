@@ -52,10 +52,11 @@ fn the_page_gives_the_commands_recipes_steps_and_figures() {
         // The guide has the same markup, so the browser can say what each of them reads as.
         let guide = json!(String::from_utf8(desk.read("guide.html")).unwrap());
         let [ours, theirs] = ["document".to_owned(), format!("new DOMParser().parseFromString({guide}, 'text/html')")].map(|root| {
-            page.eval(&format!("['.recipe', '.steps li', 'td'].flatMap(kind => [...({root}).querySelectorAll(kind)]).map(part => part.textContent.split(/\\s+/).join(' '))"))
+            page.eval(&format!("['.recipe', '.steps li'].flatMap(kind => [...({root}).querySelectorAll(kind)]).map(part => part.textContent.replace(/Open your picture[^.]*./, '').split(/\\s+/).join(' '))"))
         });
         assert_eq!(ours, theirs, "{angle}{flags}");
-        assert!(!page.text("#answer, #plans").contains(" --"), "{}", page.text("#answer, #plans"));
+        let said = page.text("#answer");
+        assert!([" --", "dB", "level:"].iter().all(|jargon| !said.contains(jargon)), "{said}");
     }
 }
 
@@ -171,6 +172,8 @@ fn compared_plans_share_a_magnifier_and_a_pasted_recipe_is_judged() {
         page.eval("all('.plans-shown figure:not([hidden]) code').map(code => code.textContent)"),
         json!(expected)
     );
+    assert_eq!(page.eval("all('#plans td code').map(code => code.textContent)"), json!(expected));
+    assert_eq!(page.eval("all('#plans .chart svg').length"), expected.len());
     let pictures = || page.eval("all('.plans-shown canvas').map(canvas => canvas.toDataURL())");
     let before = pictures();
     page.drag(".plans-shown canvas", [0, 0], [40, 10]);
@@ -205,6 +208,7 @@ fn the_page_works_on_after_bad_input_and_after_running_out_of_memory() {
     // Each worker gets 128 MB.
     let page = Visit::new(&desk, "angle=thirty", &["--js-flags=--wasm-max-mem-pages=2048"]);
     assert_says(&page.text("#problem"), &["'thirty' is not a usable angle"]);
+    assert!(!page.text("#problem").contains("level:"));
     page.fill("#angle", "30");
     for (name, phrase) in
         [("huge.png", "over the limit of 256 Mpx"), ("hungry.png", "ran out of memory")]
@@ -249,7 +253,7 @@ fn every_control_has_a_name_and_nothing_overflows_a_narrow_window() {
     page.fill("#pasted", "H15 V-27 H15");
     page.wait_for("all('#checked dd').length");
     let tree = page.devtools("Accessibility.getFullAXTree", json!({}));
-    let roles = ["button", "textbox", "checkbox", "combobox", "radio", "switch", "image", "link"];
+    let roles = ["button", "textbox", "checkbox", "combobox", "radio", "slider", "image", "link"];
     let controls = tree["nodes"]
         .as_array()
         .unwrap()
@@ -259,9 +263,16 @@ fn every_control_has_a_name_and_nothing_overflows_a_narrow_window() {
         controls.map(|node| node["name"]["value"].as_str().unwrap_or_default().trim()).collect();
     assert!(
         !names.contains(&"")
-            && ["Angle", "Download", "Straighten", "Smooth", "Keep every pixel", "Clockwise"]
-                .iter()
-                .all(|name| names.contains(name)),
+            && [
+                "Angle",
+                "Download",
+                "Straighten",
+                "Smooth",
+                "Keep every pixel",
+                "Turn left or right"
+            ]
+            .iter()
+            .all(|name| names.contains(name)),
         "{names:?}"
     );
     assert_eq!(page.eval("all('#picture')[0].labels[0].textContent"), "Picture");

@@ -13,7 +13,7 @@ const IS_GUARDED: &str = "!dispatchEvent(new Event('beforeunload', { cancelable:
 #[ignore = "needs Chromium and ChromeDriver"]
 fn a_word_is_turned_with_the_picture_and_the_angle_in_sight() {
     let desk = Desk::with(&["small-print.png"]);
-    let page = Visit::new(&desk, "angle=19", &[]);
+    let page = Visit::new(&desk, "angle=-21", &[]);
     page.open("small-print.png");
     for (width, height) in [(1280, 720), (480, 900), (390, 660)] {
         page.resize(width, height);
@@ -22,7 +22,6 @@ fn a_word_is_turned_with_the_picture_and_the_angle_in_sight() {
     assert_eq!(page.eval("all('#smooth')[0].checked"), true);
     page.click("#angle");
     page.press(&[UP]);
-    page.click("#clockwise");
     page.click("#skews-only");
     page.click("#part");
     page.wait_for("location.hash == '#angle=-20&skews-only=1&selection=1'");
@@ -151,11 +150,13 @@ fn work_survives_ctrl_w_another_version_a_half_typed_angle_and_a_bad_file() {
     for key in [BACKSPACE, "-"] {
         page.press(&[key]);
         page.settle();
+        assert_says(&page.text("#problem"), &["Type an angle"]);
         assert_eq!(
-            (page.text("#problem"), page.eval("all('#answer')[0].hidden")),
-            (String::new(), json!(false))
+            page.eval("[all('#answer')[0].hidden, all('#download')[0].disabled]"),
+            json!([false, true])
         );
     }
+    page.fill("#angle", "30");
 
     page.resize(390, 660);
     page.open("in.png");

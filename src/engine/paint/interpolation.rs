@@ -114,7 +114,7 @@ impl Interpolation {
 
 /// A row of the picture once the quarter turns are done, from column `left` on. Its ends go on for ever.
 #[derive(Clone, Copy)]
-struct Line {
+struct TurnedRow {
     /// The number of the pixel in column 0, and how far on the next is.
     first: i64,
     stride: i64,
@@ -122,7 +122,7 @@ struct Line {
     width: i64,
 }
 
-impl Line {
+impl TurnedRow {
     /// Fills `pixels`, which take `N` bytes each. With `colours`, the source holds indices of them.
     fn copy<const N: usize>(self, source: &[u8], colours: Option<&[u8]>, pixels: &mut [u8]) {
         let number = |x: i64| (self.first + self.stride * x.max(0).min(self.width - 1)) as usize;
@@ -167,22 +167,22 @@ impl Tile for TilePainter<'_> {
             let [x, y] = before_turn(picture.size(), self.turn.turns, [x, y as i32]);
             i64::from(y) * i64::from(picture.size().width()) + i64::from(x)
         });
-        let line = Line { first, stride: second - first, left, width };
+        let row = TurnedRow { first, stride: second - first, left, width };
         let source = picture.bytes();
-        if self.colours.is_none() && line.stride == 1 && left >= 0 && left + count as i64 <= width {
+        if self.colours.is_none() && row.stride == 1 && left >= 0 && left + count as i64 <= width {
             let pixels = &source[(first + left) as usize * size..][..count * size];
             return self.levels().load(pixels, levels);
         }
         self.bytes.resize(count * size, 0);
         let copy = match size {
-            1 => Line::copy::<1>,
-            2 => Line::copy::<2>,
-            3 => Line::copy::<3>,
-            4 => Line::copy::<4>,
-            6 => Line::copy::<6>,
-            _ => Line::copy::<8>,
+            1 => TurnedRow::copy::<1>,
+            2 => TurnedRow::copy::<2>,
+            3 => TurnedRow::copy::<3>,
+            4 => TurnedRow::copy::<4>,
+            6 => TurnedRow::copy::<6>,
+            _ => TurnedRow::copy::<8>,
         };
-        copy(line, source, self.colours, &mut self.bytes);
+        copy(row, source, self.colours, &mut self.bytes);
         self.levels().load(&self.bytes, levels);
     }
 

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::{bmp, gif, jpeg, png, tiff};
 use crate::error::{Error, Result};
 use crate::files::metadata::loss::{self, Losses};
+use crate::files::metadata::saving::Saving;
 use crate::files::stream::Sink;
 use crate::geometry::Size;
 use crate::pixels::{Album, Colour, Layout, Rows, plain_layout};
@@ -23,8 +24,21 @@ pub fn encode(
     record: Option<Record>,
     progress: &Progress,
 ) -> Result<(Vec<u8>, Vec<&'static str>)> {
+    encode_as(Saving::default(), name, album, record, progress)
+}
+
+/// The same, with the user's say in it.
+pub(crate) fn encode_as(
+    saving: Saving,
+    name: &str,
+    album: &Album<impl Rows>,
+    record: Option<Record>,
+    progress: &Progress,
+) -> Result<(Vec<u8>, Vec<&'static str>)> {
     let path = Path::new(name);
-    let album = album.as_rows();
+    let saved = album.try_map(|rows| Ok(saving.apply(rows)))?;
+    let album = saved.as_rows();
+    let record = record.filter(|_| !saving.strip);
     let mut bytes = Cursor::new(Vec::new());
     let losses = Format::holding(path, &album)?.write(&mut bytes, &album, record, progress);
     Ok((bytes.into_inner(), losses.map_err(|error| Error::write(path, error))?))

@@ -84,6 +84,18 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
     Some(patch.bytes)
 }
 
+/// Whether the EXIF or the XMP of `rows` says where it was taken.
+#[cfg(any(test, feature = "web"))]
+pub(crate) fn holds_a_location(rows: &dyn Rows) -> bool {
+    const LATITUDE: Tag = 2;
+    let Some(metadata) = rows.metadata() else { return false };
+    let exif = metadata.exif.as_deref().and_then(open);
+    let place = exif.and_then(|(mut reader, main)| reader.child(&main, POINTERS[1]));
+    let xmp = metadata.xmp.as_deref().unwrap_or_default();
+    place.is_some_and(|place| place.entries.contains_key(&LATITUDE))
+        || memchr::memmem::find(xmp, b"GPSLatitude").is_some()
+}
+
 /// The same EXIF with its thumbnail blanked, and the length of its maker's note.
 pub(super) fn without_thumbnail(exif: &[u8]) -> (Vec<u8>, u64) {
     let Some((mut reader, main)) = open(exif) else { return (exif.to_vec(), 0) };

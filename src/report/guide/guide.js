@@ -24,3 +24,8 @@ document.addEventListener("click", async ({ target }) => {
   status.textContent = `${button.textContent}: ${value.textContent}`;
   setTimeout(() => (button.textContent = "Copy"), 2000);
 });
+
+// Every step asks for Ctrl+W, which closes the tab if the browser has the focus.
+addEventListener("beforeunload", (event) => {
+  if (document.body.hasAttribute("data-guarded")) event.preventDefault();
+});

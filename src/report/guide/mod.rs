@@ -16,7 +16,7 @@ use super::{advice, warnings, words};
 use crate::files::png_bytes;
 use crate::geometry::Size;
 use crate::pixels::Picture;
-use crate::planner::{ASSUMED_SIZE, Audience, Plans};
+use crate::planner::{ASSUMED_SIZE, Audience, Plan, Plans};
 use crate::simulation::{Framing, Procedure};
 
 /// The longer side of a thumbnail: twice what it is shown at, for sharp screens and print.
@@ -37,6 +37,7 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
     let mut page = contents(&plans);
     page["thumbnails"] = json!(thumbnails);
     page["file_name"] = json!(picture.map(|(name, _)| name));
+    page["plans"] = table(&plans, &worth_showing(&plans)).into();
     page["style"] = include_str!("guide.css").into();
     page["script"] = include_str!("guide.js").into();
     render(include_str!("guide.html"), &with_markup(page))
@@ -45,7 +46,6 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
 /// All that the guide says of `plans`, as plain text. The web page shows the same.
 pub(crate) fn contents(plans: &Plans) -> Value {
     let request = &plans.request;
-    let shown = worth_showing(plans);
     let mut notation = Notation::default();
     json!({
         "title": words::title(request),
@@ -60,17 +60,20 @@ pub(crate) fn contents(plans: &Plans) -> Value {
         "warnings": warnings(plans),
         "instructions": Instructions::of(plans),
         "thumbnails": [],
-        "table": Table::of(plans, &shown),
-        "chart": chart::bars(&shown),
         "fidelity": request.app.definition().fidelity,
     })
 }
 
-/// Adds the steps and the table of plans to `contents`, as HTML.
+/// Adds the steps to `contents`, as HTML.
 pub(crate) fn with_markup(mut contents: Value) -> Value {
     contents["steps"] = render(include_str!("steps.html"), &contents).into();
-    contents["plans"] = render(include_str!("plans.html"), &contents).into();
     contents
+}
+
+/// The table and the chart of the `shown` plans, as HTML.
+pub(crate) fn table(plans: &Plans, shown: &[&Plan]) -> String {
+    let values = json!({ "table": Table::of(plans, shown), "chart": chart::bars(shown) });
+    render(include_str!("plans.html"), &values)
 }
 
 fn render(template: &str, values: &Value) -> String {

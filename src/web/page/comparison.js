@@ -10,14 +10,14 @@ class Comparison {
   #theirs;
   #parts;
 
-  /** @param {{ choices: Choices, opener: Opener, planner: WorkQueue, painter: WorkQueue }} parts */
+  /** @param {{ store: Store, planner: WorkQueue, painter: WorkQueue }} parts */
   constructor(parts) {
     this.#parts = parts;
     this.#ours = new Viewer(this.#section, parts.painter, "detail");
     this.#theirs = new Viewer(part("check"), parts.painter, "fit");
     this.#section.ontoggle = () => this.#compare();
     part("check").ontoggle = this.#pasted.oninput = () => this.#check();
-    part("unchoose").onclick = () => this.#choose({ recipe: "" });
+    part("unchoose").onclick = () => this.#choose({});
   }
 
   refresh() {
@@ -35,8 +35,8 @@ class Comparison {
    * @param {object} [more]
    */
   #ask(kind, more = {}) {
-    const { choices, opener, planner } = this.#parts;
-    return planner.ask(kind, { kind, choices: { ...choices.values, picture: opener.picture?.traits }, ...more });
+    const { store, planner } = this.#parts;
+    return planner.ask(kind, { kind, choices: store.question, ...more });
   }
 
   /** @param {Turn} turn */
@@ -44,9 +44,9 @@ class Comparison {
     return { turn, frame: "tight", corners: "", format: "" };
   }
 
-  /** @param {Partial<Chosen>} changes */
-  #choose(changes) {
-    this.#parts.choices.set({ ...changes, view: "paint" });
+  /** @param {Partial<Chosen>} withRecipe Empty for the recommended one. */
+  #choose(withRecipe) {
+    this.#parts.store.send({ kind: "follow", withRecipe });
     pick("canvas", HTMLElement, part("preview")).focus({ preventScroll: true });
     scrollTo(0, 0);
   }
@@ -56,12 +56,13 @@ class Comparison {
     try {
       const answer = await this.#ask("compare");
       if (!answer) return;
-      const columns = /** @type {Column[]} */ (answer.json);
+      const { columns, plans } = /** @type {Compared} */ (answer.json);
+      part("plans").innerHTML = plans;
       this.#section.querySelectorAll(".plans-shown figure").forEach((figure, index) => {
         figure.toggleAttribute("hidden", index >= columns.length);
         if (columns[index]) this.#caption(figure, columns[index]);
       });
-      this.#ours.show(columns.map(({ turn }) => Comparison.#scene(turn)), this.#parts.opener.picture);
+      this.#ours.show(columns.map(({ turn }) => Comparison.#scene(turn)), this.#parts.store.state.picture);
     } catch (error) {
       pick("p.problem", HTMLElement, this.#section).textContent = messageOf(error);
     }
@@ -71,15 +72,14 @@ class Comparison {
    * @param {Element} figure
    * @param {Column} column
    */
-  #caption(figure, { heading, recipe, figures, text, is_recommended }) {
+  #caption(figure, { heading, recipe, figures, text, is_recommended, is_chosen }) {
     const lines = [[is_recommended ? `${heading} (recommended)` : heading], unbroken(recipe), [figures]];
     lines.forEach((line, index) => pick("figcaption", HTMLElement, figure).children[index].replaceChildren(...line));
-    const [button, chosen] = [pick("button", HTMLElement, figure), this.#parts.choices.values.recipe];
-    const isChosen = chosen ? chosen === text : is_recommended;
-    button.textContent = isChosen ? "Chosen" : "Choose";
+    const button = pick("button", HTMLElement, figure);
+    button.textContent = is_chosen ? "Chosen" : "Choose";
     button.setAttribute("aria-label", `${button.textContent}: ${heading}`);
-    button.setAttribute("aria-pressed", String(isChosen));
-    button.onclick = () => this.#choose({ recipe: is_recommended ? "" : text });
+    button.setAttribute("aria-pressed", String(is_chosen));
+    button.onclick = () => this.#choose(is_recommended ? {} : { ...this.#parts.store.state.withRecipe, recipe: text });
   }
 
   async #check() {
@@ -104,6 +104,6 @@ class Comparison {
     );
     const changes = { angle: String(checked.degrees), app: checked.app, recipe: checked.text };
     part("choose-pasted").onclick = () => this.#choose(changes);
-    this.#theirs.show([Comparison.#scene(checked.turn)], this.#parts.opener.picture);
+    this.#theirs.show([Comparison.#scene(checked.turn)], this.#parts.store.state.picture);
   }
 }

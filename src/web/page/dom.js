@@ -1,5 +1,5 @@
 "use strict";
-/* exported pick, part, element, unbroken, isPressed, setPressed, messageOf, save */
+/* exported pick, part, element, unbroken, setPressed, messageOf, save */
 
 /**
  * The one element that the markup is known to have.
@@ -18,11 +18,6 @@ function pick(selector, kind, within = document) {
 /** @param {string} id */
 function part(id) {
   return pick(`#${id}`, HTMLElement);
-}
-
-/** @param {string} id */
-function isPressed(id) {
-  return part(id).getAttribute("aria-pressed") === "true";
 }
 
 /**

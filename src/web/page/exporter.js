@@ -9,14 +9,14 @@ class Exporter {
   #begun = 0;
   #onScreen;
 
-  /** @param {() => Promise<{ scene: Scene, picture: Opened | null }>} onScreen */
+  /** @param {() => Promise<{ scene: Scene, picture: Opened | null, strip: boolean, each_page: boolean }>} onScreen */
   constructor(onScreen) {
     this.#onScreen = onScreen;
     part("copy").onclick = () => this.#report(Exporter.#copy(this.#make(true).then(({ contents }) => contents)));
     part("download").onclick = () =>
-      this.#report(this.#make(false).then(({ name, warning, contents }) => {
+      this.#report(this.#make(false).then(({ name, warnings, contents }) => {
         save(contents, name);
-        return `Saved ${name} to your downloads.${warning ? ` ${warning}.` : ""}`;
+        return [`Saved ${name} to your downloads`, ...warnings].map((sentence) => `${sentence}.`).join(" ");
       }));
   }
 
@@ -40,12 +40,12 @@ class Exporter {
 
   /** @param {boolean} isCopy */
   async #make(isCopy) {
-    const { scene, picture } = await this.#onScreen();
-    const answer = await this.#queue.ask("export", { kind: "export", scene, is_copy: isCopy }, picture);
+    const { picture, ...job } = await this.#onScreen();
+    const answer = await this.#queue.ask("export", { kind: "export", ...job, is_copy: isCopy }, picture);
     this.#queue.rest();
     if (!answer) throw new DOMException("", "AbortError");
-    const { name, warning } = /** @type {{ name: string, warning: string | null }} */ (answer.json);
-    return { name, warning, contents: new Blob([answer.bytes], { type: isCopy ? "image/png" : "application/octet-stream" }) };
+    const { name, warnings } = /** @type {{ name: string, warnings: string[] }} */ (answer.json);
+    return { name, warnings, contents: new Blob([answer.bytes], { type: isCopy ? "image/png" : "application/octet-stream" }) };
   }
 
   /**

@@ -4,23 +4,21 @@
 
 /** Takes the visitor's picture from the file field, a drop or a paste. */
 class Opener {
-  /** @type {Picture | null} */
-  picture = null;
   /** Settles once the latest file is read. */
   ready = Promise.resolve();
 
   #field = pick("#picture", HTMLInputElement);
   #offered = 0;
   #queue;
-  #onChange;
+  #store;
 
   /**
    * @param {WorkQueue} queue
-   * @param {() => void} onChange
+   * @param {Store} store
    */
-  constructor(queue, onChange) {
+  constructor(queue, store) {
     this.#queue = queue;
-    this.#onChange = onChange;
+    this.#store = store;
     this.#field.onchange = (event) => this.#offer(event, this.#field.files);
     // Choosing the same file again, once Paint has changed it, must count as a change.
     this.#field.onclick = () => void (this.#field.value = "");
@@ -74,7 +72,7 @@ class Opener {
       if (answer && id === this.#offered) this.#use({ ...candidate, .../** @type {Description} */ (answer.json) });
     } catch (error) {
       if (id !== this.#offered) return;
-      this.#describe(this.picture);
+      this.#describe(this.#store.state.picture);
       part("picture-problem").textContent = messageOf(error);
       part("picture-problem").scrollIntoView({ block: "nearest" });
     }
@@ -82,11 +80,10 @@ class Opener {
 
   /** @param {Picture | null} picture */
   #use(picture) {
-    this.picture = picture;
     this.#describe(picture);
     part("picture-problem").textContent = "";
     part("same-format").textContent = `Same: ${pick(`[name=format] [value=${picture?.format ?? "png"}]`, HTMLElement).textContent}`;
-    this.#onChange();
+    this.#store.send({ kind: "open", picture });
   }
 
   /** @param {{ name: string, words: string } | null} file */

@@ -34,7 +34,6 @@ class Steps {
       if (part(key).textContent !== plan[key]) part(key).textContent = plan[key];
     }
     part("recipe").replaceChildren(...unbroken(plan.recipe));
-    part("plans").innerHTML = plan.plans;
     part("automate").hidden = !plan.script;
   }
 

@@ -12,6 +12,8 @@ interface Description {
   words: string;
   traits: { has_opacity: boolean };
   backdrop: string | null;
+  is_paper: boolean;
+  has_location: boolean;
   format: string;
 }
 
@@ -19,9 +21,49 @@ type Picture = Opened & Description;
 
 type View = "paint" | "direct";
 type Chosen = { view: View } & Record<
-  "angle" | "look" | "selection" | "app" | "windows" | "combine" | "recipe" | "frame" | "corners" | "colour" | "format",
+  "angle" | "look" | "selection" | "app" | "windows" | "combine" | "recipe" | "frame" | "corners" | "colour" | "format" | "strip",
   string
 >;
+
+interface Straightening {
+  phase: "needs a picture" | "finding" | "tracing" | "judging";
+  words: string;
+  /** What Cancel goes back to. */
+  before: { angle: string; withRecipe: Partial<Chosen> };
+}
+
+/** All that the page remembers. Of the three sets of choices, a later one overrules an earlier. */
+interface State {
+  /** The visitor's own, which stay. */
+  own: Chosen;
+  /** What the page chose for this picture, which goes when it does. */
+  forPicture: Partial<Chosen>;
+  /** A chosen recipe and what it brought along, which go when it does. */
+  withRecipe: Partial<Chosen>;
+  picture: Picture | null;
+  straightening: Straightening | null;
+  /** The latest that could be made. */
+  plan: Plan | null;
+  /** Why the choices have no plan. */
+  problem: string;
+  /** The step whose canvas is shown, or 0 for the result. */
+  stage: number;
+  isBefore: boolean;
+  hasGrid: boolean;
+  /** Whether the angle was last set by the slider. */
+  isSliding: boolean;
+}
+
+type Action =
+  | { kind: "choose"; changes: Partial<Chosen>; isSliding?: boolean }
+  | { kind: "nudge"; angle: string }
+  | { kind: "follow"; withRecipe: Partial<Chosen> }
+  | { kind: "visit"; chosen: Chosen }
+  | { kind: "open"; picture: Picture | null }
+  | { kind: "straighten" | "trace" | "cancel" | "before" | "grid" }
+  | { kind: "level"; degrees: number | null; words: string }
+  | { kind: "answer"; plan: Plan | null; problem: string }
+  | { kind: "stage"; stage: number };
 
 /** What a gesture can ask of a viewer. */
 interface Moves {
@@ -82,9 +124,8 @@ interface Plan {
   recipe: string;
   reason: string;
   fidelity: string;
-  /** These two are HTML, in which the library has escaped all text. */
+  /** HTML, in which the library has escaped all text. */
   steps: string;
-  plans: string;
   stages: { name: string; turn: Turn }[];
   views: Record<View, { turn: Turn; is_smooth: boolean }>;
   script: { name: string; text: string } | null;
@@ -96,7 +137,14 @@ interface Column {
   figures: string;
   text: string;
   is_recommended: boolean;
+  is_chosen: boolean;
   turn: Turn;
+}
+
+interface Compared {
+  columns: Column[];
+  /** HTML, in which the library has escaped all text. */
+  plans: string;
 }
 
 interface Checked {

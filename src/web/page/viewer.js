@@ -27,6 +27,8 @@ class Viewer {
   /** @type {{ tile: Tile, image: HTMLCanvasElement }[]} */
   #parts = [];
   #asked = 0;
+  /** The turn of the scenes, that of the parts in hand, and that to which the slider has gone since. */
+  #degrees = { asked: 0, drawn: 0, wanted: /** @type {number | null} */ (null) };
   /** While set, dragging draws a line, and this is told how far it runs to the right and downwards. */
   #onLine = /** @type {((line: number[]) => void) | null} */ (null);
 
@@ -52,11 +54,21 @@ class Viewer {
   /**
    * @param {(Scene | null)[]} scenes One for each canvas. Null is the picture as it was opened.
    * @param {Opened | null} picture
+   * @param {number} [degrees] How far they are turned.
    */
-  show(scenes, picture) {
+  show(scenes, picture, degrees = 0) {
+    if (picture === this.#picture && JSON.stringify(scenes) === JSON.stringify(this.#scenes)) return;
+    this.#degrees.asked = degrees;
     this.#scenes = scenes;
     this.#picture = picture;
     this.#refresh();
+  }
+
+  /** @param {number | null} degrees Until scenes with this turn arrive, the last ones are swung round to it. */
+  swingTo(degrees) {
+    if (degrees === this.#degrees.wanted) return;
+    this.#degrees.wanted = degrees;
+    this.#draw();
   }
 
   /** @param {"fit" | "detail"} aim */
@@ -89,7 +101,7 @@ class Viewer {
   async #refresh() {
     const room = this.#room();
     if (this.#scenes.length === 0 || room.includes(0) || this.#root.matches("details:not([open])")) return;
-    const [number, aim] = [++this.#asked, this.#aim];
+    const [number, aim, degrees] = [++this.#asked, this.#aim, this.#degrees.asked];
     const problem = pick("p.problem", HTMLElement, this.#root);
     const job = { kind: "view", scenes: this.#scenes, room, density: devicePixelRatio, aim: aim ?? this.#lens };
     this.#showBusy(true);
@@ -99,6 +111,7 @@ class Viewer {
       const { lens, fit, tiles } = /** @type {{ lens: Lens, fit: number, tiles: Tile[] }} */ (answer.json);
       if (number === this.#asked || (aim && aim === this.#aim)) this.#lens = lens;
       this.#fit = fit;
+      this.#degrees.drawn = degrees;
       this.#onSize(tiles[0].size);
       this.#parts = Viewer.#unpack(tiles, answer.bytes);
       problem.textContent = "";
@@ -140,10 +153,14 @@ class Viewer {
       const { corner, sides } = part.tile;
       const [left, top] = [width, height].map((side, axis) => Math.round(side / 2 + (corner[axis] - centre[axis]) * zoom));
       const [across, down] = sides.map((side) => Math.max(1, Math.round(side * zoom)));
+      const { drawn, wanted } = this.#degrees;
+      const [x, y] = [width / 2 - centre[0] * zoom, height / 2 - centre[1] * zoom];
+      context.setTransform(new DOMMatrix().translate(x, y).rotate((wanted ?? drawn) - drawn).translate(-x, -y));
       context.fillStyle = Viewer.#chequers(context) ?? "white";
       context.fillRect(left, top, across, down);
       context.imageSmoothingEnabled = false;
       context.drawImage(part.image, left, top, across, down);
+      context.resetTransform();
     });
   }
 

@@ -14,9 +14,10 @@ from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 FONTS = Path("/usr/share/fonts/truetype/dejavu")
 UPRIGHT = ["Sans", "Serif", "SansMono", "Sans-Bold", "SerifCondensed", "SansCondensed"]
 SLANTED = ["Serif-Italic", "Sans-Oblique", "Serif-BoldItalic", "SansMono-Oblique", "SerifCondensed-Italic"]
-WORDS = """a about after again bakery before bring carefully clock distant east every field from gate
+PROSE = """a about after again bakery before bring carefully clock distant east every field from gate
 his in island journey kept late letter many near of over paper quickly rain roof shall signed the
-their three to under valley was when with yellow""".split()
+their three to under valley was when with yellow"""
+WORDS = PROSE.split()
 
 Drawn = tuple[Image.Image, list[float]]
 

@@ -112,12 +112,12 @@ fn on_paper(samples: &[u8], unprinted: fn(u8) -> u8) -> Vec<u8> {
     pixels.flat_map(|[c, m, y, k]| [c, m, y].map(|ink| level(ink, k))).collect()
 }
 
-/// A decoder may make up what a scan lacks, which shows in its giving other pixels once there is more.
+/// A decoder may make up what a scan lacks, which shows in its giving other pixels, or none, once there is more.
 fn needing_no_more(unended: &[u8], decode: fn(&[u8]) -> Decoded<Vec<u8>>) -> Decoded<Vec<u8>> {
     let pixels = decode(&[unended, &END].concat())?;
     match decode(&[unended, &[0x5a; 4], &END].concat()) {
-        Ok(others) if others != pixels => Err(Fault::cut_short()),
-        _ => Ok(pixels),
+        Ok(others) if others == pixels => Ok(pixels),
+        _ => Err(Fault::cut_short()),
     }
 }
 

@@ -1,0 +1,49 @@
+"use strict";
+/* global Store */
+/* exported Address */
+
+/** The copy of the choices in the page's address. */
+class Address {
+  #saving = 0;
+  #store;
+
+  /** @param {Store} store */
+  constructor(store) {
+    this.#store = store;
+    addEventListener("hashchange", () => this.read());
+  }
+
+  read() {
+    const address = new URLSearchParams(location.hash.slice(1));
+    const read = (/** @type {string} */ name) => (address.has(name) ? Address.#understand(name, address.get(name) ?? "") : undefined);
+    const entries = Object.entries(Store.USUAL).map(([name, usual]) => [name, read(name) ?? usual]);
+    this.#store.send({ kind: "visit", chosen: { ...Object.fromEntries(entries), look: ["skews-only", "smooth"].find(read) ?? "" } });
+    clearTimeout(this.#saving);
+  }
+
+  /** Browsers limit how often a page may change its address, so this waits a moment. */
+  write() {
+    clearTimeout(this.#saving);
+    const [parts, old] = [Object.entries(this.#store.chosen).flatMap(Address.#part), location.hash];
+    this.#saving = setTimeout(() => location.hash === old && history.replaceState(null, "", `#${parts.join("&")}`), 150);
+  }
+
+  /** @param {[string, string]} choice */
+  static #part([name, value]) {
+    if (name === "strip" || (name !== "angle" && value === Store.USUAL[/** @type {keyof Chosen} */ (name)])) return [];
+    return name === "look" ? `${value}=1` : `${name}=${encodeURIComponent(value).replace(/%2C|%3A|%2F/g, decodeURIComponent)}`;
+  }
+
+  /**
+   * What an address means by `text` for the choice `name`, unless no control offers that.
+   * @param {string} name
+   * @param {string} text
+   */
+  static #understand(name, text) {
+    if (["angle", "recipe"].includes(name)) return text;
+    if (name === "colour") return /^#[0-9a-f]{6}$/i.test(text) ? text : undefined;
+    if (["selection", "combine", "smooth", "skews-only"].includes(name)) return ["0", "false"].includes(text) ? "" : "1";
+    const offers = [...document.querySelectorAll(`input[name=${name}], select[name=${name}] option`)];
+    return offers.map((offer) => offer.getAttribute("value") ?? "").find((offer) => offer === text.toLowerCase());
+  }
+}

@@ -1,0 +1,248 @@
+//! What one job on the web page leaves for the next.
+
+use paintrot::{Colour, Layout, Picture, Rows, files};
+use serde_json::json;
+
+use crate::browser::{ESCAPE, UP};
+use crate::support::{Desk, assert_near, assert_says, contains, eventually, size};
+use crate::visit::{Visit, collect, recommended};
+
+/// Has a crooked scan, a crooked seascape, a logo, and the noise that is `in.png`.
+fn desk_with_pictures() -> Desk {
+    let desk = Desk::with(&["small-print.png", "faults/logo-with-opacity.png", "faults/gps.jpg"]);
+    desk.succeed("rotate small-print.png 3 --smooth --background white -o scan.png");
+    let sea = Picture::from_fn(size(320, 240), Layout::RGB, |x, y| {
+        let is_sky = 20 * y < 2000 + x;
+        Colour::from_rgba(if is_sky { [110, 170, 240, 255] } else { [20, 60, (y / 2) as u8, 255] })
+    });
+    files::save(desk.path("sea.png"), &sea).unwrap();
+    desk
+}
+
+fn value(page: &Visit, name: &str) -> String {
+    let control = format!("select[name={name}], [name={name}]:checked");
+    page.eval(&format!("all('{control}')[0].value")).as_str().unwrap().to_owned()
+}
+
+fn straighten(page: &Visit) {
+    page.click("#straighten");
+    page.wait_for("!all('#corrections')[0].hidden");
+    page.settle();
+}
+
+/// Downloads what is on screen, whatever it is called, and returns that name.
+fn download(page: &Visit, desk: &Desk) -> String {
+    page.click("#download");
+    let saved =
+        || Some(page.text("#exported").strip_prefix("Saved ")?.split(' ').next()?.to_owned());
+    let name = eventually("the download", saved);
+    collect(desk, &name, "downloaded");
+    name
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn what_the_page_chose_goes_with_the_picture_and_what_the_visitor_chose_stays() {
+    let desk = desk_with_pictures();
+    let page = Visit::new(&desk, "angle=20", &[]);
+    let finish = || ["frame", "corners", "view", "format"].map(|name| value(&page, name));
+    page.click("option[value=bmp]");
+    for (name, frame, degrees) in [("scan.png", "same", -3.0), ("sea.png", "fit", -2.86)] {
+        page.open(name);
+        assert_eq!(
+            (finish(), page.degrees()),
+            (["tight", "", "paint", "bmp"].map(String::from), 20.0)
+        );
+        straighten(&page);
+        assert_eq!(finish(), [frame, "white", "direct", "bmp"]);
+        assert_near(page.degrees(), degrees, 0.1);
+        assert_eq!(page.text("#level-hint").contains("guess"), name == "sea.png");
+    }
+    page.click("option[value=black]");
+    page.open("in.png");
+    assert_eq!(finish(), ["tight", "black", "paint", "bmp"]);
+
+    straighten(&page);
+    assert_says(&page.text("#level-hint"), &["no clear lines"]);
+    page.click("[data-nudge='0.1']");
+    assert_eq!(page.degrees(), 0.1);
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_pasted_recipe_is_not_called_recommended_and_takes_its_angle_away_with_it() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "angle=10", &[]);
+    page.eval("all('details').forEach(part => part.open = true)");
+    page.fill("#pasted", "H60 V5");
+    page.wait_for("all('#checked .recipe')[0]?.textContent == 'H60 V5'");
+    page.click("#choose-pasted");
+    page.wait_for("all('#plans td code').some(code => code.textContent == 'H60 V5')");
+    assert_eq!(page.text("#plans .chosen code"), recommended(&desk, &page.degrees().to_string()));
+    assert_eq!(page.text("#plans td code"), page.text(".plans-shown figure:not([hidden]) code"));
+    page.click("#unchoose");
+    page.settle();
+    assert_eq!((page.degrees(), json!(page.text("#recipe"))), (10.0, recommended(&desk, "10")));
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn the_slider_swings_the_picture_before_the_plan_follows() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "angle=30", &[]);
+    let at_once = page.eval(
+        "((slider, canvas) => { const before = canvas.toDataURL(); slider.value = -12; \
+         slider.dispatchEvent(new Event('input')); \
+         return [canvas.toDataURL() != before, all('#angle')[0].value, all('#recipe')[0].textContent] })\
+         (all('#slider')[0], all('#preview canvas')[0])",
+    );
+    assert_eq!(at_once, json!([true, "-12", recommended(&desk, "30")]));
+    page.eval("all('#slider')[0].focus()");
+    page.press(&[UP]);
+    page.settle();
+    assert_eq!(page.text("#recipe"), recommended(&desk, "-11"));
+
+    let middle = page.eval("(box => [box.x + box.width / 2, box.y + box.height / 2])(all('#slider')[0].getBoundingClientRect())");
+    for (kind, fingers) in
+        [("touchStart", json!([{ "x": middle[0], "y": middle[1] }])), ("touchEnd", json!([]))]
+    {
+        page.devtools("Input.dispatchTouchEvent", json!({ "type": kind, "touchPoints": fingers }));
+    }
+    eventually("the touch", || (page.degrees().abs() < 1.0).then_some(()));
+}
+
+#[test]
+#[ignore = "needs Chromium, ChromeDriver and ImageMagick"]
+fn each_page_gets_its_own_angle_and_a_location_can_be_left_out() {
+    let desk = desk_with_pictures();
+    desk.succeed("rotate small-print.png -5 --smooth --background white -o other.png");
+    desk.tool("convert scan.png other.png pages.tif");
+    let page = Visit::new(&desk, "angle=30", &[]);
+    page.open("pages.tif");
+    assert_eq!(page.eval("all('#location')[0].hidden"), true);
+    straighten(&page);
+    download(&page, &desk);
+    desk.succeed("rotate pages.tif auto --smooth --frame same --background white -o expected.tif");
+    assert!(desk.load_all("downloaded") == desk.load_all("expected.tif"));
+
+    page.open("gps.jpg");
+    for has_exif in [true, false] {
+        download(&page, &desk);
+        assert_eq!(contains(&desk.read("downloaded"), b"Exif\0"), has_exif);
+        page.click("#location input");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn in_half_a_screen_the_picture_and_download_stay_in_sight() {
+    let desk = desk_with_pictures();
+    let page = Visit::new(&desk, "angle=30&smooth=1", &[]);
+    page.open("gps.jpg");
+    straighten(&page);
+    page.fill("#angle", "27");
+    for (width, height) in [(960, 940), (1366, 650)] {
+        page.resize(width, height);
+        for place in ["h1", ".steps li:last-child"] {
+            page.settle();
+            page.eval(&format!("all('{place}')[0].scrollIntoView({{ block: 'end' }})"));
+            assert!(page.is_in_sight("#preview canvas, #download"), "{width}, {place}");
+        }
+    }
+}
+
+/// The size that the last step leaves, if it names one.
+fn size_by_the_steps(page: &Visit) -> Option<String> {
+    let step = page.text(".steps li:last-child");
+    Some(
+        step.rsplit_once("should be ")?
+            .1
+            .trim_start_matches("about ")
+            .split([' ', '.'])
+            .next()?
+            .to_owned(),
+    )
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
+    const PICTURES: [&str; 4] = ["scan.png", "sea.png", "logo-with-opacity.png", "in.png"];
+    let desk = desk_with_pictures();
+    let page = Visit::new(&desk, "angle=30", &[]);
+    let mut random = fastrand::Rng::with_seed(300);
+    let mut picture = PICTURES[0];
+    page.open(picture);
+    page.eval("all('details').forEach(part => part.open = true)");
+    page.fill("#pasted", "H10 V-20 H10");
+    let press = |selector: &str| {
+        page.eval(&format!("all('{selector}').find(part => part.offsetParent)?.click()"))
+    };
+    for step in 0..90 {
+        let mut one_of = |options: &[&'static str]| options[random.usize(..options.len())];
+        let action =
+            one_of(&["open", "type", "straighten", "button", "button", "menu", "menu", "cancel"]);
+        match action {
+            "open" => {
+                picture = one_of(&PICTURES);
+                page.open(picture);
+            }
+            "type" => page.fill("#angle", one_of(&["30", "-7.5", "100", "1.5", "45"])),
+            "straighten" => straighten(&page),
+            "button" => drop(press(one_of(&[
+                "[data-nudge]",
+                "#smooth",
+                "#skews-only",
+                "[value=paint]",
+                "[value=direct]",
+                "#choose-pasted",
+                "#unchoose",
+                ".plans-shown button",
+            ]))),
+            "menu" => page.click(&format!(
+                "option[value={}]",
+                one_of(&["tight", "same", "fit", "inner", "black", "white", "jpg", "png"])
+            )),
+            _ => page.press(&[ESCAPE]),
+        }
+        page.settle();
+        if page.eval("all('#level')[0].ariaPressed") == "true" {
+            press("#level");
+            page.settle();
+        }
+
+        let [view, frame, corners] = ["view", "frame", "corners"].map(|name| value(&page, name));
+        let [degrees, recipe] = [page.degrees().to_string(), page.text("#recipe")];
+        let case = format!("step {step}, {action}: {picture} {degrees} {view} {frame} {recipe}");
+        if page.eval("all('#chosen')[0].hidden") == true {
+            let look = page.eval("store.chosen.look && `--${store.chosen.look}`");
+            let look = look.as_str().unwrap();
+            assert_eq!(
+                recipe,
+                recommended(&desk, &format!("{degrees} --image {picture} {look}")),
+                "{case}"
+            );
+        }
+        let name = download(&page, &desk);
+        let output = format!("expected.{}", name.rsplit('.').next().unwrap());
+        let background =
+            if corners.is_empty() { String::new() } else { format!("--background {corners}") };
+        let finish = format!("--frame {frame} {background} -o {output}");
+        let is_smooth = page.eval("store.state.plan.views.direct.is_smooth") == true;
+        desk.succeed(&match view.as_str() {
+            "paint" => format!("simulate {picture} --recipe '{recipe}' {finish}"),
+            _ => format!(
+                "rotate {picture} {degrees} {} {finish}",
+                if is_smooth { "--smooth" } else { "" }
+            ),
+        });
+        let downloaded = desk.load("downloaded");
+        assert!(downloaded.pixels().eq(desk.load(&output).pixels()), "{case}");
+        let size = downloaded.size().to_string();
+        assert_eq!(page.text("#result-size"), size.replace('x', " × ") + " px", "{case}");
+        if view == "paint" && page.degrees() != 0.0 {
+            assert_eq!(size_by_the_steps(&page), Some(size), "{case}");
+        }
+    }
+    assert_eq!(page.complaints(), json!([]));
+}
