@@ -28,8 +28,8 @@ pub(super) fn background(procedure: &Procedure, name: &str) -> Option<String> {
     let colour = procedure.background()?;
     let [red, green, blue, _] = colour.rgba();
     Some(format!(
-        "Set {name} to your picture's own background, {} (red {red}, green {green}, blue {blue}), \
-         since the new corners take it. Right-clicking that with the colour picker does so.",
+        "Set {name} to the background, {} (red {red}, green {green}, blue {blue}), since the new \
+         corners take it. Where the picture has that colour, right-click it with the colour picker.",
         hex(colour)
     ))
 }

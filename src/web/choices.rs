@@ -21,6 +21,7 @@ pub(super) struct Choices {
     look: String,
     combine: String,
     frame: String,
+    corners: String,
     /// What to follow in place of the recommendation.
     pub recipe: String,
     picture: Option<Traits>,
@@ -64,12 +65,22 @@ impl Choices {
             smooth: self.look == "smooth",
             combine: !self.combine.is_empty(),
             edges: picture.map(|traits| if traits.is_soft { Edges::Soft } else { Edges::Hard }),
-            backdrop: picture.and_then(|traits| traits.backdrop).map(Colour::from_rgba),
+            backdrop: self.backdrop()?,
             has_opacity: picture.is_some_and(|traits| traits.has_opacity),
             frame: self.frame.parse()?,
             audience: Audience::Page,
             ..Request::new(self.angle.parse()?)
         })
+    }
+
+    /// The colour that the steps should give the corners. White needs no step, and none gives transparency.
+    fn backdrop(&self) -> Result<Option<Colour>> {
+        if self.corners.is_empty() {
+            let own = self.picture.as_ref().and_then(|traits| traits.backdrop);
+            return Ok(own.map(Colour::from_rgba));
+        }
+        let chosen: Colour = self.corners.parse()?;
+        Ok((chosen.is_opaque() && chosen.rgba() != Colour::WHITE.rgba()).then_some(chosen))
     }
 
     /// The same plans, with the steps given for the chosen recipe if there is one.

@@ -24,7 +24,7 @@ fn run(engine: &mut Engine, job: &Value) -> (Value, Vec<u8>) {
 fn choices(engine: &mut Engine, changes: &Value) -> Value {
     let mut choices = json!({
         "angle": "30", "app": "mspaint", "windows": "", "selection": "", "look": "", "combine": "",
-        "recipe": "", "frame": "tight", "picture": run(engine, &json!({ "kind": "describe" })).0["traits"],
+        "recipe": "", "frame": "tight", "corners": "", "picture": run(engine, &json!({ "kind": "describe" })).0["traits"],
     });
     choices.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
     choices
@@ -63,6 +63,20 @@ fn a_download_is_what_the_four_calls_give() {
         let downloaded = download(&mut engine, &scene(&answer, "paint", "tight", "png"));
         assert!(downloaded.pixels().eq(expected.pixels()), "{case} on {windows}");
         assert_eq!(downloaded.pixels().all(Colour::is_opaque), windows != "11", "{case}");
+    }
+}
+
+#[test]
+fn the_steps_give_the_corners_the_colour_that_the_download_has() {
+    let (mut engine, _) = engine_with("faults/sprite-on-colour.bmp");
+    for corners in ["", "black", "white", "#12ab34"] {
+        let answer = plan(&mut engine, &json!({ "corners": corners }));
+        let named = answer["steps"].as_str().unwrap().split_once("the background, ");
+        let by_the_steps: Colour = named.map_or("white", |(_, rest)| &rest[..7]).parse().unwrap();
+        let mut scene = scene(&answer, "paint", "tight", "png");
+        scene["corners"] = corners.into();
+        let corner = download(&mut engine, &scene).pixel(0, 0);
+        assert_eq!(corner.rgba(), by_the_steps.rgba(), "{corners}");
     }
 }
 

@@ -212,7 +212,8 @@ fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
         }
 
         let [view, frame, corners] = ["view", "frame", "corners"].map(|name| value(&page, name));
-        let [degrees, recipe] = [page.degrees().to_string(), page.text("#recipe")];
+        let degrees = page.degrees().to_string();
+        let recipe = page.text("#recipe").replace("(no steps)", "");
         let case = format!("step {step}, {action}: {picture} {degrees} {view} {frame} {recipe}");
         if page.eval("all('#chosen')[0].hidden") == true {
             let look = page.eval("store.chosen.look && `--${store.chosen.look}`");
@@ -230,7 +231,7 @@ fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
         let finish = format!("--frame {frame} {background} -o {output}");
         let is_smooth = page.eval("store.state.plan.views.direct.is_smooth") == true;
         desk.succeed(&match view.as_str() {
-            "paint" => format!("simulate {picture} --recipe '{recipe}' {finish}"),
+            "paint" => format!("simulate {picture} --recipe 'R0 {recipe}' {finish}"),
             _ => format!(
                 "rotate {picture} {degrees} {} {finish}",
                 if is_smooth { "--smooth" } else { "" }

@@ -24,8 +24,8 @@ pub(super) enum SizeClass {
 impl SizeClass {
     pub fn of(size: Size) -> Self {
         match size.area() {
-            ..=SMALL_PIXELS => Self::Small,
-            ..=MIDDLING_PIXELS => Self::Middling,
+            pixels if pixels <= SMALL_PIXELS => Self::Small,
+            pixels if pixels <= MIDDLING_PIXELS => Self::Middling,
             _ => Self::Large,
         }
     }

@@ -72,9 +72,9 @@ function replan() {
 function scene() {
   const { plan, problem, stage, isBefore, straightening } = store.state;
   if (!plan || problem || isBefore || straightening?.phase === "tracing") return null;
-  const { view, frame, corners, colour, format } = store.chosen;
+  const { view, frame, format } = store.chosen;
   const { turn } = (view === "paint" && plan.stages[stage - 1]) || plan.views[view];
-  return { turn, frame, corners: corners === "other" ? colour : corners, format };
+  return { turn, frame, corners: store.corners, format };
 }
 
 /** @param {State} state */

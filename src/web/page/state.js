@@ -36,10 +36,16 @@ class Store {
     return { ...own, ...forPicture, ...withRecipe };
   }
 
+  /** The colour of the new corners, or nothing if that is left to the picture. */
+  get corners() {
+    const { corners, colour } = this.chosen;
+    return corners === "other" ? colour : corners;
+  }
+
   /** What the planner is asked. */
   get question() {
     const { angle, look, selection, app, windows, combine, recipe, frame } = this.chosen;
-    return { angle, look, selection, app, windows, combine, recipe, frame, picture: this.#state.picture?.traits };
+    return { angle, look, selection, app, windows, combine, recipe, frame, corners: this.corners, picture: this.#state.picture?.traits };
   }
 
   /** @param {Action} action */
