@@ -52,13 +52,12 @@ fn by_the_rule(request: &Request) -> Result<Plans> {
     let plain = Request { smooth: false, ..request.clone() };
     let accurate = Request { shears: Some(FREE_SHEARS), size: None, ..plain.clone() };
     let offers_smooth = request.can_blend() || request.smooth;
-    let (rows, (skews, smooth)) = threads::join(
+    let (rows, (smooth, skews)) = threads::join(
         || table::rows(&accurate, goal, candidates::most_accurate(&accurate, FREE_SHEARS)?),
         || {
-            (
-                candidates::good_skews(&plain, goal),
-                offers_smooth.then(|| candidates::best_smooth(request, goal)),
-            )
+            // Only this search cannot be shared among threads, so it starts first.
+            let smooth = offers_smooth.then(|| candidates::best_smooth(request, goal));
+            (smooth, candidates::good_skews(&plain, goal))
         },
     );
     let mut plans = rows?;

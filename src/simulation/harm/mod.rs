@@ -151,21 +151,13 @@ fn for_each_change(operations: &[Matrix], mut visit: impl FnMut(AxisChange)) {
         if !is_a_turn {
             let is_alone = (a - 1.0) * (d - 1.0) <= 0.0;
             let [across, down] = [[later.a, later.c], [later.b, later.d]];
-            let if_shrunk = |line| is_shrunk_later.then_some(line);
-            visit(AxisChange {
-                factor: a,
-                slope: b,
-                is_alone,
-                pixel: across,
-                line: if_shrunk(down),
-            });
-            visit(AxisChange {
-                factor: d,
-                slope: c,
-                is_alone,
-                pixel: down,
-                line: if_shrunk(across),
-            });
+            for (factor, slope, pixel, line) in [(a, b, across, down), (d, c, down, across)] {
+                // Most steps leave an axis alone, and the search asks about many.
+                if factor != 1.0 || slope != 0.0 {
+                    let line = is_shrunk_later.then_some(line);
+                    visit(AxisChange { factor, slope, is_alone, pixel, line });
+                }
+            }
             is_shrunk_later |= a < 1.0 || d < 1.0;
         }
         later = operation.then(later);
