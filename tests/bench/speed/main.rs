@@ -64,19 +64,27 @@ impl Bench<'_> {
     }
 
     fn scaling(&self) {
-        println!("\n120 Mpx (360 MB decoded)     seconds  peak MB  time / time at 12 Mpx");
-        for (name, line) in [
-            (
-                "simulate --skews-only",
-                "paintrot simulate IN --angle 30 --skews-only --crop -o out.png",
-            ),
-            ("paintrot rotate --smooth", "paintrot rotate IN 30 --smooth -o out.png"),
-            ("paintrot rotate", "paintrot rotate IN 30 -o out.png"),
+        for size in [12, 120] {
+            let palette = format!("vips copy {size}.png '{size}-palette.png[palette,effort=1]'");
+            let one_bit = format!("vips colourspace {size}.png '{size}-1-bit.png[bitdepth=1]' b-w");
+            self.cost(1, &format!("{palette} && {one_bit}"));
+        }
+        println!("\n| At 120 Mpx | Seconds | Memory, MB | Times as long as at 12 Mpx |");
+        println!("|---|---:|---:|---:|");
+        for arguments in [
+            "simulate MPX.png 30 --skews-only --crop",
+            "rotate MPX.png 30",
+            "rotate MPX.png 30 --smooth",
+            "rotate MPX.png 60 --smooth",
+            "rotate MPX-palette.png 30 --smooth",
+            "rotate MPX-1-bit.png 30 --smooth",
         ] {
-            let [small, large] = [(FILE_RUNS, "12.png"), (3, "120.png")]
-                .map(|(runs, input)| self.cost(runs, &line.replace("IN", input)));
+            let [small, large] = [(FILE_RUNS, "12"), (3, "120")].map(|(runs, size)| {
+                self.cost(runs, &format!("paintrot {} -o out.png", arguments.replace("MPX", size)))
+            });
             println!(
-                "{name:<28}{:>8.2}{:>9.0}{:>23.1}",
+                "| `{}` | {:.2} | {:.0} | {:.1} |",
+                arguments.replace("MPX", "in"),
                 large.seconds,
                 large.megabytes,
                 large.seconds / small.seconds
