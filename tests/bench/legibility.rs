@@ -51,7 +51,9 @@ fn main() {
     let folder = scratch.path();
     std::fs::copy(PAGE, folder.join("page.png")).unwrap();
     // From 0.7° to 6.3°, and from 8° to 45°, with the sign changing each time.
-    let tenths = (7..64).step_by(4).chain((80..451).step_by(26)).chain([450]);
+    let slight = (7..64).step_by(4);
+    let slight_count = slight.len();
+    let tenths = slight.chain((80..451).step_by(26)).chain([450]);
     let tilts =
         tenths.zip([0.1, -0.1].into_iter().cycle()).map(|(tenths, unit)| f64::from(tenths) * unit);
     let shares = tilts.map(|tilt| {
@@ -68,10 +70,14 @@ fn main() {
         })
     });
     let shares: Vec<_> = shares.collect();
-    println!("| Straightened by | Words read, mean | Worst |\n|---|---:|---:|");
+    println!("| Straightened by | Words read, mean | Up to 6.3° | From 8° | Worst |");
+    println!("|---|---:|---:|---:|---:|");
     for (way, (name, _)) in WAYS.into_iter().enumerate() {
-        let each = shares.iter().map(|shares| shares[way]);
-        let mean = each.clone().sum::<f64>() / shares.len() as f64;
-        println!("| {name} | {mean:.1}% | {:.0}% |", each.fold(100.0, f64::min));
+        let each = Vec::from_iter(shares.iter().map(|shares| shares[way]));
+        let (slight, steep) = each.split_at(slight_count);
+        let [all, slight, steep] =
+            [&each, slight, steep].map(|some| some.iter().sum::<f64>() / some.len() as f64);
+        let worst = each.into_iter().fold(100.0, f64::min);
+        println!("| {name} | {all:.1}% | {slight:.1}% | {steep:.1}% | {worst:.0}% |");
     }
 }
