@@ -41,7 +41,7 @@ fn a_crooked_picture_is_straightened_corrected_and_put_back() {
     page.click("#straighten");
     page.wait_for("all('#level-hint[role=status]')[0].textContent.startsWith('Open a picture')");
     page.open("crooked.png");
-    page.wait_for("location.hash.includes('view=direct')");
+    page.wait_for("all('[value=direct]')[0].checked");
     assert_near(page.degrees(), -3.0, 0.1);
     page.settle();
     assert_says(

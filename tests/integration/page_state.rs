@@ -56,6 +56,7 @@ fn what_the_page_chose_goes_with_the_picture_and_what_the_visitor_chose_stays() 
         straighten(&page);
         assert_eq!(finish(), [frame, "white", "direct", "bmp"]);
         assert_near(page.degrees(), degrees, 0.1);
+        page.wait_for(&format!("location.hash == '#angle={}&format=bmp'", page.degrees()));
         assert_eq!(page.text("#level-hint").contains("guess"), name == "sea.png");
     }
     page.click("option[value=black]");

@@ -24,7 +24,11 @@ class Address {
   /** Browsers limit how often a page may change its address, so this waits a moment. */
   write() {
     clearTimeout(this.#saving);
-    const [parts, old] = [Object.entries(this.#store.chosen).flatMap(Address.#part), location.hash];
+    const { own, withRecipe } = this.#store.state;
+    // A reload loses the picture, so what the page chose for it must not come back as the visitor's own.
+    const kept = { ...own, ...withRecipe, angle: this.#store.chosen.angle };
+    const parts = Object.entries(kept).flatMap(Address.#part);
+    const old = location.hash;
     this.#saving = setTimeout(() => location.hash === old && history.replaceState(null, "", `#${parts.join("&")}`), 150);
   }
 
