@@ -11,7 +11,12 @@ pub(crate) fn backdrop(picture: &Picture) -> Option<Colour> {
     let border = Vec::from_iter(rows.chain((0..=bottom).flat_map(|y| [(0, y), (right, y)])));
     let is_all_round = [(right, 0), (0, bottom), (right, bottom)].iter().all(is_same)
         && 2 * border.iter().filter(|place| is_same(place)).count() > border.len();
-    (is_all_round && colour.is_opaque() && colour.rgba() != Colour::WHITE.rgba()).then_some(colour)
+    (is_all_round && is_worth_setting(colour)).then_some(colour)
+}
+
+/// Whether corners of this colour take a step. White needs none, and none gives transparency.
+pub(crate) fn is_worth_setting(colour: Colour) -> bool {
+    colour.is_opaque() && colour.rgba() != Colour::WHITE.rgba()
 }
 
 /// Whether most of a picture is of one pale, dull tone, as a scanned page is and a photograph is not.

@@ -10,6 +10,6 @@ mod tilt;
 
 pub(crate) use backdrop::backdrop;
 #[cfg(any(test, feature = "web"))]
-pub(crate) use backdrop::is_paper;
+pub(crate) use backdrop::{is_paper, is_worth_setting};
 pub use edges::Edges;
 pub use tilt::{Straightening, straightening};

@@ -8,7 +8,7 @@ use crate::geometry::{Angle, Size};
 use crate::pixels::{Colour, Picture, Rows};
 use crate::planner::{self, Audience, Plans, Request};
 use crate::simulation::Procedure;
-use crate::straighten::Edges;
+use crate::straighten::{Edges, is_worth_setting};
 
 /// Each is empty until it is chosen or ticked.
 #[derive(Deserialize)]
@@ -73,14 +73,14 @@ impl Choices {
         })
     }
 
-    /// The colour that the steps should give the corners. White needs no step, and none gives transparency.
+    /// The colour that the steps should give the corners.
     fn backdrop(&self) -> Result<Option<Colour>> {
         if self.corners.is_empty() {
             let own = self.picture.as_ref().and_then(|traits| traits.backdrop);
             return Ok(own.map(Colour::from_rgba));
         }
         let chosen: Colour = self.corners.parse()?;
-        Ok((chosen.is_opaque() && chosen.rgba() != Colour::WHITE.rgba()).then_some(chosen))
+        Ok(is_worth_setting(chosen).then_some(chosen))
     }
 
     /// The same plans, with the steps given for the chosen recipe if there is one.
