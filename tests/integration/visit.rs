@@ -62,9 +62,18 @@ impl<'a> Visit<'a> {
         });
     }
 
-    /// Waits until nothing is being worked out or drawn.
+    /// Waits until nothing is being worked out or drawn. That must last through a frame, since a
+    /// viewer learns only then that its room has changed, and draws again.
     pub fn settle(&self) {
-        self.wait_for("all('[aria-busy=true], progress:not([hidden])').length == 0 && all('#file-size')[0].textContent != 'reading'");
+        let is_idle = "all('[aria-busy=true], progress:not([hidden])').length == 0 \
+                       && all('#file-size')[0].textContent != 'reading'";
+        let stays_idle = format!(
+            "new Promise(answer => requestAnimationFrame(() => {{ \
+               const wasIdle = {is_idle}; \
+               setTimeout(() => answer(wasIdle && {is_idle})); \
+             }}))"
+        );
+        eventually("the page to settle", || (self.eval(&stays_idle) == true).then_some(()));
     }
 
     pub fn text(&self, selector: &str) -> String {
