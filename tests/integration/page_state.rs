@@ -152,6 +152,23 @@ fn in_half_a_screen_the_picture_and_download_stay_in_sight() {
     }
 }
 
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn the_preview_keeps_its_room_whatever_the_size_of_the_result() {
+    let desk = Desk::new();
+    let strip = Picture::from_fn(size(2000, 48), Layout::RGB, |_, _| Colour::WHITE);
+    files::save(desk.path("long.png"), &strip).unwrap();
+    let page = Visit::new(&desk, "angle=45&skews-only=1", &[]);
+    let [small, large] = ["in.png", "long.png"].map(|name| {
+        page.open(name);
+        Vec::from_iter((900..1500).step_by(25).map(|width| {
+            page.resize(width, 760);
+            (width, page.eval("all('#preview canvas')[0].clientHeight"))
+        }))
+    });
+    assert_eq!(small, large);
+}
+
 /// The size that the last step leaves, if it names one.
 fn size_by_the_steps(page: &Visit) -> Option<String> {
     let step = page.text(".steps li:last-child");
