@@ -24,7 +24,7 @@ impl Bench<'_> {
         let rotate = |options: &str| format!("paintrot rotate 12.png {options} -o out.png");
         let jpeg =
             "vips similarity 12.jpg 'out.jpg[Q=85]' --angle 30 --background 255 --interpolate";
-        self.cost(1, "vips copy 12.png '12.jpg[Q=85]'");
+        self.run("vips copy 12.png '12.jpg[Q=85]'");
         for (name, ours, peer, theirs) in [
             ("`simulate` 1.3°", simulate("1.3"), "bilinear", vips(1.3, "bilinear")),
             ("`simulate` 8.2°", simulate("8.2"), "bilinear", vips(8.2, "bilinear")),
@@ -71,7 +71,7 @@ impl Bench<'_> {
             "\n| `--steps`, ms for each | 20 steps | 200 steps | 1000 steps |\n|---|---:|---:|---:|"
         );
         for (size, app) in [("32x32", "mspaint"), ("400x300", "mspaint"), ("32x32", "jspaint")] {
-            self.cost(1, &format!("convert 12.png -resize {size}! small.png"));
+            self.run(&format!("convert 12.png -resize {size}! small.png"));
             let times = [20, 200, 1000].map(|count| {
                 let recipe = format!("H5 R180 {}", "R90 R270 ".repeat(count / 2 - 1));
                 let line = format!(

@@ -39,8 +39,8 @@ struct Bench<'a> {
 }
 
 impl Bench<'_> {
-    /// Times a shell command, and takes its peak resident memory from GNU time.
-    fn cost(&self, runs: usize, line: &str) -> Cost {
+    /// Runs a shell command once. GNU time leaves its peak resident memory in the file `peak`.
+    fn run(&self, line: &str) {
         let line = line.replace("paintrot", "\"$PAINTROT\"");
         let mut command = Command::new("time");
         command.args(["-f", "%M", "-o", "peak", "sh", "-c", &line]).current_dir(self.folder);
@@ -52,12 +52,14 @@ impl Bench<'_> {
             ["RAYON_NUM_THREADS", "VIPS_CONCURRENCY", "MAGICK_THREAD_LIMIT"]
                 .map(|name| (name, &self.threads)),
         );
-        let seconds = median_seconds(runs, || {
-            assert!(
-                command.status().is_ok_and(|status| status.success()),
-                "`{line}` failed; use tests/bench/run"
-            )
-        });
+        assert!(
+            command.status().is_ok_and(|status| status.success()),
+            "`{line}` failed; use tests/bench/run"
+        );
+    }
+
+    fn cost(&self, runs: usize, line: &str) -> Cost {
+        let seconds = median_seconds(runs, || self.run(line));
         let kibibytes: f64 =
             std::fs::read_to_string(self.folder.join("peak")).unwrap().trim().parse().unwrap();
         Cost { seconds, megabytes: kibibytes * 1024.0 / 1e6 }
@@ -65,9 +67,8 @@ impl Bench<'_> {
 
     fn scaling(&self) {
         for size in [12, 120] {
-            let palette = format!("vips copy {size}.png '{size}-palette.png[palette,effort=1]'");
-            let one_bit = format!("vips colourspace {size}.png '{size}-1-bit.png[bitdepth=1]' b-w");
-            self.cost(1, &format!("{palette} && {one_bit}"));
+            self.run(&format!("vips copy {size}.png '{size}-palette.png[palette,effort=1]'"));
+            self.run(&format!("vips colourspace {size}.png '{size}-1-bit.png[bitdepth=1]' b-w"));
         }
         println!("\n| At 120 Mpx | Seconds | Memory, MB | Times as long as at 12 Mpx |");
         println!("|---|---:|---:|---:|");
