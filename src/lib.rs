@@ -21,7 +21,7 @@
 //! | To | Use |
 //! |---|---|
 //! | find the best recipes for an angle | [`plan`], [`compare`], [`compare_looks`] |
-//! | find the angle that straightens a scan | [`straightening`] |
+//! | find the angle that straightens a scan | [`straightening`], or [`Straightening`] to learn whether it is a guess |
 //! | judge a recipe | [`check`] |
 //! | measure a recipe, or see each step of it | [`Simulation`] |
 //! | turn a picture losslessly or smoothly, or study the orbits of the lattice | [`lattice`] |
@@ -59,10 +59,10 @@ pub use geometry::{Angle, Frame, Pivot, Rect, Size};
 pub use pixels::{
     Album, Animation, Colour, ColourProfile, Layout, Metadata, Palette, Picture, Rows,
 };
+#[doc(hidden)]
+pub use planner::seen_angle;
 pub use planner::{Method, Plan, Plans, Request, check, compare, compare_looks, plan};
 pub use progress::Progress;
 pub use recipe::Recipe;
 pub use simulation::{Framing, Measurement, Procedure, Simulation};
-#[doc(hidden)]
-pub use straighten::Straightening;
-pub use straighten::{Edges, straightening};
+pub use straighten::{Edges, Straightening, straightening};

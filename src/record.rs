@@ -25,7 +25,7 @@ pub struct Record {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Stored {
+struct StoredRecord {
     format: u64,
     angle: f64,
     width: u32,
@@ -110,11 +110,12 @@ impl Record {
         let format = if additions == Additions::default() { 1 } else { NEWEST };
         let [width, height] = self.size.pair();
         let angle = self.angle.degrees();
-        serde_json::json!(Stored { format, angle, width, height, layout, additions }).to_string()
+        serde_json::json!(StoredRecord { format, angle, width, height, layout, additions })
+            .to_string()
     }
 
     pub(crate) fn from_json(json: &str) -> Result<Self> {
-        let stored: Stored = format::read("rotation record", NEWEST, json)?;
+        let stored: StoredRecord = format::read("rotation record", NEWEST, json)?;
         let Additions { frame, pivot, palette, origin, unsquared } = stored.additions;
         Ok(Self {
             angle: Angle::from_degrees(stored.angle)?,

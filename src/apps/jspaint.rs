@@ -28,7 +28,7 @@ pub(super) const DEFINITION: Definition = Definition {
     canvas,
     apply,
     keeps_every_pixel: false,
-    corners_take_background: false,
+    corners_take_background: true,
     has_exact_sizes: true,
     confirms_from: None,
     fidelity: "The preview follows the pixel rule of JS Paint 1.1; its soft outline is approximate.",
@@ -36,16 +36,17 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 const WORDING: Wording = Wording {
-    before: &[
-        "The signs below are the opposite of MS Paint's, as JS Paint needs.",
-        "JS Paint can also turn by any angle, under Image > Flip/Rotate.",
-    ],
-    whole_picture: "Select nothing.",
+    free_rotation: Some("JS Paint can also turn by any angle, under Image > Flip/Rotate."),
+    background: "the background colour",
+    more_canvas: "Ctrl+E (Image > Attributes)",
+    size_place: "Image > Attributes",
+    to_colour: None,
+    ignores_orientation: false,
     selection: Selection {
         grows_from_corner: false,
-        more_canvas: "Image > Attributes",
-        background: "the background colour",
-        opaque: "Tick Image > Draw Opaque",
+        second_window: "Open JS Paint in a second tab. There, make the canvas 1x1 with Ctrl+E, press Ctrl+V, \
+                        agree to enlarge it, and press Esc.",
+        opaque: "Make sure that Image > Draw Opaque is ticked",
         transparent: "Untick Image > Draw Opaque",
     },
     undo_steps: None,
@@ -58,7 +59,7 @@ const WORDING: Wording = Wording {
         "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 180°, and press OK.",
         "Press Ctrl+Alt+R (Image > Flip/Rotate), choose to rotate by 270°, and press OK.",
     ],
-    crop: Crop::ToSelection("choose Image > Crop To Selection"),
+    crop: Crop::WhileHolding("Ctrl"),
 };
 
 /// Settles exact ties the way the browser does.

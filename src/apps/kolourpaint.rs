@@ -29,14 +29,17 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 const WORDING: Wording = Wording {
-    before: &[],
-    whole_picture: "Select nothing. New corners take the background colour.",
+    free_rotation: Some("KolourPaint can also turn by any angle, under Image > Rotate."),
+    background: "the background colour",
+    more_canvas: "Ctrl+Shift+A (Edit > Deselect) and then Ctrl+E, choosing Resize and unticking Keep aspect ratio",
+    size_place: "the status bar",
+    to_colour: None,
+    ignores_orientation: false,
     selection: Selection {
         grows_from_corner: false,
-        more_canvas: "Ctrl+E (Image > Resize / Scale)",
-        background: "the background colour",
-        opaque: "Choose the opaque mode of the selection tool",
-        transparent: "Choose the transparent mode of the selection tool",
+        second_window: "Press Ctrl+Shift+V (Edit > Paste in New Window). In that window, press Ctrl+Shift+A (Edit > Deselect).",
+        opaque: "With the selection tool in hand, make sure that Selection > Draw Opaque is ticked",
+        transparent: "Untick Selection > Draw Opaque",
     },
     undo_steps: None,
     minus_sign: None,

@@ -57,12 +57,6 @@ pub(crate) struct Definition {
     pub wording: fn(Option<Windows>) -> &'static Wording,
 }
 
-impl Definition {
-    pub fn blends_a_whole_picture(&self) -> bool {
-        self.filter != Filter::Pick
-    }
-}
-
 /// What a resize makes of the pixels that it has no room for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Filter {

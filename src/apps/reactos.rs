@@ -31,13 +31,18 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 const WORDING: Wording = Wording {
-    before: &[],
-    whole_picture: "Select nothing.",
+    free_rotation: None,
+    background: "the background colour",
+    more_canvas: "Ctrl+E (Image > Attributes)",
+    size_place: "Image > Attributes",
+    to_colour: Some(
+        "Press Ctrl+E (Image > Attributes). If Black and white is chosen, choose Colors.",
+    ),
+    ignores_orientation: false,
     selection: Selection {
         grows_from_corner: true,
-        more_canvas: "Ctrl+E (Image > Attributes)",
-        background: "the background colour",
-        opaque: "Tick Image > Draw opaque",
+        second_window: "Start Paint again, for a second window. There, press Ctrl+V and choose Image > Crop.",
+        opaque: "Make sure that Image > Draw opaque is ticked",
         transparent: "Untick Image > Draw opaque",
     },
     undo_steps: None,

@@ -67,7 +67,8 @@ pub(super) fn wording(version: Option<Windows>) -> &'static Wording {
     match version {
         None => &TEN_AND_ELEVEN,
         Some(Windows::Xp) => &XP,
-        Some(Windows::Seven | Windows::Ten) => &RIBBON,
+        Some(Windows::Seven) => &SEVEN,
+        Some(Windows::Ten) => &RIBBON,
         Some(Windows::Eleven) => &ELEVEN,
     }
 }
@@ -77,16 +78,19 @@ const fn dialog(menu: &'static str, heading: &'static str) -> Dialog {
 }
 
 const RIBBON: Wording = Wording {
-    before: &[],
-    whole_picture: "Select nothing, and untick Home > Select > Transparent selection.",
+    free_rotation: None,
+    background: "Color 2",
+    more_canvas: "Ctrl+E (Image Properties)",
+    size_place: "the status bar",
+    to_colour: Some("Press Ctrl+E (Image Properties). If Black and white is chosen, choose Color."),
+    ignores_orientation: false,
     selection: Selection {
         grows_from_corner: true,
-        more_canvas: "Ctrl+E (Image Properties)",
-        background: "Color 2",
-        opaque: "Untick Home > Select > Transparent selection",
-        transparent: "Tick Home > Select > Transparent selection",
+        second_window: "Start Paint again, for a second window. There, press Ctrl+V and then Ctrl+Shift+X (Home > Crop).",
+        opaque: "Make sure that Home > Select > Transparent selection is off",
+        transparent: "Turn on Home > Select > Transparent selection",
     },
-    minus_sign: Some("If Paint refuses a typed minus sign, copy the number and paste it in."),
+    minus_sign: Some("If the minus is refused, paste it."),
     undo_steps: None,
     skew_dialog: dialog("Home > Resize", "Skew"),
     resize_dialog: dialog("Home > Resize", "Resize"),
@@ -99,13 +103,15 @@ const RIBBON: Wording = Wording {
     crop: Crop::ToSelection("press Ctrl+Shift+X (Home > Crop)"),
 };
 
+const SEVEN: Wording = Wording { ignores_orientation: true, ..RIBBON };
+
 /// Only what holds in both.
 const TEN_AND_ELEVEN: Wording = Wording {
-    before: &[],
-    whole_picture: "Select nothing, and untick Transparent selection under Select.",
+    free_rotation: Some("If your Paint has Custom rotate, use that instead."),
     selection: Selection {
-        opaque: "Untick Transparent selection under Select",
-        transparent: "Tick Transparent selection under Select",
+        second_window: "Start Paint again, for a second window. There, press Ctrl+V and choose Crop in the Image group.",
+        opaque: "In the Select menu, make sure that Transparent selection is off",
+        transparent: "In the Select menu, turn on Transparent selection",
         ..RIBBON.selection
     },
     skew_dialog: dialog("Resize, in the Image group", "Skew"),
@@ -121,9 +127,9 @@ const TEN_AND_ELEVEN: Wording = Wording {
 };
 
 const ELEVEN: Wording = Wording {
-    before: &[
-        "From 2026 on, Paint is reported to rotate a selection freely. If yours does, use that instead.",
-    ],
+    free_rotation: Some(
+        "If your Paint has Rotate > Custom rotate, select what to turn and use that.",
+    ),
     skew_dialog: dialog("Resize and skew, the rightmost icon of the Image group", "Skew"),
     resize_dialog: dialog("Resize and skew, the rightmost icon of the Image group", "Resize"),
     resize_setup: ["Choose Percentage, and make sure that the aspect ratio lock icon is off."; 2],
@@ -131,11 +137,16 @@ const ELEVEN: Wording = Wording {
 };
 
 const XP: Wording = Wording {
-    whole_picture: "Select nothing, and make sure that Image > Draw Opaque is ticked.",
+    background: "the background colour",
+    more_canvas: "Ctrl+E (Image > Attributes)",
+    size_place: "Image > Attributes",
+    to_colour: Some(
+        "Press Ctrl+E (Image > Attributes). If Black and white is chosen, choose Colors.",
+    ),
     selection: Selection {
-        more_canvas: "Ctrl+E (Image > Attributes)",
-        background: "the background colour",
-        opaque: "Tick Image > Draw Opaque",
+        second_window: "Start Paint again, for a second window. There, make the canvas 1x1 with Ctrl+E, press Ctrl+V, \
+                        agree to enlarge it if asked, and choose another tool to drop the selection.",
+        opaque: "Make sure that Image > Draw Opaque is ticked",
         transparent: "Untick Image > Draw Opaque",
         ..RIBBON.selection
     },
@@ -149,5 +160,5 @@ const XP: Wording = Wording {
         "Press Ctrl+R (Image > Flip/Rotate), choose to rotate by 270°, and press OK.",
     ],
     crop: Crop::ByHand,
-    ..RIBBON
+    ..SEVEN
 };

@@ -1,11 +1,21 @@
 //! How to tell someone to work a program's dialogs.
 
+use crate::geometry::QuarterTurns;
+
 /// The words for one version of one program.
 pub(crate) struct Wording {
-    /// What to know before the first step, whatever is turned.
-    pub before: &'static [&'static str],
-    /// How to get ready to turn the whole picture.
-    pub whole_picture: &'static str,
+    /// How to turn by any angle without a recipe, where the program can.
+    pub free_rotation: Option<&'static str>,
+    /// The program's name for the colour that new corners take, and a transparent selection lets through.
+    pub background: &'static str,
+    /// How to change the size of the canvas without stretching the picture, to follow "with".
+    pub more_canvas: &'static str,
+    /// Where the size of the canvas is shown.
+    pub size_place: &'static str,
+    /// How to leave the mode without greys in which a 1-bit file may open, if there is one.
+    pub to_colour: Option<&'static str>,
+    /// Whether it probably shows a photograph as it is stored, however the camera was held.
+    pub ignores_orientation: bool,
     pub selection: Selection,
     /// What to know if a step has a negative value.
     pub minus_sign: Option<&'static str>,
@@ -18,6 +28,13 @@ pub(crate) struct Wording {
     /// How to make one, two and three clockwise quarter turns.
     pub turns: [&'static str; 3],
     pub crop: Crop,
+}
+
+impl Wording {
+    /// How to make quarter turns, of which there is at least one.
+    pub fn turn(&self, turns: QuarterTurns) -> &'static str {
+        self.turns[usize::from(turns.count()) - 1]
+    }
 }
 
 /// A dialog, and the pair of fields in it that take a horizontal and a vertical value.
@@ -34,6 +51,8 @@ pub(crate) struct Dialog {
 pub(crate) enum Crop {
     /// Select the picture, and then do this.
     ToSelection(&'static str),
+    /// Hold this key while selecting it.
+    WhileHolding(&'static str),
     /// There is no command for it.
     ByHand,
 }
@@ -43,10 +62,8 @@ pub(crate) enum Crop {
 pub(crate) struct Selection {
     /// Whether a selection is known to grow from its top left corner.
     pub grows_from_corner: bool,
-    /// How to enlarge the canvas.
-    pub more_canvas: &'static str,
-    /// The program's name for the colour that a transparent selection lets through.
-    pub background: &'static str,
+    /// How to make a picture of its own of what was cut.
+    pub second_window: &'static str,
     /// How to make a selection opaque, and how to make it transparent.
     pub opaque: &'static str,
     pub transparent: &'static str,

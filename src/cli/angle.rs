@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use paintrot::{Album, Angle, Error, Picture, Straightening};
+use paintrot::{Album, Angle, Error, Picture, Straightening, report};
 
 use super::failure::Failure;
 use super::job::Job;
@@ -44,7 +44,9 @@ impl AngleOrAuto {
             }
             (Self::Auto, Some(picture)) => {
                 job.begin("Finding the tilt");
-                Ok(job.found("The picture", Straightening::of(picture)?))
+                let found = Straightening::of(picture)?;
+                job.found(report::finding("The picture", found), found);
+                Ok(found.turn)
             }
         }
     }
@@ -56,22 +58,17 @@ impl AngleOrAuto {
             return Ok(vec![self.of(pages.first(), job)?; pages.len()]);
         }
         job.begin("Finding the tilts");
-        let found: Vec<_> = pages.iter().map(Straightening::of).collect();
+        let found = Straightening::of_pages(album);
         if found.iter().all(Result::is_err) {
             found[0].clone()?;
         }
-        let unturned = Angle::from_degrees(0.0)?;
-        let angles = (1..).zip(found).map(|(number, found)| {
-            let trouble = match found {
-                Ok(found) => return job.found(&format!("Page {number}"), found),
-                Err(Error::TwoDirections { turns: [one, other], .. }) => {
-                    format!("parts that need turns of {one}° and of {other}°")
-                }
-                Err(_) => "no clear direction".to_owned(),
-            };
-            // A blank page should not cost the others their turn.
-            job.warn([format!("page {number} has {trouble}, so it is left as it is")]);
-            unturned
+        let angles = (1..).zip(&found).map(|(number, found)| {
+            let (turn, words) = report::page_turn(number, found);
+            match found {
+                Ok(found) => job.found(words, *found),
+                Err(_) => job.warn([words]),
+            }
+            turn
         });
         Ok(angles.collect())
     }

@@ -105,6 +105,8 @@ pub enum Command {
   paintrot plan 30
   paintrot plan -12.5 --image cat.jpg --html guide.html
   paintrot plan 20 --selection --size 212x41 --windows 7
+  paintrot plan 20 --selection --smooth --image word.png
+  paintrot plan auto --image photo.jpg --frame fit
   paintrot plan 45 --shears 3 --app kolourpaint
   paintrot plan 30 --script turn.ahk
   paintrot plan 30 --json > plan.json")]

@@ -6,9 +6,7 @@ use std::path::{Path, PathBuf};
 
 use paintrot::files::{self, Folder, Output, PictureFile, Saving};
 use paintrot::lattice::Record;
-use paintrot::{
-    Album, Angle, Animation, App, Picture, Procedure, Progress, Rows, Straightening, report,
-};
+use paintrot::{Album, Angle, Animation, App, Picture, Procedure, Progress, Rows, Straightening};
 
 use super::console::StatusLine;
 use super::failure::Failure;
@@ -65,11 +63,10 @@ impl Job {
         self.remarks += &(remark + "\n");
     }
 
-    /// Remarks on the tilt that was found in `subject`, and returns the turn that undoes it.
-    pub fn found(&mut self, subject: &str, found: Straightening) -> Angle {
-        self.remark(report::finding(subject, found));
+    /// Remarks on a tilt that was found.
+    pub fn found(&mut self, remark: String, found: Straightening) {
+        self.remark(remark);
         self.is_guess = self.is_guess.max(Some(found.is_guess));
-        found.turn
     }
 
     /// Whether any tilt that was found is a guess, if one was looked for.

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use paintrot::files::{PictureFile, Saving};
-use paintrot::{Angle, App, Error, Frame, Method, Procedure, Request, Size, Windows};
+use paintrot::{Angle, App, Colour, Error, Frame, Method, Procedure, Request, Size, Windows};
 
 use super::angle::AngleOrAuto;
 use super::failure::Failure;
@@ -31,6 +31,12 @@ where
     T: FromStr<Err = Error> + Clone + Send + Sync + 'static,
 {
     PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+/// Reads a colour that Paint can be set to.
+pub fn opaque(text: &str) -> Result<Colour, String> {
+    let advice = || "the steps can only set a solid colour, such as white or ff8800".to_owned();
+    Some(value::<Colour>(text)?).filter(|colour| colour.rgba()[3] == u8::MAX).ok_or_else(advice)
 }
 
 pub fn frame() -> impl TypedValueParser<Value = Frame> {
@@ -72,7 +78,7 @@ pub struct Setting {
     #[arg(long, value_name = "VERSION", ignore_case = true, value_parser = one_of::<Windows>(Windows::ALL.iter().map(|version| version.name())))]
     windows: Option<Windows>,
 
-    /// Turn a selected part, which Paint resizes without blending. The picture or size is then that part
+    /// Turn a part where it lies, or with --smooth in a second window. The picture or size is then that part
     #[arg(long)]
     selection: bool,
 }

@@ -3,14 +3,16 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use paintrot::Simulation;
 use paintrot::files::PictureFile;
 use paintrot::report::{self, Report};
+use paintrot::{Colour, Frame, Simulation};
 
 use super::angle::AngleOrAuto;
 use super::failure::Failure;
 use super::job::Job;
-use super::options::{AngleArg, PlanOptions, Save, SearchOptions, Setting, Subject, value};
+use super::options::{
+    AngleArg, PlanOptions, Save, SearchOptions, Setting, Subject, frame, opaque, value,
+};
 
 #[derive(Args)]
 pub struct PlanArgs {
@@ -20,6 +22,15 @@ pub struct PlanArgs {
     subject: Subject,
     #[command(flatten)]
     goal: PlanOptions,
+
+    /// The colour that the steps give the new corners [default: the one that the picture lies on, or else white]
+    #[arg(long, value_name = "COLOUR", value_parser = opaque)]
+    background: Option<Colour>,
+
+    /// What the last step crops to: nothing (full), the picture (tight), the original size (same), or
+    /// until no new corner shows (inner), in the same proportions (fit) [default: tight]
+    #[arg(long, ignore_case = true, value_parser = frame(), conflicts_with = "selection")]
+    frame: Option<Frame>,
 
     /// Also write the steps as a web page, with a thumbnail of each
     #[arg(long, value_name = "FILE.html")]
@@ -41,6 +52,8 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
     let mut request = args.goal.request(turn.of(picture.as_ref(), job)?, size);
     job.begin("Searching");
     picture.iter().for_each(|picture| request.look_at(picture));
+    request.backdrop = args.background.or(request.backdrop);
+    request.frame = args.frame.unwrap_or(request.frame);
     let plans = paintrot::plan(&request)?;
 
     job.warn(
@@ -82,10 +95,9 @@ pub struct CheckArgs {
 
 pub fn check(args: &CheckArgs, job: &mut Job) -> Result<Report, Failure> {
     let (procedure, saved_target) = args.setting.read(&args.recipe.join(" "), job)?;
-    let turn = args
-        .angle
-        .unwrap_or_else(|| AngleOrAuto::By(saved_target.unwrap_or_else(|| procedure.angle())));
     let (size, file) = args.subject.open(job)?;
+    let own = saved_target.unwrap_or_else(|| paintrot::seen_angle(&procedure, size));
+    let turn = args.angle.unwrap_or(AngleOrAuto::By(own));
     let picture =
         file.filter(|_| turn.known().is_none()).map(|file| job.decode(file)).transpose()?;
     let target = turn.of(picture.as_ref(), job)?;

@@ -87,6 +87,7 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let guess = task.turn.known().map(|angle| {
         let mut request = args.goal.request(angle, Some(size));
         request.edges = Some(Edges::Soft);
+        request.backdrop = args.background;
         request
     });
     let (picture, prepared) = thread::scope(|scope| {
@@ -101,11 +102,10 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     });
     let picture = picture?;
     let mut request = args.goal.request(task.turn.of(Some(&picture), job)?, Some(size));
-    if task.given.is_none() {
-        request.look_at(&picture);
-    }
+    request.look_at(&picture);
+    request.backdrop = args.background.or(if task.is_saved { None } else { request.backdrop });
     let Prepared { plans, simulation, mut measurement } = match prepared {
-        Some(prepared) if task.given.is_some() || guess.as_ref() == Some(&request) => prepared?,
+        Some(prepared) if guess.is_some_and(|guess| task.is_alike(&guess, &request)) => prepared?,
         _ => task.prepare(&request, size)?,
     };
     plans.iter().flat_map(report::look).for_each(|look| job.remark(look));
@@ -139,28 +139,35 @@ struct Task {
     turn: AngleOrAuto,
     /// A recipe that was given.
     given: Option<Procedure>,
+    /// Whether that is a saved plan, whose steps have settled the colour of the corners.
+    is_saved: bool,
 }
 
 impl Task {
     fn new(args: &SimulateArgs, size: Size, job: &mut Job) -> Result<Self, Failure> {
         if let Some(turn) = args.by.or(args.angle) {
-            return Ok(Self { turn, given: None });
+            return Ok(Self { turn, given: None, is_saved: false });
         }
         let search = &args.goal.search;
         let (procedure, saved_target) =
             search.setting.read(args.recipe.as_deref().unwrap_or_default(), job)?;
-        let turn = args
-            .target
-            .unwrap_or_else(|| AngleOrAuto::By(saved_target.unwrap_or_else(|| procedure.angle())));
-        let procedure = if search.smooth { procedure.smoothed() } else { procedure };
+        let own = saved_target.unwrap_or_else(|| paintrot::seen_angle(&procedure, Some(size)));
+        let turn = args.target.unwrap_or(AngleOrAuto::By(own));
+        let procedure = if search.smooth { procedure.cut_out().smoothed() } else { procedure };
         // A canvas that is over the limits is refused before anything slow is done.
         Simulation::new(&procedure, size)?;
-        Ok(Self { turn, given: Some(procedure) })
+        Ok(Self { turn, given: Some(procedure), is_saved: saved_target.is_some() })
+    }
+
+    /// Whether what was prepared for one request serves for the other.
+    fn is_alike(&self, one: &Request, other: &Request) -> bool {
+        if self.given.is_some() { one.backdrop == other.backdrop } else { one == other }
     }
 
     fn prepare(&self, request: &Request, size: Size) -> paintrot::Result<Prepared> {
         let (procedure, plans) = match &self.given {
-            Some(procedure) => (procedure.clone(), None),
+            Some(procedure) if request.backdrop.is_none() => (procedure.clone(), None),
+            Some(procedure) => (procedure.clone().with_background(request.backdrop), None),
             None => {
                 let plans = paintrot::plan(request)?;
                 (plans.recommended().procedure.clone(), Some(plans))

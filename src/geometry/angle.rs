@@ -220,7 +220,7 @@ impl fmt::Display for Angle {
 }
 
 /// Zero to three clockwise quarter turns.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct QuarterTurns(u8);
 
 impl QuarterTurns {

@@ -1,7 +1,9 @@
 //! What a file says besides its pixels. All of it is carried along, and none of it is applied.
 
+use serde::{Deserialize, Serialize};
+
 use super::Layout;
-use crate::geometry::Size;
+use crate::geometry::{QuarterTurns, Size};
 
 const METRES_PER_INCH: f64 = 0.0254;
 
@@ -43,6 +45,8 @@ pub struct Metadata {
     pub(crate) origin: Option<[i32; 2]>,
     /// Other programs' chunks that are marked as safe to copy.
     pub(crate) chunks: Vec<Chunk>,
+    /// How its pixels lay in the file.
+    pub(crate) stored: Stored,
     /// How it was coded, if it was a JPEG.
     pub(crate) jpeg: Option<JpegCoding>,
     /// What it was before its pixels were made square.
@@ -68,6 +72,16 @@ impl Metadata {
             self.lost.push("the regions marked in it, such as faces (they have moved)");
         }
     }
+}
+
+/// How a picture looks in a program that ignores its orientation tag.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Stored {
+    #[default]
+    Upright,
+    /// These turns put it upright.
+    Turned(QuarterTurns),
+    Mirrored,
 }
 
 /// How finely a JPEG is coded.

@@ -15,7 +15,7 @@ pub(crate) use album::{Delay, Playback};
 pub use colour::Colour;
 pub(crate) use colour::Mix;
 pub use layout::Layout;
-pub(crate) use metadata::{Chunk, Fineness, JpegCoding, Resolution, Text, Unsquared};
+pub(crate) use metadata::{Chunk, Fineness, JpegCoding, Resolution, Stored, Text, Unsquared};
 pub use metadata::{ColourProfile, Metadata};
 pub use palette::Palette;
 pub(crate) use palette::Shape;

@@ -110,10 +110,10 @@ impl Palette {
     pub(crate) fn description_once_blended(&self) -> &'static str {
         match (self.is_grey, self.bits) {
             (true, 1) => {
-                "1-bit depth (blending adds greys; rotate without --smooth keeps it black and white)"
+                "1-bit depth (blending adds greys; without smoothing it stays black and white)"
             }
             (true, _) => "its low bit depth (blending adds greys)",
-            (false, _) => "the palette (blending adds colours)",
+            (false, _) => "the palette (blending needs more colours)",
         }
     }
 

@@ -30,7 +30,7 @@ pub(super) fn good_skews(request: &Request, goal: &Goal) -> Result<Option<Plan>>
         for undoing in [false, true] {
             if found.iter().all(|plan| plan.procedure.recipe().fields().count() > fewest_dialogs) {
                 let drafts = gentlest(request, goal, length, undoing)?;
-                found.extend(confirmed(goal, drafts).filter(Plan::is_good));
+                found.extend(confirmed(goal, drafts).filter(rule::accepts));
             }
         }
     }
@@ -113,15 +113,12 @@ pub(super) fn best_geared(request: &Request, goal: &Goal) -> Option<Plan> {
         let mut plans = threads::map(drafts, |draft| goal.refine(draft));
         rule::best_keeping(&plans).map(|place| plans.swap_remove(place))
     });
-    best_of_each_length.find(Plan::is_good).or_else(|| confirmed(goal, drafts))
+    best_of_each_length.find(rule::accepts).or_else(|| confirmed(goal, drafts))
 }
 
 /// The procedures of the request's method that drift least with up to `most` skews, preferred ones first.
 pub(super) fn most_accurate(request: &Request, most: usize) -> Result<Vec<Procedure>> {
-    let (turns, rest) = request.angle.reduce();
-    if rest.degrees() == 0.0 {
-        return Ok(vec![request.procedure(turns, [])?]);
-    }
+    let rest = request.angle.reduce().1;
     let by_free = || free::search(rest, most.min(FREE_SHEARS), request);
     let by_split =
         |fewest| split::search(rest, fewest..=most.min(SPLIT_SHEARS), request.max_growth);

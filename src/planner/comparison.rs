@@ -1,14 +1,22 @@
 //! Puts chosen plans side by side.
 
 use super::choose::rule;
+use super::choose::table::DIALOG_PX;
+use super::decision::Decision;
+use super::findings::{Finding, Scope};
 use super::goal::Goal;
-use super::ground::{Ground, Reason};
 use super::plan::Plan;
 use super::plans::Plans;
-use super::remedy::plan as plan_for;
+use super::remedy::{decide, without_the_picture};
 use super::request::{FREE_SHEARS, Method, Request};
 use crate::error::{Error, Result};
 use crate::simulation::Procedure;
+
+/// The one recipe that stands for a number of skews.
+struct Counted {
+    shears: usize,
+    procedure: Procedure,
+}
 
 /// Puts the plan that [`plan`](crate::plan) lists within each of `shears` beside `others`, and
 /// recommends one of all by the same rule.
@@ -19,29 +27,21 @@ use crate::simulation::Procedure;
 /// As for [`plan`](crate::plan) and [`check`](crate::check), and if there is nothing to compare.
 pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Result<Plans> {
     request.check()?;
-    let listed =
-        plan_for(&Request { shears: None, tolerance: None, smooth: false, ..request.clone() });
-    let counted = shears.iter().map(|&count| within(request, listed.as_ref().ok(), count));
+    let unlimited = Request { shears: None, tolerance: None, smooth: false, ..request.clone() };
+    let listed = decide(&unlimited).ok();
+    let counted = shears.iter().map(|&count| within(request, listed.as_ref(), count));
     let counted = counted.collect::<Result<Vec<_>>>()?;
-    let procedures = counted.iter().chain(others).flat_map(|plain| {
+    let procedures = counted.iter().map(|one| &one.procedure).chain(others).flat_map(|plain| {
         let smooth = request.smooth.then(|| request.finish(plain.clone()));
         [plain.clone()].into_iter().chain(smooth)
     });
     // Advice on a poor result should blame the counts only if they were too few.
     let most = shears.iter().copied().max().filter(|&most| most != FREE_SHEARS);
     let limited = Request { shears: most, tolerance: None, ..request.clone() };
-    let mut plans = side_by_side(&limited, procedures, &counted, None)?;
-
-    let winner = plans.recommended();
-    let is_better = |overall: &Plan| {
-        let is_shorter =
-            overall.length().steps < winner.length().steps && !winner.procedure.is_smooth();
-        !overall.is_flawed()
-            && (winner.is_flawed() || is_shorter)
-            && plans.all().iter().all(|plan| plan.procedure != overall.procedure)
-    };
-    plans.unlisted = listed.ok().map(|listed| listed.recommended().clone()).filter(is_better);
-    Ok(plans)
+    let mut decision = side_by_side(&limited, procedures, &counted, Scope::Rows)?;
+    let unlisted = listed.and_then(|listed| better(&unlimited, listed.plan(), &decision));
+    decision.findings.extend(unlisted);
+    Ok(Plans::new(&limited, decision))
 }
 
 /// Puts 3 skews, 6 skews, the recommendation and the best plan of the other look beside `others`.
@@ -50,86 +50,115 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
 /// As for [`plan`](crate::plan) and [`check`](crate::check).
 pub fn compare_looks(request: &Request, others: &[Procedure]) -> Result<Plans> {
     let request = Request { shears: None, tolerance: None, ..request.clone() };
-    let listed = plan_for(&request)?;
+    let listed = decide(&request)?;
     let counted = [3, FREE_SHEARS].map(|count| within(&request, Some(&listed), count));
     let counted = Vec::from_iter(counted.into_iter().flatten());
-    let looks = [Some(listed.recommended()), listed.alternative()].into_iter().flatten();
-    let mut ours = Vec::from_iter(counted.iter().chain(looks.map(|plan| &plan.procedure)).cloned());
+    let looks = [Some(listed.recommended), listed.alternative].into_iter().flatten();
+    let looks = looks.map(|place| &listed.rows[place].procedure);
+    let mut ours = Vec::from_iter(counted.iter().map(|one| &one.procedure).chain(looks).cloned());
     ours.sort_by_key(|procedure| {
         (procedure.is_smooth(), procedure.resizes(), procedure.recipe().shears())
     });
-    side_by_side(
-        &request,
-        ours.into_iter().chain(others.iter().cloned()),
-        &counted,
-        Some(listed.reason),
-    )
+    let scope = if request.method == Method::Best { Scope::Searched } else { Scope::Rows };
+    let procedures = ours.into_iter().chain(others.iter().cloned());
+    Ok(Plans::new(&request, side_by_side(&request, procedures, &counted, scope)?))
 }
 
-/// The plans of `request`, with the steps given for `procedure`, which joins them unless it is among them.
+/// The same plans, with the steps given for `procedure`.
 #[cfg(any(test, feature = "web"))]
-pub(crate) fn following(mut plans: Plans, procedure: Procedure) -> Result<Plans> {
-    let procedure = plans.request.on_its_backdrop(procedure);
-    let listed = plans.all().iter().position(|plan| plan.procedure == procedure);
-    plans.recommended = listed.unwrap_or(plans.all().len());
-    if listed.is_none() {
-        plans.plans.push(Goal::of(&plans.request).assess(procedure).finite()?);
-    }
-    Ok(plans)
+pub(crate) fn following(plans: Plans, procedure: Procedure) -> Result<Plans> {
+    let plan = assess(plans.request(), procedure)?;
+    Ok(plans.with_given(plan))
 }
 
-/// The one recipe of a number of skews: the longest that is `listed` within it, or else the closest there is.
-fn within(request: &Request, listed: Option<&Plans>, count: usize) -> Result<Procedure> {
-    let rows = listed.filter(|_| count <= FREE_SHEARS).into_iter().flat_map(Plans::all);
+/// The figures of a recipe that may come from elsewhere, on the request's picture.
+fn assess(request: &Request, procedure: Procedure) -> Result<Plan> {
+    let colour = request.backdrop.or(procedure.background());
+    Goal::of(request).assess(procedure.with_background(colour)).finite()
+}
+
+/// The longest recipe that is `listed` within a number of skews, or else the closest there is.
+fn within(request: &Request, listed: Option<&Decision>, shears: usize) -> Result<Counted> {
+    let rows = listed.filter(|_| shears <= FREE_SHEARS).into_iter().flat_map(|listed| &listed.rows);
     let is_counted = |plan: &&Plan| {
-        plan.length().skews <= count
+        plan.length().skews <= shears
             && (!plan.procedure.resizes() || request.method != Method::Best)
     };
-    if let Some(longest) =
-        rows.filter(is_counted).max_by_key(|plan| (plan.length().skews, plan.length().steps))
-    {
-        return Ok(longest.procedure.clone());
-    }
-    let request =
-        Request { shears: Some(count), tolerance: None, smooth: false, ..request.clone() };
-    Ok(plan_for(&request)?.recommended().procedure.clone())
+    let longest =
+        rows.filter(is_counted).max_by_key(|plan| (plan.length().skews, plan.length().steps));
+    let procedure = match longest {
+        Some(longest) => longest.procedure.clone(),
+        None => {
+            let request =
+                Request { shears: Some(shears), tolerance: None, smooth: false, ..request.clone() };
+            decide(&request)?.plan().procedure.clone()
+        }
+    };
+    Ok(Counted { shears, procedure })
 }
 
-/// Recommends one of `procedures`. If they are all of one look, that is for the `reason` given, if any.
+/// Recommends one of `procedures`, which hold the best of each look in `scope`.
 fn side_by_side(
     request: &Request,
     procedures: impl Iterator<Item = Procedure>,
-    counted: &[Procedure],
-    reason: Option<Reason>,
-) -> Result<Plans> {
-    let goal = Goal::of(request);
-    let mut plans = Vec::<Plan>::new();
-    for procedure in procedures.map(|procedure| request.on_its_backdrop(procedure)) {
-        if plans.iter().all(|plan| plan.procedure != procedure) {
-            plans.push(goal.assess(procedure).finite()?);
+    counted: &[Counted],
+    scope: Scope,
+) -> Result<Decision> {
+    let mut rows = Vec::<Plan>::new();
+    for procedure in procedures {
+        let plan = assess(request, procedure)?;
+        if rows.iter().all(|row| row.procedure != plan.procedure) {
+            rows.push(plan);
         }
     }
-    let places_where = |passes: &dyn Fn(&Procedure) -> bool| {
-        Vec::from_iter((0..plans.len()).filter(|&place| passes(&plans[place].procedure)))
+    let best_of = |is_smooth: bool, best: &dyn Fn(&[Plan]) -> Option<usize>| {
+        let of_the_look =
+            (0..).zip(&rows).filter(|(_, row)| row.procedure.is_smooth() == is_smooth);
+        let (places, plans): (Vec<usize>, Vec<Plan>) =
+            of_the_look.map(|(place, row)| (place, row.clone())).unzip();
+        best(&plans).map(|best| places[best])
     };
-    let best_of = |places: Vec<usize>, best: &dyn Fn(&[Plan]) -> Option<usize>| {
-        let of_the_look = Vec::from_iter(places.iter().map(|&place| plans[place].clone()));
-        best(&of_the_look).map(|best| places[best])
-    };
-    let keeping = best_of(places_where(&|procedure| !procedure.is_smooth()), &rule::best_keeping);
-    let smooth =
-        best_of(places_where(&Procedure::is_smooth), &|plans| rule::best_smooth(&goal, plans));
-    let counted = places_where(&|procedure| counted.contains(procedure) && !procedure.resizes());
+    let keeping = best_of(false, &rule::best_keeping);
+    let smooth = best_of(true, &|plans| rule::best_smooth(&Goal::of(request), plans));
+    let gain = gain_of_more_skews(&rows, counted);
 
-    let chosen = match (keeping, smooth) {
-        (Some(keeping), Some(_)) => Plans::by_the_rule(request, plans, keeping, smooth),
-        (Some(only), None) | (None, Some(only)) => {
-            let reason = reason.filter(|reason| matches!(reason, Reason::Rule(_)));
-            Plans::new(request, plans, only, reason.unwrap_or(Reason::Rule(Ground::OneLook)))
-        }
+    let mut decision = match (keeping, smooth) {
+        (Some(keeping), _) => Decision::between_looks(request, rows, (keeping, smooth), scope),
+        (None, Some(smooth)) => Decision::of_one_look(rows, smooth, None),
         (None, None) => {
             return Err(Error::value("comparison", "", "name at least one plan or recipe"));
         }
     };
-    Ok(Plans { counted, ..chosen })
+    decision.findings.splice(..0, gain);
+    Ok(decision)
+}
+
+fn gain_of_more_skews(rows: &[Plan], counted: &[Counted]) -> Option<Finding> {
+    let least = counted.iter().min_by_key(|one| one.shears)?;
+    let most =
+        counted.iter().max_by_key(|one| one.shears).filter(|most| most.shears > least.shears)?;
+    let place_of = |one: &Counted| {
+        rows.iter().position(|row| row.procedure == one.procedure && !row.procedure.resizes())
+    };
+    let places = [place_of(least)?, place_of(most)?];
+    let [few, many] = places.map(|place| &rows[place]);
+    Some(if many.total_error < few.total_error - DIALOG_PX {
+        Finding::MoreSkewsGain(places)
+    } else {
+        Finding::MoreSkewsGainNothing([least.shears, most.shears])
+    })
+}
+
+/// That the `overall` best plan, which `request` gives, beats all that were compared, if it does.
+fn better(request: &Request, overall: &Plan, decision: &Decision) -> Option<Finding> {
+    let winner = decision.plan();
+    let is_shorter =
+        overall.length().steps < winner.length().steps && !winner.procedure.is_smooth();
+    let is_better = !overall.is_flawed()
+        && (winner.is_flawed() || is_shorter)
+        && decision.rows.iter().all(|row| row.procedure != overall.procedure);
+    is_better.then(|| {
+        let gives_it = |plan: &Plan| plan.procedure.recipe() == overall.procedure.recipe();
+        Finding::Better(overall.clone().into(), without_the_picture(request, gives_it))
+    })
 }

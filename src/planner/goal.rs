@@ -9,15 +9,20 @@ use crate::simulation::{Procedure, harm};
 pub(crate) const ASSUMED_SIZE: Size = Size::of([800, 600]);
 
 /// A turn is true within this many degrees, with at most this distortion and change of size.
-pub(crate) const TRUE_DEGREES: f64 = 0.1;
+const TRUE_DEGREES: f64 = 0.1;
 pub(crate) const TRUE_SHAPE: f64 = 0.005;
 /// It is also true if no corner strays further than this before rounding.
-const TRUE_PX: f64 = 0.75;
+pub(super) const TRUE_PX: f64 = 0.75;
+
+/// Drift and distortion past this are plain to see.
+pub(crate) const VISIBLE: f64 = 0.025;
 
 /// A canvas of this many pixels takes 400 MB, and as much again for each step that can be undone.
-pub(crate) const LARGE_CANVAS: u64 = 100_000_000;
-/// A smooth plan's canvas is at most this many times the picture. More would gain next to nothing.
+pub(super) const LARGE_CANVAS: u64 = 100_000_000;
+/// A smooth plan's canvas is at most this many times the picture, or else this many pixels: a thin
+/// strip has little area, but needs as much room to turn as the square on its length.
 const MOST_TIMES: u64 = 50;
+const SMALL_CANVAS: u64 = 24_000_000;
 /// MS Paint enlarges no further in one step.
 pub(super) const MOST_ZOOM: f64 = 5.0;
 
@@ -67,22 +72,6 @@ pub(super) fn is_near(matrix: Matrix, target: Angle) -> bool {
     shape <= TRUE_SHAPE && degrees() <= TRUE_DEGREES + ROUNDING
 }
 
-/// The limit that a smooth plan's canvas meets first.
-pub(crate) enum CanvasLimit {
-    Pixels(u64),
-    /// So many times the picture.
-    Times(u64),
-}
-
-pub(crate) fn canvas_limit(request: &Request) -> CanvasLimit {
-    let area = request.size.unwrap_or(ASSUMED_SIZE).area();
-    if MOST_TIMES * area < LARGE_CANVAS {
-        CanvasLimit::Times(MOST_TIMES)
-    } else {
-        CanvasLimit::Pixels(LARGE_CANVAS)
-    }
-}
-
 /// One rotation of one picture.
 #[derive(Clone, Copy)]
 pub(super) struct Goal {
@@ -130,7 +119,7 @@ impl Goal {
 
     /// The most pixels in any canvas of a smooth plan.
     pub fn budget(&self) -> u64 {
-        (MOST_TIMES * self.size.area()).min(LARGE_CANVAS - 1)
+        (MOST_TIMES * self.size.area()).clamp(SMALL_CANVAS, LARGE_CANVAS - 1)
     }
 
     /// Whether every canvas of `procedure` is within that.
@@ -141,11 +130,11 @@ impl Goal {
 
     /// Whether a smooth `procedure` does little more harm than the ideal one.
     pub fn is_near_the_least_harm(&self, procedure: &Procedure) -> bool {
-        procedure.harm() <= NEAR_IDEAL * self.ideal_harm(procedure.blends())
+        procedure.harm() <= NEAR_IDEAL * self.ideal_harm()
     }
 
     /// The harm of an exact smooth plan that enlarges evenly, by as much as the budget allows.
-    fn ideal_harm(&self, blends: bool) -> f64 {
+    fn ideal_harm(&self) -> f64 {
         let (sin, cos) = (self.rest().sin(), self.rest().cos());
         let across = Matrix::IDENTITY.then_skew(Axis::Horizontal, sin / cos);
         let down = Matrix::IDENTITY.then_skew(Axis::Vertical, -sin * cos);
@@ -153,7 +142,7 @@ impl Goal {
         // Few recipes can have a whole zoom, so the ideal has none.
         let zoom = (self.budget() as f64 / skewed).sqrt().clamp(1.01, MOST_ZOOM - 0.01);
         let shrink = Matrix::scale([cos / zoom, 1.0 / (cos * zoom)]);
-        harm(&[Matrix::scale([zoom; 2]), across, down, shrink], blends)
+        harm(&[Matrix::scale([zoom; 2]), across, down, shrink], true)
     }
 }
 

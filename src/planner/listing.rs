@@ -2,36 +2,42 @@
 
 use super::candidates;
 use super::choose::{rule, table};
+use super::decision::Decision;
+use super::findings::{Finding, Scope};
 use super::goal::Goal;
-use super::ground::{Ground, Reason};
 use super::plan::Plan;
-use super::plans::Plans;
 use super::request::{FREE_SHEARS, Method, Request, SPLIT_SHEARS};
 use crate::error::{Error, Result};
 use crate::threads;
 
-pub(super) fn list(request: &Request) -> Result<Plans> {
+pub(super) fn list(request: &Request) -> Result<Decision> {
     match request.method {
-        _ if request.is_by_the_numbers() || request.angle.reduce().1.degrees() == 0.0 => {
-            by_the_numbers(request)
+        _ if request.angle.reduce().1.degrees() == 0.0 => {
+            let goal = Goal::of(request);
+            let turns = goal.refine(candidates::idle(request, &goal)?);
+            Ok(Decision::of_one_look(vec![turns], 0, None))
         }
+        _ if request.is_by_the_numbers() => by_the_numbers(request),
         Method::Geared => {
             let best = candidates::best_geared(request, &Goal::of(request))
                 .ok_or_else(|| table::nothing_fits(request))?;
-            Ok(Plans::new(request, vec![best], 0, Reason::Rule(Ground::OneLook)))
+            Ok(Decision::of_one_look(vec![best], 0, None))
         }
         _ => by_the_rule(request),
     }
 }
 
-fn by_the_numbers(request: &Request) -> Result<Plans> {
+fn by_the_numbers(request: &Request) -> Result<Decision> {
     let usual = if request.method == Method::Split { SPLIT_SHEARS } else { FREE_SHEARS };
     let goal = Goal::of(request);
     let ranked = |most| {
-        table::recommend(
-            request,
-            table::rows(request, &goal, candidates::most_accurate(request, most)?)?,
-        )
+        let rows = table::rows(request, &goal, candidates::most_accurate(request, most)?)?;
+        let (recommended, why) = table::recommend(request, &rows)?;
+        let mut decision = Decision::of_one_look(rows, recommended, Some(why));
+        if request.smooth && !request.can_blend() && !decision.plan().is_idle() {
+            decision.findings.push(Finding::NothingBlends);
+        }
+        Ok(decision)
     };
     match ranked(request.shears.unwrap_or(usual)) {
         // A tolerance that six skews miss is a way of asking for more.
@@ -47,16 +53,15 @@ fn by_the_numbers(request: &Request) -> Result<Plans> {
 }
 
 /// The best plan of each look. At every other length stands the recipe that `shears` would give.
-fn by_the_rule(request: &Request) -> Result<Plans> {
+fn by_the_rule(request: &Request) -> Result<Decision> {
     let goal = &Goal::of(request);
     let plain = Request { smooth: false, ..request.clone() };
     let accurate = Request { shears: Some(FREE_SHEARS), size: None, ..plain.clone() };
-    let offers_smooth = request.can_blend() || request.smooth;
     let (rows, (smooth, skews)) = threads::join(
         || table::rows(&accurate, goal, candidates::most_accurate(&accurate, FREE_SHEARS)?),
         || {
             // Only this search cannot be shared among threads, so it starts first.
-            let smooth = offers_smooth.then(|| candidates::best_smooth(request, goal));
+            let smooth = request.can_blend().then(|| candidates::best_smooth(request, goal));
             (smooth, candidates::good_skews(&plain, goal))
         },
     );
@@ -74,7 +79,7 @@ fn by_the_rule(request: &Request) -> Result<Plans> {
     plans.insert(place, keeping);
     let smooth_place = smooth.as_ref().map(|_| plans.len());
     plans.extend(smooth);
-    Ok(Plans::by_the_rule(request, plans, place, smooth_place))
+    Ok(Decision::between_looks(request, plans, (place, smooth_place), Scope::Searched))
 }
 
 /// The best plan that keeps every pixel: good skews, or else a good gear, or else the nearest clean skews.
@@ -91,7 +96,7 @@ fn best_keeping(
     };
     let plain = Request { smooth: false, ..request.clone() };
     let gear = || request.wants_gears().then(|| candidates::best_geared(&plain, goal)).flatten();
-    match best_with_rows(found).filter(Plan::is_good).or_else(|| gear().filter(Plan::is_good)) {
+    match best_with_rows(found).filter(rule::accepts).or_else(|| gear().filter(rule::accepts)) {
         Some(good) => Ok(good),
         None => best_with_rows(Some(candidates::nearest_skews(&plain, goal)?))
             .ok_or_else(|| table::nothing_fits(request)),

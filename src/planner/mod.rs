@@ -3,29 +3,30 @@
 mod candidates;
 mod choose;
 mod comparison;
+mod decision;
+mod findings;
 mod goal;
-mod ground;
 mod listing;
 mod plan;
 mod plans;
 mod remedy;
 mod request;
 mod search;
+mod seen;
+#[cfg(test)]
+mod sweep;
 
-pub(crate) use choose::table::{DIALOG_PX, is_passable};
 #[cfg(any(test, feature = "web"))]
 pub(crate) use comparison::following;
 pub use comparison::{compare, compare_looks};
-pub(crate) use goal::{
-    ASSUMED_SIZE, CanvasLimit, LARGE_CANVAS, TRUE_DEGREES, TRUE_SHAPE, canvas_limit, clean_limit,
-};
-pub(crate) use ground::{Ground, Reason};
+pub(crate) use findings::{Change, Finding, Scope};
+pub(crate) use goal::{ASSUMED_SIZE, TRUE_SHAPE, VISIBLE, clean_limit};
 pub use plan::Plan;
 pub use plans::Plans;
-pub(crate) use remedy::remedy;
-pub(crate) use request::Audience;
 pub use request::{Method, Request};
 pub(crate) use search::split::stage::tangent_sum;
+pub(crate) use seen::Seen;
+pub use seen::seen_angle;
 
 use crate::error::Result;
 use crate::geometry::{Angle, Size};
@@ -42,7 +43,7 @@ use crate::simulation::Procedure;
 /// # Errors
 /// If a value in `request` is out of range, or no recipe meets it.
 pub fn plan(request: &Request) -> Result<Plans> {
-    remedy::plan(request)
+    Ok(Plans::new(request, remedy::decide(request)?))
 }
 
 /// Judges any procedure against a rotation by `target`, for a picture of `size` if that is known.

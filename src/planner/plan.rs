@@ -3,6 +3,7 @@
 use super::goal::{self, clean_limit};
 use super::request::Method;
 use super::search::shortlist::split_into_stages;
+use super::seen::{Seen, seen_angle};
 use crate::engine::Rendering;
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Size};
@@ -20,7 +21,7 @@ pub struct Plan {
     pub target: Angle,
     /// The simplest method that has recipes of this shape, whichever search found it.
     pub method: Method,
-    /// The angle that it really turns by.
+    /// The angle that it really turns by: the mean, where it distorts.
     pub angle: Angle,
     /// That angle minus the target, in degrees.
     pub angle_error: f64,
@@ -64,7 +65,7 @@ impl Plan {
 
     /// Whether anyone would see that it frays strokes or misses the angle.
     pub fn is_flawed(&self) -> bool {
-        !self.is_true() || !self.is_clean() && !self.procedure.blends()
+        !self.is_true() || !self.is_clean() && !self.procedure.is_smooth()
     }
 
     /// Whether it is of skews alone, and grows the canvas over twice as much as three exact ones would.
@@ -72,9 +73,20 @@ impl Plan {
         !self.procedure.resizes() && self.growth > goal::growth_limit(self.target)
     }
 
-    /// Whether the rule has nothing against it, as a plan that keeps every pixel.
-    pub(crate) fn is_good(&self) -> bool {
-        self.is_true() && self.is_clean() && !self.is_oversized()
+    /// The turn that people see.
+    pub(crate) fn seen(&self) -> Seen {
+        Seen::of(self.procedure.matrix(), self.size)
+    }
+
+    /// How far that is from the target, in degrees. Of two angles, the worse counts.
+    pub(crate) fn off_by(&self) -> f64 {
+        self.seen().off(self.target)
+    }
+
+    /// Whether it is true to the angle that it is seen to turn by, whatever the target.
+    pub(crate) fn keeps_its_shape(&self) -> bool {
+        let own = seen_angle(&self.procedure, Some(self.size));
+        self.is_true() || goal::is_true(self.procedure.matrix(), own, self.size.sides())
     }
 
     /// How far the worst corner is from its place, before rounding.

@@ -1,8 +1,9 @@
-//! Plans side by side, and which of them is recommended.
+//! Plans side by side, which of them is recommended, and all that is known of that choice.
 
-use super::choose::rule;
-use super::ground::{Ground, Reason};
+use super::decision::Decision;
+use super::findings::Finding;
 use super::plan::Plan;
+use super::remedy;
 use super::request::Request;
 use crate::pixels::Picture;
 use crate::simulation::Framing;
@@ -10,89 +11,94 @@ use crate::simulation::Framing;
 /// Plans for one rotation, of which there is at least one, and a recommendation.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Plans {
-    pub(crate) request: Request,
-    pub(crate) plans: Vec<Plan>,
-    pub(crate) recommended: usize,
-    pub(crate) alternative: Option<usize>,
-    pub(crate) reason: Reason,
-    /// A better plan than any that were given to be compared.
-    pub(crate) unlisted: Option<Plan>,
-    /// The places of the plans that stand for a number of skews in a comparison.
-    pub(super) counted: Vec<usize>,
+    request: Request,
+    decision: Decision,
 }
 
 impl Plans {
-    pub(super) fn new(
-        request: &Request,
-        plans: Vec<Plan>,
-        recommended: usize,
-        reason: Reason,
-    ) -> Self {
-        Self {
-            request: request.clone(),
-            plans,
-            recommended,
-            alternative: None,
-            reason,
-            unlisted: None,
-            counted: Vec::new(),
+    /// Completes a decision with what is wrong with its plan, and with what would mend that.
+    pub(super) fn new(request: &Request, mut decision: Decision) -> Self {
+        let plan = &decision.plan().clone();
+        let turns = decision.turns(request);
+        let mut findings = Vec::new();
+
+        let most = request.method.most_shears();
+        if request.shears.is_some_and(|shears| shears > most) {
+            findings.push(Finding::MethodStops { shears: most });
         }
-    }
-
-    /// Recommends one of the best plans of the two looks, which are given by their places.
-    pub(super) fn by_the_rule(
-        request: &Request,
-        plans: Vec<Plan>,
-        keeping: usize,
-        smooth: Option<usize>,
-    ) -> Self {
-        let ground = rule::ground(request, &plans[keeping], smooth.map(|place| &plans[place]));
-        let (recommended, alternative) = match smooth {
-            Some(smooth) if ground.is_for_smooth() => (smooth, Some(keeping)),
-            _ => (keeping, smooth),
-        };
-        Self { alternative, ..Self::new(request, plans, recommended, Reason::Rule(ground)) }
-    }
-
-    /// The best plan of the other look: smooth if the recommendation is skews alone, and the reverse.
-    pub fn alternative(&self) -> Option<&Plan> {
-        self.alternative.map(|place| &self.plans[place])
-    }
-
-    /// The same, if asking for that look would give it, and it would then have that look.
-    pub(crate) fn alternative_on_request(&self) -> Option<&Plan> {
-        let other = self.alternative()?;
-        if !other.procedure.is_smooth() {
-            // A gear is not what skews alone give.
-            return Some(other).filter(|other| !other.is_idle() && !other.procedure.resizes());
+        let has_other_look = decision.findings.contains(&Finding::OtherLook);
+        if plan.is_idle() && plan.drift == 0.0 {
+            findings.push(Finding::Exact);
+        } else if !turns {
+            let changes = remedy::loosening(request, |freer, found| found.turns(freer));
+            // What is no turn has no merit to speak of.
+            decision.findings.retain(|finding| {
+                matches!(
+                    finding,
+                    Finding::OtherLook | Finding::Better(..) | Finding::MoreSkewsGain(_)
+                )
+            });
+            findings.push(Finding::NoTurn(changes));
+        } else if plan.is_idle() && plan.is_true() && !request.is_by_the_numbers() {
+            findings.push(Finding::TooSlight);
+        } else if plan.is_flawed() && !has_other_look {
+            let changes = remedy::loosening(request, |_, found| !found.plan().is_flawed());
+            findings.extend((!changes.is_empty()).then_some(Finding::Flawed(changes)));
         }
-        let asking = Request { smooth: true, skews_only: false, ..self.request.clone() };
-        let ground = rule::ground(&asking, self.recommended(), Some(other));
-        Some(other).filter(|other| other.procedure.blends() && ground == Ground::SmoothAsked)
+        if plan.is_idle() && plan.drift > 0.0 && !has_other_look && !request.is_by_the_numbers() {
+            findings.extend(remedy::with_gears(request).map(Finding::Geared));
+        }
+        findings.extend(decision.large_canvas().map(|size| Finding::LargeCanvas {
+            size,
+            change: remedy::for_large_canvas(request, plan),
+        }));
+
+        decision.findings.append(&mut findings);
+        Self { request: request.clone(), decision }
     }
 
-    /// Of the numbers of skews that are compared, the plans of the least and of the greatest, if they differ.
-    pub(crate) fn fewest_and_most_skews(&self) -> Option<[&Plan; 2]> {
-        let counted = self.counted.iter().map(|&place| &self.plans[place]);
-        let skews = |plan: &&Plan| plan.length().skews;
-        let [few, many] = [counted.clone().min_by_key(skews)?, counted.max_by_key(skews)?];
-        (skews(&few) < skews(&many)).then_some([few, many])
+    /// The same rows, with `plan` in place of the recommendation. It joins them unless it is among them.
+    #[cfg(any(test, feature = "web"))]
+    pub(super) fn with_given(self, plan: Plan) -> Self {
+        let mut rows = self.decision.rows;
+        let listed = rows.iter().position(|row| row.procedure == plan.procedure);
+        let place = listed.unwrap_or(rows.len());
+        rows.extend(listed.is_none().then_some(plan));
+        Self { decision: Decision::of_one_look(rows, place, Some(Finding::Given)), ..self }
+    }
+
+    pub(crate) fn request(&self) -> &Request {
+        &self.request
+    }
+
+    pub(crate) fn findings(&self) -> &[Finding] {
+        &self.decision.findings
+    }
+
+    /// The places of the recommendation and of the alternative.
+    pub(crate) fn places(&self) -> (usize, Option<usize>) {
+        (self.decision.recommended, self.decision.alternative)
     }
 
     /// Every plan.
     pub fn all(&self) -> &[Plan] {
-        &self.plans
+        &self.decision.rows
     }
 
     /// The plan to use.
     pub fn recommended(&self) -> &Plan {
-        &self.plans[self.recommended]
+        self.decision.plan()
+    }
+
+    /// The best plan of the other look: smooth if the recommendation is skews alone, and the reverse.
+    pub fn alternative(&self) -> Option<&Plan> {
+        self.decision.alternative.map(|place| &self.all()[place])
     }
 
     /// Runs each plan on `picture`, and notes its [`likeness`](Plan::likeness). One whose canvas is over
     /// the limits gets none.
     pub fn measure_likeness(&mut self, picture: &Picture) {
-        for plan in &mut self.plans {
+        for plan in &mut self.decision.rows {
             let preview = plan.preview(picture, Framing::default());
             plan.likeness = preview.ok().and_then(|preview| preview.likeness());
         }

@@ -1,93 +1,101 @@
-//! Finds out which of a request's limits stands in the way, by trying without them.
+//! Finds out which of a request's options stands in the way, by trying without them.
 
+use super::decision::Decision;
+use super::findings::Change;
+use super::goal::LARGE_CANVAS;
 use super::listing::list;
 use super::plan::Plan;
-use super::plans::Plans;
-use super::request::{Audience, Method, Request, USUAL_GROWTH};
+use super::request::{Method, Request, USUAL_GROWTH};
 use crate::error::{Error, Result};
 
-/// An option that narrows the search.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Limit {
-    Shears,
-    Growth,
-    Tolerance,
-    Method,
-    SkewsOnly,
-    Smooth,
-}
-
-impl Limit {
-    const ALL: [Self; 6] =
-        [Self::Shears, Self::Growth, Self::Tolerance, Self::Method, Self::SkewsOnly, Self::Smooth];
-
-    fn lift(self, mut request: Request) -> Request {
-        match self {
-            Self::Shears => request.shears = None,
-            Self::Growth => request.max_growth = request.max_growth.max(USUAL_GROWTH),
-            Self::Tolerance => request.tolerance = None,
-            Self::Method => request.method = Method::Best,
-            Self::SkewsOnly => request.skews_only = false,
-            Self::Smooth => request.smooth = false,
-        }
-        request
-    }
-
-    /// What to do about it, to get a plan like `found`.
-    fn remedy(self, request: &Request, found: &Plan) -> String {
-        match self {
-            Self::Shears if request.shears < Some(3) && found.procedure.recipe().shears() >= 3 => {
-                "leave out --shears (a rotation takes at least 3 skews)".to_owned()
-            }
-            Self::Shears => "leave out --shears".to_owned(),
-            Self::Growth => {
-                format!("raise --max-growth to {}", (found.growth * 10.0).ceil() / 10.0)
-            }
-            Self::Tolerance => "leave out --tolerance".to_owned(),
-            Self::Method => "leave out --method".to_owned(),
-            Self::SkewsOnly => "leave out --skews-only".to_owned(),
-            Self::Smooth => "leave out --smooth".to_owned(),
-        }
-    }
-}
-
-/// The least change of options after which the plans are `good`, such as "leave out --shears".
-///
-/// Only a command has such options.
-pub(crate) fn remedy(request: &Request, good: impl Fn(&Plans) -> bool) -> Option<String> {
-    if request.audience != Audience::Command {
-        return None;
-    }
-    let set: Vec<Limit> =
-        Limit::ALL.into_iter().filter(|limit| limit.lift(request.clone()) != *request).collect();
-    let mut choices: Vec<u32> = (1..1 << set.len()).collect();
+/// The fewest changes after which the decision is `good`. There are none if nothing helps.
+pub(super) fn loosening(
+    request: &Request,
+    good: impl Fn(&Request, &Decision) -> bool,
+) -> Vec<Change> {
+    let all = [
+        Change::AnyShears,
+        Change::RaiseGrowth(USUAL_GROWTH),
+        Change::AnyTolerance,
+        Change::AnyMethod,
+        Change::NotSkewsOnly,
+        Change::NotSmooth,
+    ];
+    let open = Vec::from_iter(all.into_iter().filter(|one| one.apply(request.clone()) != *request));
+    let mut choices = Vec::from_iter(1_u32..1 << open.len());
     choices.sort_by_key(|choice| choice.count_ones());
-    choices.into_iter().find_map(|choice| {
-        let lifted =
-            (0..).zip(&set).filter(|(bit, _)| choice >> bit & 1 == 1).map(|(_, &limit)| limit);
-        let freer = lifted.clone().fold(request.clone(), |request, limit| limit.lift(request));
-        let plans = list(&freer).ok().filter(&good)?;
-        Some(
-            lifted
-                .map(|limit| limit.remedy(request, plans.recommended()))
-                .collect::<Vec<_>>()
-                .join(" and "),
-        )
+    let tried = |changes: &[Change]| {
+        let freer = changes.iter().fold(request.clone(), |request, change| change.apply(request));
+        list(&freer).ok().filter(|decision| good(&freer, decision))
+    };
+    let found = choices.into_iter().find_map(|choice| {
+        let chosen = (0..).zip(&open).filter(|(bit, _)| choice >> bit & 1 == 1);
+        let changes = Vec::from_iter(chosen.map(|(_, &change)| change));
+        let growth = (tried(&changes)?.plan().growth * 10.0).ceil() / 10.0;
+        let least = Vec::from_iter(changes.iter().map(|&change| match change {
+            Change::RaiseGrowth(_) => Change::RaiseGrowth(growth),
+            other => other,
+        }));
+        Some(if least == changes || tried(&least).is_some() { least } else { changes })
+    });
+    found.unwrap_or_default()
+}
+
+/// A change after which the canvas of `plan` is no longer large, and the turn is still made.
+pub(super) fn for_large_canvas(request: &Request, plan: &Plan) -> Option<Change> {
+    let room = (10.0 * LARGE_CANVAS as f64 / plan.size.area() as f64 - 1.0).floor() / 10.0;
+    // No recipe grows less than the turned picture needs.
+    let needed = (plan.target.sin().abs() + plan.target.cos().abs()).powi(2);
+    let changes = [
+        request.smooth.then_some(Change::NotSmooth),
+        (needed < room && room < request.max_growth).then_some(Change::LowerGrowth(room)),
+    ];
+    changes.into_iter().flatten().find(|change| {
+        let trial = change.apply(request.clone());
+        list(&trial).is_ok_and(|found| found.turns(&trial) && found.large_canvas().is_none())
     })
 }
 
-/// The plans for a request. If it cannot be met, the error ends with what would meet it.
-pub(super) fn plan(request: &Request) -> Result<Plans> {
+/// A request for gears that makes a turn which is too slight for whole degrees.
+pub(super) fn with_gears(request: &Request) -> Option<Box<Request>> {
+    let tolerance = (request.angle.reduce().1.degrees().abs() * 25.0).ceil() / 100.0;
+    let geared = Request {
+        method: Method::Geared,
+        tolerance: Some(tolerance),
+        skews_only: false,
+        ..request.clone()
+    };
+    without_the_picture(&geared, |plan| !plan.is_idle())
+}
+
+/// Much the same request, for someone who does not name the picture, if it gives a plan that is `wanted`.
+pub(super) fn without_the_picture(
+    request: &Request,
+    wanted: impl Fn(&Plan) -> bool,
+) -> Option<Box<Request>> {
+    // A flag may have to stand for the picture's edges.
+    let blind = Request { edges: None, ..request.clone() };
+    let looks =
+        [Request { smooth: true, ..blind.clone() }, Request { skews_only: true, ..blind.clone() }];
+    let mut trials =
+        [blind].into_iter().chain(looks.into_iter().filter(|_| request.edges.is_some()));
+    let works = |trial: &Request| {
+        trial.check().and_then(|()| list(trial)).is_ok_and(|found| wanted(found.plan()))
+    };
+    trials.find(works).map(Box::new)
+}
+
+/// The decision on a request. If it cannot be met, the error ends with what would meet it.
+pub(super) fn decide(request: &Request) -> Result<Decision> {
     request.check()?;
     let outcome = list(request);
     let Err(Error::Unmet { wanted, closest }) = outcome else { return outcome };
-    let keeps_the_tolerance = |plans: &Plans| plans.request.tolerance == request.tolerance;
-    let advice = match (request.tolerance, remedy(request, keeps_the_tolerance)) {
-        (Some(_), Some(remedy)) => format!("Loosen --tolerance, or {remedy}."),
-        (Some(_), None) => "Loosen --tolerance.".to_owned(),
-        (None, remedy) => {
-            format!("To get one, {}.", remedy.as_deref().unwrap_or("try another --method"))
-        }
+    let changes = loosening(request, |freer, _| freer.tolerance == request.tolerance);
+    let advice = match (request.tolerance, Change::as_options(&changes).as_str()) {
+        (Some(_), "") => "Loosen --tolerance.".to_owned(),
+        (Some(_), options) => format!("Loosen --tolerance, or {options}."),
+        (None, "") => "To get one, try another --method.".to_owned(),
+        (None, options) => format!("To get one, {options}."),
     };
     Err(Error::Unmet { wanted, closest: format!("{closest} {advice}").trim().to_owned() })
 }

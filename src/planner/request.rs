@@ -7,7 +7,7 @@ use std::str::FromStr;
 use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Frame, QuarterTurns, Size};
-use crate::pixels::{Colour, Picture, Rows};
+use crate::pixels::{Colour, Picture, Rows, Stored};
 use crate::recipe::{Fields, Recipe, Step};
 use crate::simulation::Procedure;
 use crate::straighten::{Edges, backdrop};
@@ -43,7 +43,7 @@ impl Method {
     pub const ALL: &[Self] = &[Self::Best, Self::Split, Self::Free, Self::Stretch, Self::Geared];
 
     /// The most skews that it uses.
-    pub(crate) fn most_shears(self) -> usize {
+    pub(super) fn most_shears(self) -> usize {
         match self {
             Self::Best | Self::Split => SPLIT_SHEARS,
             Self::Free | Self::Geared => FREE_SHEARS,
@@ -111,23 +111,17 @@ pub struct Request {
     /// The version of MS Paint. Without one, the steps suit 10 and 11, and previews follow 10.
     pub windows: Option<Windows>,
     /// Give the steps for a selected part of the picture. `size` is then that of the selection.
+    /// With `smooth`, the part is cut out and turned in a second window.
     pub selection: bool,
     /// The colour that the picture lies on, which the steps then name for the corners, and a preview gives them.
     pub backdrop: Option<Colour>,
     /// Whether any of the picture is transparent, which the steps then warn of.
     pub has_opacity: bool,
-    /// What the last step crops to.
-    pub(crate) frame: Frame,
-    pub(crate) audience: Audience,
-}
-
-/// Where the words about a plan are read, which decides what their reader can act on.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Audience {
-    Command,
-    Page,
-    /// A saved page, which has neither options nor controls.
-    Guide,
+    /// What the last step crops a whole picture to. Default: [`Frame::Tight`].
+    pub frame: Frame,
+    /// What Paint may make of the picture's file, which the steps then put right.
+    pub(crate) stored: Stored,
+    pub(crate) is_one_bit: bool,
 }
 
 impl Request {
@@ -150,7 +144,8 @@ impl Request {
             backdrop: None,
             has_opacity: false,
             frame: Frame::Tight,
-            audience: Audience::Command,
+            stored: Stored::Upright,
+            is_one_bit: false,
         }
     }
 
@@ -162,26 +157,14 @@ impl Request {
         request
     }
 
-    /// Takes from `picture` its size, its edges, its backdrop, and whether it has opacity.
+    /// Takes from `picture` its size, its edges, its backdrop, and all else that the steps speak of.
     pub fn look_at(&mut self, picture: &Picture) {
         self.size = Some(picture.size());
         self.edges = Some(Edges::of(picture));
         self.backdrop = backdrop(picture);
         self.has_opacity = picture.has_transparency();
-    }
-
-    /// Whichever of two wordings the reader can act on, if either.
-    pub(crate) fn words<T>(&self, command: T, page: T) -> Option<T> {
-        match self.audience {
-            Audience::Command => Some(command),
-            Audience::Page => Some(page),
-            Audience::Guide => None,
-        }
-    }
-
-    /// What the reader calls a turn without Paint.
-    pub(crate) fn direct_turn(&self) -> &'static str {
-        if self.audience == Audience::Page { "“Direct turn”" } else { "paintrot rotate" }
+        self.stored = picture.metadata.stored;
+        self.is_one_bit = picture.palette().is_some_and(|palette| palette.bits() == 1);
     }
 
     pub(super) fn check(&self) -> Result<()> {
@@ -223,20 +206,22 @@ impl Request {
         self.method == Method::Best && !(self.is_by_the_numbers() || self.smooth || self.skews_only)
     }
 
-    /// Whether a shrink can blend, in this app and on what is to be turned.
-    pub(crate) fn can_blend(&self) -> bool {
-        match self.app.definition().filter {
-            Filter::Pick => false,
-            Filter::Optional => true,
-            Filter::Average | Filter::Halftone => !self.selection,
-        }
+    /// Whether the app has a resize that blends, if only for a whole picture.
+    pub(super) fn can_blend(&self) -> bool {
+        self.app.definition().filter != Filter::Pick
+    }
+
+    /// Whether a smooth plan is asked for, and can be had.
+    pub(super) fn wants_smooth(&self) -> bool {
+        self.smooth && self.can_blend()
     }
 
     /// Whether a gear may stand in for skews that would fray. It keeps every pixel only where a shrink picks them.
     pub(super) fn wants_gears(&self) -> bool {
         let can_choose_not_to =
             self.app.definition().filter == Filter::Optional && self.edges == Some(Edges::Hard);
-        !self.skews_only && !self.smooth && (!self.can_blend() || can_choose_not_to)
+        let picks = self.selection || !self.can_blend() || can_choose_not_to;
+        picks && !self.skews_only && !self.wants_smooth()
     }
 
     pub(crate) fn has_less_growth(&self) -> bool {
@@ -263,19 +248,15 @@ impl Request {
         });
         let recipe = Recipe::from_steps(std::iter::once(Step::Turn(turns)).chain(typed));
         let procedure = Procedure::new(recipe, self.app)?.set_up(self.windows, self.selection)?;
-        Ok(self.on_its_backdrop(procedure))
-    }
-
-    pub(super) fn on_its_backdrop(&self, procedure: Procedure) -> Procedure {
-        procedure.with_background(self.backdrop)
+        Ok(procedure.with_background(self.backdrop))
     }
 
     /// Applies `smooth` and `combine`.
     pub(super) fn finish(&self, procedure: Procedure) -> Procedure {
         let procedure = match self.method {
-            _ if !self.smooth => procedure,
-            Method::Geared => procedure.blending_its_shrinks(),
-            _ => procedure.smoothed(),
+            _ if !self.wants_smooth() => procedure,
+            Method::Geared => procedure.cut_out().blending_its_shrinks(),
+            _ => procedure.cut_out().smoothed(),
         };
         if self.combine { self.share_dialogs(procedure) } else { procedure }
     }

@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::geometry::plain_minus;
 
 /// What to write instead of the word at hand.
-pub(super) type Advice = &'static str;
+pub(super) type Refusal = &'static str;
 
 /// Spaces, including the invisible ones that come along with pasted text.
 pub(super) fn is_space(character: char) -> bool {
@@ -98,7 +98,7 @@ impl Line {
         words.iter().copied().find(|word| self.accept(word))
     }
 
-    pub fn error(&mut self, line: usize, advice: Advice) -> Error {
+    pub fn error(&mut self, line: usize, advice: Refusal) -> Error {
         /// Characters shown on either side of the word, and of the word itself.
         const SHOWN: usize = 30;
         self.take_while(|c| !is_space(c) && !",;".contains(c));

@@ -1,6 +1,6 @@
 //! The marks of lists, quotations and code blocks that a recipe may be pasted with.
 
-use super::line::{Advice, Line, is_decoration, is_space};
+use super::line::{Line, Refusal, is_decoration, is_space};
 
 const BULLETS: &str = "•‣◦▪●·>|";
 const TAGS: [&str; 9] =
@@ -14,7 +14,7 @@ pub(super) struct List {
 
 impl List {
     /// Moves past the marks at the start of a line, and says whether there were any.
-    pub fn skip_opening(&mut self, line: &mut Line) -> Result<bool, Advice> {
+    pub fn skip_opening(&mut self, line: &mut Line) -> Result<bool, Refusal> {
         line.attempt(fence_and_language);
         let mut is_marked = false;
         while line.attempt(bullet).is_some() || skip_tag(line) {
@@ -30,7 +30,7 @@ impl List {
     }
 
     /// Moves past the number of a further item on the same line, if there is one.
-    pub fn skip_number(&mut self, line: &mut Line) -> Result<bool, Advice> {
+    pub fn skip_number(&mut self, line: &mut Line) -> Result<bool, Refusal> {
         let is_spelt_out = line.look_ahead(|line| line.word() == "step");
         let found = line.attempt(|line| {
             let number = step_number(line).filter(|_| !line.is_done())?;
@@ -50,7 +50,7 @@ impl List {
         self.last_number.is_some_and(|last| last.checked_add(1) == Some(number))
     }
 
-    fn count(&mut self, number: u32) -> Result<(), Advice> {
+    fn count(&mut self, number: u32) -> Result<(), Refusal> {
         // Markdown lets every item be number 1.
         match self.last_number.replace(number) {
             Some(last) if number <= last && (last, number) != (1, 1) => Err(

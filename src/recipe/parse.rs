@@ -1,7 +1,7 @@
 //! Reads recipe text as people type it and forums print it, and points at the word that is wrong.
 
 use super::Step;
-use super::line::{Advice, Line, is_decoration, is_space};
+use super::line::{Line, Refusal, is_decoration, is_space};
 use super::list::{List, skip_tag};
 use super::phrase::Phrase;
 use super::vocabulary::is_link;
@@ -46,7 +46,7 @@ enum Separator {
 }
 
 impl StepReader {
-    fn read_line(&mut self, line: &mut Line) -> Result<(), Advice> {
+    fn read_line(&mut self, line: &mut Line) -> Result<(), Refusal> {
         self.in_list = self.list.skip_opening(line)?;
         if line.attempt(skew_heading).is_some() {
             return Ok(());
@@ -71,7 +71,7 @@ impl StepReader {
     }
 
     /// Moves to the start of the next step, if the line has one.
-    fn next_separator(&mut self, line: &mut Line) -> Result<Option<Separator>, Advice> {
+    fn next_separator(&mut self, line: &mut Line) -> Result<Option<Separator>, Refusal> {
         let mut separator = Separator::Plain;
         loop {
             line.take_while(|c| is_decoration(c) || ",;.:!→•".contains(c));
@@ -97,7 +97,7 @@ impl StepReader {
     }
 
     /// Reads fields joined by `+`.
-    fn read_step(&mut self, line: &mut Line, separator: Separator) -> Result<(), Advice> {
+    fn read_step(&mut self, line: &mut Line, separator: Separator) -> Result<(), Refusal> {
         let phrase = Phrase::read(line, &self.list, self.in_list)?;
         let half_resize = phrase.axis.filter(|_| phrase.is_resize());
         let is_other_half = phrase.verb.is_none()

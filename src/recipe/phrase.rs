@@ -1,6 +1,6 @@
 //! One field of a dialog, from `H15` to "skew the picture horizontally by 15°".
 
-use super::line::{Advice, Line, is_decoration, is_space};
+use super::line::{Line, Refusal, is_decoration, is_space};
 use super::list::List;
 use super::vocabulary::{Verb, Word};
 use super::{Fields, Resize, Skew, Step};
@@ -35,7 +35,7 @@ pub(super) struct Phrase {
 
 impl Phrase {
     /// Reads a phrase. `in_list` tells that its line is an item of `list`.
-    pub fn read(line: &mut Line, list: &List, in_list: bool) -> Result<Self, Advice> {
+    pub fn read(line: &mut Line, list: &List, in_list: bool) -> Result<Self, Refusal> {
         let mut phrase = Self::default();
         line.word_start = line.at;
         phrase.read_opening_words(line)?;
@@ -63,7 +63,7 @@ impl Phrase {
         Ok(phrase)
     }
 
-    fn read_opening_words(&mut self, line: &mut Line) -> Result<(), Advice> {
+    fn read_opening_words(&mut self, line: &mut Line) -> Result<(), Refusal> {
         loop {
             let before = line.at;
             line.take_while(|c| is_decoration(c) || ":=".contains(c));
@@ -150,7 +150,7 @@ impl Phrase {
         self.verb.is_none() && self.unit.is_none()
     }
 
-    pub fn step(&self) -> Result<Step, Advice> {
+    pub fn step(&self) -> Result<Step, Refusal> {
         if self.is_negated && self.value < 0 {
             return Err("it is negative twice over; give the sign once");
         }
@@ -180,7 +180,7 @@ impl Phrase {
         Ok(Step::Reshape(Fields::from_skew(axis, skew)))
     }
 
-    fn turn(&self, degrees: i32) -> Result<Step, Advice> {
+    fn turn(&self, degrees: i32) -> Result<Step, Refusal> {
         if degrees % 90 != 0 || self.axis.is_some() {
             return Err("R takes 90, 180 or 270; for other angles, run paintrot plan");
         }
@@ -192,7 +192,7 @@ impl Phrase {
         )))
     }
 
-    fn resize(&self, value: i32) -> Result<Step, Advice> {
+    fn resize(&self, value: i32) -> Result<Step, Refusal> {
         if self.verb == Some(Verb::ResizeOneWay) && self.preposition != Some(Word::To) {
             return Err("this may be the new size or the change; write it like \"resize to 50%\"");
         }
@@ -219,7 +219,7 @@ fn unit(line: &mut Line) -> Option<Unit> {
 }
 
 /// Reads a whole number. Unless `is_plain`, its sign must touch it.
-fn number(line: &mut Line, is_plain: bool) -> Result<i32, Advice> {
+fn number(line: &mut Line, is_plain: bool) -> Result<i32, Refusal> {
     line.accept_any(&[":", "="]);
     let sign = if line.accept_any(&["-", "+"]) == Some("-") { -1 } else { 1 };
     let sign_end = line.at;

@@ -16,6 +16,7 @@ pub(crate) struct Saved {
     pub app: Option<String>,
     pub windows: Option<String>,
     pub selection: bool,
+    pub cut_out: bool,
     pub background: Option<String>,
     pub target: Option<Angle>,
 }
@@ -27,6 +28,8 @@ struct Document {
     windows: Option<String>,
     #[serde(default)]
     selection: bool,
+    #[serde(default)]
+    cut_out: bool,
     background: Option<String>,
     target: Option<f64>,
     recommended: Option<usize>,
@@ -55,6 +58,7 @@ impl Saved {
                 app: None,
                 windows: None,
                 selection: false,
+                cut_out: false,
                 background: None,
                 target: None,
             });
@@ -73,6 +77,7 @@ impl Saved {
             app: document.app,
             windows: document.windows,
             selection: document.selection,
+            cut_out: document.cut_out,
             background: document.background,
             target: document.target.map(Angle::from_degrees).transpose()?,
         })

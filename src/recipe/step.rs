@@ -63,10 +63,6 @@ impl Resize {
         self.0.iter().any(|&percent| percent < 100)
     }
 
-    pub fn enlarges(self) -> bool {
-        self.0.iter().any(|&percent| percent > 100)
-    }
-
     /// Its shrinking, and then its enlarging.
     pub fn in_two(self) -> [Self; 2] {
         [u32::min, u32::max].map(|part| Self(self.0.map(|percent| part(percent, 100))))

@@ -2,12 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::advice;
+use super::advice::Advice;
+use super::audience::Audience;
 use super::surprises::hex;
 use crate::apps::Windows;
 use crate::format;
 use crate::planner::{Plan, Plans};
-use crate::simulation::Procedure;
+use crate::simulation::{Extent, Procedure};
 
 /// Stamps `body` with the format version and prints it.
 pub(super) fn document(body: &Value) -> String {
@@ -30,10 +31,11 @@ pub(super) fn merged(mut first: Value, second: Value) -> Value {
 }
 
 pub(super) fn plans(plans: &Plans) -> Value {
+    let (recommended, alternative) = plans.places();
     let list = json!({
-        "recommended": plans.recommended,
-        "alternative": plans.alternative,
-        "reason": advice::reason(plans),
+        "recommended": recommended,
+        "alternative": alternative,
+        "reason": Advice::new(plans, Audience::Command).reason(),
         "plans": plans.all().iter().map(figures).collect::<Vec<_>>(),
     });
     merged(context(plans.recommended()), list)
@@ -52,7 +54,8 @@ pub(super) fn context(plan: &Plan) -> Value {
 pub(super) fn setting(procedure: &Procedure) -> Value {
     json!({
         "windows": procedure.windows().map(Windows::name),
-        "selection": procedure.is_for_selection(),
+        "selection": procedure.extent() == Extent::Selection,
+        "cut_out": procedure.extent() == Extent::CutOut,
         "background": procedure.background().map(hex),
     })
 }

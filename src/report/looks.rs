@@ -1,12 +1,13 @@
 //! The quality of a picture, in plain words.
 
-use super::words::amount;
-use crate::planner::{Plan, clean_limit};
+use super::words::{self, amount};
+use crate::geometry::Angle;
+use crate::planner::{Plan, Seen, TRUE_SHAPE, VISIBLE, clean_limit};
 use crate::simulation::Simulation;
 
 const FRAYED: &str = "frayed";
-pub(super) const ASKEW: &str = "askew";
-pub(super) const OVERSIZED: &str = "oversized";
+const ASKEW: &str = "askew";
+const OVERSIZED: &str = "oversized";
 
 /// What tearing means.
 pub(super) const TEARING_KEY: &str = "Tearing is how far neighbouring pixels are pulled apart.";
@@ -25,7 +26,7 @@ pub(super) fn of_tearing(tearing: f64, ideal: f64) -> &'static str {
 /// What becomes of thin lines: `smooth`, or a word for its tearing.
 pub(super) fn strokes(plan: &Plan) -> &'static str {
     match &plan.procedure {
-        procedure if procedure.blends() => "smooth",
+        procedure if procedure.is_smooth() => "smooth",
         procedure if procedure.recipe().fields().count() == 0 => "sharp",
         _ => of_tearing(plan.tearing, plan.ideal_tearing),
     }
@@ -48,21 +49,58 @@ pub(super) fn in_brief(plan: &Plan) -> String {
     words.join(", ")
 }
 
-/// How far off a plan is that is not true.
-pub(super) fn miss(plan: &Plan) -> String {
-    format!(
-        "It is off by {}° and distorts by {}%, which puts a corner {} px from its place at {}.",
-        amount(plan.angle_error),
-        amount(100.0 * plan.distortion),
-        amount(plan.corner_stray()),
-        plan.size
-    )
+/// The turn that people see: `10° clockwise`, or one for level lines and one for upright ones.
+pub(super) fn turn(plan: &Plan) -> String {
+    let rounded = |angle| Angle::wrapping(words::typed(angle));
+    match plan.seen() {
+        Seen::One(angle) => words::turn(rounded(angle)),
+        Seen::Two { level, upright } => {
+            let [level, upright] = [level, upright].map(rounded);
+            let is_same_way = level.degrees() * upright.degrees() > 0.0;
+            let second = if is_same_way { words::size_of(upright) } else { words::turn(upright) };
+            format!("{} for level lines, and {second} for upright ones", words::turn(level))
+        }
+    }
+}
+
+/// What has become of the `subject` after the last step.
+pub(super) fn result(plan: &Plan, subject: &str) -> String {
+    let turn = if plan.is_true() { words::turn(plan.target) } else { turn(plan) };
+    format!("The {subject} is now turned {turn}.")
 }
 
 /// `0.72 px: ragged (three exact skews give 0.63)`.
 pub(super) fn tearing(tearing: f64, ideal: f64) -> String {
     let word = of_tearing(tearing, ideal);
     format!("{} px: {word} (three exact skews give {})", amount(tearing), amount(ideal))
+}
+
+/// What someone's own recipe does to a picture.
+pub(super) fn judgement(plan: &Plan) -> String {
+    let is_no_rotation = plan.distortion >= VISIBLE && !plan.keeps_its_shape();
+    let shape = match plan.distortion {
+        1e9.. => "It distorts beyond repair: the picture is flattened to a line.",
+        _ if plan.procedure.matrix().determinant() < 0.0 => {
+            "It mirrors the picture, so it is no rotation."
+        }
+        _ if is_no_rotation => {
+            "It visibly distorts the picture, so it is no rotation: circles become ovals."
+        }
+        TRUE_SHAPE.. if plan.keeps_its_shape() => "Its distortion does not show at this size.",
+        TRUE_SHAPE.. => "It distorts slightly, which shows on large pictures.",
+        _ => "It turns without visible distortion.",
+    };
+    let pixels = if (plan.scale - 1.0).abs() > VISIBLE {
+        Some(format!("It also resizes the picture to {:.0}%.", 100.0 * plan.scale))
+    } else {
+        (!plan.is_idle()).then(|| format!("It {}.", promise(plan)))
+    };
+    let misses = plan.angle_error.abs().min(plan.off_by()) > 0.5 && !plan.is_true();
+    words::sentences([
+        Some(shape.to_owned()),
+        pixels.filter(|_| !is_no_rotation),
+        misses.then(|| format!("It misses the target by {}°.", amount(plan.off_by()))),
+    ])
 }
 
 /// What a recipe does to a picture, to follow "It".
@@ -72,12 +110,11 @@ pub(super) fn promise(plan: &Plan) -> String {
         procedure if procedure.blends_only_many_colours() => {
             "blends a picture of many colours, and drops or doubles pixels in one of few".to_owned()
         }
-        procedure if procedure.blends() && procedure.harm() < LEGIBLE_HARM => {
-            "looks like a real rotation, and adds colours".to_owned()
+        procedure if procedure.is_smooth() && procedure.harm() < LEGIBLE_HARM => {
+            "looks like a real rotation".to_owned()
         }
-        procedure if procedure.blends() => {
-            "blends pixels, which adds colours, but small text will still be a little ragged"
-                .to_owned()
+        procedure if procedure.is_smooth() => {
+            "blends pixels, but small text will still be a little ragged".to_owned()
         }
         procedure if procedure.resizes() => match pixels_lost(plan) {
             Some(0) if procedure.app().definition().keeps_every_pixel => {
@@ -104,4 +141,14 @@ const LEGIBLE_HARM: f64 = 0.11;
 /// `27.4 dB`.
 pub(super) fn decibels(likeness: f64) -> String {
     format!("{likeness:.1} dB")
+}
+
+/// `3 skews`, or `Smooth, 4 steps`.
+pub(super) fn label(plan: &Plan) -> String {
+    let recipe = plan.procedure.recipe();
+    if !plan.procedure.resizes() {
+        return words::count(recipe.shears(), "skew");
+    }
+    let kind = if plan.procedure.is_smooth() { "Smooth" } else { "Resized" };
+    format!("{kind}, {}", words::count(recipe.dialogs(), "step"))
 }

@@ -1,13 +1,14 @@
 //! Presents results to people and to programs: tables, instructions, JSON, pictures and the guide.
 
 mod advice;
+mod audience;
+mod check;
 mod command;
-mod crop;
 mod draw;
 mod guide;
-mod instructions;
 mod json;
 mod looks;
+mod method;
 mod notation;
 mod orbits;
 #[cfg(any(test, feature = "web"))]
@@ -15,29 +16,27 @@ pub(crate) mod page;
 mod pictures;
 mod plans;
 mod script;
-mod selection;
+mod steps;
 mod surprises;
 mod table;
 mod verdict;
-mod warnings;
 mod words;
 
+pub use check::check;
 pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card};
 pub use guide::guide;
 pub use orbits::{census, trace};
 #[doc(hidden)]
-pub use pictures::{finding, straightening};
+pub use pictures::{finding, page_turn, straightening};
 pub use pictures::{rotation, simulation, spin, sprite_sheet, turned, unrotation};
+pub use plans::{comparison, plan};
 #[doc(hidden)]
-pub use plans::look;
-pub use plans::{check, comparison, plan};
+pub use plans::{look, warnings};
 pub use script::script;
 #[cfg(any(test, feature = "web"))]
 pub(crate) use surprises::hex;
 #[doc(hidden)]
 pub use surprises::{surprises, unsquare};
-#[doc(hidden)]
-pub use warnings::warnings;
 #[doc(hidden)]
 pub use words::without_symbols;
 

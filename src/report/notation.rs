@@ -1,50 +1,18 @@
-//! Explains how recipes are written, once for each kind of step.
+//! Explains how recipes are written.
 
-use crate::recipe::{Fields, Recipe, Step};
+use crate::recipe::Recipe;
 
-/// The kinds of step that have been explained so far.
-#[derive(Default)]
-pub(super) struct Notation {
-    turn: bool,
-    resize: bool,
-    skew: bool,
-    plus: bool,
-}
-
-impl Notation {
-    /// A sentence on whatever is new in `recipe`, if anything is.
-    pub fn explain(&mut self, recipe: &Recipe) -> Option<String> {
-        let is_new = |seen: &mut bool| !std::mem::replace(seen, true);
-        let mut clauses = Vec::new();
-        for &step in recipe.steps() {
-            let Step::Reshape(fields) = step else {
-                clauses.extend(
-                    is_new(&mut self.turn)
-                        .then(|| format!("{step} is a turn from the Rotate menu")),
-                );
-                continue;
-            };
-            if fields.resizes() && is_new(&mut self.resize) {
-                let resize = Fields::from_resize(fields.resize);
-                let [across, down] = fields.resize.percent();
-                clauses.push(format!(
-                    "{} is a resize to {across}% across and {down}% down",
-                    Step::Reshape(resize)
-                ));
-            }
-            if let Some((axis, skew)) = fields.skews().next().filter(|_| is_new(&mut self.skew)) {
-                let [(_, own), (letter, other)] =
-                    axis.along_first([('H', "horizontal"), ('V', "vertical")]);
-                let name = Step::Reshape(Fields::from_skew(axis, skew));
-                clauses.push(format!(
-                    "{name} is a {own} skew of {}°, and {letter} a {other} one",
-                    skew.degrees()
-                ));
-            }
-            if fields.operations() > 1 && is_new(&mut self.plus) {
-                clauses.push("+ joins what goes in one dialog".to_owned());
-            }
-        }
-        (!clauses.is_empty()).then(|| format!("({}.)", clauses.join("; ")))
-    }
+/// A sentence on the kinds of step that `recipes` have, if they have any.
+pub(super) fn explain<'a>(recipes: impl IntoIterator<Item = &'a Recipe>) -> Option<String> {
+    let steps =
+        Vec::from_iter(recipes.into_iter().flat_map(Recipe::steps).map(|step| step.fields()));
+    let dialogs = || steps.iter().flatten();
+    let clauses = [
+        ("H and V are skews", dialogs().any(|fields| fields.skews().count() > 0)),
+        ("S resizes in percent", dialogs().any(|fields| fields.resizes())),
+        ("R turns from the Rotate menu", steps.contains(&None)),
+        ("+ joins what goes in one dialog", dialogs().any(|fields| fields.operations() > 1)),
+    ];
+    let needed = clauses.into_iter().filter(|&(_, is_used)| is_used).map(|(clause, _)| clause);
+    Some(Vec::from_iter(needed).join("; ") + ".").filter(|sentence| sentence != ".")
 }

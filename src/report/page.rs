@@ -2,30 +2,25 @@
 
 use serde_json::{Value, json};
 
+use super::audience::Audience;
+use super::check::{figures, is_its_own_target};
 use super::draw::lens::Lens;
 use super::draw::sheet::busiest_spot;
-use super::instructions::Instructions;
+use super::steps::Instructions;
 use super::words::{self, amount};
-use super::{advice, guide, looks};
+use super::{guide, looks};
 use crate::geometry::{Angle, Matrix};
 use crate::pixels::Picture;
 use crate::planner::{Plan, Plans};
-use crate::recipe::Recipe;
 
-/// The guide's contents and markup. A plan that the visitor chose is judged, and not argued for.
-pub(crate) fn plan(plans: &Plans, is_chosen: bool) -> Value {
-    let mut contents = guide::contents(plans);
-    if is_chosen {
-        contents["reason"] = super::plans::judgement(plans.recommended()).into();
-        (contents["warnings"], contents["notes"]) = (json!([]), json!([]));
-        contents["ground"] = Value::Null;
-    }
-    guide::with_markup(contents)
+/// The guide's contents and markup.
+pub(crate) fn plan(plans: &Plans) -> Value {
+    guide::with_markup(guide::contents(plans, Audience::Page))
 }
 
 /// The table and the chart of every plan, as HTML.
 pub(crate) fn table(plans: &Plans) -> String {
-    guide::table(plans, &Vec::from_iter(plans.all()))
+    guide::table(plans, &Vec::from_iter(plans.all()), Audience::Page)
 }
 
 /// An angle as a file's name has it: `30`, or `12.5ccw`.
@@ -34,38 +29,41 @@ pub(crate) fn in_a_name(angle: Angle) -> String {
     format!("{}{}", degrees.abs(), if degrees < 0.0 { "ccw" } else { "" })
 }
 
-/// What to call the picture after each numbered step.
-pub(crate) fn stage_names(plans: &Plans) -> Vec<String> {
+/// For each numbered step, how many of the recipe's are done by then, and what to call the picture.
+pub(crate) fn stages(plans: &Plans) -> Vec<(usize, String)> {
     let recipe = plans.recommended().procedure.recipe();
-    let count = Instructions::of(plans).steps.len();
-    let steps = recipe.steps().iter().map(|&step| Recipe::from_steps([step]).to_string());
-    let names = steps.chain(["the result".to_owned()]).take(count);
-    (1..)
-        .zip(names)
-        .map(|(number, name)| format!("After step {number} of {count}: {name}"))
-        .collect()
+    let steps = Instructions::of(plans, Audience::Page).steps;
+    let each = (1..).zip(&steps).map(|(number, step)| {
+        let name = match step.stage.checked_sub(1).map(|done| recipe.steps().get(done)) {
+            None => "not turned yet".to_owned(),
+            Some(Some(last)) => last.to_string(),
+            Some(None) => "the result".to_owned(),
+        };
+        (step.stage, format!("After step {number} of {}: {name}", steps.len()))
+    });
+    each.collect()
 }
 
 /// One column of the comparison.
 pub(crate) fn column(plan: &Plan) -> Value {
     json!({
-        "heading": advice::label(plan),
+        "heading": looks::label(plan),
         "recipe": words::recipe(plan.procedure.recipe()),
-        "figures": format!("Off by {}°; {}", amount(plan.angle_error), looks::in_brief(plan)),
+        "figures": format!("Off by {}°; {}", amount(plan.off_by()), looks::in_brief(plan)),
     })
 }
 
 /// What a recipe does: its figures by name, and then sentences.
 pub(crate) fn check(plan: &Plan) -> Value {
-    let whose = if plan.target == plan.angle { "it really turns by" } else { "it was planned for" };
+    let whose = if is_its_own_target(plan) { "it really turns by" } else { "it was planned for" };
     let basis = format!(
         "These figures are measured against the {} that {whose}.",
-        words::turn(plan.target)
+        words::turn(Angle::wrapping(words::typed(plan.target)))
     );
     json!({
         "recipe": words::recipe(plan.procedure.recipe()),
-        "figures": super::plans::figures(plan),
-        "sentences": [super::plans::judgement(plan), basis],
+        "figures": figures(plan),
+        "sentences": [looks::judgement(plan), basis],
         "degrees": words::typed(plan.target),
     })
 }

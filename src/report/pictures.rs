@@ -3,12 +3,13 @@
 use serde_json::json;
 
 use super::words::{self, amount, count, paragraph};
-use super::{Report, advice, json, looks};
+use super::{Report, json, looks};
+use crate::error::{Error, Result};
 use crate::geometry::{Angle, Size};
 use crate::lattice::{self, Record, SpriteSheet, Turned};
 use crate::pixels::{Animation, Rows};
 use crate::planner::clean_limit;
-use crate::simulation::{Measurement, Simulation};
+use crate::simulation::{Extent, Measurement, Procedure, Simulation};
 use crate::straighten::{Edges, Straightening};
 
 /// The measured figures of a preview that was written at `size`.
@@ -30,7 +31,7 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
         ),
     ];
     // Blending blurs, and these figures would not show it.
-    if !procedure.blends() {
+    if !procedure.is_smooth() {
         lines.push(format!("Noise       {} px, measured", amount(noise)));
         lines.push(format!("Tearing     {}", looks::tearing(tearing, ideal)));
         lines.push(format!("Pixels lost {pixels_lost}"));
@@ -39,13 +40,13 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
     lines.push(String::new());
     lines.extend(likeness.map(|_| paragraph(looks::LIKENESS_KEY)));
     lines.push(paragraph(procedure.app().definition().fidelity));
-    lines.extend(advice::caveat(procedure, pixels_lost).map(|caveat| paragraph(&caveat)));
+    lines.extend(caveat(procedure, pixels_lost).map(|caveat| paragraph(&caveat)));
     let json = json!({
         "target": target.degrees(),
         "app": procedure.app().name(),
         "recipe": procedure.recipe().to_string(),
         "smooth": procedure.is_smooth(),
-        "approximate": procedure.blends(),
+        "approximate": procedure.is_smooth(),
         "width": size.width(),
         "height": size.height(),
         "noise": noise,
@@ -58,6 +59,20 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
         "likeness": likeness,
     });
     Report { lines, json: json::merged(json, json::setting(procedure)), warnings: Vec::new() }
+}
+
+/// What a procedure does to the pixels besides moving them, if it loses `pixels_lost` of them.
+fn caveat(procedure: &Procedure, pixels_lost: u64) -> Option<String> {
+    let loss = if pixels_lost > 0 { " and some pixels are dropped" } else { "" };
+    Some(if procedure.blends_only_many_colours() {
+        "This recipe blends a picture of many colours, and mostly copies the pixels of one with few.".to_owned()
+    } else if procedure.is_smooth() || !procedure.resizes() {
+        return None;
+    } else if procedure.extent() == Extent::Selection {
+        format!("A selection is resized without blending, so edges stay jagged{loss}.")
+    } else {
+        format!("{} resizes this without blending, so edges stay jagged{loss}.", procedure.app())
+    })
 }
 
 /// A lossless rotation onto a canvas of `size`.
@@ -129,6 +144,19 @@ pub fn finding(subject: &str, found: Straightening) -> String {
     paragraph(&format!(
         "{subject} seems {tilt}. That is a guess from only an edge or two, so check the result."
     ))
+}
+
+/// The turn of a page of a scan, and what to say of it. A blank page should not cost the others their
+/// turn, so one with no direction is left as it is, and its words are a warning.
+pub fn page_turn(number: usize, found: &Result<Straightening>) -> (Angle, String) {
+    let trouble = match found {
+        Ok(found) => return (found.turn, finding(&format!("Page {number}"), *found)),
+        Err(Error::TwoDirections { turns: [one, other] }) => {
+            format!("parts that need turns of {one}° and of {other}°")
+        }
+        Err(_) => "no clear direction".to_owned(),
+    };
+    (Angle::wrapping(0.0), format!("page {number} has {trouble}, so it is left as it is"))
 }
 
 /// The undoing of a lossless rotation.

@@ -2,8 +2,8 @@
 ; Made by paintrot, for AutoHotkey v2 and Paint on Windows 7 to 10. It never saves.
 ;
 ; 1. Double-click this file.
-; 2. In Paint: {{ before }}
-{%- for line in background or [] %}
+; 2. In Paint:
+{%- for line in ready %}
 ;    {{ line }}
 {%- endfor %}
 ; 3. Press F8, and leave the keyboard and mouse alone. Esc stops it.

@@ -4,7 +4,9 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::json;
 
-use super::{surprises, words};
+use super::audience::Audience;
+use super::steps::Instructions;
+use super::words;
 use crate::apps::{App, Windows};
 use crate::error::{Error, Result};
 use crate::planner::{Plans, Request};
@@ -13,10 +15,10 @@ use crate::recipe::{Recipe, Step};
 /// An AutoHotkey v2 script that types the recommended recipe into Paint when F8 is pressed.
 ///
 /// # Errors
-/// If the plans are not for MS Paint on Windows 7 to 10, whose keys alone are known, or if there is
-/// nothing to type.
+/// If the plans are not for MS Paint on Windows 7 to 10, whose keys alone are known, if there is
+/// nothing to type, or if a quarter turn comes after another step.
 pub fn script(plans: &Plans) -> Result<String> {
-    let request = &plans.request;
+    let request = plans.request();
     let procedure = &plans.recommended().procedure;
     let recipe = procedure.recipe();
     let refuse =
@@ -39,11 +41,18 @@ pub fn script(plans: &Plans) -> Result<String> {
                 "this turn has no skew to type; leave out --script".to_owned(),
             );
         }
+        _ if recipe.steps()[1..].iter().any(|step| step.fields().is_none()) => {
+            let advice = "a script can wait for a quarter turn only at its start; type the steps";
+            return refuse(recipe.to_string(), advice.to_owned());
+        }
         _ => {}
     }
+    let Instructions { before, steps, .. } = Instructions::of(plans, Audience::Guide);
+    let ready = steps.iter().take_while(|step| step.stage == 0).map(|step| &step.action);
+    let ready = before.last().into_iter().chain(ready).flat_map(|line| words::wrap(line, 90));
     let wording = (App::MSPAINT.definition().wording)(Some(Windows::Ten));
     let turn = recipe.steps().iter().find_map(|step| match step {
-        Step::Turn(turns) => Some(wording.turns[usize::from(turns.count()) - 1]),
+        Step::Turn(turns) => Some(wording.turn(*turns)),
         Step::Reshape(_) => None,
     });
     let dialogs = recipe.fields().map(|fields| {
@@ -58,8 +67,7 @@ pub fn script(plans: &Plans) -> Result<String> {
     let values = json!({
         "title": words::title(request),
         "recipe": recipe.to_string(),
-        "before": if request.selection { "Select the part to turn, with Transparent selection unticked." } else { wording.whole_picture },
-        "background": surprises::background(procedure, wording.selection.background).map(|words| words::wrap(&words, 90)),
+        "ready": ready.collect::<Vec<_>>(),
         "turn": turn.unwrap_or_default(),
         "dialogs": dialogs.collect::<Vec<_>>(),
     });

@@ -1,9 +1,11 @@
 //! What Paint would do to a particular picture that its owner does not expect.
 
+use super::audience::Audience;
 use crate::apps::{App, Windows};
 use crate::pixels::{Colour, Picture};
 use crate::planner::Request;
 use crate::simulation::Procedure;
+use crate::straighten::is_worth_setting;
 
 /// Warnings for following `procedure` on `picture`: lost transparency, and pixels that are not square.
 pub fn surprises(procedure: &Procedure, picture: &Picture) -> Vec<String> {
@@ -23,21 +25,18 @@ pub fn unsquare(procedure: &Procedure, picture: &Picture) -> Option<String> {
     })
 }
 
-/// What to do about the picture's backdrop before the first step. The app calls that colour `name`.
-pub(super) fn background(procedure: &Procedure, name: &str) -> Option<String> {
-    let colour = procedure.background()?;
-    let [red, green, blue, _] = colour.rgba();
-    Some(format!(
-        "Set {name} to the background, {} (red {red}, green {green}, blue {blue}), since the new \
-         corners take it. Where the picture has that colour, right-click it with the colour picker.",
-        hex(colour)
-    ))
+/// What to know of the picture's transparency.
+pub(super) fn transparency(request: &Request, audience: Audience) -> Option<String> {
+    let words = opacity(request.app, request.windows, audience.direct_turn());
+    words.filter(|_| request.has_opacity).map(|words| words + ".")
 }
 
-/// What to know of the picture's transparency before the first step.
-pub(super) fn transparency(request: &Request) -> Option<String> {
-    let words = opacity(request.app, request.windows, request.direct_turn());
-    words.filter(|_| request.has_opacity).map(|words| words + ".")
+/// That the corners cannot have the colour that the picture lies on.
+pub(super) fn white_corners(request: &Request) -> Option<String> {
+    let is_lost = request.backdrop.is_some_and(is_worth_setting)
+        && !request.app.definition().corners_take_background
+        && !request.selection;
+    is_lost.then(|| format!("{} makes the new corners white, whatever colour is set.", request.app))
 }
 
 pub(crate) fn hex(colour: Colour) -> String {

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::audience::Audience;
 use super::looks;
 use super::words::{self, CHOSEN, STRONG, WIDTH, amount, styled};
-use crate::planner::{Plan, Plans, TRUE_DEGREES, TRUE_SHAPE};
+use crate::planner::{Plan, Plans};
 
 const RECIPE: &str = "Recipe";
 const LOOKS: &str = "Looks";
@@ -29,7 +30,7 @@ pub(super) fn worth_showing(plans: &Plans) -> Vec<&Plan> {
     let choices = [Some(plans.recommended()), plans.alternative()];
     let skews = choices.iter().flatten().find(|plan| plan.is_true() && !plan.procedure.resizes());
     let most = skews
-        .filter(|_| !plans.request.is_by_the_numbers())
+        .filter(|_| !plans.request().is_by_the_numbers())
         .map_or(usize::MAX, |plan| plan.length().steps);
     plans
         .all()
@@ -40,23 +41,23 @@ pub(super) fn worth_showing(plans: &Plans) -> Vec<&Plan> {
 
 impl Table {
     /// By default, the angle's error against the steps, and two further figures at most.
-    pub fn of(plans: &Plans, all: &[&Plan]) -> Self {
+    pub fn of(plans: &Plans, all: &[&Plan], audience: Audience) -> Self {
         type Cell = fn(&Plan) -> String;
         let with_likeness = all.iter().any(|plan| plan.likeness.is_some());
-        let in_full = plans.request.is_by_the_numbers() && !with_likeness;
+        let in_full = plans.request().is_by_the_numbers() && !with_likeness;
         let counts_differ = all.iter().any(|plan| plan.length().steps != plan.length().skews);
         let with_skews = in_full || with_likeness;
         let columns: [(&str, bool, Cell); 10] = [
             ("Skews", with_skews, |plan| plan.length().skews.to_string()),
             ("Steps", counts_differ || !with_skews, |plan| plan.length().steps.to_string()),
             (RECIPE, true, |plan| words::recipe(plan.procedure.recipe())),
-            ("Off by", true, |plan| amount(plan.angle_error)),
+            ("Off by", true, |plan| amount(plan.off_by())),
             ("Distortion", !in_full && !with_likeness, |plan| {
                 format!("{}%", amount(100.0 * plan.distortion))
             }),
             ("Drift", in_full, |plan| words::drift(plan.drift)),
             ("Total", with_skews, |plan| amount(plan.total_error)),
-            ("Tearing", in_full, |plan| match plan.procedure.blends() {
+            ("Tearing", in_full, |plan| match plan.procedure.is_smooth() {
                 true => "-".to_owned(),
                 false => amount(plan.tearing),
             }),
@@ -76,7 +77,7 @@ impl Table {
                 .iter()
                 .position(|&plan| plan == plans.recommended())
                 .unwrap_or_default(),
-            key: key(plans, all, &headings),
+            key: key(plans.recommended(), all, &headings, audience),
             headings,
         }
     }
@@ -138,30 +139,18 @@ impl Table {
     }
 }
 
-/// What the `headings` mean, and those words for flaws that any of the `shown` plans has.
-fn key(plans: &Plans, shown: &[&Plan], headings: &[&str]) -> String {
-    let plan = plans.recommended();
-    let way =
-        plans.request.words("; give --size or --image", "; open your picture").unwrap_or_default();
-    let basis = if plan.size_assumed {
-        format!("{} (assumed{way})", plan.size)
-    } else {
-        plan.size.to_string()
+/// What the `headings` mean, and “oversized” if any of the `shown` plans is.
+fn key(plan: &Plan, shown: &[&Plan], headings: &[&str], audience: Audience) -> String {
+    let looks = match audience.either("; see --image", "").filter(|_| plan.size_assumed) {
+        Some(way) => format!("Looks assume {}{way}.", plan.size),
+        None => format!("Looks are at {}.", plan.size),
     };
     let if_column = |heading, words: &str| headings.contains(&heading).then(|| words.to_owned());
-    let if_flaw = |flaw, words: String| {
-        shown.iter().any(|plan| looks::flaws(plan).contains(&flaw)).then_some(words)
-    };
-    let shape = 100.0 * TRUE_SHAPE;
     words::sentences([
-        Some(format!("Off by is in degrees, and the picture is {basis}.")),
+        Some(format!("Off by is in degrees. {looks}")),
         if_column("Drift", "Drift is in px per 1000 px from the centre."),
         if_column("Total", "Total is how far a typical pixel lands from its place, in px."),
         if_column("Tearing", looks::TEARING_KEY),
-        if_flaw(
-            looks::ASKEW,
-            format!("Askew is visibly off, by over {TRUE_DEGREES}° or {shape}% of distortion."),
-        ),
-        if_flaw(looks::OVERSIZED, OVERSIZED_KEY.to_owned()),
+        shown.iter().any(|plan| plan.is_oversized()).then(|| OVERSIZED_KEY.to_owned()),
     ])
 }

@@ -37,7 +37,7 @@ pub(super) fn paragraph(text: &str) -> String {
 
 /// Those that there are, one after another.
 pub(super) fn sentences(all: impl IntoIterator<Item = Option<String>>) -> String {
-    Vec::from_iter(all.into_iter().flatten()).join(" ")
+    Vec::from_iter(all.into_iter().flatten().filter(|sentence| !sentence.is_empty())).join(" ")
 }
 
 /// `a, b and c`.
@@ -94,8 +94,8 @@ pub(super) fn turn(angle: Angle) -> String {
 }
 
 /// `30°`, whichever way it goes.
-pub(super) fn size_of(angle: Angle) -> Angle {
-    Angle::wrapping(angle.degrees().abs())
+pub(super) fn size_of(angle: Angle) -> String {
+    Angle::wrapping(angle.degrees().abs()).to_string()
 }
 
 /// An angle as it is given to a command: `-22.5`.

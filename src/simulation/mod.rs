@@ -8,6 +8,7 @@ mod stages;
 
 pub(crate) use harm::{harm, least_harm};
 pub(crate) use noise::{Prediction, jitter, pairs_across};
+pub(crate) use procedure::Extent;
 pub use procedure::Procedure;
 pub(crate) use run::{Errors, Landing, MEASURED_PROBES};
 pub use run::{Framing, Measurement, Simulation};

@@ -64,7 +64,7 @@ impl Prediction {
                     let [x, y] = fields
                         .resize
                         .factors()
-                        .map(|factor| resize_reach(factor, filter, procedure.blends()));
+                        .map(|factor| resize_reach(factor, filter, procedure.is_smooth()));
                     [[x, 0.0], [0.0, y]]
                 };
                 roundings.extend(reaches.map(|reach| RoundingError {

@@ -7,6 +7,7 @@ use crate::geometry::{Angle, Matrix, Size};
 use crate::limits;
 use crate::pixels::{Colour, Converted, Layout, Picture, Rows, plain_layout};
 use crate::recipe::{Fields, Recipe, Resize, Saved, Step};
+use crate::straighten::is_worth_setting;
 
 /// A recipe that the dialogs of a given app accept, and all else that decides its pixels.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -14,10 +15,20 @@ pub struct Procedure {
     recipe: Recipe,
     app: App,
     windows: Option<Windows>,
-    selection: bool,
+    extent: Extent,
     /// The colour that the user is to set for new corners.
     background: Option<Colour>,
     chosen_blending: ChosenBlending,
+}
+
+/// What is turned, and where.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extent {
+    Whole,
+    /// A part, where it lies.
+    Selection,
+    /// A part, as the whole picture of a second window.
+    CutOut,
 }
 
 /// The resizes for which the user chooses Smooth Scale, in an app that has such a mode.
@@ -39,7 +50,7 @@ impl Procedure {
             recipe,
             app,
             windows: None,
-            selection: false,
+            extent: Extent::Whole,
             background: None,
             chosen_blending: ChosenBlending::None,
         })
@@ -57,13 +68,23 @@ impl Procedure {
     /// The same, done to a selection, which Paint resizes without blending.
     #[must_use]
     pub fn on_selection(self) -> Self {
-        Self { selection: true, background: None, ..self }
+        Self { extent: Extent::Selection, ..self }
+    }
+
+    /// The same, with a selection that it skews cut out first, and turned as a picture of its own.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn cut_out(self) -> Self {
+        let is_worth_it = self.extent == Extent::Selection && self.recipe.shears() > 0;
+        if is_worth_it { Self { extent: Extent::CutOut, ..self } } else { self }
     }
 
     /// The same, with the new corners in this colour, where the user can choose that.
-    pub(crate) fn with_background(self, colour: Option<Colour>) -> Self {
-        let can_choose = self.app.definition().corners_take_background && !self.selection;
-        Self { background: colour.filter(|_| can_choose).or(self.background), ..self }
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_background(self, colour: Option<Colour>) -> Self {
+        let can_choose = self.app.definition().corners_take_background;
+        Self { background: colour.filter(|&colour| can_choose && is_worth_setting(colour)), ..self }
     }
 
     pub(crate) fn background(&self) -> Option<Colour> {
@@ -76,7 +97,8 @@ impl Procedure {
     /// If a version is named, and the app is not MS Paint.
     #[doc(hidden)]
     pub fn set_up(self, windows: Option<Windows>, selection: bool) -> Result<Self> {
-        let procedure = if selection { self.on_selection() } else { self };
+        let is_selected = selection && self.extent == Extent::Whole;
+        let procedure = if is_selected { self.on_selection() } else { self };
         match windows {
             Some(version) => procedure.on_windows(version),
             None => Ok(procedure),
@@ -101,7 +123,8 @@ impl Procedure {
         }
         let windows = saved.windows.map(|name| name.parse()).transpose()?;
         let procedure = Self::new(saved.recipe, saved_app.or(app).unwrap_or_default())?;
-        let procedure = procedure.set_up(windows, saved.selection)?;
+        let procedure = procedure.set_up(windows, saved.selection || saved.cut_out)?;
+        let procedure = if saved.cut_out { procedure.cut_out() } else { procedure };
         let procedure =
             procedure.with_background(saved.background.map(|hex| hex.parse()).transpose()?);
         Ok((if saved.smooth { procedure.with_blending_chosen() } else { procedure }, saved.target))
@@ -211,17 +234,12 @@ impl Procedure {
         self.windows
     }
 
-    pub(crate) fn is_for_selection(&self) -> bool {
-        self.selection
+    pub(crate) fn extent(&self) -> Extent {
+        self.extent
     }
 
-    /// Whether it blends pixels, or at least skews them while they are enlarged.
+    /// Whether a resize blends pixels, which softens the steps that the skews leave.
     pub fn is_smooth(&self) -> bool {
-        self.blends() || self.is_supersampled()
-    }
-
-    /// Whether any shrink mixes pixels, and so adds colours.
-    pub(crate) fn blends(&self) -> bool {
         self.recipe.fields().any(|fields| match self.filter_of(fields) {
             Filter::Pick => false,
             Filter::Halftone => fields.resize.shrinks(),
@@ -258,7 +276,7 @@ impl Procedure {
     /// The smoothest way of resizing that there is in its app and version, for what it turns.
     pub(crate) fn best_filter(&self) -> Filter {
         match self.app.definition().filter {
-            Filter::Average | Filter::Halftone if self.selection => Filter::Pick,
+            Filter::Average | Filter::Halftone if self.extent == Extent::Selection => Filter::Pick,
             Filter::Halftone if self.windows == Some(Windows::Eleven) => Filter::Average,
             filter => filter,
         }
@@ -267,17 +285,6 @@ impl Procedure {
     fn begins_by_enlarging(&self) -> bool {
         let first = self.recipe.fields().next();
         first.is_some_and(|first| first.resize.percent().iter().all(|&percent| percent > 100))
-    }
-
-    /// Whether it begins by enlarging and ends by shrinking. A gear does so too, but only to turn
-    /// more exactly. Where smoothing is a mode, the mode decides.
-    fn is_supersampled(&self) -> bool {
-        let only_enlarges = |first: Fields| first.resize.enlarges() && !first.resize.shrinks();
-        let only_shrinks = |last: Fields| last.resize.shrinks() && !last.resize.enlarges();
-        self.recipe.fields().next().is_some_and(only_enlarges)
-            && self.recipe.fields().last().is_some_and(only_shrinks)
-            && self.app.definition().filter != Filter::Optional
-            && (self.gear().is_none() || self.core() != *self)
     }
 
     /// Whether any step resizes.
@@ -322,7 +329,7 @@ impl Procedure {
     }
 
     /// The steps, with each dialog taken apart into what the app does one after another.
-    pub(super) fn operations(&self) -> impl Iterator<Item = Step> {
+    pub(crate) fn operations(&self) -> impl Iterator<Item = Step> {
         let parts = self.recipe.steps().iter().flat_map(|&step| match step {
             Step::Reshape(fields) if !self.app.definition().skews_at_once => {
                 let skews = fields.skews().map(|(axis, skew)| Fields::from_skew(axis, skew));
@@ -343,7 +350,7 @@ impl Procedure {
 
     /// How unlike itself a picture comes out; see [`harm`].
     pub(crate) fn harm(&self) -> f64 {
-        harm(&self.matrices(), self.blends())
+        harm(&self.matrices(), self.is_smooth())
     }
 
     pub(super) fn matrices(&self) -> Vec<Matrix> {

@@ -2,7 +2,9 @@
 
 use crate::pixels::{Colour, Picture, Rows};
 
-/// The opaque colour of all four corners and of most of the border, unless that is white.
+/// The colour that a picture lies on, unless that is white or not opaque.
+///
+/// It is that of all four corners and of most of the border, if it is more than a frame.
 pub(crate) fn backdrop(picture: &Picture) -> Option<Colour> {
     let [right, bottom] = picture.size().pair().map(|side| side - 1);
     let colour = picture.pixel(0, 0);
@@ -11,7 +13,30 @@ pub(crate) fn backdrop(picture: &Picture) -> Option<Colour> {
     let border = Vec::from_iter(rows.chain((0..=bottom).flat_map(|y| [(0, y), (right, y)])));
     let is_all_round = [(right, 0), (0, bottom), (right, bottom)].iter().all(is_same)
         && 2 * border.iter().filter(|place| is_same(place)).count() > border.len();
-    (is_all_round && is_worth_setting(colour)).then_some(colour)
+    (is_all_round && is_worth_setting(colour) && is_behind(colour, picture)).then_some(colour)
+}
+
+/// Whether something lies on `colour`: it covers most of the picture, or shows between the other
+/// colours in most of their rows. A frame does neither, even with a title bar of its own colour.
+fn is_behind(colour: Colour, picture: &Picture) -> bool {
+    /// Of a taller picture, about this many evenly spread rows are looked at.
+    const ROWS: u32 = 500;
+    let [width, height] = picture.size().pair();
+    let rows = (0..height).step_by(height.div_ceil(ROWS) as usize);
+    let area = rows.len() * width as usize;
+    let mut counts = Vec::new();
+    let [mut left, mut right] = [width, 0];
+    for y in rows {
+        let others = Vec::from_iter((0..width).filter(|&x| picture.pixel(x, y) != colour));
+        if let Some((&first, &last)) = others.first().zip(others.last()) {
+            [left, right] = [left.min(first), right.max(last + 1)];
+            counts.push(others.len());
+        }
+    }
+    let span = right.saturating_sub(left) as usize;
+    let open_rows = counts.iter().filter(|&&others| 10 * others < 9 * span).count();
+    let covers_most = 2 * counts.iter().sum::<usize>() < area;
+    !counts.is_empty() && (covers_most || 2 * open_rows > counts.len())
 }
 
 /// Whether corners of this colour take a step. White needs none, and none gives transparency.

@@ -8,8 +8,8 @@ mod outlines;
 mod profile;
 mod tilt;
 
-pub(crate) use backdrop::backdrop;
 #[cfg(any(test, feature = "web"))]
-pub(crate) use backdrop::{is_paper, is_worth_setting};
+pub(crate) use backdrop::is_paper;
+pub(crate) use backdrop::{backdrop, is_worth_setting};
 pub use edges::Edges;
 pub use tilt::{Straightening, straightening};

@@ -1,7 +1,7 @@
 //! A sample of the places where a picture's lightness changes.
 
 use super::grey::Grey;
-use super::profile::{Change, Profile};
+use super::profile::{Contrast, Profile};
 use crate::geometry::Angle;
 use crate::threads;
 
@@ -16,7 +16,7 @@ const NEAR_THE_MEDIAN: u16 = 3;
 const STRIPED: f32 = 3.0;
 
 pub(super) struct Outlines {
-    changes: Vec<Change>,
+    changes: Vec<Contrast>,
     sides: [f32; 2],
 }
 
@@ -49,7 +49,7 @@ impl Outlines {
                             let weight = share.max(strength.into()) as f32 / f32::from(strength)
                                 * taper(x, 0)
                                 * taper(y, 1);
-                            changes.push(Change {
+                            changes.push(Contrast {
                                 at: [
                                     (x + 1) as f32 - sides[0] / 2.0,
                                     (y + 1) as f32 - sides[1] / 2.0,
@@ -82,7 +82,7 @@ impl Outlines {
             let place = [0, 1].map(|axis| change.at[axis] / sides[axis] + counts[axis] / 2.0);
             let at = [0, 1].map(|axis| (place[axis].fract() - 0.5) * sides[axis]);
             let number = place[1] as usize * counts[0] as usize + place[0] as usize;
-            parts[number].changes.push(Change { at, ..*change });
+            parts[number].changes.push(Contrast { at, ..*change });
         }
         parts
     }

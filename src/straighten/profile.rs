@@ -7,7 +7,7 @@ const SMOOTHING: [f32; 9] = [1.0, 3.0, 6.0, 9.0, 10.0, 9.0, 6.0, 3.0, 1.0];
 
 /// A place, from the picture's centre, and the change across and down that it stands for.
 #[derive(Clone, Copy)]
-pub(super) struct Change {
+pub(super) struct Contrast {
     pub at: [f32; 2],
     pub gradient: [f32; 2],
 }
@@ -20,7 +20,7 @@ pub(super) struct Profile(Vec<f32>);
 
 impl Profile {
     /// Sums the changes along lines with this normal. None is further than `reach` from the centre.
-    pub fn of(changes: &[Change], [right, down]: [f32; 2], reach: f32) -> Self {
+    pub fn of(changes: &[Contrast], [right, down]: [f32; 2], reach: f32) -> Self {
         const AT_ONCE: usize = 64;
         // From here up a float is a whole number, to be read from its bits: much faster than a cast.
         const WHOLE: f32 = (1 << 23) as f32;

@@ -5,10 +5,10 @@ use serde::{Deserialize, Serialize};
 use crate::apps::{App, Windows};
 use crate::error::Result;
 use crate::geometry::{Angle, Size};
-use crate::pixels::{Colour, Picture, Rows};
-use crate::planner::{self, Audience, Plans, Request};
+use crate::pixels::{Colour, Picture, Rows, Stored};
+use crate::planner::{self, Plans, Request};
 use crate::simulation::Procedure;
-use crate::straighten::{Edges, is_worth_setting};
+use crate::straighten::Edges;
 
 /// Each is empty until it is chosen or ticked.
 #[derive(Deserialize)]
@@ -23,7 +23,7 @@ pub(super) struct Choices {
     frame: String,
     corners: String,
     /// What to follow in place of the recommendation.
-    pub recipe: String,
+    recipe: String,
     picture: Option<Traits>,
 }
 
@@ -34,6 +34,8 @@ pub(super) struct Traits {
     is_soft: bool,
     backdrop: Option<[u8; 4]>,
     has_opacity: bool,
+    stored: Stored,
+    is_one_bit: bool,
 }
 
 impl Traits {
@@ -44,6 +46,8 @@ impl Traits {
             is_soft: seen.edges == Some(Edges::Soft),
             backdrop: seen.backdrop.map(Colour::rgba),
             has_opacity: seen.has_opacity,
+            stored: seen.stored,
+            is_one_bit: seen.is_one_bit,
         }
     }
 }
@@ -68,7 +72,8 @@ impl Choices {
             backdrop: self.backdrop()?,
             has_opacity: picture.is_some_and(|traits| traits.has_opacity),
             frame: self.frame.parse()?,
-            audience: Audience::Page,
+            stored: picture.map_or(Stored::Upright, |traits| traits.stored),
+            is_one_bit: picture.is_some_and(|traits| traits.is_one_bit),
             ..Request::new(self.angle.parse()?)
         })
     }
@@ -79,8 +84,7 @@ impl Choices {
             let own = self.picture.as_ref().and_then(|traits| traits.backdrop);
             return Ok(own.map(Colour::from_rgba));
         }
-        let chosen: Colour = self.corners.parse()?;
-        Ok(is_worth_setting(chosen).then_some(chosen))
+        self.corners.parse().map(Some)
     }
 
     /// The same plans, with the steps given for the chosen recipe if there is one.
@@ -97,7 +101,8 @@ impl Choices {
         let app = Some(self.app.parse()?).filter(|_| !text.trim_start().starts_with('{'));
         let (procedure, target) = Procedure::read(text, app)?;
         let windows = self.windows_for(procedure.app())?;
-        Ok((procedure.set_up(windows, !self.selection.is_empty())?, target))
+        let colour = self.backdrop()?.or(procedure.background());
+        Ok((procedure.set_up(windows, !self.selection.is_empty())?.with_background(colour), target))
     }
 
     /// The menu of versions keeps its choice while another app is chosen.

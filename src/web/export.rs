@@ -7,9 +7,9 @@ use super::opened::Opened;
 use super::scene::Scene;
 use crate::error::Result;
 use crate::files::{self, Saving};
-use crate::geometry::Angle;
 use crate::progress::Progress;
-use crate::straighten::straightening;
+use crate::report;
+use crate::straighten::Straightening;
 
 #[cfg(target_family = "wasm")]
 #[wasm_bindgen::prelude::wasm_bindgen]
@@ -41,13 +41,12 @@ pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> 
     let album = all.as_ref().unwrap_or(opened.on_paper());
     let mut warnings = Vec::new();
     let mut angles = vec![scene.angle()?];
-    for (number, page) in
-        (2..).zip(&album.pictures()[1..]).filter(|_| each_page && !album.is_animation())
-    {
-        let found = straightening(page);
-        let unsure = || format!("Page {number} has no one clear direction, so it is left as it is");
-        warnings.extend(found.is_err().then(unsure));
-        angles.push(found.unwrap_or(Angle::wrapping(0.0)));
+    let pages = if each_page { Straightening::of_pages(album) } else { Vec::new() };
+    // The visitor has seen the first page, and may have corrected its angle.
+    for (number, found) in (1..).zip(&pages).skip(1) {
+        let (turn, words) = report::page_turn(number, found);
+        warnings.extend(found.as_ref().map_or(true, |found| found.is_guess).then_some(words));
+        angles.push(turn);
     }
     let (album, record) = scene.render(opened, album, &angles)?;
     let name = scene.name(opened)?;
@@ -55,8 +54,6 @@ pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> 
     let saving = Saving { strip, ..Saving::default() };
     let progress = Progress::reporting_to(report_progress);
     let (bytes, losses) = files::encode_as(saving, &name, &album, record, &progress)?;
-    let in_its_words =
-        |warning: String| warning.replace("rotate without --smooth", "Keep every pixel");
-    warnings.extend(files::loss_warning(&name, &losses).map(in_its_words));
+    warnings.extend(files::loss_warning(&name, &losses));
     Ok((json!({ "warnings": warnings, "name": name }), bytes))
 }

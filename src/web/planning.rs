@@ -8,16 +8,15 @@ use crate::error::Result;
 use crate::format;
 use crate::planner::{self, Request};
 use crate::report::{self, page};
-use crate::simulation::Procedure;
+use crate::simulation::{Extent, Procedure};
 use crate::straighten::Edges;
 
 pub(super) fn plan(choices: &Choices) -> Result<Value> {
     let request = choices.request()?;
-    let is_chosen = !choices.recipe.is_empty();
     let plans = choices.followed(planner::plan(&request)?)?;
     let plan = plans.recommended();
-    let mut answer = page::plan(&plans, is_chosen);
-    let stages = (1..).zip(page::stage_names(&plans));
+    let mut answer = page::plan(&plans);
+    let stages = page::stages(&plans).into_iter();
     answer["stages"] = stages
         .map(|(steps, name)| json!({ "name": name, "turn": Turn::after(plan, steps) }))
         .collect();
@@ -36,14 +35,16 @@ pub(super) fn plan(choices: &Choices) -> Result<Value> {
     Ok(answer)
 }
 
-/// What the page keeps of a procedure, to follow it later. Recipe text cannot say that Smooth Scale is chosen.
+/// What the page keeps of a procedure, to follow it later. Recipe text cannot say that Smooth
+/// Scale is chosen, or that a part is cut out.
 fn as_text(procedure: &Procedure) -> String {
     let recipe = procedure.recipe().to_string();
-    if !procedure.has_blending_chosen() {
+    let cut_out = procedure.extent() == Extent::CutOut;
+    if !procedure.has_blending_chosen() && !cut_out {
         return recipe;
     }
     let app = procedure.app().name();
-    json!({ "format": format::VERSION, "app": app, "recipe": recipe, "smooth": true }).to_string()
+    json!({ "format": format::VERSION, "app": app, "recipe": recipe, "smooth": true, "cut_out": cut_out }).to_string()
 }
 
 /// One list for the cards, the table and the chart: both looks, 3 skews and 6, and any that was chosen.
@@ -68,7 +69,7 @@ pub(super) fn compare(choices: &Choices) -> Result<Value> {
 
 pub(super) fn check(choices: &Choices, text: &str) -> Result<Value> {
     let (procedure, target) = choices.read(text)?;
-    let target = target.unwrap_or_else(|| procedure.angle());
+    let target = target.unwrap_or_else(|| planner::seen_angle(&procedure, choices.size()));
     let plan = planner::check(procedure, target, choices.size())?;
     let mut answer = page::check(&plan);
     answer["turn"] = json!(Turn::result(&plan));

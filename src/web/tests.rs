@@ -71,7 +71,7 @@ fn the_steps_give_the_corners_the_colour_that_the_download_has() {
     let (mut engine, _) = engine_with("faults/sprite-on-colour.bmp");
     for corners in ["", "black", "white", "#12ab34"] {
         let answer = plan(&mut engine, &json!({ "corners": corners }));
-        let named = answer["steps"].as_str().unwrap().split_once("the background, ");
+        let named = answer["steps"].as_str().unwrap().split_once("Set Color 2 to ");
         let by_the_steps: Colour = named.map_or("white", |(_, rest)| &rest[..7]).parse().unwrap();
         let mut scene = scene(&answer, "paint", "tight", "png");
         scene["corners"] = corners.into();
@@ -123,5 +123,14 @@ fn a_preview_shows_no_transparency_that_the_file_will_lack() {
         let is_opaque = run(&mut engine, &job).1.chunks(4).all(|pixel| pixel[3] == u8::MAX);
         assert_eq!(is_opaque, download(&mut engine, &scene).pixels().all(Colour::is_opaque));
         assert_eq!(is_opaque, format == "jpg");
+    }
+}
+
+#[test]
+fn a_script_is_refused_for_a_quarter_turn_that_it_could_not_keep_in_order() {
+    let (mut engine, _) = engine_with("small-print.png");
+    for (recipe, has_script) in [("R90 H15 V-27", true), ("H15 R90 V-27", false)] {
+        let answer = plan(&mut engine, &json!({ "recipe": recipe }));
+        assert_eq!(!answer["script"].is_null(), has_script, "{recipe}");
     }
 }

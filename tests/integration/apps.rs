@@ -116,7 +116,8 @@ fn a_plan_turns_the_same_way_in_every_app() {
                 request.selection = true;
                 (request.app, request.method, request.combine) = (app, method, combine)
             });
-            for plan in plan(&request).unwrap().all() {
+            let plans = plan(&request).unwrap();
+            for plan in plans.all().iter().filter(|plan| !plan.procedure.is_smooth()) {
                 let distance =
                     distance_from_turn(&moves(&simulate(&plan.procedure, &picture)), degrees);
                 assert!(

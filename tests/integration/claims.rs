@@ -1,4 +1,5 @@
-//! Whatever `plan` and `compare` say is borne out by their own plans, and what they suggest works.
+//! The words of `plan` and `compare` agree with their JSON, and what they suggest works.
+//! `src/planner/sweep.rs` checks the findings behind those words.
 
 use std::collections::BTreeSet;
 
@@ -78,31 +79,38 @@ fn resizes(plan: &Value) -> bool {
 /// Whether a kind of claim is true, if it is made.
 type Check = fn(&Run) -> Option<bool>;
 
-const CLAIMS: [(&str, Check); 11] = [
+const CLAIMS: [(&str, Check); 12] = [
     ("the rule recommends nothing frayed or oversized", |run| {
         let plan = run.recommended();
-        let is_by_the_rule = !run.options.contains("--shears") && plan["smooth"] == false;
+        let by_the_numbers = ["--shears", "--tolerance", "--method split", "--method stretch"];
+        let is_by_the_rule = !by_the_numbers.iter().any(|option| run.options.contains(option))
+            && plan["smooth"] == false;
         is_by_the_rule.then(|| plan["clean"] == true && (resizes(plan) || !run.is_oversized(plan)))
     }),
-    ("every shorter plan is flawed", |run| {
-        let flaws = run.between("Every shorter plan of skews alone is ", ".")?;
-        let steps = run.recommended()["dialogs"].as_u64();
-        let mut shorter =
-            run.plans().iter().filter(|plan| !resizes(plan) && plan["dialogs"].as_u64() < steps);
-        Some(shorter.all(|plan| {
-            flaws.contains("askew") && plan["true"] == false
-                || flaws.contains("frayed") && plan["clean"] == false
-                || flaws.contains("oversized") && run.is_oversized(plan)
-        }))
-    }),
-    ("skews alone would fray or miss", |run| {
-        run.between("Skews alone would fray or miss", ",")?;
+    ("no clean skews were found", |run| {
+        run.between("No clean skews were found", ",")?;
         let mut alone = run.plans().iter().filter(|plan| !resizes(plan));
         Some(
             alone.all(|plan| {
                 plan["true"] == false || plan["clean"] == false || run.is_oversized(plan)
             }),
         )
+    }),
+    ("it has the least drift", |run| {
+        let skews: u64 = run.between("the least drift within ", " ")?.parse().ok()?;
+        let is_of_one_method = run.text.contains(" recipes found.");
+        let drift = |json: &Value| recommended(json)["drift"].as_f64().unwrap();
+        let free = run.desk.json(&format!("plan {} --method free --shears {skews}", run.angle()));
+        Some(is_of_one_method || drift(&run.json) <= drift(&free) + 1e-12)
+    }),
+    ("more skews gain nothing", |run| {
+        run.between("Verdict: 6 skews gain nothing over 3", ".")?;
+        let alone = || run.plans().iter().filter(|plan| !resizes(plan));
+        let [few, many] = [3, 6].map(|most| {
+            let within = alone().filter(|plan| plan["shears"].as_u64() <= Some(most));
+            within.max_by_key(|plan| plan["shears"].as_u64()).unwrap()["total_error"].as_f64()
+        });
+        Some(many? > few? - 0.051)
     }),
     ("it keeps every pixel", |run| {
         run.between("It keeps every pixel", ",")?;
@@ -113,7 +121,7 @@ const CLAIMS: [(&str, Check); 11] = [
         run.between("It drops some pixels", ",").map(|_| run.simulated()["pixels_lost"] != 0)
     }),
     ("it is smooth", |run| {
-        run.between("It looks like a real rotation", ",")
+        run.between("It looks like a real rotation", ".")
             .map(|_| run.simulated()["approximate"] == true)
     }),
     ("a flag gives the other look", |run| {
@@ -129,12 +137,12 @@ const CLAIMS: [(&str, Check); 11] = [
         Some(recommended(&plans)["recipe"] == recipe.split(',').next()?)
     }),
     ("the limit on the canvas", |run| {
-        let limit = run.between("keeps the canvas under ", " ")?;
-        let area = run.json["size"]["width"].as_u64()? * run.json["size"]["height"].as_u64()?;
-        Some(limit == if 50 * area < 100_000_000 { "50" } else { "100" })
+        let limit: f64 = run.between("was found within ", " Mpx")?.parse().ok()?;
+        let area = run.json["size"]["width"].as_f64()? * run.json["size"]["height"].as_f64()?;
+        Some((limit - (50.0 * area / 1e6).clamp(24.0, 100.0)).abs() < 0.06)
     }),
     ("a command makes the slight turn", |run| {
-        run.between("To make it all the same", ",")?;
+        run.between("To make the turn all the same", ",")?;
         let plans = run.desk.json(&run.commands[0]);
         Some(
             recommended(&plans)["shears"] != 0
@@ -169,7 +177,17 @@ fn requests() -> Vec<[String; 3]> {
         "plan 0.01 ",
         "plan 0.1 --skews-only",
         "compare 0.5 --selection --image small-print.png",
-        "plan 30 --smooth --size 3000x20",
+        "plan 30 --smooth --size 9000x6000",
+        "plan 30 --tolerance 40",
+        "plan 30 --max-growth 2",
+        "plan 23 --method split --shears 4",
+        "plan 23 --shears 4 --background teal --frame fit",
+        "plan 20 --selection --method stretch",
+        "plan 0.4 --skews-only",
+        "plan 0.11 --size 900x1400",
+        "plan 0.3 --app jspaint --smooth",
+        "compare 30 --shears 3 --recipe 'S400 H15 V-27 H15 S25'",
+        "compare 10 --size 32x32",
         "compare 30 --shears 3,6 --app jspaint",
         "plan 1.5 --selection --method geared",
         "plan 20 --selection",
@@ -222,22 +240,36 @@ fn each_kind_of_claim_holds_and_every_suggested_command_runs() {
 }
 
 #[test]
-fn where_nothing_blends_no_smooth_plan_is_offered_unless_it_is_asked_for() {
+fn where_nothing_blends_smooth_gets_the_plan_that_keeps_every_pixel_and_the_reason() {
     let desk = Desk::new();
-    for setting in ["--selection", "--app jspaint"] {
-        let json = desk.json(&format!("plan 20 {setting}"));
-        assert!(
-            json["alternative"].is_null() && !json["plans"].as_array().unwrap().iter().any(resizes)
-        );
-        let asked = desk.succeed(&format!("plan 20 {setting} --smooth")).stdout;
-        assert_says(&asked, &["Recommended: S", "without blending"]);
+    for options in ["20", "0.3", "20 --shears 3"] {
+        let line = format!("plan {options} --app jspaint");
+        let [usual, asked] = ["", "--smooth"].map(|flag| desk.json(&format!("{line} {flag}")));
+        assert!(asked["alternative"].is_null() && recommended(&asked)["clean"] == true);
+        assert_eq!(recommended(&asked), recommended(&usual));
+        assert_says(&desk.succeed(&format!("{line} --smooth")).stdout, &["without blending"]);
     }
+}
+
+#[test]
+fn a_recipe_for_another_angle_never_wins_by_being_smooth() {
+    let json = Desk::new().json("compare 0.14 --shears 3 --recipe 'S400 H15 V-27 H15 S25'");
+    assert_eq!(recommended(&json)["smooth"], false);
 }
 
 #[test]
 fn the_steps_begin_within_ten_lines_and_a_comparisons_notes_are_shorter_than_its_table() {
     let desk = Desk::with(&["small-print.png"]);
-    for options in ["30", "45", "1.5", "10 --image small-print.png"] {
+    for options in [
+        "30",
+        "45",
+        "1.5",
+        "10 --image small-print.png",
+        "20 --selection",
+        "20 --selection --smooth",
+        "2.5 --skews-only",
+        "7 --app jspaint --background red",
+    ] {
         let text = desk.succeed(&format!("plan {options}")).stdout;
         assert!(text.lines().position(|line| line.starts_with(" 1. ")).unwrap() < 10, "{text}");
         assert_says(&text, &["* is recommended"]);
@@ -247,6 +279,9 @@ fn the_steps_begin_within_ten_lines_and_a_comparisons_notes_are_shorter_than_its
     assert!(notes.lines().count() < table.lines().count());
     assert_says(
         &text,
-        &["For pixel art, use the 5-skew plan", "For text and photographs, use the smooth plan"],
+        &[
+            "For pixel art at 800x600, use the 5-skew plan",
+            "For text and photographs, use the smooth plan",
+        ],
     );
 }

@@ -25,14 +25,18 @@ fn plan_fits_a_screen_and_tells_a_newcomer_everything() {
             "30° clockwise",
             "H 15°, V -26.565°, H 15°",
             "Recommended: H15 V-11 V-17 H15",
-            "800x600 (assumed",
-            "Transparent selection",
-            "minus sign",
+            "assume 800x600",
+            "Keep a copy",
+            "Ctrl+Z",
+            "Custom rotate",
+            "minus",
+            "V-11 V-17 add up to V -26.57°",
             "Ctrl+W",
             "Under Skew, type -11 in Vertical.",
-            "To crop",
+            "choose Crop",
         ],
     );
+    assert!(stdout.split_whitespace().count() <= 230);
     assert!(stdout.lines().count() <= 38 && stdout.lines().all(|line| line.chars().count() < 80));
     assert!(stdout.chars().all(|c| c.is_ascii_graphic() || " \n°".contains(c)));
     assert_eq!(stderr, "");
@@ -96,11 +100,11 @@ fn each_app_gets_its_own_wording() {
             "Ctrl+K",
             "Choose Scale (Alt+S)",
             "Choose Smooth Scale",
-            "adds colours",
+            "meant to look stretched",
             "Confirm the large size",
         ],
     );
-    assert_says(&desk.succeed("plan 30 --method stretch").stdout, &["adds colours"]);
+    assert_says(&desk.succeed("plan 30 --method stretch").stdout, &["blends"]);
     let says_apart = |method| {
         desk.succeed(&format!("plan 30 --app kolourpaint --combine --method {method}"))
             .stdout
@@ -117,10 +121,7 @@ fn the_instructions_give_the_sizes_that_simulate_writes() {
     let steps = desk.list("steps");
     assert_eq!((steps.len(), steps[0].as_str()), (5, "01_R90.png"));
     for name in steps.iter().map(|name| format!("steps/{name}")).chain(["out.png".to_owned()]) {
-        assert_says(
-            &stdout,
-            &[&format!("The canvas should be about {}.", desk.load(&name).size())],
-        );
+        assert_says(&stdout, &[&format!("The canvas should be about {}", desk.load(&name).size())]);
     }
 }
 
@@ -128,9 +129,15 @@ fn the_instructions_give_the_sizes_that_simulate_writes() {
 fn check_says_whether_a_recipe_distorts() {
     let desk = Desk::new();
     for (recipe, phrases) in [
-        ("'H15 V-11 V-17 H15'", &["30.003° clockwise", "without visible distortion"][..]),
-        ("'H4 H19 V10 V28 H4 H19' --angle 45", &["5.344°", "no rotation", "paintrot plan 45"]),
-        ("H15 V-27 H15 --app jspaint", &["30.292° counter-clockwise", "slightly"]),
+        ("'H15 V-11 V-17 H15'", &["30° clockwise", "without visible distortion"][..]),
+        (
+            "'H4 H19 V10 V28 H4 H19' --angle 45",
+            &["for level lines", "no rotation", "paintrot plan 45"],
+        ),
+        (
+            "H15 V-27 H15 --app jspaint",
+            &["30.54° counter-clockwise for level lines, and 30.04°", "slightly"],
+        ),
         ("H45+V45 --app jspaint", &["flattened"]),
         ("S200", &["resizes the picture to 200%"]),
     ] {
@@ -171,7 +178,7 @@ fn compare_gives_a_verdict_and_a_column_for_each_plan() {
     let desk = Desk::new();
     assert_says(
         &desk.succeed("compare 45 -o card.png").stdout,
-        &["H22 V-35 H23", "For pixel art, use the 5-skew plan", "the smooth plan"],
+        &["H22 V-35 H23", "For pixel art at 800x600, use the 5-skew plan", "the smooth plan"],
     );
     assert_says(&desk.succeed("compare 45 --size 16x16").stdout, &["use the 3-skew plan"]);
     desk.succeed("compare 45 --image in.png --shears 3,6 --smooth -o smooth.png");

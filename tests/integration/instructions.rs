@@ -22,9 +22,12 @@ fn both(desk: &Desk, options: &str) -> [String; 2] {
 
 #[test]
 fn each_version_gets_its_own_menus_and_keys_and_no_others() {
-    let xp =
-        &["Image > Stretch/Skew", "Image > Flip/Rotate", "Image > Attributes", "undo only 3 steps"]
-            [..];
+    let xp = &[
+        "Image > Stretch/Skew",
+        "Image > Flip/Rotate",
+        "Image > Attributes",
+        "wrong step, up to 3",
+    ][..];
     let ribbon = &[
         "Home > Resize",
         "Home > Rotate > Rotate right 90°",
@@ -32,7 +35,7 @@ fn each_version_gets_its_own_menus_and_keys_and_no_others() {
         "Maintain aspect ratio",
     ][..];
     let eleven =
-        &["rightmost icon of the Image group", "lock icon", "rotate a selection freely"][..];
+        &["rightmost icon of the Image group", "lock icon", "select what to turn and use that"][..];
     let shared = &["Windows 10 and 11"][..];
     let desk = Desk::new();
     for (option, own) in [
@@ -84,7 +87,7 @@ fn sizes_are_only_about_right_for_ms_paint() {
     }
     assert_says(
         &both(&desk, "--app kolourpaint")[0],
-        &["should be 480x640.", "as the status bar counts"],
+        &["should be 480x640", "as the status bar counts"],
     );
 }
 
@@ -99,17 +102,21 @@ fn a_selection_is_given_room_kept_selected_and_moved_back() {
             "Turn a selection 30° clockwise",
             "room for about 264x155 in all: about 52 px to its right and 114 px below it",
             "keep it selected",
-            "Untick Transparent selection",
-            "The selection should be about 223x155.",
+            "Transparent selection is off",
+            "The selection should be about 223x155",
             "makes Color 2 see-through",
             "about 26 px left and 57 px up",
         ],
     );
-    assert!(!text.contains("Select nothing") && !text.contains("crop"));
-    // The first resize doubles the width, and the room must allow for that.
+    assert!(!text.contains("nothing selected") && !text.contains("crop"));
     for text in both(&desk, "--selection --method geared") {
-        assert_says(&text, &["to its right", "Drag the selection back"]);
+        assert_says(&text, &["second window", "Drag the part to its place"]);
     }
+    assert_says(
+        &desk.succeed("plan 1.5 --selection --size 100x50").stdout,
+        &["to its right", "Drag the selection back"],
+    );
+    // The first resize doubles the width, and the room must allow for that.
     assert_says(
         &desk.succeed("plan 1.5 --selection --method geared").stdout,
         &["A square one gets to 2.1 times its width"],

@@ -34,6 +34,7 @@ mod other_readers;
 mod page;
 mod page_journeys;
 mod page_state;
+mod parts;
 mod pipes;
 mod pixel_shape;
 mod planning;

@@ -106,7 +106,9 @@ fn the_corners_have_the_colour_that_the_steps_name() {
         ("--recipe plan.json", backdrop),
         ("-30 --background white", Colour::WHITE),
         ("30 --app reactos", Colour::WHITE),
-        ("--recipe 'H15 V-27 H15'", Colour::WHITE),
+        ("--recipe 'H15 V-27 H15'", backdrop),
+        ("30 --selection", backdrop),
+        ("30 --app jspaint", backdrop),
     ] {
         desk.succeed(&format!("simulate sprite-on-colour.bmp {options} -o out.png"));
         assert_eq!(desk.load("out.png").pixel(0, 0), expected, "{options}");

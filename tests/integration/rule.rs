@@ -70,13 +70,12 @@ fn where_true_skews_would_fray_each_case_has_its_fall_back() {
         &desk.succeed("plan 1.5 --skews-only").stdout,
         &[
             "Recommended: H1 V-2",
-            "It is off by",
-            "distorts by 1.7",
+            "2° clockwise for level lines, and 1° for upright ones",
             "--smooth in place of --skews-only gives S",
         ],
     );
     let scan = desk.succeed("plan 1.5 --image scan-1bit-300dpi.tif").stdout;
-    assert_says(&scan, &["gains in-between shades"]);
+    assert_says(&scan, &["sharp edges get blurred"]);
     assert!(!scan.contains("pixel art"));
     for option in ["--smooth", "--method geared", "--method stretch"] {
         desk.fail(&format!("plan 3 --skews-only {option}"), 2, &[option, "leave one of them out"]);
@@ -187,14 +186,14 @@ fn the_recommendation_says_how_it_looks_and_shows_the_other_look() {
     assert!(smooth["smooth"] == true && smooth["dialogs"] == 4);
     let text = desk.succeed("plan 30").stdout;
     assert_says(
-        text.split("Before you start").next().unwrap(),
+        text.split("Keep a copy").next().unwrap(),
         &[
             "Recommended: H15 V-11 V-17 H15",
             "small text and thin lines will be ragged",
             smooth["recipe"].as_str().unwrap(),
         ],
     );
-    assert_eq!(["skew of 15°", "a resize"].map(|words| text.matches(words).count()), [1; 2]);
+    assert_eq!(["H and V are skews", "S resizes"].map(|words| text.matches(words).count()), [1; 2]);
     assert_says(&text, &["Steps Recipe Off by Distortion Looks"]);
     assert_eq!(desk.json("plan 90")["alternative"], Value::Null);
 }

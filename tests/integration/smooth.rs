@@ -58,13 +58,13 @@ fn a_photograph_stays_within_the_canvas_budget() {
     let outcome = Desk::new().succeed("plan 30 --smooth --size 9000x6000");
     assert_says(
         &outcome.stdout,
-        &["Recommended: H15 V-11 V-17 H15", "under 100 Mpx", "so it gets skews alone"],
+        &["Recommended: H15 V-11 V-17 H15", "No smooth recipe", "within 100 Mpx"],
     );
 }
 
 #[test]
-fn every_app_has_them_and_combining_leaves_two_dialogs_where_it_can() {
-    for &app in App::ALL {
+fn every_app_that_blends_has_them_and_combining_leaves_two_dialogs_where_it_can() {
+    for &app in App::ALL.iter().filter(|app| app.name() != "jspaint") {
         for degrees in [0.3, -7.7, 30.0, 131.0] {
             let plan = smooth(degrees, size(500, 400), |request| request.app = app);
             run_true(&plan);
@@ -100,7 +100,7 @@ fn the_picture_chooses_the_look_and_a_flag_overrules_it() {
         ("wheel-16px.png", false, "has hard edges"),
         ("small-print.png --skews-only", false, ""),
         ("wheel-16px.png --smooth", true, ""),
-        ("small-print.png --selection", false, "a picture of its own"),
+        ("small-print.png --selection", false, ""),
         ("small-print.png --app jspaint", false, "nothing comes out smooth"),
     ] {
         let line = format!("simulate {options} --angle 30 -o out.png");

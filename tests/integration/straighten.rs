@@ -154,7 +154,7 @@ fn a_black_and_white_scan_stays_so_if_the_warning_is_followed() {
     let desk = Desk::with(&["tilts/bilevel.tif"]);
     let line = "rotate bilevel.tif auto --frame same -o out.tif";
     let warning = desk.succeed(&format!("{line} --smooth")).stderr;
-    assert_says(&warning, &["without --smooth keeps it black and white"]);
+    assert_says(&warning, &["without smoothing it stays black and white"]);
     desk.succeed(line);
     let length = |name| std::fs::metadata(desk.path(name)).unwrap().len();
     assert!(desk.load("out.tif").pixels().all(|colour| matches!(colour.rgba()[0], 0 | 255)));

@@ -4,7 +4,8 @@ use std::io::{Cursor, Read, Seek};
 use std::ops::Range;
 
 use super::ifd::{Directory, Entry, Field, POINTERS, Reader, Tag, kind};
-use crate::pixels::{Resolution, Rows};
+use crate::geometry::QuarterTurns;
+use crate::pixels::{Resolution, Rows, Stored};
 
 /// What stands before EXIF in a JPEG, and by mistake in many other files.
 pub(in crate::files) const JPEG_NAME: &[u8] = b"Exif\0\0";
@@ -25,6 +26,16 @@ pub(in crate::files) struct Orientation(u64);
 impl Orientation {
     pub fn is_sideways(self) -> bool {
         matches!(self.0, 5..=8)
+    }
+
+    pub fn stored(self) -> Stored {
+        match self.0 {
+            6 => Stored::Turned(QuarterTurns::new(1)),
+            3 => Stored::Turned(QuarterTurns::new(2)),
+            8 => Stored::Turned(QuarterTurns::new(3)),
+            2 | 4 | 5 | 7 => Stored::Mirrored,
+            _ => Stored::Upright,
+        }
     }
 
     /// Whether rows and columns are reversed, once any swap of the two is done.

@@ -1,7 +1,7 @@
 //! Gathers what a file says about a picture, and hands it to the picture.
 
 use super::exif::{self, Orientation};
-use crate::pixels::{ColourProfile, Metadata, Picture, Resolution};
+use crate::pixels::{ColourProfile, Metadata, Picture, Resolution, Stored};
 
 /// What a file says about a picture.
 #[derive(Default, Clone)]
@@ -42,7 +42,8 @@ impl Notes {
         super::previews::remove(&mut metadata);
         metadata.xmp_without_regions =
             metadata.xmp.as_deref().and_then(super::xmp::without_regions);
-        if orientation.is_sideways() || orientation.flips() != [false; 2] {
+        metadata.stored = orientation.stored();
+        if metadata.stored != Stored::Upright {
             metadata.forget_regions();
         }
         metadata.lost.append(&mut picture.metadata.lost);

@@ -66,10 +66,10 @@ impl Goal {
         if draft.simulated {
             return Plan { tearing: simulation.survey(self.target, SIMULATED_PIXELS).1, ..draft };
         }
-        let probes = if draft.procedure.blends() { BLENDED_PROBES } else { PROBES };
+        let probes = if draft.procedure.is_smooth() { BLENDED_PROBES } else { PROBES };
         let (mut errors, mut tearing) = simulation.survey(self.target, probes);
         // Chance must not decide whether a plan is frayed.
-        if !draft.procedure.blends()
+        if !draft.procedure.is_smooth()
             && (tearing - clean_limit(self.ideal_tearing)).abs() < CHANCE_PX
         {
             (errors, tearing) = simulation.survey(self.target, MEASURED_PROBES);

@@ -5,19 +5,19 @@
 use super::drift::least_drift;
 use super::figures::predicted_tearing;
 use crate::planner::goal::{ALIKE, Goal};
-use crate::planner::ground::Ground;
 use crate::planner::plan::Plan;
-use crate::planner::request::Request;
-use crate::straighten::Edges;
 
-/// Smoothing is worth its canvas and its new colours if it divides the harm by this, which is 3 dB.
-const WORTHWHILE: f64 = 2.0;
 /// Where no plan is true, one that drifts this many times as far as another is as near.
 const AS_NEAR: f64 = 1.1;
 
+/// Whether the rule has nothing against a plan that keeps every pixel.
+pub(crate) fn accepts(plan: &Plan) -> bool {
+    !plan.is_flawed() && !plan.is_oversized()
+}
+
 /// The place of the best of `plans`, which keep every pixel.
 ///
-/// If none is good, it is the nearest that is not frayed or oversized. One that is comes only
+/// If none is accepted, it is the nearest that is not frayed or oversized. One that is comes only
 /// when there is no other.
 pub(crate) fn best_keeping(plans: &[Plan]) -> Option<usize> {
     let all = Choice::among(plans);
@@ -98,31 +98,5 @@ impl<'a> Choice<'a> {
 
     fn most_accurate(self) -> Option<usize> {
         least_drift(self.left()).map(|closest| self.places[closest])
-    }
-}
-
-/// Why the best plan that is `keeping` every pixel, or else the best `smooth` one, is the one to use.
-pub(crate) fn ground(request: &Request, keeping: &Plan, smooth: Option<&Plan>) -> Ground {
-    let for_smooth = match request.edges {
-        _ if request.skews_only => return Ground::KeepingAsked,
-        _ if request.smooth => Ground::SmoothAsked,
-        _ if !request.can_blend() && (keeping.is_good() || smooth.is_none()) => {
-            return Ground::NothingBlends;
-        }
-        Some(Edges::Soft) => Ground::SoftEdges,
-        _ if !keeping.is_good() => Ground::SkewsFail,
-        Some(Edges::Hard) => return Ground::HardEdges,
-        None => return Ground::SkewsServe,
-    };
-    let Some(smooth) = smooth.filter(|smooth| smooth.is_true() || !keeping.is_true()) else {
-        return Ground::NoSmoothFits;
-    };
-    let gains = WORTHWHILE * smooth.procedure.harm() <= keeping.procedure.harm();
-    // Where nothing blends it never does, but someone who asks may have it.
-    let is_insisted_on = request.smooth && !smooth.procedure.blends();
-    if gains || is_insisted_on || !keeping.is_good() {
-        for_smooth
-    } else {
-        Ground::SmoothGainsLittle
     }
 }

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::drift::{first_least, least_drift};
 use crate::error::{Error, Result};
 use crate::geometry::Matrix;
+use crate::planner::findings::{Finding, Scope};
 use crate::planner::goal::Goal;
-use crate::planner::ground::Reason;
 use crate::planner::plan::Plan;
-use crate::planner::plans::Plans;
-use crate::planner::request::{Method, Request};
+use crate::planner::request::{FREE_SHEARS, Method, Request};
+use crate::planner::search::free::tree::LAST_BOUND;
 use crate::planner::search::shortlist::SAME_DRIFT;
 use crate::simulation::Procedure;
 use crate::threads;
@@ -21,7 +21,7 @@ pub(crate) const DIALOG_PX: f64 = 0.05;
 const SIMULATED_TIE_PX: f64 = 0.005;
 const PREDICTED_TIE_PX: f64 = 0.025;
 /// Three skews always drift less than this. Fewer are listed only if they do as well.
-const PASSABLE_DRIFT: f64 = 0.02;
+const THREE_SKEWS_DRIFT: f64 = 0.02;
 
 /// The best of `candidates` for each length that beats the shorter ones. There is at least one.
 ///
@@ -33,34 +33,34 @@ pub(crate) fn rows(
 ) -> Result<Vec<Plan>> {
     let drafts = threads::map(candidates, |procedure| goal.draft(procedure));
     let mut rows: Vec<Plan> = Vec::new();
-    for of_one_length in by_length(without_oversized(request, drafts)) {
+    for of_one_length in by_length(within_the_limits(request, drafts)) {
         let worthwhile = worth_their_length(request, &rows, of_one_length);
         rows.extend(best_of(request, worthwhile));
     }
-    // If nothing is passable, only the closest is shown.
+    // If nothing is a fair attempt, only the closest is shown.
     let closest = least_drift(&rows).ok_or_else(|| nothing_fits(request))?;
-    let is_shown = |(place, row): &(usize, Plan)| *place == closest || is_passable(request, row);
+    let is_shown = |(place, row): &(usize, Plan)| *place == closest || is_an_attempt(request, row);
     let shown = Vec::from_iter(rows.into_iter().enumerate().filter(is_shown));
     Ok(threads::map(shown, |(_, row)| goal.refine(row)))
 }
 
 /// A canvas that is too large to preview is too large for Paint as well. Such plans stay only if
 /// their number of skews was asked for, or no other will do.
-fn without_oversized(request: &Request, plans: Vec<Plan>) -> Vec<Plan> {
+fn within_the_limits(request: &Request, plans: Vec<Plan>) -> Vec<Plan> {
     let Some(size) = request.size.filter(|_| request.shears.is_none()) else { return plans };
     let fits = |plan: &Plan| plan.procedure.canvases(size).is_ok();
-    let has_another = plans.iter().any(|plan| fits(plan) && is_passable(request, plan));
+    let has_another = plans.iter().any(|plan| fits(plan) && is_an_attempt(request, plan));
     plans.into_iter().filter(|plan| !has_another || fits(plan)).collect()
 }
 
 /// Those of `plans` that drift less than every earlier row with no more skews. Once anything is
-/// passable, they must be too.
+/// a fair attempt, they must be too.
 fn worth_their_length(request: &Request, rows: &[Plan], plans: Vec<Plan>) -> Vec<Plan> {
     let shorter = rows.iter().filter(|row| row.length().skews <= plans[0].length().skews);
     let to_beat = shorter.map(|row| row.drift).fold(f64::INFINITY, f64::min);
     let closer = Vec::from_iter(plans.into_iter().filter(|plan| plan.drift < to_beat - SAME_DRIFT));
-    let must_pass = rows.iter().chain(&closer).any(|plan| is_passable(request, plan));
-    closer.into_iter().filter(|plan| !must_pass || is_passable(request, plan)).collect()
+    let must_attempt = rows.iter().chain(&closer).any(|plan| is_an_attempt(request, plan));
+    closer.into_iter().filter(|plan| !must_attempt || is_an_attempt(request, plan)).collect()
 }
 
 /// Plans of equal length together, from short to long.
@@ -73,18 +73,18 @@ pub(crate) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
 }
 
 /// The most that a fair attempt at `rotation` drifts: clearly less than leaving it undone.
-fn passable_drift(rotation: Matrix) -> f64 {
+fn drift_of_an_attempt(rotation: Matrix) -> f64 {
     let left_undone = Matrix::IDENTITY.drift(rotation);
     // Under a degree, whole degrees cannot do much better than that.
-    left_undone * if left_undone < PASSABLE_DRIFT { 0.75 } else { 0.5 }
+    left_undone * if left_undone < THREE_SKEWS_DRIFT { 0.75 } else { 0.5 }
 }
 
 /// Whether a plan is a fair attempt at the rotation, and not just the least bad of its length.
-pub(crate) fn is_passable(request: &Request, plan: &Plan) -> bool {
-    let is_closer = plan.drift <= passable_drift(Matrix::rotation(request.angle.reduce().1));
+pub(crate) fn is_an_attempt(request: &Request, plan: &Plan) -> bool {
+    let is_closer = plan.drift <= drift_of_an_attempt(Matrix::rotation(request.angle.reduce().1));
     let can_rotate = plan.length().skews >= 3 || plan.method == Method::Stretch;
     let tolerated = request.tolerance.is_some_and(|degrees| plan.is_within(degrees));
-    tolerated || is_closer && (can_rotate || plan.drift < PASSABLE_DRIFT)
+    tolerated || is_closer && (can_rotate || plan.drift < THREE_SKEWS_DRIFT)
 }
 
 /// The best of some plans of equal length.
@@ -110,24 +110,37 @@ fn take_most_accurate(plans: &mut Vec<Plan>) -> Option<Plan> {
     first_least(drifts).map(|index| plans.remove(index))
 }
 
-/// Recommends one of `rows`, without regard to tearing.
-pub(crate) fn recommend(request: &Request, rows: Vec<Plan>) -> Result<Plans> {
-    let closest = least_drift(&rows).ok_or_else(|| nothing_fits(request))?;
+/// The place of the one of `rows` to recommend, without regard to tearing, and why.
+pub(crate) fn recommend(request: &Request, rows: &[Plan]) -> Result<(usize, Finding)> {
+    let closest = least_drift(rows).ok_or_else(|| nothing_fits(request))?;
     let choice = match (request.tolerance, request.shears) {
         (Some(degrees), _) => {
             let within = (0..rows.len()).filter(|&index| rows[index].is_within(degrees));
             let fewest = within.min_by_key(|&index| rows[index].length().skews);
-            fewest.map(|index| (index, Reason::WithinTolerance { degrees }))
+            fewest.map(|index| (index, Finding::FewestWithin { degrees }))
         }
-        (None, Some(shears)) => Some((closest, Reason::LeastDrift { shears })),
-        (None, None) => least_error(&rows),
+        (None, Some(shears)) => {
+            let scope = scope_of_least_drift(request, shears, &rows[closest]);
+            Some((closest, Finding::LeastDrift { shears, scope }))
+        }
+        (None, None) => least_error(rows),
     };
-    let (recommended, reason) = choice.ok_or_else(|| missed_tolerance(request, &rows[closest]))?;
-    Ok(Plans::new(request, rows, recommended, reason))
+    choice.ok_or_else(|| missed_tolerance(request, &rows[closest]))
+}
+
+/// Only the `free` search is exhaustive, and only so far.
+fn scope_of_least_drift(request: &Request, shears: usize, closest: &Plan) -> Scope {
+    match request.method {
+        Method::Best | Method::Free if shears <= FREE_SHEARS && closest.drift <= LAST_BOUND => {
+            Scope::Searched
+        }
+        Method::Best | Method::Free => Scope::Rows,
+        method => Scope::Method(method),
+    }
 }
 
 /// The shortest plan whose total error is the least, or negligibly more.
-fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
+fn least_error(plans: &[Plan]) -> Option<(usize, Finding)> {
     let least = plans.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
     let near_best = plans
         .iter()
@@ -136,8 +149,7 @@ fn least_error(plans: &[Plan]) -> Option<(usize, Reason)> {
     let (index, plan) = near_best.min_by(|(_, a), (_, b)| {
         a.length().cmp(&b.length()).then(a.total_error.total_cmp(&b.total_error))
     })?;
-    let gap = plan.total_error - least;
-    Some((index, if gap > 0.0 { Reason::Shorter { gap } } else { Reason::LeastError }))
+    Some((index, Finding::LeastError { gap: plan.total_error - least }))
 }
 
 pub(crate) fn nothing_fits(request: &Request) -> Error {

@@ -41,14 +41,13 @@ pub(crate) fn search(request: &Request, goal: &Goal, form: Form) -> Vec<Procedur
         goal,
         target: Matrix::rotation(goal.clockwise_rest()),
         max_growth: request.max_growth,
-        blends: request.can_blend(),
         finds: Vec::new(),
         most_harm: f64::INFINITY,
     };
     search.run(form);
     let procedures = search.finds.into_iter().filter_map(|find| {
         let dialogs = find.draft.dialogs(find.first_axis, rest.degrees() > 0.0);
-        let procedure = request.procedure(turns, dialogs).ok()?.blending_its_shrinks();
+        let procedure = request.procedure(turns, dialogs).ok()?.cut_out().blending_its_shrinks();
         Some(if request.combine { request.share_dialogs(procedure) } else { procedure })
     });
     procedures.filter(|procedure| goal.has_room_for(procedure)).collect()
@@ -95,7 +94,6 @@ struct SmoothSearch<'a> {
     goal: &'a Goal,
     target: Matrix,
     max_growth: f64,
-    blends: bool,
     /// Those that look like the best so far. None both looks better and drifts less than another.
     finds: Vec<Find>,
     /// The most harm that looks like the least so far.
@@ -174,7 +172,7 @@ impl SmoothSearch<'_> {
             Matrix::scale([across, down]),
         ];
         turned > 1.01 * across * down * self.goal.budget() as f64
-            || least_harm(&ending, self.blends) > self.most_harm
+            || least_harm(&ending) > self.most_harm
     }
 
     /// Resizes to go between a `first` skew and a second that `last` follows.
@@ -235,8 +233,7 @@ impl SmoothSearch<'_> {
         else {
             return;
         };
-        let find =
-            Find { draft, first_axis, harm: harm(&operations, self.blends), drift: miss.norm() };
+        let find = Find { draft, first_axis, harm: harm(&operations, true), drift: miss.norm() };
         let outdoes = |a: &Find, b: &Find| a.harm <= b.harm && a.drift <= b.drift;
         if find.harm > self.most_harm
             || self.finds.iter().any(|listed| outdoes(listed, &find))

@@ -10,7 +10,7 @@ use crate::lattice;
 use crate::pixels::{Colour, Picture, Rows};
 use crate::planner::{Plan, Plans};
 use crate::report::words::{self, amount};
-use crate::report::{advice, looks, verdict};
+use crate::report::{looks, verdict};
 use crate::simulation::{Framing, Landing, Simulation};
 
 const CELL: i32 = 400;
@@ -48,8 +48,9 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
     }
     let runs = columns.iter().filter_map(|column| column.run.as_ref());
     let scale = Scale::holding(runs.map(|run| (&run.landing, Rect::whole(run.rendering.size()))));
-    let exact = lattice::interpolate(picture, plans.request.angle)?;
-    let scene = Panels::new(picture, exact, Matrix::rotation(plans.request.angle).flip_y(), scale);
+    let exact = lattice::interpolate(picture, plans.request().angle)?;
+    let scene =
+        Panels::new(picture, exact, Matrix::rotation(plans.request().angle).flip_y(), scale);
 
     let width = columns.len() as i32 * (CELL + GAP) + GAP;
     let verdict = Font::BODY.wrap(&verdict::verdict(plans), width - 2 * GAP);
@@ -61,7 +62,7 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
     let legend_top = panels_top + scene.height();
 
     let mut board = Board::white([width, legend_top + LEGEND_HEIGHT + GAP]);
-    let title = format!("{} in {}", words::turn(plans.request.angle), plans.request.app);
+    let title = format!("{} in {}", words::turn(plans.request().angle), plans.request().app);
     board.text([GAP, GAP - 4], Font::TITLE, INK, &title);
     board.lines([GAP, GAP + Font::TITLE.line_height()], Font::BODY, INK, &verdict);
     for (left, column) in (0..).map(|index| GAP + index * (CELL + GAP)).zip(&columns) {
@@ -100,7 +101,7 @@ impl<'a> Column<'a> {
         caption.push(format!("Looks {}", looks::in_brief(plan)));
         let (suffix, ink) = if is_recommended { (" (recommended)", WINNER) } else { ("", INK) };
         let run = Trial { rendering, landing: simulation.landing(&measured) };
-        Ok(Self { heading: advice::label(plan) + suffix, ink, caption, run: Some(run) })
+        Ok(Self { heading: looks::label(plan) + suffix, ink, caption, run: Some(run) })
     }
 }
 

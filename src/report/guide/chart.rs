@@ -1,9 +1,9 @@
-//! The geometry of the guide's chart: the angle's error against the steps.
+//! The geometry of the guide's chart: how far each plan puts the worst corner from its place.
 
 use serde::Serialize;
 
-use crate::planner::{Plan, TRUE_DEGREES};
-use crate::report::advice::label;
+use crate::planner::Plan;
+use crate::report::looks::label;
 use crate::report::words::amount;
 
 /// One plan's bar.
@@ -16,11 +16,12 @@ pub(super) struct Bar {
 }
 
 pub(super) fn bars(plans: &[&Plan]) -> Vec<Bar> {
-    let longest = plans.iter().map(|plan| plan.angle_error.abs()).fold(TRUE_DEGREES, f64::max);
+    // Less than a pixel never fills the chart.
+    let longest = plans.iter().map(|plan| plan.corner_stray()).fold(1.0, f64::max);
     let bar = |plan: &Plan| Bar {
         label: label(plan),
-        amount: amount(plan.angle_error),
-        length: (1000.0 * plan.angle_error.abs() / longest).round() / 10.0,
+        amount: amount(plan.corner_stray()),
+        length: (1000.0 * plan.corner_stray() / longest).round() / 10.0,
     };
     plans.iter().copied().map(bar).collect()
 }

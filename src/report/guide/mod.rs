@@ -8,16 +8,17 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::{Value, json};
 
+use super::advice::{Advice, Topic};
+use super::audience::Audience;
 use super::draw::{test_card, thumbnail};
-use super::instructions::Instructions;
-use super::notation::Notation;
+use super::steps::Instructions;
 use super::table::{Table, worth_showing};
-use super::{advice, warnings, words};
+use super::{notation, words};
 use crate::files::png_bytes;
-use crate::geometry::Size;
+use crate::geometry::{Frame, Size};
 use crate::pixels::Picture;
-use crate::planner::{ASSUMED_SIZE, Audience, Plan, Plans};
-use crate::simulation::{Framing, Procedure};
+use crate::planner::{ASSUMED_SIZE, Plan, Plans};
+use crate::simulation::{Extent, Framing, Procedure};
 
 /// The longer side of a thumbnail: twice what it is shown at, for sharp screens and print.
 const THUMBNAIL: f64 = 320.0;
@@ -26,53 +27,51 @@ const THUMBNAIL: f64 = 320.0;
 ///
 /// Its thumbnails show `picture`, which comes with its file name, or else the test card.
 pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
-    let request = &plans.request;
+    let request = plans.request();
     let procedure = &plans.recommended().procedure;
     let thumbnails = match picture {
-        Some((_, picture)) => thumbnails(procedure, picture),
-        None => thumbnails(procedure, &test_card(request.size.map(card_size))),
+        Some((_, picture)) => thumbnails(procedure, picture, request.frame),
+        None => thumbnails(procedure, &test_card(request.size.map(card_size)), request.frame),
     };
-    let mut plans = plans.clone();
-    plans.request.audience = Audience::Guide;
-    let mut page = contents(&plans);
+    let mut page = contents(plans, Audience::Guide);
     page["thumbnails"] = json!(thumbnails);
     page["file_name"] = json!(picture.map(|(name, _)| name));
-    page["plans"] = table(&plans, &worth_showing(&plans)).into();
+    page["plans"] = table(plans, &worth_showing(plans), Audience::Guide).into();
     page["style"] = include_str!("guide.css").into();
     page["script"] = include_str!("guide.js").into();
     render(include_str!("guide.html"), &with_markup(page))
 }
 
 /// All that the guide says of `plans`, as plain text. The web page shows the same.
-pub(crate) fn contents(plans: &Plans) -> Value {
-    let request = &plans.request;
-    let mut notation = Notation::default();
+pub(super) fn contents(plans: &Plans, audience: Audience) -> Value {
+    let request = plans.request();
+    let advice = Advice::new(plans, audience);
+    let named = [plans.recommended()].into_iter().chain(plans.alternative());
     json!({
         "title": words::title(request),
         "size": request.size.map(|size| size.to_string()),
         "recipe": words::recipe(plans.recommended().procedure.recipe()),
-        "notation": notation.explain(plans.recommended().procedure.recipe()),
-        "ground": advice::ground(plans),
-        "reason": advice::reason(plans),
-        "other_look": advice::other_look(plans),
-        "other_notation": plans.alternative().and_then(|other| notation.explain(other.procedure.recipe())),
-        "notes": advice::notes(plans),
-        "warnings": warnings(plans),
-        "instructions": Instructions::of(plans),
+        "notation": notation::explain(named.map(|plan| plan.procedure.recipe())),
+        "ground": advice.look(),
+        "reason": advice.reason(),
+        "other_look": advice.on(&[Topic::OtherLook]).pop(),
+        "notes": advice.notes(),
+        "warnings": advice.on(&[Topic::Warning]),
+        "instructions": Instructions::of(plans, audience),
         "thumbnails": [],
         "fidelity": request.app.definition().fidelity,
     })
 }
 
 /// Adds the steps to `contents`, as HTML.
-pub(crate) fn with_markup(mut contents: Value) -> Value {
+pub(super) fn with_markup(mut contents: Value) -> Value {
     contents["steps"] = render(include_str!("steps.html"), &contents).into();
     contents
 }
 
 /// The table and the chart of the `shown` plans, as HTML.
-pub(crate) fn table(plans: &Plans, shown: &[&Plan]) -> String {
-    let values = json!({ "table": Table::of(plans, shown), "chart": chart::bars(shown) });
+pub(super) fn table(plans: &Plans, shown: &[&Plan], audience: Audience) -> String {
+    let values = json!({ "table": Table::of(plans, shown, audience), "chart": chart::bars(shown) });
     render(include_str!("plans.html"), &values)
 }
 
@@ -93,11 +92,12 @@ fn card_size(picture: Size) -> Size {
 /// The picture before the first step, after each, and cropped, as PNG files in Base64.
 ///
 /// One is missing where its canvas is over the limits.
-fn thumbnails(procedure: &Procedure, picture: &Picture) -> Vec<Option<String>> {
+fn thumbnails(procedure: &Procedure, picture: &Picture, frame: Frame) -> Vec<Option<String>> {
+    let frame = if procedure.extent() == Extent::Whole { frame } else { Frame::Tight };
     let steps = procedure.recipe().dialogs();
-    let views = (0..=steps).map(|count| (count, false)).chain([(steps, true)]);
-    let encoded = views.map(|(count, crop)| {
-        let framing = Framing { crop, ..Framing::default() };
+    let views = (0..=steps).map(|count| (count, Frame::Full)).chain([(steps, frame)]);
+    let encoded = views.map(|(count, frame)| {
+        let framing = Framing { frame: Some(frame), ..Framing::default() };
         let preview = procedure.first_steps(count).preview(picture, framing).ok()?;
         Some(STANDARD.encode(png_bytes(&thumbnail(&preview, THUMBNAIL))))
     });

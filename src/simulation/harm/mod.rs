@@ -32,10 +32,10 @@ pub(crate) fn harm(operations: &[Matrix], blends: bool) -> f64 {
     under_both(operations, WEIGHTS)
 }
 
-/// No recipe that ends with `operations` does less harm than this.
-pub(crate) fn least_harm(operations: &[Matrix], blends: bool) -> f64 {
+/// No smooth recipe that ends with `operations` does less harm than this.
+pub(crate) fn least_harm(operations: &[Matrix]) -> f64 {
     // Earlier steps add to every term but the blur, which they may cancel.
-    if blends { under_both(operations, Terms { blur: 0.0, ..WEIGHTS }) } else { picked(operations) }
+    under_both(operations, Terms { blur: 0.0, ..WEIGHTS })
 }
 
 fn under_both(operations: &[Matrix], weights: Terms) -> f64 {

@@ -28,7 +28,7 @@ pub(super) enum Codec {
 
 /// The pixels in a strip or tile, and the samples in each.
 #[derive(Clone, Copy)]
-pub(super) struct Extent {
+pub(super) struct ChunkSize {
     pub width: u32,
     /// Only those that lie within the picture.
     pub rows: u32,
@@ -73,7 +73,7 @@ impl Codec {
         &self,
         packed: impl BufRead + 'a,
         is_reversed: bool,
-        extent: Extent,
+        extent: ChunkSize,
     ) -> Decoded<Box<dyn Read + 'a>> {
         let packed: Box<dyn BufRead> = match self {
             Self::Jpeg(_) => Box::new(packed),
@@ -182,7 +182,7 @@ fn fax(
     packed: &[u8],
     encoding: EncodingMode,
     rows_are_byte_aligned: bool,
-    extent: Extent,
+    extent: ChunkSize,
 ) -> Decoded<Vec<u8>> {
     let settings = DecodeSettings {
         columns: extent.width,
@@ -204,7 +204,7 @@ fn fax(
 fn jpeg_samples(
     tables: &[u8],
     packed: &[u8],
-    Extent { width, rows, samples }: Extent,
+    ChunkSize { width, rows, samples }: ChunkSize,
 ) -> Decoded<Vec<u8>> {
     // The tables are a JPEG without pixels, so its end and the strip's start are left out.
     let file = match tables.len().checked_sub(2).zip(packed.get(2..)) {

@@ -2,7 +2,7 @@
 
 use std::io::{Read, SeekFrom};
 
-use super::codecs::{Codec, Extent};
+use super::codecs::{ChunkSize, Codec};
 use super::sample::Sample;
 use super::tag;
 use crate::files::bits::unpack;
@@ -110,7 +110,7 @@ impl Raster {
             (0..self.planes).flat_map(|plane| corners.clone().map(move |corner| (plane, corner)));
         for ((plane, [left, top]), &(offset, length)) in tiles.zip(&self.places) {
             reader.source.seek(SeekFrom::Start(offset.min(reader.length)))?;
-            let extent = Extent {
+            let extent = ChunkSize {
                 width: tile_width,
                 rows: tile_height.min(height - top),
                 samples: self.samples,

@@ -1,7 +1,7 @@
 //! The `free` method: the least drift over every order of whole-degree skews.
 
 pub(super) mod prefix;
-pub(super) mod tree;
+pub(crate) mod tree;
 
 use super::shortlist::{SAME_DRIFT, Skews};
 use super::sums::Tables;

@@ -14,7 +14,7 @@ use crate::threads;
 const FIRST_BOUND: f64 = 1e-3;
 /// Three skews with room to grow always drift less than this. So five or six that do not are no use,
 /// and the bounds would hardly cut them.
-const LAST_BOUND: f64 = 0.02;
+pub(crate) const LAST_BOUND: f64 = 0.02;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Order {

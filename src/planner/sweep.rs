@@ -1,0 +1,269 @@
+//! Every finding is checked, on requests drawn from every option. A new kind of finding does not
+//! compile until it has a check here, and nor does a new option until it is drawn.
+
+use std::collections::HashSet;
+use std::mem::discriminant;
+
+use super::choose::rule::accepts;
+use super::goal::Goal;
+use super::*;
+use crate::apps::{App, Windows};
+use crate::geometry::{Axis, Frame, Matrix, grow};
+use crate::pixels::Stored;
+use crate::recipe::{Fields, Skew};
+use crate::straighten::Edges;
+
+/// Brute force takes too long for more. The search's own tests go on to six, by an independent table.
+const BRUTE_SKEWS: usize = 4;
+/// Those of [`Finding`]. Each must turn up.
+const KINDS: usize = 21;
+
+/// Tries every order of whole-degree skews.
+struct BruteForce {
+    target: Matrix,
+    most_drift: f64,
+    most_growth: f64,
+    path: Vec<(Axis, Skew)>,
+    found: Vec<Vec<(Axis, Skew)>>,
+    skews: Vec<(Skew, f64)>,
+}
+
+impl BruteForce {
+    /// All recipes of up to `most` skews that drift less than `most_drift`.
+    fn run(request: &Request, most: usize, most_drift: f64) -> Vec<Procedure> {
+        let (turns, rest) = request.angle.reduce();
+        let skews = (-89..=89).filter(|&degrees| degrees != 0).filter_map(Skew::new);
+        let mut search = Self {
+            target: Matrix::rotation(rest),
+            most_drift,
+            most_growth: request.max_growth,
+            path: Vec::new(),
+            found: Vec::new(),
+            skews: skews.map(|skew| (skew, skew.tangent())).collect(),
+        };
+        search.go_on(Matrix::IDENTITY, [1.0; 2], most.min(BRUTE_SKEWS));
+        let procedures = search.found.into_iter().map(|skews| {
+            let dialogs = skews.into_iter().map(|(axis, skew)| Fields::from_skew(axis, skew));
+            request.procedure(turns, dialogs).unwrap()
+        });
+        procedures.collect()
+    }
+
+    fn go_on(&mut self, done: Matrix, canvas: [f64; 2], left: usize) {
+        let Matrix { a, b, c, d } = done - self.target;
+        let is_row_near = [[a, b], [c, d]].map(|[x, y]| x.abs().max(y.abs()) < self.most_drift);
+        if is_row_near == [true; 2] && done.drift(self.target) < self.most_drift {
+            self.found.push(self.path.clone());
+        }
+        // A skew changes one row of the matrix, so before the last the other must be right already.
+        let may_help = |&axis: &Axis| left > 1 || left == 1 && is_row_near[axis.other() as usize];
+        for axis in Axis::BOTH.into_iter().filter(may_help) {
+            for at in 0..self.skews.len() {
+                let (skew, tangent) = self.skews[at];
+                let grown = grow(canvas, axis, tangent);
+                if grown[0] * grown[1] <= self.most_growth {
+                    self.path.push((axis, skew));
+                    self.go_on(done.then_skew(axis, tangent), grown, left - 1);
+                    self.path.pop();
+                }
+            }
+        }
+    }
+}
+
+fn changed(request: &Request, changes: &[Change]) -> Plans {
+    plan(&changes.iter().fold(request.clone(), |request, change| change.apply(request))).unwrap()
+}
+
+fn has(plans: &Plans, is_it: fn(&Finding) -> bool) -> bool {
+    plans.findings().iter().any(is_it)
+}
+
+/// Whether a finding is true. What a flag gives is asked only of `plan`, whose words name the flag.
+fn holds(finding: &Finding, plans: &Plans, is_compared: bool) -> bool {
+    let (request, best, rows) = (plans.request(), plans.recommended(), plans.all());
+    let goal = Goal::of(request);
+    let of_skews_alone = || rows.iter().filter(|row| !row.procedure.resizes());
+    let smooth_rows = || rows.iter().filter(|row| row.procedure.is_smooth());
+    let is_no_turn = |finding: &Finding| matches!(finding, Finding::NoTurn(_));
+    let is_large = |finding: &Finding| matches!(finding, Finding::LargeCanvas { .. });
+    match finding {
+        Finding::Exact => request.angle.degrees() % 90.0 == 0.0 && best.is_idle(),
+        Finding::TooSlight => best.is_idle() && best.is_true(),
+        Finding::NoTurn(changes) => {
+            let would_do = |row: &Plan| match request.is_by_the_numbers() {
+                true => row.drift < best.drift / 2.0 && row.drift < VISIBLE / 2.0,
+                false => accepts(row) && !row.procedure.resizes(),
+            };
+            !rows.iter().any(would_do)
+                && (changes.is_empty() || !has(&changed(request, changes), is_no_turn))
+        }
+        Finding::Flawed(changes) => {
+            best.is_flawed() && !changed(request, changes).recommended().is_flawed()
+        }
+        Finding::Geared(geared) => {
+            geared.angle == request.angle && plan(geared).unwrap().recommended().drift < best.drift
+        }
+        Finding::Given => rows.contains(best),
+
+        &Finding::LeastDrift { shears, scope } => {
+            let less = best.drift - 1e-9;
+            best.length().skews <= shears
+                && rows.iter().all(|row| row.drift > less)
+                && match scope {
+                    Scope::Searched => BruteForce::run(request, shears, less).is_empty(),
+                    Scope::Method(method) => method == request.method,
+                    Scope::Rows => true,
+                }
+        }
+        &Finding::FewestWithin { degrees } => {
+            let is_within = |row: &Plan| {
+                row.angle_error.abs().max((row.distortion / 2.0).to_degrees()) <= degrees + 1e-9
+            };
+            let mut shorter = rows.iter().filter(|row| row.length().skews < best.length().skews);
+            is_within(best) && !shorter.any(is_within)
+        }
+        Finding::LeastError { gap } => {
+            rows.iter().all(|row| row.total_error >= best.total_error - gap - 1e-9)
+        }
+
+        Finding::SoftEdges => request.edges == Some(Edges::Soft) && best.procedure.is_smooth(),
+        Finding::HardEdges => request.edges == Some(Edges::Hard) && !best.procedure.is_smooth(),
+        &Finding::SkewsFail(scope) => {
+            let any_serves = || {
+                let all = BruteForce::run(request, BRUTE_SKEWS, goal.most_drift()).into_iter();
+                let drafts = all.map(|procedure| goal.draft(procedure)).filter(accepts);
+                drafts.map(|draft| goal.refine(draft)).any(|plan| accepts(&plan))
+            };
+            best.procedure.resizes()
+                && !of_skews_alone().any(accepts)
+                && (scope != Scope::Searched || !any_serves())
+        }
+        Finding::NothingBlends => request.app.name() == "jspaint" && smooth_rows().count() == 0,
+        &Finding::NoSmoothFits { canvas } => {
+            canvas == (50 * best.size.area()).clamp(24_000_000, 99_999_999)
+                && !smooth_rows().any(Plan::is_true)
+        }
+        Finding::SmoothGainsLittle { .. } => {
+            2.0 * plans.alternative().unwrap().procedure.harm() > best.procedure.harm()
+        }
+        Finding::OtherLook => {
+            let other = &plans.alternative().unwrap().procedure;
+            let smooth = other.is_smooth();
+            let asking = Request { smooth, skews_only: !smooth, ..request.clone() };
+            smooth != best.procedure.is_smooth()
+                && (is_compared || plan(&asking).unwrap().recommended().procedure == *other)
+        }
+
+        &Finding::MethodStops { shears } => {
+            request.shears > Some(shears)
+                && (is_compared || rows.iter().all(|row| row.length().skews <= shears))
+        }
+        Finding::LargeCanvas { size, change } => {
+            let canvases = best.procedure.canvases(best.size).ok();
+            let is_met = |size: Size| canvases.as_ref().unwrap().contains(&size);
+            size.map_or(canvases.is_none(), |size| is_met(size) && size.area() >= 100_000_000)
+                && change.is_none_or(|change| !has(&changed(request, &[change]), is_large))
+        }
+
+        &Finding::MoreSkewsGain([few, many]) => {
+            rows[few].length().skews < rows[many].length().skews
+                && rows[many].total_error < rows[few].total_error
+        }
+        &Finding::MoreSkewsGainNothing([few, many]) => {
+            let pair = compare(&Request { smooth: false, ..request.clone() }, &[few, many], &[]);
+            let errors = Vec::from_iter(pair.unwrap().all().iter().map(|row| row.total_error));
+            errors[errors.len() - 1] > errors[0] - 0.051
+        }
+        Finding::Better(better, giving) => {
+            let gives = |request| plan(request).unwrap().recommended().procedure.clone();
+            !better.is_flawed()
+                && (best.is_flawed() || better.length().steps < best.length().steps)
+                && giving.as_ref().is_none_or(|it| gives(it).recipe() == better.procedure.recipe())
+        }
+    }
+}
+
+fn pick<T: Copy>(random: &mut fastrand::Rng, options: &[T]) -> T {
+    options[random.usize(..options.len())]
+}
+
+fn drawn(random: &mut fastrand::Rng) -> Request {
+    let reach = pick(random, &[15, 400, 4500, 4500]);
+    let hundredths = random.i32(-reach..=reach) + pick(random, &[0, 0, 0, 9000]);
+    let app = if random.bool() { App::MSPAINT } else { pick(random, App::ALL) };
+    let look = random.u8(..5);
+    let sizes = [[40, 30], [1100, 90], [800, 600], [4000, 3000], [9000, 7000]];
+    Request {
+        angle: Angle::wrapping(f64::from(hundredths) / 100.0),
+        app,
+        method: if random.u8(..4) == 0 { pick(random, Method::ALL) } else { Method::Best },
+        shears: (random.u8(..5) == 0).then(|| random.usize(1..=7)),
+        tolerance: (random.u8(..8) == 0).then(|| pick(random, &[0.01, 0.3, 40.0])),
+        max_growth: pick(random, &[6.0, 6.0, 6.0, 6.0, 2.0, 3.0]),
+        size: random.bool().then(|| Size::of(pick(random, &sizes))),
+        edges: pick(random, &[None, Some(Edges::Soft), Some(Edges::Hard)]),
+        smooth: look == 0,
+        skews_only: look == 1,
+        combine: random.u8(..6) == 0,
+        windows: (app == App::MSPAINT && random.bool()).then(|| pick(random, Windows::ALL)),
+        selection: random.u8(..4) == 0,
+        backdrop: pick(random, &[None, "teal".parse().ok()]),
+        frame: pick(random, Frame::ALL),
+        // Only the steps speak of these.
+        has_opacity: false,
+        stored: Stored::Upright,
+        is_one_bit: false,
+    }
+}
+
+/// Requests that once drew a false sentence, or that draw a rare one.
+fn known() -> Vec<Request> {
+    let usual = |degrees| Request::new(Angle::wrapping(degrees));
+    let sized = |degrees, sides| Request { size: Some(Size::of(sides)), ..usual(degrees) };
+    vec![
+        usual(90.0),
+        usual(1.5),
+        Request { tolerance: Some(40.0), ..usual(30.0) },
+        Request { max_growth: 2.0, ..usual(30.0) },
+        Request { method: Method::Split, shears: Some(4), ..usual(23.0) },
+        Request { method: Method::Stretch, shears: Some(4), ..usual(23.0) },
+        Request { skews_only: true, ..usual(0.4) },
+        Request { app: "jspaint".parse().unwrap(), smooth: true, ..usual(0.3) },
+        sized(0.11, [900, 1400]),
+        Request { smooth: true, ..sized(41.8, [4032, 3024]) },
+        Request { smooth: true, ..sized(30.0, [9000, 6000]) },
+    ]
+}
+
+#[test]
+fn every_finding_is_true() {
+    let mut random = fastrand::Rng::with_seed(35);
+    let seeded = Vec::from_iter((0..110).map(|_| drawn(&mut random)));
+    let mut met = HashSet::new();
+    for (case, request) in known().into_iter().chain(seeded).enumerate() {
+        let text = pick(&mut random, &["S400 H15 V-27 H15 S25", "H1 V-2", "H15 V-11 V-17 H15"]);
+        let given = Procedure::new(text.parse().unwrap(), request.app).unwrap();
+        let others = &[given.clone()][..usize::from(random.bool())];
+        let further = match case % 6 {
+            0 => Some(compare_looks(&request, others)),
+            1 => Some(compare(&request, pick(&mut random, &[&[3][..], &[3, 6], &[2, 4]]), others)),
+            2 => Some(plan(&request).and_then(|plans| following(plans, given))),
+            _ => None,
+        };
+        for (outcome, is_compared) in [(Some(plan(&request)), false), (further, true)] {
+            // Options that clash, and limits that nothing meets, are refused.
+            let Some(Ok(plans)) = outcome else { continue };
+            for finding in plans.findings() {
+                assert!(holds(finding, &plans, is_compared), "{finding:?} in {plans:?}");
+                met.insert(discriminant(finding));
+            }
+            let best = plans.recommended();
+            let is_by_the_rule = request.method == Method::Best && !request.is_by_the_numbers();
+            if is_by_the_rule && !is_compared && !best.procedure.is_smooth() {
+                assert!(best.is_clean() && !best.is_oversized(), "{plans:?}");
+            }
+        }
+    }
+    assert_eq!(met.len(), KINDS);
+}

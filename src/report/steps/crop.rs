@@ -1,0 +1,119 @@
+//! The last step for a whole picture. White on white shows no edge, so it gives both corners.
+
+use super::instruction::{Instruction, Lesson};
+use crate::apps::Crop;
+use crate::geometry::{Frame, Size, Window};
+use crate::report::{looks, words};
+use crate::simulation::Simulation;
+
+/// Nobody need crop for a margin of this many pixels.
+const SLIGHT_MARGIN: u32 = 4;
+const NO_COMMAND: &str = "This Paint has no crop command. ";
+
+/// A part of the last canvas that is to be kept. It may reach past the edges.
+#[derive(Clone, Copy)]
+pub(super) struct Trim {
+    canvas: Size,
+    kept: Window,
+}
+
+impl Trim {
+    /// `None` if the picture's size is not known.
+    pub fn of(lesson: Lesson, frame: Frame) -> Option<Self> {
+        let simulation = Simulation::new(lesson.procedure, lesson.request.size?).ok()?;
+        Some(Self { canvas: simulation.canvas(), kept: simulation.window(frame).0 })
+    }
+
+    /// The widest margin that is cut off. `None` if the canvas has to grow.
+    fn margin(self) -> Option<u32> {
+        let kept = self.kept.on(self.canvas).filter(|&part| Window::from(part) == self.kept)?;
+        let beyond = [0, 1].map(|axis| self.canvas.pair()[axis] - kept.range(axis).end);
+        [kept.left, kept.top].into_iter().chain(beyond).max()
+    }
+
+    pub fn is_slight(self) -> bool {
+        self.margin().is_some_and(|margin| margin <= SLIGHT_MARGIN)
+    }
+
+    /// `from 3, 0 to 99, 87, as the status bar counts`.
+    pub fn corners(self, lesson: Lesson) -> String {
+        let Window { origin, size } = self.kept;
+        let last = [0, 1].map(|axis| origin[axis] + size.pair()[axis] as i32 - 1);
+        let [first, last] = [origin, last].map(|[x, y]| lesson.about(format!("{x}, {y}")));
+        format!("from {first} to {last}, as the status bar counts")
+    }
+}
+
+/// There is none if nothing was skewed, and nothing is to be cut off.
+pub(super) fn step(lesson: Lesson) -> Option<Instruction> {
+    let frame = lesson.request.frame;
+    let trim = Trim::of(lesson, frame);
+    let is_needed = trim.is_some_and(|trim| trim.margin() != Some(0));
+    (is_needed || lesson.procedure.recipe().shears() > 0).then_some(())?;
+    let action = match trim {
+        Some(trim) if is_needed && frame == Frame::Tight && trim.is_slight() => {
+            format!("This is optional, since it trims only a few pixels. {}", exactly(lesson, trim))
+        }
+        Some(trim) if is_needed => exactly(lesson, trim),
+        None if frame != Frame::Full => by_eye(lesson, frame),
+        _ => "There is nothing to crop.".to_owned(),
+    };
+    let size = trim.map(|trim| lesson.size_is("canvas", trim.kept.size));
+    let effect = words::sentences([Some(looks::result(lesson.plan, "picture")), size]);
+    Some(lesson.to_finish(action, effect))
+}
+
+/// How to crop to a selection that lies `somewhere`, if the app can.
+fn by_selecting(crop: Crop, somewhere: &str) -> Option<String> {
+    match crop {
+        Crop::ToSelection(command) => {
+            Some(format!("Drag a selection {somewhere}, then {command}."))
+        }
+        Crop::WhileHolding(key) => {
+            Some(format!("To crop, hold {key} while you drag a selection {somewhere}."))
+        }
+        Crop::ByHand => None,
+    }
+}
+
+fn exactly(lesson: Lesson, trim: Trim) -> String {
+    let wording = lesson.wording;
+    let selecting = trim.margin().and_then(|_| by_selecting(wording.crop, &trim.corners(lesson)));
+    selecting.unwrap_or_else(|| {
+        let lead = if wording.crop == Crop::ByHand { NO_COMMAND } else { "" };
+        format!("{lead}{}", by_moving(wording.more_canvas, trim))
+    })
+}
+
+fn by_eye(Lesson { wording, .. }: Lesson, frame: Frame) -> String {
+    let somewhere = match frame {
+        Frame::Full | Frame::Tight => "around the picture",
+        Frame::Same => "about the middle, as near to the old size as fits",
+        Frame::Inner => "within the picture, clear of the new corners",
+        Frame::Fit => "of the old shape within the picture, clear of the new corners",
+    };
+    by_selecting(wording.crop, somewhere).unwrap_or_else(|| {
+        format!(
+            "{NO_COMMAND}Think of a rectangle {somewhere}. Press Ctrl+A, and drag the picture until that touches \
+             the top and left edges. Then lower Width and Height a little at a time with {}.",
+            wording.more_canvas
+        )
+    })
+}
+
+/// A canvas is cut or padded only at its right and bottom, so the picture has to move.
+fn by_moving(more_canvas: &str, Trim { canvas, kept }: Trim) -> String {
+    let roomy = Size::of([0, 1].map(|axis| canvas.pair()[axis].max(kept.size.pair()[axis])));
+    let make_room =
+        (roomy != canvas).then(|| format!("Make the canvas {roomy} with {more_canvas}."));
+    let ways = kept.origin.into_iter().zip([["left", "right"], ["up", "down"]]);
+    let moves = ways
+        .filter(|&(by, _)| by != 0)
+        .map(|(by, way)| format!("{} px {}", by.abs(), way[usize::from(by < 0)]));
+    let moves = Vec::from_iter(moves);
+    let slide = (!moves.is_empty())
+        .then(|| format!("Press Ctrl+A, and drag the picture {}.", words::list(&moves)));
+    let cut =
+        (roomy != kept.size).then(|| format!("Make the canvas {} with {more_canvas}.", kept.size));
+    words::sentences([make_room, slide, cut])
+}

@@ -1,0 +1,134 @@
+//! The steps of the recipe itself: one for each dialog or quarter turn.
+
+use super::instruction::{FieldValue, Instruction, Lesson};
+use crate::apps::{App, Dialog, Filter};
+use crate::geometry::{Angle, Axis, Size};
+use crate::recipe::{Fields, Skew, Step};
+use crate::report::audience::Audience;
+use crate::report::words;
+use crate::simulation::Extent;
+
+pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
+    let Lesson { request, procedure, wording, .. } = lesson;
+    let picture = request.size;
+    let canvases = picture.and_then(|size| procedure.canvases(size).ok()).unwrap_or_default();
+    let confirms_from = request.app.definition().confirms_from;
+    let asks =
+        canvases.iter().position(|size| confirms_from.is_some_and(|pixels| size.area() >= pixels));
+    let asks = asks.filter(|_| picture.map(Size::area) < confirms_from);
+
+    let ([subject, frame], place) = match procedure.extent() {
+        Extent::Selection => (["selection"; 2], "the status bar"),
+        Extent::Whole | Extent::CutOut => (["picture", "canvas"], wording.size_place),
+    };
+    let mut writer = Writer {
+        lesson,
+        subject,
+        explained: Vec::new(),
+        minus_sign: wording.minus_sign,
+        has_resized: false,
+    };
+    let instructions = procedure.recipe().steps().iter().enumerate().map(|(index, &step)| {
+        let instruction = writer.step(step);
+        let size = canvases.get(index).map(|&size| match index {
+            0 => format!("The {frame} should be {}; see {place}.", lesson.about(size)),
+            _ => lesson.size_is(frame, size),
+        });
+        let confirm =
+            (asks == Some(index)).then(|| "Confirm the large size when asked.".to_owned());
+        let effect = words::sentences([confirm, Some(instruction.effect), size]);
+        Instruction { effect, stage: index + 1, ..instruction }
+    });
+    instructions.collect()
+}
+
+/// Words the steps in turn, and remembers what needs saying only once.
+struct Writer<'a> {
+    lesson: Lesson<'a>,
+    /// What is being turned.
+    subject: &'static str,
+    /// The shortcuts whose place in the menus has been given already.
+    explained: Vec<&'static str>,
+    /// What to say at the first negative value.
+    minus_sign: Option<&'static str>,
+    has_resized: bool,
+}
+
+impl Writer<'_> {
+    fn step(&mut self, step: Step) -> Instruction {
+        match step {
+            Step::Reshape(fields) => self.dialog(fields),
+            Step::Turn(turns) => {
+                let angle = words::turn(Angle::wrapping(turns.degrees().into()));
+                Instruction {
+                    action: self.lesson.wording.turn(turns).to_owned(),
+                    effect: format!("The {} turns {angle}.", self.subject),
+                    ..Instruction::default()
+                }
+            }
+        }
+    }
+
+    fn dialog(&mut self, fields: Fields) -> Instruction {
+        let Lesson { procedure, wording, .. } = self.lesson;
+        let mut action =
+            self.open(if fields.resizes() { wording.resize_dialog } else { wording.skew_dialog });
+        let mut entries = Vec::new();
+        let mut effects = Vec::new();
+        if fields.resizes() {
+            let blends = procedure.filter_of(fields) != Filter::Pick;
+            action = format!("{action} {}", wording.resize_setup[usize::from(blends)]);
+            let percents = Axis::BOTH.into_iter().zip(fields.resize.percent());
+            entries.extend(
+                percents.map(|(axis, percent)| entry(wording.resize_dialog, axis, percent.into())),
+            );
+            effects.push(self.resize_effect(fields.resize.percent()));
+        }
+        for (axis, skew) in fields.skews() {
+            entries.push(entry(wording.skew_dialog, axis, skew.degrees().into()));
+            effects.push(skew_effect(axis, procedure.app().convert_sign(skew)).to_owned());
+        }
+        let has_minus = entries.iter().any(|entry| entry.value < 0);
+        let caveat = self.minus_sign.take_if(|_| has_minus);
+        Instruction { action, entries, caveat, effect: effects.join(" "), stage: 0 }
+    }
+
+    fn open(&mut self, Dialog { shortcut, menu, .. }: Dialog) -> String {
+        // In a browser, Ctrl+W would close the tab.
+        let press = match (self.lesson.audience, self.lesson.request.app) {
+            (Audience::Command, _) => "Press".to_owned(),
+            (_, app) if app == App::MSPAINT => "In Paint, press".to_owned(),
+            (_, app) => format!("In {app}, press"),
+        };
+        if self.explained.contains(&shortcut) {
+            return format!("{press} {shortcut}.");
+        }
+        self.explained.push(shortcut);
+        format!("{press} {shortcut} ({menu}).")
+    }
+
+    fn resize_effect(&mut self, percents: [u32; 2]) -> String {
+        let changes = percents.into_iter().zip([["narrower", "wider"], ["shorter", "taller"]]);
+        let changes = changes
+            .filter(|&(percent, _)| percent != 100)
+            .map(|(percent, words)| words[usize::from(percent > 100)]);
+        let is_first = !std::mem::replace(&mut self.has_resized, true);
+        let is_uneven = is_first && percents[0] != percents[1];
+        let comfort = if is_uneven { ", and is meant to look stretched" } else { "" };
+        format!("The {} gets {}{comfort}.", self.subject, Vec::from_iter(changes).join(" and "))
+    }
+}
+
+fn entry(dialog: Dialog, axis: Axis, value: i64) -> FieldValue {
+    FieldValue { heading: dialog.heading, field: dialog.fields[axis as usize], value }
+}
+
+/// What a skew with MS Paint's sign looks like.
+fn skew_effect(axis: Axis, skew: Skew) -> &'static str {
+    match (axis, skew.degrees() > 0) {
+        (Axis::Horizontal, true) => "The top slides right.",
+        (Axis::Horizontal, false) => "The top slides left.",
+        (Axis::Vertical, true) => "The right side rises.",
+        (Axis::Vertical, false) => "The right side sinks.",
+    }
+}

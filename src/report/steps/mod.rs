@@ -1,0 +1,87 @@
+//! A plan as steps that someone can follow who has never seen the dialogs.
+
+mod crop;
+mod cut_out;
+mod dialogs;
+mod instruction;
+mod opening;
+mod selection;
+
+use serde::Serialize;
+
+use super::audience::Audience;
+use super::{surprises, words};
+use crate::apps::App;
+use crate::planner::{Finding, Plans};
+use crate::simulation::Extent;
+pub(super) use instruction::Instruction;
+use instruction::Lesson;
+
+/// All that there is to do for the recommended plan.
+#[derive(Serialize)]
+pub(super) struct Instructions {
+    /// What to know before the first step.
+    pub before: Vec<String>,
+    pub steps: Vec<Instruction>,
+    /// What to say if there are no steps.
+    pub otherwise: &'static str,
+    /// Which versions the steps are for, if none was named.
+    pub version: Option<String>,
+}
+
+impl Instructions {
+    pub fn of(plans: &Plans, audience: Audience) -> Self {
+        let lesson = Lesson::new(plans, audience);
+        let request = plans.request();
+        let is_no_turn =
+            plans.findings().iter().any(|finding| matches!(finding, Finding::NoTurn(_)));
+        let otherwise = if is_no_turn {
+            "There are no steps to give."
+        } else {
+            "There is nothing to do: leave the picture as it is."
+        };
+        let steps = steps(lesson);
+        let is_for_any =
+            request.app == App::MSPAINT && request.windows.is_none() && !steps.is_empty();
+        let way = audience.either("; see --windows", "").unwrap_or_default();
+        let version = is_for_any.then(|| format!("These steps suit Windows 10 and 11{way}."));
+        let before = if lesson.plan.is_idle() { Vec::new() } else { before(lesson) };
+        Self { before, steps, otherwise, version }
+    }
+}
+
+fn before(lesson: Lesson) -> Vec<String> {
+    let Lesson { procedure, wording, .. } = lesson;
+    let is_whole = procedure.extent() == Extent::Whole;
+    let copy = if is_whole { "Keep a copy, and have nothing selected." } else { "Keep a copy." };
+    let undo = match wording.undo_steps {
+        Some(undoable) => format!("Ctrl+Z undoes a wrong step, up to {undoable}."),
+        None => "Ctrl+Z undoes a wrong step.".to_owned(),
+    };
+    let lines = [wording.free_rotation.map(String::from), Some(format!("{copy} {undo}"))];
+    lines.into_iter().flatten().collect()
+}
+
+fn steps(lesson: Lesson) -> Vec<Instruction> {
+    let Lesson { request, procedure, audience, .. } = lesson;
+    let (ready, finish) = match procedure.extent() {
+        Extent::Whole => {
+            (Vec::from_iter(opening::corners(lesson)), Vec::from_iter(crop::step(lesson)))
+        }
+        Extent::Selection => {
+            (selection::ready(lesson), Vec::from_iter(selection::put_back(lesson)))
+        }
+        Extent::CutOut => (cut_out::ready(lesson), cut_out::put_back(lesson)),
+    };
+    let recipe = dialogs::steps(lesson);
+    if recipe.is_empty() && finish.is_empty() {
+        return Vec::new();
+    }
+    let parts = [opening::steps(lesson), ready, recipe, finish];
+    let mut steps = Vec::from_iter(parts.into_iter().flatten());
+    if let Some(last) = steps.last_mut().filter(|_| !lesson.plan.is_idle()) {
+        let notes = [surprises::transparency(request, audience), surprises::white_corners(request)];
+        last.effect = words::sentences([Some(last.effect.clone())].into_iter().chain(notes));
+    }
+    steps
+}

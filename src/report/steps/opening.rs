@@ -1,0 +1,44 @@
+//! What a particular picture needs once it is open, before anything is turned.
+
+use super::instruction::{Instruction, Lesson};
+use crate::pixels::{Colour, Stored};
+use crate::report::surprises::hex;
+
+/// Puts right what the app may have made of the file.
+pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
+    let actions = [upright(lesson), in_colour(lesson)];
+    actions.into_iter().flatten().map(Instruction::to_get_ready).collect()
+}
+
+fn upright(Lesson { request, wording, .. }: Lesson) -> Option<String> {
+    let (fault, cure) = match request.stored {
+        _ if !wording.ignores_orientation => return None,
+        Stored::Upright => return None,
+        Stored::Turned(turns) if turns.count() == 2 => ("upside down", wording.turn(turns)),
+        Stored::Turned(turns) => ("sideways", wording.turn(turns)),
+        Stored::Mirrored => ("mirrored", "Flip and turn it until it looks as it does elsewhere."),
+    };
+    Some(format!("This Paint may show your picture {fault}. Only if it does: {cure}"))
+}
+
+fn in_colour(Lesson { request, procedure, wording, .. }: Lesson) -> Option<String> {
+    let needs_colour = procedure.is_smooth() || procedure.background().is_some();
+    let how = wording.to_colour.filter(|_| request.is_one_bit && needs_colour)?;
+    Some(format!("{how} Press OK. Without that, this picture can have no greys."))
+}
+
+/// Gives the new corners of a whole picture their colour.
+pub(super) fn corners(lesson: Lesson) -> Option<Instruction> {
+    let colour = lesson.procedure.background().filter(|_| !lesson.plan.is_idle())?;
+    Some(Instruction::to_get_ready(set_background(lesson, colour)))
+}
+
+pub(super) fn set_background(lesson: Lesson, colour: Colour) -> String {
+    let [red, green, blue, _] = colour.rgba();
+    format!(
+        "Set {} to {} (red {red}, green {green}, blue {blue}), which the new corners take. Where the \
+         picture has that colour, right-click it with the colour picker.",
+        lesson.wording.background,
+        hex(colour)
+    )
+}
