@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Filter, halftone};
+use super::{Filter, cubic, halftone};
 use crate::engine::{Link, Resample, Surface, Sweep, Taps};
 use crate::geometry::Size;
 use crate::recipe::{Fields, Skew};
@@ -67,8 +67,10 @@ impl Arithmetic {
 }
 
 fn resample(filter: Filter, input: Size, output: Size) -> Resample {
-    if filter == Filter::Halftone {
-        return halftone::stretch(input, output);
+    match filter {
+        Filter::Halftone => return halftone::stretch(input, output),
+        Filter::Cubic => return cubic::stretch(input, output),
+        Filter::Pick | Filter::Average | Filter::Optional => {}
     }
     let taps = [0, 1].map(|axis| {
         let [old, new] = [input, output].map(|size| size.pair()[axis]);

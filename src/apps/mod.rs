@@ -3,6 +3,7 @@
 //! To add one, write a file with its [`Definition`] and list it in [`App::ALL`].
 
 mod classic;
+mod cubic;
 mod halftone;
 mod jspaint;
 mod kolourpaint;
@@ -66,6 +67,8 @@ pub(crate) enum Filter {
     Average,
     /// Windows' own stretch, which takes that mean, sharpens, and interpolates when it enlarges.
     Halftone,
+    /// The cubic of Windows 11, which blends when it enlarges too.
+    Cubic,
     /// The plain mean, in a mode that the user has to choose (KolourPaint's Smooth Scale), and that also interpolates when it enlarges.
     Optional,
 }

@@ -19,7 +19,7 @@ pub(super) const DEFINITION: Definition = Definition {
     corners_take_background: true,
     has_exact_sizes: false,
     confirms_from: None,
-    fidelity: "The preview follows two public samples of Windows 10 Paint, both of a clockwise turn, and other people's measurements of how Windows resizes. Paint itself was not run, and Windows 11 is unknown.",
+    fidelity: "The preview follows two public samples of Windows 10 Paint, both of a clockwise turn, and other people's measurements of how Windows resizes. Paint itself was not run, and how Windows 11 skews is unknown.",
     wording: windows::wording,
 };
 

@@ -3,7 +3,7 @@
 use super::harm::harm;
 use crate::apps::{App, Filter, Windows};
 use crate::error::{Error, Result};
-use crate::geometry::{Angle, Matrix, Size};
+use crate::geometry::{Angle, Frame, Matrix, Size};
 use crate::limits;
 use crate::pixels::{Colour, Converted, Layout, Picture, Rows, plain_layout};
 use crate::recipe::{Fields, Recipe, Resize, Saved, Step};
@@ -56,7 +56,7 @@ impl Procedure {
         })
     }
 
-    /// The same, in the Paint of one version of Windows. That of Windows 11 does not sharpen.
+    /// The same, in the Paint of one version of Windows. That of Windows 11 resizes by a cubic.
     ///
     /// # Errors
     /// If the app is not MS Paint.
@@ -238,12 +238,17 @@ impl Procedure {
         self.extent
     }
 
+    /// What the steps leave, where `wanted` is asked for. A part is never cut into.
+    pub(crate) fn last_frame(&self, wanted: Frame) -> Frame {
+        if self.extent == Extent::Whole { wanted } else { Frame::Tight }
+    }
+
     /// Whether a resize blends pixels, which softens the steps that the skews leave.
     pub fn is_smooth(&self) -> bool {
         self.recipe.fields().any(|fields| match self.filter_of(fields) {
             Filter::Pick => false,
             Filter::Halftone => fields.resize.shrinks(),
-            Filter::Average | Filter::Optional => true,
+            Filter::Average | Filter::Cubic | Filter::Optional => true,
         })
     }
 
@@ -277,7 +282,7 @@ impl Procedure {
     pub(crate) fn best_filter(&self) -> Filter {
         match self.app.definition().filter {
             Filter::Average | Filter::Halftone if self.extent == Extent::Selection => Filter::Pick,
-            Filter::Halftone if self.windows == Some(Windows::Eleven) => Filter::Average,
+            Filter::Halftone if self.windows == Some(Windows::Eleven) => Filter::Cubic,
             filter => filter,
         }
     }

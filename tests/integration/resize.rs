@@ -3,8 +3,8 @@
 use paintrot::{Colour, Frame, Framing, Layout, Picture, Procedure, Rows, Simulation, Windows};
 
 use crate::support::{
-    Desk, LAYOUTS, angle, assert_says, difference, load, procedure, random_picture, repository,
-    simulate, size,
+    Desk, LAYOUTS, angle, assert_near, assert_says, difference, load, procedure, random_picture,
+    repository, simulate, size,
 };
 
 fn greys<const W: usize>(rows: &[[u8; W]]) -> Picture {
@@ -20,11 +20,85 @@ fn on_eleven(recipe: &str) -> Procedure {
 fn a_shrink_averages_by_area_and_sharpens_unless_the_setting_says_otherwise() {
     let row = greys(&[[0, 30, 60, 90, 200, 200]]);
     // Each of four pixels takes one and a half: 10, 50, 126.7 and 200, or in 8192ths 9.999 and so on.
-    assert_eq!(simulate(&on_eleven("S66x100"), &row).bytes(), [10, 50, 127, 200]);
+    assert_eq!(simulate(&procedure("S67x100", "reactos"), &row).bytes(), [10, 50, 127, 200]);
     // A quarter of the difference from each neighbour is added, and the fraction is dropped.
     let usual = procedure("S66x100", "mspaint");
     assert_eq!(simulate(&usual, &row).bytes(), [0, 40, 127, 218]);
     assert_eq!(simulate(&usual.on_selection(), &row).bytes(), [0, 60, 90, 200]);
+}
+
+/// Keys' cubic with a = -1, as he gives it.
+fn keys(offset: f64) -> f64 {
+    match offset.abs() {
+        x if x < 1.0 => x.powi(3) - 2.0 * x * x + 1.0,
+        x if x < 2.0 => -x.powi(3) + 5.0 * x * x - 8.0 * x + 4.0,
+        _ => 0.0,
+    }
+}
+
+#[test]
+fn windows_11_weighs_each_pixel_by_the_area_of_a_cubic_over_it() {
+    const SLICES: i32 = 4000;
+    let mut random = fastrand::Rng::with_seed(340);
+    for case in 0..60 {
+        let (old, percent) =
+            (random.u32(1..70), [random.u32(3..100), random.u32(101..=500)][case % 2]);
+        let (sides, recipe) = match case / 2 % 2 {
+            0 => (size(old, 1), format!("S{percent}x100")),
+            _ => (size(1, old), format!("S100x{percent}")),
+        };
+        let line = random_picture(&mut random, sides, Layout::GREY);
+        let resized = simulate(&on_eleven(&recipe), &line);
+        let mirrored = Vec::from_iter(line.bytes().iter().chain(line.bytes().iter().rev()));
+        let ratio = f64::from(old) / resized.bytes().len() as f64;
+        for (index, &level) in resized.bytes().iter().enumerate().filter(|_| ratio != 1.0) {
+            let offsets =
+                (-2 * SLICES..2 * SLICES).map(|at| (f64::from(at) + 0.5) / f64::from(SLICES));
+            let slices = offsets.map(|offset| {
+                let place = (index as f64 + 0.5) * ratio + offset * ratio.max(1.0);
+                let pixel = mirrored[place.rem_euclid(2.0 * f64::from(old)) as usize];
+                keys(offset) * f64::from(*pixel) / f64::from(SLICES)
+            });
+            assert_near(level.into(), slices.sum::<f64>().clamp(0.0, 255.0), 0.7);
+        }
+    }
+}
+
+#[test]
+fn the_cubic_gives_an_opaque_picture_the_same_levels_with_or_without_an_alpha_channel() {
+    let mut random = fastrand::Rng::with_seed(341);
+    for _ in 0..30 {
+        let plain = random_picture(&mut random, size(83, 57), Layout::RGB);
+        let with_alpha = Picture::from_fn(plain.size(), Layout::RGBA, |x, y| plain.pixel(x, y));
+        let procedure = on_eleven(&random_recipe(&mut random));
+        let [plain, with_alpha] = [plain, with_alpha].map(|picture| {
+            let mut framing = Framing::default();
+            framing.background = Some(Colour::WHITE);
+            let simulation = Simulation::new(&procedure, picture.size()).unwrap();
+            simulation.render(&picture, framing).unwrap().to_picture()
+        });
+        assert!(plain.pixels().eq(with_alpha.pixels()), "{}", procedure.recipe());
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/windows-11-resize"]
+fn files_that_windows_11_shrank_are_matched() {
+    for (name, most) in [("thermostat", 2), ("heater", 3)] {
+        let [large, small] = ["", "-small"].map(|ending| {
+            load(repository(&format!("../shared/windows-11-resize/{name}{ending}.png")))
+        });
+        let ours = simulate(&on_eleven("S15"), &large);
+        let [ours, theirs] = [ours, small].map(|picture| {
+            Picture::from_fn(picture.size(), Layout::RGBA, |x, y| {
+                let [red, green, blue, opacity] = picture.pixel(x, y).rgba().map(u32::from);
+                Colour::from_rgba(
+                    [red, green, blue, 255].map(|own| ((own * opacity + 127) / 255) as u8),
+                )
+            })
+        });
+        assert!(difference(&ours, &theirs) <= most, "{name}: {}", difference(&ours, &theirs));
+    }
 }
 
 #[test]
@@ -168,14 +242,14 @@ fn random_recipes_match_the_independent_model() {
         (repository("../shared/paint_model.py"), repository("../shared/images/real/chelsea.png"));
     for case in 0..60 {
         let (way, option) =
-            [("halftone", ""), ("average", "--windows 11"), ("pick", "--selection")][case % 3];
+            [("halftone", ""), ("cubic", "--windows 11"), ("pick", "--selection")][case % 3];
         let (recipe, input) =
             (random_recipe(&mut random), [&photo, &desk.path("in.png")][case % 2].clone());
         let (model, input) = (model.display(), input.display());
         desk.tool(&format!("$PYTHON {model} {input} '{recipe}' model.png {way}"));
         desk.succeed(&format!("simulate {input} --recipe '{recipe}' {option} -o out.png"));
-        // The model rounds its plain average's weights to 8192ths.
-        let most = if way == "average" { 2 } else { 0 };
+        // The model rounds the cubic's levels, but not its weights.
+        let most = if way == "cubic" { 2 } else { 0 };
         assert!(
             difference(&desk.load("out.png"), &desk.load("model.png")) <= most,
             "{recipe} {way}"

@@ -74,7 +74,9 @@ pub(super) fn paint<S: Simd>(
                 (&mut sharpened[..], Rounding::Down)
             }
             Finish::Round(rounding) => {
-                (&mut recent[y as usize % 3].levels[channels..][..count], rounding)
+                let means = &mut recent[y as usize % 3].levels[channels..][..count];
+                levels.clip_opacity(means);
+                (means, rounding)
             }
             Finish::SoftenCheckers => unreachable!("checkers have a loop of their own"),
         };

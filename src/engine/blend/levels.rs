@@ -47,6 +47,17 @@ impl Levels {
         }
     }
 
+    /// Cuts off opacity past the full, which a weight below zero can give.
+    #[inline(always)]
+    pub fn clip_opacity(self, levels: &mut [f32]) {
+        if self.hidden.is_some() {
+            let channels = self.layout.channels();
+            for opacity in levels.iter_mut().skip(channels - 1).step_by(channels) {
+                *opacity = opacity.min(self.full());
+            }
+        }
+    }
+
     /// Fills `pixels` from `levels`, which are used up. They `are_exact` if no sum was rounded.
     #[inline(always)]
     pub fn store(self, rounding: Rounding, are_exact: bool, levels: &mut [f32], pixels: &mut [u8]) {

@@ -60,24 +60,33 @@ impl Taps {
     where
         Run: Iterator<Item = (i64, f32)>,
     {
-        let mut sources = Vec::with_capacity(outputs as usize);
-        let mut unpadded: Vec<f32> = Vec::new();
-        for output in 0..outputs {
-            let start = unpadded.len();
+        let runs = (0..outputs).map(|output| {
             let mut first = None;
+            let mut weights = Vec::new();
             for (input, weight) in run(output).filter(|&(_, weight)| weight != 0.0) {
                 let input = input.clamp(0, i64::from(inputs) - 1) as u32;
-                let place = start + (input - *first.get_or_insert(input)) as usize;
-                unpadded.resize(place + 1, 0.0);
-                unpadded[place] += weight;
+                let place = (input - *first.get_or_insert(input)) as usize;
+                weights.resize(place + 1, 0.0);
+                weights[place] += weight;
             }
-            let first = first.expect("the weights of an output add up to 1");
-            sources.push(first..first + (unpadded.len() - start) as u32);
+            (first.expect("the weights of an output add up to 1"), weights)
+        });
+        Self::of_runs(inputs, runs)
+    }
+
+    /// Each output has a first input, and weights from there on. No run begins or ends before the
+    /// one before it.
+    pub fn of_runs(inputs: u32, runs: impl Iterator<Item = (u32, Vec<f32>)>) -> Self {
+        let mut sources = Vec::new();
+        let mut unpadded: Vec<f32> = Vec::new();
+        for (first, weights) in runs {
+            sources.push(first..first + weights.len() as u32);
+            unpadded.extend(weights);
         }
 
         let is_in_shares = |weight: &f32| {
             let shares = weight * SHARES as f32;
-            shares == shares as u32 as f32
+            shares == shares as i32 as f32
         };
         let is_exact = unpadded.iter().all(is_in_shares);
         let longest = sources.iter().map(Range::len).fold(1, usize::max);

@@ -20,7 +20,7 @@ const SAMPLER_PX: f64 = 0.6;
 const FIXED_POINT_DRIFT: f64 = 1.0 / 32768.0;
 /// No resize takes from further off than this in its input, and then this in its output.
 const SMEAR_BEFORE_PX: f64 = 3.0;
-const SMEAR_AFTER_PX: f64 = 1.5;
+const SMEAR_AFTER_PX: f64 = 2.5;
 
 impl Footprint {
     pub fn of(source: Size) -> Self {

@@ -26,7 +26,7 @@ fn the_weights_are_those_that_fit_best() {
     let recipes =
         Vec::from_iter(std::iter::repeat_with(|| recipe(&mut random)).flatten().take(RECIPES));
     let mut samples = Vec::new();
-    for (blend, version) in [(Blend::Halftone, Windows::Ten), (Blend::Average, Windows::Eleven)] {
+    for (blend, version) in [(Blend::Halftone, Windows::Ten), (Blend::Cubic, Windows::Eleven)] {
         for procedure in recipes.iter().map(|recipe| procedure(recipe, version)) {
             let each = likenesses(&procedure, &pictures).into_iter().zip(units);
             let harms = each.map(|(own, unit)| 3.0 * ROUNDING * 10_f64.powf((unit - own) / 10.0));
@@ -41,9 +41,7 @@ fn the_weights_are_those_that_fit_best() {
 
     let fitted = least_squares(&samples);
     println!("weights: {fitted:.3?}");
-    for (name, blend) in
-        [("Windows' stretch", Blend::Halftone), ("the plain average", Blend::Average)]
-    {
+    for (name, blend) in [("Windows 10", Blend::Halftone), ("Windows 11", Blend::Cubic)] {
         let misses = samples.iter().filter(|sample| sample.blend == blend);
         let misses =
             misses.map(|sample| 10.0 * (sample.terms.weighed(WEIGHTS) / sample.measured).log10());

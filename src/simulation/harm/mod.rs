@@ -16,15 +16,17 @@ const ROUNDING: f64 = 1.0 / 12.0;
 const INTERPOLATING: f64 = 0.2;
 /// What Windows' sharpening takes from that, if both axes are resized alike. One alone gets twice as much.
 const SHARPENING: f64 = 0.25;
+/// The variance of the cubic of Windows 11. It sharpens, so this is below zero.
+const CUBIC: f64 = -2.0 / 15.0;
 
 /// What each of the [`Terms`] counts for. `fit.rs` finds these.
 const WEIGHTS: Terms =
-    Terms { skews: 0.887, repeats: 0.608, averages: 0.135, sharpened: 0.020, blur: 0.029 };
+    Terms { skews: 0.887, repeats: 0.608, cubics: 0.135, sharpened: 0.020, blur: 0.029 };
 
 /// The harm of `operations`, each of which is a quarter turn, a skew or a resize.
 ///
-/// Shrinks pick pixels unless it `blends`. Then it is the RMS over both ways of blending, which
-/// leans to the worse: nobody knows which one Windows 11 has.
+/// Shrinks pick pixels unless it `blends`. Then it is the RMS over Windows 10 and 11, which leans
+/// to the worse, so that one recipe serves both.
 pub(crate) fn harm(operations: &[Matrix], blends: bool) -> f64 {
     if !blends {
         return picked(operations);
@@ -39,9 +41,8 @@ pub(crate) fn least_harm(operations: &[Matrix]) -> f64 {
 }
 
 fn under_both(operations: &[Matrix], weights: Terms) -> f64 {
-    let [halftone, average] =
-        [Blend::Halftone, Blend::Average].map(|blend| Terms::of(operations, blend));
-    length([halftone.weighed(weights), average.weighed(weights)]) * FRAC_1_SQRT_2
+    let both = [Blend::Halftone, Blend::Cubic];
+    length(both.map(|blend| Terms::of(operations, blend).weighed(weights))) * FRAC_1_SQRT_2
 }
 
 /// Where nothing blends, every rounding stays.
@@ -57,10 +58,10 @@ fn picked(operations: &[Matrix]) -> f64 {
 /// A way of resizing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Blend {
-    /// Windows' own, on a picture of many colours.
+    /// That of Windows 10, on a picture of many colours.
     Halftone,
-    /// Repeating, and the plain mean.
-    Average,
+    /// That of Windows 11.
+    Cubic,
 }
 
 /// The causes of harm in a recipe that blends, each in square pixels of the result.
@@ -70,8 +71,8 @@ struct Terms {
     skews: f64,
     /// The rounding of enlargements by which pixels get unequal numbers of copies.
     repeats: f64,
-    /// The pixels of each plain shrink, which are too coarse for the finest detail.
-    averages: f64,
+    /// The pixels of each cubic shrink, which are too coarse for the finest detail.
+    cubics: f64,
     /// The same, of each sharpened shrink.
     sharpened: f64,
     /// The square of the blur that is left once sharpening is taken off. Too much of either does harm.
@@ -84,34 +85,36 @@ impl Terms {
         let mut blur = Blur::default();
         for_each_change(operations, |change| {
             let rounding = ROUNDING * square(change.pixel);
-            let sharpening = match blend {
-                Blend::Average => 0.0,
-                Blend::Halftone if change.is_alone => 2.0 * SHARPENING,
-                Blend::Halftone => SHARPENING,
-            };
-            if change.factor > 1.0 {
-                let (spread, is_in_runs) = match blend {
-                    Blend::Average => (ROUNDING, true),
-                    Blend::Halftone => (INTERPOLATING, !change.is_alone),
-                };
-                blur.add(change.pixel, (spread - sharpening) * change.factor * change.factor);
-                terms.repeats +=
-                    if is_in_runs && !is_whole(change.factor) { rounding } else { 0.0 };
-            } else if change.factor < 1.0 {
-                blur.add(change.pixel, ROUNDING - sharpening);
-                match blend {
-                    Blend::Average => terms.averages += rounding,
-                    Blend::Halftone => terms.sharpened += rounding,
+            let factor = change.factor;
+            let sharpening = if change.is_alone { 2.0 * SHARPENING } else { SHARPENING };
+            match blend {
+                _ if factor == 1.0 => {
+                    let rounds = !is_whole(change.slope);
+                    terms.skews += if rounds { rounding * change.share_left() } else { 0.0 };
                 }
-            } else if !is_whole(change.slope) {
-                terms.skews += rounding * change.share_left();
+                Blend::Halftone if factor > 1.0 => {
+                    blur.add(change.pixel, (INTERPOLATING - sharpening) * factor * factor);
+                    let is_uneven = !change.is_alone && !is_whole(factor);
+                    terms.repeats += if is_uneven { rounding } else { 0.0 };
+                }
+                Blend::Halftone => {
+                    blur.add(change.pixel, ROUNDING - sharpening);
+                    terms.sharpened += rounding;
+                }
+                Blend::Cubic if factor > 1.0 => {
+                    blur.add(change.pixel, (CUBIC + ROUNDING) * factor * factor);
+                }
+                Blend::Cubic => {
+                    blur.add(change.pixel, CUBIC + ROUNDING * factor * factor);
+                    terms.cubics += rounding;
+                }
             }
         });
         Self { blur: blur.squared(), ..terms }
     }
 
     fn all(self) -> [f64; 5] {
-        [self.skews, self.repeats, self.averages, self.sharpened, self.blur]
+        [self.skews, self.repeats, self.cubics, self.sharpened, self.blur]
     }
 
     fn weighed(self, weights: Self) -> f64 {

@@ -28,6 +28,8 @@ impl Bench<'_> {
         for (name, ours, peer, theirs) in [
             ("`simulate` 1.3°", simulate("1.3"), "bilinear", vips(1.3, "bilinear")),
             ("`simulate` 8.2°", simulate("8.2"), "bilinear", vips(8.2, "bilinear")),
+            ("`--windows 11` 1.3°", simulate("1.3 --windows 11"), "bicubic", vips(1.3, "bicubic")),
+            ("`--windows 11` 8.2°", simulate("8.2 --windows 11"), "bicubic", vips(8.2, "bicubic")),
             ("`--skews-only` 30°", simulate("30 --skews-only"), "nearest", vips(30.0, "nearest")),
             ("`--skews-only` 45°", simulate("45 --skews-only"), "nearest", vips(45.0, "nearest")),
             ("`rotate` 30°", rotate("30"), "nearest", vips(30.0, "nearest")),

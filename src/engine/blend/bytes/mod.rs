@@ -4,9 +4,9 @@
 //! Each works on whole blocks, and so runs past the ends of a row into its patch's slack.
 
 mod blocks;
-mod enlarge;
+mod runs;
+mod shares;
 mod sharpen;
-mod shrink;
 
 use fearless_simd::Simd;
 
@@ -29,14 +29,17 @@ pub(super) fn paint<S: Simd>(
             Some(())
         }
         Finish::Round(Rounding::Nearest) if across.is_unchanged() => {
-            enlarge::down(simd, down, input, output)
+            if runs::down(simd, down, input, output).is_some() {
+                return Some(());
+            }
+            shares::down(simd, down, input, output)
         }
         Finish::Round(Rounding::Nearest) if down.is_unchanged() => {
-            if across.outputs() > across.inputs() {
-                enlarge::across(simd, across, input, output)
-            } else {
-                shrink::across(simd, across, input, output)
+            let enlarges = across.outputs() > across.inputs();
+            if enlarges && runs::across(simd, across, input, output).is_some() {
+                return Some(());
             }
+            shares::across(simd, across, input, output)
         }
         _ => None,
     }
