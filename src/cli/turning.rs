@@ -87,9 +87,9 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     }
     let holds_a_record = output.holds_a_record();
     job.write_album(output, &turned.album, turned.record.filter(|_| holds_a_record))?;
-    // Its one warning is of a missing record, which no other file would have had.
+    // Without a pivot, its one warning is of a missing record, which no other file would have had.
     let report = report::turned(&turned);
-    Ok(if holds_a_record { report } else { report.without_warnings() })
+    Ok(if holds_a_record || args.pivot.is_some() { report } else { report.without_warnings() })
 }
 
 #[derive(Args)]

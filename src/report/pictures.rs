@@ -112,12 +112,17 @@ pub fn turned(turned: &Turned) -> Report {
     report.json["cut"] = (*cuts).into();
     report.json["smooth"] = how.smooth.into();
     report.json["angles"] = angles.iter().map(|angle| angle.degrees()).collect();
-    report.warnings.extend((*cuts && !how.smooth).then(|| {
-        format!(
-            "--frame {} cuts pixels off, so no record is written and unrotate cannot bring the picture back",
-            how.frame.name()
-        )
-    }));
+    let cause = match how.pivot {
+        Some(_) => "--pivot keeps the picture's size, which".to_owned(),
+        None => format!("--frame {}", how.frame.name()),
+    };
+    let cost = match how.smooth {
+        true => "",
+        false => ", so no record is written and unrotate cannot bring the picture back",
+    };
+    // Whoever asks for a frame that cuts knows that it does.
+    let is_news = *cuts && (!how.smooth || how.pivot.is_some());
+    report.warnings.extend(is_news.then(|| format!("{cause} cuts pixels off{cost}")));
     report
 }
 
@@ -141,9 +146,7 @@ pub fn finding(subject: &str, found: Straightening) -> String {
         0.0 => "straight".to_owned(),
         degrees => format!("tilted {}", words::turn(Angle::wrapping(-degrees))),
     };
-    paragraph(&format!(
-        "{subject} seems {tilt}. That is a guess from only an edge or two, so check the result."
-    ))
+    paragraph(&format!("{subject} seems {tilt}. That is a guess, so check the result."))
 }
 
 /// The turn of a page of a scan, and what to say of it. A blank page should not cost the others their

@@ -119,6 +119,45 @@ fn fifteen_turns_keep_more_of_small_print_than_lanczos_and_one_leaves_no_halo() 
 }
 
 #[test]
+fn flat_art_gets_no_echo_beyond_its_ink() {
+    let art = load(repository("tests/data/cases/parts/signature.png"));
+    let is_ink = |x, y| art.pixel(x, y) != Colour::WHITE && art.pixel(x, y).rgba()[3] > 0;
+    let [width, height] = [art.size().width(), art.size().height()];
+    let places = (0..height).flat_map(|y| (0..width).map(move |x| [x, y]));
+    let ink = Vec::from_iter(places.filter(|&[x, y]| is_ink(x, y)));
+    for degrees in [-8.0_f64, 21.0, 44.0] {
+        let result = turned(&art, degrees, |turn| turn.background = Some(Colour::WHITE));
+        let ((sin, cos), across) = (degrees.to_radians().sin_cos(), result.size().width());
+        let from_middle = |at: u32, side: u32| f64::from(at) - f64::from(side - 1) / 2.0;
+        let marked = (0..).zip(result.pixels());
+        for (number, _) in marked.filter(|(_, pixel)| pixel.rgba().iter().any(|&level| level < 250))
+        {
+            let x = from_middle(number % across, across);
+            let y = from_middle(number / across, result.size().height());
+            let [x, y] = [x * cos + y * sin, y * cos - x * sin];
+            let is_near = |&[ink_x, ink_y]: &[u32; 2]| {
+                (from_middle(ink_x, width) - x).hypot(from_middle(ink_y, height) - y) <= 2.5
+            };
+            assert!(ink.iter().any(is_near), "{degrees}: {x} {y}");
+        }
+    }
+}
+
+#[test]
+fn a_pivot_that_cuts_the_picture_draws_a_warning() {
+    let desk = Desk::with(&["parts/needle.png"]);
+    for (options, cuts) in [
+        ("-40 --pivot 10,4 -o a.png", true),
+        ("-40 --pivot 10,4 -o a.bmp", true),
+        ("0 --pivot 10,4 -o a.png", false),
+        ("-40 -o a.png", false),
+    ] {
+        let warning = desk.succeed(&format!("rotate needle.png {options} --smooth")).stderr;
+        assert_eq!(warning.contains("cuts pixels off"), cuts, "{options}");
+    }
+}
+
+#[test]
 fn any_band_is_the_same_alone_and_on_any_number_of_threads() {
     let album = Album::from(random_picture(
         &mut fastrand::Rng::with_seed(194),

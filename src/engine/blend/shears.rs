@@ -13,9 +13,9 @@ use crate::geometry::Angle;
 
 /// Levels that are interpolated at once.
 const LANES: usize = 16;
-/// A result may pass the range of the four nearest pixels by this share of it. Fine lines need that
-/// much, and the ripples that a long kernel leaves beside an edge are cut off.
-const OVERSHOOT: f32 = 0.25;
+/// A result may pass its two nearest pixels by this share of how much the picture varies on the
+/// calmer side. Fine lines need that much, and beside a flat area the kernel's ripples are cut off.
+const OVERSHOOT: f32 = 0.7;
 
 /// A turn by at most 45°. Places are in pixels from the top left corner, with y down.
 #[derive(Clone, Copy)]
@@ -249,8 +249,8 @@ fn interpolate<S: Simd>(
         after += level(TAPS - 1 - tap) * weight(TAPS - 1 - tap);
     }
     let [a, b, c, d] = [level(HALF - 2), level(HALF - 1), level(HALF), level(HALF + 1)];
-    let least = a.min(b).min(c.min(d));
-    let most = a.max(b).max(c.max(d));
-    let slack = (most - least) * OVERSHOOT;
+    let least = b.min(c);
+    let most = b.max(c);
+    let slack = (most.max(a) - least.min(a)).min(most.max(d) - least.min(d)) * OVERSHOOT;
     (before + after).max(least - slack).min(most + slack)
 }
