@@ -65,6 +65,15 @@ impl Metadata {
         self.jpeg = self.jpeg.map(JpegCoding::sideways);
     }
 
+    /// Follows a change after which a JPEG's blocks no longer lie where they did.
+    pub(crate) fn leave_the_grid(&mut self) {
+        if let Some(coding) = &mut self.jpeg
+            && let Fineness::Tables(tables) = coding.fineness
+        {
+            coding.fineness = Fineness::NoCoarserThanUsual(tables);
+        }
+    }
+
     /// Drops the regions, which would point at the wrong place once pixels have moved.
     pub(crate) fn forget_regions(&mut self) {
         if let Some(rest) = self.xmp_without_regions.take() {
@@ -88,20 +97,25 @@ pub(crate) enum Stored {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct JpegCoding {
     pub fineness: Fineness,
-    /// Whether colour has half the samples of brightness, across and down.
-    pub is_halved: [bool; 2],
+    /// How many samples of brightness there are to one of colour, across and down: 1, 2 or 4.
+    pub sampling: [u8; 2],
 }
 
 impl JpegCoding {
-    pub const USUAL: Self = Self { fineness: Fineness::Quality(92), is_halved: [false; 2] };
+    pub const USUAL_QUALITY: u8 = 92;
+    pub const USUAL: Self =
+        Self { fineness: Fineness::Quality(Self::USUAL_QUALITY), sampling: [1; 2] };
 
     fn sideways(self) -> Self {
         let transposed = |table: [u8; 64]| std::array::from_fn(|at| table[at % 8 * 8 + at / 8]);
         let fineness = match self.fineness {
             Fineness::Tables(tables) => Fineness::Tables(tables.map(transposed)),
-            quality => quality,
+            Fineness::NoCoarserThanUsual(tables) => {
+                Fineness::NoCoarserThanUsual(tables.map(transposed))
+            }
+            quality @ Fineness::Quality(_) => quality,
         };
-        Self { fineness, is_halved: [self.is_halved[1], self.is_halved[0]] }
+        Self { fineness, sampling: [self.sampling[1], self.sampling[0]] }
     }
 }
 
@@ -111,6 +125,9 @@ pub(crate) enum Fineness {
     Quality(u8),
     /// A file's own quantisation steps for brightness and for colour, row by row.
     Tables([[u8; 64]; 2]),
+    /// Each of those steps, or that of the usual quality if it is finer. A file's own steps save a
+    /// second loss only while its blocks stay aligned.
+    NoCoarserThanUsual([[u8; 64]; 2]),
 }
 
 /// A picture whose pixels were not square.

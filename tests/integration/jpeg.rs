@@ -2,7 +2,7 @@
 
 use image::ImageFormat;
 use paintrot::files::PictureFile;
-use paintrot::{Picture, Rows};
+use paintrot::{Layout, Picture, Rows};
 
 use crate::jpeg_kinds::{self, Kind};
 use crate::support::{Desk, assert_says, contains, difference};
@@ -47,7 +47,7 @@ fn missing_data_and_other_kinds_of_jpeg_are_refused_by_name() {
 #[test]
 fn a_jpeg_keeps_its_quality_and_subsampling_and_draws_no_warning() {
     let desk = Desk::with(&["faults/three-scans.jpg", "faults/source.png"]);
-    assert_eq!(desk.succeed("rotate three-scans.jpg 30 --frame fit -o out.jpg").stderr, "");
+    assert_eq!(desk.succeed("rotate three-scans.jpg 180 -o out.jpg").stderr, "");
     let (given, written) = (coding(&desk.read("three-scans.jpg")), coding(&desk.read("out.jpg")));
     assert_eq!((given.1, &given), (0x22, &written));
 
@@ -166,6 +166,48 @@ fn its_own_tables_and_sampling_turn_with_a_jpeg() {
         }
         let kept = decibels(&desk.load("out.png"), &desk.load("out.jpg"));
         assert!(kept >= 47.0, "{name}, {degrees}: {kept}");
+    }
+}
+
+#[test]
+fn an_oblique_turn_is_coded_no_more_coarsely_than_usual() {
+    let desk = Desk::with(&["parts/scan.jpg", "parts/scan.png"]);
+    desk.succeed("rotate scan.png 0 --quality 99 -o fine.jpg");
+    let table = |line: &str| {
+        desk.succeed(&format!("rotate {line} --smooth --frame same -o out.jpg"));
+        coding(&desk.read("out.jpg")).0
+    };
+    assert_eq!(table("fine.jpg -2"), coding(&desk.read("fine.jpg")).0);
+    assert_eq!(table("scan.jpg -2 --quality 92"), table("scan.jpg -2"));
+    desk.succeed("rotate scan.png -2 --smooth --frame same --background white -o exact.png");
+    let [exact, ours] = ["exact.png", "out.jpg"].map(|name| {
+        let picture = desk.load(name);
+        Picture::from_fn(picture.size(), Layout::GREY, |x, y| picture.pixel(x, y))
+    });
+    assert!(decibels(&exact, &ours) > 33.0, "{}", decibels(&exact, &ours));
+}
+
+#[test]
+fn a_download_that_ends_in_zeros_is_refused() {
+    let desk = Desk::with(&["parts/half-downloaded.jpg"]);
+    desk.fail("rotate half-downloaded.jpg 0 -o out.png", 1, &["ends too early"]);
+}
+
+#[test]
+#[ignore = "needs cjpeg, djpeg and ImageMagick"]
+fn every_sampling_by_halves_and_quarters_is_kept() {
+    let desk = Desk::with(&["faults/source.png"]);
+    desk.tool("convert source.png -resize 160x224! -blur 0x5 -depth 8 source.ppm");
+    for [across, down] in [[1, 1], [2, 1], [1, 2], [2, 2], [4, 1], [1, 4], [4, 2], [2, 4]] {
+        desk.tool(&format!("cjpeg -quality 95 -sample {across}x{down} source.ppm > a.jpg"));
+        for (degrees, expected) in [(180, across << 4 | down), (90, down << 4 | across)] {
+            desk.succeed(&format!("rotate a.jpg {degrees} -o b.jpg"));
+            assert_eq!(coding(&desk.read("b.jpg")).1, expected);
+            desk.tool(&format!(
+                "djpeg -bmp b.jpg > b.bmp; convert a.jpg -rotate {degrees} -type truecolor c.bmp"
+            ));
+            assert!(difference(&desk.load("b.bmp"), &desk.load("c.bmp")) <= 12, "{across}x{down}");
+        }
     }
 }
 

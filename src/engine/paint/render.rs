@@ -36,6 +36,9 @@ impl<'a> Rendering<'a> {
         if view.is_sideways() {
             metadata.turn_sideways();
         }
+        if !view.is_a_quarter_turn() {
+            metadata.leave_the_grid();
+        }
         if metadata.xmp_without_regions.is_some() && view.moves_pixels() {
             metadata.forget_regions();
         }

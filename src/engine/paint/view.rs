@@ -9,7 +9,7 @@ use crate::engine::chain::forward::{Forward, Landed};
 use crate::engine::chain::link::Link;
 use crate::engine::chain::surface::Surface;
 use crate::engine::trace::tracer::Tracer;
-use crate::geometry::{Rect, Size, Window};
+use crate::geometry::{Matrix, Rect, Size, Window};
 use crate::pixels::Picture;
 
 /// A canvas of more pixels than this is large, and is painted tile by tile as it is needed.
@@ -106,6 +106,12 @@ impl View {
     /// Whether the picture's rows end up as columns.
     pub(super) fn is_sideways(&self) -> bool {
         self.surface.links().filter(|link| link.is_sideways()).count() % 2 == 1
+    }
+
+    /// Whether it is some number of quarter turns, which may be none.
+    pub(super) fn is_a_quarter_turn(&self) -> bool {
+        let Matrix { a, b, c, d } = self.surface.linear();
+        matches!([a, b, c, d].map(f64::abs), [1.0, 0.0, 0.0, 1.0] | [0.0, 1.0, 1.0, 0.0])
     }
 
     /// Whether it is anything but the whole picture as it stood.

@@ -7,7 +7,8 @@ use crate::pixels::{ColourProfile, Fineness, JpegCoding, Layout, Metadata, Palet
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Saving {
-    /// A JPEG's quality, from 1 to 100. By default a JPEG that was read keeps its own tables, and any other picture gets 92.
+    /// A JPEG's quality, from 1 to 100. By default it is 92, or that of a JPEG that was read if that
+    /// is finer or the turn is by quarters.
     pub quality: Option<u8>,
     /// Leave out all metadata but resolution and colour, and any rotation record.
     pub strip: bool,

@@ -1,7 +1,6 @@
 //! Finds how a JPEG was coded, so that the next one can be coded alike.
 
 use libjpeg_turbo_rs::Decoder;
-use libjpeg_turbo_rs::common::quant_table::ZIGZAG_ORDER;
 
 use super::segments;
 use crate::pixels::{Fineness, JpegCoding};
@@ -15,19 +14,21 @@ pub(super) fn of(file: &[u8], header: &Decoder) -> Option<JpegCoding> {
     let tables = tables(file);
     let [brightness, colour] =
         [luma, chroma].map(|own| *tables.get(usize::from(own.quant_table_index))?);
-    let is_halved = [
-        luma.horizontal_sampling > chroma.horizontal_sampling,
-        luma.vertical_sampling > chroma.vertical_sampling,
-    ];
+    // The encoder has no thirds, so they become halves.
+    let sampling = [
+        luma.horizontal_sampling.div_ceil(chroma.horizontal_sampling.max(1)),
+        luma.vertical_sampling.div_ceil(chroma.vertical_sampling.max(1)),
+    ]
+    .map(|ratio| 1 << ratio.clamp(1, 4).ilog2());
     let brightness = brightness?;
     Some(JpegCoding {
         fineness: Fineness::Tables([brightness, colour.unwrap_or(brightness)]),
-        is_halved,
+        sampling,
     })
 }
 
 /// The quantisation tables before the first scan, by their numbers, row by row.
-fn tables(file: &[u8]) -> [Option<[u8; 64]>; 4] {
+pub(super) fn tables(file: &[u8]) -> [Option<[u8; 64]>; 4] {
     let mut tables = [None; 4];
     for segment in segments(file).iter().filter(|segment| segment.marker == TABLES) {
         let mut rest = segment.data;
@@ -35,7 +36,7 @@ fn tables(file: &[u8]) -> [Option<[u8; 64]>; 4] {
             let width = if name >> 4 == 0 { 1 } else { 2 };
             let Some((steps, later)) = steps.split_at_checked(64 * width) else { break };
             let mut table = [0; 64];
-            for (bytes, place) in steps.chunks(width).zip(ZIGZAG_ORDER) {
+            for (bytes, place) in steps.chunks(width).zip(zigzag()) {
                 let step = bytes.iter().fold(0, |step, &byte| step << 8 | u16::from(byte));
                 // A baseline JPEG has one byte for each.
                 table[place] = step.clamp(1, 255) as u8;
@@ -45,4 +46,14 @@ fn tables(file: &[u8]) -> [Option<[u8; 64]>; 4] {
         }
     }
     tables
+}
+
+/// The places of a block in the order of a file: diagonal by diagonal, down one and up the next.
+fn zigzag() -> [usize; 64] {
+    let mut places = std::array::from_fn(|place| place);
+    places.sort_by_key(|place| {
+        let [row, column] = [place / 8, place % 8];
+        (row + column, if (row + column) % 2 == 1 { row } else { column })
+    });
+    places
 }

@@ -13,12 +13,17 @@ use crate::files::stream::{BoxedInput, read_all};
 use crate::pixels::{Resolution, Text};
 
 const PROFILE_OR_PICTURES: u8 = 0xe2;
+/// The last blocks of a whole file may end in this many bytes of zeros.
+const MOST_FINAL_ZEROS: usize = 4;
 
 pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let mut file = read_all(source)?;
     // Some cameras write every block, and then no end marker.
     let was_ended = end_of_pixels(&file).is_some();
     if !was_ended {
+        // A download that broke off is padded with zeros, which would decode as blocks.
+        let written = file.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+        file.truncate(written + MOST_FINAL_ZEROS);
         file.extend(END);
     }
     let header = decode::header(&file)?;

@@ -1,6 +1,6 @@
 //! What the scans of a JPEG say that they hold.
 
-use libjpeg_turbo_rs::common::types::FrameHeader;
+use libjpeg_turbo_rs::FrameHeader;
 
 use super::{START_OF_SCAN, end_of_pixels, segments};
 

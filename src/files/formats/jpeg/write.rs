@@ -6,7 +6,7 @@ use libjpeg_turbo_rs::{Encoder, PixelFormat, Subsampling};
 
 use super::{
     CAPTIONS, COMMENT, END, EXIF_OR_XMP, PHOTOSHOP, PHOTOSHOP_NAME, START_OF_SCAN, Segment,
-    XMP_NAME,
+    XMP_NAME, coding,
 };
 use crate::files::formats::deflate::in_order;
 use crate::files::metadata::loss::{self, Losses};
@@ -36,9 +36,13 @@ pub(in crate::files) fn write(
     let icc = losses.icc(rows, layout);
     let followed = rows.metadata().and_then(|metadata| metadata.jpeg);
     let mut coding = followed.unwrap_or(JpegCoding::USUAL);
-    coding.is_halved = coding.is_halved.map(|is_halved| is_halved && layout.colour);
+    // Sixteen blocks of brightness to one of colour are more than a JPEG may interleave.
+    if !layout.colour || coding.sampling == [4; 2] {
+        coding.sampling = [1; 2];
+    }
+    let steps = steps(coding.fineness)?;
 
-    let band = |number: u32| (number, band(&flat, number, coding, icc));
+    let band = |number: u32| (number, band(&flat, number, coding.sampling, steps, icc));
     in_order(rows.size().height().div_ceil(BAND_ROWS), progress, band, |(number, file)| {
         let file = file?;
         let segments = super::segments(&file);
@@ -58,10 +62,29 @@ pub(in crate::files) fn write(
     sink.write_all(&END)
 }
 
+/// The quantisation steps for brightness and for colour.
+fn steps(fineness: Fineness) -> io::Result<[[u8; 64]; 2]> {
+    match fineness {
+        Fineness::Tables(own) => Ok(own),
+        Fineness::Quality(quality) => {
+            // The encoder shows its tables only in a file.
+            let dot = Encoder::new(&[0; 3], 1, 1, PixelFormat::Rgb).force_baseline(true);
+            let file = dot.quality(quality).encode().map_err(io::Error::other)?;
+            let [brightness, colour, ..] = coding::tables(&file);
+            Ok([brightness, colour].map(|table| table.expect("a colour JPEG has two tables")))
+        }
+        Fineness::NoCoarserThanUsual(own) => {
+            let usual = steps(Fineness::Quality(JpegCoding::USUAL_QUALITY))?;
+            Ok([0, 1].map(|table| std::array::from_fn(|at| own[table][at].min(usual[table][at]))))
+        }
+    }
+}
+
 fn band(
     rows: &dyn Rows,
     number: u32,
-    coding: JpegCoding,
+    sampling: [u8; 2],
+    [brightness, colour]: [[u8; 64]; 2],
     icc: Option<&[u8]>,
 ) -> io::Result<Vec<u8>> {
     let [width, height] = rows.size().pair();
@@ -70,21 +93,21 @@ fn band(
     let mut pixels = vec![0; count * rows.row_bytes()];
     rows.fill(top, &mut pixels);
     let format = if rows.layout().colour { PixelFormat::Rgb } else { PixelFormat::Grayscale };
-    let subsampling = match coding.is_halved {
-        [false, false] => Subsampling::S444,
-        [true, false] => Subsampling::S422,
-        [false, true] => Subsampling::S440,
-        [true, true] => Subsampling::S420,
+    let subsampling = match sampling {
+        [2, 1] => Subsampling::S422,
+        [1, 2] => Subsampling::S440,
+        [2, 2] => Subsampling::S420,
+        [4, 1] => Subsampling::S411,
+        [1, 4] => Subsampling::S441,
+        [4, 2] => Subsampling::S410,
+        [2, 4] => Subsampling::S24,
+        _ => Subsampling::S444,
     };
     let mut encoder = Encoder::new(&pixels, width as usize, count, format)
         .force_baseline(true)
-        .subsampling(subsampling);
-    encoder = match coding.fineness {
-        Fineness::Quality(quality) => encoder.quality(quality),
-        Fineness::Tables([brightness, colour]) => {
-            encoder.quant_table(0, brightness.map(u16::from)).quant_table(1, colour.map(u16::from))
-        }
-    };
+        .subsampling(subsampling)
+        .quant_table(0, brightness.map(u16::from))
+        .quant_table(1, colour.map(u16::from));
     if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
         let (unit, [across, down]) = density(resolution);
         encoder = encoder.density(unit, across, down);
@@ -107,7 +130,7 @@ fn head(
     let [width, height] = rows.size().pair();
     let mut head = first.to_vec();
     head[frame.at + 5..][..2].copy_from_slice(&(height as u16).to_be_bytes());
-    let [across, down] = coding.is_halved.map(|is_halved| 8 << u32::from(is_halved));
+    let [across, down] = coding.sampling.map(|samples| 8 * u32::from(samples));
     let blocks = (width.div_ceil(across) * BAND_ROWS / down) as u16;
     head.splice(
         scan.at..scan.at,
