@@ -3,6 +3,8 @@
 //! Each part of the picture that has many lines votes for their direction. So a hatched figure or a
 //! scanner's black edge, however strong, speaks only for its own place.
 
+use std::ops::Range;
+
 use super::outlines::Outlines;
 use crate::geometry::Angle;
 use crate::threads;
@@ -18,10 +20,17 @@ const ASIDE_DEGREES: f64 = 4.0;
 /// A direction must lose this share of its energy there, and this many times what any other loses.
 const SHARP: f64 = 0.12;
 const CLEAR: f64 = 2.0;
+/// Over a whole picture, long lines lose this share of their energy at even this slight an angle.
+const LONG: f64 = 0.2;
+const SLIGHT_DEGREES: f64 = 1.5;
+/// How far the stems of italics lean.
+const ITALIC_DEGREES: Range<f64> = 5.0..25.0;
 /// A border or a frame has fewer edges than this in one part.
 const MANY_EDGES: usize = 5;
 /// Votes this near each other agree, and those twice as far apart disagree.
 const AGREEING_DEGREES: f64 = 0.6;
+/// Directions this near each other are those of one page that is bent, or seen at a slant.
+const FANNED_DEGREES: f64 = 5.0;
 /// Print outvotes another direction with this many times the parts. Stripes never do.
 const OUTVOTING: usize = 3;
 
@@ -30,6 +39,8 @@ const OUTVOTING: usize = 3;
 pub(super) enum Direction {
     ManyLines(f64),
     FewEdges(f64),
+    /// The middle of lines that are not quite parallel.
+    Fanned(f64),
     Competing([f64; 2]),
 }
 
@@ -48,16 +59,51 @@ impl Direction {
                 threads::map(slopes(STEPS_FOR_THE_WHOLE), |slope| energy(outlines, slope));
             return outstanding(&energies).map(Self::FewEdges);
         };
+        if let Some(baseline) = baseline_under(outlines, slope) {
+            return Some(Self::FewEdges(baseline));
+        }
         let is_striped = 2 * backers.iter().filter(|vote| vote.is_striped).count() >= backers.len();
-        let others =
-            votes.into_iter().filter(|vote| apart(vote.slope, slope) > 2.0 * AGREEING_DEGREES);
-        Some(match leader(&Vec::from_iter(others)) {
-            Some((rival, few)) if is_striped || OUTVOTING * few.len() > backers.len() => {
-                Self::Competing([slope, rival])
-            }
-            _ => Self::ManyLines(slope),
+        let rival_among = |degrees: Range<f64>, against: usize| {
+            let others = votes.iter().filter(|vote| degrees.contains(&apart(vote.slope, slope)));
+            let (rival, few) = leader(&Vec::from_iter(others.copied()))?;
+            (is_striped || OUTVOTING * few.len() > against).then_some(rival)
+        };
+        let offsets = votes.iter().map(|vote| offset(vote.slope, slope));
+        let near = Vec::from_iter(offsets.filter(|offset| offset.abs() < FANNED_DEGREES));
+        let far = rival_among(FANNED_DEGREES..90.0, near.len());
+        Some(if let Some(rival) = far.filter(|&rival| baseline_under(outlines, rival).is_none()) {
+            Self::Competing([slope, rival])
+        } else if rival_among(2.0 * AGREEING_DEGREES..FANNED_DEGREES, backers.len()).is_some() {
+            Self::Fanned(slope + near.iter().sum::<f64>() / near.len() as f64)
+        } else {
+            Self::ManyLines(slope)
         })
     }
+}
+
+/// If the lines at `slope` are the stems of italics, the slope of their baseline. Tall stems fill a
+/// part of the picture, so only the whole shows that they are short.
+fn baseline_under(outlines: &Outlines, slope: f64) -> Option<f64> {
+    let loss = |[before, at, after]: [f64; 3]| at - before.max(after);
+    let around =
+        |slope: f64| [-1.0, 0.0, 1.0].map(|side| energy(outlines, slope + side * SLIGHT_DEGREES));
+    let mut own = 0.0_f64;
+    for miss in [0.0, -0.5, 0.5] {
+        let energies = around(slope + miss);
+        own = own.max(loss(energies));
+        if own > LONG * energies[1] {
+            return None;
+        }
+    }
+    let energies = threads::map(slopes(STEPS_FOR_THE_WHOLE), |slope| energy(outlines, slope));
+    let count = energies.len();
+    let aside = (SLIGHT_DEGREES / 180.0 * count as f64).round() as usize;
+    let losses = (0..count)
+        .map(|step| loss([count - aside, 0, aside].map(|by| energies[(step + by) % count])));
+    let (longest, most) =
+        slopes(STEPS_FOR_THE_WHOLE).zip(losses).max_by(|one, other| one.1.total_cmp(&other.1))?;
+    let slant = ((longest - slope).rem_euclid(180.0) - 90.0).abs();
+    (ITALIC_DEGREES.contains(&slant) && most > own).then_some(longest)
 }
 
 fn vote(part: &Outlines) -> Option<Vote> {
@@ -85,9 +131,13 @@ fn leader(votes: &[Vote]) -> Option<(f64, Vec<Vote>)> {
     Some((mean, backers(best).collect()))
 }
 
-/// The angle between two slopes, where those that are square to each other are the same.
+/// The angle from the other slope to the one, where those that are square to each other are the same.
+fn offset(one: f64, other: f64) -> f64 {
+    (one - other + 45.0).rem_euclid(90.0) - 45.0
+}
+
 fn apart(one: f64, other: f64) -> f64 {
-    ((one - other + 45.0).rem_euclid(90.0) - 45.0).abs()
+    offset(one, other).abs()
 }
 
 /// Half a turn, with `steps` to a quarter.

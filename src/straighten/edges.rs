@@ -12,6 +12,8 @@ const MOST_DRAWN_COLOURS: usize = 4096;
 const SLIGHT: i32 = 4;
 /// Fewer blended colours than this may be an artist's shading.
 const FEWEST_BLENDS: usize = 8;
+/// A sprite is no wider or higher than this.
+const SPRITE_SIDE: u32 = 64;
 
 /// What a picture's edges are like, which decides how it is best turned.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,7 +27,11 @@ pub enum Edges {
 
 impl Edges {
     /// Soft if there are thousands of colours, or if a third of them are mostly found between others.
+    /// A small figure with a sharp outline is hard, however it is shaded.
     pub fn of(picture: &Picture) -> Self {
+        if is_a_sprite(picture) {
+            return Self::Hard;
+        }
         let [width, height] = picture.size().pair();
         let step = picture.size().area().div_ceil(SAMPLED_PIXELS) as usize;
         let mut colours: HashMap<Premultiplied, Sightings> = HashMap::new();
@@ -49,10 +55,39 @@ impl Edges {
         let blends = mostly(|seen| seen.blends);
         let mixes = mostly(|seen| seen.mixes);
         // Of print in four greys, only the lighter of the two in the middle is mostly between others.
+        // The grey of print lies on either side of its ink, and that of a shadow or a bevel on one.
+        let [before, after] =
+            [0, 1].map(|side| colours.values().map(|seen| seen.lighter[side]).sum::<u32>());
+        let is_two_sided = 3 * before.min(after) >= before.max(after);
         let is_soft = blends >= FEWEST_BLENDS && 3 * blends >= colours.len()
-            || mixes > 0 && 4 * mixes >= colours.len();
+            || mixes > 0 && 4 * mixes >= colours.len() && is_two_sided;
         if is_soft { Self::Soft } else { Self::Hard }
     }
+}
+
+/// Whether it is small, and stands on a plain ground into which its outline does not fade.
+fn is_a_sprite(picture: &Picture) -> bool {
+    let [width, height] = picture.size().pair();
+    if width.max(height) > SPRITE_SIDE {
+        return false;
+    }
+    let places = || (0..height).flat_map(|y| (0..width).map(move |x| [x, y]));
+    let at = |[x, y]: [u32; 2]| levels(picture, x.min(width - 1), y.min(height - 1));
+    if places().any(|place| at(place) == [0; 4]) {
+        // Black may be a shadow, which fades even in pixel art.
+        let mut coloured = places().map(at).filter(|levels| levels[..3] != [0; 3]).peekable();
+        return coloured.peek().is_some() && coloured.all(|levels| levels[3] == u8::MAX);
+    }
+    let ground = at([0, 0]);
+    let crossings = places().filter(|&place| at(place) != ground).flat_map(|[x, y]| {
+        let across = [[x.saturating_sub(1), y], [x + 1, y]];
+        let down = [[x, y.saturating_sub(1)], [x, y + 1]];
+        let outward = [across, down].map(|pair| pair.map(at)).into_iter();
+        outward.filter(|pair| pair.contains(&ground)).map(move |pair| Steps::new(at([x, y]), pair))
+    });
+    let fading = crossings.clone().filter(Steps::is_mix).count();
+    let bare = places().filter(|&place| at(place) == ground).count();
+    8 * bare > places().count() && 20 * fading < crossings.count()
 }
 
 /// How often a colour is found at an edge, and how it stands to its neighbours there.
@@ -63,6 +98,8 @@ struct Sightings {
     blends: u32,
     /// It is a mixture of two of them, as in text with only a few greys.
     mixes: u32,
+    /// Of such pairs, how often the first is the lighter, and how often the second.
+    lighter: [u32; 2],
 }
 
 impl Sightings {
@@ -72,6 +109,9 @@ impl Sightings {
         self.all += 1;
         self.blends += u32::from(is_gradual || any(Steps::is_between));
         self.mixes += u32::from(any(Steps::is_mix));
+        for Steps([before, _]) in both_ways.into_iter().filter(Steps::is_mix) {
+            self.lighter[usize::from(before.iter().sum::<i32>() < 0)] += 1;
+        }
     }
 }
 

@@ -46,7 +46,8 @@ pub fn straightening(picture: &Picture) -> Result<Angle> {
 pub struct Straightening {
     /// What makes the picture straight.
     pub turn: Angle,
-    /// Whether there were only an edge or two to go by, such as a shore, which need not be level.
+    /// Whether there was little to go by: an edge or two, such as a shore, which need not be level,
+    /// or lines that are not quite parallel.
     pub is_guess: bool,
 }
 
@@ -82,6 +83,7 @@ impl Straightening {
                 (measure(&outlines, rough, cap), false)
             }
             Direction::FewEdges(rough) => (measure(&outlines, rough, f32::MAX), true),
+            Direction::Fanned(middle) => (Some((10.0 * middle).round() / 10.0), true),
             Direction::Competing(both) => {
                 let best = |rough: f64| measure(&outlines, rough, f32::MAX).unwrap_or(rough);
                 // Adding zero drops the sign from -0.

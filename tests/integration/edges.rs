@@ -53,6 +53,7 @@ fn sprites_tile_sheets_and_drawings_are_hard() {
     let cases = [
         "wheel-16px.png",
         "tilts/sprite.png",
+        "parts/shadow.png",
         "keep/indexed-sprite.png",
         "keep/scan-1bit-300dpi.tif",
     ];
@@ -61,6 +62,41 @@ fn sprites_tile_sheets_and_drawings_are_hard() {
     for (number, picture) in [sheet, disc(false), dot].iter().chain(&files).enumerate() {
         assert_eq!(Edges::of(picture), Edges::Hard, "{number}");
     }
+}
+
+#[test]
+fn a_small_shaded_figure_is_hard_unless_its_outline_fades() {
+    for ground in [[0; 4], [255, 0, 255, 255]] {
+        for (fades, edges) in [(false, Edges::Hard), (true, Edges::Soft)] {
+            let ball = Picture::from_fn(size(32, 32), Layout::RGBA, |x, y| {
+                let depth = 13.0 - (f64::from(x) - 15.3).hypot(f64::from(y) - 15.6);
+                let cover = if fades { depth.clamp(0.0, 1.0) } else { f64::from(depth > 0.0) };
+                let shade = if depth < 2.0 { 20.0 } else { (16.0 * depth.floor()).min(250.0) };
+                let own = [shade, shade / 2.0, 20.0, 255.0];
+                Colour::from_rgba([0, 1, 2, 3].map(|at| {
+                    let behind =
+                        if ground[3] == 0 && at < 3 { own[at] } else { f64::from(ground[at]) };
+                    (behind + cover * (own[at] - behind)).round() as u8
+                }))
+            });
+            assert_eq!(Edges::of(&ball), edges, "{ground:?}");
+        }
+    }
+}
+
+#[test]
+fn a_bevelled_button_is_hard() {
+    let button = Picture::from_fn(size(90, 40), Layout::GREY, |x, y| {
+        let level = match (x.min(y), (89 - x).min(39 - y)) {
+            (..6, _) | (_, ..6) => 192,
+            (_, 6) => 0,
+            (6, _) => 255,
+            (_, 7) => 128,
+            _ => 192,
+        };
+        Colour::from_rgba([level, level, level, 255])
+    });
+    assert_eq!(Edges::of(&button), Edges::Hard);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! `auto`, on pages that the tests draw for themselves and on real scans.
 
-use paintrot::{Colour, Error, Layout, Picture, straightening};
+use paintrot::{Colour, Error, Layout, Picture, Straightening, straightening};
 
 use crate::support::{Desk, assert_near, assert_says, load, random_picture, repository, size};
 
@@ -45,6 +45,12 @@ fn page(ink: Ink, degrees: f64, [paper, print]: [u32; 2], border: u32) -> Pictur
             (inked.count() as u32, x.min(799 - x).min(y).min(699 - y) < border);
         let level = if is_border { 0 } else { ((print * inked + paper * (4 - inked)) / 4) as u8 };
         Colour::from_rgba([level, level, level, 255])
+    })
+}
+
+fn side_by_side(pages: &[Picture; 2]) -> Picture {
+    Picture::from_fn(size(1600, 700), Layout::GREY, |x, y| {
+        pages[x as usize / 800].pixel(x % 800, y)
     })
 }
 
@@ -118,15 +124,12 @@ fn slant_scanner_edges_long_strips_squares_and_white_print_do_not_mislead() {
 fn where_two_directions_compete_both_are_named() {
     let mut random = fastrand::Rng::with_seed(192);
     let stripes: Ink = |_, y| y.rem_euclid(12.0) < 3.0;
-    for (other_ink, least_apart) in [(words as Ink, 2.0), (stripes, 8.0)].repeat(3) {
+    for (other_ink, least_apart) in [(words as Ink, 6.0), (stripes, 8.0)].repeat(3) {
         let first = 10.0 * random.f64() - 5.0;
         let second = first + least_apart * (1.0 + 2.0 * random.f64());
         let pages = [(words as Ink, first), (other_ink, second)];
         let pages = pages.map(|(ink, degrees)| page(ink, degrees, [255, 0], 0));
-        let spread = Picture::from_fn(size(1600, 700), Layout::GREY, |x, y| {
-            pages[x as usize / 800].pixel(x % 800, y)
-        });
-        let found = straightening(&spread);
+        let found = straightening(&side_by_side(&pages));
         let Err(Error::TwoDirections { mut turns, .. }) = found else { panic!("{found:?}") };
         turns.sort_by(f64::total_cmp);
         assert_near(turns[0], -second, 0.25);
@@ -134,6 +137,26 @@ fn where_two_directions_compete_both_are_named() {
     }
     let desk = Desk::with(&["tilts/hatch.png"]);
     desk.fail("plan auto --image hatch.png", 1, &["different angles", " -45.0°", " 0.0°"]);
+}
+
+#[test]
+fn lines_that_fan_out_give_their_middle_and_italics_their_baseline_as_guesses() {
+    for (name, turn, within) in
+        [("book.jpg", -5.0, 0.5), ("slanted.jpg", 3.0, 0.5), ("italics.png", 4.0, 0.4)]
+    {
+        let found = Straightening::of(&load(repository("tests/data/cases/parts").join(name)));
+        let found = found.unwrap();
+        assert!(found.is_guess, "{name}");
+        assert_near(found.turn.degrees(), turn, within);
+    }
+    let mut random = fastrand::Rng::with_seed(360);
+    for _ in 0..5 {
+        let first = 10.0 * random.f64() - 5.0;
+        let second = first + 2.0 + 2.5 * random.f64();
+        let pages = [first, second].map(|degrees| page(words, degrees, [255, 0], 0));
+        let found = Straightening::of(&side_by_side(&pages)).unwrap();
+        assert!(found.is_guess && (first + 0.5..second - 0.5).contains(&-found.turn.degrees()));
+    }
 }
 
 #[test]

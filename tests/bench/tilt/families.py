@@ -91,7 +91,7 @@ def table() -> Drawn:
 def spread() -> Drawn:
     half = any_page()
     first = tilt(4)
-    second = round(first + random.choice([-1, 1]) * random.uniform(1.5, 6), 2)
+    second = round(first + random.choice([-1, 1]) * random.uniform(6, 12), 2)
     picture = Image.new("L", (2 * half.width, half.height))
     picture.paste(turned(half, first, 255))
     picture.paste(turned(page(*half.size, half.width // 50), second, 255), (half.width, 0))
