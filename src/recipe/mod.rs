@@ -1,5 +1,6 @@
 //! Recipes: the values to type into a paint program's dialogs, and their text.
 
+mod framing;
 mod line;
 mod list;
 mod parse;

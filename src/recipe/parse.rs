@@ -1,6 +1,7 @@
 //! Reads recipe text as people type it and forums print it, and points at the word that is wrong.
 
 use super::Step;
+use super::framing::{farewell, purpose, skew_heading, way_to_the_dialog};
 use super::line::{Line, Refusal, is_decoration, is_space};
 use super::list::{List, skip_tag};
 use super::phrase::Phrase;
@@ -52,6 +53,9 @@ impl StepReader {
             return Ok(());
         }
         let first = self.steps.len();
+        if first == 0 {
+            line.attempt(purpose);
+        }
         let mut separators = Vec::new();
         while let Some(separator) = self.next_separator(line)? {
             separators.push(separator);
@@ -84,8 +88,9 @@ impl StepReader {
                 separator =
                     separator.max(if word == "and" { Separator::And } else { Separator::Plain });
             } else if !skip_tag(line)
-                && !line.accept("ctrl+w")
-                && line.attempt(loose_dash).is_none()
+                && [way_to_the_dialog, farewell, loose_dash]
+                    .iter()
+                    .all(|skip| line.attempt(skip).is_none())
             {
                 return Ok(line.peek(0).map(|_| separator));
             }
@@ -143,10 +148,4 @@ fn plus(line: &mut Line) -> Option<()> {
 fn loose_dash(line: &mut Line) -> Option<()> {
     let is_spaced = line.accept("-") && !line.take_while(is_space).is_empty();
     (is_spaced && !line.look_ahead(Line::word).is_empty()).then_some(())
-}
-
-/// A line that only names the part of the dialog that the next ones are typed into.
-fn skew_heading(line: &mut Line) -> Option<()> {
-    let is_heading = line.word() == "skew" && ["", "degrees"].contains(&line.word().as_str());
-    (is_heading && line.is_done()).then_some(())
 }

@@ -182,7 +182,7 @@ impl Phrase {
 
     fn turn(&self, degrees: i32) -> Result<Step, Refusal> {
         if degrees % 90 != 0 || self.axis.is_some() {
-            return Err("R takes 90, 180 or 270; for other angles, run paintrot plan");
+            return Err("Paint turns only by 90, 180 or 270; give the skews for any other angle");
         }
         if degrees < 0 && self.clockwise.is_some() {
             return Err("a direction and a minus sign may cancel or agree; give only one of them");

@@ -108,6 +108,12 @@ fn resizes_turns_and_sentences_are_read() {
         ("1. H15 2. V-27 3. H15", "H15 V-27 H15"),
         ("a) H(15)\nb) V(-27)", "H15 V-27"),
         ("```H15 V-27```", "H15 V-27"),
+        (
+            "To rotate 30 degrees:\n1. Go to Image > Stretch/Skew\n2. H15\n3. V-27\n4. Done!",
+            "H15 V-27",
+        ),
+        ("How to turn a picture by 22.5° clockwise in MS Paint: H11, V-21. That's it!", "H11 V-21"),
+        ("Open the Resize and Skew dialog (Ctrl+W), and skew horizontally by 15", "H15"),
     ] {
         assert_eq!(read(text), printed, "{text}");
     }
@@ -125,7 +131,7 @@ fn whatever_could_mean_two_things_is_refused_with_the_cause() {
         ("skew by 15", "horizontal or vertical"),
         ("skew horizontally 15 to the left", "which way"),
         ("rotate left -90", "only one of them"),
-        ("rotate 30 clockwise", "paintrot plan"),
+        ("rotate 30 clockwise", "only by 90, 180 or 270"),
         ("resize to 300x200", "pixels or in percent"),
         ("shrink by 25%", "new size or the change"),
         ("resize horizontal 50, vertical 80", "add % or °"),
@@ -153,6 +159,10 @@ fn an_unknown_word_is_never_skipped() {
         ("resize 50 pixels", "pixels"),
         ("skew vertically 0 radians", "radians"),
         ("H15 or H16", "or"),
+        ("To rotate the other way: H15", "other"),
+        ("Go to Image > Flip/Rotate", "Go"),
+        ("Go to Home > Resize\nHorizontal: 50", "Go"),
+        ("H15, done twice", "done"),
     ] {
         let error = text.parse::<Recipe>().unwrap_err();
         assert!(matches!(&error, Error::Recipe { word, .. } if word == unknown), "{error}");
