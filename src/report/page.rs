@@ -6,12 +6,15 @@ use super::audience::Audience;
 use super::check::{figures, is_its_own_target};
 use super::draw::lens::Lens;
 use super::draw::sheet::busiest_spot;
+use super::draw::thumbnail;
 use super::steps::Instructions;
 use super::words::{self, amount};
 use super::{guide, looks};
-use crate::geometry::{Angle, Matrix};
-use crate::pixels::Picture;
+use crate::error::Result;
+use crate::geometry::{Angle, Frame, Matrix};
+use crate::pixels::{Picture, Rows};
 use crate::planner::{Plan, Plans};
+use crate::simulation::{Framing, Procedure};
 
 /// The guide's contents and markup.
 pub(crate) fn plan(plans: &Plans) -> Value {
@@ -42,6 +45,19 @@ pub(crate) fn stages(plans: &Plans) -> Vec<(usize, String)> {
         (step.stage, format!("After step {number} of {}: {name}", steps.len()))
     });
     each.collect()
+}
+
+/// The guide's thumbnails. A large picture is shrunk first, which is far quicker and looks the same.
+pub(crate) fn thumbnails(
+    procedure: &Procedure,
+    picture: &Picture,
+    frame: Frame,
+) -> Result<Vec<Option<String>>> {
+    if picture.size().sides().iter().all(|&side| side <= guide::THUMBNAIL) {
+        return Ok(guide::thumbnails(procedure, picture, frame));
+    }
+    let whole = procedure.first_steps(0).preview(picture, Framing::default())?;
+    Ok(guide::thumbnails(procedure, &thumbnail(&whole, guide::THUMBNAIL), frame))
 }
 
 /// One column of the comparison.

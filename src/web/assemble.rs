@@ -16,7 +16,7 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 use wasm_bindgen_cli_support::Bindgen;
 
-const MOST_BYTES: usize = 2_000_000;
+const MOST_BYTES: usize = 2_200_000;
 
 const STYLE: [&str; 2] = [include_str!("../report/guide/guide.css"), include_str!("page/page.css")];
 const SCRIPT: [&str; 15] = [
@@ -63,6 +63,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         "script": script,
         "worker": format!("{}\n{}", bound.js(), include_str!("page/worker.js")),
         "library": STANDARD.encode(packed.finish()?),
+        "notices": include_str!("../../docs/notices.txt"),
         "apps": App::ALL.iter().map(|app| [app.name().to_owned(), app.to_string()]).collect::<Vec<_>>(),
         "versions": Windows::ALL.iter().map(|version| [version.name().to_owned(), version.to_string()]).collect::<Vec<_>>(),
     });

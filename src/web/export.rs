@@ -5,23 +5,12 @@ use serde_json::{Value, json};
 
 use super::opened::Opened;
 use super::scene::Scene;
+use super::worker::report_progress;
 use crate::error::Result;
 use crate::files::{self, Saving};
 use crate::progress::Progress;
 use crate::report;
 use crate::straighten::Straightening;
-
-#[cfg(target_family = "wasm")]
-#[wasm_bindgen::prelude::wasm_bindgen]
-extern "C" {
-    /// The worker's script has this.
-    #[wasm_bindgen(js_name = reportProgress)]
-    fn report_progress(percent: u32);
-}
-
-/// Outside a browser there is nobody to tell.
-#[cfg(not(target_family = "wasm"))]
-fn report_progress(_: u32) {}
 
 #[derive(Deserialize)]
 pub(super) struct ExportJob {

@@ -9,6 +9,7 @@ mod planning;
 mod scene;
 mod shown;
 mod view;
+mod worker;
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -26,6 +27,7 @@ enum WorkerJob {
     Compare { choices: choices::Choices },
     Check { choices: choices::Choices, text: String },
     View(view::ViewJob),
+    Thumbnails { scene: scene::Scene },
     Export(export::ExportJob),
 }
 
@@ -58,10 +60,12 @@ pub struct Engine {
 #[wasm_bindgen]
 impl Engine {
     pub fn with_test_card() -> Self {
+        worker::report_panics();
         Self { opened: Opened::with_test_card(), held: shown::Held::default() }
     }
 
     pub fn with_file(name: &str, bytes: Vec<u8>) -> Result<Engine, String> {
+        worker::report_panics();
         Ok(Self {
             opened: Opened::with_file(name, bytes).map_err(sentence)?,
             held: shown::Held::default(),
@@ -77,6 +81,7 @@ impl Engine {
         let json = match job {
             WorkerJob::View(request) => return view::look(&self.opened, &mut self.held, &request),
             WorkerJob::Export(request) => return export::file(&self.opened, request),
+            WorkerJob::Thumbnails { scene } => scene.thumbnails(&self.opened)?.into(),
             WorkerJob::Describe => self.opened.describe(),
             WorkerJob::Straighten => self.opened.straightening(),
             WorkerJob::Plan { choices } => planning::plan(&choices)?,

@@ -87,7 +87,7 @@ impl Opened {
     pub fn describe(&self) -> Value {
         let more = if self.whole.is_some() { "; the first of several is shown" } else { "" };
         let shape = if self.squared.is_some() {
-            "; they are not square, so only the direct turn is as on paper"
+            "; they are not square, so Paint will not turn it as on paper"
         } else {
             ""
         };

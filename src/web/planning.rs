@@ -18,7 +18,7 @@ pub(super) fn plan(choices: &Choices) -> Result<Value> {
     let mut answer = page::plan(&plans);
     let stages = page::stages(&plans).into_iter();
     answer["stages"] = stages
-        .map(|(steps, name)| json!({ "name": name, "turn": Turn::after(plan, steps) }))
+        .map(|(steps, name)| json!({ "name": name, "done": steps, "turn": Turn::after(plan, steps) }))
         .collect();
     let is_smooth = plan.procedure.is_smooth();
     let is_soft = request.edges.map_or(is_smooth, |edges| edges == Edges::Soft);

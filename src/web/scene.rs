@@ -70,7 +70,8 @@ impl Scene {
 
     /// The same as a PNG to be pasted. Paint shows transparent corners as black.
     pub fn for_pasting(self, opened: &Opened) -> Self {
-        let is_white = self.corners.is_empty() && !opened.picture().has_transparency();
+        let is_white =
+            self.is_direct() && self.corners.is_empty() && !opened.picture().has_transparency();
         Self {
             corners: if is_white { "white".to_owned() } else { self.corners },
             format: "png".to_owned(),
@@ -92,6 +93,13 @@ impl Scene {
         })
     }
 
+    /// A small picture from before a recipe, after each of its steps, and of the result.
+    pub fn thumbnails(&self, opened: &Opened) -> Result<Vec<Option<String>>> {
+        let Turn::InPaint { plan, .. } = &self.turn else { return Ok(Vec::new()) };
+        let procedure = Procedure::read(plan, None)?.0;
+        page::thumbnails(&procedure, opened.as_opened(&procedure), self.frame.parse()?)
+    }
+
     /// What `simulate` makes of the picture, or `rotate` of `album`, whose first pages may have `angles`.
     pub fn render<'a>(
         &self,
@@ -107,8 +115,11 @@ impl Scene {
                 let procedure =
                     Procedure::read(plan, None)?.0.first_steps(steps.unwrap_or(usize::MAX));
                 let picture = opened.as_opened(&procedure);
-                let frame = Some(if steps.is_some() { Frame::Full } else { frame });
-                let framing = Framing { crop: false, background: corners, frame };
+                let frame =
+                    Some(if steps.is_some() { Frame::Full } else { procedure.last_frame(frame) });
+                let can_choose = procedure.app().definition().corners_take_background;
+                let background = corners.filter(|colour| can_choose && colour.is_opaque());
+                let framing = Framing { crop: false, background, frame };
                 Ok((procedure.preview(picture, framing)?.into(), None))
             }
             Turn::Direct { smooth, .. } => {

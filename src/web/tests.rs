@@ -1,5 +1,7 @@
 //! The page's jobs, without a browser.
 
+use base64::Engine as _;
+use base64::engine::general_purpose::STANDARD;
 use serde_json::{Value, json};
 
 use super::Engine;
@@ -69,7 +71,7 @@ fn a_download_is_what_the_four_calls_give() {
 #[test]
 fn the_steps_give_the_corners_the_colour_that_the_download_has() {
     let (mut engine, _) = engine_with("faults/sprite-on-colour.bmp");
-    for corners in ["", "black", "white", "#12ab34"] {
+    for corners in ["", "black", "white", "#12ab34", "transparent"] {
         let answer = plan(&mut engine, &json!({ "corners": corners }));
         let named = answer["steps"].as_str().unwrap().split_once("Set Color 2 to ");
         let by_the_steps: Colour = named.map_or("white", |(_, rest)| &rest[..7]).parse().unwrap();
@@ -77,6 +79,34 @@ fn the_steps_give_the_corners_the_colour_that_the_download_has() {
         scene["corners"] = corners.into();
         let corner = download(&mut engine, &scene).pixel(0, 0);
         assert_eq!(corner.rgba(), by_the_steps.rgba(), "{corners}");
+    }
+}
+
+#[test]
+fn a_part_is_shown_whole_whatever_the_size() {
+    let (mut engine, _) = engine_with("parts/word-on-colour.png");
+    for look in ["skews-only", "smooth"] {
+        let answer = plan(&mut engine, &json!({ "selection": "1", "look": look, "frame": "same" }));
+        let [same, tight] = ["same", "tight"]
+            .map(|frame| download(&mut engine, &scene(&answer, "paint", frame, "png")));
+        assert!(same == tight, "{look}");
+    }
+}
+
+#[test]
+fn a_thumbnail_has_the_shape_of_the_canvas_after_its_step() {
+    let (mut engine, _) = engine_with("parts/scan.png");
+    let answer = plan(&mut engine, &json!({ "look": "smooth" }));
+    let result = scene(&answer, "paint", "tight", "png");
+    let thumbnails = run(&mut engine, &json!({ "kind": "thumbnails", "scene": result })).0;
+    let shape = |picture: &Picture| picture.size().sides()[0] / picture.size().sides()[1];
+    for stage in answer["stages"].as_array().unwrap() {
+        let text = thumbnails[stage["done"].as_u64().unwrap() as usize].as_str().unwrap();
+        let small = PictureFile::from_bytes("small", STANDARD.decode(text).unwrap()).unwrap();
+        let mut scene = result.clone();
+        scene["turn"] = stage["turn"].clone();
+        let ratio = shape(&small.decode_first().unwrap()) / shape(&download(&mut engine, &scene));
+        assert!((0.97..1.03).contains(&ratio), "{}: {ratio}", stage["name"]);
     }
 }
 

@@ -48,7 +48,7 @@ fn main() {
     });
     time("Another angle", &|| browser.fill("#angle", "8"));
     time("Zoom in", &|| browser.click("#preview [data-zoom=in]"));
-    time("The direct turn", &|| browser.click("[value=direct]"));
+    time("Turn it here", &|| browser.click("[value=direct]"));
     time("Keep every pixel", &|| browser.click("#skews-only"));
     println!(
         "{:<44}{:>6.0} ms",

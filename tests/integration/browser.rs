@@ -1,10 +1,13 @@
-//! Just enough WebDriver to work headless Chromium.
+//! Just enough WebDriver to work headless Chromium, and WebKit on a screen of its own.
 
 use std::io::{BufRead, BufReader};
+use std::net::{TcpListener, TcpStream};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
 use serde_json::{Value, json};
+use tempfile::TempDir;
 
 pub const TAB: &str = "\u{e004}";
 pub const ENTER: &str = "\u{e007}";
@@ -14,8 +17,11 @@ pub const BACKSPACE: &str = "\u{e003}";
 pub const CONTROL: &str = "\u{e009}";
 
 pub struct Browser {
-    driver: Child,
+    /// Its driver, and then any screen.
+    processes: Vec<Child>,
     session: String,
+    /// Takes its profile and whatever else it leaves behind.
+    _scratch: TempDir,
 }
 
 impl Browser {
@@ -27,8 +33,10 @@ impl Browser {
     }
 
     pub fn start(more_flags: &[&str]) -> Self {
+        let scratch = TempDir::new().unwrap();
         let mut driver = Command::new("chromedriver")
             .arg("--port=0")
+            .env("TMPDIR", scratch.path())
             .stdout(Stdio::piped())
             .spawn()
             .expect("chromedriver is on PATH");
@@ -36,8 +44,8 @@ impl Browser {
         let port = lines.find_map(|line| {
             Some(line.split_once("successfully on port ")?.1.trim_end_matches('.').to_owned())
         });
-        let mut browser =
-            Self { driver, session: format!("http://127.0.0.1:{}/session", port.unwrap()) };
+        let session = format!("http://127.0.0.1:{}/session", port.unwrap());
+        let mut browser = Self { processes: vec![driver], session, _scratch: scratch };
 
         let mut flags = vec![
             "--headless",
@@ -59,6 +67,32 @@ impl Browser {
             "/chromium/network_conditions",
             json!({ "network_conditions": { "offline": true, "latency": 0, "throughput": 0 } }),
         );
+        browser
+    }
+
+    /// Debian's build of Safari's engine.
+    pub fn start_webkit() -> Self {
+        let scratch = TempDir::new().unwrap();
+        let mut screen = Command::new("Xvfb")
+            .args(["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x900x24"])
+            .stdout(Stdio::piped())
+            .spawn()
+            .expect("Xvfb is on PATH");
+        let display = BufReader::new(screen.stdout.as_mut().unwrap()).lines().next();
+        // Its driver cannot choose a port by itself.
+        let address = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+        let driver = Command::new("WebKitWebDriver")
+            .arg(format!("--port={}", address.port()))
+            .env("DISPLAY", format!(":{}", display.unwrap().unwrap()))
+            .envs(["HOME", "TMPDIR"].map(|name| (name, scratch.path())))
+            .spawn()
+            .expect("WebKitWebDriver is on PATH");
+        let session = format!("http://{address}/session");
+        let mut browser = Self { processes: vec![driver, screen], session, _scratch: scratch };
+        let mut tries = (0..1200).inspect(|_| std::thread::sleep(Duration::from_millis(50)));
+        tries.find_map(|_| TcpStream::connect(address).ok()).expect("the driver listens");
+        let started = browser.post("", json!({ "capabilities": {} }));
+        browser.session += &format!("/{}", started["sessionId"].as_str().unwrap());
         browser
     }
 
@@ -137,6 +171,10 @@ impl Browser {
 impl Drop for Browser {
     fn drop(&mut self) {
         minreq::delete(&self.session).with_timeout(30).send().ok();
-        self.driver.kill().and_then(|()| self.driver.wait()).ok();
+        for process in &mut self.processes {
+            // Unlike `Child::kill`, this lets it remove its own files.
+            Command::new("sh").args(["-c", &format!("kill {}", process.id())]).status().ok();
+            process.wait().ok();
+        }
     }
 }

@@ -36,7 +36,7 @@ impl Firefox {
         command
             .args(["--headless", "--marionette", "--no-remote", "--profile"])
             .arg(profile.path())
-            .env("HOME", profile.path());
+            .envs(["HOME", "TMPDIR"].map(|name| (name, profile.path())));
         let process = command
             .stdout(Stdio::null())
             .stderr(Stdio::null())

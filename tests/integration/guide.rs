@@ -53,7 +53,7 @@ fn the_page_shows_everything_offline_and_file_names_as_text() {
         json!(vec![true; 6])
     );
     assert_eq!(browser.eval("performance.getEntriesByType('resource').length"), 0);
-    // Three skews are 0.29° off, four 0.003°, and the smooth plan lies between.
+    // At 400 px from the middle, three skews drift by 4 px, four by 0.04, and the smooth plan lies between.
     let bars = browser.eval("all('.chart rect').map(bar => bar.getBoundingClientRect().width)");
     let [three, four, smooth] = serde_json::from_value::<[f64; 3]>(bars).unwrap();
     assert!(three > 50.0 * four && three > 2.0 * smooth && three > 100.0);
@@ -71,6 +71,7 @@ fn the_keyboard_ticks_a_step_and_copies_a_value() {
         browser.eval("all('input').map(box => box.checked)"),
         json!([true, false, false, false, false])
     );
+    assert_eq!(browser.eval("all('.steps li.done').length"), 1);
     let announced = "new Promise(done => setInterval(() => all('#status')[0].textContent && done(all('#status')[0].textContent), 10))";
     assert_eq!(browser.eval(announced), "Copied: -11");
     browser.eval("document.body.appendChild(document.createElement('textarea')).focus()");
@@ -113,4 +114,9 @@ fn the_guide_asks_before_ctrl_w_closes_it() {
         browser.eval("dispatchEvent(new Event('beforeunload', { cancelable: true }))"),
         false
     );
+    // Old Chromium takes no notice of `preventDefault` here.
+    let old_way = "(event => (event.preventDefault = () => {}, \
+                   Object.defineProperty(event, 'returnValue', { writable: true, value: '' }), \
+                   dispatchEvent(event), event.returnValue))(new Event('beforeunload'))";
+    assert_eq!(browser.eval(old_way), true);
 }

@@ -1,6 +1,8 @@
 //! The web page against the command.
 
-use paintrot::Rows;
+use std::collections::BTreeSet;
+
+use paintrot::{Colour, Rows};
 use serde_json::json;
 
 use crate::browser::CONTROL;
@@ -11,8 +13,8 @@ use crate::visit::{Visit, address, collect, recommended};
 #[test]
 fn the_committed_page_is_small_and_names_no_other_place() {
     let page = std::fs::read_to_string(repository("docs/index.html")).unwrap();
-    assert!(page.len() <= 2_000_000);
-    assert_says(&page, &["default-src 'none'"]);
+    assert!(page.len() <= 2_200_000);
+    assert_says(&page, &["default-src 'none'", "Independent JPEG Group", "SIL OPEN FONT LICENSE"]);
     assert!(
         !page.contains("src=\"http")
             && !page.contains("href=\"http")
@@ -22,7 +24,7 @@ fn the_committed_page_is_small_and_names_no_other_place() {
 
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]
-fn the_page_gives_the_commands_recipes_steps_and_figures() {
+fn the_page_gives_the_commands_recipes_and_steps() {
     let desk = Desk::new();
     let page = Visit::new(&desk, "", &[]);
     assert_eq!(page.text("#recipe"), "H15 V-11 V-17 H15");
@@ -90,6 +92,7 @@ fn downloads_have_the_commands_pixels_and_nothing_is_requested() {
         desk.succeed(&format!("rotate {name} {angle} {look} -o {expected}"));
         assert!(desk.read("downloaded") == desk.read(&expected), "{name}");
     }
+    page.click("[value=paint]");
     page.click("#download-script");
     collect(&desk, "turn-7.ahk", "downloaded");
     desk.succeed("plan 7 --image cicp.png --script expected.ahk");
@@ -153,7 +156,7 @@ fn a_picture_is_copied_pasted_and_dropped_and_names_stay_text() {
         ));
         page.settle();
         assert_says(&page.text(shown), &[name]);
-        assert_eq!(page.eval("all('img').length"), 0);
+        assert_eq!(page.eval("all('img:not(.thumbnail img)').length"), 0);
     }
     assert_says(&page.text("#picture-problem"), &["it is a PDF document"]);
 }
@@ -234,7 +237,7 @@ fn slow_work_on_a_photograph_gives_way_to_newer_input() {
         .unwrap();
     let page = Visit::new(&desk, "angle=30", &[]);
     page.open("large.bmp");
-    page.go(&address("angle=44&smooth=1&app=jspaint"));
+    page.go(&address("angle=44&smooth=1&windows=11"));
     page.wait_for("all('#recipe')[0].textContent.startsWith('S') && !all('#preview .pane progress')[0].hidden");
     page.go(&address("angle=90"));
     page.wait_for("all('#recipe')[0].textContent == 'R90'");
@@ -314,5 +317,41 @@ fn the_main_path_works_in_firefox() {
     assert_eq!(desk.load("downloaded"), desk.load("expected.png"));
     assert!(
         firefox.on("#preview output", "GetElementText", json!({})).as_str().unwrap().ends_with('%')
+    );
+}
+
+#[test]
+#[ignore = "needs WebKitWebDriver and Xvfb"]
+fn a_picture_is_opened_and_previewed_in_webkit() {
+    let desk = Desk::new();
+    let page = Visit::in_webkit(&desk, "angle=30&skews-only=1");
+    page.open("in.png");
+    page.wait_for("all('#file-name')[0].textContent == 'in.png' && all('.thumbnail img').length");
+    page.settle();
+    assert_eq!(page.text(".problem").trim(), "");
+    assert_eq!(page.text("#recipe"), recommended(&desk, "30 --image in.png --skews-only"));
+    desk.succeed("simulate in.png 30 --skews-only --crop -o expected.png");
+    page.capture("#preview canvas", "seen.png");
+    let [seen, expected] = ["seen.png", "expected.png"].map(|name| {
+        let colours = desk.load(name).pixels().map(Colour::rgba).collect::<BTreeSet<_>>();
+        Vec::from_iter(colours.into_iter().filter(|colour| colour[3] > 0))
+    });
+    assert!(seen == expected);
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_worker_that_fails_for_another_reason_does_not_blame_memory() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "angle=30", &[]);
+    page.eval(
+        "(post => Worker.prototype.postMessage = function (order) { post.call(this, { ...order, job: undefined }) })\
+         (Worker.prototype.postMessage)",
+    );
+    page.open("in.png");
+    let problem = page.text("#picture-problem");
+    assert!(
+        problem.starts_with("The page failed (TypeError") && !problem.contains("memory"),
+        "{problem}"
     );
 }

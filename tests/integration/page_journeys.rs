@@ -91,10 +91,12 @@ fn a_download_has_the_frame_corners_and_format_on_screen() {
     assert_eq!(page.text("#result-size"), "64 × 48 px");
 
     assert_says(&page.text("#exported"), &["Saved"]);
+    page.click("[value=paint]");
+    page.download("in-paint-12.5ccw.bmp");
     page.click("#download-script");
     collect(&desk, "turn-12.5ccw.ahk", "script");
     assert_eq!(page.text("#exported"), "");
-    page.download("in-turned-12.5ccw.bmp");
+    page.download("in-paint-12.5ccw.bmp");
     page.open("expected.bmp");
     assert_eq!(page.text("#exported"), "");
 }

@@ -3,7 +3,7 @@
 use paintrot::{Colour, Layout, Picture, Rows, files};
 use serde_json::json;
 
-use crate::browser::{ESCAPE, UP};
+use crate::browser::{CONTROL, ESCAPE, UP};
 use crate::support::{Desk, assert_near, assert_says, contains, eventually, size};
 use crate::visit::{Visit, collect, recommended};
 
@@ -67,6 +67,43 @@ fn what_the_page_chose_goes_with_the_picture_and_what_the_visitor_chose_stays() 
     assert_says(&page.text("#level-hint"), &["no clear lines"]);
     page.click("[data-nudge='0.1']");
     assert_eq!(page.degrees(), 0.1);
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_look_and_a_selection_go_with_the_picture_but_wait_for_a_pasted_part() {
+    let desk = Desk::with(&["small-print.png", "wheel-16px.png"]);
+    let page = Visit::new(&desk, "angle=30&skews-only=1&selection=1", &[]);
+    let lit = || ["look", "selection"].map(|name| value(&page, name));
+    page.open("small-print.png");
+    assert_eq!(lit(), ["skews-only", "1"]);
+    page.click("#smooth");
+    page.open("wheel-16px.png");
+    assert_eq!(lit(), ["skews-only", ""]);
+
+    page.click("#copy");
+    page.wait_for("all('#exported')[0].textContent.startsWith('Copied')");
+    page.click("#part");
+    assert!(page.is_in_sight("#part-hint"));
+    for selection in ["1", ""] {
+        let before = page.eval("store.state.picture.id");
+        page.press(&[CONTROL, "v"]);
+        page.wait_for(&format!("store.state.picture.id != {before}"));
+        assert_eq!(value(&page, "selection"), selection);
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_typed_angle_shows_before_its_plan_has_come() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "angle=30&smooth=1", &[]);
+    let at_once = "(field => (field.value = 0, field.dispatchEvent(new Event('input')), \
+                   all('#preview canvas')[0].toDataURL()))(all('#angle')[0])";
+    let before = page.eval("all('#preview canvas')[0].toDataURL()");
+    let swung = page.eval(at_once);
+    page.settle();
+    assert!(swung != before && swung != page.eval("all('#preview canvas')[0].toDataURL()"));
 }
 
 #[test]
@@ -142,6 +179,11 @@ fn in_half_a_screen_the_picture_and_download_stay_in_sight() {
     page.open("gps.jpg");
     straighten(&page);
     page.fill("#angle", "27");
+    page.resize(1366, 650);
+    page.settle();
+    assert!(page.is_in_sight("#preview canvas, #download, #corrections"));
+    assert!(page.eval("all('#preview canvas')[0].clientHeight").as_u64() > Some(420));
+    page.click("[value=paint]");
     for (width, height) in [(960, 940), (1366, 650)] {
         page.resize(width, height);
         for place in ["h1", ".steps li:last-child"] {
@@ -196,10 +238,19 @@ fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
     let press = |selector: &str| {
         page.eval(&format!("all('{selector}').find(part => part.offsetParent)?.click()"))
     };
-    for step in 0..90 {
+    for step in 0..140 {
         let mut one_of = |options: &[&'static str]| options[random.usize(..options.len())];
-        let action =
-            one_of(&["open", "type", "straighten", "button", "button", "menu", "menu", "cancel"]);
+        let action = one_of(&[
+            "open",
+            "type",
+            "straighten",
+            "button",
+            "button",
+            "menu",
+            "menu",
+            "tick",
+            "cancel",
+        ]);
         match action {
             "open" => {
                 picture = one_of(&PICTURES);
@@ -216,11 +267,17 @@ fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
                 "#choose-pasted",
                 "#unchoose",
                 ".plans-shown button",
+                "#part",
+                "#whole",
             ]))),
-            "menu" => page.click(&format!(
-                "option[value={}]",
-                one_of(&["tight", "same", "fit", "inner", "black", "white", "jpg", "png"])
-            )),
+            "menu" => drop(page.eval(&format!(
+                "(option => option.matches(':disabled, :disabled *') || (option.selected = true, \
+                 option.parentNode.dispatchEvent(new Event('change'))))(all('option[value=\"{}\"]')[0])",
+                one_of(&[
+                    "tight", "same", "fit", "inner", "black", "white", "transparent", "jpg", "png", "xp", "10", "11",
+                ])
+            ))),
+            "tick" => drop(press(".steps li:not(.done) input")),
             _ => page.press(&[ESCAPE]),
         }
         page.settle();
@@ -229,37 +286,54 @@ fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
             page.settle();
         }
 
-        let [view, frame, corners] = ["view", "frame", "corners"].map(|name| value(&page, name));
+        // The preview is at the last step that is ticked, or else at the result.
+        if page.eval("all('#caption')[0].hidden") == false {
+            let ticked = page.eval("all('.steps input').findLastIndex(box => box.checked) + 1");
+            assert_says(&page.text("#stage-name"), &[&format!("After step {ticked} of")]);
+            press("#show-result");
+            page.settle();
+        }
+
+        let [view, frame, corners, look, selection, windows] =
+            ["view", "frame", "corners", "look", "selection", "windows"]
+                .map(|name| value(&page, name));
+        let flag = |name: &str, value: &str| match value {
+            "" => String::new(),
+            "1" => format!("--{name}"),
+            _ => format!("--{name} {value}"),
+        };
+        let setting = [flag("selection", &selection), flag("windows", &windows)].join(" ");
+        let background = flag("background", &corners);
         let degrees = page.degrees().to_string();
         let recipe = page.text("#recipe").replace("(no steps)", "");
         let case = format!("step {step}, {action}: {picture} {degrees} {view} {frame} {recipe}");
         if page.eval("all('#chosen')[0].hidden") == true {
-            let look = page.eval("store.chosen.look && `--${store.chosen.look}`");
-            let look = look.as_str().unwrap();
-            assert_eq!(
-                recipe,
-                recommended(&desk, &format!("{degrees} --image {picture} {look}")),
-                "{case}"
-            );
+            let asked = page.eval("store.chosen.look && `--${store.chosen.look}`");
+            let options =
+                format!("{degrees} --image {picture} {} {setting}", asked.as_str().unwrap());
+            assert_eq!(recipe, recommended(&desk, &options), "{case}");
         }
         let name = download(&page, &desk);
         let output = format!("expected.{}", name.rsplit('.').next().unwrap());
-        let background =
-            if corners.is_empty() { String::new() } else { format!("--background {corners}") };
         let finish = format!("--frame {frame} {background} -o {output}");
-        let is_smooth = page.eval("store.state.plan.views.direct.is_smooth") == true;
-        desk.succeed(&match view.as_str() {
-            "paint" => format!("simulate {picture} --recipe 'R0 {recipe}' {finish}"),
+        let is_smooth = look == "smooth";
+        // A part that is cut out is turned as a whole picture.
+        let is_cut_out = page.text(".steps").contains("second window");
+        let setting = if is_cut_out { flag("windows", &windows) } else { setting };
+        let made = desk.json(&match view.as_str() {
+            "paint" => format!("simulate {picture} --recipe 'R0 {recipe}' {setting} {finish}"),
             _ => format!(
                 "rotate {picture} {degrees} {} {finish}",
                 if is_smooth { "--smooth" } else { "" }
             ),
         });
+        assert_eq!(made["smooth"], is_smooth, "{case}");
+        assert_eq!(page.eval("all('#answer')[0].hidden"), view == "direct", "{case}");
         let downloaded = desk.load("downloaded");
         assert!(downloaded.pixels().eq(desk.load(&output).pixels()), "{case}");
         let size = downloaded.size().to_string();
         assert_eq!(page.text("#result-size"), size.replace('x', " × ") + " px", "{case}");
-        if view == "paint" && page.degrees() != 0.0 {
+        if view == "paint" && selection.is_empty() && page.degrees() != 0.0 {
             assert_eq!(size_by_the_steps(&page), Some(size), "{case}");
         }
     }

@@ -55,6 +55,14 @@ impl<'a> Visit<'a> {
         visit
     }
 
+    /// It cannot download.
+    pub fn in_webkit(desk: &'a Desk, fragment: &str) -> Self {
+        let visit = Self { browser: Browser::start_webkit(), desk };
+        visit.go(&address(fragment));
+        visit.settle();
+        visit
+    }
+
     #[track_caller]
     pub fn wait_for(&self, condition: &str) {
         eventually(condition, || {

@@ -25,7 +25,14 @@ document.addEventListener("click", async ({ target }) => {
   setTimeout(() => (button.textContent = "Copy"), 2000);
 });
 
+document.addEventListener("change", ({ target }) => {
+  if (target instanceof HTMLInputElement) target.closest(".steps li")?.classList.toggle("done", target.checked);
+});
+
 // Every step asks for Ctrl+W, which closes the tab if the browser has the focus.
 addEventListener("beforeunload", (event) => {
-  if (document.body.hasAttribute("data-guarded")) event.preventDefault();
+  if (!document.body.hasAttribute("data-guarded")) return;
+  event.preventDefault();
+  // Chromium before 119 asks only for this.
+  event.returnValue = true;
 });

@@ -18,10 +18,10 @@ use crate::files::png_bytes;
 use crate::geometry::{Frame, Size};
 use crate::pixels::Picture;
 use crate::planner::{ASSUMED_SIZE, Plan, Plans};
-use crate::simulation::{Extent, Framing, Procedure};
+use crate::simulation::{Framing, Procedure};
 
 /// The longer side of a thumbnail: twice what it is shown at, for sharp screens and print.
-const THUMBNAIL: f64 = 320.0;
+pub(super) const THUMBNAIL: f64 = 320.0;
 
 /// An HTML page with the ranked plans and each step of the recommended one.
 ///
@@ -92,8 +92,12 @@ fn card_size(picture: Size) -> Size {
 /// The picture before the first step, after each, and cropped, as PNG files in Base64.
 ///
 /// One is missing where its canvas is over the limits.
-fn thumbnails(procedure: &Procedure, picture: &Picture, frame: Frame) -> Vec<Option<String>> {
-    let frame = if procedure.extent() == Extent::Whole { frame } else { Frame::Tight };
+pub(super) fn thumbnails(
+    procedure: &Procedure,
+    picture: &Picture,
+    frame: Frame,
+) -> Vec<Option<String>> {
+    let frame = procedure.last_frame(frame);
     let steps = procedure.recipe().dialogs();
     let views = (0..=steps).map(|count| (count, Frame::Full)).chain([(steps, frame)]);
     let encoded = views.map(|(count, frame)| {

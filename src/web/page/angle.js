@@ -37,28 +37,28 @@ class AngleControls {
   }
 
   show() {
-    const [{ angle }, { problem }, degrees] = [this.#store.chosen, this.#store.state, this.#degrees()];
+    const [{ angle }, { problem }, degrees] = [this.#store.chosen, this.#store.state, this.degrees];
     // Two points say nothing to a reader, so their angle takes their place.
     const isPoints = !problem && /^\s*(level|along)/i.test(angle) && document.activeElement !== this.#field;
     const text = isPoints ? this.#plus(0) : angle;
     if (this.#field.value !== text) this.#field.value = text;
-    this.#field.ariaInvalid = String(problem !== "" && !AngleControls.isUnfinished(angle));
+    this.#field.setAttribute("aria-invalid", String(problem !== "" && !AngleControls.isUnfinished(angle)));
 
     if (degrees < Number(this.#slider.min) || degrees > Number(this.#slider.max)) {
       const quarter = Math.abs(degrees) <= AngleControls.#REACH ? 0 : 90 * Math.round(degrees / 90);
       Object.assign(this.#slider, { min: quarter - AngleControls.#REACH, max: quarter + AngleControls.#REACH });
     }
     this.#slider.value = String(degrees);
-    this.#slider.ariaValueText = `${Math.abs(degrees)}° ${degrees < 0 ? "counter-clockwise" : "clockwise"}`;
+    this.#slider.setAttribute("aria-valuetext", `${Math.abs(degrees)}° ${degrees < 0 ? "counter-clockwise" : "clockwise"}`);
   }
 
   /** @param {number} degrees */
   #plus(degrees) {
-    return String(Number((this.#degrees() + degrees).toFixed(3)));
+    return String(Number((this.degrees + degrees).toFixed(3)));
   }
 
   /** A plain number counts at once, so that quick presses all add up. Anything else is as the library took it. */
-  #degrees() {
+  get degrees() {
     const typed = Number(this.#store.chosen.angle);
     return Number.isFinite(typed) ? typed : (this.#store.state.plan?.degrees ?? 0);
   }

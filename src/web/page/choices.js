@@ -1,5 +1,5 @@
 "use strict";
-/* global Store */
+/* global Store, pick */
 /* exported Choices */
 
 /** The menus, radio buttons and boxes. Each is named after the choice that it makes. */
@@ -19,6 +19,9 @@ class Choices {
 
   /** @param {Chosen} chosen */
   show(chosen) {
+    const isInPaint = chosen.view === "paint";
+    pick("[name=frame]", HTMLSelectElement).disabled = isInPaint && chosen.selection !== "";
+    pick("[name=corners] [value=transparent]", HTMLOptionElement).disabled = isInPaint;
     for (const control of this.#controls) {
       const value = chosen[/** @type {keyof Chosen} */ (control.name)];
       if (control.name === "windows") control.disabled = chosen.app !== Store.USUAL.app;

@@ -17,13 +17,13 @@ const choices = new Choices(store);
 const angle = new AngleControls(store);
 const files = new Opener(painter, store);
 const viewer = new Viewer(part("preview"), painter, "fit", (size) => (part("result-size").textContent = `${size.join(" \u00d7 ")} px`));
-const steps = new Steps((stage) => store.send({ kind: "stage", stage }));
+const steps = new Steps({ store, painter });
 const straightener = new Straightener({ store, opener: files, viewer, queue: painter });
 const comparison = new Comparison({ store, planner, painter });
 const exporter = new Exporter(onScreen);
 
 /** The latest question, and what settles once it is answered. */
-let asked = { text: "", picture: /** @type {Picture | null} */ (null), answered: Promise.resolve() };
+let asked = { text: "", answered: Promise.resolve() };
 
 /**
  * @param {State} state
@@ -38,26 +38,21 @@ function stateChanged(state, old) {
     exporter.clear();
     address.write();
   }
-  if (JSON.stringify(store.question) !== asked.text || state.picture !== asked.picture) replan();
-  if (state.plan && state.plan !== old.plan) {
-    steps.show(state.plan);
-    comparison.refresh();
-  }
+  if (store.asked !== asked.text) replan();
   straightener.show(state.straightening, old.straightening);
   angle.show();
   showControls(state);
   showPicture(state);
+  steps.show();
+  if (state.plan !== old.plan) comparison.refresh();
 }
 
 function replan() {
   const { question, state } = store;
-  const mine = { text: JSON.stringify(question), picture: state.picture, answered: Promise.resolve() };
+  const mine = { text: store.asked, answered: Promise.resolve() };
   asked = mine;
-  part("answer").ariaBusy = "true";
   const answer = (/** @type {Plan | null} */ plan, /** @type {string} */ problem) => {
-    if (asked !== mine) return;
-    part("answer").ariaBusy = "false";
-    store.send({ kind: "answer", plan, problem });
+    if (asked === mine) store.send({ kind: "answer", asked: mine.text, plan, problem });
   };
   mine.answered = (state.isSliding ? new Promise((rested) => setTimeout(rested, REST)) : Promise.resolve())
     .then(async () => {
@@ -68,48 +63,59 @@ function replan() {
     .catch((error) => answer(null, messageOf(error)));
 }
 
+/** The step whose canvas is shown, unless the result is. */
+function stage() {
+  const { plan, isAtStep } = store.state;
+  return isAtStep && store.chosen.view === "paint" && store.done < (plan?.stages.length ?? 0) ? plan?.stages[store.done - 1] : undefined;
+}
+
 /** @returns {Scene | null} Null is the picture as it was opened. */
 function scene() {
-  const { plan, problem, stage, isBefore, straightening } = store.state;
+  const { plan, problem, isBefore, straightening } = store.state;
   if (!plan || problem || isBefore || straightening?.phase === "tracing") return null;
   const { view, frame, format } = store.chosen;
-  const { turn } = (view === "paint" && plan.stages[stage - 1]) || plan.views[view];
+  const { turn } = stage() ?? plan.views[view];
   return { turn, frame, corners: store.corners, format };
 }
 
 /** @param {State} state */
 function showControls({ plan, problem, picture }) {
-  const { chosen } = store;
-  // Until a look is chosen, the one on screen is ticked.
+  const { chosen, isBusy } = store;
+  const isDirect = chosen.view === "direct";
+  // What is lit is the look on screen, which is not always the one that was asked for.
   const shownLook = plan?.views[chosen.view].is_smooth ? "smooth" : "skews-only";
-  choices.show({ ...chosen, look: (!(chosen.recipe && chosen.view === "paint") && chosen.look) || shownLook });
+  choices.show({ ...chosen, look: (isBusy && chosen.look) || shownLook });
   part("problem").textContent = problem;
   part("problem").classList.toggle("prompt", AngleControls.isUnfinished(chosen.angle));
   // The last steps stay, with their ticks, but cannot be taken for the answer.
   part("answer").classList.toggle("stale", problem !== "");
   part("steps").inert = part("automate").inert = problem !== "";
-  part("answer").hidden = !plan && problem !== "";
+  part("answer").setAttribute("aria-busy", String(isBusy));
+  part("answer").hidden = isDirect || (!plan && problem !== "");
+  part("extent").hidden = isDirect;
+  document.body.classList.toggle("direct", isDirect);
+  part("part-hint").hidden = !chosen.selection;
   part("chosen").hidden = !chosen.recipe;
   part("location").hidden = !picture?.has_location;
-  document.body.toggleAttribute("data-guarded", picture !== null || steps.done > 0);
+  document.body.toggleAttribute("data-guarded", picture !== null || store.done > 0);
 }
 
 /** @param {State} state */
-function showPicture({ plan, picture, stage, isBefore, hasGrid, isSliding, straightening }) {
-  const [shown, { view, angle }] = [scene(), store.chosen];
-  const isMidway = view === "paint" && stage > 0 && stage < (plan?.stages.length ?? 0);
+function showPicture({ plan, picture, isBefore, hasGrid, straightening }) {
+  const [shown, midway, { isBusy }] = [scene(), stage(), store];
   setPressed("before", isBefore);
   setPressed("grid", hasGrid);
-  part("caption").hidden = !plan || (shown !== null && !isMidway);
-  part("stage-name").textContent = shown ? (plan?.stages[stage - 1]?.name ?? "") : "Before";
+  part("caption").hidden = !plan || (shown !== null && !midway);
+  part("stage-name").textContent = shown ? (midway?.name ?? "") : "Before";
   part("show-result").hidden = !shown;
   part("grid-lines").hidden = !hasGrid && straightening?.phase !== "tracing";
   // A press just after the angle is mended waits for its plan.
-  const isBusy = part("answer").ariaBusy === "true";
   for (const id of ["download", "copy"]) part(id).toggleAttribute("disabled", !shown && !isBusy);
-  viewer.swingTo(isSliding ? Number(angle) : null);
+  const degrees = !shown ? 0 : midway ? null : (plan?.degrees ?? 0);
+  // An exact preview of a large picture takes seconds, so the last one stands in, at the new angle.
+  viewer.swingTo(shown && isBusy ? angle.degrees : degrees);
   // The last plan may not suit the new choices, or the new picture.
-  if (!isBusy) viewer.show([shown], picture, shown ? plan?.degrees : 0);
+  if (!isBusy) viewer.show([shown], picture, degrees);
 }
 
 async function onScreen() {
@@ -124,7 +130,7 @@ async function onScreen() {
 part("before").onclick = () => store.send({ kind: "before" });
 part("grid").onclick = () => store.send({ kind: "grid" });
 part("show-result").onclick = () => {
-  store.send({ kind: "stage", stage: 0 });
+  store.send({ kind: "result" });
   pick("canvas", HTMLElement, part("preview")).focus();
 };
 part("download-script").onclick = () => {

@@ -39,7 +39,7 @@ class Opener {
     };
     part("forget").onclick = () => {
       this.#offered += 1;
-      this.#use(null);
+      this.#use(null, false);
       this.#field.focus();
     };
   }
@@ -56,20 +56,23 @@ class Opener {
   #offer(event, files) {
     if (!files?.length) return;
     event.preventDefault();
-    this.ready = this.#open(files[0]);
+    this.ready = this.#open(files[0], event.type === "paste");
   }
 
-  /** @param {File} file */
-  async #open(file) {
+  /**
+   * @param {File} file
+   * @param {boolean} isPasted
+   */
+  async #open(file, isPasted) {
     const id = ++this.#offered;
     part("picture-problem").textContent = "";
     this.#describe({ name: file.name, words: "reading" });
     scrollTo(0, 0);
     try {
-      // A copy stays readable when Paint saves over the file.
-      const candidate = { id, name: file.name, contents: new Blob([await file.arrayBuffer()]) };
+      // Paint may save over the file, and in WebKit a local page's worker cannot read a Blob.
+      const candidate = { id, name: file.name, contents: await file.arrayBuffer() };
       const answer = await this.#queue.ask("open", { kind: "describe" }, candidate);
-      if (answer && id === this.#offered) this.#use({ ...candidate, .../** @type {Description} */ (answer.json) });
+      if (answer && id === this.#offered) this.#use({ ...candidate, .../** @type {Description} */ (answer.json) }, isPasted);
     } catch (error) {
       if (id !== this.#offered) return;
       this.#describe(this.#store.state.picture);
@@ -78,12 +81,15 @@ class Opener {
     }
   }
 
-  /** @param {Picture | null} picture */
-  #use(picture) {
+  /**
+   * @param {Picture | null} picture
+   * @param {boolean} isPasted
+   */
+  #use(picture, isPasted) {
     this.#describe(picture);
     part("picture-problem").textContent = "";
     part("same-format").textContent = `Same: ${pick(`[name=format] [value=${picture?.format ?? "png"}]`, HTMLElement).textContent}`;
-    this.#store.send({ kind: "open", picture });
+    this.#store.send({ kind: "open", picture, isPasted });
   }
 
   /** @param {{ name: string, words: string } | null} file */

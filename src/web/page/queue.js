@@ -5,7 +5,7 @@
 /**
  * @typedef {object} Task
  * @property {string} topic A newer task on the same topic takes its place.
- * @property {Order} order
+ * @property {Order & { picture: Opened | null }} order
  * @property {(answer: Answer | null) => void} resolve
  * @property {(error: Error) => void} reject
  */
@@ -25,9 +25,12 @@ const workerAddress = URL.createObjectURL(new Blob([pick("#worker", HTMLScriptEl
 class WorkQueue {
   /** Outdated work is stopped after this many milliseconds. Before that, finishing it is quicker. */
   static #PATIENCE = 500;
+  static #NO_MEMORY = "The browser ran out of memory for this. Scale the picture down first.";
 
   /** @type {Worker | null} */
   #worker = null;
+  /** The number of the picture that the worker has read, which need not be sent again. The test card's is 0. */
+  #held = /** @type {number | null} */ (null);
   /** @type {Task | null} */
   #running = null;
   /** @type {Map<string, Task>} */
@@ -53,7 +56,7 @@ class WorkQueue {
    */
   async ask(topic, job, picture = null) {
     const module = await library.catch(() => {
-      throw new Error("This browser cannot run the page. Use Chrome, Edge or Firefox from 2023 or later.");
+      throw new Error("This browser cannot run the page. Use one from 2023 or later.");
     });
     return new Promise((resolve, reject) => {
       this.#waiting.get(topic)?.resolve(null);
@@ -86,20 +89,21 @@ class WorkQueue {
     this.#running = next;
     this.#since = null;
     this.#worker ??= this.#hire();
-    this.#worker.postMessage(next.order);
+    const isHeld = (next.order.picture?.id ?? 0) === this.#held;
+    this.#held = null;
+    this.#worker.postMessage(isHeld ? { ...next.order, picture: "same" } : next.order);
   }
 
   #hire() {
     const worker = new Worker(workerAddress);
     worker.onmessage = ({ data }) => worker === this.#worker && this.#receive(data);
-    worker.onerror = () => worker === this.#worker && this.#receive({ kind: "crashed" });
+    worker.onerror = ({ message }) => worker === this.#worker && this.#receive({ kind: "crashed", cause: message || "its worker did not start" });
     return worker;
   }
 
   #discard() {
     this.#worker?.terminate();
-    this.#worker = null;
-    this.#running = null;
+    this.#worker = this.#running = this.#held = null;
   }
 
   /** @param {Reply} reply */
@@ -111,6 +115,7 @@ class WorkQueue {
         return;
       case "begun":
         this.#since = performance.now();
+        this.#held = task?.order.picture?.id ?? 0;
         this.#readingTime = reply.readingTime;
         return;
       case "done":
@@ -120,7 +125,7 @@ class WorkQueue {
         task?.reject(new Error(reply.message));
         break;
       case "crashed":
-        task?.reject(new Error("The browser ran out of memory for this. Scale the picture down first, or use the paintrot program."));
+        task?.reject(new Error(reply.cause ? `The page failed (${reply.cause}). Try another browser.` : WorkQueue.#NO_MEMORY));
         this.#discard();
     }
     this.#running = null;

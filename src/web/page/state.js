@@ -9,14 +9,14 @@ class Store {
     view: "paint", frame: "tight", corners: "", colour: "#ffffff", format: "", strip: "",
   };
   /** A chosen recipe no longer answers once one of these changes. */
-  static #QUESTION = ["angle", "look", "app", "combine"];
+  static #QUESTION = ["angle", "look", "selection", "app", "combine"];
   static #DRAG = "Drag along something that should be level or upright. Or use the two nudges, with the grid to judge by.";
   static #JUDGE = "Press Before to compare, or Grid to judge it.";
 
   /** @type {State} */
   #state = {
-    own: Store.USUAL, forPicture: {}, withRecipe: {}, picture: null, straightening: null,
-    plan: null, problem: "", stage: 0, isBefore: false, hasGrid: false, isSliding: false,
+    own: Store.USUAL, forPicture: {}, withRecipe: {}, picture: null, awaitsPart: false, straightening: null,
+    answered: "", plan: null, problem: "", ticks: [], isAtStep: false, isBefore: false, hasGrid: false, isSliding: false,
   };
   #onChange;
 
@@ -33,7 +33,26 @@ class Store {
   /** @returns {Chosen} The choices in force. */
   get chosen() {
     const { own, forPicture, withRecipe } = this.#state;
-    return { ...own, ...forPicture, ...withRecipe };
+    const chosen = { ...own, ...forPicture, ...withRecipe };
+    // No steps cut into a part, or make corners transparent.
+    if (chosen.view === "paint" && chosen.selection) chosen.frame = Store.USUAL.frame;
+    if (chosen.view === "paint" && chosen.corners === "transparent") chosen.corners = Store.USUAL.corners;
+    return chosen;
+  }
+
+  /** The question and its picture, as one text. */
+  get asked() {
+    return JSON.stringify([this.question, this.#state.picture?.id]);
+  }
+
+  /** Whether the plan in hand answers an earlier question. */
+  get isBusy() {
+    return this.#state.answered !== this.asked;
+  }
+
+  /** The number of the last step that is ticked, or 0. */
+  get done() {
+    return this.#state.ticks.lastIndexOf(true) + 1;
   }
 
   /** The colour of the new corners, or nothing if that is left to the picture. */
@@ -62,13 +81,14 @@ class Store {
    */
   static #changes(state, action) {
     const { own, forPicture, withRecipe, picture, straightening } = state;
-    const afresh = { stage: 0, isBefore: false, isSliding: false };
+    const afresh = { isAtStep: false, isBefore: false, isSliding: false };
     switch (action.kind) {
       case "choose":
         return {
           ...afresh,
           ...Store.#choose(state, action.changes),
-          stage: "windows" in action.changes ? state.stage : 0,
+          awaitsPart: "selection" in action.changes ? action.changes.selection !== "" : state.awaitsPart,
+          isAtStep: "windows" in action.changes && state.isAtStep,
           isSliding: action.isSliding ?? false,
         };
       case "nudge":
@@ -82,9 +102,14 @@ class Store {
       }
       case "open": {
         const goesOn = straightening?.phase === "needs a picture" && action.picture;
+        // Whoever has just chosen Selection was told to paste the part.
+        const selection = state.awaitsPart && action.isPasted ? own.selection : "";
         return {
           ...afresh,
+          own: picture ? { ...own, look: "", selection } : own,
           picture: action.picture,
+          awaitsPart: false,
+          ticks: [],
           forPicture: Store.#suiting(action.picture, own),
           // A recipe for the last picture's tilt is none for this one.
           withRecipe: "angle" in forPicture && !("angle" in withRecipe) ? {} : withRecipe,
@@ -108,10 +133,16 @@ class Store {
         const { angle, withRecipe } = straightening.before;
         return { ...afresh, own: { ...own, angle }, forPicture: Store.#suiting(picture, own), withRecipe, straightening: null };
       }
-      case "answer":
-        return { plan: action.plan ?? state.plan, problem: action.problem };
-      case "stage":
-        return { stage: action.stage, isBefore: false, isSliding: false };
+      case "answer": {
+        const plan = action.plan ?? state.plan;
+        // The same steps in other words keep their ticks.
+        const [now, old] = [plan, state.plan].map((each) => String(each?.stages.map(({ name }) => name)));
+        return { answered: action.asked, plan, problem: action.problem, ticks: now === old ? state.ticks : [] };
+      }
+      case "tick":
+        return { ...afresh, ticks: action.ticks, isAtStep: true };
+      case "result":
+        return afresh;
       case "before":
         return { isBefore: !state.isBefore, isSliding: false };
       case "grid":

@@ -1,47 +1,67 @@
 "use strict";
-/* global part, unbroken */
+/* global element, part, unbroken */
 /* exported Steps */
 
-/** The numbered steps, and how far the visitor has got. */
+/** The numbered steps, their small pictures, and how far the visitor has got. */
 class Steps {
   /** @type {Plan | null} */
   #plan = null;
+  #parts;
 
-  /** @param {(done: number) => void} onTick */
-  constructor(onTick) {
+  /** @param {{ store: Store, painter: WorkQueue }} parts */
+  constructor(parts) {
+    this.#parts = parts;
     part("steps").onchange = () => {
-      this.#markCurrent();
-      onTick(this.done);
+      parts.store.send({ kind: "tick", ticks: [...part("steps").querySelectorAll("input")].map((box) => box.checked) });
     };
   }
 
-  /** The number of the last step that is ticked, or 0. */
-  get done() {
-    return this.#boxes().map((box) => box.checked).lastIndexOf(true) + 1;
+  show() {
+    const { state, done } = this.#parts.store;
+    if (state.plan && state.plan !== this.#plan) this.#word(state.plan);
+    Steps.#items().forEach((item, index) => {
+      const isTicked = state.ticks[index] ?? false;
+      item.querySelectorAll("input").forEach((box) => (box.checked = isTicked));
+      item.classList.toggle("done", isTicked);
+      if (index === done) item.setAttribute("aria-current", "step");
+      else item.removeAttribute("aria-current");
+    });
+  }
+
+  static #items() {
+    return [...part("steps").querySelectorAll(".steps li")];
   }
 
   /** @param {Plan} plan */
-  show(plan) {
+  #word(plan) {
     if (plan.steps !== this.#plan?.steps) {
-      // The same recipe in other words keeps its ticks.
-      const ticks = plan.recipe === this.#plan?.recipe ? this.#boxes().map((box) => box.checked) : [];
       part("steps").innerHTML = plan.steps;
-      this.#boxes().forEach((box, index) => (box.checked = ticks[index] ?? false));
-      this.#markCurrent();
+      Steps.#items().forEach((item, index) => {
+        if (plan.stages[index].done > 0) item.append(Object.assign(element("span"), { className: "thumbnail" }));
+      });
     }
     this.#plan = plan;
     for (const key of /** @type {const} */ (["title", "ground", "notation", "reason", "fidelity"])) {
       if (part(key).textContent !== plan[key]) part(key).textContent = plan[key];
     }
+    part("other-look").textContent = plan.other_look;
     part("recipe").replaceChildren(...unbroken(plan.recipe));
     part("automate").hidden = !plan.script;
+    this.#illustrate(plan);
   }
 
-  #boxes() {
-    return [...part("steps").querySelectorAll("input")];
-  }
-
-  #markCurrent() {
-    part("steps").querySelectorAll(".steps li").forEach((step, index) => (step.ariaCurrent = index === this.done ? "step" : null));
+  /** @param {Plan} plan */
+  async #illustrate(plan) {
+    const { store, painter } = this.#parts;
+    const scene = { turn: plan.views.paint.turn, frame: store.chosen.frame, corners: "", format: "" };
+    // Whatever keeps these from being drawn is said beside the preview.
+    const answer = await painter.ask("thumbnails", { kind: "thumbnails", scene }, store.state.picture).catch(() => null);
+    if (!answer || plan !== this.#plan) return;
+    const thumbnails = /** @type {(string | null)[]} */ (answer.json);
+    Steps.#items().forEach((item, index) => {
+      const png = thumbnails[plan.stages[index].done];
+      const image = png && Object.assign(new Image(), { src: `data:image/png;base64,${png}`, alt: `The picture after step ${index + 1}` });
+      item.querySelector(".thumbnail")?.replaceChildren(image ?? "");
+    });
   }
 }

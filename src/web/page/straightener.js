@@ -28,7 +28,8 @@ class Straightener {
     if (now === old) return;
     const isTracing = now?.phase === "tracing";
     part("level-hint").textContent = now?.words ?? "";
-    part("straightening").ariaBusy = String(now?.phase === "finding");
+    part("straightening").setAttribute("aria-busy", String(now?.phase === "finding"));
+    part("straightening").classList.toggle("begun", now !== null);
     part("corrections").hidden = !now || now.phase === "needs a picture";
     for (const button of part("corrections").querySelectorAll("#level, [data-nudge]")) {
       button.toggleAttribute("disabled", now?.phase === "finding");

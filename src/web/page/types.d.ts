@@ -4,7 +4,7 @@
 interface Opened {
   id: number;
   name: string;
-  contents: Blob;
+  contents: ArrayBuffer;
 }
 
 /** What the library says of one. */
@@ -34,20 +34,26 @@ interface Straightening {
 
 /** All that the page remembers. Of the three sets of choices, a later one overrules an earlier. */
 interface State {
-  /** The visitor's own, which stay. */
+  /** The visitor's own, which stay. Only the look and the selection go with the picture. */
   own: Chosen;
   /** What the page chose for this picture, which goes when it does. */
   forPicture: Partial<Chosen>;
   /** A chosen recipe and what it brought along, which go when it does. */
   withRecipe: Partial<Chosen>;
   picture: Picture | null;
+  /** Whether Selection was chosen since that was opened. */
+  awaitsPart: boolean;
   straightening: Straightening | null;
+  /** The last question that had an answer. */
+  answered: string;
   /** The latest that could be made. */
   plan: Plan | null;
   /** Why the choices have no plan. */
   problem: string;
-  /** The step whose canvas is shown, or 0 for the result. */
-  stage: number;
+  /** For each step, whether it is ticked. */
+  ticks: boolean[];
+  /** Whether the canvas after the last ticked step is shown, and not the result. */
+  isAtStep: boolean;
   isBefore: boolean;
   hasGrid: boolean;
   /** Whether the angle was last set by the slider. */
@@ -59,11 +65,11 @@ type Action =
   | { kind: "nudge"; angle: string }
   | { kind: "follow"; withRecipe: Partial<Chosen> }
   | { kind: "visit"; chosen: Chosen }
-  | { kind: "open"; picture: Picture | null }
-  | { kind: "straighten" | "trace" | "cancel" | "before" | "grid" }
+  | { kind: "open"; picture: Picture | null; isPasted: boolean }
+  | { kind: "straighten" | "trace" | "cancel" | "before" | "grid" | "result" }
   | { kind: "level"; degrees: number | null; words: string }
-  | { kind: "answer"; plan: Plan | null; problem: string }
-  | { kind: "stage"; stage: number };
+  | { kind: "answer"; asked: string; plan: Plan | null; problem: string }
+  | { kind: "tick"; ticks: boolean[] };
 
 /** What a gesture can ask of a viewer. */
 interface Moves {
@@ -77,7 +83,8 @@ interface Moves {
 interface Order {
   module: WebAssembly.Module;
   job: object;
-  picture: Opened | null;
+  /** The picture in hand again, the test card, or a file. */
+  picture: "same" | null | Opened;
 }
 
 interface Answer {
@@ -90,7 +97,8 @@ type Reply =
   | { kind: "progress"; percent: number }
   | { kind: "done"; answer: Answer }
   | { kind: "refused"; message: string }
-  | { kind: "crashed" };
+  /** Without a cause, it ran out of memory. */
+  | { kind: "crashed"; cause: string | null };
 
 /** Only the library looks inside one. */
 type Turn = object;
@@ -119,6 +127,7 @@ interface Tile {
 interface Plan {
   title: string;
   ground: string | null;
+  other_look: string | null;
   notation: string | null;
   degrees: number;
   recipe: string;
@@ -126,7 +135,7 @@ interface Plan {
   fidelity: string;
   /** HTML, in which the library has escaped all text. */
   steps: string;
-  stages: { name: string; turn: Turn }[];
+  stages: { name: string; done: number; turn: Turn }[];
   views: Record<View, { turn: Turn; is_smooth: boolean }>;
   script: { name: string; text: string } | null;
 }

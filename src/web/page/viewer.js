@@ -27,8 +27,8 @@ class Viewer {
   /** @type {{ tile: Tile, image: HTMLCanvasElement }[]} */
   #parts = [];
   #asked = 0;
-  /** The turn of the scenes, that of the parts in hand, and that to which the slider has gone since. */
-  #degrees = { asked: 0, drawn: 0, wanted: /** @type {number | null} */ (null) };
+  /** The turn of the scenes, that of the parts in hand, and that which was chosen since. Null is no plain turn. */
+  #degrees = /** @type {Record<"asked" | "drawn" | "wanted", number | null>} */ ({ asked: null, drawn: null, wanted: null });
   /** While set, dragging draws a line, and this is told how far it runs to the right and downwards. */
   #onLine = /** @type {((line: number[]) => void) | null} */ (null);
 
@@ -54,11 +54,11 @@ class Viewer {
   /**
    * @param {(Scene | null)[]} scenes One for each canvas. Null is the picture as it was opened.
    * @param {Opened | null} picture
-   * @param {number} [degrees] How far they are turned.
+   * @param {number | null} [degrees] How far they are turned.
    */
-  show(scenes, picture, degrees = 0) {
-    if (picture === this.#picture && JSON.stringify(scenes) === JSON.stringify(this.#scenes)) return;
+  show(scenes, picture, degrees = null) {
     this.#degrees.asked = degrees;
+    if (picture === this.#picture && JSON.stringify(scenes) === JSON.stringify(this.#scenes)) return;
     this.#scenes = scenes;
     this.#picture = picture;
     this.#refresh();
@@ -154,8 +154,9 @@ class Viewer {
       const [left, top] = [width, height].map((side, axis) => Math.round(side / 2 + (corner[axis] - centre[axis]) * zoom));
       const [across, down] = sides.map((side) => Math.max(1, Math.round(side * zoom)));
       const { drawn, wanted } = this.#degrees;
+      const swing = drawn === null || wanted === null ? 0 : wanted - drawn;
       const [x, y] = [width / 2 - centre[0] * zoom, height / 2 - centre[1] * zoom];
-      context.setTransform(new DOMMatrix().translate(x, y).rotate((wanted ?? drawn) - drawn).translate(-x, -y));
+      context.setTransform(new DOMMatrix().translate(x, y).rotate(swing).translate(-x, -y));
       context.fillStyle = Viewer.#chequers(context) ?? "white";
       context.fillRect(left, top, across, down);
       context.imageSmoothingEnabled = false;
