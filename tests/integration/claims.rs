@@ -1,4 +1,4 @@
-//! The words of `plan` and `compare` agree with their JSON, and what they suggest works.
+//! The words of `plan`, `compare` and `check` agree with their JSON, and what they suggest works.
 //! `src/planner/sweep.rs` checks the findings behind those words.
 
 use std::collections::BTreeSet;
@@ -284,4 +284,52 @@ fn the_steps_begin_within_ten_lines_and_a_comparisons_notes_are_shorter_than_its
             "For text and photographs, use the smooth plan",
         ],
     );
+}
+
+#[test]
+fn what_check_says_follows_from_the_tangents_whatever_its_options() {
+    let desk = Desk::with(&["small-print.png"]);
+    let mut random = fastrand::Rng::with_seed(351);
+    let mut verdicts = BTreeSet::new();
+    for _ in 0..60 {
+        let first = random.i32(1..22);
+        let skews =
+            [first, -2 * first + random.i32(0..4), first + random.i32(-1..=1) * random.i32(0..9)];
+        let mut pick = |options: &[&'static str]| options[random.usize(..options.len())];
+        let options = [
+            pick(&["", "--size 40x30", "--size 3000x2000", "--image small-print.png"]),
+            pick(&["", "--windows 7", "--windows 11", "--app kolourpaint", "--app reactos"]),
+            pick(&["", "--selection"]),
+            pick(&["", "--angle 20"]),
+        ];
+        let recipe = format!("'H{} V{} H{}'", skews[0], skews[1], skews[2]);
+        let run = Run::new(&desk, "check", &recipe, &options.join(" "));
+        run.commands.iter().for_each(|line| drop(desk.succeed(line)));
+
+        let [x, y, z] = skews.map(|degrees| f64::from(degrees).to_radians().tan());
+        let [a, b, c, d] = [1.0 + z * y, x + z * (1.0 + x * y), y, 1.0 + x * y];
+        let [turning, bending] = [(a + d).hypot(b - c), (a - d).hypot(b + c)];
+        let distortion = (turning + bending) / (turning - bending) - 1.0;
+        // No corner moves further than this for the distortion.
+        let side = |name: &str| run.json["size"][name].as_f64().unwrap();
+        let stray = bending / 2.0 * side("width").hypot(side("height")) / 2.0;
+        let truths = [
+            ("It turns without visible distortion", distortion < 0.005),
+            ("It distorts slightly", (0.005..0.05).contains(&distortion)),
+            ("It visibly distorts", distortion > 0.01 && stray > 0.75),
+            ("does not show at this size", stray < 1.0),
+        ];
+        let said = Vec::from_iter(truths.iter().filter(|(words, _)| run.text.contains(words)));
+        assert!(
+            matches!(said[..], [(_, true)]),
+            "{}: {distortion} {stray}\n{}",
+            run.line,
+            run.text
+        );
+        verdicts.insert(said[0].0);
+        let printed: f64 = run.between("Turns by ", "°").unwrap().parse().unwrap();
+        let seen = [(-c).atan2(a), b.atan2(d), (b - c).atan2(a + d)].map(f64::to_degrees);
+        assert!(seen.iter().any(|degrees| (degrees.abs() - printed).abs() < 0.06), "{}", run.text);
+    }
+    assert_eq!(verdicts.len(), 4);
 }

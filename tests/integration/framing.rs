@@ -51,6 +51,7 @@ fn previews_take_every_frame_in_every_app() {
         "mspaint --skews-only",
         "kolourpaint --skews-only",
         "jspaint",
+        "reactos --smooth",
         "mspaint --smooth --windows 11",
     ] {
         let line = |frame: &str| {
@@ -65,11 +66,12 @@ fn previews_take_every_frame_in_every_app() {
             (desk.load("default.png"), desk.load("crop.png")),
             (desk.load("full.png"), desk.load("tight.png"))
         );
-        assert_eq!(
-            desk.load("inner.png").size().area(),
-            largest_opaque_area(&desk.load("full.png")),
-            "{app}"
-        );
+        let (inner, largest) =
+            (desk.load("inner.png"), largest_opaque_area(&desk.load("full.png")));
+        assert!(inner.pixels().all(|pixel| pixel.rgba()[3] == 255), "{app}");
+        // Where the cubic rings, pixels are opaque and yet not the picture's alone.
+        let least = if app.ends_with("11") { largest * 5 / 6 } else { largest };
+        assert!((least..=largest).contains(&inner.size().area()), "{app}");
         let (same, [red, green, ..]) =
             (desk.load("same.png"), desk.load("same.png").pixel(32, 24).rgba());
         assert!(

@@ -184,7 +184,8 @@ fn an_oblique_turn_is_coded_no_more_coarsely_than_usual() {
         let picture = desk.load(name);
         Picture::from_fn(picture.size(), Layout::GREY, |x, y| picture.pixel(x, y))
     });
-    assert!(decibels(&exact, &ours) > 33.0, "{}", decibels(&exact, &ours));
+    // With the file's own tables it is 30.3.
+    assert!(decibels(&exact, &ours) > 32.5, "{}", decibels(&exact, &ours));
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Likeness, against an independent table and an independent program.
 
-use paintrot::{Colour, Framing, Layout, Picture, Procedure, Rows, Simulation, Windows};
+use std::path::Path;
+
+use paintrot::{Colour, Framing, Layout, Picture, Procedure, Rows, Simulation};
 
 use crate::support::{Desk, assert_near, assert_says, load, procedure, repository, size};
 
@@ -17,11 +19,7 @@ fn it_matches_the_independent_table_under_each_way_of_shrinking() {
     for row in table.lines().skip(1) {
         let cells: Vec<&str> = row.split('\t').collect();
         let usual = procedure(cells[1], "mspaint");
-        let ways = [
-            usual.clone(),
-            usual.clone().on_windows(Windows::Eleven).unwrap(),
-            usual.on_selection(),
-        ];
+        let ways = [usual.clone(), procedure(cells[1], "reactos"), usual.on_selection()];
         for (way, expected) in ways.iter().zip(&cells[5..]) {
             assert_near(likeness(way, &text).unwrap(), expected.parse().unwrap(), 1.0);
         }
@@ -68,24 +66,37 @@ fn compare_measures_it_on_the_picture_or_the_test_card() {
     assert_says(&desk.succeed("compare 30").stdout, &["Likeness", " dB"]);
 }
 
-#[test]
-#[ignore = "needs ../shared/likeness.py, its pictures, numpy and scipy"]
-fn it_agrees_with_the_independent_program() {
-    let (desk, shared) = (Desk::new(), repository("../shared").display().to_string());
-    for picture in ["cases/small-print.png", "images/real/chelsea.png", "images/real/page.png"] {
-        for (recipe, degrees) in [
-            ("H15 V-11 V-17 H15", 30),
-            ("S321x481 H21 V-33 S27x24", 30),
-            ("S200x100 H4 S50x200 V-4 S100x50", 2),
-        ] {
-            let ours = desk.json(&format!(
-                "simulate {shared}/{picture} --recipe '{recipe}' --crop -o out.png"
-            ));
-            let theirs = desk.tool(&format!(
-                "$PYTHON {shared}/likeness.py {shared}/{picture} out.png {degrees}"
-            ));
-            let theirs = theirs.split_whitespace().nth(1).unwrap().parse().unwrap();
-            assert_near(ours["likeness"].as_f64().unwrap(), theirs, 1.0);
-        }
+/// What `tests/tools/likeness.py` makes of a file on `desk`, which is `original` turned by about `degrees`.
+pub fn independent_likeness(desk: &Desk, original: &Path, turned: &str, degrees: f64) -> f64 {
+    let program = repository("tests/tools/likeness.py");
+    let line =
+        format!("$PYTHON '{}' '{}' {turned} {degrees}", program.display(), original.display());
+    desk.tool(&line).split_whitespace().nth(1).unwrap().parse().unwrap()
+}
+
+fn agrees_with_the_independent_program(picture: &str) {
+    let (desk, picture) = (Desk::new(), repository(picture));
+    for (recipe, degrees) in [
+        ("H15 V-11 V-17 H15", 30.0),
+        ("S321x481 H21 V-33 S27x24", 30.0),
+        ("S200x100 H4 S50x200 V-4 S100x50", 2.0),
+    ] {
+        let line =
+            format!("simulate '{}' --recipe '{recipe}' --crop -o out.png", picture.display());
+        let ours = desk.json(&line)["likeness"].as_f64().unwrap();
+        assert_near(ours, independent_likeness(&desk, &picture, "out.png", degrees), 1.0);
     }
+}
+
+#[test]
+#[ignore = "needs numpy and scipy"]
+fn it_agrees_with_the_independent_program_on_small_print() {
+    agrees_with_the_independent_program("tests/data/cases/small-print.png");
+}
+
+#[test]
+#[ignore = "needs ../shared/images, numpy and scipy"]
+fn it_agrees_with_the_independent_program_on_real_pictures() {
+    agrees_with_the_independent_program("../shared/images/real/chelsea.png");
+    agrees_with_the_independent_program("../shared/images/real/page.png");
 }

@@ -1,6 +1,6 @@
 //! Tests of the library and the binary as their users see them, one file for each topic.
 //!
-//! The ignored ones need other programs or `../shared`; `.ci/run` provides for them.
+//! The ignored ones need other programs, which `.ci/run` installs, or pictures in `../shared`.
 
 mod advice;
 mod apps;

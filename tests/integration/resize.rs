@@ -171,7 +171,7 @@ fn frames_hold_all_of_a_blended_picture_or_nothing_else() {
         let procedure =
             [on_eleven(&recipe), procedure(&recipe, "mspaint")][case as usize % 2].clone();
         // Sixteen bits of opacity keep even a faint trace.
-        let picture = Picture::from_fn(size(61, 47), LAYOUTS[4], |_, _| Colour::WHITE);
+        let picture = Picture::from_fn(size(161, 147), LAYOUTS[4], |_, _| Colour::WHITE);
         let simulation = Simulation::new(&procedure, picture.size()).unwrap();
         let [full, tight, inner] = [Frame::Full, Frame::Tight, Frame::Inner].map(|frame| {
             let mut framing = Framing::default();
@@ -235,11 +235,12 @@ fn the_version_and_the_selection_go_with_a_given_recipe_and_are_saved_with_it() 
 }
 
 #[test]
-#[ignore = "needs ../shared/paint_model.py and numpy"]
+#[ignore = "needs numpy"]
 fn random_recipes_match_the_independent_model() {
     let (desk, mut random) = (Desk::new(), fastrand::Rng::with_seed(173));
-    let (model, photo) =
-        (repository("../shared/paint_model.py"), repository("../shared/images/real/chelsea.png"));
+    let (model, photo) = (repository("tests/tools/paint_model.py"), desk.path("noise.png"));
+    paintrot::files::save(&photo, &random_picture(&mut random, size(230, 170), Layout::RGB))
+        .unwrap();
     for case in 0..60 {
         let (way, option) =
             [("halftone", ""), ("cubic", "--windows 11"), ("pick", "--selection")][case % 3];

@@ -2,7 +2,7 @@
 
 use paintrot::{App, Edges, Plan, Request, Simulation, Size, Windows, plan};
 
-use crate::likeness::likeness;
+use crate::likeness::{independent_likeness, likeness};
 use crate::support::{Desk, assert_says, load, repository, request, simulate, size};
 
 fn smooth(degrees: f64, picture: Size, adjust: impl FnOnce(&mut Request)) -> Plan {
@@ -30,7 +30,7 @@ fn angles(seed: u64, count: usize) -> impl Iterator<Item = f64> {
 }
 
 #[test]
-fn they_are_true_short_and_keep_small_print_under_both_averages() {
+fn they_are_true_short_and_keep_small_print_on_windows_10_and_11() {
     let (text, mut in_four) = (load(repository("tests/data/cases/small-print.png")), 0);
     for degrees in angles(180, 40) {
         let plan = smooth(degrees, size(800, 600), |_| {});
@@ -138,38 +138,54 @@ fn every_resize_makes_sure_of_the_aspect_lock() {
 /// Paint, less that of Pillow's bilinear turn.
 fn lead_over_bilinear(degrees: f64, size: Size, file: &str) -> f64 {
     let desk = Desk::new();
-    let shared = repository("../shared").display().to_string();
+    let [model, file] = ["tests/tools/paint_model.py", file].map(repository);
     let recipe = smooth(degrees, size, |_| {}).procedure.recipe().clone();
-    desk.tool(&format!("$PYTHON {shared}/paint_model.py {shared}/{file} '{recipe}' canvas.png"));
+    desk.tool(&format!("$PYTHON '{}' '{}' '{recipe}' canvas.png", model.display(), file.display()));
     desk.tool(&format!(
-        "$PYTHON -c \"from PIL import Image; Image.open('{shared}/{file}').convert('RGB')\
-         .rotate(-{degrees}, Image.BILINEAR, True, fillcolor='white').save('bilinear.png')\""
+        "$PYTHON -c \"from PIL import Image; Image.open('{}').convert('RGB')\
+         .rotate(-{degrees}, Image.BILINEAR, True, fillcolor='white').save('bilinear.png')\"",
+        file.display()
     ));
     // Two skews leave the picture in the middle of the canvas, where the measure looks for it.
-    let [ours, theirs] = ["canvas", "bilinear"].map(|name| {
-        let figures = desk
-            .tool(&format!("$PYTHON {shared}/likeness.py {shared}/{file} {name}.png {degrees}"));
-        figures.split_whitespace().nth(1).unwrap().parse::<f64>().unwrap()
-    });
+    let [ours, theirs] = ["canvas.png", "bilinear.png"]
+        .map(|name| independent_likeness(&desk, &file, name, degrees));
     ours - theirs
 }
 
+#[track_caller]
+fn assert_leads(
+    angles: impl Iterator<Item = f64>,
+    size: Size,
+    file: &str,
+    [least_mean, least]: [f64; 2],
+) {
+    let leads = Vec::from_iter(angles.map(|degrees| lead_over_bilinear(degrees, size, file)));
+    let mean = leads.iter().sum::<f64>() / leads.len() as f64;
+    let worst = leads.iter().copied().fold(f64::INFINITY, f64::min);
+    println!("{file} as at {size}: {mean:+.1} dB on average, and {worst:+.1} at worst");
+    assert!(mean >= least_mean && worst >= least, "{leads:.1?}");
+}
+
+fn spread_of_angles() -> impl Iterator<Item = f64> {
+    (0..12).map(|step| 1.3 + 3.9 * f64::from(step))
+}
+
 #[test]
-#[ignore = "needs ../shared/paint_model.py, likeness.py, their pictures, numpy and scipy"]
-fn they_come_near_an_editors_bilinear_turn_in_the_independent_model() {
-    const PHOTOGRAPH: &str = "images/real/chelsea.png";
-    let slight = Vec::from_iter((4..=40).step_by(2).map(|tenths| f64::from(tenths) / 10.0));
-    let any = Vec::from_iter((0..12).map(|step| 1.3 + 3.9 * f64::from(step)));
-    for (angles, size, file, least_mean, least) in [
-        (&slight, size(4032, 3024), PHOTOGRAPH, -4.0, -4.0),
-        (&any, size(800, 600), PHOTOGRAPH, 0.0, -2.0),
-        (&any, size(800, 600), "cases/small-print.png", 0.0, -2.0),
-    ] {
-        let leads =
-            Vec::from_iter(angles.iter().map(|&degrees| lead_over_bilinear(degrees, size, file)));
-        let mean = leads.iter().sum::<f64>() / leads.len() as f64;
-        let worst = leads.iter().copied().fold(f64::INFINITY, f64::min);
-        println!("{file} as at {size}: {mean:+.1} dB on average, and {worst:+.1} at worst");
-        assert!(mean >= least_mean && worst >= least, "{leads:.1?}");
-    }
+#[ignore = "needs numpy and scipy"]
+fn on_small_print_they_come_near_a_bilinear_turn_in_the_independent_model() {
+    assert_leads(
+        spread_of_angles(),
+        size(800, 600),
+        "tests/data/cases/small-print.png",
+        [0.0, -1.0],
+    );
+}
+
+#[test]
+#[ignore = "needs ../shared/images, numpy and scipy"]
+fn on_a_photograph_they_come_near_a_bilinear_turn_in_the_independent_model() {
+    const PHOTOGRAPH: &str = "../shared/images/real/chelsea.png";
+    assert_leads(spread_of_angles(), size(800, 600), PHOTOGRAPH, [0.0, -2.0]);
+    let slight = (4..=40).step_by(2).map(|tenths| f64::from(tenths) / 10.0);
+    assert_leads(slight, size(4032, 3024), PHOTOGRAPH, [-2.5, -4.0]);
 }

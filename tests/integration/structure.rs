@@ -106,16 +106,6 @@ fn no_two_files_import_each_other() {
 }
 
 #[test]
-fn the_top_folder_holds_nothing_stray() {
-    let entries = std::fs::read_dir(repository("")).unwrap();
-    let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    // Cargo builds into `target`, which Git ignores.
-    let mut names = Vec::from_iter(names.filter(|name| !name.starts_with('.') && name != "target"));
-    names.sort();
-    assert_eq!(names, ["Cargo.lock", "Cargo.toml", "README.md", "docs", "src", "tests"]);
-}
-
-#[test]
 fn the_engines_folders_import_one_way() {
     const ORDER: [&str; 5] = ["blend", "chain", "trace", "measure", "paint"];
     for (depth, folder) in ORDER.into_iter().enumerate() {

@@ -31,6 +31,25 @@ fn the_figures_match_the_independent_table() {
 }
 
 #[test]
+#[ignore = "needs numpy and Pillow"]
+fn the_figures_match_the_independent_program() {
+    let desk = Desk::new();
+    let program = format!("$PYTHON '{}'", repository("tests/tools/tearing.py").display());
+    desk.tool(&format!("{program} card 250x200 card.png"));
+    for degrees in [2.0, -9.0, 23.0, 41.5] {
+        let ours = desk.json(&format!(
+            "simulate card.png {degrees} --skews-only --background white -o out.png"
+        ));
+        let theirs: serde_json::Value =
+            serde_json::from_str(&desk.tool(&format!("{program} judge out.png {degrees}")))
+                .unwrap();
+        for figure in ["tearing", "total_error"] {
+            assert_near(ours[figure].as_f64().unwrap(), theirs[figure].as_f64().unwrap(), 0.002);
+        }
+    }
+}
+
+#[test]
 fn predicted_and_measured_follow_the_definition_in_every_app() {
     let mut random = fastrand::Rng::with_seed(91);
     let mut skews = |count: usize, most: i32| {

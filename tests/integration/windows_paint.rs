@@ -136,11 +136,11 @@ fn drawing(random: &mut fastrand::Rng, width: u32, height: u32, count: usize) ->
 }
 
 #[test]
-#[ignore = "needs ../shared/windows_stretch.mjs, Node.js and emf-converter"]
+#[ignore = "needs Node.js and emf-converter"]
 fn seeded_stretches_match_emf_converter_to_the_byte() {
     let desk = Desk::new();
     let mut random = fastrand::Rng::with_seed(251);
-    let script = repository("../shared/windows_stretch.mjs");
+    let script = repository("tests/tools/windows_stretch.mjs");
     for case in 0..288 {
         let sides = [1..48, 50..128, 129..200, 129..200][case / 36 % 4].clone();
         let [width, height] = [random.u32(sides.clone()), random.u32(sides)];
