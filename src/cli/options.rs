@@ -183,7 +183,7 @@ impl PlanOptions {
 /// How pictures are saved.
 #[derive(Args)]
 pub struct Save {
-    /// A JPEG's quality, from 1 to 100 [default: that of the JPEG you gave, or else 92]
+    /// A JPEG's quality, from 1 to 100 [default: 92, or that of your JPEG if it is finer or the turn is by quarters]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=100))]
     quality: Option<u8>,
 

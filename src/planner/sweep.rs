@@ -265,5 +265,5 @@ fn every_finding_is_true() {
             }
         }
     }
-    assert_eq!(met.len(), KINDS);
+    assert_eq!(met.len(), KINDS, "only these turned up: {met:?}");
 }

@@ -21,7 +21,7 @@ const CUBIC: f64 = -2.0 / 15.0;
 
 /// What each of the [`Terms`] counts for. `fit.rs` finds these.
 const WEIGHTS: Terms =
-    Terms { skews: 0.887, repeats: 0.608, cubics: 0.135, sharpened: 0.020, blur: 0.029 };
+    Terms { skews: 0.891, repeats: 0.559, cubics: 0.052, sharpened: 0.023, blur: 0.030 };
 
 /// The harm of `operations`, each of which is a quarter turn, a skew or a resize.
 ///

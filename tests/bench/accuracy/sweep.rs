@@ -63,15 +63,14 @@ fn print_smooth(size: Size, text: &Picture, misses: &mut Vec<String>) {
     let tenths: Vec<i32> = (3..=450).flat_map(|tenths| [tenths, -tenths]).collect();
     let judge = |&tenths: &i32| {
         let plan = recommended(f64::from(tenths) / 10.0, size, true);
-        let plain = plan.procedure.clone().on_windows(Windows::Eleven).unwrap();
-        let decibels = [&plan.procedure, &plain].map(|procedure| likeness(procedure, text));
+        let eleven = plan.procedure.clone().on_windows(Windows::Eleven).unwrap();
+        let decibels = [&plan.procedure, &eleven].map(|procedure| likeness(procedure, text));
         (is_true(&plan), plan.procedure.recipe().dialogs(), largest_canvas(&plan), decibels, plan)
     };
     let outcomes: Vec<_> = tenths.par_iter().map(judge).collect();
     let share = |count: usize| 100.0 * count as f64 / outcomes.len() as f64;
     let from_half = outcomes.iter().filter(|outcome| outcome.4.target.degrees().abs() >= 0.5);
-    let [sharpened, plain] =
-        [0, 1].map(|way| spread(from_half.clone().map(|outcome| outcome.3[way])));
+    let [ten, eleven] = [0, 1].map(|way| spread(from_half.clone().map(|outcome| outcome.3[way])));
     let whole = outcomes.iter().filter(|outcome| outcome.4.target.degrees().fract() == 0.0);
     let mut drifts = Vec::from_iter(whole.map(|outcome| outcome.4.drift));
     drifts.sort_by(f64::total_cmp);
@@ -81,10 +80,10 @@ fn print_smooth(size: Size, text: &Picture, misses: &mut Vec<String>) {
         share(outcomes.iter().filter(|outcome| outcome.1 <= 4).count()),
         outcomes.iter().map(|outcome| outcome.1).max().unwrap(),
         spread(outcomes.iter().map(|outcome| outcome.2))[2] / 1e6,
-        sharpened[1],
-        sharpened[0],
-        plain[1],
-        plain[0],
+        ten[1],
+        ten[0],
+        eleven[1],
+        eleven[0],
         1000.0 * drifts[drifts.len() / 2],
     );
     let is_photo = size.area() > 2_000_000;
@@ -182,7 +181,7 @@ pub fn print() {
     let (size, mut misses) = (|width, height| Size::new(width, height).unwrap(), Vec::new());
     let text = PictureFile::open(Path::new(TEXT)).unwrap().decode().unwrap();
     println!(
-        "\n| `--smooth` | True | In 4 steps | Most steps | Largest canvas | dB, Windows 10: mean, worst | dB, plain | Median drift |"
+        "\n| `--smooth` | True | In 4 steps | Most steps | Largest canvas | dB, Windows 10: mean, worst | dB, Windows 11 | Median drift |"
     );
     println!("|---|---:|---:|---:|---:|---:|---:|---:|");
     for size in [size(800, 600), size(4032, 3024)] {
