@@ -231,7 +231,7 @@ fn known() -> Vec<Request> {
         Request { skews_only: true, ..usual(0.4) },
         Request { app: "jspaint".parse().unwrap(), smooth: true, ..usual(0.3) },
         sized(0.11, [900, 1400]),
-        Request { smooth: true, ..sized(41.8, [4032, 3024]) },
+        Request { smooth: true, ..sized(5.0, [8000, 6000]) },
         Request { smooth: true, ..sized(30.0, [9000, 6000]) },
     ]
 }

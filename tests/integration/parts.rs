@@ -113,8 +113,16 @@ fn a_crop_is_optional_just_where_it_trims_a_few_pixels() {
 #[test]
 fn a_line_of_text_comes_out_as_well_as_a_large_picture() {
     let desk = Desk::with(&["parts/long-line.png"]);
-    let likeness = desk.json("simulate long-line.png 40 -o out.png")["likeness"].as_f64();
-    assert!(likeness > Some(25.0), "{likeness:?}");
+    let large = desk.json("plan 40 --smooth");
+    let large = &large["plans"][large["recommended"].as_u64().unwrap() as usize]["recipe"];
+    for version in [10, 11] {
+        let [own, other] = ["40".to_owned(), format!("--recipe '{}'", large.as_str().unwrap())]
+            .map(|turn| {
+                let line = format!("simulate long-line.png {turn} --windows {version} -o out.png");
+                desk.json(&line)["likeness"].as_f64().unwrap()
+            });
+        assert!(own > other - 1.0, "{own} against {other} on {version}");
+    }
 }
 
 #[test]
