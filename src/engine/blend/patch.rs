@@ -6,6 +6,8 @@ use super::region::Region;
 
 /// Spare bytes before and after each row. A loop that works in whole blocks may read and write them.
 pub(crate) const SLACK: usize = 96;
+/// More of them before the first row and after the last, so that a loop may read this far from any row.
+pub(super) const MARGIN: usize = 272;
 
 pub(crate) struct Patch {
     region: Region,
@@ -32,12 +34,12 @@ impl Row<'_> {
 
 impl Patch {
     pub fn new(pixel_bytes: usize) -> Self {
-        Self { region: Region::default(), pixel_bytes, origins: Vec::new(), bytes: Vec::new() }
+        Self { region: Region::default(), pixel_bytes, origins: Vec::new(), bytes: vec![0; MARGIN] }
     }
 
     /// Makes room for `region`. Its pixels are whatever was there before.
     pub fn reset(&mut self, region: Region) {
-        let mut end = SLACK;
+        let mut end = MARGIN + SLACK;
         self.origins.clear();
         self.origins.resize(region.rows().len(), 0);
         for (y, span) in region.spans() {
@@ -45,7 +47,7 @@ impl Patch {
             self.origins[(y - region.rows().start) as usize] = origin;
             end += span.len() * self.pixel_bytes + SLACK;
         }
-        self.bytes.resize(self.bytes.len().max(end + SLACK), 0);
+        self.bytes.resize(self.bytes.len().max(end + MARGIN), 0);
         self.region = region;
     }
 
@@ -84,7 +86,7 @@ impl Patch {
     /// Each row that has any pixels.
     pub fn rows_mut(&mut self) -> impl Iterator<Item = Row<'_>> {
         let size = self.pixel_bytes;
-        let mut rest = &mut self.bytes[..];
+        let mut rest = &mut self.bytes[MARGIN..];
         self.region.spans().map(move |(y, columns)| {
             let (pixels, after) =
                 std::mem::take(&mut rest)[SLACK..].split_at_mut(columns.len() * size);

@@ -3,16 +3,18 @@
 //!
 //! Each works on whole blocks, and so runs past the ends of a row into its patch's slack.
 
+mod across;
 mod blocks;
+mod down;
 mod runs;
-mod shares;
 mod sharpen;
 
 use fearless_simd::Simd;
 
 use super::levels::Rounding;
 use super::patch::Patch;
-use super::sweep::{Finish, Sweep};
+use super::sweep::{Finish, Neighbours, Sweep};
+use crate::geometry::Axis;
 
 /// Does `sweep`, unless it is of a kind that has no loop here.
 #[inline(always)]
@@ -32,14 +34,17 @@ pub(super) fn paint<S: Simd>(
             if runs::down(simd, down, input, output).is_some() {
                 return Some(());
             }
-            shares::down(simd, down, input, output)
+            down::mean(simd, down, input, output)
         }
         Finish::Round(Rounding::Nearest) if down.is_unchanged() => {
             let enlarges = across.outputs() > across.inputs();
             if enlarges && runs::across(simd, across, input, output).is_some() {
                 return Some(());
             }
-            shares::across(simd, across, input, output)
+            across::mean(simd, sweep, input, output)
+        }
+        Finish::Sharpen(Neighbours::Along(Axis::Horizontal)) if down.is_unchanged() => {
+            across::mean(simd, sweep, input, output)
         }
         _ => None,
     }

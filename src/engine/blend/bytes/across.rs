@@ -1,0 +1,161 @@
+//! Means of any number of pixels along a row, by weights in whole shares, which may be below zero.
+
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i16x32, i32x16, u8x16, u8x64, u16x32, u32x16};
+
+use super::blocks::in_shares;
+use crate::engine::blend::patch::{MARGIN, Patch};
+use crate::engine::blend::sweep::{Finish, Sweep};
+use crate::engine::blend::taps::{SHARES, Taps};
+
+/// A group of this many outputs is worked out at once, each from loads of 16 bytes that hold as many inputs.
+const AT_ONCE: usize = 4;
+const LOAD: usize = 16;
+/// Every pixel is summed as if it had this many channels.
+const LANES: usize = 4;
+/// All loads of a group lie in so many bytes. A `u8` cannot point outside them, so no load is checked.
+const WINDOW: usize = 256 + LOAD;
+const _: () = assert!(WINDOW <= MARGIN);
+
+/// One load for each output of a group.
+#[derive(Clone, Default)]
+struct Round {
+    /// Where in the group's window each begins.
+    offsets: [u8; AT_ONCE],
+    /// For the first two inputs of each load, and for the last two: their weights, once for each channel.
+    weights: [[i16; 2 * LOAD]; 2],
+}
+
+/// What is the same in every row.
+struct Groups {
+    first: usize,
+    /// The byte of the input's row at which the window of each begins.
+    windows: Vec<usize>,
+    rounds: Vec<Round>,
+    rounds_in_each: usize,
+    pixel_bytes: usize,
+}
+
+fn groups_of(columns: &Range<u32>) -> Range<usize> {
+    columns.start as usize / AT_ONCE..(columns.end as usize).div_ceil(AT_ONCE)
+}
+
+impl Groups {
+    /// `None` if the inputs of a group do not fit its window.
+    fn new(numbers: Range<usize>, taps: &Taps, pixel_bytes: usize) -> Option<Self> {
+        let rounds_in_each = taps.longest().div_ceil(AT_ONCE);
+        let column = |place: usize| (place as u32).min(taps.outputs() - 1);
+        let start = |place: usize| taps.sources_of(column(place)).start as usize * pixel_bytes;
+        let mut rounds = vec![Round::default(); numbers.len() * rounds_in_each];
+        for (group, rounds) in numbers.clone().zip(rounds.chunks_exact_mut(rounds_in_each)) {
+            for (output, place) in (0..AT_ONCE).zip(group * AT_ONCE..) {
+                let offsets =
+                    (start(place) - start(group * AT_ONCE)..).step_by(AT_ONCE * pixel_bytes);
+                let loads = taps.weights_of(column(place)).chunks(AT_ONCE).zip(offsets);
+                for (round, (weights, offset)) in rounds.iter_mut().zip(loads) {
+                    round.offsets[output] = offset.try_into().ok()?;
+                    for (tap, &weight) in weights.iter().enumerate() {
+                        let pairs = round.weights[tap / 2].as_chunks_mut::<2>().0;
+                        let pairs = &mut pairs[LANES * output..][..LANES];
+                        pairs.iter_mut().for_each(|pair| pair[tap % 2] = in_shares(weight));
+                    }
+                }
+            }
+        }
+        let windows = numbers.clone().map(|group| start(group * AT_ONCE)).collect();
+        Some(Self { first: numbers.start, windows, rounds, rounds_in_each, pixel_bytes })
+    }
+
+    /// Fills `sums` from row `y`. An output whose inputs are not in the patch gets nonsense.
+    #[inline(always)]
+    fn sum<S: Simd>(
+        &self,
+        simd: S,
+        numbers: Range<usize>,
+        input: &Patch,
+        y: u32,
+        sums: &mut [i32],
+    ) {
+        // Each channel gets four bytes: inputs 0 and 1 at the even places, and 2 and 3 at the odd ones.
+        let by_channel = u8x64::from_fn(simd, |at| {
+            ([0, 2, 1, 3][at % 4] * self.pixel_bytes + at % LOAD / 4) as u8
+        });
+        let windows = &self.windows[numbers.start - self.first..numbers.end - self.first];
+        let rounds = &self.rounds[(numbers.start - self.first) * self.rounds_in_each..];
+        let row = input.onwards(windows[0], y);
+        let groups = windows.iter().zip(rounds.chunks_exact(self.rounds_in_each));
+        for (sums, (start, rounds)) in sums.as_chunks_mut().0.iter_mut().zip(groups) {
+            let window = &row[start - windows[0]..][..WINDOW];
+            let mut total = i32x16::splat(simd, 0);
+            for Round { offsets, weights } in rounds {
+                let mut loaded = [u8x16::splat(simd, 0); AT_ONCE];
+                for (bytes, &offset) in loaded.iter_mut().zip(offsets) {
+                    *bytes = u8x16::from_slice(simd, &window[offset.into()..][..LOAD]);
+                }
+                let bytes = loaded[0].combine(loaded[1]).combine(loaded[2].combine(loaded[3]));
+                let pairs: u16x32<S> = bytes.swizzle_dyn_within_blocks(by_channel).bitcast();
+                for (levels, weights) in [(pairs & 0xff, &weights[0]), (pairs >> 8, &weights[1])] {
+                    let levels: i16x32<S> = levels.bitcast();
+                    total += levels.pairwise_dot_product(i16x32::load_array_ref(simd, weights));
+                }
+            }
+            total.store_array(sums);
+        }
+    }
+}
+
+/// The sweep leaves the rows as they are. It rounds to nearest, or sharpens along the row.
+#[inline(always)]
+pub(super) fn mean<S: Simd>(
+    simd: S,
+    sweep: &Sweep,
+    input: &Patch,
+    output: &mut Patch,
+) -> Option<()> {
+    let [taps, _] = &sweep.taps;
+    taps.is_exact().then_some(())?;
+    let size = input.pixel_bytes();
+    let region = output.region().clone();
+    let means = sweep.means_for(&region);
+    let all = groups_of(&means.columns());
+    let groups = Groups::new(all.clone(), taps, size)?;
+    let packed = u8x16::from_fn(simd, |at| (at / size * LANES + at % size).min(LOAD - 1) as u8);
+    let sharpens = matches!(sweep.finish, Finish::Sharpen(_));
+
+    // A spare group at each end holds the neighbours of the outermost pixels.
+    let mut sums = vec![0; (all.len() + 3) * AT_ONCE * LANES];
+    for (y, columns) in region.spans() {
+        let wanted = means.span(y);
+        let numbers = groups_of(&wanted);
+        let place = |column: u32| (column as usize + AT_ONCE - numbers.start * AT_ONCE) * LANES;
+        groups.sum(simd, numbers.clone(), input, y, &mut sums[AT_ONCE * LANES..]);
+        if sharpens {
+            let [first, last] = [wanted.start, wanted.end - 1].map(place);
+            sums.copy_within(first..first + LANES, first - LANES);
+            sums.copy_within(last..last + LANES, last + LANES);
+        }
+
+        let count = columns.len().div_ceil(AT_ONCE);
+        let first = place(columns.start);
+        let [left, own, right] = [first - LANES, first, first + LANES]
+            .map(|start| &sums[start..].as_chunks().0[..count]);
+        let pixels = output.onwards_mut(columns.start as usize * size, y);
+        for number in 0..count {
+            let sum = i32x16::load_array_ref(simd, &own[number]);
+            let levels = if sharpens {
+                let beside = i32x16::load_array_ref(simd, &left[number])
+                    + i32x16::load_array_ref(simd, &right[number]);
+                (sum * 6 - beside) >> (4 * SHARES).ilog2()
+            } else {
+                (sum + SHARES as i32 / 2) >> SHARES.ilog2()
+            };
+            let (low, high) = levels.max(0).min(255).bitcast::<u32x16<S>>().split();
+            let (low, high) = low.relaxed_narrow(high).split();
+            let bytes = low.relaxed_narrow(high).swizzle_dyn_within_blocks(packed);
+            bytes.store_slice(&mut pixels[number * AT_ONCE * size..][..LOAD]);
+        }
+    }
+    Some(())
+}
