@@ -5,7 +5,7 @@ use super::vocabulary::{Verb, Word};
 
 /// The names of the dialog. One without "skew" would make the values after it percentages.
 const DIALOGS: [&str; 5] =
-    ["stretch/skew", "stretch and skew", "resize/skew", "resize and skew", "resize & skew"];
+    ["stretch / skew", "stretch and skew", "resize / skew", "resize and skew", "resize & skew"];
 const FAREWELLS: [&str; 7] =
     ["all done", "you're done", "you’re done", "that's it", "that’s it", "done", "finished"];
 
@@ -42,7 +42,7 @@ pub(super) fn way_to_the_dialog(line: &mut Line) -> Option<()> {
     line.attempt(|line| {
         line.accept_any(&["image", "home"]).and(line.accept_any(&[">", "->", "→"]))
     });
-    line.accept_any(&DIALOGS).or_else(|| line.accept_any(&["ctrl+w", "ctrl + w"]))?;
+    line.accept_any(&DIALOGS).or_else(|| line.accept_any(&["ctrl + w"]))?;
     line.accept_any(&["dialog", "window"]);
     Some(())
 }

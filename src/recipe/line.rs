@@ -85,12 +85,18 @@ impl Line {
         taken
     }
 
-    /// Moves past `word` if, spaces aside, it comes next.
-    pub fn accept(&mut self, word: &str) -> bool {
+    /// Moves past `words` if, spaces of any kind aside, they come next.
+    pub fn accept(&mut self, words: &str) -> bool {
         let start = self.at;
-        self.take_while(is_space);
-        let found = word.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == Some(c));
-        self.at = if found { self.at + word.chars().count() } else { start };
+        let found = words.split(' ').all(|word| {
+            self.take_while(is_space);
+            let is_next = word.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == Some(c));
+            self.at += word.chars().count();
+            is_next
+        });
+        if !found {
+            self.at = start;
+        }
         found
     }
 

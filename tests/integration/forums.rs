@@ -113,6 +113,7 @@ fn resizes_turns_and_sentences_are_read() {
             "H15 V-27",
         ),
         ("How to turn a picture by 22.5° clockwise in MS Paint: H11, V-21. That's it!", "H11 V-21"),
+        ("Go\u{a0}to Image > Stretch / Skew\nH15\nAll  done", "H15"),
         ("Open the Resize and Skew dialog (Ctrl+W), and skew horizontally by 15", "H15"),
     ] {
         assert_eq!(read(text), printed, "{text}");
