@@ -91,7 +91,15 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
         request
     });
     let (picture, prepared) = thread::scope(|scope| {
-        let preparing = guess.as_ref().map(|request| scope.spawn(|| task.prepare(request, size)));
+        let prepare = |request| -> paintrot::Result<Prepared> {
+            let prepared = task.prepare(request, size)?;
+            if args.crop {
+                // The simulation remembers it.
+                prepared.simulation.crop();
+            }
+            Ok(prepared)
+        };
+        let preparing = guess.as_ref().map(|request| scope.spawn(move || prepare(request)));
         let picture = job.decode(file);
         job.begin("Measuring");
         (

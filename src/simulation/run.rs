@@ -32,7 +32,9 @@ const BLENDED_PROBES: u64 = 4096;
 pub struct Simulation {
     procedure: Procedure,
     surface: Arc<Surface>,
-    /// The inner rectangle, and the one that fits. They take a while, and a heat map wants them again.
+    /// The rectangle round the picture. It takes a while, and is wanted more than once.
+    around: OnceLock<Option<Rect>>,
+    /// The same goes for the inner rectangle, and the one that fits.
     within: [OnceLock<Option<Rect>>; 2],
 }
 
@@ -91,6 +93,7 @@ impl Simulation {
     /// If any canvas on the way would be over the limits. Nothing large is allocated before that.
     pub fn new(procedure: &Procedure, size: Size) -> Result<Self> {
         Ok(Self {
+            around: OnceLock::new(),
             within: Default::default(),
             procedure: procedure.clone(),
             surface: Arc::new(surface_of(procedure, size)?),
@@ -109,7 +112,7 @@ impl Simulation {
 
     /// The smallest part of the canvas that holds the picture; `None` if the recipe wipes it out.
     pub fn crop(&self) -> Option<Rect> {
-        self.surface.bounds()
+        *self.around.get_or_init(|| self.surface.bounds())
     }
 
     /// Whether a skew leaves pixels that are partly picture and partly background.

@@ -3,7 +3,7 @@
 use super::{Bench, Cost, median};
 
 /// Ours and the peer's take turns, so that a busy machine slows both.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 9;
 
 fn vips(degrees: f64, interpolation: &str) -> String {
     format!(

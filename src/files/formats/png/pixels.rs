@@ -12,7 +12,7 @@ use crate::progress::Progress;
 
 /// A thread paints one band at a time, and compresses several into one piece.
 const BAND_BYTES: usize = 1 << 20;
-const BANDS_IN_A_PIECE: u32 = 4;
+const BANDS_IN_A_PIECE: u32 = 2;
 /// The byte before each row says what it is stored as the difference from.
 const FROM_NOTHING: u8 = 0;
 const FROM_ABOVE: u8 = 2;
