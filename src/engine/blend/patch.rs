@@ -6,8 +6,9 @@ use super::region::Region;
 
 /// Spare bytes before and after each row. A loop that works in whole blocks may read and write them.
 pub(crate) const SLACK: usize = 96;
-/// More of them before the first row and after the last, so that a loop may read this far from any row.
-pub(super) const MARGIN: usize = 272;
+/// More of them before the first row and after the last, so that a loop may take a window this long anywhere near
+/// a row. Loads of 16 bytes at a `u8` cannot leave such a window, and so are compiled without a check.
+pub(super) const MARGIN: usize = 256 + 16;
 
 pub(crate) struct Patch {
     region: Region,

@@ -3,21 +3,18 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i16x32, i32x16, u8x16, u8x64, u16x32, u32x16};
+use fearless_simd::{i16x32, i32x16, u8x64, u16x32};
 
-use super::blocks::in_shares;
+use super::blocks::{BLOCK, QUARTER, gathered, in_shares};
 use crate::engine::blend::patch::{MARGIN, Patch};
 use crate::engine::blend::sweep::{Finish, Sweep};
 use crate::engine::blend::taps::{SHARES, Taps};
 
 /// A group of this many outputs is worked out at once, each from loads of 16 bytes that hold as many inputs.
 const AT_ONCE: usize = 4;
-const LOAD: usize = 16;
+const LOAD: usize = QUARTER;
 /// Every pixel is summed as if it had this many channels.
 const LANES: usize = 4;
-/// All loads of a group lie in so many bytes. A `u8` cannot point outside them, so no load is checked.
-const WINDOW: usize = 256 + LOAD;
-const _: () = assert!(WINDOW <= MARGIN);
 
 /// One load for each output of a group.
 #[derive(Clone, Default)]
@@ -87,14 +84,10 @@ impl Groups {
         let row = input.onwards(windows[0], y);
         let groups = windows.iter().zip(rounds.chunks_exact(self.rounds_in_each));
         for (sums, (start, rounds)) in sums.as_chunks_mut().0.iter_mut().zip(groups) {
-            let window = &row[start - windows[0]..][..WINDOW];
+            let window = &row[start - windows[0]..][..MARGIN];
             let mut total = i32x16::splat(simd, 0);
             for Round { offsets, weights } in rounds {
-                let mut loaded = [u8x16::splat(simd, 0); AT_ONCE];
-                for (bytes, &offset) in loaded.iter_mut().zip(offsets) {
-                    *bytes = u8x16::from_slice(simd, &window[offset.into()..][..LOAD]);
-                }
-                let bytes = loaded[0].combine(loaded[1]).combine(loaded[2].combine(loaded[3]));
+                let bytes = gathered(simd, window, offsets.map(usize::from));
                 let pairs: u16x32<S> = bytes.swizzle_dyn_within_blocks(by_channel).bitcast();
                 for (levels, weights) in [(pairs & 0xff, &weights[0]), (pairs >> 8, &weights[1])] {
                     let levels: i16x32<S> = levels.bitcast();
@@ -121,11 +114,13 @@ pub(super) fn mean<S: Simd>(
     let means = sweep.means_for(&region);
     let all = groups_of(&means.columns());
     let groups = Groups::new(all.clone(), taps, size)?;
-    let packed = u8x16::from_fn(simd, |at| (at / size * LANES + at % size).min(LOAD - 1) as u8);
+    let packed = u8x64::from_fn(simd, |at| {
+        (at % LOAD / size * LANES + at % LOAD % size).min(LOAD - 1) as u8
+    });
     let sharpens = matches!(sweep.finish, Finish::Sharpen(_));
 
-    // A spare group at each end holds the neighbours of the outermost pixels.
-    let mut sums = vec![0; (all.len() + 3) * AT_ONCE * LANES];
+    // Spare groups hold the neighbours of the outermost pixels, and fill up the last block.
+    let mut sums = vec![0; (all.len() + 6) * AT_ONCE * LANES];
     for (y, columns) in region.spans() {
         let wanted = means.span(y);
         let numbers = groups_of(&wanted);
@@ -137,24 +132,31 @@ pub(super) fn mean<S: Simd>(
             sums.copy_within(last..last + LANES, last + LANES);
         }
 
-        let count = columns.len().div_ceil(AT_ONCE);
         let first = place(columns.start);
-        let [left, own, right] = [first - LANES, first, first + LANES]
-            .map(|start| &sums[start..].as_chunks().0[..count]);
         let pixels = output.onwards_mut(columns.start as usize * size, y);
-        for number in 0..count {
-            let sum = i32x16::load_array_ref(simd, &own[number]);
-            let levels = if sharpens {
-                let beside = i32x16::load_array_ref(simd, &left[number])
-                    + i32x16::load_array_ref(simd, &right[number]);
-                (sum * 6 - beside) >> (4 * SHARES).ilog2()
-            } else {
-                (sum + SHARES as i32 / 2) >> SHARES.ilog2()
-            };
-            let (low, high) = levels.max(0).min(255).bitcast::<u32x16<S>>().split();
-            let (low, high) = low.relaxed_narrow(high).split();
-            let bytes = low.relaxed_narrow(high).swizzle_dyn_within_blocks(packed);
-            bytes.store_slice(&mut pixels[number * AT_ONCE * size..][..LOAD]);
+        // Four groups make a block.
+        for number in 0..columns.len().div_ceil(4 * AT_ONCE) {
+            let near = &sums[first - LANES + number * BLOCK..][..BLOCK + 2 * LANES];
+            let mut levels = [i32x16::splat(simd, 0); 4];
+            for (levels, start) in levels.iter_mut().zip((0..).step_by(QUARTER)) {
+                let sum = i32x16::from_slice(simd, &near[start + LANES..][..QUARTER]);
+                *levels = if sharpens {
+                    let left = i32x16::from_slice(simd, &near[start..][..QUARTER]);
+                    let right = i32x16::from_slice(simd, &near[start + 2 * LANES..][..QUARTER]);
+                    (sum * 6 - left - right) >> (4 * SHARES).ilog2()
+                } else {
+                    (sum + SHARES as i32 / 2) >> SHARES.ilog2()
+                };
+            }
+            let low: u16x32<S> = levels[0].relaxed_narrow(levels[1]).max(0).min(255).bitcast();
+            let high: u16x32<S> = levels[2].relaxed_narrow(levels[3]).max(0).min(255).bitcast();
+            let (low, high) = low.relaxed_narrow(high).swizzle_dyn_within_blocks(packed).split();
+            let pixels = &mut pixels[number * 4 * AT_ONCE * size..][..BLOCK];
+            for (group, bytes) in
+                [low.split().0, low.split().1, high.split().0, high.split().1].iter().enumerate()
+            {
+                bytes.store_slice(&mut pixels[group * AT_ONCE * size..][..QUARTER]);
+            }
         }
     }
     Some(())

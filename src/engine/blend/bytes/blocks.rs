@@ -3,23 +3,33 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x32, u16x16};
+use fearless_simd::{u8x16, u8x64, u16x32};
 
 use crate::engine::blend::taps::SHARES;
 
-pub(super) const BLOCK: usize = 32;
-/// A shuffle moves bytes only within each half of a block.
-pub(super) const HALF: usize = BLOCK / 2;
+pub(super) const BLOCK: usize = 64;
+/// A shuffle moves bytes only within each quarter of a block.
+pub(super) const QUARTER: usize = BLOCK / 4;
+
+/// The block whose quarters begin at `starts`.
+#[inline(always)]
+pub(super) fn gathered<S: Simd>(simd: S, bytes: &[u8], starts: [usize; 4]) -> u8x64<S> {
+    let mut quarters = [u8x16::splat(simd, 0); 4];
+    for (quarter, start) in quarters.iter_mut().zip(starts) {
+        *quarter = u8x16::from_slice(simd, &bytes[start..start + QUARTER]);
+    }
+    quarters[0].combine(quarters[1]).combine(quarters[2].combine(quarters[3]))
+}
 
 /// The bytes of a block as 16-bit levels: those at even places, and those at odd ones.
 #[inline(always)]
-pub(super) fn widened<S: Simd>(block: u8x32<S>) -> [u16x16<S>; 2] {
-    let pairs: u16x16<S> = block.bitcast();
+pub(super) fn widened<S: Simd>(block: u8x64<S>) -> [u16x32<S>; 2] {
+    let pairs: u16x32<S> = block.bitcast();
     [pairs & 0xff, pairs >> 8]
 }
 
 #[inline(always)]
-pub(super) fn narrowed<S: Simd>([even, odd]: [u16x16<S>; 2]) -> u8x32<S> {
+pub(super) fn narrowed<S: Simd>([even, odd]: [u16x32<S>; 2]) -> u8x64<S> {
     (even | odd << 8).bitcast()
 }
 

@@ -1,7 +1,7 @@
 //! Means of any number of rows, by weights in whole shares, which may be below zero.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i16x16, i32x8, u8x32, u32x8};
+use fearless_simd::{i16x32, i32x16, u8x64, u32x16};
 
 use super::blocks::{BLOCK, in_blocks, in_shares, widened};
 use crate::engine::blend::patch::Patch;
@@ -20,28 +20,28 @@ pub(super) fn mean<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Pa
         for (row, weights) in rows.clone().step_by(2).zip(taps.weights_of(y).chunks(2)) {
             let [upper, lower] = [0, 1].map(|at| weights.get(at).copied().map_or(0, in_shares));
             let both = i32::from(upper as u16) | i32::from(lower) << 16;
-            let both: i16x16<S> = i32x8::splat(simd, both).bitcast();
+            let both: i16x32<S> = i32x16::splat(simd, both).bitcast();
             // A row with no weight may not be in the patch.
             pairs.push((line(row), line((row + 1).min(rows.end - 1)), both));
         }
         let blocks = output.onwards_mut(start, y)[..length].as_chunks_mut().0;
         for (number, block) in blocks.iter_mut().enumerate() {
             // One for each byte in a word of four.
-            let mut sums = [i32x8::splat(simd, SHARES as i32 / 2); 4];
+            let mut sums = [i32x16::splat(simd, SHARES as i32 / 2); 4];
             for &(upper, lower, weights) in &pairs {
-                let upper: u32x8<S> = u8x32::load_array_ref(simd, &upper[number]).bitcast();
-                let lower: u32x8<S> = u8x32::load_array_ref(simd, &lower[number]).bitcast();
+                let upper: u32x16<S> = u8x64::load_array_ref(simd, &upper[number]).bitcast();
+                let lower: u32x16<S> = u8x64::load_array_ref(simd, &lower[number]).bitcast();
                 let [first, second] = widened((upper & 0xffff | lower << 16).bitcast());
                 let [third, fourth] = widened((upper >> 16 | lower & 0xffff_0000).bitcast());
                 for (sum, levels) in sums.iter_mut().zip([first, second, third, fourth]) {
-                    *sum += levels.bitcast::<i16x16<S>>().pairwise_dot_product(weights);
+                    *sum += levels.bitcast::<i16x32<S>>().pairwise_dot_product(weights);
                 }
             }
-            let mut words = i32x8::splat(simd, 0);
+            let mut words = i32x16::splat(simd, 0);
             for sum in sums.into_iter().rev() {
                 words = words << 8 | (sum >> SHARES.ilog2()).max(0).min(255);
             }
-            words.bitcast::<u8x32<S>>().store_array(block);
+            words.bitcast::<u8x64<S>>().store_array(block);
         }
     }
     Some(())

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x32, u16x16};
+use fearless_simd::{u8x64, u16x32};
 
-use super::blocks::{BLOCK, HALF, in_blocks, narrowed, widened};
-use crate::engine::blend::patch::Patch;
+use super::blocks::{BLOCK, QUARTER, gathered, in_blocks, narrowed, widened};
+use crate::engine::blend::patch::{MARGIN, Patch};
 use crate::engine::blend::taps::Taps;
 
 const TAPS: usize = 3;
@@ -14,8 +14,8 @@ const WEIGHT_BITS: u32 = 5;
 
 /// The rounded mean of three blocks, with weights for their even and their odd bytes.
 #[inline(always)]
-fn mix<S: Simd>(simd: S, blocks: [u8x32<S>; TAPS], weights: [[u16x16<S>; 2]; TAPS]) -> u8x32<S> {
-    let mut sums = [u16x16::splat(simd, 1 << (WEIGHT_BITS - 1)); 2];
+fn mix<S: Simd>(simd: S, blocks: [u8x64<S>; TAPS], weights: [[u16x32<S>; 2]; TAPS]) -> u8x64<S> {
+    let mut sums = [u16x32::splat(simd, 1 << (WEIGHT_BITS - 1)); 2];
     for tap in 0..TAPS {
         let [even, odd] = widened(blocks[tap]);
         sums[0] += even * weights[tap][0];
@@ -40,9 +40,9 @@ pub(super) fn down<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Pa
         let (start, length) = in_blocks(&columns, input.pixel_bytes());
         let [first, second, third] = whole_weights(taps, y)?;
         let weights = [
-            [u16x16::splat(simd, first); 2],
-            [u16x16::splat(simd, second); 2],
-            [u16x16::splat(simd, third); 2],
+            [u16x32::splat(simd, first); 2],
+            [u16x32::splat(simd, second); 2],
+            [u16x32::splat(simd, third); 2],
         ];
         // A row with no weight may not be in the patch.
         let rows = taps.sources_of(y);
@@ -54,9 +54,9 @@ pub(super) fn down<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Pa
             blocks.iter_mut().zip(above.iter().zip(middle).zip(below))
         {
             let sources = [
-                u8x32::load_array_ref(simd, above),
-                u8x32::load_array_ref(simd, middle),
-                u8x32::load_array_ref(simd, below),
+                u8x64::load_array_ref(simd, above),
+                u8x64::load_array_ref(simd, middle),
+                u8x64::load_array_ref(simd, below),
             ];
             mix(simd, sources, weights).store_array(block);
         }
@@ -66,17 +66,18 @@ pub(super) fn down<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Pa
 
 /// How one block of every row is mixed from the bytes near it.
 struct Mixture {
-    /// For each half: the byte of the input's row from which its first taps are gathered.
-    starts: [usize; 2],
-    /// How far past that the first tap of each byte is. The others are one and two pixels further.
+    /// The byte of the input's row from which the block is gathered, and how far past that each quarter is.
+    start: usize,
+    quarters: [u8; 4],
+    /// How far into its quarter the first tap of each byte is. The others are one and two pixels further.
     shuffle: [u8; BLOCK],
-    weights: [[[u16; HALF]; 2]; TAPS],
+    weights: [[[u16; BLOCK / 2]; 2]; TAPS],
 }
 
 impl Mixture {
     fn of_block(number: usize, taps: &Taps, pixel_bytes: usize) -> Option<Self> {
         let mut sources = [0; BLOCK];
-        let mut weights = [[[0; HALF]; 2]; TAPS];
+        let mut weights = [[[0; BLOCK / 2]; 2]; TAPS];
         let mut column = number * BLOCK / pixel_bytes;
         let mut channel = number * BLOCK % pixel_bytes;
         let mut place = 0;
@@ -91,18 +92,21 @@ impl Mixture {
             }
             (column, channel) = (column + 1, 0);
         }
-        let starts = [&sources[..HALF], &sources[HALF..]]
-            .map(|half| half.iter().copied().fold(usize::MAX, usize::min));
-        let offsets: [usize; BLOCK] = std::array::from_fn(|at| sources[at] - starts[at / HALF]);
-        let is_within_reach = offsets.iter().all(|&offset| offset < HALF);
-        is_within_reach.then(|| Self {
-            starts,
+        let least = |sources: &[usize]| sources.iter().copied().fold(usize::MAX, usize::min);
+        let starts: [usize; 4] =
+            std::array::from_fn(|at| least(&sources[at * QUARTER..][..QUARTER]));
+        let start = least(&starts);
+        let offsets: [usize; BLOCK] = std::array::from_fn(|at| sources[at] - starts[at / QUARTER]);
+        offsets.iter().all(|&offset| offset < QUARTER).then(|| Self {
+            start,
+            quarters: starts.map(|quarter| (quarter - start) as u8),
             shuffle: offsets.map(|offset| offset as u8),
             weights,
         })
     }
 }
 
+/// The taps enlarge.
 #[inline(always)]
 pub(super) fn across<S: Simd>(
     simd: S,
@@ -122,22 +126,20 @@ pub(super) fn across<S: Simd>(
     for (y, columns) in region.spans() {
         let numbers = blocks_of(columns);
         let mixtures = &mixtures[numbers.start - all.start..numbers.end - all.start];
-        let first_byte = mixtures[0].starts[0].saturating_sub(size);
+        let first_byte = mixtures[0].start;
         let row = input.onwards(first_byte, y);
         let blocks = output.onwards_mut(numbers.start * BLOCK, y).as_chunks_mut().0;
         for (block, mixture) in blocks.iter_mut().zip(mixtures) {
-            let low = &row[mixture.starts[0] - first_byte..][..2 * size + HALF];
-            let high = &row[mixture.starts[1] - first_byte..][..2 * size + HALF];
-            let shuffle = u8x32::load_array_ref(simd, &mixture.shuffle);
+            let starts = mixture.quarters.map(usize::from);
+            let shuffle = u8x64::load_array_ref(simd, &mixture.shuffle);
             let mut sources = [shuffle; TAPS];
-            let mut weights = [[u16x16::splat(simd, 0); 2]; TAPS];
+            let mut weights = [[u16x32::splat(simd, 0); 2]; TAPS];
             for tap in 0..TAPS {
-                let halves = u8x16::from_slice(simd, &low[tap * size..][..HALF])
-                    .combine(u8x16::from_slice(simd, &high[tap * size..][..HALF]));
-                sources[tap] = halves.swizzle_dyn_within_blocks(shuffle);
+                let window = &row[mixture.start - first_byte + tap * size..][..MARGIN];
+                sources[tap] = gathered(simd, window, starts).swizzle_dyn_within_blocks(shuffle);
                 let [even, odd] = &mixture.weights[tap];
                 weights[tap] =
-                    [u16x16::load_array_ref(simd, even), u16x16::load_array_ref(simd, odd)];
+                    [u16x32::load_array_ref(simd, even), u16x32::load_array_ref(simd, odd)];
             }
             mix(simd, sources, weights).store_array(block);
         }

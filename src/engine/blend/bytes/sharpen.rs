@@ -1,7 +1,7 @@
 //! Sharpens pixels that have not been averaged.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i16x16, u8x32};
+use fearless_simd::{i16x32, u8x64};
 
 use super::blocks::{BLOCK, in_blocks, narrowed, widened};
 use crate::engine::blend::patch::Patch;
@@ -51,15 +51,15 @@ pub(super) fn sharpen<S: Simd>(
         let lines = lines.map(|line| &line.as_chunks::<BLOCK>().0[..length / BLOCK]);
         let blocks = &mut output.onwards_mut(start, y).as_chunks_mut().0[..length / BLOCK];
         for (number, block) in blocks.iter_mut().enumerate() {
-            let mut levels = widened(u8x32::load_array_ref(simd, &lines[0][number]));
+            let mut levels = widened(u8x64::load_array_ref(simd, &lines[0][number]));
             let mut leads = [levels[0] << 2, levels[1] << 2];
             for line in &lines[1..] {
-                let [even, odd] = widened(u8x32::load_array_ref(simd, &line[number]));
+                let [even, odd] = widened(u8x64::load_array_ref(simd, &line[number]));
                 leads = [leads[0] - even, leads[1] - odd];
             }
             for half in 0..2 {
-                let lead: i16x16<S> = leads[half].bitcast();
-                let level = levels[half].bitcast::<i16x16<S>>() + (lead >> shift);
+                let lead: i16x32<S> = leads[half].bitcast();
+                let level = levels[half].bitcast::<i16x32<S>>() + (lead >> shift);
                 levels[half] = level.max(0).min(255).bitcast();
             }
             narrowed(levels).store_array(block);
