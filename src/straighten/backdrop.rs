@@ -16,27 +16,32 @@ pub(crate) fn backdrop(picture: &Picture) -> Option<Colour> {
     (is_all_round && is_worth_setting(colour) && is_behind(colour, picture)).then_some(colour)
 }
 
-/// Whether something lies on `colour`: it covers most of the picture, or shows between the other
-/// colours in most of their rows. A frame does neither, even with a title bar of its own colour.
+/// Whether something lies on `colour`: it covers most of the picture, or the other colours are no rectangle,
+/// as the inside of a frame is. A title bar or a drawing may have the frame's colour too, so it is enough
+/// that most rows reach both sides, and that one is filled.
 fn is_behind(colour: Colour, picture: &Picture) -> bool {
     /// Of a taller picture, about this many evenly spread rows are looked at.
     const ROWS: u32 = 500;
     let [width, height] = picture.size().pair();
     let rows = (0..height).step_by(height.div_ceil(ROWS) as usize);
     let area = rows.len() * width as usize;
-    let mut counts = Vec::new();
+    let mut covered = 0;
+    let mut fullest = 0;
+    let mut lengths = Vec::new();
     let [mut left, mut right] = [width, 0];
     for y in rows {
         let others = Vec::from_iter((0..width).filter(|&x| picture.pixel(x, y) != colour));
         if let Some((&first, &last)) = others.first().zip(others.last()) {
             [left, right] = [left.min(first), right.max(last + 1)];
-            counts.push(others.len());
+            covered += others.len();
+            fullest = fullest.max(others.len() as u32);
+            lengths.push(last + 1 - first);
         }
     }
-    let span = right.saturating_sub(left) as usize;
-    let open_rows = counts.iter().filter(|&&others| 10 * others < 9 * span).count();
-    let covers_most = 2 * counts.iter().sum::<usize>() < area;
-    !counts.is_empty() && (covers_most || 2 * open_rows > counts.len())
+    let is_full = |length: u32| 10 * length >= 9 * right.saturating_sub(left);
+    let full_rows = lengths.iter().filter(|&&length| is_full(length)).count();
+    let is_rectangle = is_full(fullest) && 2 * full_rows >= lengths.len();
+    covered > 0 && (2 * covered < area || !is_rectangle)
 }
 
 /// Whether corners of this colour take a step. White needs none, and none gives transparency.

@@ -32,7 +32,7 @@ fn a_frame_is_no_background() {
 }
 
 #[test]
-fn windows_of_any_size_have_none_and_discs_on_a_colour_do() {
+fn windows_and_framed_drawings_have_none_and_discs_on_a_colour_do() {
     let mut random = fastrand::Rng::with_seed(330);
     for _ in 0..100 {
         let [width, height] = [(); 2].map(|()| random.u32(60..700));
@@ -43,6 +43,12 @@ fn windows_of_any_size_have_none_and_discs_on_a_colour_do() {
             if is_frame || y < title && x % 9 != 0 { GREEN } else { Colour::WHITE }
         });
         assert_eq!(backdrop(&window), None, "{width}x{height}, {frame}, {title}");
+
+        let drawing = Picture::from_fn(size(width, height), Layout::RGB, |x, y| {
+            let inset = x.min(width - 1 - x).min(y).min(height - 1 - y);
+            if inset < frame || inset > 10 && x % 3 == 0 { GREEN } else { Colour::WHITE }
+        });
+        assert_eq!(backdrop(&drawing), None, "a drawing in {width}x{height}, {frame}");
 
         let disc = Picture::from_fn(size(width, width), Layout::RGB, |x, y| {
             let [x, y] = [x, y].map(|at| f64::from(2 * at + 1) - f64::from(width));
