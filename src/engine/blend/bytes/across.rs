@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use fearless_simd::{i16x32, i32x16, u8x64, u16x32};
 
-use super::blocks::{BLOCK, QUARTER, gathered, in_shares};
+use super::blocks::{BLOCK, QUARTER, gathered, in_shares, widened};
 use crate::engine::blend::patch::{MARGIN, Patch};
 use crate::engine::blend::sweep::{Finish, Sweep};
 use crate::engine::blend::taps::{SHARES, Taps};
@@ -88,8 +88,8 @@ impl Groups {
             let mut total = i32x16::splat(simd, 0);
             for Round { offsets, weights } in rounds {
                 let bytes = gathered(simd, window, offsets.map(usize::from));
-                let pairs: u16x32<S> = bytes.swizzle_dyn_within_blocks(by_channel).bitcast();
-                for (levels, weights) in [(pairs & 0xff, &weights[0]), (pairs >> 8, &weights[1])] {
+                let [even, odd] = widened(bytes.swizzle_dyn_within_blocks(by_channel));
+                for (levels, weights) in [(even, &weights[0]), (odd, &weights[1])] {
                     let levels: i16x32<S> = levels.bitcast();
                     total += levels.pairwise_dot_product(i16x32::load_array_ref(simd, weights));
                 }
