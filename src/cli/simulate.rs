@@ -174,8 +174,7 @@ impl Task {
 
     fn prepare(&self, request: &Request, size: Size) -> paintrot::Result<Prepared> {
         let (procedure, plans) = match &self.given {
-            Some(procedure) if request.backdrop.is_none() => (procedure.clone(), None),
-            Some(procedure) => (procedure.clone().with_background(request.backdrop), None),
+            Some(procedure) => (procedure.clone().preferring_background(request.backdrop), None),
             None => {
                 let plans = paintrot::plan(request)?;
                 (plans.recommended().procedure.clone(), Some(plans))

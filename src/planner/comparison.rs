@@ -73,8 +73,7 @@ pub(crate) fn following(plans: Plans, procedure: Procedure) -> Result<Plans> {
 
 /// The figures of a recipe that may come from elsewhere, on the request's picture.
 fn assess(request: &Request, procedure: Procedure) -> Result<Plan> {
-    let colour = request.backdrop.or(procedure.background());
-    Goal::of(request).assess(procedure.with_background(colour)).finite()
+    Goal::of(request).assess(procedure.preferring_background(request.backdrop)).finite()
 }
 
 /// The longest recipe that is `listed` within a number of skews, or else the closest there is.

@@ -80,11 +80,17 @@ impl Procedure {
     }
 
     /// The same, with the new corners in this colour, where the user can choose that.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_background(self, colour: Option<Colour>) -> Self {
+    pub(crate) fn with_background(self, colour: Option<Colour>) -> Self {
         let can_choose = self.app.definition().corners_take_background;
         Self { background: colour.filter(|&colour| can_choose && is_worth_setting(colour)), ..self }
+    }
+
+    /// The same, but without a `colour` it keeps the one that it has.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn preferring_background(self, colour: Option<Colour>) -> Self {
+        let colour = colour.or(self.background);
+        self.with_background(colour)
     }
 
     pub(crate) fn background(&self) -> Option<Colour> {

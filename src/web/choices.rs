@@ -101,8 +101,8 @@ impl Choices {
         let app = Some(self.app.parse()?).filter(|_| !text.trim_start().starts_with('{'));
         let (procedure, target) = Procedure::read(text, app)?;
         let windows = self.windows_for(procedure.app())?;
-        let colour = self.backdrop()?.or(procedure.background());
-        Ok((procedure.set_up(windows, !self.selection.is_empty())?.with_background(colour), target))
+        let procedure = procedure.preferring_background(self.backdrop()?);
+        Ok((procedure.set_up(windows, !self.selection.is_empty())?, target))
     }
 
     /// The menu of versions keeps its choice while another app is chosen.
