@@ -54,7 +54,7 @@ impl Sample {
         let raw = self.raw(row, index);
         match (self.is_float, self.bits) {
             (false, _) => raw as f64,
-            (true, 16) => half::f16::from_bits(raw as u16).into(),
+            (true, 16) => half_float(raw as u32).into(),
             (true, 32) => f32::from_bits(raw as u32).into(),
             (true, _) => f64::from_bits(raw),
         }
@@ -79,4 +79,11 @@ impl Sample {
     pub fn clips(self, [lowest, highest]: [f64; 2]) -> bool {
         lowest / self.white < -0.002 || highest / self.white > 1.002
     }
+}
+
+/// A 16-bit float has the fields of a 32-bit one, but shorter, and its exponent is 112 less.
+fn half_float(bits: u32) -> f32 {
+    let is_finite = bits & 0x7c00 != 0x7c00;
+    let widened = (bits & 0x8000) << 16 | (bits & 0x7fff) << 13;
+    f32::from_bits(if is_finite { widened } else { widened | 0xff << 23 }) * 2_f32.powi(112)
 }
