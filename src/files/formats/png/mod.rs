@@ -1,6 +1,7 @@
 //! PNG, still or animated.
 
 mod chunks;
+mod inflate;
 mod notes;
 mod pixels;
 mod read;

@@ -5,29 +5,26 @@ use png::{
     Reader, Transformations,
 };
 
-use super::{chunks, notes};
+use super::{chunks, inflate, notes};
 use crate::files::bits::{swap_big_endian, unpack};
 use crate::files::fault::{Decoded, Fault};
 use crate::files::formats::frames::{Disposal, FrameChange, composite};
 use crate::files::formats::opened::{Undecoded, blank};
-use crate::files::stream::BoxedInput;
+use crate::files::stream::{BoxedInput, Input};
 use crate::geometry::Size;
-use crate::limits;
 use crate::pixels::{Album, Colour, Delay, Layout, Palette, Picture, Playback, Rows};
+use crate::{limits, threads};
+
+/// From this many bytes of pixels on, a second thread pays.
+const SHARED_BYTES: usize = 4 << 20;
 
 pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     let (notes, record) = notes::read(chunks::scan(&mut source, notes::is_wanted));
     source.rewind()?;
-    let mut decoder = Decoder::new_with_limits(source, Limits { bytes: 1 << 30 });
-    decoder.set_ignore_text_chunk(true);
-    decoder.set_ignore_iccp_chunk(true);
-    let header = decoder.read_header_info().map_err(Fault::damaged)?;
-    let stored = [header.width, header.height];
-    if !has_indices(header) {
-        // A colour that is marked as transparent becomes an opacity channel.
-        decoder.set_transformations(Transformations::EXPAND);
-    }
-    let mut reader = match decoder.read_info() {
+    let stored =
+        Decoder::new(&mut source).read_header_info().map_err(Fault::damaged)?.size().into();
+    source.rewind()?;
+    let reader = match reader_of(&mut source) {
         // The limit on pixels should speak first, if it is the one that is broken.
         Err(DecodingError::LimitsExceeded) => {
             return Ok(Undecoded::still(stored, notes, || Err(Fault::NO_MEMORY)));
@@ -36,11 +33,19 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     };
 
     let animation = reader.info().animation_control;
+    let bytes = reader.info().raw_row_length().saturating_mul(stored[1] as usize);
     let posters = usize::from(animation.is_none() || reader.info().frame_control.is_none());
     let frames =
         animation.map_or(0, |animation| (animation.num_frames as usize).min(limits::FRAMES + 1));
     let sides = vec![notes.upright(stored); (posters + frames).max(1)];
     let decode = move |count: usize| {
+        source.rewind()?;
+        let has_help = !cfg!(target_family = "wasm") && threads::count() > 1;
+        if has_help && animation.is_none() && bytes >= SHARED_BYTES {
+            // Interlacing adds a little.
+            source = inflate::aside(source, bytes.saturating_mul(2));
+        }
+        let mut reader = reader_of(&mut source).map_err(Fault::damaged)?;
         let mut pictures = Vec::new();
         let mut patches = Vec::new();
         let mut delays = Vec::new();
@@ -62,6 +67,17 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     Ok(Undecoded { sides, record, decode: Box::new(decode) })
 }
 
+fn reader_of(source: &mut dyn Input) -> Result<Reader<&mut dyn Input>, DecodingError> {
+    let mut decoder = Decoder::new_with_limits(source, Limits { bytes: 1 << 30 });
+    decoder.set_ignore_text_chunk(true);
+    decoder.set_ignore_iccp_chunk(true);
+    if !has_indices(decoder.read_header_info()?) {
+        // A colour that is marked as transparent becomes an opacity channel.
+        decoder.set_transformations(Transformations::EXPAND);
+    }
+    decoder.read_info()
+}
+
 fn has_indices(info: &Info) -> bool {
     info.color_type == ColorType::Indexed || (info.bit_depth as u8) < 8
 }
@@ -72,15 +88,11 @@ fn patch(control: FrameControl, picture: Picture) -> FrameChange {
         DisposeOp::Background => Disposal::Clear,
         DisposeOp::Previous => Disposal::Undo,
     };
-    FrameChange {
-        at: [control.x_offset, control.y_offset],
-        picture,
-        replaces: control.blend_op == BlendOp::Source,
-        then,
-    }
+    let at = [control.x_offset, control.y_offset];
+    FrameChange { at, picture, replaces: control.blend_op == BlendOp::Source, then }
 }
 
-fn next_picture(reader: &mut Reader<BoxedInput>) -> Decoded<Picture> {
+fn next_picture(reader: &mut Reader<&mut dyn Input>) -> Decoded<Picture> {
     let length = reader.output_buffer_size().filter(|&length| limits::has_memory(length as u64));
     let mut bytes = vec![0; length.ok_or(Fault::NO_MEMORY)?];
     let frame = reader.next_frame(&mut bytes).map_err(Fault::damaged)?;

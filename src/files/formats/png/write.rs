@@ -10,6 +10,7 @@ use crate::files::formats::deflate::{in_order, stored_bits};
 use crate::files::metadata::loss::Losses;
 use crate::pixels::{Chunk, Converted, Delay, Layout, Palette, Playback, Rows, plain_layout};
 use crate::progress::Progress;
+use crate::record::Record;
 
 /// A whole PNG file, in memory.
 pub(crate) fn png_bytes(rows: &dyn Rows) -> Vec<u8> {
@@ -23,7 +24,7 @@ pub(in crate::files) fn write(
     sink: &mut dyn Write,
     frames: &[&dyn Rows],
     playback: Option<&Playback>,
-    record: Option<String>,
+    record: Option<Record>,
     losses: &mut Losses,
     progress: &Progress,
 ) -> io::Result<()> {
@@ -45,6 +46,7 @@ pub(in crate::files) fn write(
     let icc = losses.icc(first, if table.is_some() { Layout::RGB } else { first.layout() });
     sink.write_all(SIGNATURE)?;
     put(sink, b"IHDR", &header(first, table.is_some()))?;
+    let record = record.map(Record::to_json);
     let palette = first.palette().map(palette_chunks).unwrap_or_default();
     for Chunk { name, data } in
         [notes::colour_chunks(first, icc), palette, notes::other_chunks(first, record.as_deref())]
