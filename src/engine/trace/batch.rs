@@ -55,7 +55,7 @@ fn part<'a>(
     xs: &mut [u32],
     ys: &mut [u32],
 ) -> &'a [Move] {
-    xs.iter_mut().enumerate().for_each(|(place, x)| *x = left.wrapping_add(place as u32));
+    xs.iter_mut().enumerate().for_each(|(index, x)| *x = left.wrapping_add(index as u32));
     match moves {
         [Move::Slide(Axis::Vertical, offsets), lower @ ..] => {
             lower_all(row, &offsets[left as usize..], ys);
@@ -79,12 +79,6 @@ fn trace_back(step: &Move, xs: &mut [u32], ys: &mut [u32]) {
         Move::Pick(Axis::Vertical, table) => look_up(ys, table),
         Move::Slide(Axis::Horizontal, offsets) => update(xs, ys, |x, y| x.wrapping_sub(offsets[y])),
         Move::Slide(Axis::Vertical, offsets) => update(ys, xs, |y, x| y.wrapping_sub(offsets[x])),
-        Move::BandedSlide(axis, gear) => {
-            let [places, lines] = axis.along_first([&mut *xs, &mut *ys]);
-            update(places, lines, |place, line| {
-                place.wrapping_sub(gear.offsets[gear.entry(place, line as u32)])
-            })
-        }
         Move::NearSlide(slide) => update(ys, xs, slide.row_before()),
         Move::Sample(sampler) => sampler.inner_sources(xs, ys),
     }
@@ -101,8 +95,8 @@ fn update(own: &mut [u32], others: &[u32], new: impl Fn(u32, usize) -> u32) {
     let (eights, rest) = own.as_chunks_mut::<8>();
     let (other_eights, other_rest) = others.as_chunks::<8>();
     for (eight, others) in eights.iter_mut().zip(other_eights) {
-        for place in 0..8 {
-            eight[place] = new(eight[place], others[place] as usize);
+        for index in 0..8 {
+            eight[index] = new(eight[index], others[index] as usize);
         }
     }
     rest.iter_mut().zip(other_rest).for_each(|(own, &other)| *own = new(*own, other as usize));

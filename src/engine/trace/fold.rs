@@ -1,12 +1,10 @@
 //! Simplifies a chain for the core of the picture, where nothing is background.
 //!
 //! Slides along one axis add up. A resize of one axis is put off until the next slide along that axis,
-//! and is merged into the tables that it passes on the way. A slide between a stretch and a shrink
-//! becomes a [`BandedSlide`]. Every step of this is exact.
+//! and is merged into the tables that it passes on the way. Every step of this is exact.
 
 use std::sync::Arc;
 
-use super::gear::BandedSlide;
 use super::near_slide::NearSlide;
 use crate::engine::chain::Chain;
 use crate::engine::chain::link::{IN_DOUBT, Motion, Sampler, before_turn};
@@ -21,7 +19,6 @@ pub(crate) enum Move {
     Pick(Axis, IndexTable),
     /// The coordinate on this axis loses the offset that belongs to the other one.
     Slide(Axis, IndexTable),
-    BandedSlide(Axis, BandedSlide),
     NearSlide(NearSlide),
     Sample(Arc<dyn Sampler>),
 }
@@ -99,23 +96,6 @@ impl Folding {
         let merged = self.through_pending(axis, table);
         self.pending[axis as usize] =
             Some(merged).filter(|merged| !merged.iter().copied().eq(0..merged.len() as u32));
-        self.close_gear(axis);
-    }
-
-    /// Makes one move of the last two and the pending resize, if they are a gear.
-    fn close_gear(&mut self, axis: Axis) {
-        if let [.., Move::Pick(first, shrink), Move::Slide(second, offsets)] = &self.moves[..]
-            && [*first, *second] == [axis; 2]
-            && let Some(stretch) = &self.pending[axis as usize]
-            && let Some(gear) = BandedSlide::new(shrink, offsets, stretch)
-        {
-            self.pending[axis as usize] = None;
-            self.moves.truncate(self.moves.len() - 2);
-            match gear.has_one_band() {
-                true => self.add_slide(axis, gear.offsets),
-                false => self.moves.push(Move::BandedSlide(axis, gear)),
-            }
-        }
     }
 
     fn settle(&mut self, axis: Axis) {
@@ -124,15 +104,10 @@ impl Folding {
 
     fn slide(&mut self, axis: Axis, offsets: &[i32]) {
         self.settle(axis);
-        self.add_slide(axis, self.through_pending(axis.other(), offsets));
-    }
-
-    fn add_slide(&mut self, axis: Axis, offsets: IndexTable) {
+        let offsets = self.through_pending(axis.other(), offsets);
         match self.moves.last_mut() {
             Some(Move::Slide(last, sums)) if *last == axis => {
-                sums.iter_mut()
-                    .zip(offsets)
-                    .for_each(|(sum, offset)| *sum = sum.wrapping_add(offset));
+                sums.iter_mut().zip(offsets).for_each(|(sum, more)| *sum = sum.wrapping_add(more));
             }
             _ => self.moves.push(Move::Slide(axis, offsets)),
         }

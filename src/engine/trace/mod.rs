@@ -2,7 +2,6 @@
 
 pub(super) mod batch;
 mod fold;
-mod gear;
 pub(super) mod lookup;
 mod near_slide;
 mod numbering;

@@ -22,16 +22,15 @@ impl Runs {
         let mut ends_per_pixel = 0.0;
         let mut add = |table: &IndexTable, gap: u32, rise: u32| {
             let mut reach = vec![1; table.len()];
-            for place in (0..table.len().saturating_sub(gap as usize)).rev() {
-                let next = place + gap as usize;
-                if table[next].wrapping_sub(table[place]) == rise {
-                    reach[place] += reach[next];
+            for index in (0..table.len().saturating_sub(gap as usize)).rev() {
+                let next = index + gap as usize;
+                if table[next].wrapping_sub(table[index]) == rise {
+                    reach[index] += reach[next];
                 }
             }
             ends_per_pixel +=
                 reach.iter().filter(|&&reach| reach == 1).count() as f64 / table.len() as f64;
             reaches.push(reach);
-            (ends_per_pixel * SHORTEST_WORTHWHILE < 1.0).then_some(())
         };
         for step in moves {
             match step {
@@ -39,18 +38,16 @@ impl Runs {
                     let slope =
                         f64::from(table.last()?.checked_sub(table[0])? + 1) / table.len() as f64;
                     let new_gap = ((f64::from(gap) * slope).round() as u32).max(1);
-                    add(table, gap, new_gap)?;
+                    add(table, gap, new_gap);
                     gap = new_gap;
                 }
-                Move::Slide(Axis::Vertical, offsets) => add(offsets, gap, 0)?,
-                Move::BandedSlide(Axis::Horizontal, gear) => add(&gear.bands, gap, 0)?,
-                Move::BandedSlide(Axis::Vertical, gear) => add(&gear.offsets, gap, 0)?,
+                Move::Slide(Axis::Vertical, offsets) => add(offsets, gap, 0),
                 Move::Pick(Axis::Vertical, _) | Move::Slide(Axis::Horizontal, _) => {}
                 Move::NearSlide(_) | Move::Sample(_) => return None,
             }
         }
-        add(&parts[0], gap, 1)?;
-        Some(Self { reaches, parts })
+        add(&parts[0], gap, 1);
+        (ends_per_pixel * SHORTEST_WORTHWHILE < 1.0).then_some(Self { reaches, parts })
     }
 
     /// The number of the source of the pixel at `at`, and how many of the next follow it in the source.
@@ -69,15 +66,6 @@ impl Runs {
                 Move::Slide(Axis::Vertical, offsets) => {
                     limit(x);
                     y = y.wrapping_sub(offsets[x as usize]);
-                }
-                Move::BandedSlide(Axis::Horizontal, gear) => {
-                    limit(x);
-                    x = x.wrapping_sub(gear.offsets[gear.entry(x, y)]);
-                }
-                Move::BandedSlide(Axis::Vertical, gear) => {
-                    let entry = gear.entry(y, x);
-                    limit(entry as u32);
-                    y = y.wrapping_sub(gear.offsets[entry]);
                 }
                 Move::Pick(Axis::Vertical, table) => y = table[y as usize],
                 Move::Slide(Axis::Horizontal, offsets) => x = x.wrapping_sub(offsets[y as usize]),
