@@ -11,6 +11,8 @@ use crate::simulation::{Errors, MEASURED_PROBES, Prediction, Procedure, Simulati
 
 /// Up to this many pixels, luck in the rounding matters and simulating is quick.
 const SIMULATED_PIXELS: u64 = 40_000;
+/// Each row of a skewed strip costs as much as many pixels, so its sides must add up to no more than this.
+const SIMULATED_SIDES: u32 = 600;
 /// This many probes give figures to about 0.005 px. A blend averages many copies of each, and needs fewer.
 const PROBES: u64 = 4096;
 const BLENDED_PROBES: u64 = 1024;
@@ -52,8 +54,9 @@ impl Yardstick {
         let Self { target, size, .. } = *self;
         let matrix = procedure.matrix();
         let miss = matrix - Matrix::rotation(target);
-        let is_small = size.area() <= SIMULATED_PIXELS && !procedure.is_smooth();
-        let simulation = is_small.then(|| Simulation::new(&procedure, size).ok());
+        let is_short = size.width() + size.height() <= SIMULATED_SIDES;
+        let is_quick = is_short && size.area() <= SIMULATED_PIXELS && !procedure.is_smooth();
+        let simulation = is_quick.then(|| Simulation::new(&procedure, size).ok());
         let measured = simulation.flatten().map(|simulation| simulation.errors(target));
         let errors = measured
             .unwrap_or_else(|| self.with_drift(Prediction::predict(&procedure).noise, miss));
@@ -80,18 +83,18 @@ impl Yardstick {
         }
     }
 
-    /// The place of the plan that is `pick`ed once the pixels have borne its figures out.
+    /// The index of the plan that is `pick`ed once the pixels have borne its figures out.
     pub fn confirm(
         &self,
         plans: &mut [Plan],
         pick: impl Fn(&[Plan]) -> Option<usize>,
     ) -> Option<usize> {
         loop {
-            let place = pick(plans)?;
-            if !plans[place].is_draft {
-                return Some(place);
+            let index = pick(plans)?;
+            if !plans[index].is_draft {
+                return Some(index);
             }
-            plans[place] = self.refine(plans[place].clone());
+            plans[index] = self.refine(plans[index].clone());
         }
     }
 
