@@ -1,25 +1,62 @@
 //! Finds the colour that a picture lies on.
 
+use crate::geometry::Axis;
 use crate::pixels::{Colour, Picture, Rows};
+
+/// How many levels a JPEG lets a flat colour stray beside a sharp edge.
+const JPEG_NOISE: u8 = 16;
 
 /// The colour that a picture lies on, unless that is white or not opaque.
 ///
-/// It is that of all four corners and of most of the border, if it is more than a frame.
+/// It is that of most of the border and of the corners, if it is more than a frame. A letter may
+/// reach into one corner, if the colour covers much of the picture.
 pub(crate) fn backdrop(picture: &Picture) -> Option<Colour> {
-    let [right, bottom] = picture.size().pair().map(|side| side - 1);
-    let colour = picture.pixel(0, 0);
-    let is_same = |&(x, y): &(u32, u32)| picture.pixel(x, y) == colour;
-    let rows = (0..=right).flat_map(|x| [(x, 0), (x, bottom)]);
-    let border = Vec::from_iter(rows.chain((0..=bottom).flat_map(|y| [(0, y), (right, y)])));
-    let is_all_round = [(right, 0), (0, bottom), (right, bottom)].iter().all(is_same)
-        && 2 * border.iter().filter(|place| is_same(place)).count() > border.len();
-    (is_all_round && is_worth_setting(colour) && is_behind(colour, picture)).then_some(colour)
+    let [[left, right], [top, bottom]] = Axis::BOTH.map(|axis| ends(picture, axis));
+    let rows = (left..=right).flat_map(|x| [(x, top), (x, bottom)]);
+    let border = rows.chain((top..=bottom).flat_map(|y| [(left, y), (right, y)]));
+    let border = by_lightness(border.map(|(x, y)| picture.pixel(x, y)));
+    let colour = border[border.len() / 2];
+    let noise = if picture.metadata.jpeg.is_some() { JPEG_NOISE } else { 0 };
+    let is_same = |other: Colour| are_within(noise, colour, other);
+    let corners = [(left, top), (right, top), (left, bottom), (right, bottom)];
+    let least_share = match corners.iter().filter(|&&(x, y)| is_same(picture.pixel(x, y))).count() {
+        4 => 0.0,
+        3 => 0.4,
+        _ => return None,
+    };
+    let is_all_round = 2 * border.iter().filter(|&&other| is_same(other)).count() > border.len();
+    let takes_a_step = colour.is_opaque() && !is_same(Colour::WHITE);
+    (is_all_round && takes_a_step && is_behind(is_same, least_share, picture)).then_some(colour)
 }
 
-/// Whether something lies on `colour`: it covers most of the picture, or the other colours are no rectangle,
-/// as the inside of a frame is. A title bar or a drawing may have the frame's colour too, so it is enough
-/// that most rows reach both sides, and that one is filled.
-fn is_behind(colour: Colour, picture: &Picture) -> bool {
+/// The first and the last pixel along an axis, but for a transparent line that an export left at the edge.
+fn ends(picture: &Picture, axis: Axis) -> [u32; 2] {
+    let [length, across] = axis.along_first(picture.size().pair());
+    let is_hairline = |line| {
+        let mut pixels = (0..across).map(|index| axis.along_first([line, index]));
+        length > 2 && pixels.all(|[x, y]| picture.pixel(x, y).is_clear())
+    };
+    [u32::from(is_hairline(0)), length - 1 - u32::from(is_hairline(length - 1))]
+}
+
+fn by_lightness(colours: impl Iterator<Item = Colour>) -> Vec<Colour> {
+    let mut colours = Vec::from_iter(colours);
+    colours.sort_unstable_by_key(|colour| (colour.luma() as u8, colour.rgba()));
+    colours
+}
+
+fn are_within(levels: u8, one: Colour, other: Colour) -> bool {
+    one.rgba().iter().zip(other.rgba()).all(|(one, other)| one.abs_diff(other) <= levels)
+}
+
+/// Whether something lies on a ground that shows in `least_share` of the picture: it covers most of
+/// it, or the other colours are no rectangle, as the inside of a frame is. A title bar or a drawing
+/// may have the frame's colour too, so it is enough that most rows reach both sides, and that one is filled.
+pub(super) fn is_behind(
+    is_ground: impl Fn(Colour) -> bool,
+    least_share: f64,
+    picture: &Picture,
+) -> bool {
     /// Of a taller picture, about this many evenly spread rows are looked at.
     const ROWS: u32 = 500;
     let [width, height] = picture.size().pair();
@@ -30,7 +67,7 @@ fn is_behind(colour: Colour, picture: &Picture) -> bool {
     let mut lengths = Vec::new();
     let [mut left, mut right] = [width, 0];
     for y in rows {
-        let others = Vec::from_iter((0..width).filter(|&x| picture.pixel(x, y) != colour));
+        let others = Vec::from_iter((0..width).filter(|&x| !is_ground(picture.pixel(x, y))));
         if let Some((&first, &last)) = others.first().zip(others.last()) {
             [left, right] = [left.min(first), right.max(last + 1)];
             covered += others.len();
@@ -41,7 +78,8 @@ fn is_behind(colour: Colour, picture: &Picture) -> bool {
     let is_full = |length: u32| 10 * length >= 9 * right.saturating_sub(left);
     let full_rows = lengths.iter().filter(|&&length| is_full(length)).count();
     let is_rectangle = is_full(fullest) && 2 * full_rows >= lengths.len();
-    covered > 0 && (2 * covered < area || !is_rectangle)
+    let share = 1.0 - covered as f64 / area as f64;
+    covered > 0 && share > least_share && (share > 0.5 || !is_rectangle)
 }
 
 /// Whether corners of this colour take a step. White needs none, and none gives transparency.
@@ -49,24 +87,26 @@ pub(crate) fn is_worth_setting(colour: Colour) -> bool {
     colour.is_opaque() && colour.rgba() != Colour::WHITE.rgba()
 }
 
-/// Whether most of a picture is of one pale, dull tone, as a scanned page is and a photograph is not.
+/// The colour of the paper, if a picture is a page: pale all over, but for its ink. A photograph
+/// has a darker part somewhere, such as the ground under a pale sky.
 #[cfg(any(test, feature = "web"))]
-pub(crate) fn is_paper(picture: &Picture) -> bool {
-    const ACROSS: u64 = 61;
-    const PALE: u8 = 170;
-    const DULL: u8 = 50;
-    const ALIKE: u8 = 16;
-    let sides = picture.size().pair().map(u64::from);
-    let place = |step: u64, axis: usize| ((2 * step + 1) * sides[axis] / (2 * ACROSS)) as u32;
-    let samples =
-        (0..ACROSS * ACROSS).map(|at| picture.pixel(place(at % ACROSS, 0), place(at / ACROSS, 1)));
-    let mut tones = Vec::from_iter(samples.map(|colour| {
-        let [red, green, blue, _] = colour.over(Colour::WHITE).rgba();
-        let is_dull = red.max(green).max(blue) - red.min(green).min(blue) <= DULL;
-        if is_dull { green } else { 0 }
+pub(crate) fn paper(picture: &Picture) -> Option<Colour> {
+    /// The picture is cut into this many parts across and down, with this many samples across each.
+    const PARTS: u32 = 4;
+    const SAMPLES: u32 = 16;
+    const PALE: f32 = 170.0;
+    /// By how many levels the light may differ over a photographed page.
+    const SHADE: u8 = 32;
+    let grid = |side: u32| (0..side * side).map(move |index| [index % side, index / side]);
+    let tones = by_lightness(grid(PARTS).map(|part| {
+        let samples = by_lightness(grid(SAMPLES).map(|sample| {
+            let steps = |axis: usize| 2 * (part[axis] * SAMPLES + sample[axis]) + 1;
+            let at = |axis| steps(axis) * picture.size().pair()[axis] / (2 * PARTS * SAMPLES);
+            picture.pixel(at(0), at(1)).over(Colour::WHITE)
+        }));
+        samples[samples.len() * 2 / 3]
     }));
-    tones.sort_unstable();
-    let paper = tones[tones.len() * 2 / 3];
-    paper >= PALE
-        && 2 * tones.iter().filter(|tone| tone.abs_diff(paper) <= ALIKE).count() > tones.len()
+    let paper = tones[tones.len() / 2];
+    let others = tones.iter().filter(|&&tone| !are_within(SHADE, paper, tone)).count();
+    (paper.luma() >= PALE && others < PARTS as usize).then_some(paper)
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::backdrop::is_behind;
 use crate::pixels::{Picture, Rows};
 
 /// Of a larger picture, evenly spread rows with about this many pixels are looked at.
@@ -79,15 +80,17 @@ fn is_a_sprite(picture: &Picture) -> bool {
         return coloured.peek().is_some() && coloured.all(|levels| levels[3] == u8::MAX);
     }
     let ground = at([0, 0]);
-    let crossings = places().filter(|&place| at(place) != ground).flat_map(|[x, y]| {
-        let across = [[x.saturating_sub(1), y], [x + 1, y]];
-        let down = [[x, y.saturating_sub(1)], [x, y + 1]];
-        let outward = [across, down].map(|pair| pair.map(at)).into_iter();
-        outward.filter(|pair| pair.contains(&ground)).map(move |pair| Steps::new(at([x, y]), pair))
-    });
-    let fading = crossings.clone().filter(Steps::is_mix).count();
-    let bare = places().filter(|&place| at(place) == ground).count();
-    8 * bare > places().count() && 20 * fading < crossings.count()
+    // Shading within the figure may fade into the ground's colour, so only the outside counts.
+    let rows = (0..height).map(|y| Vec::from_iter((0..width).map(|x| at([x, y]))));
+    let columns = (0..width).map(|x| Vec::from_iter((0..height).map(|y| at([x, y]))));
+    let inwards = rows.chain(columns).flat_map(|line| [line.iter().rev().copied().collect(), line]);
+    let crossings = Vec::from_iter(inwards.filter_map(|line| {
+        let first = line.iter().position(|&pixel| pixel != ground).filter(|&first| first > 0)?;
+        Some(Steps::new(line[first], [ground, *line.get(first + 1)?]))
+    }));
+    let fading = crossings.iter().filter(|steps| steps.is_mix()).count();
+    20 * fading < crossings.len()
+        && is_behind(|colour| colour == picture.pixel(0, 0), 0.125, picture)
 }
 
 /// How often a colour is found at an edge, and how it stands to its neighbours there.

@@ -9,7 +9,7 @@ mod profile;
 mod tilt;
 
 #[cfg(any(test, feature = "web"))]
-pub(crate) use backdrop::is_paper;
+pub(crate) use backdrop::paper;
 pub(crate) use backdrop::{backdrop, is_worth_setting};
 pub use edges::Edges;
 pub use tilt::{Straightening, straightening};

@@ -48,8 +48,8 @@ impl Profile {
     pub fn common_height(&self) -> f32 {
         let heights = self.0.iter().copied().step_by(BINS as usize);
         let mut heights = Vec::from_iter(heights.filter(|&height| height > 0.0).chain([0.0]));
-        let place = heights.len() * 97 / 100;
-        *heights.select_nth_unstable_by(place, f32::total_cmp).1
+        let index = heights.len() * 97 / 100;
+        *heights.select_nth_unstable_by(index, f32::total_cmp).1
     }
 
     /// The sum of the squares, but going on in a straight line from `cap`, so that a few strong

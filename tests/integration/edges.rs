@@ -54,6 +54,7 @@ fn sprites_tile_sheets_and_drawings_are_hard() {
         "wheel-16px.png",
         "tilts/sprite.png",
         "parts/shadow.png",
+        "jobs/greys.png",
         "keep/indexed-sprite.png",
         "keep/scan-1bit-300dpi.tif",
     ];

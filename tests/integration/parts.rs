@@ -274,3 +274,26 @@ fn each_program_is_told_its_own_way_to_crop_and_to_size_the_canvas() {
         assert_says(&text.stdout, &["(Edit > Deselect) and then Ctrl+E, choosing Resize"]);
     }
 }
+
+#[test]
+fn a_hairline_a_tight_crop_or_a_jpeg_does_not_hide_the_background() {
+    let desk = Desk::with(&["jobs/hairline.png", "jobs/tight.bmp", "parts/word-on-colour.png"]);
+    assert_eq!(backdrop(&desk.load("hairline.png")), "102850".parse().ok());
+    assert_eq!(backdrop(&desk.load("tight.bmp")), "black".parse().ok());
+    for quality in [60, 75, 90] {
+        desk.succeed(&format!("rotate word-on-colour.png 0 --quality {quality} -o word.jpg"));
+        let found = backdrop(&desk.load("word.jpg")).expect("a background").rgba();
+        assert!((0..4).all(|at| found[at].abs_diff(GREEN.rgba()[at]) <= 4), "{found:?}");
+    }
+}
+
+#[test]
+fn steps_that_name_no_background_say_which_the_preview_shows() {
+    let desk = Desk::with(&["parts/label.png"]);
+    for options in ["--selection", "--selection --smooth"] {
+        let steps = desk.succeed(&format!("plan 20 --image label.png {options}")).stdout;
+        assert_says(&on_one_line(&steps), &["a preview takes it to be white"]);
+        desk.succeed(&format!("simulate label.png 20 {options} -o out.png"));
+        assert_eq!(desk.load("out.png").pixel(0, 0), Colour::WHITE);
+    }
+}

@@ -46,3 +46,12 @@ pub(super) fn set_background(lesson: Lesson, colour: Colour) -> String {
         lesson.wording.new_colour
     )
 }
+
+/// Gives the new corners of a part the colour around it.
+pub(super) fn behind_the_part(lesson: Lesson) -> String {
+    let Lesson { request, procedure, wording, .. } = lesson;
+    let is_previewed = request.edges.is_some() && !request.has_opacity;
+    let aside = if is_previewed { " (a preview takes it to be white)" } else { "" };
+    let unknown = || format!("Set {} to the colour behind the part{aside}.", wording.background);
+    procedure.background().map_or_else(unknown, |colour| set_background(lesson, colour))
+}
