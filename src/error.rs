@@ -114,9 +114,20 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn value(what: &'static str, text: impl ToString, advice: impl ToString) -> Self {
-        let text = text.to_string();
-        let advice = advice.to_string();
-        Self::Value { what, text, advice }
+        Self::Value { what, text: text.to_string(), advice: advice.to_string() }
+    }
+
+    /// The one of `all` whose `name` is `text`, in any letter case, or else an error that lists them.
+    pub(crate) fn unless_named<T: Copy>(
+        what: &'static str,
+        text: &str,
+        all: &[T],
+        name: fn(T) -> &'static str,
+    ) -> Result<T> {
+        let names = Vec::from_iter(all.iter().map(|&one| name(one)));
+        let index = names.iter().position(|name| name.eq_ignore_ascii_case(text.trim()));
+        let unknown = || Self::value(what, text, format!("choose from {}", names.join(", ")));
+        index.map(|index| all[index]).ok_or_else(unknown)
     }
 
     pub(crate) fn saved(what: &'static str, advice: impl ToString) -> Self {

@@ -39,6 +39,11 @@ pub(crate) fn check_area(
     Err(Error::TooLarge { found, limit, advice })
 }
 
+/// Checks the size of a canvas against [`CANVAS_PIXELS`] and [`SIDE`].
+pub(crate) fn check_canvas(subject: &str, sides: [f64; 2]) -> Result<()> {
+    check_area(subject, sides, CANVAS_PIXELS, "use a smaller picture")
+}
+
 /// Checks a number of frames or pages against [`FRAMES`], and their pixels against `most_pixels`.
 pub(crate) fn check_frames(
     subject: &str,

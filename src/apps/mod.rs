@@ -170,11 +170,7 @@ impl FromStr for App {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let found = Self::ALL.iter().find(|app| app.name().eq_ignore_ascii_case(text.trim()));
-        found.copied().ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|app| app.name()).collect();
-            Error::value("app", text, format!("choose from {}", names.join(", ")))
-        })
+        Error::unless_named("app", text, Self::ALL, Self::name)
     }
 }
 

@@ -38,9 +38,7 @@ const WORDING: Wording = Wording {
     new_colour: super::windows::IN_THE_OLD_PALETTE,
     more_canvas: "Ctrl+E (Image > Attributes)",
     size_place: "Image > Attributes",
-    to_colour: Some(
-        "Press Ctrl+E (Image > Attributes). If Black and white is chosen, choose Colors.",
-    ),
+    to_colour: Some(super::windows::IN_THE_OLD_ATTRIBUTES),
     ignores_orientation: true,
     selection: Selection {
         grows_from_corner: true,

@@ -48,11 +48,7 @@ impl FromStr for Windows {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let found =
-            Self::ALL.iter().find(|version| version.name().eq_ignore_ascii_case(text.trim()));
-        found
-            .copied()
-            .ok_or_else(|| Error::value("version of Windows", text, "choose from xp, 7, 10, 11"))
+        Error::unless_named("version of Windows", text, Self::ALL, Self::name)
     }
 }
 
@@ -75,6 +71,9 @@ pub(super) fn wording(version: Option<Windows>) -> &'static Wording {
 
 pub(super) const IN_THE_OLD_PALETTE: &str = "double-click a box of the palette, choose Define Custom Colors, type \
     those three numbers, press OK, and right-click that box";
+
+pub(super) const IN_THE_OLD_ATTRIBUTES: &str =
+    "Press Ctrl+E (Image > Attributes). If Black and white is chosen, choose Colors.";
 
 const fn dialog(menu: &'static str, heading: &'static str) -> Dialog {
     Dialog { shortcut: "Ctrl+W", menu, heading, fields: ["Horizontal", "Vertical"] }
@@ -148,9 +147,7 @@ const XP: Wording = Wording {
     new_colour: IN_THE_OLD_PALETTE,
     more_canvas: "Ctrl+E (Image > Attributes)",
     size_place: "Image > Attributes",
-    to_colour: Some(
-        "Press Ctrl+E (Image > Attributes). If Black and white is chosen, choose Colors.",
-    ),
+    to_colour: Some(IN_THE_OLD_ATTRIBUTES),
     selection: Selection {
         second_window: "Start Paint again, for a second window. There, make the canvas 1x1 with Ctrl+E, press Ctrl+V, \
                         agree to enlarge it if asked, and choose another tool to drop the selection.",

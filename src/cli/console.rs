@@ -74,6 +74,7 @@ fn complain(colour: AnsiColor, kind: &str, message: &str) {
 }
 
 /// A line on a terminal that says what is going on, once that has taken a second.
+#[derive(Default)]
 pub struct StatusLine {
     progress: Arc<Progress>,
     painter: Option<(Sender<&'static str>, JoinHandle<()>)>,

@@ -127,10 +127,10 @@ impl Interview {
         };
         let path =
             (1..).map(named).find(|path| path.symlink_metadata().is_err()).unwrap_or_default();
-        let place = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
+        let whole = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
         // Its other output was shown already. A failure should not cost the next offer.
         let written = run(command(&path))
-            .and_then(|_| console::print(&format!("Wrote {}\n", place.display())));
+            .and_then(|_| console::print(&format!("Wrote {}\n", whole.display())));
         if let Err(failure) = written {
             console::fail(&failure);
         }

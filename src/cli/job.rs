@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use paintrot::files::{self, Folder, Output, PictureFile, Saving};
 use paintrot::lattice::Record;
 use paintrot::{Album, Animation, App, Picture, Progress, Reading, Rows, Straightening};
+use same_file::Handle;
 
 use super::console::{self, StatusLine};
 use super::failure::Failure;
-use super::in_use::InUse;
 
 /// The name of standard input and of standard output.
 const STANDARD: &str = "-";
@@ -25,11 +25,15 @@ pub struct Finished {
     pub is_piped: bool,
 }
 
+#[derive(Default)]
 pub struct Job {
     /// Whether the report is for a program.
     pub is_json: bool,
     status: StatusLine,
-    in_use: InUse,
+    /// The inputs, and the outputs that the user named.
+    in_use: Vec<PathBuf>,
+    /// Once it is read. It may be a file that was given with `<`.
+    standard_input: Option<Handle>,
     written: Vec<Output>,
     /// Where the picture for standard output would lie, if it were ever put in place.
     pipe: Option<PathBuf>,
@@ -44,18 +48,7 @@ pub struct Job {
 
 impl Job {
     pub fn start(is_json: bool) -> Self {
-        Self {
-            is_json,
-            status: StatusLine::start(),
-            in_use: InUse::default(),
-            written: Vec::new(),
-            pipe: None,
-            folders: Vec::new(),
-            outdated: Vec::new(),
-            remarks: String::new(),
-            warnings: Vec::new(),
-            is_guess: None,
-        }
+        Self { is_json, status: StatusLine::start(), ..Self::default() }
     }
 
     pub fn begin(&self, activity: &'static str) -> &Progress {
@@ -81,10 +74,15 @@ impl Job {
         self.warnings.extend(warnings);
     }
 
+    /// Warns of a `flag` that changes nothing, and says `why`.
+    pub fn warn_if_idle(&mut self, is_idle: bool, flag: &str, why: &str) {
+        self.warn(is_idle.then(|| format!("{flag} does nothing here: {why}")));
+    }
+
     /// Opens a file of which every frame or page will be used.
     pub fn open_album(&mut self, path: &Path) -> Result<PictureFile, Failure> {
         if path != STANDARD {
-            self.in_use.add(path);
+            self.in_use.push(path.into());
             return Ok(PictureFile::open(path)?);
         }
         if io::stdin().is_terminal() {
@@ -92,7 +90,7 @@ impl Job {
                 "- reads a picture from a pipe, and there is none; give the file's name",
             ));
         }
-        self.in_use.add_standard_input();
+        self.standard_input = Handle::stdin().ok();
         let mut bytes = Vec::new();
         let read = io::stdin().take(MOST_PIPED_BYTES).read_to_end(&mut bytes);
         read.map_err(|error| Failure::new(format!("cannot read standard input: {error}")))?;
@@ -101,13 +99,8 @@ impl Job {
 
     pub fn open_picture(&mut self, path: &Path) -> Result<PictureFile, Failure> {
         let file = self.open_album(path)?;
-        let first_frame = || {
-            format!(
-                "'{}' is an animation or has several pages; the first frame is used",
-                path.display()
-            )
-        };
-        self.warn(file.has_more_frames().then(first_frame));
+        let several = "is an animation or has several pages; the first frame is used";
+        self.warn(file.has_more_frames().then(|| format!("'{}' {several}", path.display())));
         Ok(file)
     }
 
@@ -127,14 +120,14 @@ impl Job {
         let text = if argument == "-" {
             // The status line would write over what the user types.
             self.begin("");
-            self.in_use.add_standard_input();
+            self.standard_input = Handle::stdin().ok();
             files::read_text(io::stdin(), path)?
         } else {
             let as_text = Reading::of(argument, app);
             if !path.exists() && (as_text.is_ok() || !looks_like_a_file(path)) {
                 return Ok(as_text?);
             }
-            self.in_use.add(path);
+            self.in_use.push(path.into());
             files::read_text_file(path)?
         };
         Reading::of(&text, app).map_err(|error| {
@@ -147,12 +140,9 @@ impl Job {
     /// Claims `path` for a picture. Every input must have been opened before this.
     pub fn picture_output(&mut self, path: &Path, saving: Saving) -> Result<Output, Failure> {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let is_idle = saving.quality.is_some() && !extension.to_string_lossy().starts_with('j');
-        self.warn(
-            is_idle.then(|| {
-                format!("--quality is for a JPEG, and does nothing to '{}'", path.display())
-            }),
-        );
+        let is_jpeg = ["jpg", "jpeg", "jpe", "jfif"].iter().any(|name| extension == *name);
+        let why = format!("'{}' is no JPEG", path.display());
+        self.warn_if_idle(saving.quality.is_some() && !is_jpeg, "--quality", &why);
         if path != STANDARD {
             return Ok(self.claim(path, Output::for_picture)?.saving(saving));
         }
@@ -168,6 +158,14 @@ impl Job {
             ));
         }
         Ok(Output::for_picture(&path, &[])?.saving(saving))
+    }
+
+    /// Begins a file of `--steps`. There may be a thousand, so they are not compared with each other.
+    pub fn step_output(&self, path: &Path) -> Result<Output, Failure> {
+        // These are made to be passed round, and nobody thinks to look at what each one says.
+        let mut stripped = Saving::default();
+        stripped.strip = true;
+        Ok(Output::for_picture(path, &self.rivals(path))?.saving(stripped))
     }
 
     /// Claims `path` for text. Every input must have been opened before this.
@@ -191,8 +189,8 @@ impl Job {
 
     /// Has a file deleted once the command succeeds, unless it is an input or an output.
     pub fn retire(&mut self, path: PathBuf) {
-        let is_same = |other: &PathBuf| same_file::is_same_file(other, &path).unwrap_or(false);
-        if !self.in_use.add(&path).iter().any(is_same) {
+        let is_same = |other: &&Path| same_file::is_same_file(other, &path).unwrap_or(false);
+        if !self.rivals(&path).iter().any(is_same) {
             self.outdated.push(path);
         }
     }
@@ -202,8 +200,19 @@ impl Job {
         path: &Path,
         create: impl FnOnce(&Path, &[&Path]) -> paintrot::Result<Output>,
     ) -> Result<Output, Failure> {
-        let alike = self.in_use.add(path);
-        Ok(create(path, &Vec::from_iter(alike.iter().map(PathBuf::as_path)))?)
+        let output = create(path, &self.rivals(path))?;
+        self.in_use.push(path.into());
+        Ok(output)
+    }
+
+    /// The files that `path` must not be: those in use, and itself if standard input comes from it.
+    fn rivals<'a>(&'a self, path: &'a Path) -> Vec<&'a Path> {
+        // Opening a pipe would wait for ever.
+        let is_it = |input: &Handle| {
+            path.is_file() && Handle::from_path(path).is_ok_and(|own| own == *input)
+        };
+        let read = self.standard_input.as_ref().is_some_and(is_it).then_some(path);
+        self.in_use.iter().map(PathBuf::as_path).chain(read).collect()
     }
 
     pub fn write_picture(&mut self, output: Output, rows: &dyn Rows) -> Result<(), Failure> {

@@ -4,7 +4,6 @@ mod angle;
 mod args;
 mod console;
 mod failure;
-mod in_use;
 mod interrupt;
 mod interview;
 mod job;

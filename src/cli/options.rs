@@ -1,11 +1,11 @@
 //! Options that several commands share, and the readers of their values.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use paintrot::files::{PictureFile, Saving};
+use paintrot::files::{Output, PictureFile, Saving};
 use paintrot::{Angle, App, Error, Frame, Method, Reading, Request, Size, Windows};
 
 use super::angle::AngleOrAuto;
@@ -203,9 +203,18 @@ pub struct Save {
 }
 
 impl Save {
-    pub fn saving(&self) -> Saving {
+    /// Claims `path` for a picture that is saved in this way.
+    pub fn output(&self, path: &Path, job: &mut Job) -> Result<Output, Failure> {
         let mut saving = Saving::default();
         (saving.quality, saving.strip) = (self.quality, self.strip);
-        saving
+        job.picture_output(path, saving)
+    }
+
+    /// The [`output`](Self::output) of a command that need not write a picture.
+    pub fn if_named(&self, path: Option<&Path>, job: &mut Job) -> Result<Option<Output>, Failure> {
+        for (is_given, flag) in [(self.quality.is_some(), "--quality"), (self.strip, "--strip")] {
+            job.warn_if_idle(is_given && path.is_none(), flag, "without -o, no picture is written");
+        }
+        path.map(|path| self.output(path, job)).transpose()
     }
 }

@@ -109,10 +109,7 @@ pub enum Color {
 pub fn run(command: &Orbits, job: &mut Job) -> Result<Report, Failure> {
     match command {
         Orbits::Trace { step, start, output, save } => {
-            let output = output
-                .as_deref()
-                .map(|path| job.picture_output(path, save.saving()))
-                .transpose()?;
+            let output = save.if_named(output.as_deref(), job)?;
             let trace = lattice::trace(step.dynamics(), *start, job.begin(FOLLOWING))?;
             match output {
                 Some(gif) if gif.is_gif() => {
@@ -124,7 +121,7 @@ pub fn run(command: &Orbits, job: &mut Job) -> Result<Report, Failure> {
             Ok(report::trace(&trace))
         }
         Orbits::Map { step, size, color, output, save } => {
-            let output = job.picture_output(output, save.saving())?;
+            let output = save.output(output, job)?;
             let colouring = match color {
                 Color::Orbit => Colouring::Orbit,
                 Color::Length => Colouring::Length,

@@ -77,11 +77,10 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
         None => paintrot::plan(&request)?,
     };
 
-    job.warn(
-        picture
-            .iter()
-            .flat_map(|picture| report::unsquare(&plans.recommended().procedure, picture)),
-    );
+    let procedure = &plans.recommended().procedure;
+    job.warn(picture.iter().flat_map(|picture| report::unsquare(procedure, picture)));
+    let is_idle = args.background.is_some() && procedure.recipe().shears() == 0;
+    job.warn_if_idle(is_idle, "--background", "with no skew, there are no new corners");
 
     if let Some(script) = script {
         script.write_text(&report::script(&plans)?)?;
@@ -162,11 +161,7 @@ pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
     let given = given.collect::<Result<Vec<_>, Failure>>()?;
     let size = size.or(given.iter().find_map(|given| given.size));
     let recipes = Vec::from_iter(given.into_iter().map(|given| given.procedure));
-    let sheet = args
-        .output
-        .as_deref()
-        .map(|path| job.picture_output(path, args.save.saving()))
-        .transpose()?;
+    let sheet = args.save.if_named(args.output.as_deref(), job)?;
 
     let picture = file.map(|file| job.decode(file)).transpose()?;
     let mut request = args.search.request(args.target.turn().of(picture.as_ref(), job)?, size);

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
-use std::{fs, panic, thread};
+use std::thread::{self, ScopedJoinHandle};
+use std::{fs, panic};
 
 use clap::{ArgGroup, Args};
-use paintrot::files::{Output, Saving, is_disposable};
+use paintrot::files::{Output, is_disposable};
 use paintrot::report::{self, HeatMap, Report};
 use paintrot::{
-    Colour, Edges, Frame, Framing, Measurement, Plans, Procedure, Recipe, Request, Rows,
+    Colour, Edges, Frame, Framing, Measurement, Plans, Procedure, Reading, Recipe, Request, Rows,
     Simulation, Size,
 };
 
@@ -77,14 +78,10 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_picture(&args.image)?;
     let size = file.size();
     let task = Task::new(args, size, job)?;
-    let preview = job.picture_output(&args.output, args.save.saving())?;
-    let heat_map = args
-        .heatmap
-        .as_deref()
-        .map(|path| job.picture_output(path, args.save.saving()))
-        .transpose()?;
+    let preview = args.save.output(&args.output, job)?;
+    let heat_map = args.heatmap.as_ref().map(|path| args.save.output(path, job)).transpose()?;
 
-    // Decoding takes one thread, and a picture that takes long is mostly a photograph. So the others
+    // Decoding leaves threads free, and a picture that takes long is mostly a photograph. So they
     // prepare for one meanwhile.
     let guess = task.turn.known().map(|angle| {
         let mut request = args.goal.request(angle, Some(size));
@@ -104,11 +101,8 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
         let preparing = guess.as_ref().map(|request| scope.spawn(move || prepare(request)));
         let picture = job.decode(file);
         job.begin("Measuring");
-        (
-            picture,
-            preparing
-                .map(|thread| thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause))),
-        )
+        let joined = preparing.map(ScopedJoinHandle::join).transpose();
+        (picture, joined.unwrap_or_else(|cause| panic::resume_unwind(cause)))
     });
     let picture = picture?;
     let mut request = args.goal.request(task.turn.of(Some(&picture), job)?, Some(size));
@@ -121,13 +115,8 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     plans.iter().flat_map(report::look).for_each(|look| job.remark(look));
     job.warn(plans.iter().flat_map(report::warnings));
     job.warn(report::surprises(simulation.procedure(), &picture));
-    let steps = args
-        .steps
-        .as_deref()
-        .map(|folder| step_outputs(folder, simulation.procedure(), job))
-        .transpose()?;
-
-    if let Some(mut outputs) = steps.map(Vec::into_iter) {
+    if let Some(folder) = &args.steps {
+        let mut outputs = step_outputs(folder, simulation.procedure(), job)?.into_iter();
         simulation.render_stages(&picture, args.background, |canvas| {
             outputs.next().map_or(Ok(()), |output| job.write_step(output, canvas))
         })?;
@@ -136,6 +125,9 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let mut framing = Framing::default();
     (framing.crop, framing.frame, framing.background) = (args.crop, frame, args.background);
     let rendering = simulation.render(&picture, framing)?;
+    let is_idle = args.background.is_some() && args.background != rendering.background();
+    let why = "no new corner shows, or the program gives it a colour of its own";
+    job.warn_if_idle(is_idle, "--background", why);
     measurement.likeness = job.is_json.then(|| rendering.likeness()).flatten();
     job.write_picture(preview, &rendering)?;
     if let Some(output) = heat_map {
@@ -165,12 +157,8 @@ impl Task {
         let turn = args.target.unwrap_or(AngleOrAuto::By(angle_of(&given, Some(size))));
         // A canvas that is over the limits is refused before anything slow is done.
         Simulation::new(&given.procedure, size)?;
-        Ok(Self {
-            turn,
-            given: Some(given.procedure),
-            is_saved: given.target.is_some(),
-            frame: given.frame,
-        })
+        let Reading { procedure, target, frame, .. } = given;
+        Ok(Self { turn, given: Some(procedure), is_saved: target.is_some(), frame })
     }
 
     /// Whether what was prepared for one request serves for the other.
@@ -217,10 +205,7 @@ fn step_outputs(
     let names = (1..)
         .zip(recipe.split_whitespace())
         .map(|(number, step)| format!("{number:0digits$}_{step}.png"));
-    // These are made to be passed round, and nobody thinks to look at what each one says.
-    let mut stripped = Saving::default();
-    stripped.strip = true;
-    let outputs = names.map(|name| job.picture_output(&folder.join(name), stripped));
+    let outputs = names.map(|name| job.step_output(&folder.join(name)));
     let outputs = outputs.collect::<Result<Vec<_>, _>>()?;
 
     let wanted: HashSet<_> = outputs.iter().map(Output::path).collect();
@@ -236,10 +221,8 @@ fn step_outputs(
         if is_disposable(&path) {
             job.retire(path);
         } else {
-            job.warn([format!(
-                "'{}' is no step of this recipe, and was left alone",
-                path.display()
-            )]);
+            let path = path.display();
+            job.warn([format!("'{path}' is no step of this recipe, and was left alone")]);
         }
     }
     Ok(outputs)

@@ -46,7 +46,7 @@ pub struct RotateArgs {
 
 pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_album(&args.image)?;
-    let output = job.picture_output(&args.output, args.save.saving())?;
+    let output = args.save.output(&args.output, job)?;
     let mut rotation =
         Rotation::new(args.target.turn().known().unwrap_or(Angle::from_degrees(0.0)?));
     rotation.smooth = args.smooth;
@@ -78,14 +78,14 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     let mut warnings = album.pictures().iter().filter_map(|picture| output.corner_warning(picture));
     let is_chosen = args.background.is_some() || args.smooth && white.is_some();
     job.warn(warnings.next().filter(|_| turned.has_corners() && !is_chosen));
+    let has_corners = turned.album.pictures().iter().any(|page| page.background().is_some());
+    let is_idle = args.background.is_some() && !has_corners;
+    job.warn_if_idle(is_idle, "--background", "no new corner shows");
     let can_be_undone = output.keeps_pixels_but_no_record() && album.pictures().len() == 1;
     if let Some(record) = turned.record.filter(|_| can_be_undone) {
+        let (angle, size) = (record.angle().degrees(), record.size());
         let way = match is_described_by_flags {
-            true => format!(
-                "give unrotate --angle {} --size {}",
-                record.angle().degrees(),
-                record.size()
-            ),
+            true => format!("give unrotate --angle {angle} --size {size}"),
             false => "you would have to write a .png".to_owned(),
         };
         job.remark(format!("Only a PNG holds the record of a turn. To undo this one, {way}."));
@@ -126,7 +126,7 @@ pub fn unrotate(args: &UnrotateArgs, job: &mut Job) -> Result<Report, Failure> {
         Some((angle, size)) => Record::new(angle, size),
         None => file.record()?.ok_or_else(|| Failure::in_file(&args.image, NO_RECORD))?,
     };
-    let output = job.picture_output(&args.output, args.save.saving())?;
+    let output = args.save.output(&args.output, job)?;
     let original = lattice::unrotate_all(&job.decode_all(file)?, &record)
         .map_err(|error| Failure::in_file(&args.image, error))?;
     job.write_album(output, &original, None)?;
@@ -168,7 +168,7 @@ pub struct SpinArgs {
 
 pub fn spin(args: &SpinArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_picture(&args.image)?;
-    let output = job.picture_output(&args.output, args.save.saving())?;
+    let output = args.save.output(&args.output, job)?;
     if output.is_gif() && args.columns.is_some() {
         return Err(Failure::usage(
             "--columns lays out a sprite sheet, and a .gif is an animation; write a .png",

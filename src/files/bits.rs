@@ -6,8 +6,8 @@ pub(super) fn unpack(packed: &[u8], bits: u8, samples: &mut [u8]) {
         return samples.copy_from_slice(&packed[..samples.len()]);
     }
     for (group, &byte) in samples.chunks_mut(usize::from(8 / bits)).zip(packed) {
-        for (sample, place) in group.iter_mut().zip(0..) {
-            *sample = byte << (place * bits) >> (8 - bits);
+        for (sample, index) in group.iter_mut().zip(0..) {
+            *sample = byte << (index * bits) >> (8 - bits);
         }
     }
 }
@@ -19,7 +19,7 @@ pub(super) fn pack(samples: Vec<u8>, width: u32, bits: u8) -> Vec<u8> {
     }
     let groups = samples.chunks(width as usize).flat_map(|row| row.chunks(usize::from(8 / bits)));
     let byte = |group: &[u8]| {
-        group.iter().zip(1..).fold(0, |byte, (sample, place)| byte | sample << (8 - place * bits))
+        group.iter().zip(1..).fold(0, |byte, (sample, index)| byte | sample << (8 - index * bits))
     };
     groups.map(byte).collect()
 }

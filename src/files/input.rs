@@ -45,7 +45,7 @@ impl PictureFile {
         Self::new(path, Box::new(BufReader::with_capacity(1 << 16, file)))
     }
 
-    /// The same as [`open`](Self::open), for a file's bytes. `name` is what errors call it.
+    /// Opens a picture file that is in memory. `name` is what errors call it.
     ///
     /// # Errors
     /// If it is damaged, of another format, or over 256 Mpx.
@@ -107,7 +107,7 @@ impl PictureFile {
         Ok(picture.into_layout(layout))
     }
 
-    /// The same as [`decode`](Self::decode), but an indexed picture keeps its palette.
+    /// Decodes the first frame, the right way up. An indexed picture keeps its palette.
     ///
     /// # Errors
     /// If the file is damaged or cut short.
@@ -115,7 +115,7 @@ impl PictureFile {
         self.decode_up_to(1).map(Album::into_first)
     }
 
-    /// The same as [`decode_first`](Self::decode_first), for every frame or page.
+    /// Decodes every frame or page, the right way up and with any palette.
     ///
     /// # Errors
     /// Also if there are over 10,000 of them, or over 500 Mpx in all.

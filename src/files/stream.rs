@@ -5,9 +5,9 @@ use std::io::{BufRead, Read, Seek, Write};
 use super::fault::Decoded;
 
 /// A file or bytes in memory.
-pub(super) trait Input: BufRead + Seek {}
+pub(super) trait Input: BufRead + Seek + Send {}
 
-impl<T: BufRead + Seek> Input for T {}
+impl<T: BufRead + Seek + Send> Input for T {}
 
 pub(super) type BoxedInput = Box<dyn Input>;
 

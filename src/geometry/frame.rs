@@ -47,10 +47,7 @@ impl FromStr for Frame {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let named = Self::ALL.iter().find(|frame| frame.name().eq_ignore_ascii_case(text.trim()));
-        named
-            .copied()
-            .ok_or_else(|| Error::value("frame", text, "give full, tight, same, inner or fit"))
+        Error::unless_named("frame", text, Self::ALL, Self::name)
     }
 }
 

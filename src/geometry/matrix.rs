@@ -96,7 +96,7 @@ impl Matrix {
         Self::from_rows([self.a.abs(), self.b.abs()], [self.c.abs(), self.d.abs()]).apply(sides)
     }
 
-    /// The same map with y pointing the other way, as between mathematics and the screen.
+    /// This map with y pointing the other way, as between mathematics and the screen.
     pub fn flip_y(self) -> Self {
         Self { b: -self.b, c: -self.c, ..self }
     }

@@ -29,13 +29,7 @@ impl Size {
             ));
         }
         let size = Self { width, height };
-        limits::check_area(
-            "the size is",
-            size.sides(),
-            limits::CANVAS_PIXELS,
-            "choose a smaller one",
-        )?;
-        Ok(size)
+        limits::check_canvas("the size is", size.sides()).map(|()| size)
     }
 
     /// For sides that follow from a size that was already checked.

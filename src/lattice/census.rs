@@ -87,7 +87,7 @@ pub(super) struct Orbit {
 /// The orbit of each point of a square window about the origin.
 pub(super) struct OrbitIndex {
     pub side: u32,
-    /// For each point, row by row from the top, its place in `orbits`.
+    /// For each point, row by row from the top, its index in `orbits`.
     pub labels: Vec<u32>,
     pub orbits: Vec<Orbit>,
     pub census: Census,

@@ -11,6 +11,8 @@ use crate::limits;
 use crate::pixels::{Album, Colour, Layout, Palette, Picture, Rows, plain_layout};
 use crate::record::Record;
 
+const TURNED: &str = "the turned picture would be";
+
 /// Turns `picture` onto a tight canvas, on which each of its pixels appears exactly once.
 ///
 /// The corners are transparent unless `background` is given. The [`Record`] undoes it.
@@ -34,16 +36,12 @@ pub fn rotate(
     background: Option<Colour>,
 ) -> Result<(Rendering<'_>, Record)> {
     let rotation = Rotation { background, ..Rotation::new(angle) };
-    let placed = rotation.place(picture.size())?;
-    let record = rotation.record(std::slice::from_ref(picture));
-    Ok((Rendering::new(picture, placed.view(), rotation.background_of(&placed)), record))
+    Ok((rotation.render(picture)?, rotation.record(std::slice::from_ref(picture))))
 }
 
 /// Turns `picture` by interpolation about its centre, onto a tight canvas with transparent corners.
 pub(crate) fn interpolate(picture: &Picture, angle: Angle) -> Result<Rendering<'_>> {
-    let rotation = Rotation { smooth: true, ..Rotation::new(angle) };
-    let placed = rotation.place(picture.size())?;
-    Ok(Rendering::new(picture, placed.view(), rotation.background_of(&placed)))
+    Rotation { smooth: true, ..Rotation::new(angle) }.render(picture)
 }
 
 /// A turn, lossless or smooth, and the edges of its result.
@@ -87,26 +85,25 @@ pub struct Turned<'a> {
     /// One for each picture.
     pub(crate) angles: Vec<Angle>,
     pub(crate) cuts: bool,
-    has_corners: bool,
 }
 
 impl Turned<'_> {
     /// Whether the first picture shows any background.
     #[doc(hidden)]
     pub fn has_corners(&self) -> bool {
-        self.has_corners
+        self.album.first().background().is_some()
     }
 }
 
 /// Where a picture of one size goes.
-pub(super) struct Placed {
+pub(super) struct Placement {
     pub surface: Arc<Surface>,
     pub window: Window,
     cuts: bool,
     interpolation: Option<Interpolation>,
 }
 
-impl Placed {
+impl Placement {
     fn view(&self) -> Arc<View> {
         Arc::new(View::new(Arc::clone(&self.surface), self.window).interpolated(self.interpolation))
     }
@@ -132,7 +129,7 @@ impl Rotation {
         // The inner rectangle takes a while to find, and is never the larger.
         let frame =
             if self.frame.is_within() && self.pivot.is_none() { Frame::Tight } else { self.frame };
-        Self { frame, ..*self }.place(size).map(drop)
+        Self { frame, ..*self }.placement(size).map(drop)
     }
 
     /// Turns every picture of `album`.
@@ -153,16 +150,15 @@ impl Rotation {
         let original = album.first().size();
         let mut each = angles.iter();
         let first = Self { angle: angles[0], ..*self };
-        let mut placed = first.place(original)?;
+        let mut placed = first.placement(original)?;
         let mut angle = first.angle;
-        let has_corners = matches!(self.background_of(&placed), Background::Shown(_));
         let mut view = placed.view();
         let mut cuts = placed.cuts;
         let mut pixels = 0;
         let turned = album.try_map(|picture| {
             let own = each.next().copied().unwrap_or(angle);
             if (picture.size(), own) != (placed.surface.source(), angle) {
-                (placed, angle) = (Self { angle: own, ..*self }.place(picture.size())?, own);
+                (placed, angle) = (Self { angle: own, ..*self }.placement(picture.size())?, own);
                 (view, cuts) = (placed.view(), cuts || placed.cuts);
             }
             pixels += view.size().area();
@@ -177,15 +173,20 @@ impl Rotation {
         // A PNG holds every frame of an animation, but only the first of several pages.
         let recorded = if album.is_animation() { album.pictures() } else { &album.pictures()[..1] };
         let record = (!cuts && !self.smooth).then(|| first.record(recorded));
-        Ok(Turned { album: turned, record, rotation: first, original, angles, cuts, has_corners })
+        Ok(Turned { album: turned, record, rotation: first, original, angles, cuts })
     }
 
-    pub(super) fn place(&self, size: Size) -> Result<Placed> {
+    fn render<'a>(&self, picture: &'a Picture) -> Result<Rendering<'a>> {
+        let placed = self.placement(picture.size())?;
+        Ok(Rendering::new(picture, placed.view(), self.background_of(&placed)))
+    }
+
+    pub(super) fn placement(&self, size: Size) -> Result<Placement> {
         let (chain, fixed) = match (self.frame, self.pivot) {
             (Frame::Same, _) | (_, None)
                 if self.smooth && self.angle.reduce().1.degrees() != 0.0 =>
             {
-                return self.place_interpolated(size);
+                return self.smooth_placement(size);
             }
             (Frame::Same, pivot) => {
                 let centre = Centre::new(size, pivot)?;
@@ -202,40 +203,34 @@ impl Rotation {
         let surface = Arc::new(Surface::from(chain));
         let tight = surface.bounds().expect("a lattice rotation loses no pixel");
         let outer = if self.frame == Frame::Full { Rect::whole(surface.size()) } else { tight };
-        check_sides(outer.size.sides())?;
+        limits::check_canvas(TURNED, outer.size.sides())?;
         let sides = Some(self.angle.reduce().0.turn_sides(size.sides()))
             .filter(|_| self.frame == Frame::Fit);
         let inner = self.frame.is_within().then(|| surface.inner(sides)).flatten();
         let window = fixed.unwrap_or(inner.unwrap_or(outer).into());
-        Ok(Placed { surface, window, cuts: !window.holds(tight), interpolation: None })
+        Ok(Placement { surface, window, cuts: !window.holds(tight), interpolation: None })
     }
 
     /// The lossless turn about the same point stands in for it, where only places matter.
-    fn place_interpolated(&self, size: Size) -> Result<Placed> {
+    fn smooth_placement(&self, size: Size) -> Result<Placement> {
         let centre = Centre::new(size, self.pivot)?;
         let (chain, moved) = shears::about(self.angle, size, centre);
         let sides = match self.frame {
             Frame::Same => size.sides(),
             frame => interpolated::sides(self.angle, size, frame),
         };
-        check_sides(sides)?;
+        limits::check_canvas(TURNED, sides)?;
         let result = Size::of(sides.map(|side| side as u32));
         let wanted = Centre::new(result, self.pivot)?;
         let window = moved.window(result, wanted, self.angle, Axis::Horizontal);
         let surface = Arc::new(Surface::from(chain));
         let cuts = !matches!(self.frame, Frame::Full | Frame::Tight);
-        Ok(Placed {
-            surface,
-            window,
-            cuts,
-            interpolation: interpolated::turn(self.angle, size, centre, window, wanted),
-        })
+        let interpolation = interpolated::turn(self.angle, size, centre, window, wanted);
+        Ok(Placement { surface, window, cuts, interpolation })
     }
 
-    fn background_of(
-        &self,
-        Placed { surface, window, cuts, interpolation }: &Placed,
-    ) -> Background {
+    fn background_of(&self, placed: &Placement) -> Background {
+        let Placement { surface, window, cuts, interpolation } = placed;
         let colour = self.background.unwrap_or(Colour::TRANSPARENT);
         let fits_exactly = !cuts && window.size.area() == surface.source().area();
         if fits_exactly && interpolation.is_none() || self.frame.is_within() {
@@ -261,13 +256,4 @@ impl Rotation {
             ..Record::new(self.angle, first.size())
         }
     }
-}
-
-fn check_sides(sides: [f64; 2]) -> Result<()> {
-    limits::check_area(
-        "the turned picture would be",
-        sides,
-        limits::CANVAS_PIXELS,
-        "use a smaller picture",
-    )
 }

@@ -25,7 +25,7 @@ impl Centre {
         }
     }
 
-    /// The same point in whole pixels.
+    /// This point in whole pixels.
     pub fn point(self) -> [f64; 2] {
         self.0.map(|halves| halves as f64 / 2.0)
     }

@@ -64,7 +64,7 @@ impl Rows for SpriteSheet<'_> {
     }
 
     fn profile(&self) -> Option<&ColourProfile> {
-        self.source.picture().profile()
+        self.source.picture.profile()
     }
 
     fn palette(&self) -> Option<&Palette> {

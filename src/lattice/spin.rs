@@ -134,13 +134,7 @@ impl Spin {
         let mut reach = [0; 2];
         let mut turns = Vec::new();
         let check = |sides: [i64; 2]| {
-            let sides = sides.map(|side| side as f64);
-            limits::check_area(
-                "each frame would be",
-                sides,
-                limits::CANVAS_PIXELS,
-                "use a smaller picture",
-            )
+            limits::check_canvas("each frame would be", sides.map(|side| side as f64))
         };
         for frame in 0..self.frames {
             // Counting the second half backwards gives angles that are exact opposites.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::rotation::{Placed, Rotation};
+use super::rotation::{Placement, Rotation};
 use crate::engine::{Background, Rendering, Surface, View};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Size};
@@ -17,7 +17,7 @@ pub fn unrotate(turned: &Picture, record: &Record) -> Result<Picture> {
     Undo::new(record)?.apply(turned)
 }
 
-/// The same as [`unrotate`], for every frame.
+/// Undoes a lossless rotation of every frame of `turned`, bit for bit.
 ///
 /// # Errors
 /// If any frame is not of the size that the recorded rotation gives.
@@ -32,12 +32,12 @@ impl Record {
     /// # Errors
     /// If that is over the limits.
     pub fn turned_size(&self) -> Result<Size> {
-        Ok(self.place()?.window.size)
+        Ok(self.placement()?.window.size)
     }
 
-    fn place(&self) -> Result<Placed> {
+    fn placement(&self) -> Result<Placement> {
         Rotation { frame: self.frame, pivot: self.pivot, ..Rotation::new(self.angle) }
-            .place(self.size)
+            .placement(self.size)
     }
 }
 
@@ -49,7 +49,7 @@ struct Undo<'a> {
 
 impl<'a> Undo<'a> {
     fn new(record: &'a Record) -> Result<Self> {
-        let Placed { surface, window, .. } = record.place()?;
+        let Placement { surface, window, .. } = record.placement()?;
         let mut chain = surface.last().chain.clone();
         chain.reframe(window.size, window.origin.map(|edge| -edge));
         let back = chain.inverse().expect("a lattice rotation only moves pixels");

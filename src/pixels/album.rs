@@ -57,7 +57,7 @@ impl<P> Album<P> {
         self.playback.as_ref()
     }
 
-    /// The same album, of what `change` makes of each picture.
+    /// An album of what `change` makes of each picture.
     pub(crate) fn try_map<'a, Q>(
         &'a self,
         change: impl FnMut(&'a P) -> Result<Q>,

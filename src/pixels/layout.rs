@@ -19,12 +19,12 @@ impl Layout {
     /// Red, green, blue and opacity, of 8 bits each.
     pub const RGBA: Self = Self::RGB.with_alpha();
 
-    /// The same channels, and opacity.
+    /// This layout with a channel for opacity.
     pub const fn with_alpha(self) -> Self {
         Self { alpha: true, ..self }
     }
 
-    /// The same channels, of 16 bits each.
+    /// This layout with 16 bits to a channel.
     pub const fn with_16_bits(self) -> Self {
         Self { deep: true, ..self }
     }
@@ -71,7 +71,7 @@ impl Layout {
         Colour([r, g, b, if self.alpha { level(self.channels() - 1) } else { u16::MAX }])
     }
 
-    /// The same as [`read`](Self::read), but where there is a palette the byte is an index into it.
+    /// The colour of a pixel, which is an index if there is a `palette`.
     #[inline]
     pub(crate) fn read_with(self, palette: Option<&Palette>, pixel: &[u8]) -> Colour {
         match palette {

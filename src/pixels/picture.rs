@@ -127,7 +127,7 @@ impl Picture {
         self.palette.iter_mut().for_each(|palette| palette.note_spare(used));
     }
 
-    /// The same picture in `layout`, with no palette.
+    /// This picture in `layout`, with no palette.
     pub(crate) fn into_layout(self, layout: Layout) -> Self {
         if self.layout == layout && self.palette.is_none() {
             return self;

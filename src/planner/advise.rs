@@ -1,22 +1,34 @@
-//! Says what is wrong with a choice, and which option stands in the way of a better one. It finds
-//! that out by planning again without it, which nothing else does.
+//! The last stage: says what is wrong with a choice, and which option stands in the way of a better
+//! one. It finds that out by planning again without it, which nothing else does.
 
 use super::choose::{Choice, Ground, choose};
 use super::decompose::decompose;
 use super::findings::{Change, Finding};
 use super::goal::Goal;
 use super::plans::Plans;
-use super::rank::rank;
+use super::rank::Ranking;
 use super::request::{Method, Request, USUAL_GROWTH};
-use super::search::search;
 use super::standards::VISIBLE;
 use crate::apps::Filter;
 use crate::error::{Error, Result};
 
 pub(super) fn advise(choice: Result<Choice>, request: &Request) -> Result<Plans> {
     let mut choice = choice.map_err(|error| with_remedy(error, request))?;
+    // No option changes a recipe that was given.
+    let is_ours = choice.ground != Ground::Given;
+    if is_ours {
+        add_findings(&mut choice, request);
+    }
+    if !choice.plan().size_assumed && choice.plan().has_large_canvas() {
+        let remedy = (is_ours && request.smooth).then(|| for_large_canvas(request)).flatten();
+        choice.findings.push(Finding::LargeCanvas(remedy));
+    }
+    Ok(Plans::new(request, choice))
+}
+
+fn add_findings(choice: &mut Choice, request: &Request) {
     let plan = &choice.plan().clone();
-    let turns = turns(&choice);
+    let turns = turns(choice);
     let is_by_the_picture = matches!(choice.ground, Ground::FewestSteps | Ground::Nearest);
     let findings = &mut choice.findings;
     let has_other_look = findings.contains(&Finding::OtherLook);
@@ -47,17 +59,11 @@ pub(super) fn advise(choice: Result<Choice>, request: &Request) -> Result<Plans>
     if is_by_the_picture && plan.is_idle() && plan.drift > 0.0 && !has_other_look {
         findings.extend(with_gears(request).map(Finding::Geared));
     }
-    if !plan.size_assumed && plan.has_large_canvas() {
-        findings.push(Finding::LargeCanvas(
-            request.smooth.then(|| for_large_canvas(request)).flatten(),
-        ));
-    }
-    Ok(Plans::new(request, choice))
 }
 
 fn trial(request: &Request) -> Option<Choice> {
     let goal = Goal::resolve(request).ok()?;
-    choose(rank(search(&decompose(request.angle), &goal).ok()?, &goal), &goal).ok()
+    choose(Ranking::of(&goal).ok()?, &goal).ok()
 }
 
 /// Whether the recommendation is a real turn by the angle, or as near as was asked for.

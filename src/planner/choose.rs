@@ -1,4 +1,4 @@
-//! The last stage, and the only one that recommends: which row to use, and why.
+//! The fourth stage, and the only one that recommends: which row to use, and why.
 
 use super::findings::Finding;
 use super::goal::{Goal, Look, Priority, Smoothing};
@@ -9,12 +9,13 @@ use super::search::shortlist::SAME_DRIFT;
 use super::standards::canvas_budget;
 use crate::apps::Filter;
 use crate::error::{Error, Result};
+use crate::simulation::Procedure;
 use crate::straighten::Edges;
 
 /// Smoothing is worth its canvas and its softer edges if it divides the harm by this, which is 3 dB.
 const WORTHWHILE: f64 = 2.0;
 
-/// A ranking of at least one row, and the places of those that were chosen.
+/// A ranking of at least one row, and the indices of those that were chosen.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Choice {
     pub ranking: Ranking,
@@ -51,7 +52,7 @@ impl Choice {
 pub(super) fn choose(ranking: Ranking, goal: &Goal) -> Result<Choice> {
     let all = Contest::of(&ranking.rows);
     let closest = all.clone().most_accurate().ok_or_else(|| nothing_fits(goal))?;
-    let (place, ground) = match goal.priority {
+    let (index, ground) = match goal.priority {
         Priority::Picture => return Ok(by_the_picture(ranking, goal, closest)),
         Priority::Accuracy => match all.preferring(Plan::is_usable).most_accurate() {
             Some(usable) if usable != closest => (Some(usable), Ground::MostAccurateUsable),
@@ -68,8 +69,21 @@ pub(super) fn choose(ranking: Ranking, goal: &Goal) -> Result<Choice> {
             (all.preferring(|row| row.largest_canvas().is_some()).least_error(), Ground::LeastError)
         }
     };
-    let recommended = place.unwrap_or(closest);
+    let recommended = index.unwrap_or(closest);
     Ok(Choice { ranking, recommended, ground, alternative: None, findings: Vec::new() })
+}
+
+/// Puts a `procedure` that the user gave in the place of the recommendation.
+pub(super) fn overrule(choice: Choice, procedure: Procedure, goal: &Goal) -> Result<Choice> {
+    let Choice { mut ranking, recommended: ours, .. } = choice;
+    let given = ranking.add_given(procedure, goal)?;
+    let [best, plan] = [ours, given].map(|index| &ranking.rows[index]);
+    let is_shorter = best.length().steps < plan.length().steps
+        && best.procedure.is_smooth() == plan.procedure.is_smooth();
+    let is_better = best.is_usable() && plan.is_a_turn() && (is_shorter || !plan.is_usable());
+    let alternative = is_better.then_some(ours);
+    let findings = Vec::from_iter(is_better.then_some(Finding::Better));
+    Ok(Choice { ranking, recommended: given, ground: Ground::Given, alternative, findings })
 }
 
 /// Chooses between the best row that keeps its pixels apart and the best smooth one.
@@ -123,8 +137,8 @@ fn worth_offering(
         smooth.is_true() || !plain.is_true() && smooth.drift <= plain.drift + SAME_DRIFT
     };
     let gains = |smooth: &Plan| WORTHWHILE * smooth.procedure.harm() <= plain.procedure.harm();
-    match smooth.filter(|&place| is_as_near(&rows[place])) {
-        Some(place) if gains(&rows[place]) || !plain.looks_right() => Ok(place),
+    match smooth.filter(|&index| is_as_near(&rows[index])) {
+        Some(index) if gains(&rows[index]) || !plain.looks_right() => Ok(index),
         None if goal.paint.app.definition().filter == Filter::Pick => {
             Err(Some(Finding::NothingBlends))
         }
@@ -144,14 +158,7 @@ fn missed_tolerance(degrees: f64, closest: &Plan) -> Error {
     // Two digits, rounded up, so that they can be given as the next tolerance.
     let decimals = (1.0 - closest.angle_off().max(1e-12).log10().floor()).max(0.0);
     let off = (closest.angle_off() * 10_f64.powf(decimals)).ceil() / 10_f64.powf(decimals);
-    Error::Unmet {
-        wanted: format!(
-            "was found within these limits that comes within {degrees}° of {}",
-            closest.target
-        ),
-        closest: format!(
-            "The closest is '{}', which is off by {off}°.",
-            closest.procedure.recipe()
-        ),
-    }
+    let (target, recipe) = (closest.target, closest.procedure.recipe());
+    let wanted = format!("was found within these limits that comes within {degrees}° of {target}");
+    Error::Unmet { wanted, closest: format!("The closest is '{recipe}', which is off by {off}°.") }
 }

@@ -1,13 +1,11 @@
 //! Sets the rows of a ranking beside recipes from elsewhere, and chooses among them all.
 
 use super::advise::advise;
-use super::choose::choose;
-use super::decompose::decompose;
+use super::choose::{choose, overrule};
 use super::goal::{Goal, Priority, Smoothing};
 use super::plans::Plans;
-use super::rank::{Ranking, rank};
+use super::rank::Ranking;
 use super::request::{FREE_SHEARS, Request};
-use super::search::search;
 use crate::error::{Error, Result};
 use crate::simulation::Procedure;
 
@@ -30,13 +28,13 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
         // Drift is all that a limit goes by, but the rows are to be those of the plain request.
         let priority =
             if goal.priority == Priority::LeastError { goal.priority } else { limited.priority };
-        let Ranking { mut rows, gaps, .. } = ranked(&Goal { priority, ..limited })?;
+        let Ranking { mut rows, gaps, .. } = Ranking::of(&Goal { priority, ..limited })?;
         plain.extend(rows.pop().map(|row| row.procedure));
         ranking.gaps.extend(gaps.into_iter().filter(|&gap| gap == skews));
     }
     for procedure in plain.iter().chain(others) {
-        let place = ranking.add(procedure.clone(), &goal)?;
-        ranking.given.extend(others.contains(procedure).then_some(place));
+        let index = ranking.add(procedure.clone(), &goal)?;
+        ranking.given.extend(others.contains(procedure).then_some(index));
         if request.smooth && goal.smoothing != Smoothing::None {
             ranking.add(goal.smoothed(procedure.clone()), &goal)?;
         }
@@ -53,10 +51,9 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
 pub fn compare_looks(request: &Request, others: &[Procedure]) -> Result<Plans> {
     let request = Request { shears: None, tolerance: None, ..request.clone() };
     let goal = Goal::resolve(&request)?;
-    let mut ranking = ranked(&goal)?;
+    let mut ranking = Ranking::of(&goal)?;
     for procedure in others {
-        let place = ranking.add(procedure.clone(), &goal)?;
-        ranking.given.push(place);
+        ranking.add_given(procedure.clone(), &goal)?;
     }
     advise(choose(ranking, &goal), &request)
 }
@@ -69,9 +66,6 @@ pub fn compare_looks(request: &Request, others: &[Procedure]) -> Result<Plans> {
 pub fn follow(request: &Request, procedure: Procedure) -> Result<Plans> {
     let request = request.clone().suiting(&procedure);
     let goal = Goal::resolve(&request)?;
-    advise(choose(ranked(&goal)?, &goal), &request)?.following(procedure)
-}
-
-fn ranked(goal: &Goal) -> Result<Ranking> {
-    Ok(rank(search(&decompose(goal.yardstick.target), goal)?, goal))
+    let ours = choose(Ranking::of(&goal)?, &goal);
+    advise(ours.and_then(|ours| overrule(ours, procedure, &goal)), &request)
 }

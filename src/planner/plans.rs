@@ -2,12 +2,10 @@
 
 use super::choose::{Choice, Ground};
 use super::findings::Finding;
-use super::goal::Goal;
 use super::plan::Plan;
 use super::request::Request;
-use crate::error::Result;
 use crate::pixels::Picture;
-use crate::simulation::{Framing, Procedure};
+use crate::simulation::Framing;
 
 /// Plans for one rotation, of which there is at least one, and a recommendation.
 #[derive(Debug, Clone, PartialEq)]
@@ -21,38 +19,8 @@ impl Plans {
         Self { request: request.clone(), choice }
     }
 
-    /// The same plans, with `procedure` in place of the recommendation, so that reports give its steps.
-    pub(crate) fn following(self, procedure: Procedure) -> Result<Self> {
-        let Choice { mut ranking, recommended: ours, .. } = self.choice;
-        let given = ranking.add(procedure, &Goal::resolve(&self.request)?)?;
-        ranking.given.push(given);
-        let [best, plan] = [ours, given].map(|place| &ranking.rows[place]);
-        let is_shorter = best.length().steps < plan.length().steps
-            && best.procedure.is_smooth() == plan.procedure.is_smooth();
-        let is_better = best.is_usable() && plan.is_a_turn() && (is_shorter || !plan.is_usable());
-        let findings = [
-            is_better.then_some(Finding::Better),
-            (!plan.size_assumed && plan.has_large_canvas()).then_some(Finding::LargeCanvas(None)),
-        ];
-        let choice = Choice {
-            recommended: given,
-            ground: Ground::Given,
-            alternative: is_better.then_some(ours),
-            findings: findings.into_iter().flatten().collect(),
-            ranking,
-        };
-        Ok(Self { choice, ..self })
-    }
-
-    /// The same plans and the same recommendation, with a row for `procedure`.
-    #[cfg(any(test, feature = "web"))]
-    pub(crate) fn beside(mut self, procedure: Procedure) -> Result<Self> {
-        self.choice.ranking.add(procedure, &Goal::resolve(&self.request)?)?;
-        Ok(self)
-    }
-
     pub(crate) fn is_given(&self, plan: &Plan) -> bool {
-        self.choice.ranking.given.iter().any(|&place| self.all()[place] == *plan)
+        self.choice.ranking.given.iter().any(|&index| self.all()[index] == *plan)
     }
 
     /// Whether it is recommended on its merits.
@@ -82,8 +50,8 @@ impl Plans {
         &self.choice.findings
     }
 
-    /// The places of the recommendation and of the alternative.
-    pub(crate) fn places(&self) -> (usize, Option<usize>) {
+    /// The indices of the recommendation and of the alternative.
+    pub(crate) fn indices(&self) -> (usize, Option<usize>) {
         (self.choice.recommended, self.choice.alternative)
     }
 
@@ -100,7 +68,7 @@ impl Plans {
     /// The best plan of the other look: smooth if the recommendation is skews alone, and the reverse.
     /// After [`follow`](crate::follow), it is a better plan than the given one, if there is one.
     pub fn alternative(&self) -> Option<&Plan> {
-        self.choice.alternative.map(|place| &self.all()[place])
+        self.choice.alternative.map(|index| &self.all()[index])
     }
 
     /// Runs each plan on `picture`, and notes its [`likeness`](Plan::likeness). One whose canvas is over

@@ -1,11 +1,12 @@
 //! The third stage: one row for each number of skews, which shows what one more skew buys.
 
+use super::decompose::decompose;
 use super::goal::{Goal, Priority, Smoothing};
 use super::plan::Plan;
 use super::request::{FREE_SHEARS, Method};
 use super::rule::Contest;
 use super::search::shortlist::SAME_DRIFT;
-use super::search::{Candidates, by_length};
+use super::search::{Candidates, by_length, search};
 use crate::error::Result;
 use crate::simulation::Procedure;
 use crate::threads;
@@ -24,19 +25,29 @@ pub(super) struct Ranking {
     pub rows: Vec<Plan>,
     /// The numbers of skews that gain nothing over a shorter row.
     pub gaps: Vec<usize>,
-    /// The places of the rows that the user gave.
+    /// The indices of the rows that the user gave.
     pub given: Vec<usize>,
 }
 
 impl Ranking {
-    /// The place of a recipe from elsewhere. It joins the rows unless it is among them.
+    /// The index of a recipe from elsewhere. It joins the rows unless it is among them.
     pub fn add(&mut self, procedure: Procedure, goal: &Goal) -> Result<usize> {
         let procedure = procedure.preferring_background(goal.paint.backdrop);
-        if let Some(place) = self.rows.iter().position(|row| row.procedure == procedure) {
-            return Ok(place);
+        if let Some(index) = self.rows.iter().position(|row| row.procedure == procedure) {
+            return Ok(index);
         }
         self.rows.push(goal.yardstick.assess(procedure).finite()?);
         Ok(self.rows.len() - 1)
+    }
+
+    /// [Adds](Self::add) a recipe as the user's own.
+    pub fn add_given(&mut self, procedure: Procedure, goal: &Goal) -> Result<usize> {
+        self.add(procedure, goal).inspect(|&index| self.given.push(index))
+    }
+
+    /// Searches, and ranks what is found.
+    pub fn of(goal: &Goal) -> Result<Self> {
+        Ok(rank(search(&decompose(goal.yardstick.target), goal)?, goal))
     }
 }
 
@@ -59,7 +70,7 @@ fn usable_rows(mut plans: Vec<Plan>, goal: &Goal) -> Ranking {
     let mut confirm = |rule: &dyn Fn(Contest) -> Option<usize>| {
         goal.yardstick.confirm(&mut plans, |plans| rule(Contest::of(plans)))
     };
-    let mut places = Vec::from_iter(counts.clone().filter_map(|skews| {
+    let mut indices = Vec::from_iter(counts.clone().filter_map(|skews| {
         // Longer recipes are not searched for usable ones, so nobody knows that they gain nothing.
         let fewest = if skews > FREE_SHEARS { skews } else { 0 };
         confirm(&|contest| contest.only(|plan| plan.length().skews >= fewest)?.row(skews))
@@ -72,9 +83,9 @@ fn usable_rows(mut plans: Vec<Plan>, goal: &Goal) -> Ranking {
         }
         _ => contest.only(|plan| plan.length().skews <= FREE_SHEARS)?.fewest_steps(),
     });
-    places.splice(..0, best);
+    indices.splice(..0, best);
 
-    let mut rows = Vec::from_iter(places.into_iter().map(|place| plans[place].clone()));
+    let mut rows = Vec::from_iter(indices.into_iter().map(|index| plans[index].clone()));
     rows.retain(|row| row.length().skews <= goal.most_skews);
     rows.sort_by_key(|row| row.length().skews);
     rows.dedup_by_key(|row| row.length().skews);
@@ -100,11 +111,11 @@ fn accurate_rows(plans: Vec<Plan>, goal: &Goal) -> Vec<Plan> {
             let tie = if of_one_length[0].simulated { SIMULATED_TIE_PX } else { PREDICTED_TIE_PX };
             best = best.close_to_the_least(|plan| plan.total_error, tie);
         }
-        rows.extend(best.most_accurate().map(|place| of_one_length[place].clone()));
+        rows.extend(best.most_accurate().map(|index| of_one_length[index].clone()));
     }
     // If nothing is worth a row, only the closest is shown.
     let closest = Contest::of(&rows).preferring(is_worth_a_row).most_accurate();
     let shown =
-        (0..).zip(rows).filter(|(place, row)| Some(*place) == closest || is_worth_a_row(row));
+        (0..).zip(rows).filter(|(index, row)| Some(*index) == closest || is_worth_a_row(row));
     threads::map(Vec::from_iter(shown), |(_, row)| goal.yardstick.refine(row))
 }

@@ -66,10 +66,7 @@ impl FromStr for Method {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let found = Self::ALL.iter().find(|method| method.name().eq_ignore_ascii_case(text.trim()));
-        found.copied().ok_or_else(|| {
-            Error::value("method", text, "choose from best, split, free, stretch, geared")
-        })
+        Error::unless_named("method", text, Self::ALL, Self::name)
     }
 }
 
@@ -169,11 +166,13 @@ impl Request {
 
     /// This request, for the program, the part and the look of `procedure`.
     pub(crate) fn suiting(self, procedure: &Procedure) -> Self {
+        let smooth = procedure.is_smooth() || procedure.would_blend();
         Self {
             app: procedure.app(),
             windows: procedure.windows(),
             selection: procedure.extent() != Extent::Whole,
-            smooth: procedure.is_smooth() || procedure.would_blend(),
+            smooth,
+            skews_only: self.skews_only && !smooth,
             backdrop: self.backdrop.or(procedure.background()),
             ..self
         }

@@ -1,4 +1,4 @@
-//! What "best" means among some plans. Each rule narrows the contest until one is left, and gives its place.
+//! What "best" means among some plans. Each rule narrows the contest until one is left, and gives its index.
 
 use super::assess::{Yardstick, predicted_tearing};
 use super::plan::Plan;
@@ -14,7 +14,7 @@ const DIALOG_PX: f64 = 0.05;
 #[derive(Clone)]
 pub(super) struct Contest<'a> {
     plans: &'a [Plan],
-    places: Vec<usize>,
+    indices: Vec<usize>,
 }
 
 /// The rules.
@@ -78,7 +78,7 @@ impl Contest<'_> {
 
     /// The least drift. Of equals, it is the first.
     pub fn most_accurate(self) -> Option<usize> {
-        self.close_to_the_least(|plan| plan.drift, SAME_DRIFT).places.first().copied()
+        self.close_to_the_least(|plan| plan.drift, SAME_DRIFT).indices.first().copied()
     }
 
     /// Of those that look alike by a `variance`, the most accurate. Skews that undo each other lose such a tie.
@@ -98,13 +98,13 @@ fn visible_tearing(plan: &Plan) -> f64 {
 /// The ways of narrowing.
 impl<'a> Contest<'a> {
     pub fn of(plans: &'a [Plan]) -> Self {
-        Self { plans, places: (0..plans.len()).collect() }
+        Self { plans, indices: (0..plans.len()).collect() }
     }
 
     /// Those that pass a test, if any do.
     pub fn only(&self, passes: impl Fn(&Plan) -> bool) -> Option<Self> {
-        let places = self.places.iter().copied().filter(|&place| passes(&self.plans[place]));
-        Some(Self { places: places.collect(), ..*self }).filter(|left| !left.places.is_empty())
+        let indices = self.indices.iter().copied().filter(|&index| passes(&self.plans[index]));
+        Some(Self { indices: indices.collect(), ..*self }).filter(|left| !left.indices.is_empty())
     }
 
     /// Those that pass a test, or all if none does.
@@ -113,12 +113,12 @@ impl<'a> Contest<'a> {
     }
 
     fn shortest(self) -> Self {
-        let least = self.places.iter().map(|&place| self.plans[place].length()).min();
+        let least = self.indices.iter().map(|&index| self.plans[index].length()).min();
         self.preferring(|plan| Some(plan.length()) == least)
     }
 
     fn least(&self, figure: impl Fn(&Plan) -> f64) -> f64 {
-        self.places.iter().map(|&place| figure(&self.plans[place])).fold(f64::INFINITY, f64::min)
+        self.indices.iter().map(|&index| figure(&self.plans[index])).fold(f64::INFINITY, f64::min)
     }
 
     fn near_the_least(self, figure: impl Fn(&Plan) -> f64, factor: f64) -> Self {

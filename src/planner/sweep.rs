@@ -289,7 +289,7 @@ fn every_finding_is_true() {
         let further = match case % 6 {
             0 => Some(compare_looks(&request, others)),
             1 => Some(compare(&request, pick(&mut random, &[&[3][..], &[3, 6], &[2, 4]]), others)),
-            2 => Some(plan(&request).and_then(|plans| plans.following(given))),
+            2 => Some(super::follow(&request, given)),
             _ => None,
         };
         for (outcome, is_compared) in [(Some(plan(&request)), false), (further, true)] {

@@ -8,6 +8,8 @@ use crate::geometry::Axis;
 /// The names of the dialog. One without "skew" would make the values after it percentages.
 const DIALOGS: [&str; 5] =
     ["stretch / skew", "stretch and skew", "resize / skew", "resize and skew", "resize & skew"];
+const WAYS_TO_A_DIALOG: [&str; 8] =
+    ["go back to", "go back into", "go into", "go to", "open", "choose", "select", "on"];
 const FAREWELLS: [&str; 7] =
     ["all done", "you're done", "you’re done", "that's it", "that’s it", "done", "finished"];
 
@@ -30,10 +32,8 @@ pub(super) fn heading(line: &mut Line) -> Option<Section> {
             "then" | "next" => {}
             // A letter is a step that lacks its number.
             word => match Word::of(word).filter(|_| word.len() > 1)? {
-                Word::Verb(named) if named != Verb::Turn => {
-                    verb.replace(named).is_none().then_some(())?
-                }
-                Word::Axis(named) => axis.replace(named).is_none().then_some(())?,
+                Word::Verb(named) if named != Verb::Turn && verb.is_none() => verb = Some(named),
+                Word::Axis(named) if axis.is_none() => axis = Some(named),
                 Word::Filler => {}
                 _ => return None,
             },
@@ -58,66 +58,58 @@ pub(super) fn markdown_heading(text: &str) -> Option<Section> {
 }
 
 /// "To rotate the picture by 30 degrees:", which says what the steps are for.
-pub(super) fn purpose(line: &mut Line) -> Option<()> {
+pub(super) fn purpose(line: &mut Line) -> bool {
     line.accept("how");
     let opening = [line.word(), line.word()].map(|word| Word::of(&word));
-    (opening == [Some(Word::To), Some(Word::Verb(Verb::Turn))]).then_some(())?;
-    loop {
+    let mut is_harmless = opening == [Some(Word::To), Some(Word::Verb(Verb::Turn))];
+    while is_harmless {
         line.take_while(|c| is_decoration(c) || c.is_ascii_digit() || "-+.°º".contains(c));
         if line.accept(":") {
-            return Some(());
+            return true;
         }
         let word = line.word();
-        let is_harmless = ["degree", "deg", "ms", "paint"].contains(&word.as_str())
-            || matches!(
-                Word::of(&word),
-                Some(Word::Filler | Word::By | Word::To | Word::Clockwise(_))
-            );
-        is_harmless.then_some(())?;
+        is_harmless = match Word::of(&word) {
+            Some(known) => matches!(known, Word::Filler | Word::By | Word::To | Word::Clockwise(_)),
+            None => ["degree", "deg", "ms", "paint"].contains(&word.as_str()),
+        };
     }
+    false
 }
 
 /// "Go to Image > Stretch/Skew", or its shortcut.
-pub(super) fn way_to_the_dialog(line: &mut Line) -> Option<()> {
-    line.accept_any(&[
-        "go back to",
-        "go back into",
-        "go into",
-        "go to",
-        "open",
-        "choose",
-        "select",
-        "on",
-    ]);
+pub(super) fn way_to_the_dialog(line: &mut Line) -> bool {
+    line.accept_any(&WAYS_TO_A_DIALOG);
     line.accept("the");
     line.attempt(|line| {
         line.accept_any(&["image", "home"]).and(line.accept_any(&[">", "->", "→"]))
     });
-    line.accept_any(&DIALOGS).or_else(|| line.accept_any(&["ctrl + w"]))?;
+    let is_named = line.accept_any(&DIALOGS).is_some() || line.accept("ctrl + w");
     line.accept_any(&["dialog", "window", "menu"]);
     line.accept("again");
-    Some(())
+    is_named
 }
 
 /// A step that turns nothing: "Select all", "Open your picture in Paint", "Crop and save".
-pub(super) fn chore(line: &mut Line) -> Option<()> {
+pub(super) fn chore(line: &mut Line) -> bool {
     let shortcut = |line: &mut Line| {
         line.take_while(is_decoration);
-        line.accept_any(&["ctrl + a", "ctrl + s"])
+        line.accept("ctrl + a") || line.accept("ctrl + s")
     };
-    if line.attempt(shortcut).is_none() {
-        ["open", "select", "crop", "save"].contains(&line.word().as_str()).then_some(())?;
-        let is_its_object = |word: &String| {
-            ["all", "everything", "ms", "paint", "result", "file"].contains(&word.as_str())
-                || Word::of(word) == Some(Word::Filler)
-        };
-        while line.attempt(|line| Some(line.word()).filter(is_its_object)).is_some() {}
-        line.attempt(shortcut);
+    let is_its_object = |word: &str| {
+        ["all", "everything", "ms", "paint", "result", "file"].contains(&word)
+            || Word::of(word) == Some(Word::Filler)
+    };
+    if !line.skip(shortcut) {
+        if !["open", "select", "crop", "save"].contains(&line.word().as_str()) {
+            return false;
+        }
+        while line.skip(|line| is_its_object(&line.word())) {}
+        line.skip(shortcut);
     }
-    line.is_at_a_pause().then_some(())
+    line.is_at_a_pause()
 }
 
 /// "Done!", with nothing after it.
-pub(super) fn farewell(line: &mut Line) -> Option<()> {
-    line.accept_any(&FAREWELLS).and(line.is_done().then_some(()))
+pub(super) fn farewell(line: &mut Line) -> bool {
+    line.accept_any(&FAREWELLS).is_some() && line.is_done()
 }

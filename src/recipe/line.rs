@@ -32,11 +32,8 @@ impl Line {
             word.eq_ignore_ascii_case("step")
         };
         let comment = text.match_indices('#').map(|(at, _)| at).find(|&at| !is_step_number(at));
-        Self {
-            characters: text[..comment.unwrap_or(text.len())].chars().collect(),
-            at: 0,
-            word_start: 0,
-        }
+        let characters = text[..comment.unwrap_or(text.len())].chars().collect();
+        Self { characters, at: 0, word_start: 0 }
     }
 
     /// What `read` finds, if anything. Otherwise the line stays where it was.
@@ -47,6 +44,11 @@ impl Line {
             self.at = start;
         }
         found
+    }
+
+    /// Moves past what `read` reads, if it says that it has found what it looks for.
+    pub fn skip(&mut self, read: impl FnOnce(&mut Self) -> bool) -> bool {
+        self.attempt(|line| read(line).then_some(())).is_some()
     }
 
     /// What `read` says of the text ahead, without moving.
@@ -96,17 +98,14 @@ impl Line {
 
     /// Moves past `words` if, spaces of any kind aside, they come next.
     pub fn accept(&mut self, words: &str) -> bool {
-        let start = self.at;
-        let found = words.split(' ').all(|word| {
-            self.take_while(is_space);
-            let is_next = word.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == Some(c));
-            self.at += word.chars().count();
-            is_next
-        });
-        if !found {
-            self.at = start;
-        }
-        found
+        self.skip(|line| {
+            words.split(' ').all(|word| {
+                line.take_while(is_space);
+                let is_next = (0..).zip(word.chars()).all(|(ahead, c)| line.peek(ahead) == Some(c));
+                line.at += word.chars().count();
+                is_next
+            })
+        })
     }
 
     pub fn accept_any(&mut self, words: &[&'static str]) -> Option<&'static str> {
@@ -119,20 +118,13 @@ impl Line {
         self.take_while(|c| !is_space(c) && !",;".contains(c));
         let start = self.word_start;
         let end = self.at.min(self.word_start + SHOWN);
-        let printable = |from: usize, to: usize| -> String {
-            let characters = self.characters.iter().take(to).skip(from);
-            characters
-                .map(|&c| {
-                    if is_space(c) {
-                        ' '
-                    } else if c.is_control() {
-                        '?'
-                    } else {
-                        c
-                    }
-                })
-                .collect()
+        let shown = |&c: &char| match c {
+            _ if is_space(c) => ' ',
+            _ if c.is_control() => '?',
+            _ => c,
         };
+        let printable =
+            |from, to| String::from_iter(self.characters.iter().take(to).skip(from).map(shown));
         let from = start.saturating_sub(SHOWN);
         let carets = " ".repeat(start - from) + &"^".repeat(end - start);
         Error::Recipe {

@@ -15,9 +15,12 @@ pub(super) struct List {
 impl List {
     /// Moves past the marks at the start of a line, and says whether there were any.
     pub fn skip_opening(&mut self, line: &mut Line) -> Result<bool, Refusal> {
-        line.attempt(fence_and_language);
+        if line.accept_any(&["```", "~~~"]).is_some() {
+            // One word after a fence names a language, and more would be a recipe.
+            line.skip(|line| !line.word().is_empty() && line.is_done());
+        }
         let mut is_marked = false;
-        while line.attempt(bullet).is_some() || skip_tag(line) {
+        while line.skip(bullet) || skip_tag(line) {
             is_marked = true;
         }
         line.take_while(is_decoration);
@@ -66,16 +69,9 @@ pub(super) fn skip_tag(line: &mut Line) -> bool {
     line.accept_any(&TAGS).is_some()
 }
 
-fn fence_and_language(line: &mut Line) -> Option<()> {
-    line.accept_any(&["```", "~~~"])?;
-    // More than one word would be a recipe.
-    line.attempt(|line| Some(line.word()).filter(|_| line.is_done()));
-    Some(())
-}
-
-fn bullet(line: &mut Line) -> Option<()> {
+fn bullet(line: &mut Line) -> bool {
     line.take_while(is_space);
-    let mark = line.peek(0)?;
+    let Some(mark) = line.peek(0) else { return false };
     line.at += 1;
     // Before a number, a dash may be its sign.
     let is_sign = |line: &mut Line| {
@@ -84,7 +80,7 @@ fn bullet(line: &mut Line) -> Option<()> {
             line.peek(0).is_some_and(|next| next.is_ascii_digit())
         })
     };
-    (BULLETS.contains(mark) || mark == '*' || "-+".contains(mark) && !is_sign(line)).then_some(())
+    BULLETS.contains(mark) || mark == '*' || "-+".contains(mark) && !is_sign(line)
 }
 
 fn digits(line: &mut Line) -> Option<u32> {
@@ -94,7 +90,7 @@ fn digits(line: &mut Line) -> Option<u32> {
 
 /// `1.`, `1)`, `1:` or `Step 1`.
 fn step_number(line: &mut Line) -> Option<u32> {
-    let is_spelt_out = line.attempt(|line| (line.word() == "step").then_some(())).is_some();
+    let is_spelt_out = line.skip(|line| line.word() == "step");
     line.accept("#");
     let number = digits(line)?;
     let is_decimal = matches!(line.peek(0), Some('.' | ','))
@@ -106,9 +102,9 @@ fn step_number(line: &mut Line) -> Option<u32> {
 
 /// `a)`, `b)` and so on, as far as letters that are no steps go.
 fn letter(line: &mut Line) -> Option<u32> {
-    let place = "abcdefg".find(line.peek(0)?)?;
+    let index = "abcdefg".find(line.peek(0)?)?;
     line.at += 1;
-    line.accept_any(&[")", "."]).map(|_| place as u32 + 1)
+    line.accept_any(&[")", "."]).map(|_| index as u32 + 1)
 }
 
 /// A number with nothing but a space, or a dash between spaces, before a word.

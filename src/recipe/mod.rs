@@ -72,6 +72,11 @@ impl Recipe {
         self.steps.iter().filter_map(|step| step.fields())
     }
 
+    /// Whether any dialog takes more than one value.
+    pub(crate) fn shares_a_dialog(&self) -> bool {
+        self.fields().any(|fields| fields.operations() > 1)
+    }
+
     pub(crate) fn resizes(&self) -> impl Iterator<Item = Resize> {
         self.fields().map(|fields| fields.resize).filter(|&resize| resize != Resize::NONE)
     }

@@ -12,6 +12,10 @@ use crate::error::{Error, Result};
 use crate::geometry::{Axis, Matrix};
 use crate::limits;
 
+/// What may stand between two steps, and means nothing.
+const PADDING: [fn(&mut Line) -> bool; 5] =
+    [skip_tag, way_to_the_dialog, chore, farewell, loose_dash];
+
 pub(super) fn steps(text: &str) -> Result<Vec<Step>> {
     limits::check_recipe_bytes(text.len() as u64)?;
     let mut reader = StepReader::default();
@@ -95,10 +99,10 @@ impl StepReader {
             return Ok(());
         }
         // Anywhere else, the word may stand for a whole step.
-        line.attempt(|line| (line.accept("again ,") && !line.is_done()).then_some(()));
+        line.skip(|line| line.accept("again ,") && !line.is_done());
         let first = self.steps.len();
         if first == 0 {
-            line.attempt(purpose);
+            line.skip(purpose);
         }
         let mut separators = Vec::new();
         while let Some(separator) = self.next_separator(line)? {
@@ -131,11 +135,7 @@ impl StepReader {
             } else if let Some(word) = line.attempt(|line| self.link_word(line)) {
                 separator =
                     separator.max(if word == "and" { Separator::And } else { Separator::Plain });
-            } else if !skip_tag(line)
-                && [way_to_the_dialog, chore, farewell, loose_dash]
-                    .iter()
-                    .all(|skip| line.attempt(skip).is_none())
-            {
+            } else if !PADDING.iter().any(|padding| line.skip(padding)) {
                 return Ok(line.peek(0).map(|_| separator));
             }
         }
@@ -176,7 +176,7 @@ impl StepReader {
             step = self.steps.pop().map_or(step, |half| half.with_resize_of(step));
         }
 
-        while line.attempt(plus).is_some() {
+        while line.skip(plus) {
             line.take_while(is_space);
             if line.peek(0).is_none() {
                 return Err("a + must be followed by another field, as in H15+V-27");
@@ -199,12 +199,12 @@ impl StepReader {
 }
 
 /// A `+` that joins fields, and is not the sign of the next value.
-fn plus(line: &mut Line) -> Option<()> {
-    (line.accept("+") && !line.peek(0).is_some_and(|next| next.is_ascii_digit())).then_some(())
+fn plus(line: &mut Line) -> bool {
+    line.accept("+") && !line.peek(0).is_some_and(|next| next.is_ascii_digit())
 }
 
 /// A dash between a space and a word, as in "Step 1 - H15".
-fn loose_dash(line: &mut Line) -> Option<()> {
+fn loose_dash(line: &mut Line) -> bool {
     let is_spaced = line.accept("-") && !line.take_while(is_space).is_empty();
-    (is_spaced && !line.look_ahead(Line::word).is_empty()).then_some(())
+    is_spaced && !line.look_ahead(Line::word).is_empty()
 }

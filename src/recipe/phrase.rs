@@ -51,8 +51,8 @@ impl Phrase {
         let is_plain = phrase.words == 1 && !in_list;
         (phrase.value, phrase.unit) = (number(line, is_plain)?, unit(line));
         if phrase.is_resize() && phrase.axis.is_none() {
-            let by = |line: &mut Line| (line.word() == "by").then_some(());
-            if line.accept_any(&["x", "×"]).is_some() || line.attempt(by).is_some() {
+            let by = |line: &mut Line| line.word() == "by";
+            if line.accept_any(&["x", "×"]).is_some() || line.skip(by) {
                 phrase.preposition = phrase.preposition.or((!is_plain).then_some(Word::To));
                 (phrase.other_value, phrase.unit) =
                     (Some(number(line, is_plain)?), unit(line).or(phrase.unit));
@@ -73,11 +73,9 @@ impl Phrase {
             let has_comma = self.verb.is_some() && self.axis.is_none() && self.words > 1;
             line.take_while(|c| is_decoration(c) || ":=".contains(c) || has_comma && c == ',');
             // A dash between two words, as in "Skew - horizontal", is no sign.
-            line.attempt(|line| {
-                (line.accept("-") && !line.look_ahead(Line::word).is_empty()).then_some(())
-            });
+            line.skip(|line| line.accept("-") && !line.look_ahead(Line::word).is_empty());
             line.take_while(is_decoration);
-            if self.axis.is_none() && line.attempt(both_ways).is_some() {
+            if self.axis.is_none() && line.skip(both_ways) {
                 (self.is_both_ways, self.words) = (true, self.words + 1);
                 continue;
             }
@@ -125,8 +123,8 @@ impl Phrase {
     /// Reads the end of "15° horizontally" or "90° to the left".
     fn read_closing_words(&mut self, line: &mut Line) {
         // In "50% horizontal and vertical 200%", the second axis has a value of its own.
-        let ends_both_ways = |line: &mut Line| both_ways(line).filter(|()| line.is_at_a_pause());
-        self.is_both_ways |= self.axis.is_none() && line.attempt(ends_both_ways).is_some();
+        let ends_both_ways = |line: &mut Line| both_ways(line) && line.is_at_a_pause();
+        self.is_both_ways |= self.axis.is_none() && line.skip(ends_both_ways);
         let closing = line.attempt(|line| {
             let mut words = std::iter::from_fn(|| Word::of(&line.word()));
             match words.find(|word| ![Word::Filler, Word::To].contains(word))? {
@@ -142,10 +140,7 @@ impl Phrase {
             self.take(word);
         }
         let skip_fillers = |line: &mut Line| {
-            while line
-                .attempt(|line| Word::of(&line.word()).filter(|&word| word == Word::Filler))
-                .is_some()
-            {}
+            while line.skip(|line| Word::of(&line.word()) == Some(Word::Filler)) {}
         };
         if closing.is_some() && self.verb.is_none() {
             self.verb = line.attempt(|line| {
@@ -157,9 +152,9 @@ impl Phrase {
             });
         }
         // As in "in the Horizontal box." After "H15 V-27", though, "again" may mean both once more.
-        line.attempt(|line| {
+        line.skip(|line| {
             skip_fillers(line);
-            (line.is_at_a_pause() && (self.words > 1 || closing.is_some())).then_some(())
+            line.is_at_a_pause() && (self.words > 1 || closing.is_some())
         });
     }
 
@@ -309,14 +304,14 @@ impl Phrase {
 }
 
 /// "Horizontally and vertically", or "in both directions".
-fn both_ways(line: &mut Line) -> Option<()> {
+fn both_ways(line: &mut Line) -> bool {
     let has_both = line.accept_any(&["in both", "on both", "both"]).is_some();
     if has_both && line.accept_any(&["ways", "directions", "axes", "fields", "boxes"]).is_some() {
-        return Some(());
+        return true;
     }
-    let Word::Axis(first) = Word::of(&line.word())? else { return None };
-    line.accept_any(&["and", "&", "/"])?;
-    (Word::of(&line.word())? == Word::Axis(first.other())).then_some(())
+    let Some(Word::Axis(first)) = Word::of(&line.word()) else { return false };
+    line.accept_any(&["and", "&", "/"]).is_some()
+        && Word::of(&line.word()) == Some(Word::Axis(first.other()))
 }
 
 fn is_skew_value(line: &mut Line) -> bool {

@@ -44,6 +44,8 @@ struct Document {
     plans: Vec<SavedPlan>,
     #[serde(flatten)]
     only_plan: Option<SavedPlan>,
+    #[serde(flatten)]
+    setting: SavedSetting,
 }
 
 #[derive(Deserialize)]
@@ -69,8 +71,7 @@ impl Saved {
         let entry = entry.ok_or_else(|| {
             Error::saved(WHAT, "its recommended recipe is missing; plan it and save it again")
         })?;
-        let setting = format::read(WHAT, format::VERSION, text)?;
-        Ok(Self { recipe: entry.recipe.parse()?, smooth: entry.smooth, setting })
+        Ok(Self { recipe: entry.recipe.parse()?, smooth: entry.smooth, setting: document.setting })
     }
 
     /// The JSON that `text` is, with or without a Markdown fence round it.

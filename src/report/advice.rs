@@ -1,8 +1,8 @@
 //! The planner's findings in words. Nothing here compares plans or suggests an option by itself.
 
 use super::audience::Audience;
+use super::looks;
 use super::words::{self, amount, count};
-use super::{command, looks};
 use crate::apps::{App, Windows};
 use crate::limits::pixel_count;
 use crate::planner::{Change, Finding, Ground, Method, Plan, Plans, Request};
@@ -111,11 +111,7 @@ impl<'a> Advice<'a> {
                 let remedy = self.options(changes);
                 any(Topic::Remedy, remedy.map(|remedy| format!("For a {better} recipe, {remedy}.")))
             }
-            Finding::Geared(ref geared) if self.audience == Audience::Command => {
-                let command = command::for_request(geared);
-                one(Topic::Remedy, &format!("To make the turn all the same, {command}"))
-            }
-            // Only a command can follow it.
+            // Only the command can follow it, and puts it apart.
             Finding::Geared(_) => Vec::new(),
             Finding::Better => any(Topic::Remedy, self.better()),
 
@@ -259,7 +255,7 @@ impl<'a> Advice<'a> {
 /// What to know of values that share a dialog, or that were to.
 fn shared_dialogs(request: &Request, plan: &Plan) -> Option<String> {
     let Request { app, combine, windows, method, .. } = *request;
-    let shares = plan.procedure.recipe().fields().any(|fields| fields.operations() > 1);
+    let shares = plan.procedure.recipe().shares_a_dialog();
     if app == App::MSPAINT && shares && windows.is_none() {
         Some("Values that share a dialog rely on the order resize, horizontal, vertical. That is unconfirmed for Windows 11.".to_owned())
     } else if windows == Some(Windows::Eleven) && (combine || method == Method::Stretch) {

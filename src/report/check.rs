@@ -13,13 +13,13 @@ pub fn check(plan: &Plan) -> Report {
         false => plan.with_its_minus().map(|mended| mended.angle()),
     };
     let can_be_bettered = plan.is_flawed() || plan.is_oversized() || procedure.would_blend();
-    let better = meant.filter(|_| can_be_bettered).map(|angle| {
+    let mut lines = listing(plan, []);
+    let judgement = looks::judgement(plan);
+    lines.push(meant.filter(|_| can_be_bettered).map_or(paragraph(&judgement), |angle| {
         let size = (!plan.size_assumed).then_some(plan.size);
         let request = Request { size, ..Request::new(words::rounded(angle)) }.suiting(procedure);
-        format!("For the best recipe, {}", command::for_request(&request))
-    });
-    let mut lines = listing(plan, []);
-    lines.push(paragraph(&words::sentences([Some(looks::judgement(plan)), better])));
+        command::suggestion(&format!("{judgement} For the best recipe"), &request)
+    }));
     let json = json::merged(json::context(plan), json::figures(plan));
     Report { lines, json, warnings: Vec::new() }
 }
@@ -38,16 +38,10 @@ pub(super) fn listing(
 pub(super) fn figures(plan: &Plan) -> Vec<(&'static str, String)> {
     let has_target = plan.has_a_target();
     let target = words::turn(words::rounded(plan.target));
-    let largest = match plan.largest_canvas() {
-        Some(size) => {
-            format!(
-                "{} ({})",
-                words::size_in(plan.procedure.app(), size),
-                pixel_count(size.area() as f64)
-            )
-        }
-        None => "over 1 Gpx".to_owned(),
-    };
+    let largest = plan.largest_canvas().map_or("over 1 Gpx".to_owned(), |size| {
+        let pixels = pixel_count(size.area() as f64);
+        format!("{} ({pixels})", words::size_in(plan.procedure.app(), size))
+    });
     let figures = [
         ("Turns by", plan.is_a_turn().then(|| looks::turn(plan))),
         ("Angle off", has_target.then(|| format!("{}° from {target}", amount(plan.angle_off())))),

@@ -1,11 +1,11 @@
 //! Commands to suggest. Each is built from the user's own request, and ends its paragraph.
 
 use super::surprises::hex;
-use super::words::RUN;
+use super::words::paragraph;
 use crate::planner::Request;
 
-/// `run: paintrot plan 30 --app jspaint`, for a request without a picture.
-pub(super) fn for_request(request: &Request) -> String {
+/// A paragraph that ends in `purpose`, and the command for `request` on a line that can be pasted.
+pub(super) fn suggestion(purpose: &str, request: &Request) -> String {
     let usual = Request::new(request.angle);
     let options = [
         request.size.map(|size| format!("--size {size}")),
@@ -26,5 +26,6 @@ pub(super) fn for_request(request: &Request) -> String {
         (request.frame != usual.frame).then(|| format!("--frame {}", request.frame.name())),
     ];
     let options = options.into_iter().flatten().map(|option| format!(" {option}"));
-    format!("{RUN} paintrot plan {}{}", request.angle.degrees(), String::from_iter(options))
+    let words = paragraph(&format!("{purpose}, run:"));
+    format!("{words}\n  paintrot plan {}{}", request.angle.degrees(), String::from_iter(options))
 }

@@ -33,7 +33,7 @@ pub(super) fn merged(mut first: Value, second: Value) -> Value {
 }
 
 pub(super) fn plans(plans: &Plans) -> Value {
-    let (recommended, alternative) = plans.places();
+    let (recommended, alternative) = plans.indices();
     let advice = Advice::new(plans, Audience::Command);
     let ground = advice.ground().map(|ground| format!("Of the plans listed: {ground}."));
     let list = json!({

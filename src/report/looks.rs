@@ -169,18 +169,18 @@ pub(super) fn promise(plan: &Plan) -> String {
         procedure if procedure.is_smooth() => {
             "blends pixels, but small text will still be a little ragged".to_owned()
         }
-        procedure if procedure.resizes() => match pixels_lost(plan) {
-            Some(0) if procedure.app().definition().keeps_every_pixel => {
-                format!("keeps every pixel, but {lines}")
-            }
-            Some(1..) => format!("drops some pixels, and {lines}"),
-            _ => format!("resizes without blending, so {lines}"),
-        },
-        procedure if procedure.app().definition().keeps_every_pixel => {
+        procedure if procedure.app().definition().keeps_every_pixel && keeps_its_pixels(plan) => {
             format!("keeps every pixel, but {lines}")
         }
-        _ => format!("does not resize, but {lines}"),
+        procedure if !procedure.resizes() => format!("does not resize, but {lines}"),
+        _ if pixels_lost(plan) > Some(0) => format!("drops some pixels, and {lines}"),
+        _ => format!("resizes without blending, so {lines}"),
     }
+}
+
+/// Whether no resize of it blends or drops a pixel.
+pub(crate) fn keeps_its_pixels(plan: &Plan) -> bool {
+    !plan.procedure.resizes() || !plan.procedure.is_smooth() && pixels_lost(plan) == Some(0)
 }
 
 /// `None` if a canvas is over the limits.

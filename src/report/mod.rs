@@ -34,8 +34,6 @@ pub use plans::{comparison, plan};
 #[doc(hidden)]
 pub use plans::{look, warnings};
 pub use script::script;
-#[cfg(any(test, feature = "web"))]
-pub(crate) use surprises::hex;
 #[doc(hidden)]
 pub use surprises::{surprises, unsquare};
 #[doc(hidden)]

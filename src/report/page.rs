@@ -7,29 +7,45 @@ use super::check::figures;
 use super::draw::lens::Lens;
 use super::draw::sheet::strongest_edge;
 use super::draw::thumbnail;
+pub(crate) use super::looks::keeps_its_pixels;
 use super::steps::Instructions;
+pub(crate) use super::surprises::hex;
+pub(crate) use super::verdict::verdict;
 use super::words::{self, amount};
 use super::{guide, looks};
 use crate::error::Result;
 use crate::geometry::{Angle, Frame, Matrix};
 use crate::pixels::{Picture, Rows};
 use crate::planner::{Plan, Plans};
+use crate::recipe::Step;
 use crate::simulation::{Framing, Procedure};
 
-/// The guide's contents and markup.
-pub(crate) fn plan(plans: &Plans) -> Value {
-    let mut contents = guide::with_markup(guide::contents(plans, Audience::Page));
+/// The guide's contents and markup. Each numbered step has a stage, whose picture is what `turn_after`
+/// gives for the number of the recipe's steps that are done by then.
+pub(crate) fn plan(plans: &Plans, turn_after: impl Fn(usize) -> Value) -> Value {
+    let instructions = Instructions::of(plans, Audience::Page);
+    let mut contents = guide::with_markup(guide::contents(plans, &instructions, Audience::Page));
     // Where the steps miss the angle, the way to reach it belongs above them.
     let plan = plans.recommended();
     if !plan.is_true() && !plans.is_given(plan) {
         let way = contents["other_look"].as_str().unwrap_or("“Turn it here” makes any angle.");
         contents["ground"] = format!("No clean skews make this angle. {way}").into();
     }
+    let stages = (1..).zip(&instructions.steps).map(|(number, step)| {
+        let name = match step.stage.checked_sub(1) {
+            None => "not turned yet".to_owned(),
+            Some(last) => plan
+                .procedure
+                .recipe()
+                .steps()
+                .get(last)
+                .map_or("the result".into(), Step::to_string),
+        };
+        let name = format!("After step {number} of {}: {name}", instructions.steps.len());
+        json!({ "name": name, "done": step.stage, "turn": turn_after(step.stage) })
+    });
+    contents["stages"] = stages.collect();
     contents
-}
-
-pub(crate) fn verdict(plans: &Plans) -> String {
-    super::verdict::verdict(plans)
 }
 
 /// The table and the chart of every plan, as HTML.
@@ -39,23 +55,8 @@ pub(crate) fn table(plans: &Plans) -> String {
 
 /// An angle as a file's name has it: `30`, or `12.5ccw`.
 pub(crate) fn in_a_name(angle: Angle) -> String {
-    let degrees = (angle.degrees() * 100.0).round() / 100.0;
+    let degrees = words::typed(angle);
     format!("{}{}", degrees.abs(), if degrees < 0.0 { "ccw" } else { "" })
-}
-
-/// For each numbered step, how many of the recipe's are done by then, and what to call the picture.
-pub(crate) fn stages(plans: &Plans) -> Vec<(usize, String)> {
-    let recipe = plans.recommended().procedure.recipe();
-    let steps = Instructions::of(plans, Audience::Page).steps;
-    let each = (1..).zip(&steps).map(|(number, step)| {
-        let name = match step.stage.checked_sub(1).map(|done| recipe.steps().get(done)) {
-            None => "not turned yet".to_owned(),
-            Some(Some(last)) => last.to_string(),
-            Some(None) => "the result".to_owned(),
-        };
-        (step.stage, format!("After step {number} of {}: {name}", steps.len()))
-    });
-    each.collect()
 }
 
 /// The guide's thumbnails. A large picture is shrunk first, which is far quicker and looks the same.

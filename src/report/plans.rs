@@ -5,8 +5,8 @@ use super::audience::Audience::Command;
 use super::steps::{Instruction, Instructions};
 use super::table::Table;
 use super::words::{self, CHOSEN, STRONG, item, paragraph, styled};
-use super::{Report, json, method, notation, title, verdict};
-use crate::planner::{Ground, Plans};
+use super::{Report, command, json, method, notation, title, verdict};
+use crate::planner::{Finding, Ground, Plans};
 
 /// The recommended recipe and its steps, and then the table of plans.
 pub fn plan(plans: &Plans) -> Report {
@@ -20,6 +20,11 @@ pub fn plan(plans: &Plans) -> Report {
     lines.extend(
         summary.iter().flatten().filter(|text| !text.is_empty()).map(|text| paragraph(text)),
     );
+    for finding in plans.findings() {
+        if let Finding::Geared(request) = finding {
+            lines.push(command::suggestion("To make the turn all the same", request));
+        }
+    }
 
     lines.push(String::new());
     let Instructions { before, steps, otherwise, version } = Instructions::of(plans, Command);

@@ -46,9 +46,9 @@ impl Table {
         for skews in gaps {
             let is_shorter =
                 |plan: &&Plan| !plan.procedure.resizes() && plan.length().skews < skews;
-            let place = plans.all().iter().take_while(is_shorter).count();
+            let index = plans.all().iter().take_while(is_shorter).count();
             let cells = vec![skews.to_string(), "gains nothing".to_owned()];
-            rows.insert(place, TableRow { cells, marks: "", is_chosen: false });
+            rows.insert(index, TableRow { cells, marks: "", is_chosen: false });
         }
         Self { headings: HEADINGS, rows, key: key(plans, audience) }
     }

@@ -10,7 +10,7 @@ use crate::planner::{Plan, Plans};
 const SAME_PX: f64 = 0.05;
 
 /// What more skews gain and cost, and then the one plan to use.
-pub(super) fn verdict(plans: &Plans) -> String {
+pub(crate) fn verdict(plans: &Plans) -> String {
     let advice = Advice::new(plans, Audience::Command);
     words::sentences([more_skews(plans), advice.look(), Some(answer(plans, advice.ground()))])
 }

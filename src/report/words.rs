@@ -24,17 +24,8 @@ pub(super) fn unstyled(text: &str) -> String {
     [CHOSEN, STRONG, PLAIN].iter().fold(text.to_owned(), |text, code| text.replace(code, ""))
 }
 
-/// What leads up to a command.
-pub(super) const RUN: &str = "run:";
-
-/// A command at its end gets one line, however long, so that it can be pasted.
 pub(super) fn paragraph(text: &str) -> String {
-    match text.split_once(&format!("{RUN} paintrot ")) {
-        Some((words, arguments)) => {
-            format!("{}\n  paintrot {arguments}", item("", &format!("{words}{RUN}")))
-        }
-        None => item("", text),
-    }
+    item("", text)
 }
 
 /// Those that there are, one after another.

@@ -131,9 +131,9 @@ impl Procedure {
         Self { recipe: Recipe::from_steps(steps), ..self }.with_blending_chosen()
     }
 
-    /// The same steps, with Smooth Scale chosen if the app has it. Before a skew, it would only blur
+    /// This procedure, with Smooth Scale chosen if the app has it. Before a skew, it would only blur
     /// an enlargement.
-    pub(super) fn with_blending_chosen(self) -> Self {
+    pub(crate) fn with_blending_chosen(self) -> Self {
         let chosen_blending = match self.app.definition().filter {
             Filter::Optional if self.recipe.shears() > 0 => ChosenBlending::Shrinks,
             Filter::Optional if self.resizes() => ChosenBlending::All,
@@ -203,12 +203,6 @@ impl Procedure {
         let layout = Layout { alpha: false, ..plain_layout(picture) };
         (self.drops_opacity() && picture.has_transparency())
             .then(|| Converted::new(picture, layout).to_picture())
-    }
-
-    /// Whether the user is to choose a mode that blends, in an app that has one.
-    #[cfg(any(test, feature = "web"))]
-    pub(crate) fn has_blending_chosen(&self) -> bool {
-        self.chosen_blending != ChosenBlending::None
     }
 
     pub(crate) fn drops_opacity(&self) -> bool {
@@ -322,13 +316,17 @@ impl Procedure {
         let mut highest = 1;
         for step in self.core().recipe.steps() {
             let Some(fields) = step.fields() else {
-                (stretch == [1; 2]).then_some(())?;
+                if stretch != [1; 2] {
+                    return None;
+                }
                 continue;
             };
             for (stretch, percent) in stretch.iter_mut().zip(fields.resize.percent()) {
                 *stretch = stretch.checked_mul(percent).filter(|product| product % 100 == 0)? / 100;
             }
-            fields.skews().all(|(axis, _)| axis.along_first(stretch)[1] == 1).then_some(())?;
+            if !fields.skews().all(|(axis, _)| axis.along_first(stretch)[1] == 1) {
+                return None;
+            }
             highest = highest.max(stretch[0]).max(stretch[1]);
         }
         (stretch == [1; 2] && highest > 1).then_some(highest)

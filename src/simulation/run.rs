@@ -126,7 +126,7 @@ impl Simulation {
         self.surface.links().any(Link::blends)
     }
 
-    /// The same run, stopped after each step in turn.
+    /// This simulation, stopped after each step in turn.
     pub fn stages(&self) -> impl Iterator<Item = Result<Self>> {
         (1..=self.procedure.recipe().dialogs())
             .map(|count| Self::new(&self.procedure.first_steps(count), self.surface.source()))
@@ -190,7 +190,7 @@ impl Simulation {
         let only_turns = self.surface.only_chain().is_some_and(Chain::is_lossless)
             && self.canvas().area() == picture.size().area()
             && window.size == self.canvas();
-        let is_hidden = is_inner || only_turns && opened.palette().is_some();
+        let is_hidden = is_inner || only_turns;
         let background =
             if is_hidden { Background::Hidden(colour) } else { Background::Shown(colour) };
         let view = View::new(settled(&self.surface, &opened, colour), window);

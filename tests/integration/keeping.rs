@@ -165,13 +165,15 @@ fn a_scan_stays_small_with_one_bit_and_its_resolution() {
     let desk = Desk::with(&["keep/scan-1bit-300dpi.tif"]);
     for degrees in [0.7, 1.5, -4.0, 30.0, 90.0] {
         let line = format!("rotate scan-1bit-300dpi.tif {degrees} --background white -o out");
-        assert_eq!(desk.succeed(&format!("{line}.tif")).stderr, "");
+        let idle = "warning: --background does nothing here: no new corner shows\n";
+        let warnings = if degrees == 90.0 { idle } else { "" };
+        assert_eq!(desk.succeed(&format!("{line}.tif")).stderr, warnings);
         let mut tiff =
             tiff::decoder::Decoder::new(std::io::Cursor::new(desk.read("out.tif"))).unwrap();
         assert_eq!(tiff.get_tag_u32(Tag::BitsPerSample).unwrap(), 1);
         assert_eq!(tiff.get_tag_u32_vec(Tag::YResolution).unwrap(), [300, 1]);
 
-        assert_eq!(desk.succeed(&format!("{line}.png")).stderr, "");
+        assert_eq!(desk.succeed(&format!("{line}.png")).stderr, warnings);
         assert_eq!(desk.chunk("out.png", "IHDR").unwrap()[8..10], [1, 0], "1 bit, grey");
         assert_eq!(desk.chunk("out.png", "pHYs").unwrap()[..4], 11811_u32.to_be_bytes());
         assert_eq!(desk.load_all("out.tif"), desk.load_all("out.png"));

@@ -150,3 +150,48 @@ fn a_rotation_that_is_written_with_its_record_can_be_undone() {
     desk.succeed("unrotate turned.png -o back.png");
     assert!(desk.load("back.png").pixels().eq(desk.load("in.png").pixels()));
 }
+
+#[test]
+fn a_flag_is_called_idle_just_if_leaving_it_out_changes_nothing() {
+    let desk = Desk::new();
+    for (command, flag, is_idle) in [
+        ("rotate in.png 90 -o out.png", "--background red", true),
+        ("rotate in.png 30 --frame inner -o out.png", "--background red", true),
+        ("rotate in.png 30 -o out.png", "--background red", false),
+        ("simulate in.png 90 -o out.png", "--background red", true),
+        ("simulate in.png 30 --app reactos -o out.png", "--background red", true),
+        ("simulate in.png 30 -o out.png", "--background red", false),
+        ("plan 90", "--background red", true),
+        ("plan 30", "--background red", false),
+        ("compare 30", "--quality 50", true),
+        ("orbits trace 30 5,0", "--strip", true),
+    ] {
+        let [with, without] = [flag, ""].map(|flag| {
+            desk.write("out.png", "");
+            let output = desk.succeed(&format!("{command} {flag}"));
+            (output.stderr.contains("does nothing"), output.stdout, desk.read("out.png"))
+        });
+        assert_eq!((with.0, without.0), (is_idle, false), "{command} {flag}");
+        assert_eq!((with.1, with.2) == (without.1, without.2), is_idle, "{command} {flag}");
+    }
+}
+
+#[test]
+fn a_png_that_is_large_enough_for_two_threads_is_read_whole_or_refused() {
+    let desk = Desk::new();
+    let mut random = fastrand::Rng::with_seed(46);
+    // Runs of one colour inflate to far more than a window, and noise to less.
+    let picture = image::RgbImage::from_fn(1300, 1100, |_, y| {
+        image::Rgb([(); 3].map(|()| if y % 500 < 300 { 7 } else { random.u8(..40) }))
+    });
+    picture.save(desk.path("large.png")).unwrap();
+    assert!(desk.load("large.png").bytes() == picture.as_raw());
+
+    let whole = desk.read("large.png");
+    let mut flipped = whole.clone();
+    flipped[whole.len() / 2] ^= 1;
+    for damaged in [&whole[..whole.len() / 2], &flipped] {
+        desk.write("damaged.png", damaged);
+        desk.fail("rotate damaged.png 30 -o out.png", 1, &["damaged or cut short"]);
+    }
+}

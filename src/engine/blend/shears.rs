@@ -154,7 +154,7 @@ struct SecondShear {
 struct ColumnGroup {
     /// The row of the picture at which they begin to read.
     first_row: i64,
-    /// Their place in a row of levels.
+    /// Their indices in a row of levels.
     levels: Range<usize>,
 }
 

@@ -65,9 +65,9 @@ impl Taps {
             let mut weights = Vec::new();
             for (input, weight) in run(output).filter(|&(_, weight)| weight != 0.0) {
                 let input = input.clamp(0, i64::from(inputs) - 1) as u32;
-                let place = (input - *first.get_or_insert(input)) as usize;
-                weights.resize(place + 1, 0.0);
-                weights[place] += weight;
+                let index = (input - *first.get_or_insert(input)) as usize;
+                weights.resize(index + 1, 0.0);
+                weights[index] += weight;
             }
             (first.expect("the weights of an output add up to 1"), weights)
         });

@@ -140,7 +140,7 @@ impl Footprint {
 /// The furthest that a table lies from the line which starts at `first`.
 fn stray(table: &[i32], first: f64, slope: f64) -> f64 {
     let misses =
-        (0..).zip(table).map(|(place, &entry)| f64::from(entry) - first - slope * f64::from(place));
+        (0..).zip(table).map(|(index, &entry)| f64::from(entry) - first - slope * f64::from(index));
     misses.fold(1e-6, |most, miss| if miss.abs() > most { miss.abs() } else { most })
 }
 

@@ -92,7 +92,7 @@ fn copies_along(scale: Matrix) -> [u32; 2] {
 /// Where those copies lie, from the pixel's centre.
 fn spread(scale: Matrix) -> Vec<[f64; 2]> {
     let [across, down] = copies_along(scale).map(|count| {
-        (0..count).map(move |place| (f64::from(place) + 0.5) / f64::from(count) - 0.5)
+        (0..count).map(move |index| (f64::from(index) + 0.5) / f64::from(count) - 0.5)
     });
     down.flat_map(|y| across.clone().map(move |x| scale.apply([x, y]))).collect()
 }
@@ -167,11 +167,11 @@ impl<'a> Walk<'a> {
     }
 }
 
-/// For each of `count` inputs and one more, the first place in a rising `table` that has reached it.
+/// For each of `count` inputs and one more, the first index in a rising `table` that has reached it.
 fn first_copies(table: &[i32], count: u32) -> Vec<i32> {
     let mut firsts = Vec::with_capacity(count as usize + 1);
-    for (place, &source) in (0..).zip(table) {
-        firsts.resize(firsts.len().max(source as usize + 1), place);
+    for (index, &source) in (0..).zip(table) {
+        firsts.resize(firsts.len().max(source as usize + 1), index);
     }
     firsts.resize(count as usize + 1, table.len() as i32);
     firsts

@@ -141,10 +141,6 @@ impl Link {
         }
     }
 
-    pub fn output(&self) -> Size {
-        self.output
-    }
-
     /// Whether every input pixel is certain to reach the output exactly once.
     pub(crate) fn is_lossless(&self) -> bool {
         match &self.motion {

@@ -54,7 +54,7 @@ impl Chain {
     }
 
     pub fn canvas(&self) -> Size {
-        self.links.last().map_or(self.source, Link::output)
+        self.links.last().map_or(self.source, |link| link.output)
     }
 
     pub(crate) fn links(&self) -> &[Link] {
@@ -91,13 +91,7 @@ impl Chain {
     pub(crate) fn trace(&self, along: Axis, line: u32, span: Range<u32>, spots: &mut Vec<Spot>) {
         spots.clear();
         spots.extend(span.map(|index| Spot::solid(along.along_first([index as i32, line as i32]))));
-        self.pull_back(spots);
-    }
-
-    fn pull_back(&self, spots: &mut [Spot]) {
-        for link in self.links.iter().rev() {
-            link.pull_back(spots);
-        }
+        self.links.iter().rev().for_each(|link| link.pull_back(spots));
     }
 
     /// The part of a row or column of the canvas outside which there is only background.
@@ -112,9 +106,14 @@ impl Chain {
         spans.any(|span| span.start.max(part.left) < span.end.min(part.range(0).end))
     }
 
-    /// A part of a row that is all picture, provided that no link cuts any off.
-    pub(crate) fn core(&self, row: u32) -> Range<u32> {
-        self.footprint.core(row, self.canvas().width())
+    /// The columns of a row at which background gives way to the picture's fringe, that to its core,
+    /// that to fringe, and that to background again. The core is all picture if no link cuts any
+    /// off, and is empty unless it `is_wanted`.
+    pub(crate) fn borders(&self, row: u32, is_wanted: bool) -> [u32; 4] {
+        let span = self.span(Axis::Horizontal, row);
+        let core = if is_wanted { self.footprint.core(row, self.canvas().width()) } else { 0..0 };
+        let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
+        [span.start, first, last.max(first), span.end]
     }
 
     /// The smallest rectangle that holds every pixel whose source `shows` the picture, if any does.

@@ -57,9 +57,10 @@ impl Silhouette {
     fn through(self, pass: &Pass) -> Self {
         const ROWS_AT_ONCE: usize = 64;
         let height = pass.chain.canvas().height();
+        let has_core = pass.chain.keeps_its_core();
         let bands = threads::map((0..height).step_by(ROWS_AT_ONCE), |top| {
             let rows = (top..height).take(ROWS_AT_ONCE);
-            Vec::from_iter(rows.map(|row| self.run_on(&pass.chain, row)))
+            Vec::from_iter(rows.map(|row| self.run_on(&pass.chain, row, has_core)))
         });
         pass.sweeps().iter().fold(Self { runs: bands.concat(), ..self }, Self::swept)
     }
@@ -95,19 +96,15 @@ impl Silhouette {
     }
 
     /// The run in one row of a chain's canvas. Only the fringe need be traced to find it.
-    fn run_on(&self, chain: &Chain, row: u32) -> Range<u32> {
-        let span = chain.span(Axis::Horizontal, row);
-        let core = Some(overlap(chain.core(row), span.clone()))
-            .filter(|core| !core.is_empty() && chain.keeps_its_core())
-            .unwrap_or(span.end..span.end);
+    fn run_on(&self, chain: &Chain, row: u32, has_core: bool) -> Range<u32> {
+        let [start, first, last, end] = chain.borders(row, has_core);
         let mut spots = Vec::new();
         let mut runs = Vec::<Range<u32>>::new();
         let mut add = |part: Range<u32>| match runs.last_mut() {
             Some(last) if last.end == part.start => last.end = part.end,
             _ => runs.push(part),
         };
-        for (fringe, beyond) in [(span.start..core.start, core.clone()), (core.end..span.end, 0..0)]
-        {
+        for (fringe, beyond) in [(start..first, first..last), (last..end, 0..0)] {
             chain.trace(Axis::Horizontal, row, fringe.clone(), &mut spots);
             fringe
                 .zip(&spots)

@@ -122,11 +122,15 @@ impl Surface {
             point = centred(pass.scale().inverse(), point);
             let mut spots = [Spot::solid(point.map(|place| place.round() as i32))];
             let mut rest = [0, 1].map(|axis| point[axis] - f64::from(spots[0].at[axis]));
-            pass.chain.canvas().contains(spots[0].at).then_some(())?;
+            if !pass.chain.canvas().contains(spots[0].at) {
+                return None;
+            }
             for link in pass.chain.links().iter().rev() {
                 let after = spots[0].at;
                 link.pull_back(&mut spots);
-                spots[0].is_picture().then_some(())?;
+                if !spots[0].is_picture() {
+                    return None;
+                }
                 if blends {
                     rest = rest_before(link, [spots[0].at, after], rest);
                 }

@@ -31,7 +31,9 @@ pub(crate) fn likeness(
     let tally = Survey::of(surface, PROBES).tally;
     let map = tally.best_fit();
     let back = map.inverse();
-    (map.norm() < MOST_SCALE && back.norm() < MOST_SCALE).then_some(())?;
+    if !(map.norm() < MOST_SCALE && back.norm() < MOST_SCALE) {
+        return None;
+    }
     let [shift, bias] = [tally.mean_shift(map), surface.bias()];
     let reference = Reference { original, back, shift: [shift[0] + bias[0], shift[1] + bias[1]] };
 

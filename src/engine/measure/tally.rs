@@ -154,16 +154,14 @@ struct RowWalk<'a> {
 
 impl RowWalk<'_> {
     fn with_row(mut self, y: u32) -> Self {
-        let span = self.chain.span(Axis::Horizontal, y);
-        let core = if self.tracer.is_some() { self.chain.core(y) } else { 0..0 };
-        let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
+        let [start, first, last, end] = self.chain.borders(y, self.tracer.is_some());
         let batches = |columns: Range<u32>| {
             columns
                 .clone()
                 .step_by(BATCH)
                 .map(move |left| left..columns.end.min(left + BATCH as u32))
         };
-        for columns in batches(span.start..first).chain(batches(last..span.end)) {
+        for columns in batches(start..first).chain(batches(last..end)) {
             self.chain.trace(Axis::Horizontal, y, columns.clone(), &mut self.spots);
             let shown = self.spots.iter().zip(columns).filter(|(spot, _)| spot.is_picture());
 

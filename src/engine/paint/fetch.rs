@@ -44,18 +44,18 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
         const AT_ONCE: usize = 24;
         let source = self.pixels;
         let pixels = pixels.as_chunks_mut::<D>().0;
-        let mut place = 0;
-        while place < pixels.len() {
-            let (mut number, length) = runs.from(tracer.moves(), [left + place as u32, y]);
-            let end = pixels.len().min(place + length);
-            while place < end {
+        let mut index = 0;
+        while index < pixels.len() {
+            let (mut number, length) = runs.from(tracer.moves(), [left + index as u32, y]);
+            let end = pixels.len().min(index + length);
+            while index < end {
                 for offset in [0, AT_ONCE / 2] {
                     prefetch_from(source, ((number + offset) as u32).wrapping_add(tracer.ahead));
                 }
-                copy::<AT_ONCE, _, _>(source, number, pixels, place, &self.convert);
-                (number, place) = (number + AT_ONCE, place + AT_ONCE);
+                copy::<AT_ONCE, _, _>(source, number, pixels, index, &self.convert);
+                (number, index) = (number + AT_ONCE, index + AT_ONCE);
             }
-            place = end;
+            index = end;
         }
     }
 
@@ -84,7 +84,7 @@ fn copy<const N: usize, S: Copy, D>(
 ) {
     match (source.get(from..from + N), pixels.get_mut(to..to + N)) {
         (Some(block), Some(pixels)) => {
-            (0..N).for_each(|place| pixels[place] = convert(block[place]))
+            (0..N).for_each(|index| pixels[index] = convert(block[index]))
         }
         _ => copy_rest(&source[from..], &mut pixels[to..], N, convert),
     }

@@ -52,9 +52,9 @@ impl Interpolation {
                     .for_each(|((_, rows), part)| rows.push(part));
             }
         }
-        let plain = plain_layout(source.picture());
+        let plain = plain_layout(&*source.picture);
         let layout = Layout { alpha: plain.alpha, ..source.layout };
-        let colours = source.picture().palette().map(|palette| {
+        let colours = source.picture.palette().map(|palette| {
             let entry_bytes = layout.bytes_per_pixel();
             let mut table = vec![0; 256 * entry_bytes];
             let entries = table.chunks_exact_mut(entry_bytes).zip(palette.colours());
@@ -158,7 +158,7 @@ impl TilePainter<'_> {
 impl Tile for TilePainter<'_> {
     #[inline(always)]
     fn load(&mut self, [left, y]: [i64; 2], levels: &mut [f32]) {
-        let picture = self.source.picture();
+        let picture = &self.source.picture;
         let size = self.layout.bytes_per_pixel();
         let [width, height] = self.turn.sides.map(|side| side as i64);
         let count = levels.len() / self.layout.channels();

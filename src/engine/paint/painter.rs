@@ -38,10 +38,6 @@ pub(super) fn paint_chain(
     });
 }
 
-/// The columns of a row at which background gives way to the picture's fringe, that to its core,
-/// that to fringe, and that to background again.
-type Borders = [u32; 4];
-
 struct Painter<'a> {
     source: &'a Source<'a>,
     chain: &'a Chain,
@@ -55,17 +51,12 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    fn borders(&self, row: &Row) -> Borders {
-        let span = self.chain.span(Axis::Horizontal, row.y);
-        let core = if self.tracer.is_some() { self.chain.core(row.y) } else { 0..0 };
-        let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
-        [span.start, first, last.max(first), span.end]
-            .map(|column| column.clamp(row.columns.start, row.columns.end))
-    }
-
     fn paint_strip(&mut self, rows: &mut [Row]) {
         let size = self.pixel_bytes;
-        let borders: Vec<Borders> = rows.iter().map(|row| self.borders(row)).collect();
+        let borders = Vec::from_iter(rows.iter().map(|row| {
+            let borders = self.chain.borders(row.y, self.tracer.is_some());
+            borders.map(|column| column.clamp(row.columns.start, row.columns.end))
+        }));
         for (row, &[start, .., end]) in rows.iter_mut().zip(&borders) {
             for outside in [row.columns.start..start, end..row.columns.end] {
                 let pixels = row.part(outside, size);
@@ -82,20 +73,15 @@ impl Painter<'_> {
             for number in 0..rows.len() {
                 if let Some(below) = rows.get_mut(number + 1) {
                     let [start, .., end] = in_tile(number + 1);
-                    below
-                        .part(start..end, size)
-                        .as_chunks::<64>()
-                        .0
-                        .iter()
-                        .take(8)
-                        .for_each(prefetch);
+                    let lines = below.part(start..end, size).as_chunks::<64>().0;
+                    lines.iter().take(8).for_each(prefetch);
                 }
                 self.paint_row(&mut rows[number], in_tile(number));
             }
         }
     }
 
-    fn paint_row(&mut self, row: &mut Row, [start, first, last, end]: Borders) {
+    fn paint_row(&mut self, row: &mut Row, [start, first, last, end]: [u32; 4]) {
         let size = self.pixel_bytes;
         self.paint_fringe([start, row.y], row.part(start..first, size));
         if let Some(tracer) = self.tracer.filter(|_| first < last) {

@@ -7,7 +7,7 @@ use super::source::{Background, Source};
 use super::view::View;
 use crate::engine::measure::likeness::likeness;
 use crate::geometry::{Size, Window};
-use crate::pixels::{ColourProfile, Layout, Metadata, Palette, Picture, Rows};
+use crate::pixels::{Colour, ColourProfile, Layout, Metadata, Palette, Picture, Rows};
 
 /// A transformed picture whose rows are computed on demand; see [`Rows`].
 pub struct Rendering<'a> {
@@ -16,6 +16,7 @@ pub struct Rendering<'a> {
     source: Source<'a>,
     view: Arc<View>,
     metadata: Metadata,
+    background: Background,
 }
 
 impl<'a> Rendering<'a> {
@@ -52,7 +53,13 @@ impl<'a> Rendering<'a> {
             true => palette.description_once_blended(),
             false => "the palette (it has no room for the background; choose one of its colours)",
         }));
-        Self { original: picture, source: view.prepare(&source).unwrap_or(source), view, metadata }
+        let source = view.prepare(&source).unwrap_or(source);
+        Self { original: picture, source, view, metadata, background }
+    }
+
+    /// The colour of the new corners. `None` if it is all picture.
+    pub fn background(&self) -> Option<Colour> {
+        matches!(self.background, Background::Shown(_)).then_some(self.source.background)
     }
 
     pub(crate) fn original(&self) -> &'a Picture {
@@ -96,11 +103,11 @@ impl<'a> Rendering<'a> {
                 Window { origin, size: Size::of([width, rows[rows.len() - 1] - rows[0] + 1]) };
             band.resize(window.size.area() as usize * size, 0);
             self.view.paint_part(&self.source, window, &mut band);
-            let places = rows
+            let indices = rows
                 .iter()
                 .flat_map(|y| columns.iter().map(move |x| (y - rows[0]) * width + x - left));
-            for (place, cell) in places.zip(&mut cells) {
-                cell.copy_from_slice(&band[place as usize * size..][..size]);
+            for (index, cell) in indices.zip(&mut cells) {
+                cell.copy_from_slice(&band[index as usize * size..][..size]);
             }
         }
         self.indexed(grid)

@@ -52,7 +52,7 @@ impl<'a> Source<'a> {
         Self { picture, background, layout, palette, is_opaque }
     }
 
-    /// The same background, around a later canvas. That has the layout of the result.
+    /// A later `canvas` on this background. It has the layout of the result.
     pub(super) fn with_canvas(&self, mut canvas: Picture) -> Source<'static> {
         canvas.profile.clone_from(&self.picture.profile);
         let Self { background, layout, is_opaque, .. } = *self;
@@ -63,10 +63,6 @@ impl<'a> Source<'a> {
     pub(super) fn levels(&self) -> Levels {
         let hidden = if self.background.is_clear() { self.background } else { Colour::TRANSPARENT };
         Levels { layout: self.layout, hidden: (!self.is_opaque).then_some(hidden) }
-    }
-
-    pub fn picture(&self) -> &Picture {
-        &self.picture
     }
 
     pub fn palette(&self) -> Option<&Palette> {

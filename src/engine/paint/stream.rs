@@ -30,7 +30,7 @@ enum Operation<'a> {
 impl Operation<'_> {
     fn output(self) -> Size {
         match self {
-            Self::Link(link) => link.output(),
+            Self::Link(link) => link.output,
             Self::Sweep(sweep) => sweep.output(),
         }
     }

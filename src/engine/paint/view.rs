@@ -51,7 +51,7 @@ impl View {
         Self { surface, window: window.into(), starts, interpolation: None }
     }
 
-    /// The same view, of `turn` if there is one.
+    /// This view, painted by `turn` if there is one.
     pub fn interpolated(self, turn: Option<Interpolation>) -> Self {
         Self { interpolation: turn, ..self }
     }

@@ -15,6 +15,7 @@ use crate::files::metadata::saving::Saving;
 use crate::pixels::{Album, Animation, Colour, Layout, Picture, Rows, plain_layout};
 use crate::progress::Progress;
 use crate::record::Record;
+use crate::{limits, threads};
 
 /// A file in the making. Until it is committed, whatever was at its path is untouched.
 ///
@@ -72,7 +73,7 @@ impl Output {
         Ok(Self { path: path.into(), destination, temporary, saving: Saving::default() })
     }
 
-    /// The same as [`new`](Self::new), for a picture.
+    /// A [`new`](Self::new) output for a picture, in the format of its extension.
     ///
     /// # Errors
     /// Also if the extension is not that of a PNG, BMP, JPEG, GIF or TIFF file.
@@ -82,7 +83,7 @@ impl Output {
         output.check_link(|target| Format::of(target) == Ok(format))
     }
 
-    /// The same as [`new`](Self::new), for text whose usual `extensions` are these, such as `html`.
+    /// A [`new`](Self::new) output for text whose usual `extensions` are these, such as `html`.
     ///
     /// # Errors
     /// Also if it has another extension, or has none and would replace a picture.
@@ -132,7 +133,7 @@ impl Output {
         }
     }
 
-    /// The same output, which saves pictures in this way.
+    /// Sets how this output saves pictures.
     pub fn saving(mut self, saving: Saving) -> Self {
         self.saving = saving;
         self
@@ -186,7 +187,7 @@ impl Output {
         self.write_rows(&rows.into(), None, progress)
     }
 
-    /// The same as [`write_picture`](Self::write_picture), and a PNG also gets `record`.
+    /// Writes a picture, and in a PNG the `record` that undoes its turn. Returns what the format could not keep.
     ///
     /// # Errors
     /// As for [`write_picture`](Self::write_picture).
@@ -199,8 +200,8 @@ impl Output {
         self.write_rows(&rows.into(), Some(record), progress)
     }
 
-    /// The same as [`write_rotated`](Self::write_rotated), with as many of the pictures as the format
-    /// holds: every frame in a PNG or GIF, and every frame or page in a TIFF.
+    /// Writes every frame to a PNG or GIF, every frame or page to a TIFF, or else the first. A PNG also
+    /// gets the `record`. Returns what the format could not keep.
     ///
     /// # Errors
     /// As for [`write_picture`](Self::write_picture).
@@ -220,9 +221,7 @@ impl Output {
         progress: &Progress,
     ) -> Result<Vec<&'static str>> {
         let format = Format::holding(&self.path, album)?;
-        let saved = album.try_map(|&rows| Ok(self.saving.apply(rows)))?;
-        let record = record.filter(|_| !self.saving.strip);
-        self.write(|sink| format.write(sink, &saved.as_rows(), record, progress))
+        self.write(|sink| format.write(sink, album, self.saving, record, progress))
     }
 
     /// Writes an animated GIF.
@@ -238,10 +237,9 @@ impl Output {
         }
         Format::Gif.check_size(animation.size(), Layout::GREY, &self.path)?;
         let subject = format!("drawing frames of {}", animation.size());
-        let bytes = 3
-            * crate::threads::count().min(animation.frames as usize) as u64
-            * animation.size().area();
-        crate::limits::check_memory(&subject, bytes, "scale the picture down first")?;
+        let at_once = threads::count().min(animation.frames as usize) as u64;
+        let bytes = 3 * at_once * animation.size().area();
+        limits::check_memory(&subject, bytes, "scale the picture down first")?;
         self.write(|sink| gif::write_animation(sink, animation, progress))
     }
 

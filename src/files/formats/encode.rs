@@ -36,21 +36,21 @@ pub(crate) fn encode_as(
     record: Option<Record>,
     progress: &Progress,
 ) -> Result<(Vec<u8>, Vec<&'static str>)> {
-    let path = Path::new(name);
-    let saved = album.try_map(|rows| Ok(saving.apply(rows)))?;
-    let album = saved.as_rows();
-    let record = record.filter(|_| !saving.strip);
+    let (path, album) = (Path::new(name), album.as_rows());
     let mut bytes = Cursor::new(Vec::new());
-    let losses = Format::holding(path, &album)?.write(&mut bytes, &album, record, progress);
+    let losses = Format::holding(path, &album)?.write(&mut bytes, &album, saving, record, progress);
     Ok((bytes.into_inner(), losses.map_err(|error| Error::write(path, error))?))
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Format {
     Png,
     Bmp,
+    #[serde(rename = "jpg")]
     Jpeg,
     Gif,
+    #[serde(rename = "tif")]
     Tiff,
 }
 
@@ -152,23 +152,19 @@ impl Format {
         self,
         sink: &mut dyn Sink,
         album: &Album<&dyn Rows>,
+        saving: Saving,
         record: Option<Record>,
         progress: &Progress,
     ) -> io::Result<Vec<&'static str>> {
-        let kept = self.kept(album);
+        let saved = Vec::from_iter(self.kept(album).iter().map(|&rows| saving.apply(rows)));
+        let kept = &Vec::from_iter(saved.iter().map(|rows| rows as &dyn Rows));
+        let record = record.filter(|_| !saving.strip);
         let playback = album.playback();
         let mut losses = Losses::default();
         let later = if playback.is_some() { loss::LATER_FRAMES } else { loss::LATER_PAGES };
         losses.note(later, kept.len() < album.pictures().len());
         match self {
-            Self::Png => png::write(
-                sink,
-                kept,
-                playback,
-                record.map(Record::to_json),
-                &mut losses,
-                progress,
-            )?,
+            Self::Png => png::write(sink, kept, playback, record, &mut losses, progress)?,
             Self::Gif => gif::write(sink, kept, playback, &mut losses, progress)?,
             Self::Tiff => tiff::write(sink, kept, &mut losses, progress)?,
             Self::Bmp => bmp::write(sink, kept[0], &mut losses)?,

@@ -11,7 +11,6 @@ mod sums;
 
 use std::collections::BTreeMap;
 
-use super::assess::Yardstick;
 use super::decompose::Decomposition;
 use super::goal::{Goal, Look, Priority, Smoothing};
 use super::plan::Plan;
@@ -38,7 +37,7 @@ pub(super) struct Candidates {
 }
 
 pub(super) fn search(exact: &Decomposition, goal: &Goal) -> Result<Candidates> {
-    let search = Search { exact, goal, yardstick: &goal.yardstick };
+    let search = Search { exact, goal };
     let most = goal.most_skews;
     let plans = match goal.method {
         _ if !exact.needs_skews() => search.drafts_of(&[Skews::default()])?,
@@ -67,7 +66,6 @@ pub(super) fn by_length(plans: Vec<Plan>) -> impl Iterator<Item = Vec<Plan>> {
 struct Search<'a> {
     exact: &'a Decomposition,
     goal: &'a Goal,
-    yardstick: &'a Yardstick,
 }
 
 impl Search<'_> {
@@ -112,11 +110,8 @@ impl Search<'_> {
         let too_few = fewest_within(&found).map_or(FREE_SHEARS, |skews| skews.saturating_sub(1));
         found.extend(self.drafts_of(&free::search(exact, goal, too_short.max(too_few)))?);
         let most = fewest_within(&found).map_or(goal.most_skews, |_| goal.usual_skews);
-        found.extend(self.drafts_of(&split::search(
-            exact,
-            FREE_SHEARS + 1..=most,
-            goal.max_growth,
-        ))?);
+        let longer = split::search(exact, FREE_SHEARS + 1..=most, goal.max_growth);
+        found.extend(self.drafts_of(&longer)?);
         Ok(found)
     }
 
@@ -129,7 +124,7 @@ impl Search<'_> {
             plan.looks_right() && plan.is_convincing() && dialogs <= fewest_dialogs
         });
         let is_wanted = |plan: &Plan| plan.length().skews == length && plan.is_usable();
-        let ideal = self.yardstick.ideal_tearing;
+        let ideal = self.goal.yardstick.ideal_tearing;
         // Skews that undo each other are slow to search, and spoil edges more than their figures show.
         for undoing in [false, true] {
             let mut tearing = clean_limit(ideal);
@@ -154,7 +149,7 @@ impl Search<'_> {
 
     /// Adds the clean recipes of up to `most` skews that come nearest, true or not.
     fn add_nearest(&self, found: &mut Vec<Plan>, most: usize) -> Result<()> {
-        let tearing = clean_limit(self.yardstick.ideal_tearing);
+        let tearing = clean_limit(self.goal.yardstick.ideal_tearing);
         for length in 1..=most {
             let is_rival = |plan: &Plan| plan.length().skews < length && plan.is_clean();
             let rival = self.closest(found, is_rival).map_or(f64::INFINITY, |plan| plan.drift);
@@ -176,7 +171,7 @@ impl Search<'_> {
         wanted: impl Fn(&Plan) -> bool,
     ) -> Option<&'p Plan> {
         let pick = |plans: &[Plan]| Contest::of(plans).only(&wanted)?.most_accurate();
-        self.yardstick.confirm(plans, pick).map(|place| &plans[place])
+        self.goal.yardstick.confirm(plans, pick).map(|index| &plans[index])
     }
 
     fn holds(&self, plans: &mut [Plan], wanted: impl Fn(&Plan) -> bool) -> bool {
@@ -187,31 +182,33 @@ impl Search<'_> {
     fn best_smooth(&self) -> Option<Plan> {
         let drafts_of = |form| self.drafts(smooth::search(self.exact, self.goal, form));
         let mut drafts = drafts_of(Form::FourSteps);
-        if !drafts.iter().any(|draft| self.yardstick.is_near_the_least_harm(draft)) {
+        if !drafts.iter().any(|draft| self.goal.yardstick.is_near_the_least_harm(draft)) {
             drafts.extend(drafts_of(Form::FiveSteps));
         }
-        let best = Contest::of(&drafts).smoothest(self.yardstick)?;
-        Some(self.yardstick.refine(drafts.swap_remove(best)))
+        let best = Contest::of(&drafts).smoothest(&self.goal.yardstick)?;
+        Some(self.goal.yardstick.refine(drafts.swap_remove(best)))
     }
 
     /// The best geared plan, in gears that stay within the budget if any do.
     ///
     /// Gears are judged by their tearing even where they blend: the least harmful take a dozen steps.
     fn best_gear(&self) -> Option<Plan> {
-        let size = self.yardstick.size;
+        let size = self.goal.yardstick.size;
         let turned: f64 = self.exact.matrix().bound(self.exact.sides(size)).iter().product();
         let highest = ((canvas_budget(size) as f64 / turned) as u32).max(2);
         let mut plans = Vec::new();
         for drafts in by_length(self.drafts(geared::search(self.exact, self.goal, size, highest))) {
             // The formula is poor at the tearing of gears, so the pixels decide.
-            let refined =
-                |draft: Plan| if draft.is_true() { self.yardstick.refine(draft) } else { draft };
+            let refined = |draft: Plan| {
+                if draft.is_true() { self.goal.yardstick.refine(draft) } else { draft }
+            };
             plans.extend(threads::map(drafts, refined));
             if plans.iter().any(Plan::looks_right) {
                 break;
             }
         }
-        let best = self.yardstick.confirm(&mut plans, |plans| Contest::of(plans).fewest_steps())?;
+        let best =
+            self.goal.yardstick.confirm(&mut plans, |plans| Contest::of(plans).fewest_steps())?;
         Some(plans.swap_remove(best))
     }
 
@@ -222,6 +219,8 @@ impl Search<'_> {
     }
 
     fn drafts(&self, found: Vec<Procedure>) -> Vec<Plan> {
-        threads::map(found, |procedure| self.yardstick.draft(self.goal.paint.finish(procedure)))
+        threads::map(found, |procedure| {
+            self.goal.yardstick.draft(self.goal.paint.finish(procedure))
+        })
     }
 }

@@ -100,10 +100,10 @@ impl Shortlist {
         }
         let mut entries = self.entries();
         let rank = skews.rank(drift);
-        if let Err(place) =
+        if let Err(index) =
             entries.binary_search_by(|(drift, listed)| listed.rank(*drift).cmp(&rank))
         {
-            entries.insert(place, (drift, skews.clone()));
+            entries.insert(index, (drift, skews.clone()));
             entries.truncate(KEPT);
         }
         if let Some((last, _)) = entries.get(KEPT - 1) {

@@ -21,7 +21,7 @@ pub fn orbit_plot(trace: &Trace) -> Picture {
     with_points(axes(trace), trace, trace.points.len())
 }
 
-/// The same as [`orbit_plot`], with the points appearing in order.
+/// An [`orbit_plot`] whose points appear in order.
 pub fn orbit_animation(trace: &Trace) -> Animation {
     let axes = axes(trace);
     let trace = trace.clone();

@@ -33,7 +33,7 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
         Some((_, picture)) => thumbnails(procedure, picture, request.frame),
         None => thumbnails(procedure, &test_card(request.size.map(card_size)), request.frame),
     };
-    let mut page = contents(plans, Audience::Guide);
+    let mut page = contents(plans, &Instructions::of(plans, Audience::Guide), Audience::Guide);
     page["thumbnails"] = json!(thumbnails);
     page["file_name"] = json!(picture.map(|(name, _)| name));
     page["plans"] = plans.has_a_target().then(|| table(plans, Audience::Guide)).into();
@@ -43,7 +43,7 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
 }
 
 /// All that the guide says of `plans`, as plain text. The web page shows the same.
-pub(super) fn contents(plans: &Plans, audience: Audience) -> Value {
+pub(super) fn contents(plans: &Plans, instructions: &Instructions, audience: Audience) -> Value {
     let request = plans.request();
     let advice = Advice::new(plans, audience);
     let named = [plans.recommended()].into_iter().chain(plans.alternative());
@@ -57,7 +57,7 @@ pub(super) fn contents(plans: &Plans, audience: Audience) -> Value {
         "other_look": advice.on(&[Topic::OtherLook]).pop(),
         "notes": advice.notes(),
         "warnings": advice.on(&[Topic::Warning]),
-        "instructions": Instructions::of(plans, audience),
+        "instructions": instructions,
         "thumbnails": [],
         "fidelity": request.app.definition().fidelity,
     })

@@ -55,7 +55,9 @@ pub(super) fn step(lesson: Lesson) -> Option<Instruction> {
     let frame = lesson.request.frame;
     let trim = Trim::of(lesson, frame);
     let is_needed = trim.is_some_and(|trim| trim.margin() != Some(0));
-    (is_needed || lesson.procedure.recipe().shears() > 0).then_some(())?;
+    if !is_needed && lesson.procedure.recipe().shears() == 0 {
+        return None;
+    }
     let action = match trim {
         Some(trim) if is_needed && frame == Frame::Tight && trim.is_slight() => {
             format!("This is optional, since it trims only a few pixels. {}", exactly(lesson, trim))

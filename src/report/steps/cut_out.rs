@@ -2,11 +2,12 @@
 
 use super::crop::Trim;
 use super::instruction::{Instruction, Lesson};
-use super::opening::set_background;
+use super::opening::{behind_the_part, set_background};
 use super::selection::see_through;
 use crate::apps::{App, Corners};
 use crate::geometry::Frame;
 use crate::pixels::Colour;
+use crate::report::audience::Audience;
 use crate::report::looks;
 
 /// Whether the part has transparency that the program is known, or reported, to keep.
@@ -17,7 +18,7 @@ fn stays_clear(Lesson { request, procedure, .. }: Lesson) -> bool {
 }
 
 pub(super) fn ready(lesson: Lesson) -> Vec<Instruction> {
-    let Lesson { request, procedure, wording, .. } = lesson;
+    let Lesson { request, wording, audience, .. } = lesson;
     let corners = request.app.definition().corners;
     if stays_clear(lesson) {
         let open =
@@ -34,17 +35,15 @@ pub(super) fn ready(lesson: Lesson) -> Vec<Instruction> {
         effect: request.size.map(|size| lesson.size_is("canvas", size)).unwrap_or_default(),
         ..Instruction::to_get_ready(wording.selection.second_window.to_owned())
     };
-    let colour = match procedure.background() {
-        Some(colour) => set_background(lesson, colour),
-        None => format!("Set {} to the colour behind the part.", wording.background),
-    };
+    let colour = behind_the_part(lesson);
     let colour = format!(
         "{colour} The part will keep a rim of it, so make the part on the colour that it will land on. For a \
          photograph, make it on transparency if your program has that, or use {}.",
-        lesson
-            .audience
-            .either("paintrot rotate --smooth", "“Turn it here”")
-            .unwrap_or("paintrot rotate --smooth")
+        if audience == Audience::Page {
+            audience.direct_turn()
+        } else {
+            "paintrot rotate --smooth"
+        }
     );
     vec![Instruction::to_get_ready(cut), paste, Instruction::to_get_ready(colour)]
 }

@@ -54,12 +54,13 @@ fn before(lesson: Lesson) -> Vec<String> {
     let Lesson { procedure, wording, .. } = lesson;
     let is_whole = procedure.extent() == Extent::Whole;
     let copy = if is_whole { "Keep a copy, and have nothing selected." } else { "Keep a copy." };
-    let shares_dialogs = procedure.recipe().fields().any(|fields| fields.operations() > 1);
     let undo = match wording.undo_steps {
         _ if procedure.extent() == Extent::Selection && !wording.selection.undoes_each_step => {
             "If a step goes wrong, start again from it.".to_owned()
         }
-        _ if shares_dialogs => "A wrong step may take Ctrl+Z up to three times.".to_owned(),
+        _ if procedure.recipe().shares_a_dialog() => {
+            "A wrong step may take Ctrl+Z up to three times.".to_owned()
+        }
         Some(undoable) => format!("Ctrl+Z undoes a wrong step, up to {undoable}."),
         None => "Ctrl+Z undoes a wrong step.".to_owned(),
     };

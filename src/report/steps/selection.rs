@@ -1,7 +1,7 @@
 //! The steps before and after those of a part that is skewed where it lies.
 
 use super::instruction::{Instruction, Lesson};
-use super::opening::set_background;
+use super::opening::behind_the_part;
 use crate::geometry::Size;
 use crate::report::{looks, words};
 use crate::simulation::Procedure;
@@ -30,14 +30,11 @@ impl Growth {
 }
 
 pub(super) fn ready(lesson: Lesson) -> Vec<Instruction> {
-    let Lesson { procedure, wording, .. } = lesson;
+    let wording = lesson.wording;
     if lesson.plan.is_idle() {
         return vec![Instruction::to_get_ready("Select the part to turn.".to_owned())];
     }
-    let colour = match procedure.background() {
-        Some(colour) => set_background(lesson, colour),
-        None => format!("Set {} to the colour behind the part.", wording.background),
-    };
+    let colour = behind_the_part(lesson);
     let room = format!(
         "Check the room. {} If the canvas has less, enlarge it with {}.",
         room(lesson),
@@ -80,7 +77,9 @@ fn room(lesson: Lesson) -> String {
 /// There is no such step if nothing was skewed.
 pub(super) fn put_back(lesson: Lesson) -> Option<Instruction> {
     let Lesson { request, procedure, wording, .. } = lesson;
-    (procedure.recipe().shears() > 0).then_some(())?;
+    if procedure.recipe().shears() == 0 {
+        return None;
+    }
     let way = match request.size.and_then(|size| Growth::of(procedure, size)) {
         _ if !wording.selection.grows_from_corner => String::new(),
         Some(Growth { start, end, .. }) => {

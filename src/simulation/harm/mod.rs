@@ -73,7 +73,7 @@ struct Terms {
     repeats: f64,
     /// The pixels of each cubic shrink, which are too coarse for the finest detail.
     cubics: f64,
-    /// The same, of each sharpened shrink.
+    /// The coarse pixels of each sharpened shrink.
     sharpened: f64,
     /// The square of the blur that is left once sharpening is taken off. Too much of either does harm.
     blur: f64,
@@ -130,7 +130,7 @@ struct AxisChange {
     is_alone: bool,
     /// What a step of one pixel along this axis comes to in the result.
     pixel: [f64; 2],
-    /// The same across it, if a shrink is still to come.
+    /// What a step across this axis comes to, if a shrink is still to come.
     line: Option<[f64; 2]>,
 }
 

@@ -43,14 +43,14 @@ impl Groups {
     /// `None` if the inputs of a group do not fit its window.
     fn new(numbers: Range<usize>, taps: &Taps, pixel_bytes: usize) -> Option<Self> {
         let rounds_in_each = taps.longest().div_ceil(AT_ONCE);
-        let column = |place: usize| (place as u32).min(taps.outputs() - 1);
-        let start = |place: usize| taps.sources_of(column(place)).start as usize * pixel_bytes;
+        let column = |index: usize| (index as u32).min(taps.outputs() - 1);
+        let start = |index: usize| taps.sources_of(column(index)).start as usize * pixel_bytes;
         let mut rounds = vec![Round::default(); numbers.len() * rounds_in_each];
         for (group, rounds) in numbers.clone().zip(rounds.chunks_exact_mut(rounds_in_each)) {
-            for (output, place) in (0..AT_ONCE).zip(group * AT_ONCE..) {
+            for (output, index) in (0..AT_ONCE).zip(group * AT_ONCE..) {
                 let offsets =
-                    (start(place) - start(group * AT_ONCE)..).step_by(AT_ONCE * pixel_bytes);
-                let loads = taps.weights_of(column(place)).chunks(AT_ONCE).zip(offsets);
+                    (start(index) - start(group * AT_ONCE)..).step_by(AT_ONCE * pixel_bytes);
+                let loads = taps.weights_of(column(index)).chunks(AT_ONCE).zip(offsets);
                 for (round, (weights, offset)) in rounds.iter_mut().zip(loads) {
                     round.offsets[output] = offset.try_into().ok()?;
                     for (tap, &weight) in weights.iter().enumerate() {
@@ -108,7 +108,9 @@ pub(super) fn mean<S: Simd>(
     output: &mut Patch,
 ) -> Option<()> {
     let [taps, _] = &sweep.taps;
-    taps.is_exact().then_some(())?;
+    if !taps.is_exact() {
+        return None;
+    }
     let size = input.pixel_bytes();
     let region = output.region().clone();
     let means = sweep.means_for(&region);
@@ -124,15 +126,15 @@ pub(super) fn mean<S: Simd>(
     for (y, columns) in region.spans() {
         let wanted = means.span(y);
         let numbers = groups_of(&wanted);
-        let place = |column: u32| (column as usize + AT_ONCE - numbers.start * AT_ONCE) * LANES;
+        let offset_of = |column: u32| (column as usize + AT_ONCE - numbers.start * AT_ONCE) * LANES;
         groups.sum(simd, numbers.clone(), input, y, &mut sums[AT_ONCE * LANES..]);
         if sharpens {
-            let [first, last] = [wanted.start, wanted.end - 1].map(place);
+            let [first, last] = [wanted.start, wanted.end - 1].map(offset_of);
             sums.copy_within(first..first + LANES, first - LANES);
             sums.copy_within(last..last + LANES, last + LANES);
         }
 
-        let first = place(columns.start);
+        let first = offset_of(columns.start);
         let pixels = output.onwards_mut(columns.start as usize * size, y);
         // Four groups make a block.
         for number in 0..columns.len().div_ceil(4 * AT_ONCE) {

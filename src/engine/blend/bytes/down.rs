@@ -10,7 +10,9 @@ use crate::engine::blend::taps::{SHARES, Taps};
 /// Takes the rows two by two, since one instruction sums two products.
 #[inline(always)]
 pub(super) fn mean<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Patch) -> Option<()> {
-    taps.is_exact().then_some(())?;
+    if !taps.is_exact() {
+        return None;
+    }
     let mut pairs = Vec::new();
     for (y, columns) in output.region().clone().spans() {
         let (start, length) = in_blocks(&columns, input.pixel_bytes());

@@ -80,15 +80,15 @@ impl Mixture {
         let mut weights = [[[0; BLOCK / 2]; 2]; TAPS];
         let mut column = number * BLOCK / pixel_bytes;
         let mut channel = number * BLOCK % pixel_bytes;
-        let mut place = 0;
-        while place < BLOCK {
+        let mut index = 0;
+        while index < BLOCK {
             let output = (column as u32).min(taps.outputs() - 1);
             let first = taps.sources_of(output).start as usize * pixel_bytes;
             let whole = whole_weights(taps, output)?;
-            for channel in (channel..pixel_bytes).take(BLOCK - place) {
-                sources[place] = first + channel;
-                (0..TAPS).for_each(|tap| weights[tap][place % 2][place / 2] = whole[tap]);
-                place += 1;
+            for channel in (channel..pixel_bytes).take(BLOCK - index) {
+                sources[index] = first + channel;
+                (0..TAPS).for_each(|tap| weights[tap][index % 2][index / 2] = whole[tap]);
+                index += 1;
             }
             (column, channel) = (column + 1, 0);
         }

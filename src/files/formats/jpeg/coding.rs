@@ -36,10 +36,10 @@ pub(super) fn tables(file: &[u8]) -> [Option<[u8; 64]>; 4] {
             let width = if name >> 4 == 0 { 1 } else { 2 };
             let Some((steps, later)) = steps.split_at_checked(64 * width) else { break };
             let mut table = [0; 64];
-            for (bytes, place) in steps.chunks(width).zip(zigzag()) {
+            for (bytes, index) in steps.chunks(width).zip(zigzag()) {
                 let step = bytes.iter().fold(0, |step, &byte| step << 8 | u16::from(byte));
                 // A baseline JPEG has one byte for each.
-                table[place] = step.clamp(1, 255) as u8;
+                table[index] = step.clamp(1, 255) as u8;
             }
             tables[usize::from(name & 3)] = Some(table);
             rest = later;
@@ -48,12 +48,12 @@ pub(super) fn tables(file: &[u8]) -> [Option<[u8; 64]>; 4] {
     tables
 }
 
-/// The places of a block in the order of a file: diagonal by diagonal, down one and up the next.
+/// The indices of a block in the order of a file: diagonal by diagonal, down one and up the next.
 fn zigzag() -> [usize; 64] {
-    let mut places = std::array::from_fn(|place| place);
-    places.sort_by_key(|place| {
-        let [row, column] = [place / 8, place % 8];
+    let mut indices = std::array::from_fn(|index| index);
+    indices.sort_by_key(|index| {
+        let [row, column] = [index / 8, index % 8];
         (row + column, if (row + column) % 2 == 1 { row } else { column })
     });
-    places
+    indices
 }

@@ -130,7 +130,7 @@ impl Raster {
                 let start = (top as usize + line) * width as usize + left as usize;
                 let pixels = &mut levels[start * pixel_bytes..]
                     [..tile_width.min(width - left) as usize * pixel_bytes];
-                self.place(&row, plane, channels, as_indices, pixels);
+                self.store(&row, plane, channels, as_indices, pixels);
             }
         }
         Ok(levels)
@@ -183,7 +183,7 @@ impl Raster {
     }
 
     /// Copies whichever of `channels` this plane has from a stored row into `pixels`.
-    fn place(
+    fn store(
         &self,
         row: &[u8],
         plane: usize,

@@ -51,7 +51,7 @@ pub(in crate::files) fn write(
 struct File<'a> {
     sink: &'a mut dyn Sink,
     length: u32,
-    /// Where the place of the next directory is to be written.
+    /// Where the offset of the next directory is to be written.
     link_at: u32,
 }
 

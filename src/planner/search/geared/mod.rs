@@ -18,7 +18,7 @@ use crate::simulation::Procedure;
 
 /// How many recipes of each number of dialogs are passed on.
 const KEPT: usize = 6;
-/// The first stage may be this many places from its ideal, so that it can suit the last one's gear.
+/// The first stage may be this many candidates from its ideal, so that it can suit the last one's gear.
 const FIRST_REACH: usize = 3;
 
 /// The geared procedures of each length that are most accurate on a `picture`, with no gear over `highest_gear`.
@@ -123,9 +123,9 @@ impl GearSearch<'_> {
         let kinds: Vec<Kind> = stages.iter().map(|stage| stage.kind).collect();
         let error = noise + mean_square(done - self.target, spread);
         let shortlist = self.shortlists.entry(Kind::dialogs(&kinds)).or_default();
-        let place = shortlist.partition_point(|listed| listed.error <= error);
-        if place < KEPT {
-            shortlist.insert(place, Candidate { stages: stages.to_vec(), first_axis, error });
+        let index = shortlist.partition_point(|listed| listed.error <= error);
+        if index < KEPT {
+            shortlist.insert(index, Candidate { stages: stages.to_vec(), first_axis, error });
             shortlist.truncate(KEPT);
         }
     }
