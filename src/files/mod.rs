@@ -16,8 +16,6 @@ pub use disk::disposable::is_disposable;
 pub use disk::output::Output;
 #[doc(hidden)]
 pub use disk::unfinished::{Folder, abandon_outputs};
-#[cfg(any(test, feature = "web"))]
-pub(crate) use formats::encode::Format;
 pub use formats::encode::encode;
 pub(crate) use formats::png::png_bytes;
 pub use input::PictureFile;
@@ -28,4 +26,7 @@ pub use simple::{load, save};
 #[doc(hidden)]
 pub use text::{read_text, read_text_file};
 #[cfg(any(test, feature = "web"))]
-pub(crate) use {formats::encode::encode_as, metadata::exif::holds_a_location};
+pub(crate) use {
+    formats::encode::{Format, encode_as},
+    metadata::location::without_location,
+};

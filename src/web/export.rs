@@ -16,15 +16,14 @@ use crate::straighten::Straightening;
 pub(super) struct ExportJob {
     scene: Scene,
     is_copy: bool,
-    /// Leave out all metadata, and the location with it.
-    strip: bool,
+    hides_location: bool,
     /// Straighten each page after the first by its own angle.
     each_page: bool,
 }
 
 /// What `simulate` or `rotate` would write: its name and any warnings, and its bytes.
 pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> {
-    let ExportJob { scene, is_copy, strip, each_page } = job;
+    let ExportJob { scene, is_copy, hides_location, each_page } = job;
     let scene = if is_copy { scene.for_pasting(opened) } else { scene };
     let all = if scene.is_direct() && !is_copy { opened.all()? } else { None };
     let album = all.as_ref().unwrap_or(opened.on_paper());
@@ -40,7 +39,7 @@ pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> 
     let (album, record) = scene.render(opened, album, &angles)?;
     let name = scene.name(opened)?;
     let record = record.filter(|_| scene.format(opened).holds_a_record());
-    let saving = Saving { strip, ..Saving::default() };
+    let saving = Saving { hides_location, ..Saving::default() };
     let progress = Progress::reporting_to(report_progress);
     let (bytes, losses) = files::encode_as(saving, &name, &album, record, &progress)?;
     warnings.extend(files::loss_warning(&name, &losses));

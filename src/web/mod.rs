@@ -15,7 +15,9 @@ use serde::Deserialize;
 use serde_json::Value;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::geometry::Angle;
+use choices::{Choices, Parsed, sentence};
 use opened::Opened;
 
 #[derive(Deserialize)]
@@ -23,9 +25,9 @@ use opened::Opened;
 enum WorkerJob {
     Describe,
     Straighten,
-    Plan { choices: choices::Choices },
-    Compare { choices: choices::Choices },
-    Check { choices: choices::Choices, text: String },
+    Plan { angle: Parsed<Angle>, choices: Choices },
+    Compare { angle: Parsed<Angle>, choices: Choices },
+    Check { choices: Choices, text: String },
     View(view::ViewJob),
     Thumbnails { scene: scene::Scene },
     Export(export::ExportJob),
@@ -66,10 +68,8 @@ impl Engine {
 
     pub fn with_file(name: &str, bytes: Vec<u8>) -> Result<Engine, String> {
         worker::report_panics();
-        Ok(Self {
-            opened: Opened::with_file(name, bytes).map_err(sentence)?,
-            held: shown::Held::default(),
-        })
+        let opened = Opened::with_file(name, bytes).map_err(sentence)?;
+        Ok(Self { opened, held: shown::Held::default() })
     }
 
     pub fn run(&mut self, job: &str) -> Result<Answer, String> {
@@ -84,24 +84,12 @@ impl Engine {
             WorkerJob::Thumbnails { scene } => scene.thumbnails(&self.opened)?.into(),
             WorkerJob::Describe => self.opened.describe(),
             WorkerJob::Straighten => self.opened.straightening(),
-            WorkerJob::Plan { choices } => planning::plan(&choices)?,
-            WorkerJob::Compare { choices } => planning::compare(&choices)?,
+            WorkerJob::Plan { angle, choices } => planning::plan(angle.0, &choices)?,
+            WorkerJob::Compare { angle, choices } => planning::compare(angle.0, &choices)?,
             WorkerJob::Check { choices, text } => planning::check(&choices, &text)?,
         };
         Ok((json, Vec::new()))
     }
-}
-
-fn sentence(error: Error) -> String {
-    let mut message = match error {
-        // The other ways to write an angle are for the command's users.
-        Error::Value { what: "angle", text, .. } => {
-            Error::value("angle", text, "type a number of degrees, like 30 or -22.5").to_string()
-        }
-        other => other.to_string(),
-    };
-    message.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-    message
 }
 
 #[cfg(test)]

@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 use super::choices::Traits;
 use crate::error::{Error, Result};
 use crate::files::{self, Format, PictureFile};
-use crate::pixels::{Album, Picture, Rows};
-use crate::report;
+use crate::pixels::{Album, Colour, Picture, Rows};
+use crate::report::{self, page};
 use crate::simulation::Procedure;
-use crate::straighten::{Straightening, backdrop, is_paper};
+use crate::straighten::{Straightening, paper};
 
 pub(super) struct Opened {
     /// The first frame or page.
@@ -91,13 +91,14 @@ impl Opened {
         } else {
             ""
         };
+        let (picture, traits) = (self.picture(), Traits::of(self.picture()));
         json!({
-            "words": format!("{} pixels{shape}{more}", self.picture().size()),
-            "traits": Traits::of(self.picture()),
-            "backdrop": backdrop(self.picture()).map(report::hex),
-            "is_paper": is_paper(self.picture()),
+            "words": format!("{} pixels{shape}{more}", picture.size()),
+            "backdrop": traits.backdrop.map(Colour::from_rgba).map(page::hex),
+            "traits": traits,
+            "paper": paper(picture).map(page::hex),
             "has_more": self.whole.is_some(),
-            "has_location": files::holds_a_location(self.picture()),
+            "has_location": files::without_location(&picture.metadata) != picture.metadata,
             "format": self.format.extension(),
         })
     }

@@ -1,9 +1,8 @@
 //! Names a picture to be shown or saved.
 
-use std::path::Path;
-
 use serde::{Deserialize, Serialize};
 
+use super::choices::Parsed;
 use super::opened::Opened;
 use crate::engine::Rendering;
 use crate::error::Result;
@@ -42,13 +41,13 @@ impl Turn {
     }
 }
 
-/// A turn, and how its result is finished. What is empty is left to the picture.
+/// A turn, and how its result is finished. What is `None` is left to the picture.
 #[derive(Clone, PartialEq, Deserialize)]
 pub(super) struct Scene {
     turn: Turn,
-    frame: String,
-    corners: String,
-    format: String,
+    frame: Parsed<Frame>,
+    corners: Option<Parsed<Colour>>,
+    format: Option<Format>,
 }
 
 impl Scene {
@@ -65,18 +64,14 @@ impl Scene {
     }
 
     pub fn format(&self, opened: &Opened) -> Format {
-        Format::of(&Path::new("_").with_extension(&self.format)).unwrap_or(opened.format)
+        self.format.unwrap_or(opened.format)
     }
 
     /// This scene as a PNG to be pasted. Paint shows transparent corners as black.
     pub fn for_pasting(self, opened: &Opened) -> Self {
-        let is_white =
-            self.is_direct() && self.corners.is_empty() && !opened.picture().has_transparency();
-        Self {
-            corners: if is_white { "white".to_owned() } else { self.corners },
-            format: "png".to_owned(),
-            ..self
-        }
+        let is_white = self.is_direct() && !opened.picture().has_transparency();
+        let corners = self.corners.or(is_white.then_some(Parsed(Colour::WHITE)));
+        Self { corners, format: Some(Format::Png), ..self }
     }
 
     /// Such as `cat-turned-30.jpg`.
@@ -97,7 +92,7 @@ impl Scene {
     pub fn thumbnails(&self, opened: &Opened) -> Result<Vec<Option<String>>> {
         let Turn::InPaint { plan, .. } = &self.turn else { return Ok(Vec::new()) };
         let procedure = Procedure::read(plan, None)?.0;
-        page::thumbnails(&procedure, opened.as_opened(&procedure), self.frame.parse()?)
+        page::thumbnails(&procedure, opened.as_opened(&procedure), self.frame.0)
     }
 
     /// What `simulate` makes of the picture, or `rotate` of `album`, whose first pages may have `angles`.
@@ -107,9 +102,7 @@ impl Scene {
         album: &'a Album,
         angles: &[Angle],
     ) -> Result<(Album<Rendering<'a>>, Option<Record>)> {
-        let frame: Frame = self.frame.parse()?;
-        let corners: Option<Colour> =
-            (!self.corners.is_empty()).then(|| self.corners.parse()).transpose()?;
+        let (frame, corners) = (self.frame.0, self.corners.map(|colour| colour.0));
         match self.turn {
             Turn::InPaint { ref plan, steps } => {
                 let procedure =
@@ -117,9 +110,7 @@ impl Scene {
                 let picture = opened.as_opened(&procedure);
                 let frame =
                     Some(if steps.is_some() { Frame::Full } else { procedure.last_frame(frame) });
-                let can_choose =
-                    procedure.app().definition().corners != crate::apps::Corners::White;
-                let background = corners.filter(|colour| can_choose && colour.is_opaque());
+                let background = corners.filter(|colour| colour.is_opaque());
                 let framing = Framing { crop: false, background, frame };
                 Ok((procedure.preview(picture, framing)?.into(), None))
             }

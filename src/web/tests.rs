@@ -22,27 +22,27 @@ fn run(engine: &mut Engine, job: &Value) -> (Value, Vec<u8>) {
     (serde_json::from_str(&answer.json()).unwrap(), answer.into_bytes())
 }
 
-/// The usual choices for the engine's picture, but for `changes`.
-fn choices(engine: &mut Engine, changes: &Value) -> Value {
+/// A job at 30° with the usual choices for the engine's picture, but for `changes`.
+fn job(kind: &str, engine: &mut Engine, changes: &Value) -> Value {
+    let picture = &run(engine, &json!({ "kind": "describe" })).0["traits"];
     let mut choices = json!({
-        "angle": "30", "app": "mspaint", "windows": "", "selection": "", "look": "", "combine": "",
-        "recipe": "", "frame": "tight", "corners": "", "picture": run(engine, &json!({ "kind": "describe" })).0["traits"],
+        "app": "mspaint", "selection": false, "combine": false, "frame": "tight", "picture": picture,
     });
     choices.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-    choices
+    json!({ "kind": kind, "angle": "30", "choices": choices })
 }
 
 fn plan(engine: &mut Engine, changes: &Value) -> Value {
-    let choices = choices(engine, changes);
-    run(engine, &json!({ "kind": "plan", "choices": choices })).0
+    let job = job("plan", engine, changes);
+    run(engine, &job).0
 }
 
 fn scene(plan: &Value, view: &str, frame: &str, format: &str) -> Value {
-    json!({ "turn": plan["views"][view]["turn"], "frame": frame, "corners": "", "format": format })
+    json!({ "turn": plan["views"][view]["turn"], "frame": frame, "format": format })
 }
 
 fn download(engine: &mut Engine, scene: &Value) -> Picture {
-    let job = json!({ "kind": "export", "scene": scene, "is_copy": false, "strip": false, "each_page": false });
+    let job = json!({ "kind": "export", "scene": scene, "is_copy": false, "hides_location": false, "each_page": false });
     PictureFile::from_bytes("download", run(engine, &job).1).unwrap().decode_first().unwrap()
 }
 
@@ -57,7 +57,8 @@ fn a_download_is_what_the_four_calls_give() {
         ("faults/sprite-on-colour.bmp", ""),
     ] {
         let (mut engine, picture) = engine_with(case);
-        let answer = plan(&mut engine, &json!({ "windows": windows }));
+        let answer =
+            plan(&mut engine, &json!({ "windows": Some(windows).filter(|name| !name.is_empty()) }));
         let mut request = Request::for_picture("30".parse().unwrap(), &picture);
         request.windows = windows.parse().ok();
         let plans = planner::plan(&request).unwrap();
@@ -71,14 +72,14 @@ fn a_download_is_what_the_four_calls_give() {
 #[test]
 fn the_steps_give_the_corners_the_colour_that_the_download_has() {
     let (mut engine, _) = engine_with("faults/sprite-on-colour.bmp");
-    for corners in ["", "black", "white", "#12ab34", "transparent"] {
+    for corners in [None, Some("black"), Some("white"), Some("#12ab34"), Some("transparent")] {
         let answer = plan(&mut engine, &json!({ "corners": corners }));
         let named = answer["steps"].as_str().unwrap().split_once("Set Color 2 to ");
         let by_the_steps: Colour = named.map_or("white", |(_, rest)| &rest[..7]).parse().unwrap();
         let mut scene = scene(&answer, "paint", "tight", "png");
         scene["corners"] = corners.into();
         let corner = download(&mut engine, &scene).pixel(0, 0);
-        assert_eq!(corner.rgba(), by_the_steps.rgba(), "{corners}");
+        assert_eq!(corner.rgba(), by_the_steps.rgba(), "{corners:?}");
     }
 }
 
@@ -86,7 +87,8 @@ fn the_steps_give_the_corners_the_colour_that_the_download_has() {
 fn a_part_is_shown_whole_whatever_the_size() {
     let (mut engine, _) = engine_with("parts/word-on-colour.png");
     for look in ["skews-only", "smooth"] {
-        let answer = plan(&mut engine, &json!({ "selection": "1", "look": look, "frame": "same" }));
+        let answer =
+            plan(&mut engine, &json!({ "selection": true, "look": look, "frame": "same" }));
         let [same, tight] = ["same", "tight"]
             .map(|frame| download(&mut engine, &scene(&answer, "paint", frame, "png")));
         assert!(same == tight, "{look}");
@@ -115,32 +117,28 @@ fn a_pasted_kolourpaint_plan_keeps_its_smooth_scale_once_it_is_chosen() {
     let (mut engine, picture) = engine_with("small-print.png");
     let saved =
         r#"{"format": 1, "app": "kolourpaint", "recipe": "S300 H7 V-7 S33", "smooth": true}"#;
-    let usual = choices(&mut engine, &json!({}));
-    let checked = run(&mut engine, &json!({ "kind": "check", "choices": usual, "text": saved })).0;
-    let chosen = json!({ "angle": "7", "app": checked["app"], "recipe": checked["text"] });
+    let mut check = job("check", &mut engine, &json!({}));
+    check["text"] = saved.into();
+    let checked = run(&mut engine, &check).0;
+    let chosen = json!({ "app": checked["app"], "recipe": checked["chosen"] });
     let answer = plan(&mut engine, &chosen);
     assert!(answer["steps"].as_str().unwrap().contains("Smooth Scale"));
 
     let procedure = crate::Procedure::read(saved, None).unwrap().0;
     let expected = procedure.preview(&picture, CROPPED).unwrap();
-    assert!(
-        png_bytes(&download(&mut engine, &scene(&answer, "paint", "tight", "")))
-            == png_bytes(&expected)
-    );
+    let downloaded = download(&mut engine, &scene(&answer, "paint", "tight", "png"));
+    assert!(png_bytes(&downloaded) == png_bytes(&expected));
 }
 
 #[test]
 fn an_error_is_a_sentence() {
     let (mut engine, _) = engine_with("wheel-16px.png");
-    let choices = choices(&mut engine, &json!({ "angle": "steep" }));
-    let refusal = engine.run(&json!({ "kind": "plan", "choices": choices }).to_string()).err();
-    assert!(refusal.unwrap().starts_with("'steep' is not a usable angle"));
-    assert!(
-        Engine::with_file("bad.png", b"no picture".to_vec())
-            .err()
-            .unwrap()
-            .starts_with("Cannot read")
-    );
+    let mut job = job("plan", &mut engine, &json!({}));
+    job["angle"] = "steep".into();
+    let refusal = "'steep' is not a usable angle: type a number of degrees, like 30 or -22.5";
+    assert_eq!(engine.run(&job.to_string()).err().unwrap(), refusal);
+    let unreadable = Engine::with_file("bad.png", b"no picture".to_vec()).err();
+    assert!(unreadable.unwrap().starts_with("Cannot read"));
 }
 
 #[test]
@@ -160,7 +158,8 @@ fn a_preview_shows_no_transparency_that_the_file_will_lack() {
 fn a_script_is_refused_for_a_quarter_turn_that_it_could_not_keep_in_order() {
     let (mut engine, _) = engine_with("small-print.png");
     for (recipe, has_script) in [("R90 H15 V-27", true), ("H15 R90 V-27", false)] {
-        let answer = plan(&mut engine, &json!({ "recipe": recipe }));
+        let answer =
+            plan(&mut engine, &json!({ "recipe": { "text": recipe, "is_smooth": false } }));
         assert_eq!(!answer["script"].is_null(), has_script, "{recipe}");
     }
 }

@@ -193,3 +193,27 @@ fn two_fingers_zoom_the_preview() {
     }
     eventually("the zoom", || (zoom() > 2.8 * before).then_some(()));
 }
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_finger_drags_a_zoomed_picture_up_and_not_the_page() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "angle=30", &[]);
+    page.resize(360, 640);
+    page.emulate("setTouchEmulationEnabled", json!({ "enabled": true }));
+    for _ in 0..3 {
+        page.click("#preview [data-zoom=in]");
+        page.settle();
+    }
+    let shown = || page.eval("all('#preview canvas')[0].toDataURL()");
+    let before = shown();
+    let at = |y: u32| json!([{ "x": 180, "y": y }]);
+    let moves = (1..8).map(|step| ("touchMove", at(280 - 15 * step)));
+    for (kind, fingers) in
+        [("touchStart", at(280))].into_iter().chain(moves).chain([("touchEnd", json!([]))])
+    {
+        page.devtools("Input.dispatchTouchEvent", json!({ "type": kind, "touchPoints": fingers }));
+    }
+    eventually("the drag", || (shown() != before).then_some(()));
+    assert_eq!(page.eval("scrollY"), 0);
+}

@@ -4,8 +4,9 @@ use paintrot::{Colour, Layout, Picture, Rows, files};
 use serde_json::json;
 
 use crate::browser::{CONTROL, ESCAPE, UP};
+use crate::privacy::with_segment;
 use crate::support::{Desk, assert_near, assert_says, contains, eventually, size};
-use crate::visit::{Visit, collect, recommended};
+use crate::visit::{Visit, address, collect, recommended};
 
 /// Has a crooked scan, a crooked seascape, a logo, and the noise that is `in.png`.
 fn desk_with_pictures() -> Desk {
@@ -63,6 +64,7 @@ fn a_jobs_choices_go_with_its_picture_and_the_persons_stay() {
             "location.hash.includes('frame={frame}&corners=white&view=direct&format=bmp')"
         ));
         assert_eq!(page.text("#level-hint").contains("guess"), name == "sea.png");
+        assert_eq!(page.text("#cropping").contains("cropped"), name == "sea.png");
     }
     page.click("option[value=black]");
     page.open("in.png");
@@ -196,9 +198,12 @@ fn each_page_gets_its_own_angle_and_a_location_can_be_left_out() {
     assert_eq!(page.eval("all('#first-only')[0].hidden"), false);
 
     page.open("gps.jpg");
-    for has_exif in [true, false] {
+    for has_location in [true, false] {
         download(&page, &desk);
-        assert_eq!(contains(&desk.read("downloaded"), b"Exif\0"), has_exif);
+        assert_eq!(
+            desk.tool("identify -format %[EXIF:*] downloaded").contains("GPSLatitude"),
+            has_location
+        );
         page.click("#location input");
     }
 }
@@ -224,6 +229,12 @@ fn in_half_a_screen_the_picture_and_download_stay_in_sight() {
             assert!(page.is_in_sight("#preview canvas, #download"), "{width}, {place}");
         }
     }
+    page.open("in.png");
+    page.resize(683, 650);
+    page.settle();
+    assert!(
+        page.is_in_sight("#preview canvas, #angle, #download, #title, .steps li:first-child label")
+    );
 }
 
 #[test]
@@ -243,6 +254,113 @@ fn the_preview_keeps_its_room_whatever_the_size_of_the_result() {
     assert_eq!(small, large);
 }
 
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_straightened_page_keeps_its_size_and_colour_and_one_click_overrules_that() {
+    let desk = Desk::with(&["jobs/tinted.jpg", "jobs/cream.jpg", "jobs/pale-sky.jpg"]);
+    let page = Visit::new(&desk, "format=png", &[]);
+    for (name, is_page) in [("tinted.jpg", true), ("cream.jpg", true), ("pale-sky.jpg", false)] {
+        let original = desk.load(name);
+        page.open(name);
+        straighten(&page);
+        for keeps_its_size in [is_page, !is_page] {
+            download(&page, &desk);
+            let saved = desk.load("downloaded");
+            assert_eq!(saved.size() == original.size(), keeps_its_size, "{name}");
+            assert_eq!(page.text("#cropping").contains("is cropped"), !keeps_its_size);
+            let [corner, paper] = [&saved, &original].map(|picture| picture.pixel(0, 0).rgba());
+            assert!(!is_page || (0..4).all(|at| corner[at].abs_diff(paper[at]) < 12), "{name}");
+            page.click("#other-size");
+            page.settle();
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_city_is_a_location_and_leaving_it_out_keeps_the_copyright() {
+    let desk = Desk::with(&["faults/three-scans.jpg"]);
+    let xmp =
+        br#"http://ns.adobe.com/xap/1.0/ <x xmlns:p="p/" p:City="Ghent" p:rights="Rights9"/>"#;
+    let xmp = [&xmp[..28], &[0], &xmp[29..]].concat();
+    let iptc = b"Photoshop 3.0\08BIM\x04\x04\0\0\0\0\0\x16\x1c\x02\x5a\0\x05Ghent\x1c\x02\x74\0\x07Rights9";
+    let page = Visit::new(&desk, "view=direct", &[]);
+    page.resize(360, 740);
+    page.open("three-scans.jpg");
+    assert!(!page.is_in_sight("#location"));
+    for (name, marker, data) in [("xmp.jpg", 0xe1, &xmp[..]), ("iptc.jpg", 0xed, iptc)] {
+        desk.write(name, with_segment(&desk.read("three-scans.jpg"), marker, data));
+        page.open(name);
+        let tops =
+            page.eval("all('#location, #download').map(part => part.getBoundingClientRect().top)");
+        assert!(page.is_in_sight("#location") && tops[0].as_f64() < tops[1].as_f64(), "{name}");
+        for _ in 0..2 {
+            download(&page, &desk);
+            let has = |words: &[u8]| contains(&desk.read("downloaded"), words);
+            assert_eq!(page.eval("all('#location input')[0].checked"), !has(b"Ghent"), "{name}");
+            assert!(has(b"Rights9"), "{name}");
+            page.click("#location input");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn what_is_lit_is_true_and_what_is_greyed_has_its_reason() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "angle=1.5&app=jspaint&selection=1", &[]);
+    assert_says(&page.text("#reason"), &["drops some pixels"]);
+    assert_eq!(page.eval("all('[name=look]:checked').length"), 0);
+    assert_eq!(
+        page.eval("all('select:disabled').map(menu => menu.name)"),
+        json!(["frame", "windows"])
+    );
+    let shown = page.eval("document.body.innerText");
+    assert_says(shown.as_str().unwrap(), &["has no Size", "only for MS Paint", "no script"]);
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn ticks_outlast_changes_that_leave_the_steps_alone() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "angle=30&skews-only=1", &[]);
+    page.click(".steps input");
+    for control in [
+        "#skews-only",
+        "option[value=jpg]",
+        "option[value=same]",
+        "[value=direct]",
+        "[value=paint]",
+    ] {
+        page.click(control);
+        page.settle();
+        assert_eq!(page.eval("all('.steps input:checked').length"), 1, "{control}");
+    }
+    for (angle, ticked) in [("steep", 1), ("30.0", 1), ("20", 0)] {
+        page.eval(&format!(
+            "(field => (field.value = '{angle}', field.oninput()))(all('#angle')[0])"
+        ));
+        page.settle();
+        assert_eq!(page.eval("all('.steps input:checked').length"), ticked, "{angle}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_sprite_zooms_out_to_its_own_size_and_the_steps_print_from_either_view() {
+    let desk = Desk::with(&["wheel-16px.png"]);
+    let page = Visit::new(&desk, "view=direct", &[]);
+    page.open("wheel-16px.png");
+    let zooms = [(); 8].map(|()| {
+        page.click("#preview [data-zoom=out]");
+        page.settle();
+        page.text("#preview output").trim_end_matches('%').parse::<u32>().unwrap()
+    });
+    assert!(zooms.is_sorted_by(|one, next| one >= next) && zooms[7] == 100, "{zooms:?}");
+    page.emulate("setEmulatedMedia", json!({ "media": "print" }));
+    assert!(page.is_in_sight("#title, .steps li:first-child"));
+}
+
 /// The size that the last step leaves, if it names one.
 fn size_by_the_steps(page: &Visit) -> Option<String> {
     let step = page.text(".steps li:last-child");
@@ -258,10 +376,17 @@ fn size_by_the_steps(page: &Visit) -> Option<String> {
 
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]
-fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
+fn after_any_actions_the_page_agrees_with_itself_with_a_fresh_one_and_with_the_command() {
+    const CHOICES: &str = "(({ look, recipe, ...rest }) => Object.entries({ ...rest, recipe: recipe?.text, \
+        [recipe?.is_smooth ? 'smooth' : look]: 1 }).filter(([, value]) => value) \
+        .map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join('&'))(store.chosen)";
+    const ON_SCREEN: &str = "[all('main [name], #angle').map(control => [control.value, control.checked, control.disabled]), \
+        all('#answer, #result-size').map(part => part.textContent)]";
     const PICTURES: [&str; 4] = ["scan.png", "sea.png", "logo-with-opacity.png", "in.png"];
     let desk = desk_with_pictures();
     let page = Visit::new(&desk, "angle=30", &[]);
+    let other_desk = Desk::new();
+    let fresh = Visit::new(&other_desk, "", &[]);
     let mut random = fastrand::Rng::with_seed(300);
     let mut picture = PICTURES[0];
     page.open(picture);
@@ -304,7 +429,7 @@ fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
             ]))),
             "menu" => drop(page.eval(&format!(
                 "(option => option.matches(':disabled, :disabled *') || (option.selected = true, \
-                 option.parentNode.dispatchEvent(new Event('change'))))(all('option[value=\"{}\"]')[0])",
+                 option.closest('select').dispatchEvent(new Event('change'))))(all('option[value=\"{}\"]')[0])",
                 one_of(&[
                     "tight", "same", "fit", "inner", "black", "white", "transparent", "jpg", "png", "xp", "10", "11",
                 ])
@@ -339,8 +464,17 @@ fn after_any_actions_the_angle_the_steps_the_preview_and_the_download_agree() {
         let degrees = page.degrees().to_string();
         let recipe = page.text("#recipe").replace("(no steps)", "");
         let case = format!("step {step}, {action}: {picture} {degrees} {view} {frame} {recipe}");
+        if step % 10 == 9 {
+            let choices = page.eval(CHOICES);
+            fresh.go("about:blank");
+            fresh.go(&address(choices.as_str().unwrap()));
+            fresh.settle();
+            fresh.open(desk.path(picture).to_str().unwrap());
+            assert_eq!(page.eval(ON_SCREEN), fresh.eval(ON_SCREEN), "{case}");
+            fresh.eval("document.body.removeAttribute('data-guarded')");
+        }
         if page.eval("all('#chosen')[0].hidden") == true {
-            let asked = page.eval("store.chosen.look && `--${store.chosen.look}`");
+            let asked = page.eval("store.chosen.look ? `--${store.chosen.look}` : ''");
             let options =
                 format!("{degrees} --image {picture} {} {setting}", asked.as_str().unwrap());
             assert_eq!(recipe, recommended(&desk, &options), "{case}");

@@ -10,7 +10,7 @@ fn holds_a_preview(file: &[u8]) -> bool {
 }
 
 /// `jpeg` with one more segment after its start.
-fn with_segment(jpeg: &[u8], marker: u8, data: &[u8]) -> Vec<u8> {
+pub fn with_segment(jpeg: &[u8], marker: u8, data: &[u8]) -> Vec<u8> {
     [&jpeg[..2], &[0xff, marker], &(data.len() as u16 + 2).to_be_bytes(), data, &jpeg[2..]].concat()
 }
 

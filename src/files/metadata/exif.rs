@@ -16,7 +16,7 @@ pub(in crate::files) const RESOLUTION_UNIT: Tag = 296;
 pub(in crate::files) const SIDES: [Tag; 2] = [256, 257];
 const PHOTO_SIDES: [Tag; 2] = [40962, 40963];
 const MAKER_NOTE: Tag = 37500;
-/// The place and length of a thumbnail: as a JPEG, and as plain strips.
+/// The offset and length of a thumbnail: as a JPEG, and as plain strips.
 const THUMBNAIL: [[Tag; 2]; 2] = [[513, 514], [273, 279]];
 
 /// How stored pixels are turned and mirrored for showing, as EXIF numbers the ways.
@@ -95,19 +95,7 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
     Some(patch.bytes)
 }
 
-/// Whether the EXIF or the XMP of `rows` says where it was taken.
-#[cfg(any(test, feature = "web"))]
-pub(crate) fn holds_a_location(rows: &dyn Rows) -> bool {
-    const LATITUDE: Tag = 2;
-    let Some(metadata) = rows.metadata() else { return false };
-    let exif = metadata.exif.as_deref().and_then(open);
-    let place = exif.and_then(|(mut reader, main)| reader.child(&main, POINTERS[1]));
-    let xmp = metadata.xmp.as_deref().unwrap_or_default();
-    place.is_some_and(|place| place.entries.contains_key(&LATITUDE))
-        || memchr::memmem::find(xmp, b"GPSLatitude").is_some()
-}
-
-/// The same EXIF with its thumbnail blanked, and the length of its maker's note.
+/// `exif` with its thumbnail blanked, and the length of its maker's note.
 pub(super) fn without_thumbnail(exif: &[u8]) -> (Vec<u8>, u64) {
     let Some((mut reader, main)) = open(exif) else { return (exif.to_vec(), 0) };
     let mut patch = Edit { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
@@ -128,10 +116,11 @@ pub(super) fn without_thumbnail(exif: &[u8]) -> (Vec<u8>, u64) {
 }
 
 /// New EXIF of the fields that are `wanted`, but for the maker's note, whose offsets would not hold.
-pub(super) fn rebuilt(exif: &[u8], wanted: impl Fn(&[u8]) -> bool) -> Option<Vec<u8>> {
+pub(super) fn rebuilt(exif: &[u8], wanted: impl Fn(Tag, &[u8]) -> bool) -> Option<Vec<u8>> {
     let (mut reader, main) = open(exif)?;
-    let mut tree = reader.tree(&main, |tag| !THUMBNAIL.as_flattened().contains(&tag));
-    tree.retain(&|tag, field| tag != MAKER_NOTE && wanted(&field.bytes));
+    let is_kept = |tag| !THUMBNAIL.as_flattened().contains(&tag) && wanted(tag, &[]);
+    let mut tree = reader.tree(&main, is_kept);
+    tree.retain(&|tag, field| tag != MAKER_NOTE && wanted(tag, &field.bytes));
     Some(tree.to_exif())
 }
 
@@ -158,8 +147,8 @@ impl Edit {
 
     fn put(&mut self, at: u64, field: Field) {
         let Field { bytes, .. } = if self.is_big_endian { field.swapped() } else { field };
-        let place = self.bytes.get_mut(at as usize..).and_then(|rest| rest.get_mut(..bytes.len()));
-        place.into_iter().for_each(|place| place.copy_from_slice(&bytes));
+        let old = self.bytes.get_mut(at as usize..).and_then(|rest| rest.get_mut(..bytes.len()));
+        old.into_iter().for_each(|old| old.copy_from_slice(&bytes));
     }
 
     /// Blanks a part that lies after `floor`, or cuts it off if it comes last.

@@ -8,7 +8,7 @@ use crate::files::fault::{Decoded, Fault};
 
 pub(in crate::files) type Tag = u16;
 
-/// The tags whose value is the place of another directory: EXIF, GPS and interoperability.
+/// The tags whose value is the offset of another directory: EXIF, GPS and interoperability.
 pub(in crate::files) const POINTERS: [Tag; 3] = [34665, 34853, 40965];
 
 const UTF_16: &[u8] = b"UNICODE\0";
@@ -69,7 +69,7 @@ impl Field {
         numbers.chunks_exact(parts).map(real).collect()
     }
 
-    /// The same bytes for a file of the other order.
+    /// This field with the bytes of each number reversed.
     pub fn swapped(mut self) -> Self {
         let (width, _) = kind::shape(self.kind).unwrap_or((1, 1));
         self.bytes.chunks_exact_mut(width).for_each(<[u8]>::reverse);
@@ -93,7 +93,7 @@ pub(in crate::files) struct Entry {
 
 pub(in crate::files) struct Directory {
     pub entries: BTreeMap<Tag, Entry>,
-    /// The place of the next directory, or 0.
+    /// The offset of the next directory, or 0.
     pub next: u64,
     /// Where that is written.
     pub next_at: u64,
@@ -246,9 +246,9 @@ impl TagTree {
         let mut values = Vec::new();
         let mut fields = self.fields.clone();
         for (&tag, child) in &self.children {
-            let place = (values_at + values.len()) as u32;
-            fields.insert(tag, Field::longs([place]));
-            values.extend(child.to_bytes(place));
+            let offset = (values_at + values.len()) as u32;
+            fields.insert(tag, Field::longs([offset]));
+            values.extend(child.to_bytes(offset));
         }
         for (tag, Field { kind, mut bytes }) in fields.into_iter().take(self.len()) {
             let (width, parts) = kind::shape(kind).unwrap_or((1, 1));

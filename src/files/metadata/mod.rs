@@ -2,6 +2,7 @@
 
 pub(super) mod exif;
 pub(super) mod ifd;
+pub(super) mod location;
 pub(super) mod loss;
 pub(super) mod notes;
 mod previews;

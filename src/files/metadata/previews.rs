@@ -7,7 +7,7 @@ use crate::pixels::Metadata;
 /// A longer maker's note has room for a preview in a form that only its maker knows.
 const MOST_NOTE_BYTES: u64 = 4096;
 /// The IPTC records of a preview: its format, the format's version, and its data.
-const IPTC_PREVIEW: [[u8; 2]; 3] = [[2, 200], [2, 201], [2, 202]];
+const IPTC_PREVIEW: [u8; 3] = [200, 201, 202];
 
 pub(super) fn remove(metadata: &mut Metadata) {
     let Metadata { exif, xmp, iptc, texts, chunks, lost, .. } = metadata;
@@ -16,7 +16,7 @@ pub(super) fn remove(metadata: &mut Metadata) {
         if note_bytes <= MOST_NOTE_BYTES && !holds_a_picture(&block) {
             return Some(block);
         }
-        let rest = exif::rebuilt(&block, |field| !holds_a_picture(field));
+        let rest = exif::rebuilt(&block, |_, field| !holds_a_picture(field));
         lost.extend(rest.is_none().then_some("the EXIF data (it holds a preview)"));
         lost.extend(
             (rest.is_some() && note_bytes > 0)
@@ -30,7 +30,8 @@ pub(super) fn remove(metadata: &mut Metadata) {
         rest
     });
     *iptc = iptc.take().and_then(|block| {
-        let rest = Some(without_preview(&block)).filter(|rest| !holds_a_picture(rest));
+        let rest =
+            Some(without_records(&block, &IPTC_PREVIEW)).filter(|rest| !holds_a_picture(rest));
         lost.extend(rest.is_none().then_some("the IPTC captions (they hold a preview)"));
         rest
     });
@@ -40,14 +41,14 @@ pub(super) fn remove(metadata: &mut Metadata) {
     lost.extend((texts.len() + chunks.len() < before).then_some(loss::PREVIEW));
 }
 
-/// Each record is 28, two numbers that name it, its length, and its data.
-fn without_preview(mut iptc: &[u8]) -> Vec<u8> {
+/// IPTC data less some `unwanted` captions. Each is 28, 2, a number that names it, its length, and its data.
+pub(super) fn without_records(mut iptc: &[u8], unwanted: &[u8]) -> Vec<u8> {
     let mut kept = Vec::new();
     while let &[28, record, set, high @ ..128, low, ..] = iptc
         && let Some((whole, rest)) =
             iptc.split_at_checked(5 + usize::from(u16::from_be_bytes([high, low])))
     {
-        if !IPTC_PREVIEW.contains(&[record, set]) {
+        if record != 2 || !unwanted.contains(&set) {
             kept.extend_from_slice(whole);
         }
         iptc = rest;

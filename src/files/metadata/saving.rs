@@ -1,5 +1,6 @@
 //! The user's say in how a picture is saved.
 
+use super::location::without_location;
 use crate::geometry::Size;
 use crate::pixels::{ColourProfile, Fineness, JpegCoding, Layout, Metadata, Palette, Rows};
 
@@ -12,6 +13,8 @@ pub struct Saving {
     pub quality: Option<u8>,
     /// Leave out all metadata but resolution and colour, and any rotation record.
     pub strip: bool,
+    /// Leave out just where the picture was taken.
+    pub(crate) hides_location: bool,
 }
 
 impl Saving {
@@ -20,6 +23,7 @@ impl Saving {
             Some(&Metadata { resolution, jpeg, .. }) if self.strip => {
                 Metadata { resolution, jpeg, ..Metadata::default() }
             }
+            Some(metadata) if self.hides_location => without_location(metadata),
             metadata => metadata.cloned().unwrap_or_default(),
         };
         if let Some(quality) = self.quality {
@@ -30,7 +34,7 @@ impl Saving {
     }
 }
 
-/// The same rows with other metadata.
+/// A picture with the metadata that it is to be saved with.
 pub(in crate::files) struct AsSaved<'a> {
     rows: &'a dyn Rows,
     metadata: Metadata,

@@ -27,7 +27,7 @@ const ATTACHMENTS: [(&str, Option<&str>); 10] = [
 const REGIONS: [&str; 3] =
     ["metadataworkinggroup.com/schemas/regions/", "RegionInfo", "ImageRegion"];
 
-/// The same XMP without such properties; `None` if it may have some, and cannot be taken apart.
+/// `xmp` without the properties that hold pictures; `None` if it may have some, and cannot be taken apart.
 pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<&'static str>) -> Option<Vec<u8>> {
     // Zeros are left out so that UTF-16 is seen through as well.
     let narrow = Vec::from_iter(xmp.iter().copied().filter(|&byte| byte != 0));
@@ -42,7 +42,7 @@ pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<&'static str>) -> Opti
     })
 }
 
-/// The same XMP without the regions that are marked in the picture, if it has any.
+/// `xmp` without the regions that are marked in the picture, if it has any.
 pub(super) fn without_regions(xmp: &[u8]) -> Option<Vec<u8>> {
     let has_some = |text: &str| REGIONS.iter().any(|part| text.contains(part));
     let mut is_cut = false;
@@ -54,7 +54,7 @@ pub(super) fn without_regions(xmp: &[u8]) -> Option<Vec<u8>> {
 }
 
 /// Cuts out the properties that `is_cut` picks by their full names and values, if it can be parsed.
-fn without(xmp: &[u8], is_cut: &mut dyn FnMut(&str, &str) -> bool) -> Option<Vec<u8>> {
+pub(super) fn without(xmp: &[u8], is_cut: &mut dyn FnMut(&str, &str) -> bool) -> Option<Vec<u8>> {
     let text = str::from_utf8(xmp).ok()?.trim_end_matches('\0');
     // The parser recurses, and no real XMP has nearly so many elements open at once.
     let mut depths = text.split('<').scan(0_i32, |depth, tag| {

@@ -17,7 +17,7 @@ class Comparison {
     this.#theirs = new Viewer(part("check"), parts.painter, "fit");
     this.#section.ontoggle = () => this.#compare();
     part("check").ontoggle = this.#pasted.oninput = () => this.#check();
-    part("unchoose").onclick = () => this.#choose({ recipe: "" });
+    part("unchoose").onclick = () => this.#choose({ recipe: null });
   }
 
   refresh() {
@@ -36,15 +36,15 @@ class Comparison {
    */
   #ask(kind, more = {}) {
     const { store, planner } = this.#parts;
-    return planner.ask(kind, { kind, choices: store.question, ...more });
+    return planner.ask(kind, { kind, ...store.question, ...more });
   }
 
   /** @param {Turn} turn */
   static #scene(turn) {
-    return { turn, frame: "tight", corners: "", format: "" };
+    return { turn, frame: "tight", corners: null, format: null };
   }
 
-  /** @param {Partial<Chosen>} changes The recipe is empty for the recommended one. */
+  /** @param {Partial<Chosen>} changes The recipe is null for the recommended one. */
   #choose(changes) {
     this.#parts.store.send({ kind: "follow", changes });
     pick("canvas", HTMLElement, part("preview")).focus({ preventScroll: true });
@@ -75,14 +75,14 @@ class Comparison {
    * @param {Element} figure
    * @param {Column} column
    */
-  #caption(figure, { heading, recipe, figures, text, is_recommended, is_chosen }) {
+  #caption(figure, { heading, recipe, figures, chosen, is_recommended, is_chosen }) {
     const lines = [[is_recommended ? `${heading} (recommended)` : heading], unbroken(recipe), [figures]];
     lines.forEach((line, index) => pick("figcaption", HTMLElement, figure).children[index].replaceChildren(...line));
     const button = pick("button", HTMLElement, figure);
     button.textContent = is_chosen ? "Chosen" : "Choose";
     button.setAttribute("aria-label", `${button.textContent}: ${heading}`);
     button.setAttribute("aria-pressed", String(is_chosen));
-    button.onclick = () => this.#choose({ recipe: is_recommended ? "" : text });
+    button.onclick = () => this.#choose({ recipe: chosen });
   }
 
   async #check() {
@@ -105,7 +105,7 @@ class Comparison {
       ...checked.sentences.map((sentence) => element("p", sentence)),
       element("dl", ...checked.figures.flatMap(([name, value]) => [element("dt", name), element("dd", value)])),
     );
-    const changes = { angle: String(checked.degrees), app: checked.app, recipe: checked.text };
+    const changes = { angle: String(checked.degrees), app: checked.app, selection: checked.selection, recipe: checked.chosen };
     part("choose-pasted").onclick = () => this.#choose(changes);
     this.#theirs.show([Comparison.#scene(checked.turn)], this.#parts.store.state.picture);
   }

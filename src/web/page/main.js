@@ -56,7 +56,7 @@ function replan() {
   mine.answered = (state.isSliding ? new Promise((rested) => setTimeout(rested, REST)) : Promise.resolve())
     .then(async () => {
       if (AngleControls.isUnfinished(question.angle)) return answer(null, "Type an angle, such as 30.");
-      const reply = asked === mine && (await planner.ask("plan", { kind: "plan", choices: question }));
+      const reply = asked === mine && (await planner.ask("plan", { kind: "plan", ...question }));
       if (reply) answer(/** @type {Plan} */ (reply.json), "");
     })
     .catch((error) => answer(null, messageOf(error)));
@@ -82,8 +82,8 @@ function showControls({ plan, problem, picture }) {
   const { chosen, isBusy } = store;
   const isDirect = chosen.view === "direct";
   // What is lit is the look on screen, which is not always the one that was asked for.
-  const shownLook = plan?.views[chosen.view].is_smooth ? "smooth" : "skews-only";
-  choices.show({ ...chosen, look: (isBusy && chosen.look) || shownLook });
+  choices.show({ ...chosen, look: (isBusy && chosen.look) || (plan?.views[chosen.view].look ?? null) });
+  part("limits").textContent = store.limits.map(({ words }) => words).join(" ");
   part("problem").textContent = problem;
   part("problem").classList.toggle("prompt", AngleControls.isUnfinished(chosen.angle));
   // The last steps stay, with their ticks, but cannot be taken for the answer.
@@ -123,9 +123,8 @@ async function onScreen() {
   for (let awaited; awaited !== asked; ) await (awaited = asked).answered;
   const [shown, { picture, problem, forPicture }] = [scene(), store.state];
   if (!shown) throw new Error(problem);
-  const strip = Boolean(store.chosen.strip && picture?.has_location);
   // An angle that was typed is for every page, and one that was found only for the first.
-  return { scene: shown, picture, strip, each_page: "angle" in forPicture };
+  return { scene: shown, picture, hides_location: store.chosen.strip, each_page: "angle" in forPicture };
 }
 
 part("print").onclick = () => print();

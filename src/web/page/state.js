@@ -4,9 +4,9 @@
 /** The one home of what the page remembers. `send` is the only way to change it. */
 class Store {
   /** @type {Person} These last until they are changed. */
-  static #PERSON = { app: "mspaint", windows: "", combine: "", view: "paint", format: "", strip: "" };
+  static #PERSON = { app: "mspaint", windows: null, combine: false, view: "paint", format: null, strip: false };
   /** @type {Job} These last until another picture is opened. */
-  static #JOB = { angle: "30", look: "", selection: "", recipe: "", frame: "tight", corners: "", colour: "#ffffff" };
+  static #JOB = { angle: "30", look: null, selection: false, recipe: null, frame: "tight", corners: null, colour: "#ffffff" };
   /** @type {Chosen} */
   static USUAL = { ...Store.#JOB, ...Store.#PERSON };
   static #DRAG = "Drag along something that should be level or upright. Or use the two nudges, with the grid to judge by.";
@@ -31,12 +31,23 @@ class Store {
 
   /** @returns {Chosen} The choices in force. */
   get chosen() {
+    return Object.assign(this.#wanted, ...this.limits.map(({ changes }) => changes));
+  }
+
+  get #wanted() {
     const { person, job, forPicture } = this.#state;
-    const chosen = { ...job, ...person, ...forPicture };
-    // No steps cut into a part, or make corners transparent.
-    if (chosen.view === "paint" && chosen.selection) chosen.frame = Store.USUAL.frame;
-    if (chosen.view === "paint" && chosen.corners === "transparent") chosen.corners = Store.USUAL.corners;
-    return chosen;
+    return { ...job, ...person, ...forPicture };
+  }
+
+  /** @returns {{ changes: Partial<Chosen>, words: string }[]} The choices that cannot hold just now, and why. */
+  get limits() {
+    const { view, selection, corners } = this.#wanted;
+    const all = /** @type {const} */ ([
+      [view === "paint" && selection, { frame: "tight" }, "A selection is never cropped, so it has no Size."],
+      [view === "paint" && corners === "transparent", { corners: null }, "These steps cannot make corners transparent, so Background is Automatic."],
+      [view === "direct", {}, "Selection and the steps are under \u201cWhat Paint will make\u201d."],
+    ]);
+    return all.filter(([applies]) => applies).map(([, changes, words]) => ({ changes, words }));
   }
 
   /** The question and its picture, as one text. */
@@ -54,7 +65,7 @@ class Store {
     return this.#state.ticks.lastIndexOf(true) + 1;
   }
 
-  /** The colour of the new corners, or nothing if that is left to the picture. */
+  /** The colour of the new corners, or null if that is left to the picture. */
   get corners() {
     const { corners, colour } = this.chosen;
     return corners === "other" ? colour : corners;
@@ -63,7 +74,8 @@ class Store {
   /** What the planner is asked. */
   get question() {
     const { angle, look, selection, app, windows, combine, recipe, frame } = this.chosen;
-    return { angle, look, selection, app, windows, combine, recipe, frame, corners: this.corners, picture: this.#state.picture?.traits };
+    const picture = this.#state.picture?.traits;
+    return { angle, choices: { look, selection, app, windows, combine, recipe, frame, corners: this.corners, picture } };
   }
 
   /** @param {Action} action */
@@ -86,7 +98,7 @@ class Store {
         return {
           ...afresh,
           ...Store.#choose(state, action.changes),
-          awaitsPart: "selection" in action.changes ? action.changes.selection !== "" : state.awaitsPart,
+          awaitsPart: action.changes.selection ?? state.awaitsPart,
           isAtStep: "windows" in action.changes && state.isAtStep,
           isSliding: action.isSliding ?? false,
         };
@@ -108,7 +120,7 @@ class Store {
           job: next,
           picture: action.picture,
           awaitsPart: false,
-          ticks: [],
+          ticks: picture ? [] : state.ticks,
           forPicture: Store.#suiting(action.picture, next),
           straightening: goesOn ? { ...straightening, phase: "finding", words: "Finding the tilt\u2026" } : null,
         };
@@ -154,10 +166,8 @@ class Store {
    */
   static #choose({ person, job, forPicture, straightening, plan }, changes) {
     const isCorrection = straightening && straightening.phase !== "needs a picture" && "angle" in changes;
-    const isOtherLook = "look" in changes && (changes.look === "smooth") !== plan?.views.paint.is_smooth;
-    // A recipe that needs a mode of one program names that program.
-    const isForOtherApp = "app" in changes && job.recipe.startsWith("{");
-    const recipe = "angle" in changes || isOtherLook || isForOtherApp ? "" : job.recipe;
+    const isOtherLook = "look" in changes && changes.look !== plan?.views.paint.look;
+    const recipe = "angle" in changes || isOtherLook ? null : job.recipe;
     return {
       ...Store.#sorted({ ...person, ...job, recipe, ...changes }),
       forPicture: Object.fromEntries(Object.entries(forPicture).filter(([name]) => !(name in changes))),
@@ -174,7 +184,7 @@ class Store {
   }
 
   /**
-   * A scan keeps its size, a photograph is cropped to leave no wedges, and a cut-out is shown whole.
+   * A page keeps its size and its colour, a photograph is cropped to leave no wedges, and a cut-out is shown whole.
    * @param {State} state
    * @param {string} angle
    * @param {string} words
@@ -186,15 +196,15 @@ class Store {
     const isOpaque = !picture.traits.has_opacity;
     /** @type {Partial<Chosen>} */
     const finish = { view: "direct" };
-    if (isOpaque && job.frame === Store.USUAL.frame) finish.frame = picture.is_paper ? "same" : "fit";
-    if (isOpaque && job.corners === Store.USUAL.corners) finish.corners = "white";
+    if (isOpaque && job.frame === Store.USUAL.frame) finish.frame = picture.paper ? "same" : "fit";
+    const colour = picture.paper ?? picture.backdrop ?? Store.USUAL.colour;
+    if (isOpaque && !job.corners) Object.assign(finish, colour === Store.USUAL.colour ? { corners: "white" } : { corners: "other", colour });
     // A correction leaves alone whatever the visitor has chosen since the tilt was found.
     const isFirst = straightening.phase === "finding";
-    const said = isFirst && phase === "judging" && finish.frame === "fit" ? `${words} It is cropped to leave no wedges; see Size.` : words;
     return {
-      job: { ...job, recipe: "" },
+      job: { ...job, recipe: null },
       forPicture: { ...forPicture, ...(isFirst && finish), angle },
-      straightening: { ...straightening, phase, words: said },
+      straightening: { ...straightening, phase, words },
     };
   }
 

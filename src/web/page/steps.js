@@ -47,13 +47,14 @@ class Steps {
     part("other-look").textContent = plan.other_look;
     part("recipe").replaceChildren(...unbroken(plan.recipe));
     part("automate").hidden = !plan.script;
+    part("no-script").hidden = plan.script !== null;
     this.#illustrate(plan);
   }
 
   /** @param {Plan} plan */
   async #illustrate(plan) {
     const { store, painter } = this.#parts;
-    const scene = { turn: plan.views.paint.turn, frame: store.chosen.frame, corners: "", format: "" };
+    const scene = { turn: plan.views.paint.turn, frame: store.chosen.frame, corners: null, format: null };
     // Whatever keeps these from being drawn is said beside the preview.
     const answer = await painter.ask("thumbnails", { kind: "thumbnails", scene }, store.state.picture).catch(() => null);
     if (!answer || plan !== this.#plan) return;

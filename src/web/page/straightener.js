@@ -16,6 +16,7 @@ class Straightener {
       if (!store.state.picture) opener.ask();
     };
     part("level").onclick = () => store.send({ kind: "trace" });
+    part("other-size").onclick = () => store.send({ kind: "choose", changes: { frame: this.#isCropped ? "same" : "fit" } });
     part("cancel").onclick = () => this.#cancel();
     addEventListener("keydown", (event) => {
       if (event.key !== "Escape") return;
@@ -24,11 +25,19 @@ class Straightener {
     });
   }
 
+  get #isCropped() {
+    return ["fit", "inner"].includes(this.#parts.store.chosen.frame);
+  }
+
   /**
    * @param {Straightening | null} now
    * @param {Straightening | null} old
    */
   show(now, old) {
+    // No rule always tells a page from a photograph, so the other choice is one click away.
+    part("cropping").hidden = now?.phase !== "judging" || this.#parts.store.chosen.frame === "tight";
+    part("size-now").textContent = this.#isCropped ? "It is cropped, to leave no wedges." : "It keeps its size, with wedges at the edges.";
+    part("other-size").textContent = this.#isCropped ? "Keep its size" : "Crop them off";
     if (now === old) return;
     const isTracing = now?.phase === "tracing";
     part("level-hint").textContent = now?.words ?? "";

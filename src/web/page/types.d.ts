@@ -12,7 +12,8 @@ interface Description {
   words: string;
   traits: { has_opacity: boolean };
   backdrop: string | null;
-  is_paper: boolean;
+  /** Its colour, if the picture is a page. */
+  paper: string | null;
   has_location: boolean;
   has_more: boolean;
   format: string;
@@ -21,15 +22,41 @@ interface Description {
 type Picture = Opened & Description;
 
 type View = "paint" | "direct";
-type Person = { view: View } & Record<"app" | "windows" | "combine" | "format" | "strip", string>;
-type Job = Record<"angle" | "look" | "selection" | "recipe" | "frame" | "corners" | "colour", string>;
+type Look = "smooth" | "skews-only";
+
+interface Recipe {
+  text: string;
+  is_smooth: boolean;
+}
+
+/** In these two, null leaves a choice to the planner or the picture. */
+interface Person {
+  app: string;
+  windows: string | null;
+  combine: boolean;
+  view: View;
+  format: string | null;
+  strip: boolean;
+}
+
+interface Job {
+  /** As it was typed, since only the library can tell whether it is an angle. */
+  angle: string;
+  look: Look | null;
+  selection: boolean;
+  recipe: Recipe | null;
+  frame: "tight" | "same" | "fit" | "inner";
+  corners: "white" | "black" | "transparent" | "other" | null;
+  colour: string;
+}
+
 type Chosen = Person & Job;
 
 interface Straightening {
   phase: "needs a picture" | "finding" | "tracing" | "judging";
   words: string;
   /** What Cancel goes back to. */
-  before: { angle: string; recipe: string };
+  before: Pick<Job, "angle" | "recipe">;
 }
 
 /** All that the page remembers. Of the three sets of choices, a later one overrules an earlier. */
@@ -104,8 +131,8 @@ type Turn = object;
 interface Scene {
   turn: Turn;
   frame: string;
-  corners: string;
-  format: string;
+  corners: string | null;
+  format: string | null;
 }
 
 type Pair = [number, number];
@@ -129,13 +156,13 @@ interface Plan {
   notation: string | null;
   degrees: number;
   recipe: string;
-  text: string;
+  chosen: Recipe;
   reason: string;
   fidelity: string;
   /** HTML, in which the library has escaped all text. */
   steps: string;
   stages: { name: string; done: number; turn: Turn }[];
-  views: Record<View, { turn: Turn; is_smooth: boolean }>;
+  views: Record<View, { turn: Turn; look: Look | null }>;
   script: { name: string; text: string } | null;
 }
 
@@ -143,7 +170,7 @@ interface Column {
   heading: string;
   recipe: string;
   figures: string;
-  text: string;
+  chosen: Recipe | null;
   is_recommended: boolean;
   is_chosen: boolean;
   turn: Turn;
@@ -160,7 +187,8 @@ interface Checked {
   recipe: string;
   figures: [string, string][];
   sentences: string[];
-  text: string;
+  chosen: Recipe;
+  selection: boolean;
   app: string;
   degrees: number;
   turn: Turn;
