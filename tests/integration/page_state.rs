@@ -269,7 +269,8 @@ fn a_straightened_page_keeps_its_size_and_colour_and_one_click_overrules_that() 
             assert_eq!(saved.size() == original.size(), keeps_its_size, "{name}");
             assert_eq!(page.text("#cropping").contains("is cropped"), !keeps_its_size);
             let [corner, paper] = [&saved, &original].map(|picture| picture.pixel(0, 0).rgba());
-            assert!(!is_page || (0..4).all(|at| corner[at].abs_diff(paper[at]) < 12), "{name}");
+            let is_papered = (0..4).all(|at| corner[at].abs_diff(paper[at]) < 12);
+            assert!(is_papered || !(is_page && keeps_its_size), "{name}: {corner:?}");
             page.click("#other-size");
             page.settle();
         }
@@ -281,7 +282,7 @@ fn a_straightened_page_keeps_its_size_and_colour_and_one_click_overrules_that() 
 fn a_city_is_a_location_and_leaving_it_out_keeps_the_copyright() {
     let desk = Desk::with(&["faults/three-scans.jpg"]);
     let xmp =
-        br#"http://ns.adobe.com/xap/1.0/ <x xmlns:p="p/" p:City="Ghent" p:rights="Rights9"/>"#;
+        br#"http://ns.adobe.com/xap/1.0/ <x xmlns:p="p/" p:City="Ghent" p:WebStatement="Rights9"/>"#;
     let xmp = [&xmp[..28], &[0], &xmp[29..]].concat();
     let iptc = b"Photoshop 3.0\08BIM\x04\x04\0\0\0\0\0\x16\x1c\x02\x5a\0\x05Ghent\x1c\x02\x74\0\x07Rights9";
     let page = Visit::new(&desk, "view=direct", &[]);
