@@ -96,13 +96,13 @@ pub const NOT_WITH_A_RECIPE: [&str; 6] =
 #[derive(Args)]
 #[group(multiple = false)]
 pub struct Subject {
-    /// The size of your picture [default: 800x600]
-    #[arg(long, value_name = "WxH", value_parser = value::<Size>)]
-    size: Option<Size>,
-
     /// Your picture
     #[arg(long, value_name = "FILE")]
     image: Option<PathBuf>,
+
+    /// The size of your picture [default: 800x600]
+    #[arg(long, value_name = "WxH", value_parser = value::<Size>)]
+    size: Option<Size>,
 }
 
 impl Subject {

@@ -20,14 +20,13 @@ pub struct PlanArgs {
     #[command(flatten)]
     target: Option<AngleArg>,
 
-    /// Give the steps for this recipe: text, a file of it, a saved `plan --json`, or - for standard input
-    #[arg(long, allow_hyphen_values = true, conflicts_with_all = NOT_WITH_A_RECIPE)]
-    recipe: Option<String>,
-
     #[command(flatten)]
     subject: Subject,
     #[command(flatten)]
     goal: PlanOptions,
+    /// Give the steps for this recipe: text, a file of it, a saved `plan --json`, or - for standard input
+    #[arg(long, help_heading = "The steps", allow_hyphen_values = true, conflicts_with_all = NOT_WITH_A_RECIPE)]
+    recipe: Option<String>,
 
     /// The colour that the steps give the new corners [default: the one that the picture lies on, or else white]
     #[arg(long, help_heading = "The steps", value_name = "COLOUR", value_parser = value::<Colour>)]
