@@ -53,9 +53,9 @@ fn area(offset: f64) -> f64 {
     area.copysign(offset)
 }
 
-/// The one of `count` pixels that shows at `place`, if there is a mirror at each edge.
-fn mirrored(place: i64, count: u32) -> u32 {
+/// The one of `count` pixels that shows at `coordinate`, if there is a mirror at each edge.
+fn mirrored(coordinate: i64, count: u32) -> u32 {
     let period = 2 * i64::from(count);
-    let place = place.rem_euclid(period);
-    place.min(period - 1 - place) as u32
+    let coordinate = coordinate.rem_euclid(period);
+    coordinate.min(period - 1 - coordinate) as u32
 }

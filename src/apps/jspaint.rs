@@ -42,7 +42,7 @@ const WORDING: Wording = Wording {
     background: "the background colour",
     new_colour: super::windows::IN_THE_OLD_PALETTE,
     more_canvas: "Ctrl+E (Image > Attributes)",
-    size_place: "Image > Attributes",
+    size_shown_in: "Image > Attributes",
     to_colour: None,
     ignores_orientation: false,
     selection: Selection {

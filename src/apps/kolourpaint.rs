@@ -35,7 +35,7 @@ const WORDING: Wording = Wording {
     background: "the background colour",
     new_colour: "double-click the rear square of the colour box, type those three numbers, and press OK",
     more_canvas: "Ctrl+Shift+A (Edit > Deselect) and then Ctrl+E, choosing Resize and unticking Keep aspect ratio",
-    size_place: "the status bar",
+    size_shown_in: "the status bar",
     to_colour: None,
     ignores_orientation: false,
     selection: Selection {
@@ -140,7 +140,7 @@ fn smooth_scale(input: Size, output: Size) -> Sweep {
         if new < old {
             return Taps::area(old, new, |index| (i64::from(index) * step) as f64 / ONE as f64);
         }
-        // Only 8 bits of each place's fraction count.
+        // Only 8 bits of each coordinate's fraction count.
         Taps::linear(old, new, |index| {
             (step / 2 - ONE / 2 + i64::from(index) * step).div_euclid(256) as f64 / 256.0
         })

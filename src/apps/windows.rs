@@ -84,7 +84,7 @@ const RIBBON: Wording = Wording {
     background: "Color 2",
     new_colour: "click Color 2 and then Edit colors, type those three numbers, and press OK",
     more_canvas: "Ctrl+E (Image Properties)",
-    size_place: "the status bar",
+    size_shown_in: "the status bar",
     to_colour: Some("Press Ctrl+E (Image Properties). If Black and white is chosen, choose Color."),
     ignores_orientation: false,
     selection: Selection {
@@ -146,7 +146,7 @@ const XP: Wording = Wording {
     background: "the background colour",
     new_colour: IN_THE_OLD_PALETTE,
     more_canvas: "Ctrl+E (Image > Attributes)",
-    size_place: "Image > Attributes",
+    size_shown_in: "Image > Attributes",
     to_colour: Some(IN_THE_OLD_ATTRIBUTES),
     selection: Selection {
         second_window: "Start Paint again, for a second window. There, make the canvas 1x1 with Ctrl+E, press Ctrl+V, \

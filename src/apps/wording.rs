@@ -13,7 +13,7 @@ pub(crate) struct Wording {
     /// How to change the size of the canvas without stretching the picture, to follow "with".
     pub more_canvas: &'static str,
     /// Where the size of the canvas is shown.
-    pub size_place: &'static str,
+    pub size_shown_in: &'static str,
     /// How to leave the mode without greys in which a 1-bit file may open, if there is one.
     pub to_colour: Option<&'static str>,
     /// Whether it probably shows a photograph as it is stored, however the camera was held.

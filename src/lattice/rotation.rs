@@ -211,7 +211,7 @@ impl Rotation {
         Ok(Placement { surface, window, cuts: !window.holds(tight), interpolation: None })
     }
 
-    /// The lossless turn about the same point stands in for it, where only places matter.
+    /// The lossless turn about the same point stands in for it, where only positions matter.
     fn smooth_placement(&self, size: Size) -> Result<Placement> {
         let centre = Centre::new(size, self.pivot)?;
         let (chain, moved) = shears::about(self.angle, size, centre);

@@ -41,7 +41,7 @@ pub struct Metadata {
     pub(crate) xmp_without_regions: Option<Vec<u8>>,
     pub(crate) iptc: Option<Vec<u8>>,
     pub(crate) texts: Vec<Text>,
-    /// The point by which a game places a sprite, from its top left corner: PNG's `grAb`.
+    /// The point by which a game anchors a sprite, from its top left corner: PNG's `grAb`.
     pub(crate) origin: Option<[i32; 2]>,
     /// Other programs' chunks that are marked as safe to copy.
     pub(crate) chunks: Vec<Chunk>,

@@ -92,7 +92,7 @@ fn add_skew(roundings: &mut Vec<RoundingError>, axis: Axis, skew: Skew, pairs_ac
     }
     let reach = axis.along_first([skew.tangent().signum(), 0.0]);
     let cause = Some((axis, skew.degrees().unsigned_abs()));
-    // The same skew again rounds each line the same way again, so its error is not independent.
+    // A repeated skew rounds each line the same way again, so its error is not independent.
     match roundings.iter_mut().find(|earlier| earlier.cause == cause) {
         Some(twin) => twin.reach = [twin.reach[0] + reach[0], twin.reach[1] + reach[1]],
         None => {
@@ -103,9 +103,9 @@ fn add_skew(roundings: &mut Vec<RoundingError>, axis: Axis, skew: Skew, pairs_ac
     }
 }
 
-/// How widely resized pixels spread around the place of the source pixel that they copy.
+/// How widely resized pixels spread around the position of the source pixel that they copy.
 ///
-/// A resize that blends does not round. Where pixels `end_blended`, only the mean place of their copies counts.
+/// A resize that blends does not round. Where pixels `end_blended`, only the mean position of their copies counts.
 fn resize_reach(factor: f64, filter: Filter, end_blended: bool) -> f64 {
     match (factor.fract() == 0.0, end_blended) {
         _ if filter != Filter::Pick && factor < 1.0 => 0.0,

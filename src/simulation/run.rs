@@ -60,7 +60,7 @@ impl Framing {
     }
 }
 
-/// Figures taken from where the pixels really land. One that is blended stands at the mean place of its parts.
+/// Figures taken from where the pixels really land. One that is blended stands at the mean position of its parts.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Measurement {

@@ -1,7 +1,7 @@
 //! Finds roughly which way a picture's lines run, and whether they agree.
 //!
 //! Each part of the picture that has many lines votes for their direction. So a hatched figure or a
-//! scanner's black edge, however strong, speaks only for its own place.
+//! scanner's black edge, however strong, speaks only for its own position.
 
 use std::ops::Range;
 
@@ -13,7 +13,7 @@ const PARTS: usize = 20;
 /// The steps in a quarter turn at which a part is tried, and the whole, whose lines are longer.
 const STEPS_FOR_A_PART: usize = 90;
 const STEPS_FOR_THE_WHOLE: usize = 180;
-/// With fewer places than this, some line up by chance.
+/// With fewer positions than this, some line up by chance.
 const FEWEST_PLACES: usize = 30;
 /// Long lines go out of step at this angle. The stems of italics are too short to.
 const ASIDE_DEGREES: f64 = 4.0;

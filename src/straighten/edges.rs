@@ -72,11 +72,11 @@ fn is_a_sprite(picture: &Picture) -> bool {
     if width.max(height) > SPRITE_SIDE {
         return false;
     }
-    let places = || (0..height).flat_map(|y| (0..width).map(move |x| [x, y]));
+    let positions = || (0..height).flat_map(|y| (0..width).map(move |x| [x, y]));
     let at = |[x, y]: [u32; 2]| levels(picture, x.min(width - 1), y.min(height - 1));
-    if places().any(|place| at(place) == [0; 4]) {
+    if positions().any(|position| at(position) == [0; 4]) {
         // Black may be a shadow, which fades even in pixel art.
-        let mut coloured = places().map(at).filter(|levels| levels[..3] != [0; 3]).peekable();
+        let mut coloured = positions().map(at).filter(|levels| levels[..3] != [0; 3]).peekable();
         return coloured.peek().is_some() && coloured.all(|levels| levels[3] == u8::MAX);
     }
     let ground = at([0, 0]);

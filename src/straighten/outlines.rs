@@ -1,4 +1,4 @@
-//! A sample of the places where a picture's lightness changes.
+//! A sample of the positions where a picture's lightness changes.
 
 use super::grey::Grey;
 use super::profile::{Contrast, Profile};
@@ -21,7 +21,7 @@ pub(super) struct Outlines {
 }
 
 impl Outlines {
-    /// About `count` places at most, each as likely to be taken as its change is strong.
+    /// About `count` positions at most, each as likely to be taken as its change is strong.
     pub fn of(grey: &Grey, count: usize) -> Self {
         const ROWS_AT_ONCE: usize = 64;
         let rows = grey.height.saturating_sub(1);
@@ -30,8 +30,8 @@ impl Outlines {
         let share = (sum / count as u64) as u32;
 
         let taper = |index: usize, axis: usize| {
-            let place = (index + 1) as f32 / sides[axis];
-            (place.min(1.0 - place) / BORDER).min(1.0).powi(2)
+            let position = (index + 1) as f32 / sides[axis];
+            (position.min(1.0 - position) / BORDER).min(1.0).powi(2)
         };
         let bands = threads::map((0..rows).step_by(ROWS_AT_ONCE), |top| {
             let mut changes = Vec::new();
@@ -79,9 +79,9 @@ impl Outlines {
         let empty = || Self { changes: Vec::new(), sides };
         let mut parts = Vec::from_iter((0..(counts[0] * counts[1]) as usize).map(|_| empty()));
         for change in &self.changes {
-            let place = [0, 1].map(|axis| change.at[axis] / sides[axis] + counts[axis] / 2.0);
-            let at = [0, 1].map(|axis| (place[axis].fract() - 0.5) * sides[axis]);
-            let number = place[1] as usize * counts[0] as usize + place[0] as usize;
+            let position = [0, 1].map(|axis| change.at[axis] / sides[axis] + counts[axis] / 2.0);
+            let at = [0, 1].map(|axis| (position[axis].fract() - 0.5) * sides[axis]);
+            let number = position[1] as usize * counts[0] as usize + position[0] as usize;
             parts[number].changes.push(Contrast { at, ..*change });
         }
         parts

@@ -5,7 +5,7 @@
 const BINS: f32 = 3.0;
 const SMOOTHING: [f32; 9] = [1.0, 3.0, 6.0, 9.0, 10.0, 9.0, 6.0, 3.0, 1.0];
 
-/// A place, from the picture's centre, and the change across and down that it stands for.
+/// A position, from the picture's centre, and the change across and down that it stands for.
 #[derive(Clone, Copy)]
 pub(super) struct Contrast {
     pub at: [f32; 2],

@@ -57,7 +57,8 @@ impl Shown<'_> {
             Self::Original(picture) => picture,
             Self::Held(picture) => picture,
             Self::Drawn(rendering) => {
-                let [columns, rows] = [xs, ys].map(|places| Vec::from_iter(0..places.len() as u32));
+                let [columns, rows] =
+                    [xs, ys].map(|coordinates| Vec::from_iter(0..coordinates.len() as u32));
                 return Shown::Original(&rendering.grid(xs, ys))
                     .average(&columns, &rows, spread, rgba);
             }

@@ -1,6 +1,6 @@
 //! Draws only what a viewer can show, so that no picture is too large to look at.
 //!
-//! Places are in pixels of the scene, counted from the top left corner of its middle pixel.
+//! Coordinates are in pixels of the scene, counted from the top left corner of its middle pixel.
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -115,9 +115,9 @@ fn tile(
     let spread = (zoom.recip().ceil() as u32).clamp(1, MOST_SAMPLES);
     let [xs, ys] = [(columns.start, 0), (lines.start, 1)].map(|(start, axis)| {
         let count = u64::from(samples[axis] * spread);
-        let place =
+        let coordinate =
             |number: u64| start + ((2 * number + 1) * u64::from(sides[axis]) / (2 * count)) as u32;
-        (0..count).map(place).collect::<Vec<u32>>()
+        (0..count).map(coordinate).collect::<Vec<u32>>()
     });
 
     ys.chunks(64 * spread as usize).for_each(|ys| rows.average(&xs, ys, spread as usize, rgba));

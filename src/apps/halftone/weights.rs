@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use crate::engine::{SHARES, Taps};
 
-/// For a run of each length, and each place in it: the 32nds of the previous, its own and the next old pixel.
+/// For a run of each length, and each index in it: the 32nds of the previous, its own and the next old pixel.
 const RUNS: [&[[u8; 3]]; 5] = [
     &[[5, 22, 5]],
     &[[8, 24, 0], [0, 24, 8]],
@@ -31,7 +31,7 @@ pub(super) fn average(lengths: [u32; 2]) -> Taps {
     })
 }
 
-/// Enlarges up to five times, by each new pixel's place in the run that repeating would make.
+/// Enlarges up to five times, by each new pixel's index in the run that repeating would make.
 ///
 /// The input has `padding` more pixels at each end, which only count as neighbours.
 pub(super) fn runs(lengths: [u32; 2], padding: u32) -> Taps {

@@ -85,7 +85,7 @@ impl Canvas<'_> {
         4 * red + 8 * green + blue
     }
 
-    /// Changes `pixel`, which lies `at` a place in the checker whose top left pixel is `block`.
+    /// Changes `pixel`, which lies `at` a position in the checker whose top left pixel is `block`.
     fn soften(&self, block @ [left, top]: [i32; 2], at @ [x, y]: [i32; 2], pixel: &mut [u8]) {
         let is_in_a_pattern = [[1, 0], [0, 1]].into_iter().any(|[across, down]| {
             self.is_checker([left - across, top - down])

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 /// The pixels that a point is interpolated from, along one axis.
 pub(crate) const TAPS: usize = 12;
-/// Points are rounded to this many places between two pixels.
+/// Points are rounded to this many positions between two pixels.
 const PHASES: usize = 256;
 
 /// The interpolating spline of degree five, by which pictures are commonly judged.
@@ -28,9 +28,9 @@ impl Kernel {
         Self(phases.collect())
     }
 
-    /// The first of the pixels around `place`, and their weights. The centre of pixel i is at i.
-    pub fn around(&self, place: f64) -> (i64, &[f32; TAPS]) {
-        let steps = (place * PHASES as f64).round() as i64;
+    /// The first of the pixels around `coordinate`, and their weights. The centre of pixel i is at i.
+    pub fn around(&self, coordinate: f64) -> (i64, &[f32; TAPS]) {
+        let steps = (coordinate * PHASES as f64).round() as i64;
         let first = steps.div_euclid(PHASES as i64) - (TAPS / 2 - 1) as i64;
         (first, &self.0[steps.rem_euclid(PHASES as i64) as usize])
     }

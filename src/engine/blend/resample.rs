@@ -67,7 +67,7 @@ impl Resample {
     }
 }
 
-/// The mean place, in the input of the first of `sweeps`, of what makes one output of the last.
+/// The mean position, in the input of the first of `sweeps`, of what makes one output of the last.
 fn mean_source(sweeps: &[Sweep], axis: usize, output: u32) -> f64 {
     let Some((last, earlier)) = sweeps.split_last() else { return output.into() };
     let taps = &last.taps[axis];

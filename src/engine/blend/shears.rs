@@ -17,7 +17,7 @@ const LANES: usize = 16;
 /// calmer side. Fine lines need that much, and beside a flat area the kernel's ripples are cut off.
 const OVERSHOOT: f32 = 0.7;
 
-/// A turn by at most 45°. Places are in pixels from the top left corner, with y down.
+/// A turn by at most 45°. Positions are in pixels from the top left corner, with y down.
 #[derive(Clone, Copy)]
 pub(crate) struct Shears {
     pub angle: Angle,

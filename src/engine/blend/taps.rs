@@ -45,12 +45,12 @@ impl Taps {
         })
     }
 
-    /// Enlarges: output i lies on the line between the two inputs around `place(i)`.
-    pub fn linear(inputs: u32, outputs: u32, place: impl Fn(u32) -> f64) -> Self {
+    /// Enlarges: output i lies on the line between the two inputs around `coordinate(i)`.
+    pub fn linear(inputs: u32, outputs: u32, coordinate: impl Fn(u32) -> f64) -> Self {
         Self::weighted(inputs, outputs, |output| {
-            let place = place(output).clamp(0.0, f64::from(inputs - 1));
-            let beyond = place.fract() as f32;
-            (place as i64..).zip([1.0 - beyond, beyond])
+            let coordinate = coordinate(output).clamp(0.0, f64::from(inputs - 1));
+            let beyond = coordinate.fract() as f32;
+            (coordinate as i64..).zip([1.0 - beyond, beyond])
         })
     }
 

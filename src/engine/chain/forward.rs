@@ -28,7 +28,7 @@ impl<'a> Forward<'a> {
         }
     }
 
-    /// Roughly how many places must be looked at, at the worst link, to follow one pixel.
+    /// Roughly how many positions must be looked at, at the worst link, to follow one pixel.
     pub fn effort(&self) -> f64 {
         let mut copies = 1.0;
         let efforts = self.passes.iter().map(|(pass, walk)| {
@@ -41,7 +41,7 @@ impl<'a> Forward<'a> {
 
     /// The copies of `pixels`, in order. A lost pixel has none.
     ///
-    /// A blend neither rounds nor loses: its copies lie evenly around the mean place of those before it.
+    /// A blend neither rounds nor loses: its copies lie evenly around the mean position of those before it.
     pub fn follow(&self, mut pixels: Vec<Landed>) -> Vec<Landed> {
         for (pass, walk) in &self.passes {
             pixels = through_chain(&pass.chain, walk, pixels);
@@ -185,7 +185,7 @@ fn picked(firsts: &[Vec<i32>; 2], Mark { at, tag }: Mark, copies: &mut Vec<Mark>
     }
 }
 
-/// A sampler only answers backwards, so every pixel near the expected place is asked.
+/// A sampler only answers backwards, so every pixel near the expected position is asked.
 fn sampled(
     link: &Link,
     origin: [f64; 2],

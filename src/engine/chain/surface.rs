@@ -120,7 +120,7 @@ impl Surface {
         let blends = self.only_chain().is_none();
         for pass in self.passes.iter().rev() {
             point = centred(pass.scale().inverse(), point);
-            let mut spots = [Spot::solid(point.map(|place| place.round() as i32))];
+            let mut spots = [Spot::solid(point.map(|coordinate| coordinate.round() as i32))];
             let mut rest = [0, 1].map(|axis| point[axis] - f64::from(spots[0].at[axis]));
             if !pass.chain.canvas().contains(spots[0].at) {
                 return None;
@@ -154,5 +154,5 @@ fn rest_before(link: &Link, [before, after]: [[i32; 2]; 2], rest: [f64; 2]) -> [
 
 /// Applies a resize, which keeps the top left corner in place, to the centre of a pixel.
 pub(crate) fn centred(scale: Matrix, point: [f64; 2]) -> [f64; 2] {
-    scale.apply(point.map(|place| place + 0.5)).map(|place| place - 0.5)
+    scale.apply(point.map(|coordinate| coordinate + 0.5)).map(|coordinate| coordinate - 0.5)
 }

@@ -93,7 +93,7 @@ impl Reference<'_> {
         let side = cell.size.width().max(cell.size.height());
         let pixels = (0..32).filter_map(|number| square_in(cell, side, 1, number));
         let changes = pixels.flat_map(|pixel| self.points(pixel)).map(|(_, point)| {
-            let [x, y] = point.map(|place| place as i64);
+            let [x, y] = point.map(|coordinate| coordinate as i64);
             f64::from(self.grey_near([x, y]) - self.grey_near([x + 1, y + 1])).powi(2)
         });
         changes.sum::<f64>().sqrt()
@@ -103,7 +103,7 @@ impl Reference<'_> {
     fn squares(&self, part: Rect, painted: &Picture) -> [f64; 2] {
         let points: Vec<_> = self
             .points(part)
-            .map(|(at, point)| (at, point.map(|place| SPLINE.around(place))))
+            .map(|(at, point)| (at, point.map(|coordinate| SPLINE.around(coordinate))))
             .collect();
         let [columns, rows] = [0, 1].map(|axis| {
             let firsts = points.iter().map(|(_, taps)| taps[axis].0);

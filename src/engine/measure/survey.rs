@@ -9,7 +9,7 @@ use crate::threads;
 /// Probes that are followed together.
 const BATCH: u64 = 1024;
 /// A chain that enlarges each pixel many times gets fewer probes, so that none takes long.
-const MOST_PLACES: f64 = 2e6;
+const MOST_POSITIONS: f64 = 2e6;
 /// A probe is a pixel, the one to its right and the one below it.
 const PROBE: [[u32; 2]; 3] = [[0, 0], [1, 0], [0, 1]];
 
@@ -22,7 +22,7 @@ pub(crate) struct Survey {
     gaps: [Gaps; 2],
 }
 
-/// Sums over the vectors from a pixel's place to its neighbour's.
+/// Sums over the vectors from a pixel's position to its neighbour's.
 #[derive(Clone, Copy, Default)]
 struct Gaps {
     count: f64,
@@ -36,7 +36,7 @@ impl Survey {
         let forward = Forward::new(surface);
         let sides = surface.source().pair();
         let pixels = surface.source().area();
-        let probes = most_probes.min((MOST_PLACES / forward.effort()) as u64).clamp(1, pixels);
+        let probes = most_probes.min((MOST_POSITIONS / forward.effort()) as u64).clamp(1, pixels);
 
         // One pixel is drawn from each equal run of them. A regular grid could fall in step with a skew.
         let probe = |number: u64| {
@@ -77,10 +77,10 @@ impl Survey {
         survey.tally.add_moves(probed.map(|copy| [start_of(copy.tag), copy.at]));
         survey.tally.lost = totals.iter().step_by(3).filter(|total| total[2] == 0.0).count() as u64;
 
-        let place = |[x, y, count]: [f64; 3]| (count > 0.0).then(|| [x / count, y / count]);
+        let position = |[x, y, count]: [f64; 3]| (count > 0.0).then(|| [x / count, y / count]);
         for &[pixel, right, below] in totals.as_chunks().0 {
             for (gaps, neighbour) in survey.gaps.iter_mut().zip([right, below]) {
-                if let Some((from, to)) = place(pixel).zip(place(neighbour)) {
+                if let Some((from, to)) = position(pixel).zip(position(neighbour)) {
                     let [x, y] = [to[0] - from[0], to[1] - from[1]];
                     gaps.add(Gaps { count: 1.0, sum: [x, y], squares: x * x + y * y });
                 }

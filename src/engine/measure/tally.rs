@@ -1,4 +1,4 @@
-//! Measures where a chain really puts the pixels. It needs their places, not their colours.
+//! Measures where a chain really puts the pixels. It needs their positions, not their colours.
 
 use std::ops::Range;
 
@@ -12,7 +12,7 @@ use crate::threads;
 
 /// From this many pixels on, building a tracer pays.
 const TRACER_FROM: u64 = 4096;
-/// A place between pixels is counted in this many parts of one.
+/// A position between pixels is counted in this many parts of one.
 const PARTS: f64 = 256.0;
 /// Rows that a thread takes at a time.
 const ROWS_AT_ONCE: usize = 64;
@@ -88,10 +88,10 @@ impl Tally {
         }
     }
 
-    /// Counts pixels that moved from the first of two places to the second.
+    /// Counts pixels that moved from the first of two positions to the second.
     pub(crate) fn add_moves(&mut self, moves: impl Iterator<Item = [[f64; 2]; 2]>) {
         for [[source_x, source_y], [x, y]] in moves {
-            let v = [source_x, source_y, x, y].map(|place| (PARTS * place) as i64);
+            let v = [source_x, source_y, x, y].map(|position| (PARTS * position) as i64);
             self.count += 1;
             for i in 0..4 {
                 self.sums[i] += i128::from(v[i]);
@@ -111,7 +111,7 @@ impl Tally {
         self
     }
 
-    /// The mean of (place on the canvas - `map` of the source), with y down.
+    /// The mean of (position on the canvas - `map` of the source), with y down.
     pub fn mean_shift(&self, map: Matrix) -> [f64; 2] {
         let [source_x, source_y, x, y] =
             self.sums.map(|sum| sum as f64 / self.count.max(1) as f64 / PARTS);
@@ -131,9 +131,9 @@ impl Tally {
     /// The map with the least scatter.
     pub fn best_fit(&self) -> Matrix {
         let rows = |first| [first, first + 1].map(|row| [0, 1].map(|to| self.covariance(row, to)));
-        let [sources, places] =
+        let [sources, positions] =
             [0, 2].map(rows).map(|[top, bottom]| Matrix::from_rows(top, bottom));
-        sources.inverse().then(places)
+        sources.inverse().then(positions)
     }
 
     fn covariance(&self, i: usize, j: usize) -> f64 {
@@ -172,7 +172,7 @@ impl RowWalk<'_> {
         }
         let Some(tracer) = self.tracer else { return self };
         for columns in batches(first..last) {
-            let [xs, ys] = tracer.places([columns.start, y], columns.len(), &mut self.batch);
+            let [xs, ys] = tracer.coordinates([columns.start, y], columns.len(), &mut self.batch);
             let sources = xs.iter().zip(ys).map(|(&x, &y)| [x, y]);
             self.tally.add_run(
                 y,

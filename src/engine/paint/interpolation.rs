@@ -13,7 +13,7 @@ use crate::threads;
 /// Columns and rows of a tile. Its levels should stay in the second cache between the shears.
 const TILE: [usize; 2] = [256, 64];
 
-/// A rotation about any point. Places are in pixels from the top left corner, with y down.
+/// A rotation about any point. Positions are in pixels from the top left corner, with y down.
 #[derive(Clone, Copy)]
 pub(crate) struct Interpolation {
     turns: QuarterTurns,

@@ -28,8 +28,9 @@ pub(super) fn input_for(link: &Link, wanted: &Region) -> Region {
         }
         _ => {
             let rows = wanted.spans().flat_map(|(y, columns)| sources(link, columns, y));
-            let places = rows.filter(|spot| spot.cover > 0).map(|spot| spot.at.map(|at| at as u32));
-            enclosing(places.map(|[x, y]| Block { columns: x..x + 1, rows: y..y + 1 }).collect())
+            let positions =
+                rows.filter(|spot| spot.cover > 0).map(|spot| spot.at.map(|at| at as u32));
+            enclosing(positions.map(|[x, y]| Block { columns: x..x + 1, rows: y..y + 1 }).collect())
         }
     }
 }

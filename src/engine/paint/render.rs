@@ -44,7 +44,7 @@ impl<'a> Rendering<'a> {
             metadata.forget_regions();
         }
         if let Some(origin) = metadata.origin {
-            metadata.origin = view.place_of(origin);
+            metadata.origin = view.position_of(origin);
             metadata.lost.extend(
                 metadata.origin.is_none().then_some("the sprite's origin (its pixel is gone)"),
             );

@@ -117,13 +117,13 @@ impl View {
     /// Whether it is anything but the whole picture as it stood.
     pub(super) fn moves_pixels(&self) -> bool {
         let [width, height] = self.surface.source().pair().map(|side| side as i32);
-        let stays = |corner| self.place_of(corner) == Some(corner);
+        let stays = |corner| self.position_of(corner) == Some(corner);
         self.size() != self.surface.source()
             || ![[0, 0], [width, 0], [0, height]].into_iter().all(stays)
     }
 
     /// Where a corner between source pixels ends up, unless the pixel beside it is lost.
-    pub(super) fn place_of(&self, corner: [i32; 2]) -> Option<[i32; 2]> {
+    pub(super) fn position_of(&self, corner: [i32; 2]) -> Option<[i32; 2]> {
         let source = self.surface.source().pair();
         let forward = Forward::new(&self.surface);
         let at = [0, 1].map(|axis| f64::from(corner[axis].clamp(0, source[axis] as i32 - 1)));

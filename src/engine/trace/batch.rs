@@ -84,8 +84,8 @@ fn trace_back(step: &Move, xs: &mut [u32], ys: &mut [u32]) {
     }
 }
 
-pub(crate) fn look_up(places: &mut [u32], table: &[u32]) {
-    places.iter_mut().for_each(|place| *place = table[*place as usize]);
+pub(crate) fn look_up(coordinates: &mut [u32], table: &[u32]) {
+    coordinates.iter_mut().for_each(|coordinate| *coordinate = table[*coordinate as usize]);
 }
 
 /// Gives each of `own` a new value, from its old one and its partner in `others`.

@@ -61,15 +61,17 @@ impl Folded {
         let sides = turns.turn_sides(chain.source().pair());
         let is_sideways = turns.count() % 2 == 1;
         let in_source = Axis::BOTH.map(|axis| {
-            let places = folding.pending[axis as usize]
+            let coordinates = folding.pending[axis as usize]
                 .take()
                 .unwrap_or_else(|| (0..sides[axis as usize]).collect());
-            let unturned = |place: u32| {
-                before_turn(chain.source(), turns, axis.along_first([place as i32, 0]))
+            let unturned = |coordinate: u32| {
+                before_turn(chain.source(), turns, axis.along_first([coordinate as i32, 0]))
             };
-            places
+            coordinates
                 .into_iter()
-                .map(|place| unturned(place)[axis as usize ^ usize::from(is_sideways)] as u32)
+                .map(|coordinate| {
+                    unturned(coordinate)[axis as usize ^ usize::from(is_sideways)] as u32
+                })
                 .collect()
         });
         Some(Self { moves: folding.moves, in_source, is_sideways })
@@ -87,7 +89,9 @@ impl Folding {
     /// `table`, for coordinates on `axis` that have not been resized yet.
     fn through_pending(&self, axis: Axis, table: &[i32]) -> IndexTable {
         match &self.pending[axis as usize] {
-            Some(places) => places.iter().map(|&place| table[place as usize] as u32).collect(),
+            Some(coordinates) => {
+                coordinates.iter().map(|&coordinate| table[coordinate as usize] as u32).collect()
+            }
             None => table.iter().map(|&entry| entry as u32).collect(),
         }
     }

@@ -5,8 +5,8 @@ use super::fold::IndexTable;
 /// A batch, one look-up short of the numbers of its sources. That last one is left to the loop which
 /// fetches them, so that it is done while the memory is being waited for.
 pub(crate) enum Lookup<'a> {
-    Slid { places: &'a [u32], lines: &'a [u32], starts: &'a [u32], step: u32 },
-    Summed { places: [&'a [u32]; 2], parts: &'a [IndexTable; 2] },
+    Slid { coordinates: &'a [u32], lines: &'a [u32], starts: &'a [u32], step: u32 },
+    Summed { coordinates: [&'a [u32]; 2], parts: &'a [IndexTable; 2] },
 }
 
 impl Lookup<'_> {
@@ -20,20 +20,21 @@ impl Lookup<'_> {
     ) {
         let groups = groups.iter_mut();
         match *self {
-            Self::Slid { places, lines, starts, step } => {
-                let [places, lines] = [places, lines].map(|all| all[skip..].as_chunks::<N>().0);
-                for ((group, places), lines) in groups.zip(places).zip(lines) {
+            Self::Slid { coordinates, lines, starts, step } => {
+                let [coordinates, lines] =
+                    [coordinates, lines].map(|all| all[skip..].as_chunks::<N>().0);
+                for ((group, coordinates), lines) in groups.zip(coordinates).zip(lines) {
                     take(
                         group,
                         std::array::from_fn(|index| {
                             starts[lines[index] as usize]
-                                .wrapping_add(places[index].wrapping_mul(step))
+                                .wrapping_add(coordinates[index].wrapping_mul(step))
                         }),
                     );
                 }
             }
-            Self::Summed { places, parts: [columns, rows] } => {
-                let [xs, ys] = places.map(|all| all[skip..].as_chunks::<N>().0);
+            Self::Summed { coordinates, parts: [columns, rows] } => {
+                let [xs, ys] = coordinates.map(|all| all[skip..].as_chunks::<N>().0);
                 let columns = &columns[..];
                 let rows = &rows[..];
                 for ((group, xs), ys) in groups.zip(xs).zip(ys) {

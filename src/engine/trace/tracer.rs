@@ -25,8 +25,9 @@ impl Tracer {
         let folded = Folded::new(chain)?;
         let width = chain.source().width();
         let weights = if folded.is_sideways { [width, 1] } else { [1, width] };
-        let parts: [IndexTable; 2] = [0, 1]
-            .map(|axis| folded.in_source[axis].iter().map(|place| place * weights[axis]).collect());
+        let parts: [IndexTable; 2] = [0, 1].map(|axis| {
+            folded.in_source[axis].iter().map(|coordinate| coordinate * weights[axis]).collect()
+        });
         let numbering = Numbering::new(folded.moves.last(), &parts);
         let runs = Runs::new(&folded.moves, parts);
 
@@ -47,16 +48,21 @@ impl Tracer {
             Numbering::Lines(Lines { along, starts, step }) => (*along, &starts[..], *step),
             Numbering::Sum(parts) => {
                 let [xs, ys] = batch.scatter(moves, at, count);
-                return Lookup::Summed { places: [xs, ys], parts };
+                return Lookup::Summed { coordinates: [xs, ys], parts };
             }
         };
-        let [places, lines] =
+        let [coordinates, lines] =
             along.along_first(batch.scatter(&moves[..moves.len() - 1], at, count));
-        Lookup::Slid { places, lines, starts, step }
+        Lookup::Slid { coordinates, lines, starts, step }
     }
 
     /// The columns and the rows of the sources of such pixels.
-    pub fn places<'a>(&self, at: [u32; 2], count: usize, batch: &'a mut Batch) -> [&'a [u32]; 2] {
+    pub fn coordinates<'a>(
+        &self,
+        at: [u32; 2],
+        count: usize,
+        batch: &'a mut Batch,
+    ) -> [&'a [u32]; 2] {
         let [xs, ys] = batch.scatter(self.moves(), at, count);
         let [columns, rows] = &self.folded.in_source;
         look_up(xs, columns);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-/// The real place of a file that may not exist yet, if its folder does.
+/// The real path of a file that may not exist yet, if its folder does.
 pub(super) fn resolve(path: &Path) -> Option<PathBuf> {
     // Some virtual and network drives cannot say what a path's real name is.
     let real = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();

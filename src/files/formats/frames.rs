@@ -85,7 +85,7 @@ pub(in crate::files) fn composite(size: Size, patches: Vec<FrameChange>) -> Deco
     Ok(frames.collect())
 }
 
-/// Visits the canvas under a patch, with its layout unless it is indexed, and the place in the patch.
+/// Visits the canvas under a patch, with its layout unless it is indexed, and the position in the patch.
 fn for_each_pixel(
     canvas: &mut Picture,
     patch: &FrameChange,

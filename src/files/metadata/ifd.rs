@@ -146,8 +146,8 @@ impl<R: Read + Seek> Reader<R> {
         let entry_bytes = 4 + 2 * word;
         let count = number(&self.bytes(at, count_bytes)?, order);
         let table = self.bytes(at + count_bytes, count.saturating_mul(entry_bytes as u64))?;
-        let places = (at + count_bytes..).step_by(entry_bytes);
-        let entries = places.zip(table.chunks_exact(entry_bytes)).filter_map(|(at, entry)| {
+        let starts = (at + count_bytes..).step_by(entry_bytes);
+        let entries = starts.zip(table.chunks_exact(entry_bytes)).filter_map(|(at, entry)| {
             let tag = number(&entry[..2], order) as Tag;
             let kind = number(&entry[2..4], order) as u16;
             let (width, parts) = kind::shape(kind)?;

@@ -70,7 +70,7 @@ impl Budget for TearBudget<'_> {
     fn spend(self, prefix: &Prefix, axis: Axis, tangent: f64) -> Option<Self> {
         let is_forwards =
             (tangent > 0.0) == ((axis == Axis::Horizontal) == self.exact.is_clockwise());
-        // The same skew twice rounds the same lines the same way, which makes edges wavy.
+        // A skew that is repeated rounds the same lines the same way, which makes edges wavy.
         if !is_forwards && !self.undoing || self.last == (axis, tangent) {
             return None;
         }

@@ -61,7 +61,7 @@ impl Board {
         }
     }
 
-    /// Paints a box with the colour that `colour_at` gives for each place within it.
+    /// Paints a box with the colour that `colour_at` gives for each position within it.
     pub fn paint(
         &mut self,
         [left, top]: [i32; 2],

@@ -176,8 +176,8 @@ pub(in crate::report) fn strongest_edge(picture: &Picture, patch: f64) -> [f64; 
     const GRID: u32 = 31;
     let size = picture.size();
     let patch = size.pair().map(|side| (patch as u32).clamp(1, side));
-    let corners = (0..GRID * GRID).map(|index| [index % GRID, index / GRID]).map(|place| {
-        [0, 1].map(|axis| (size.pair()[axis] - patch[axis]) * (place[axis] + 2) / (GRID + 3))
+    let corners = (0..GRID * GRID).map(|index| [index % GRID, index / GRID]).map(|cell| {
+        [0, 1].map(|axis| (size.pair()[axis] - patch[axis]) * (cell[axis] + 2) / (GRID + 3))
     });
     let contrast = |&[left, top]: &[u32; 2]| {
         let green = |x, y| picture.pixel(left + x, top + y).over(BACKDROP).0[1];

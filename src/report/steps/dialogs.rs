@@ -17,9 +17,9 @@ pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
         canvases.iter().position(|size| confirms_from.is_some_and(|pixels| size.area() >= pixels));
     let asks = asks.filter(|_| picture.map(Size::area) < confirms_from);
 
-    let ([subject, frame], place) = match procedure.extent() {
+    let ([subject, frame], shown_in) = match procedure.extent() {
         Extent::Selection => (["selection"; 2], "the status bar"),
-        Extent::Whole | Extent::CutOut => (["picture", "canvas"], wording.size_place),
+        Extent::Whole | Extent::CutOut => (["picture", "canvas"], wording.size_shown_in),
     };
     let mut writer = Writer {
         lesson,
@@ -31,7 +31,7 @@ pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
     let instructions = procedure.recipe().steps().iter().enumerate().map(|(index, &step)| {
         let instruction = writer.step(step);
         let size = canvases.get(index).map(|&size| match index {
-            0 => format!("The {frame} should be {}; see {place}.", lesson.about(size)),
+            0 => format!("The {frame} should be {}; see {shown_in}.", lesson.about(size)),
             _ => lesson.size_is(frame, size),
         });
         let confirm =

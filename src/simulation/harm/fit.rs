@@ -139,9 +139,9 @@ fn photograph(random: &mut fastrand::Rng) -> Picture {
     }
     let side = (SIDE as u32 - LENS) / FINER;
     Picture::from_fn(Size::of([side; 2]), Layout::GREY, |x, y| {
-        let places = (0..LENS * LENS)
+        let indices = (0..LENS * LENS)
             .map(|at| (FINER * y + at / LENS) * SIDE as u32 + FINER * x + at % LENS);
-        let sum: u32 = places.map(|place| u32::from(scene[place as usize])).sum();
+        let sum: u32 = indices.map(|index| u32::from(scene[index as usize])).sum();
         Colour::from_rgb([(sum / (LENS * LENS)) as u8; 3])
     })
 }

@@ -16,10 +16,10 @@ class Address {
   read() {
     const address = new URLSearchParams(location.hash.slice(1));
     const read = (/** @type {string} */ name) => (address.has(name) ? Address.#understand(name, address.get(name) ?? "") : "");
-    const chosen = /** @type {Chosen} */ (Object.fromEntries(Object.keys(Store.USUAL).map((name) => [name, Choices.parse(name, read(name))])));
+    const chosen = Object.fromEntries(Object.keys(Store.USUAL).map((name) => [name, Choices.parse(name, read(name))]));
     const look = /** @type {const} */ (["skews-only", "smooth"]).find(read) ?? null;
     const recipe = read("recipe") ? { text: read("recipe"), is_smooth: look === "smooth" } : null;
-    this.#store.send({ kind: "visit", chosen: { ...chosen, look, recipe } });
+    this.#store.send({ kind: "visit", chosen: { ...Store.USUAL, ...chosen, look, recipe } });
     clearTimeout(this.#saving);
   }
 

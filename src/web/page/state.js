@@ -143,7 +143,7 @@ class Store {
       }
       case "answer": {
         const plan = action.plan ?? state.plan;
-        // The same steps in other words keep their ticks.
+        // Steps that are only reworded keep their ticks.
         const [now, old] = [plan, state.plan].map((each) => String(each?.stages.map(({ name }) => name)));
         return { answered: action.asked, plan, problem: action.problem, ticks: now === old ? state.ticks : [] };
       }

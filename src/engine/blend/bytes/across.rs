@@ -75,7 +75,7 @@ impl Groups {
         y: u32,
         sums: &mut [i32],
     ) {
-        // Each channel gets four bytes: inputs 0 and 1 at the even places, and 2 and 3 at the odd ones.
+        // Each channel gets four bytes: inputs 0 and 1 at the even indices, and 2 and 3 at the odd ones.
         let by_channel = u8x64::from_fn(simd, |at| {
             ([0, 2, 1, 3][at % 4] * self.pixel_bytes + at % LOAD / 4) as u8
         });

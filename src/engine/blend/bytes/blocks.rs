@@ -21,7 +21,7 @@ pub(super) fn gathered<S: Simd>(simd: S, bytes: &[u8], starts: [usize; 4]) -> u8
     quarters[0].combine(quarters[1]).combine(quarters[2].combine(quarters[3]))
 }
 
-/// The bytes of a block as 16-bit levels: those at even places, and those at odd ones.
+/// The bytes of a block as 16-bit levels: those at even indices, and those at odd ones.
 #[inline(always)]
 pub(super) fn widened<S: Simd>(block: u8x64<S>) -> [u16x32<S>; 2] {
     let pairs: u16x32<S> = block.bitcast();

@@ -52,10 +52,10 @@ pub(in crate::files) fn stored_samples(mut decoder: Decoder) -> Decoded<Vec<u8>>
     }
     if decoder.header().components.len() == 2 {
         let raw = decoder.decode_raw().map_err(fault)?;
-        let places = (0..raw.height).flat_map(|y| (0..raw.width).map(move |x| [x, y]));
+        let positions = (0..raw.height).flat_map(|y| (0..raw.width).map(move |x| [x, y]));
         let both =
             |[x, y]: [usize; 2]| [0, 1].map(|at| raw.planes[at][y * raw.plane_widths[at] + x]);
-        return Ok(places.flat_map(both).collect());
+        return Ok(positions.flat_map(both).collect());
     }
     if decoder.jpeg_color_space() == ColorSpace::YCbCr {
         decoder.set_output_colorspace(ColorSpace::YCbCr);

@@ -26,7 +26,7 @@ pub(super) fn is_wanted(name: &[u8; 4]) -> bool {
         b"iCCP" | b"gAMA" | b"cHRM" | b"sRGB" | b"cICP" | b"mDCV" | b"cLLI" | b"tIME" | b"eXIf" => {
             true
         }
-        // These are marked as safe to copy, but hold a place or the size of a canvas.
+        // These are marked as safe to copy, but hold a position or the size of a canvas.
         b"oFFs" | b"vpAg" | b"caNv" | b"orNT" => false,
         [first, .., last] => first.is_ascii_lowercase() && last.is_ascii_lowercase(),
     }

@@ -108,9 +108,9 @@ fn write_frames(
         if let Some(Delay { count, per_second }) =
             number.checked_sub(posters).map(|shown| delays[shown])
         {
-            let place = [width, height, 0, 0].map(u32::to_be_bytes);
+            let area = [width, height, 0, 0].map(u32::to_be_bytes);
             let timing = [count, per_second, 0].map(u16::to_be_bytes);
-            put(sink, b"fcTL", &numbered(&[place.as_flattened(), timing.as_flattened()].concat()))?;
+            put(sink, b"fcTL", &numbered(&[area.as_flattened(), timing.as_flattened()].concat()))?;
         }
         parts.iter().try_for_each(|part| match number {
             0 => put(sink, b"IDAT", part),

@@ -16,7 +16,7 @@ pub(super) struct Raster {
     sides: [u32; 2],
     tile: [u32; 2],
     /// The offset and length of each tile, plane by plane.
-    places: Vec<(u64, u64)>,
+    extents: Vec<(u64, u64)>,
     planes: usize,
     /// Those of one pixel in one plane.
     samples: usize,
@@ -53,14 +53,14 @@ impl Raster {
         let [offsets, lengths] =
             [[tag::TILE_OFFSETS, tag::STRIP_OFFSETS], [tag::TILE_LENGTHS, tag::STRIP_LENGTHS]]
                 .map(|tags| tags.map(|tag| reader.numbers(page, tag)).concat());
-        let places: Vec<_> = offsets
+        let extents: Vec<_> = offsets
             .into_iter()
             .zip(lengths.into_iter().chain(std::iter::repeat(reader.length)))
             .collect();
         let planes = if reader.number(page, tag::PLANAR) == Some(2) { samples } else { 1 };
         let tiles: u64 =
             [0, 1].map(|axis| u64::from(sides[axis].div_ceil(tile[axis]))).iter().product();
-        if (places.len() as u64) < tiles * planes as u64 {
+        if (extents.len() as u64) < tiles * planes as u64 {
             return Err(Fault::cut_short());
         }
 
@@ -78,7 +78,7 @@ impl Raster {
         Ok(Self {
             sides,
             tile,
-            places,
+            extents,
             planes,
             samples,
             sample,
@@ -108,7 +108,7 @@ impl Raster {
             .flat_map(|top| (0..width).step_by(tile_width as usize).map(move |left| [left, top]));
         let tiles =
             (0..self.planes).flat_map(|plane| corners.clone().map(move |corner| (plane, corner)));
-        for ((plane, [left, top]), &(offset, length)) in tiles.zip(&self.places) {
+        for ((plane, [left, top]), &(offset, length)) in tiles.zip(&self.extents) {
             reader.source.seek(SeekFrom::Start(offset.min(reader.length)))?;
             let extent = ChunkSize {
                 width: tile_width,
