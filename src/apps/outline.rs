@@ -5,11 +5,11 @@ use std::ops::Range;
 use crate::engine::Spot;
 use crate::geometry::Size;
 
-type Point = [f64; 2];
+type Vertex = [f64; 2];
 
 /// An anti-aliased convex polygon on a canvas.
 pub(super) struct Outline {
-    corners: Vec<Point>,
+    corners: Vec<Vertex>,
     rows: Vec<RowSpans>,
 }
 
@@ -21,7 +21,7 @@ struct RowSpans {
 }
 
 impl Outline {
-    pub fn new(corners: &[Point], canvas: Size) -> Self {
+    pub fn new(corners: &[Vertex], canvas: Size) -> Self {
         let clipped = [0, 1]
             .into_iter()
             .fold(corners.to_vec(), |polygon, axis| clip(&polygon, axis, canvas.sides()[axis]));
@@ -67,7 +67,7 @@ impl Outline {
     }
 
     /// The parts of the edges that lie in a row.
-    fn edges_within(&self, row: i32) -> impl Iterator<Item = [Point; 2]> {
+    fn edges_within(&self, row: i32) -> impl Iterator<Item = [Vertex; 2]> {
         edges(&self.corners).filter_map(move |[from, to]| {
             let [y0, y1] = [from[1], to[1]].map(|y| y.clamp(row.into(), (row + 1).into()));
             let at = |y: f64| {
@@ -82,12 +82,12 @@ fn snap(value: f64, parts: f64) -> f64 {
     (value * parts + 0.5).floor() / parts
 }
 
-fn edges(polygon: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+fn edges(polygon: &[Vertex]) -> impl Iterator<Item = [Vertex; 2]> {
     polygon.iter().zip(polygon.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
 /// The part of a convex polygon that is at most `limit` on one axis.
-fn clip(polygon: &[Point], axis: usize, limit: f64) -> Vec<Point> {
+fn clip(polygon: &[Vertex], axis: usize, limit: f64) -> Vec<Vertex> {
     let mut kept = Vec::new();
     for [from, to] in edges(polygon) {
         if from[axis] <= limit {
@@ -102,7 +102,7 @@ fn clip(polygon: &[Point], axis: usize, limit: f64) -> Vec<Point> {
 }
 
 /// The area of a pixel in `column` to the right of an edge within its row; negative if it goes up.
-fn area_right_of([from, to]: [Point; 2], column: f64) -> f64 {
+fn area_right_of([from, to]: [Vertex; 2], column: f64) -> f64 {
     // The width to the right of x is a ramp from 1 down to 0. This is the integral of that ramp.
     let integral = |x: f64| {
         let inside = x.clamp(0.0, 1.0);

@@ -18,6 +18,8 @@ const PROBES: u64 = 4096;
 const BLENDED_PROBES: u64 = 1024;
 /// How far probes may differ from the formula by chance.
 const CHANCE_PX: f64 = 0.02;
+/// Three times the usual error of the tearing that they give.
+const TEARING_CHANCE_PX: f64 = 0.01;
 
 /// What rounding is expected to tear, and a wrong matrix besides.
 pub(super) fn predicted_tearing(procedure: &Procedure, target: Angle) -> f64 {
@@ -112,9 +114,8 @@ impl Yardstick {
         let probes = if draft.procedure.is_smooth() { BLENDED_PROBES } else { PROBES };
         let (mut errors, mut tearing) = simulation.survey(self.target, probes);
         // Chance must not decide whether a plan is frayed.
-        if !draft.procedure.is_smooth()
-            && (tearing - clean_limit(self.ideal_tearing)).abs() < CHANCE_PX
-        {
+        let is_borderline = (tearing - clean_limit(self.ideal_tearing)).abs() < TEARING_CHANCE_PX;
+        if is_borderline && !draft.procedure.is_smooth() {
             (errors, tearing) = simulation.survey(self.target, MEASURED_PROBES);
         }
         if size != self.size {
