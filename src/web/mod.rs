@@ -13,7 +13,6 @@ mod worker;
 
 use serde::Deserialize;
 use serde_json::Value;
-use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::error::Result;
 use crate::geometry::Angle;
@@ -34,13 +33,13 @@ enum WorkerJob {
 }
 
 /// The result of one job.
-#[wasm_bindgen]
+#[cfg_attr(feature = "web", wasm_bindgen::prelude::wasm_bindgen)]
 pub struct Answer {
     json: Value,
     bytes: Vec<u8>,
 }
 
-#[wasm_bindgen]
+#[cfg_attr(feature = "web", wasm_bindgen::prelude::wasm_bindgen)]
 impl Answer {
     pub fn json(&self) -> String {
         self.json.to_string()
@@ -53,13 +52,13 @@ impl Answer {
 }
 
 /// Does jobs on one picture.
-#[wasm_bindgen]
+#[cfg_attr(feature = "web", wasm_bindgen::prelude::wasm_bindgen)]
 pub struct Engine {
     opened: Opened,
     held: shown::Held,
 }
 
-#[wasm_bindgen]
+#[cfg_attr(feature = "web", wasm_bindgen::prelude::wasm_bindgen)]
 impl Engine {
     pub fn with_test_card() -> Self {
         worker::report_panics();

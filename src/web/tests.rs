@@ -156,7 +156,7 @@ fn a_preview_shows_no_transparency_that_the_file_will_lack() {
 
 #[test]
 fn a_script_is_refused_for_a_quarter_turn_that_it_could_not_keep_in_order() {
-    let (mut engine, _) = engine_with("small-print.png");
+    let mut engine = Engine::with_test_card();
     for (recipe, has_script) in [("R90 H15 V-27", true), ("H15 R90 V-27", false)] {
         let answer =
             plan(&mut engine, &json!({ "recipe": { "text": recipe, "is_smooth": false } }));
