@@ -72,7 +72,7 @@ fn typed(desk: &Desk, options: &str, scenario: &str) -> (String, String) {
 }
 
 #[test]
-#[ignore = "needs Wine with a display, and $AUTOHOTKEY"]
+#[ignore = "needs Wine and $AUTOHOTKEY"]
 fn autohotkey_types_plain_geared_and_combined_recipes() {
     let desk = Desk::new();
     for (options, scenario) in [
@@ -93,7 +93,7 @@ fn autohotkey_types_plain_geared_and_combined_recipes() {
 }
 
 #[test]
-#[ignore = "needs Wine with a display, and $AUTOHOTKEY"]
+#[ignore = "needs Wine and $AUTOHOTKEY"]
 fn the_script_stops_when_anything_is_amiss() {
     let desk = Desk::new();
     for (options, scenario, done, said) in [
