@@ -68,11 +68,9 @@ pub(crate) fn check_recipe_bytes(bytes: u64) -> Result<()> {
     if bytes <= RECIPE_BYTES as u64 {
         return Ok(());
     }
-    Err(Error::TooLarge {
-        found: format!("the recipe is at least {bytes} bytes long"),
-        limit: format!("1 MB ({RECIPE_BYTES} bytes)"),
-        advice: "check that this is the right file",
-    })
+    let found = format!("the recipe is at least {bytes} bytes long");
+    let limit = format!("1 MB ({RECIPE_BYTES} bytes)");
+    Err(Error::TooLarge { found, limit, advice: "check that this is the right file" })
 }
 
 /// A number of pixels as people say it: `34 Mpx`, `1.2 Gpx`.

@@ -91,10 +91,9 @@ impl Record {
     }
 
     pub(crate) fn to_json(self) -> String {
-        let layout = self.layout.map(|Layout { colour, alpha, deep }| StoredLayout {
-            colour,
-            alpha,
-            bits: if deep { 16 } else { 8 },
+        let layout = self.layout.map(|Layout { colour, alpha, deep }| {
+            let bits = if deep { 16 } else { 8 };
+            StoredLayout { colour, alpha, bits }
         });
         let additions = Additions {
             frame: (self.frame != Frame::Tight).then(|| self.frame.name().to_owned()),
@@ -117,24 +116,21 @@ impl Record {
     pub(crate) fn from_json(json: &str) -> Result<Self> {
         let stored: StoredRecord = format::read("rotation record", NEWEST, json)?;
         let Additions { frame, pivot, palette, origin, unsquared } = stored.additions;
+        let layout =
+            |StoredLayout { colour, alpha, bits }| Layout { colour, alpha, deep: bits == 16 };
+        let before = |StoredUnsquared { size: [width, height], per_inch, absolute }| {
+            let size = Size::new(width, height).ok()?;
+            Some(Unsquared { size, resolution: Resolution::new(per_inch, absolute)? })
+        };
         Ok(Self {
             angle: Angle::from_degrees(stored.angle)?,
             size: Size::new(stored.width, stored.height)?,
-            layout: stored.layout.map(|StoredLayout { colour, alpha, bits }| Layout {
-                colour,
-                alpha,
-                deep: bits == 16,
-            }),
+            layout: stored.layout.map(layout),
             frame: frame.map_or(Ok(Frame::Tight), |name| name.parse())?,
             pivot: pivot.map(|[x, y]| Pivot { x, y }),
             palette,
             origin,
-            unsquared: unsquared.and_then(
-                |StoredUnsquared { size: [width, height], per_inch, absolute }| {
-                    let size = Size::new(width, height).ok()?;
-                    Some(Unsquared { size, resolution: Resolution::new(per_inch, absolute)? })
-                },
-            ),
+            unsquared: unsquared.and_then(before),
         })
     }
 }

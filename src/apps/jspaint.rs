@@ -100,12 +100,7 @@ impl Transform {
         Matrix::scale(self.fields.resize.factors()).then(self.skew)
     }
 
-    /// The axis of the skew, if the dialog does nothing else.
-    fn only_skew(&self) -> Option<Axis> {
-        self.fields.skews().next().filter(|_| self.fields.operations() == 1).map(|(axis, _)| axis)
-    }
-
-    /// How far such a skew moves a line.
+    /// How far a skew moves a line, if the dialog does nothing else.
     fn slide(&self, axis: Axis, line: i32) -> f64 {
         let [origin, _] = axis.along_first(self.origin);
         let [slope, _] = axis.along_first([self.skew.b, self.skew.c]);
@@ -157,7 +152,7 @@ fn apply(fields: Fields, _: Filter, surface: &mut Surface, output: Size) {
         [x + transform.origin[0], y + transform.origin[1]]
     });
     let outline = Outline::new(&corners, output);
-    let slides = transform.only_skew().map(|axis| {
+    let slides = fields.lone_skew().map(|(axis, _)| {
         let lines = 0..output.along(axis.other()) as i32;
         (axis, lines.map(|line| transform.slide(axis, line) as i32).collect())
     });

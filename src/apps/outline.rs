@@ -22,9 +22,8 @@ struct RowSpans {
 
 impl Outline {
     pub fn new(corners: &[Vertex], canvas: Size) -> Self {
-        let clipped = [0, 1]
-            .into_iter()
-            .fold(corners.to_vec(), |polygon, axis| clip(&polygon, axis, canvas.sides()[axis]));
+        let [width, height] = canvas.sides();
+        let clipped = clip(&clip(corners, 0, width), 1, height);
         let corners = clipped.into_iter().map(|[x, y]| [snap(x, 16.0), snap(y, 4.0)]).collect();
         let mut outline = Self { corners, rows: Vec::new() };
         outline.rows = (0..canvas.height() as i32).map(|y| outline.row(y)).collect();
@@ -49,15 +48,12 @@ impl Outline {
         // In a convex polygon, the edges that go down are on one side and the rest on the other.
         let side = |down: bool| {
             let edges = self.edges_within(y).filter(|[from, to]| (from[1] < to[1]) == down);
-            edges.fold(
-                ([f64::INFINITY, f64::NEG_INFINITY], 0.0),
-                |([least, most], height), [from, to]| {
-                    (
-                        [least.min(from[0]).min(to[0]), most.max(from[0]).max(to[0])],
-                        height + (to[1] - from[1]).abs(),
-                    )
-                },
-            )
+            let (mut least, mut most, mut height) = (f64::INFINITY, f64::NEG_INFINITY, 0.0);
+            for [from, to] in edges {
+                (least, most) = (least.min(from[0]).min(to[0]), most.max(from[0]).max(to[0]));
+                height += (to[1] - from[1]).abs();
+            }
+            ([least, most], height)
         };
         let (one, height) = side(true);
         let (other, _) = side(false);

@@ -151,10 +151,8 @@ fn slope(points: &str, [wide, high]: [f64; 2]) -> Result<f64, &'static str> {
         "give two points as level:X1,Y1,X2,Y2 or along:X1,Y1,X2,Y2, like level:0,110,319,127";
     // Paint's status bar shows a point as "319, 127px".
     let words = points.split(|c: char| c.is_whitespace() || ":=,;()".contains(c));
-    let numbers = words
-        .map(|word| word.trim_end_matches("px"))
-        .filter(|word| !word.is_empty())
-        .map(read_number);
+    let words = words.map(|word| word.trim_end_matches("px"));
+    let numbers = words.filter(|word| !word.is_empty()).map(read_number);
     let numbers = numbers.collect::<Result<Vec<f64>, _>>().or(Err(FORM))?;
     let [x1, y1, x2, y2] = numbers[..] else { return Err(FORM) };
     let (right, down) = if (x1, y1) < (x2, y2) { (x2 - x1, y2 - y1) } else { (x1 - x2, y1 - y2) };
@@ -166,14 +164,11 @@ fn slope(points: &str, [wide, high]: [f64; 2]) -> Result<f64, &'static str> {
 
 /// Reads `number [unit] [direction]` or `[number] pi [/ number]`, or returns the offending word.
 fn read_degrees(text: &str) -> Result<f64, &str> {
+    const CLOCKWISE: &[&str] = &["cw", "clockwise", "right"];
     const ANTICLOCKWISE: &[&str] =
         &["ccw", "counterclockwise", "counter-clockwise", "anticlockwise", "left"];
     let (text, anticlockwise) = without_suffix(text, ANTICLOCKWISE);
-    let (text, _) = if anticlockwise {
-        (text, false)
-    } else {
-        without_suffix(text, &["cw", "clockwise", "right"])
-    };
+    let text = if anticlockwise { text } else { without_suffix(text, CLOCKWISE).0 };
     let (text, radians) = without_suffix(text, &["radians", "rad"]);
 
     let degrees = if let Some((factor, divisor)) = text.split_once("pi") {

@@ -22,11 +22,8 @@ impl Size {
     /// If a side is 0 or over 1,000,000, or the area is over 1 Gpx.
     pub fn new(width: u32, height: u32) -> Result<Self> {
         if width == 0 || height == 0 {
-            return Err(Error::value(
-                "size",
-                format!("{width}x{height}"),
-                "both sides must be at least 1",
-            ));
+            let advice = "both sides must be at least 1";
+            return Err(Error::value("size", format!("{width}x{height}"), advice));
         }
         let size = Self { width, height };
         limits::check_canvas("the size is", size.sides()).map(|()| size)
@@ -138,12 +135,8 @@ impl Rect {
     /// Its parts of at most these sides, row by row.
     pub(crate) fn tiles(self, sides: [u32; 2]) -> impl Iterator<Item = Self> {
         let cuts = move |axis: usize| {
-            let whole = self.range(axis);
-            let side = sides[axis];
-            whole
-                .clone()
-                .step_by(side as usize)
-                .map(move |start| start..whole.end.min(start + side))
+            let (Range { start, end }, side) = (self.range(axis), sides[axis]);
+            (start..end).step_by(side as usize).map(move |start| start..end.min(start + side))
         };
         cuts(1).flat_map(move |rows| cuts(0).map(move |columns| Self::of([columns, rows.clone()])))
     }

@@ -63,9 +63,8 @@ impl Line {
     pub fn word(&mut self) -> String {
         self.take_while(is_decoration);
         let mut word = self.take_while(char::is_alphabetic);
-        if ["counter", "anti"].contains(&word.as_str())
-            && (self.accept("-clockwise") || self.accept("clockwise"))
-        {
+        let is_prefix = ["counter", "anti"].contains(&word.as_str());
+        if is_prefix && self.accept_any(&["-clockwise", "clockwise"]).is_some() {
             word += "clockwise";
         }
         word

@@ -2,7 +2,7 @@
 
 use super::line::{Line, Refusal, is_decoration, is_space};
 
-const BULLETS: &str = "•‣◦▪●·>|";
+const BULLETS: &str = "•‣◦▪●·>|*";
 const TAGS: [&str; 9] =
     ["[code]", "[/code]", "[list]", "[list=1]", "[/list]", "[*]", "[b]", "[/b]", "[ ]"];
 
@@ -74,13 +74,11 @@ fn bullet(line: &mut Line) -> bool {
     let Some(mark) = line.peek(0) else { return false };
     line.at += 1;
     // Before a number, a dash may be its sign.
-    let is_sign = |line: &mut Line| {
-        line.look_ahead(|line| {
-            line.take_while(is_space);
-            line.peek(0).is_some_and(|next| next.is_ascii_digit())
-        })
-    };
-    BULLETS.contains(mark) || mark == '*' || "-+".contains(mark) && !is_sign(line)
+    let is_before_a_number = line.look_ahead(|line| {
+        line.take_while(is_space);
+        line.peek(0).is_some_and(|next| next.is_ascii_digit())
+    });
+    BULLETS.contains(mark) || "-+".contains(mark) && !is_before_a_number
 }
 
 fn digits(line: &mut Line) -> Option<u32> {

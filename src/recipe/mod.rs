@@ -54,11 +54,8 @@ impl Recipe {
     pub(crate) fn from_nonempty_text(text: &str) -> Result<Self> {
         let steps = parse::steps(text)?;
         if steps.is_empty() {
-            return Err(Error::value(
-                "recipe",
-                "",
-                "it has no steps; write some, like H15 V-27 H15",
-            ));
+            let advice = "it has no steps; write some, like H15 V-27 H15";
+            return Err(Error::value("recipe", "", advice));
         }
         Ok(Self::from_steps(steps))
     }

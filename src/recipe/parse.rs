@@ -33,11 +33,9 @@ pub(super) fn steps(text: &str) -> Result<Vec<Step>> {
         return Err(error);
     }
     if reader.steps.len() > limits::STEPS {
-        return Err(Error::TooLarge {
-            found: format!("the recipe has {} steps", reader.steps.len()),
-            limit: format!("{} steps", limits::STEPS),
-            advice: "shorten it",
-        });
+        let found = format!("the recipe has {} steps", reader.steps.len());
+        let limit = format!("{} steps", limits::STEPS);
+        return Err(Error::TooLarge { found, limit, advice: "shorten it" });
     }
     Ok(reader.steps)
 }
@@ -109,11 +107,9 @@ impl StepReader {
             separators.push(separator);
             self.read_step(line, separator)?;
         }
-        let only_skew =
-            |step: &Step| step.fields().filter(|fields| fields.operations() == 1)?.skews().next();
+        let axis_of = |step: &Step| step.fields()?.lone_skew().map(|(axis, _)| axis);
         if let ([one, other], [_, Separator::And]) = (&self.steps[first..], &separators[..])
-            && let [Some((Axis::Vertical, _)), Some((Axis::Horizontal, _))] =
-                [one, other].map(only_skew)
+            && [one, other].map(axis_of) == [Some(Axis::Vertical), Some(Axis::Horizontal)]
         {
             return Err(
                 "in one dialog the horizontal skew would come first; write \"then\" for two dialogs, or + for one",
@@ -128,9 +124,8 @@ impl StepReader {
         loop {
             line.take_while(|c| is_decoration(c) || ",;.:!→•".contains(c));
             line.word_start = line.at;
-            if line.accept_any(&["then", "after that", "->", "=>"]).is_some()
-                || self.list.skip_number(line)?
-            {
+            let is_spelt_out = line.accept_any(&["then", "after that", "->", "=>"]).is_some();
+            if is_spelt_out || self.list.skip_number(line)? {
                 separator = Separator::Then;
             } else if let Some(word) = line.attempt(|line| self.link_word(line)) {
                 separator =
@@ -187,11 +182,8 @@ impl StepReader {
                     "a quarter turn is a step of its own, so put a space in place of the +",
                 );
             };
-            let merged = so_far.merge(next);
-            step =
-                Step::Reshape(merged.ok_or(
-                    "one dialog has this field only once, so put a space in place of the +",
-                )?);
+            let advice = "one dialog has this field only once, so put a space in place of the +";
+            step = Step::Reshape(so_far.merge(next).ok_or(advice)?);
         }
         self.steps.push(step);
         Ok(())

@@ -175,10 +175,8 @@ impl Phrase {
 
     /// What its number most likely means, if Paint would not take it.
     pub fn fraction(&self) -> Option<String> {
-        let value = [self.signed()]
-            .into_iter()
-            .chain(self.other_value)
-            .find(|value| value.fract() != 0.0)?;
+        let mut values = [self.signed()].into_iter().chain(self.other_value);
+        let value = values.find(|value| value.fract() != 0.0)?;
         Some(match (self.is_resize(), self.is_a_factor()) {
             (true, true) => format!(
                 "Paint resizes in percent, and this most likely means {:.0}%",
@@ -282,9 +280,8 @@ impl Phrase {
         if degrees < 0 && self.clockwise.is_some() {
             return Err("a direction and a minus sign may cancel or agree; give only one of them");
         }
-        Ok(Step::Turn(QuarterTurns::new(
-            degrees / if self.clockwise == Some(false) { -90 } else { 90 },
-        )))
+        let quarter = if self.clockwise == Some(false) { -90 } else { 90 };
+        Ok(Step::Turn(QuarterTurns::new(degrees / quarter)))
     }
 
     fn resize(&self) -> Result<Step, Refusal> {

@@ -104,6 +104,11 @@ impl Fields {
         skews.filter(|&(_, skew)| skew != Skew::NONE)
     }
 
+    /// Its skew, if that is all that it does.
+    pub fn lone_skew(self) -> Option<(Axis, Skew)> {
+        self.skews().next().filter(|_| self.operations() == 1)
+    }
+
     /// The number of skews, and one more if it resizes.
     pub fn operations(self) -> usize {
         self.skews().count() + usize::from(self.resizes())

@@ -47,7 +47,7 @@ impl Prediction {
         for step in procedure.operations() {
             let matrix = procedure.app().matrix(step);
             let fields = step.fields().unwrap_or(Fields::UNTOUCHED);
-            let lone_skew = fields.skews().next().filter(|_| fields.operations() == 1);
+            let lone_skew = fields.lone_skew();
             for rounding in &mut roundings {
                 rounding.reach = matrix.apply(rounding.reach);
                 let same_axis = lone_skew.map(|(axis, _)| axis);
@@ -61,17 +61,12 @@ impl Prediction {
                     [[matrix.a, matrix.c], [matrix.b, matrix.d]]
                 } else {
                     let filter = procedure.filter_of(fields);
-                    let [x, y] = fields
-                        .resize
-                        .factors()
-                        .map(|factor| resize_reach(factor, filter, procedure.is_smooth()));
+                    let reach = |factor| resize_reach(factor, filter, procedure.is_smooth());
+                    let [x, y] = fields.resize.factors().map(reach);
                     [[x, 0.0], [0.0, y]]
                 };
-                roundings.extend(reaches.map(|reach| RoundingError {
-                    reach,
-                    tear: EVEN_SPREAD,
-                    cause: None,
-                }));
+                let rounding = |reach| RoundingError { reach, tear: EVEN_SPREAD, cause: None };
+                roundings.extend(reaches.map(rounding));
             }
             done = done.then(matrix);
         }

@@ -109,10 +109,7 @@ impl Procedure {
     pub fn set_up(self, windows: Option<Windows>, selection: bool) -> Result<Self> {
         let is_selected = selection && self.extent == Extent::Whole;
         let procedure = if is_selected { self.on_selection() } else { self };
-        match windows {
-            Some(version) => procedure.on_windows(version),
-            None => Ok(procedure),
-        }
+        windows.into_iter().try_fold(procedure, Self::on_windows)
     }
 
     /// This procedure, in the smoothest way that the app has.
@@ -244,11 +241,8 @@ impl Procedure {
             let Some(fields) = step.fields() else { return step };
             let signed = |axis, skew: Skew| if picked(number, axis) { -skew } else { skew };
             let horizontal = signed(Axis::Horizontal, fields.horizontal);
-            Step::Reshape(Fields {
-                horizontal,
-                vertical: signed(Axis::Vertical, fields.vertical),
-                ..fields
-            })
+            let vertical = signed(Axis::Vertical, fields.vertical);
+            Step::Reshape(Fields { horizontal, vertical, ..fields })
         });
         Self { recipe: Recipe::from_steps(steps), ..*self }
     }
@@ -266,15 +260,11 @@ impl Procedure {
 
     /// How the resize of one of its dialogs is done.
     pub(crate) fn filter_of(&self, fields: Fields) -> Filter {
-        let shrinks = fields.resize.shrinks();
-        match self.best_filter() {
+        match (self.best_filter(), self.chosen_blending) {
             _ if !fields.resizes() => Filter::Pick,
-            Filter::Optional => match self.chosen_blending {
-                ChosenBlending::All => Filter::Optional,
-                ChosenBlending::Shrinks if shrinks => Filter::Optional,
-                ChosenBlending::Shrinks | ChosenBlending::None => Filter::Pick,
-            },
-            filter => filter,
+            (Filter::Optional, ChosenBlending::None) => Filter::Pick,
+            (Filter::Optional, ChosenBlending::Shrinks) if !fields.resize.shrinks() => Filter::Pick,
+            (filter, _) => filter,
         }
     }
 
@@ -342,11 +332,8 @@ impl Procedure {
         let parts = self.recipe.steps().iter().flat_map(|&step| match step {
             Step::Reshape(fields) if !self.app.definition().skews_at_once => {
                 let skews = fields.skews().map(|(axis, skew)| Fields::from_skew(axis, skew));
-                [Fields::from_resize(fields.resize)]
-                    .into_iter()
-                    .chain(skews)
-                    .map(Step::Reshape)
-                    .collect()
+                let resize = Fields::from_resize(fields.resize);
+                [resize].into_iter().chain(skews).map(Step::Reshape).collect()
             }
             _ => vec![step],
         });
@@ -395,11 +382,8 @@ impl Procedure {
         let lines: u64 = canvases.iter().map(|size| u64::from(size.width() + size.height())).sum();
         if lines > limits::TABLE_ENTRIES {
             let found = format!("the canvases of all steps have {lines} rows and columns");
-            return Err(Error::TooLarge {
-                found,
-                limit: limits::TABLE_ENTRIES.to_string(),
-                advice: ADVICE,
-            });
+            let limit = limits::TABLE_ENTRIES.to_string();
+            return Err(Error::TooLarge { found, limit, advice: ADVICE });
         }
         Ok(canvases)
     }

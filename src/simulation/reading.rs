@@ -42,15 +42,12 @@ impl Reading {
         let procedure =
             procedure.with_background(saved.background.map(|hex| hex.parse()).transpose()?);
         let size = saved.size.filter(|size| !size.assumed);
+        let frame = saved.frame.map(|name| name.parse()).transpose()?;
         Ok(Self {
             procedure: if smooth { procedure.with_blending_chosen() } else { procedure },
             target: saved.target.map(Angle::from_degrees).transpose()?,
             size: size.map(|size| Size::new(size.width, size.height)).transpose()?,
-            frame: saved
-                .frame
-                .map(|name| name.parse())
-                .transpose()?
-                .filter(|&frame| frame != Frame::Tight),
+            frame: frame.filter(|&frame| frame != Frame::Tight),
         })
     }
 }

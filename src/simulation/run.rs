@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-use super::Extent;
-use super::Procedure;
+use super::{Extent, Procedure};
 use crate::apps::Corners;
 use crate::engine::{Background, Chain, Link, Rendering, Surface, Survey, Tally, View, settled};
 use crate::error::{Error, Result};
@@ -218,20 +217,15 @@ impl Simulation {
                 let size = self.surface.source();
                 let margin =
                     |axis: usize| (around.size.pair()[axis] as i32 - size.pair()[axis] as i32) / 2;
-                (
-                    Window { origin: [0, 1].map(|axis| around.origin[axis] + margin(axis)), size },
-                    false,
-                )
+                let origin = [0, 1].map(|axis| around.origin[axis] + margin(axis));
+                (Window { origin, size }, false)
             }
         }
     }
 
     pub(crate) fn landing(&self, measurement: &Measurement) -> Landing {
-        Landing {
-            surface: Arc::clone(&self.surface),
-            rotation: Matrix::rotation(measurement.target).flip_y(),
-            shift: measurement.shift,
-        }
+        let rotation = Matrix::rotation(measurement.target).flip_y();
+        Landing { surface: Arc::clone(&self.surface), rotation, shift: measurement.shift }
     }
 }
 

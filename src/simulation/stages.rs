@@ -28,10 +28,8 @@ impl Simulation {
     ) -> Result<(), E> {
         let flattened = self.procedure().flattened(picture);
         let picture = flattened.as_ref().unwrap_or(picture);
-        let framing = Framing {
-            background: Some(self.procedure().corner_colour(background, picture)),
-            ..Framing::default()
-        };
+        let background = Some(self.procedure().corner_colour(background, picture));
+        let framing = Framing { background, ..Framing::default() };
         let last = self.render(picture, framing)?;
         let count = self.procedure().recipe().dialogs();
         let mut held = Cow::Borrowed(picture);
@@ -41,10 +39,9 @@ impl Simulation {
             let canvas = since.render(&held, framing)?;
             visit(&canvas)?;
             // A soft outline would be rounded twice.
-            if step - done >= STRIDE
-                && !since.has_soft_outline()
-                && canvas.size().area() <= limits::PICTURE_PIXELS
-            {
+            let can_be_held =
+                !since.has_soft_outline() && canvas.size().area() <= limits::PICTURE_PIXELS;
+            if step - done >= STRIDE && can_be_held {
                 (held, done) = (Cow::Owned(canvas.to_picture()), step);
             }
         }

@@ -85,11 +85,8 @@ impl SizeChange {
 
     fn enlarging(self, axis: Axis) -> Resample {
         let sharpen = Sweep::unchanged(self.input).sharpened(Neighbours::Along(axis));
-        Resample::from(sharpen).then(Sweep::along(
-            axis,
-            weights::bell(self.along(axis)),
-            self.input,
-        ))
+        let enlarge = Sweep::along(axis, weights::bell(self.along(axis)), self.input);
+        Resample::from(sharpen).then(enlarge)
     }
 
     fn shrinking_both(self) -> Resample {

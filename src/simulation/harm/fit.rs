@@ -31,11 +31,8 @@ fn the_weights_are_those_that_fit_best() {
             let each = likenesses(&procedure, &pictures).into_iter().zip(units);
             let harms = each.map(|(own, unit)| 3.0 * ROUNDING * 10_f64.powf((unit - own) / 10.0));
             let measured = harms.sum::<f64>() / 2.0;
-            samples.push(Observation {
-                terms: Terms::of(&procedure.matrices(), blend),
-                blend,
-                measured,
-            });
+            let terms = Terms::of(&procedure.matrices(), blend);
+            samples.push(Observation { terms, blend, measured });
         }
     }
 
@@ -55,9 +52,8 @@ fn the_weights_are_those_that_fit_best() {
 
 /// The weights with the least relative error, found by improving one at a time.
 fn least_squares(samples: &[Observation]) -> [f64; 5] {
-    let rows = Vec::from_iter(
-        samples.iter().map(|sample| sample.terms.all().map(|term| term / sample.measured)),
-    );
+    let relative = |sample: &Observation| sample.terms.all().map(|term| term / sample.measured);
+    let rows = Vec::from_iter(samples.iter().map(relative));
     let mut weights = [0.0; 5];
     for term in (0..2000).flat_map(|_| 0..5) {
         let miss = |row: &[f64; 5]| 1.0 - row.iter().zip(weights).map(|(a, b)| a * b).sum::<f64>();
