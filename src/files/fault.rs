@@ -29,10 +29,8 @@ impl Fault {
     pub fn advice(&self) -> String {
         match self {
             Self::Damaged(cause) => {
-                format!(
-                    "the file is damaged or cut short ({}); save or copy it again",
-                    cause.trim()
-                )
+                let cause = cause.trim();
+                format!("the file is damaged or cut short ({cause}); save or copy it again")
             }
             Self::Unsupported(feature) => {
                 format!("it uses {feature}, which paintrot cannot read; save it as a PNG")

@@ -4,8 +4,7 @@ use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 
-use super::fault::Fault;
-use super::fault::{IS_A_FOLDER, explain};
+use super::fault::{Fault, IS_A_FOLDER, explain};
 use super::formats::encode::Format;
 use super::formats::opened::Undecoded;
 use super::formats::sniff;
@@ -36,10 +35,8 @@ impl PictureFile {
             return Err(Error::read(path, IS_A_FOLDER));
         }
         if !path.metadata().map_err(unreadable)?.is_file() {
-            return Err(Error::read(
-                path,
-                "it is a device or a pipe; save the picture to a file first, or give - to read standard input",
-            ));
+            let advice = "it is a device or a pipe; save the picture to a file first, or give - to read standard input";
+            return Err(Error::read(path, advice));
         }
         let file = File::open(path).map_err(unreadable)?;
         Self::new(path, Box::new(BufReader::with_capacity(1 << 16, file)))
@@ -140,13 +137,9 @@ impl PictureFile {
 fn checked_size(path: &Path, opened: &Undecoded, [width, height]: [u32; 2]) -> Result<Size> {
     // What `rotate` wrote may be as large as any canvas, and must open again.
     let most = if opened.record.is_some() { limits::CANVAS_PIXELS } else { limits::PICTURE_PIXELS };
-    limits::check_area(
-        "the picture is",
-        [width, height].map(f64::from),
-        most,
-        "scale it down first",
-    )
-    .map_err(|error| Error::read(path, error))?;
+    let sides = [width, height].map(f64::from);
+    limits::check_area("the picture is", sides, most, "scale it down first")
+        .map_err(|error| Error::read(path, error))?;
     Size::new(width, height)
         .map_err(|_| Error::read(path, Fault::damaged("it has no pixels").advice()))
 }

@@ -36,10 +36,8 @@ pub fn read_text(source: impl Read, name: &Path) -> Result<String> {
     // A byte-order mark overrides the guess.
     let (text, encoding, _) = guess_encoding(&bytes).decode(&bytes);
     if text.contains('\0') {
-        return Err(Error::read(
-            name,
-            "it is not a text file; give a recipe or a saved plan, in UTF-8 or UTF-16",
-        ));
+        let advice = "it is not a text file; give a recipe or a saved plan, in UTF-8 or UTF-16";
+        return Err(Error::read(name, advice));
     }
     Ok(if encoding == WINDOWS_1252 { with_console_degrees(&text) } else { text.into_owned() })
 }

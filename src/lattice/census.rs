@@ -111,18 +111,14 @@ impl OrbitIndex {
             open: 0,
             open_starts: Vec::new(),
         };
-        let mut survey = Self {
-            side,
-            labels: vec![UNLABELLED; (side as usize).pow(2)],
-            orbits: Vec::new(),
-            census,
-        };
+        let labels = vec![UNLABELLED; (side as usize).pow(2)];
+        let mut survey = Self { side, labels, orbits: Vec::new(), census };
         let [left, top] = survey.top_left();
         let mut labelled = 0;
         for y in (0..side).map(|row| top - i64::from(row)) {
             for start in (0..side).map(|column| Point { x: left + i64::from(column), y }) {
-                if survey.label_at(start).is_some_and(|label| *label == UNLABELLED) && wanted(start)
-                {
+                let is_new = survey.label_at(start).is_some_and(|label| *label == UNLABELLED);
+                if is_new && wanted(start) {
                     labelled += survey.follow(start, &step);
                     progress.set(labelled, survey.labels.len() as u64);
                 }
@@ -167,17 +163,14 @@ impl OrbitIndex {
             }
         };
         self.census.count(start, period);
-        self.orbits.push(Orbit {
-            period: period.unwrap_or(0),
-            mean_radius: (radii / f64::from(steps)) as f32,
-        });
+        let mean_radius = (radii / f64::from(steps)) as f32;
+        self.orbits.push(Orbit { period: period.unwrap_or(0), mean_radius });
         inside
     }
 
     fn relabel(&mut self, start: Point, steps: u32, known: u32, step: impl Fn(Point) -> Point) {
-        for point in
-            std::iter::successors(Some(start), |&point| Some(step(point))).take(steps as usize)
-        {
+        let orbit = std::iter::successors(Some(start), |&point| Some(step(point)));
+        for point in orbit.take(steps as usize) {
             if let Some(label) = self.label_at(point) {
                 *label = known;
             }

@@ -47,10 +47,6 @@ pub(super) fn reach(angle: Angle, size: Size, centre: Centre) -> [i64; 2] {
     let [x, y] = centre.point();
     let turn = Matrix::rotation(angle).flip_y();
     let corners = size.corners().map(|corner| turn.apply([corner[0] - x, corner[1] - y]));
-    [0, 1].map(|axis| {
-        corners
-            .iter()
-            .map(|corner| (2.0 * corner[axis].abs() - SLIVER).ceil() as i64)
-            .fold(0, i64::max)
-    })
+    let halves = |offset: f64| (2.0 * offset.abs() - SLIVER).ceil() as i64;
+    [0, 1].map(|axis| corners.iter().map(|corner| halves(corner[axis])).fold(0, i64::max))
 }

@@ -93,10 +93,8 @@ impl Rows for OrbitMap {
     fn fill(&self, first_row: u32, band: &mut [u8]) {
         let labels = &self.survey.labels[first_row as usize * self.survey.side as usize..];
         for (pixel, &label) in band.chunks_exact_mut(self.layout.bytes_per_pixel()).zip(labels) {
-            pixel
-                .iter_mut()
-                .zip(self.colours[label as usize])
-                .for_each(|(byte, level)| *byte = level);
+            let colour = self.colours[label as usize];
+            pixel.iter_mut().zip(colour).for_each(|(byte, level)| *byte = level);
         }
     }
 }

@@ -42,13 +42,8 @@ impl FromStr for Point {
         let pair = plain.trim().trim_matches(['(', ')']).split_once([',', ';', ' ']);
         let point = pair
             .and_then(|(x, y)| Some(Self { x: x.trim().parse().ok()?, y: y.trim().parse().ok()? }));
-        point.ok_or_else(|| {
-            Error::value(
-                "point",
-                text,
-                format!("write two whole numbers within {MOST_COORDINATE} of zero, like 10,0"),
-            )
-        })
+        let advice = format!("write two whole numbers within {MOST_COORDINATE} of zero, like 10,0");
+        point.ok_or_else(|| Error::value("point", text, advice))
     }
 }
 
@@ -154,8 +149,7 @@ pub fn trace(dynamics: Dynamics, start: Point, progress: &Progress) -> Result<Tr
     for coordinate in [start.x, start.y] {
         check_range("coordinate", coordinate, -MOST_COORDINATE..=MOST_COORDINATE)?;
     }
-    let nearest = start.radius();
-    let farthest = start.radius();
+    let [nearest, farthest] = [start.radius(); 2];
     let mut trace = Trace { dynamics, start, period: None, nearest, farthest, points: vec![start] };
     let mut point = start;
     for steps in 1..=dynamics.max_steps {

@@ -164,12 +164,8 @@ impl Rotation {
             pixels += view.size().area();
             Ok(Rendering::new(picture, Arc::clone(&view), self.background_of(&placed)))
         })?;
-        limits::check_frames(
-            "once turned, there would be",
-            album.pictures().len(),
-            pixels,
-            limits::CANVAS_PIXELS,
-        )?;
+        let subject = "once turned, there would be";
+        limits::check_frames(subject, album.pictures().len(), pixels, limits::CANVAS_PIXELS)?;
         // A PNG holds every frame of an animation, but only the first of several pages.
         let recorded = if album.is_animation() { album.pictures() } else { &album.pictures()[..1] };
         let record = (!cuts && !self.smooth).then(|| first.record(recorded));
@@ -182,12 +178,9 @@ impl Rotation {
     }
 
     pub(super) fn placement(&self, size: Size) -> Result<Placement> {
+        let interpolates = self.smooth && self.angle.reduce().1.degrees() != 0.0;
         let (chain, fixed) = match (self.frame, self.pivot) {
-            (Frame::Same, _) | (_, None)
-                if self.smooth && self.angle.reduce().1.degrees() != 0.0 =>
-            {
-                return self.smooth_placement(size);
-            }
+            (Frame::Same, _) | (_, None) if interpolates => return self.smooth_placement(size),
             (Frame::Same, pivot) => {
                 let centre = Centre::new(size, pivot)?;
                 let (chain, moved) = shears::about(self.angle, size, centre);

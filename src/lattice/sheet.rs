@@ -53,9 +53,8 @@ impl Rows for SpriteSheet<'_> {
                     Some(view) => view.paint(&self.source, first_row % side, &mut part),
                     None => self.source.clear(&mut part),
                 }
-                for (row, pixels) in
-                    strip.chunks_exact_mut(row_bytes).zip(part.chunks_exact(cell_bytes))
-                {
+                let painted = part.chunks_exact(cell_bytes);
+                for (row, pixels) in strip.chunks_exact_mut(row_bytes).zip(painted) {
                     row[column * cell_bytes..][..cell_bytes].copy_from_slice(pixels);
                 }
             }

@@ -51,8 +51,7 @@ impl Spin {
     pub fn animation(&self, picture: &Picture) -> Result<Animation> {
         let views: Vec<_> = self.views(picture, false)?.into_iter().map(Arc::new).collect();
         let size = views[0].size();
-        let frames = self.frames;
-        let is_smooth = self.smooth;
+
         let (source, colour, palette, has_exact_colours) = self.source_for_gif(picture);
         let turned = move |frame: u32| {
             Rendering::new(&source, Arc::clone(&views[frame as usize]), Background::Shown(colour))
@@ -72,8 +71,8 @@ impl Spin {
             size,
             palette,
             has_exact_colours,
-            is_smooth,
-            frames,
+            is_smooth: self.smooth,
+            frames: self.frames,
             centiseconds_per_frame,
             draw,
         })
@@ -124,11 +123,8 @@ impl Spin {
         let size = picture.size();
         let mirrored = mirrored_axis(picture);
         if !(2..=MOST_FRAMES).contains(&self.frames) {
-            return Err(Error::value(
-                "number of frames",
-                self.frames,
-                format!("give 2 to {MOST_FRAMES}"),
-            ));
+            let advice = format!("give 2 to {MOST_FRAMES}");
+            return Err(Error::value("number of frames", self.frames, advice));
         }
         let centre = Centre::new(size, self.pivot)?;
         let mut reach = [0; 2];
@@ -168,10 +164,8 @@ impl Spin {
         let cell = Size::of(sides.map(|side| side as u32));
         let view = |(angle, surface, moved): (_, Surface, Centre)| {
             let window = moved.window(cell, Centre(sides), angle, mirrored);
-            View::new(surface, window).interpolated(
-                interpolated::turn(angle, size, centre, window, Centre(sides))
-                    .filter(|_| self.smooth),
-            )
+            let turn = interpolated::turn(angle, size, centre, window, Centre(sides));
+            View::new(surface, window).interpolated(turn.filter(|_| self.smooth))
         };
         Ok(turns.into_iter().map(view).collect())
     }

@@ -65,11 +65,10 @@ impl<P> Album<P> {
         let pictures = self.pictures.iter().map(change).collect::<Result<_>>()?;
         Ok(Album { pictures, playback: self.playback.clone() })
     }
+}
 
-    pub(crate) fn as_rows(&self) -> Album<&dyn Rows>
-    where
-        P: Rows,
-    {
+impl<P: Rows> Album<P> {
+    pub(crate) fn as_rows(&self) -> Album<&dyn Rows> {
         let pictures = self.pictures.iter().map(|picture| picture as &dyn Rows).collect();
         Album { pictures, playback: self.playback.clone() }
     }
@@ -78,12 +77,11 @@ impl<P> Album<P> {
 impl Album {
     /// Finds one spare entry for all the pictures, so that they still share a palette once turned.
     pub(crate) fn with_spare_entry(mut self) -> Self {
-        let mut used = [false; 256];
         let is_full = |picture: &Picture| picture.palette().is_some_and(Palette::is_full);
         let is_animation = self.playback.is_some();
         let is_shared = |a: &Picture, b: &Picture| is_animation && a.palette() == b.palette();
         for run in self.pictures.chunk_by_mut(is_shared).filter(|run| is_full(&run[0])) {
-            used.fill(false);
+            let mut used = [false; 256];
             run.iter().for_each(|picture| picture.mark_used(&mut used));
             run.iter_mut().for_each(|picture| picture.note_spare(&used));
         }

@@ -68,14 +68,10 @@ impl FromStr for Colour {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match csscolorparser::parse(text) {
-            Ok(colour) => Ok(Self::from_rgba(colour.to_rgba8())),
-            Err(_) => Err(Error::value(
-                "colour",
-                text,
-                "give a name such as white or transparent, or hex digits such as ff8800",
-            )),
-        }
+        let advice = "give a name such as white or transparent, or hex digits such as ff8800";
+        let colour =
+            csscolorparser::parse(text).map_err(|_| Error::value("colour", text, advice))?;
+        Ok(Self::from_rgba(colour.to_rgba8()))
     }
 }
 

@@ -40,11 +40,7 @@ impl Layout {
 
     /// The least layout that holds both these pixels and `colour`.
     pub(crate) fn holding(self, colour: Colour) -> Self {
-        Self {
-            colour: self.colour || !colour.is_grey(),
-            alpha: self.alpha || !colour.is_opaque(),
-            ..self
-        }
+        self.union(Self { colour: !colour.is_grey(), alpha: !colour.is_opaque(), deep: false })
     }
 
     /// The least layout that holds the pixels of both.

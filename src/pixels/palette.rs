@@ -87,13 +87,12 @@ impl Palette {
         self.colours.iter().flat_map(|colour| colour.rgba().into_iter().take(3)).collect()
     }
 
-    /// Each entry as a pixel of `layout`, which takes `N` bytes.
-    pub(crate) fn table<const N: usize>(&self, layout: Layout) -> [[u8; N]; CAPACITY] {
-        let mut table = [[0; N]; CAPACITY];
-        table
-            .iter_mut()
-            .zip(&self.colours)
-            .for_each(|(pixel, &colour)| layout.write(colour, pixel));
+    /// A pixel of `layout` for each of the 256 indices.
+    pub(crate) fn table(&self, layout: Layout) -> Vec<u8> {
+        let mut table = vec![0; CAPACITY * layout.bytes_per_pixel()];
+        for (pixel, &colour) in table.chunks_mut(layout.bytes_per_pixel()).zip(&self.colours) {
+            layout.write(colour, pixel);
+        }
         table
     }
 

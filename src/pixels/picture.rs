@@ -28,11 +28,8 @@ impl Picture {
     pub fn new(size: Size, layout: Layout, bytes: Vec<u8>) -> Result<Self> {
         let needed = size.area() * layout.bytes_per_pixel() as u64;
         if bytes.len() as u64 != needed {
-            return Err(Error::value(
-                "number of bytes",
-                bytes.len(),
-                format!("a {size} picture of this layout has {needed}"),
-            ));
+            let advice = format!("a {size} picture of this layout has {needed}");
+            return Err(Error::value("number of bytes", bytes.len(), advice));
         }
         Ok(Self::bare(size, layout, bytes))
     }
@@ -66,10 +63,6 @@ impl Picture {
     /// The pixel bytes. Where there is a [palette](Rows::palette), they are indices into it.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
-    }
-
-    pub(crate) fn into_bytes(self) -> Vec<u8> {
-        self.bytes
     }
 
     pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {

@@ -77,10 +77,8 @@ impl Reduction {
                 colour.0.iter().zip(other.0).map(|(&a, b)| u64::from(a.abs_diff(b)).pow(2));
             (colour.is_opaque() != other.is_opaque(), squares.sum::<u64>())
         };
-        (0..=u8::MAX)
-            .zip(&self.colours)
-            .min_by_key(|(_, other)| distance(other))
-            .map_or(0, |(index, _)| index)
+        let entries = (0..=u8::MAX).zip(&self.colours);
+        entries.min_by_key(|(_, other)| distance(other)).map_or(0, |(index, _)| index)
     }
 }
 

@@ -24,11 +24,10 @@ impl Grey {
             match layout {
                 Layout::GREY => add(sums, row.iter().map(|&index| table[usize::from(index)])),
                 Layout::RGB => add(sums, row.as_chunks().0.iter().map(quick_luma)),
-                _ => add(
-                    sums,
-                    row.chunks_exact(layout.bytes_per_pixel())
-                        .map(|pixel| lightness(layout.read(pixel))),
-                ),
+                _ => {
+                    let pixels = row.chunks_exact(layout.bytes_per_pixel());
+                    add(sums, pixels.map(|pixel| lightness(layout.read(pixel))));
+                }
             }
         })
     }
@@ -51,24 +50,22 @@ impl Grey {
         let step = (sides[0] * sides[1]).isqrt().div_ceil(side).max(1);
         let [width, height] = sides.map(|side| side / step);
         let mut levels = vec![0; width * height];
-        threads::for_each(
-            levels.chunks_mut(ROWS_AT_ONCE * width.max(1)).enumerate(),
-            |(band, levels)| {
-                let mut sums = vec![0; width * step];
-                let share = 1.0 / (step * step) as f32;
-                for (y, row) in (band * ROWS_AT_ONCE..).zip(levels.chunks_exact_mut(width)) {
-                    sums.fill(0);
-                    (y * step..(y + 1) * step).for_each(|y| add_row(y, &mut sums));
-                    if step == 1 {
-                        row.iter_mut().zip(&sums).for_each(|(level, &sum)| *level = sum as u8);
-                        continue;
-                    }
-                    for (level, sums) in row.iter_mut().zip(sums.chunks_exact(step)) {
-                        *level = (sums.iter().sum::<u32>() as f32 * share + 0.5) as u8;
-                    }
+        let bands = levels.chunks_mut(ROWS_AT_ONCE * width.max(1)).enumerate();
+        threads::for_each(bands, |(band, levels)| {
+            let mut sums = vec![0; width * step];
+            let share = 1.0 / (step * step) as f32;
+            for (y, row) in (band * ROWS_AT_ONCE..).zip(levels.chunks_exact_mut(width)) {
+                sums.fill(0);
+                (y * step..(y + 1) * step).for_each(|y| add_row(y, &mut sums));
+                if step == 1 {
+                    row.iter_mut().zip(&sums).for_each(|(level, &sum)| *level = sum as u8);
+                    continue;
                 }
-            },
-        );
+                for (level, sums) in row.iter_mut().zip(sums.chunks_exact(step)) {
+                    *level = (sums.iter().sum::<u32>() as f32 * share + 0.5) as u8;
+                }
+            }
+        });
         Self { width, height, levels }
     }
 

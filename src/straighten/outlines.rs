@@ -49,14 +49,11 @@ impl Outlines {
                             let weight = share.max(strength.into()) as f32 / f32::from(strength)
                                 * taper(x, 0)
                                 * taper(y, 1);
-                            changes.push(Contrast {
-                                at: [
-                                    (x + 1) as f32 - sides[0] / 2.0,
-                                    (y + 1) as f32 - sides[1] / 2.0,
-                                ],
-                                gradient: gradient(grey.row(y), grey.row(y + 1), x)
-                                    .map(|part| weight * f32::from(part)),
-                            });
+                            let at =
+                                [0, 1].map(|axis| ([x, y][axis] + 1) as f32 - sides[axis] / 2.0);
+                            let change = gradient(grey.row(y), grey.row(y + 1), x);
+                            let gradient = change.map(|part| weight * f32::from(part));
+                            changes.push(Contrast { at, gradient });
                             owed %= share.max(1);
                         }
                     }

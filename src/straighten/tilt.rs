@@ -116,9 +116,6 @@ fn peak(energy: impl Fn(f64) -> f64 + Sync, around: f64, step: f64, reach: i32) 
 fn turn_back(slope: f64, picture: &Picture) -> Angle {
     let tilt = Angle::wrapping(slope).reduce().1.degrees();
     let corner = tilt.to_radians().abs() * length(picture.size().sides()) / 2.0;
-    Angle::wrapping(if corner < STRAIGHT_PX || tilt.abs() < STRAIGHT_DEGREES {
-        0.0
-    } else {
-        -(tilt * 1000.0).round() / 1000.0
-    })
+    let is_straight = corner < STRAIGHT_PX || tilt.abs() < STRAIGHT_DEGREES;
+    Angle::wrapping(if is_straight { 0.0 } else { -(tilt * 1000.0).round() / 1000.0 })
 }

@@ -108,13 +108,8 @@ impl Shears {
             let (shift, weights) = LANCZOS.around(tangent * (centre(y) - self.from[1]));
             let left = second.left + (part.start / channels) as i64 + shift;
             tile.load([left, y], &mut loaded[..part.len() + (TAPS - 1) * channels]);
-            slide(
-                simd,
-                &loaded,
-                channels,
-                weights,
-                &mut slid[..part.len().next_multiple_of(LANES)],
-            );
+            let whole_lanes = &mut slid[..part.len().next_multiple_of(LANES)];
+            slide(simd, &loaded, channels, weights, whole_lanes);
 
             for ColumnGroup { first_row, levels } in readers {
                 let to = (y - first_row) as usize * stride + levels.start;

@@ -50,8 +50,7 @@ impl Sweep {
 
     /// A sweep along one axis of a canvas of size `input`.
     pub fn along(axis: Axis, taps: Taps, input: Size) -> Self {
-        let [_, lines] = axis.along_first(input.pair());
-        Self::new(axis.along_first([taps, Taps::unchanged(lines)]))
+        Self::new(axis.along_first([taps, Taps::unchanged(input.along(axis.other()))]))
     }
 
     /// Output index `i` on an axis is a copy of input `source(axis, i)`.

@@ -54,11 +54,8 @@ impl Footprint {
                     link.input.sides().into_iter().chain(link.output.sides()).fold(0.0, f64::max);
                 let drift = longest * FIXED_POINT_DRIFT;
                 // It draws a pixel past its edges by clamping, and a lopsided map magnifies that.
-                (
-                    [[0.0; 2], *origin],
-                    [SAMPLER_PX + drift; 2],
-                    [1.5 + drift + link.linear.distortion(); 2],
-                )
+                let clamped = 1.5 + drift + link.linear.distortion();
+                ([[0.0; 2], *origin], [SAMPLER_PX + drift; 2], [clamped; 2])
             }
         };
         self.map(link.linear, from, to);
@@ -92,9 +89,7 @@ impl Footprint {
         }
         let [near, far] = self.edges_of(along, line);
         let corners = self.corners.iter().map(|&corner| along.along_first(corner));
-        let corners = corners
-            .filter(|[_, across]| (near..=far).contains(across))
-            .map(|[position, _]| position);
+        let corners = corners.filter(|[_, across]| (near..=far).contains(across)).map(|[at, _]| at);
         let [first, last] =
             extent(corners.chain(self.crossings(along, near)).chain(self.crossings(along, far)));
         whole_pixels((first - margin).floor(), (last + margin).ceil(), length)
@@ -113,9 +108,8 @@ impl Footprint {
 
     /// Pixels of a row, `length` long, that are sure to show the picture if no link cuts any off.
     pub fn core(&self, row: u32, length: u32) -> Range<u32> {
-        let [above, below] = self
-            .edges_of(Axis::Horizontal, row)
-            .map(|y| extent(self.crossings(Axis::Horizontal, y)));
+        let edges = self.edges_of(Axis::Horizontal, row);
+        let [above, below] = edges.map(|y| extent(self.crossings(Axis::Horizontal, y)));
         let first = above[0].max(below[0]);
         let last = above[1].min(below[1]);
         whole_pixels((first + self.margin[0]).ceil(), (last - self.margin[0]).floor(), length)

@@ -23,9 +23,8 @@ pub(crate) struct Forward<'a> {
 
 impl<'a> Forward<'a> {
     pub fn new(surface: &'a Surface) -> Self {
-        Self {
-            passes: surface.passes().iter().map(|pass| (pass, Walk::new(&pass.chain))).collect(),
-        }
+        let passes = surface.passes().iter().map(|pass| (pass, Walk::new(&pass.chain)));
+        Self { passes: passes.collect() }
     }
 
     /// Roughly how many positions must be looked at, at the worst link, to follow one pixel.

@@ -94,25 +94,18 @@ pub(crate) struct Link {
 impl Link {
     /// Slides each line along `axis` by `offset(line)`, onto a canvas `length` long on that axis.
     pub fn shift(input: Size, axis: Axis, length: u32, offset: impl Fn(u32) -> i32) -> Self {
-        let [_, lines] = axis.along_first(input.pair());
+        let lines = input.along(axis.other());
         let offsets: Vec<i32> = (0..lines).map(&offset).collect();
         let slope = f64::from(offset(lines - 1) - offset(0)) / f64::from(lines.max(2) - 1);
-        Self {
-            input,
-            output: Size::of(axis.along_first([length, lines])),
-            linear: Matrix::IDENTITY.then_skew(axis, slope),
-            motion: Motion::Shift { axis, offsets },
-        }
+        let output = Size::of(axis.along_first([length, lines]));
+        let linear = Matrix::IDENTITY.then_skew(axis, slope);
+        Self { input, output, linear, motion: Motion::Shift { axis, offsets } }
     }
 
     pub fn turn(input: Size, turns: QuarterTurns) -> Self {
         let output = Size::of(turns.turn_sides(input.pair()));
-        Self {
-            input,
-            output,
-            linear: Matrix::quarter_turns(turns).flip_y(),
-            motion: Motion::Turn(turns),
-        }
+        let linear = Matrix::quarter_turns(turns).flip_y();
+        Self { input, output, linear, motion: Motion::Turn(turns) }
     }
 
     /// A sweep that only drops and repeats pixels, as a link.
@@ -133,20 +126,15 @@ impl Link {
         origin: [f64; 2],
         sampler: impl Sampler + 'static,
     ) -> Self {
-        Self {
-            input,
-            output,
-            linear,
-            motion: Motion::Sample { origin, sampler: Arc::new(sampler) },
-        }
+        let motion = Motion::Sample { origin, sampler: Arc::new(sampler) };
+        Self { input, output, linear, motion }
     }
 
     /// Whether every input pixel is certain to reach the output exactly once.
     pub(crate) fn is_lossless(&self) -> bool {
         match &self.motion {
             Motion::Shift { axis, offsets } => {
-                let length = |size: Size| axis.along_first(size.pair())[0] as i32;
-                let room = 0..=length(self.output) - length(self.input);
+                let room = 0..=self.output.along(*axis) as i32 - self.input.along(*axis) as i32;
                 offsets.iter().all(|offset| room.contains(offset))
             }
             Motion::Turn(_) => true,
@@ -172,12 +160,8 @@ impl Link {
             Motion::Turn(turns) => Motion::Turn(turns.inverse()),
             Motion::Pick(_) | Motion::Sample { .. } => return None,
         };
-        Some(Self {
-            input: self.output,
-            output: self.input,
-            linear: self.linear.adjugate(),
-            motion,
-        })
+        let linear = self.linear.adjugate();
+        Some(Self { input: self.output, output: self.input, linear, motion })
     }
 
     /// Moves each spot from the output canvas back to the input canvas.

@@ -36,9 +36,9 @@ impl Chain {
     /// Crops or pads to `size`, moving the old canvas right and down by `offset`.
     pub fn reframe(&mut self, size: Size, offset: [i32; 2]) {
         for axis in Axis::BOTH {
-            let [length, _] = axis.along_first(size.pair());
-            let [offset, _] = axis.along_first(offset);
-            self.push(Link::shift(self.canvas(), axis, length, |_| offset));
+            self.push(Link::shift(self.canvas(), axis, size.along(axis), |_| {
+                offset[axis as usize]
+            }));
         }
     }
 
@@ -73,9 +73,9 @@ impl Chain {
 
     /// Whether it is certain that no link slides any of its canvas off the edge.
     pub(crate) fn keeps_its_core(&self) -> bool {
-        self.links
-            .iter()
-            .all(|link| link.is_lossless() || !matches!(link.motion, Motion::Shift { .. }))
+        let mut slides =
+            self.links.iter().filter(|link| matches!(link.motion, Motion::Shift { .. }));
+        slides.all(Link::is_lossless)
     }
 
     /// The chain that undoes this one, if it only moves pixels.
@@ -96,8 +96,7 @@ impl Chain {
 
     /// The part of a row or column of the canvas outside which there is only background.
     pub(crate) fn span(&self, along: Axis, line: u32) -> Range<u32> {
-        let [length, _] = along.along_first(self.canvas().pair());
-        self.footprint.span(along, line, length)
+        self.footprint.span(along, line, self.canvas().along(along))
     }
 
     /// Whether any pixel of `part` may show the picture.
@@ -120,12 +119,11 @@ impl Chain {
     pub(crate) fn bounds(&self, shows: impl Fn(&Spot) -> bool) -> Option<Rect> {
         let mut spots = Vec::new();
         let mut extent = |along: Axis| {
-            let [_, lines] = along.along_first(self.canvas().pair());
             let mut shows_picture = |&line: &u32| {
                 self.trace(along, line, self.span(along, line), &mut spots);
                 spots.iter().any(&shows)
             };
-            let lines = self.footprint.lines(along, lines);
+            let lines = self.footprint.lines(along, self.canvas().along(along.other()));
             lines.clone().find(&mut shows_picture).zip(lines.rev().find(&mut shows_picture))
         };
         let (top, bottom) = extent(Axis::Horizontal)?;

@@ -48,9 +48,8 @@ pub(super) fn largest_like(runs: &[Range<u32>], sides: [f64; 2]) -> Option<Rect>
         Some(Rect::of([left..left + width, top..top + height]))
     };
     let lengths = Vec::from_iter(1..=(2.0 * longer) as u32);
-    lengths[..lengths.partition_point(|length| with_longer_side(length).is_some())]
-        .last()
-        .and_then(with_longer_side)
+    let fitting = lengths.partition_point(|length| with_longer_side(length).is_some());
+    lengths[..fitting].last().and_then(with_longer_side)
 }
 
 /// What each `count` rows in turn have in common.

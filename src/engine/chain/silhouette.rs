@@ -106,10 +106,8 @@ impl Silhouette {
         };
         for (fringe, beyond) in [(start..first, first..last), (last..end, 0..0)] {
             chain.trace(Axis::Horizontal, row, fringe.clone(), &mut spots);
-            fringe
-                .zip(&spots)
-                .filter(|(_, spot)| self.holds(spot))
-                .for_each(|(x, _)| add(x..x + 1));
+            let shown = fringe.zip(&spots).filter(|(_, spot)| self.holds(spot));
+            shown.for_each(|(x, _)| add(x..x + 1));
             add(beyond);
         }
         match self.cover {

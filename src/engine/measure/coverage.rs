@@ -23,7 +23,6 @@ impl Coverage {
             }
         };
         // Neighbours often share a word, and setting one takes many times as long as gathering its bits.
-
         let last = pixels.fold((0, 0), |(word, bits), [x, y]| {
             let number = y * self.width + x;
             let own_word = number as usize / 64;

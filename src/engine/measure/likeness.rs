@@ -101,10 +101,8 @@ impl Reference<'_> {
 
     /// The sum of the squares of the differences in one patch, and their number.
     fn squares(&self, part: Rect, painted: &Picture) -> [f64; 2] {
-        let points: Vec<_> = self
-            .points(part)
-            .map(|(at, point)| (at, point.map(|coordinate| SPLINE.around(coordinate))))
-            .collect();
+        let taps_around = |point: [f64; 2]| point.map(|coordinate| SPLINE.around(coordinate));
+        let points = Vec::from_iter(self.points(part).map(|(at, point)| (at, taps_around(point))));
         let [columns, rows] = [0, 1].map(|axis| {
             let firsts = points.iter().map(|(_, taps)| taps[axis].0);
             firsts.clone().min().unwrap_or(0)..firsts.max().unwrap_or(0) + TAPS as i64

@@ -50,11 +50,8 @@ impl Tally {
         });
         let mut tally = tallies.into_iter().fold(Self::default(), Self::merge);
         tally.sums.iter_mut().for_each(|sum| *sum *= PARTS as i128);
-        tally
-            .products
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|sum| *sum *= (PARTS * PARTS) as i128);
+        let products = tally.products.as_flattened_mut();
+        products.iter_mut().for_each(|sum| *sum *= (PARTS * PARTS) as i128);
         Self { lost: seen.map_or(0, |seen| source.area() - seen.count()), ..tally }
     }
 
@@ -81,10 +78,9 @@ impl Tally {
         for (i, (sum, row)) in sums.into_iter().zip(products).enumerate() {
             self.sums[i] += i128::from(sum);
             self.products[i][3] += i128::from(sum) * y;
-            self.products[i]
-                .iter_mut()
-                .zip(row)
-                .for_each(|(total, part)| *total += i128::from(part));
+            for (total, part) in self.products[i].iter_mut().zip(row) {
+                *total += i128::from(part);
+            }
         }
     }
 
@@ -105,9 +101,8 @@ impl Tally {
     pub(crate) fn merge(mut self, other: Self) -> Self {
         (self.count, self.lost) = (self.count + other.count, self.lost + other.lost);
         let totals = self.sums.iter_mut().chain(self.products.as_flattened_mut());
-        totals
-            .zip(other.sums.iter().chain(other.products.as_flattened()))
-            .for_each(|(total, part)| *total += part);
+        let parts = other.sums.iter().chain(other.products.as_flattened());
+        totals.zip(parts).for_each(|(total, part)| *total += part);
         self
     }
 
@@ -155,16 +150,12 @@ struct RowWalk<'a> {
 impl RowWalk<'_> {
     fn with_row(mut self, y: u32) -> Self {
         let [start, first, last, end] = self.chain.borders(y, self.tracer.is_some());
-        let batches = |columns: Range<u32>| {
-            columns
-                .clone()
-                .step_by(BATCH)
-                .map(move |left| left..columns.end.min(left + BATCH as u32))
+        let batches = |Range { start, end }: Range<u32>| {
+            (start..end).step_by(BATCH).map(move |left| left..end.min(left + BATCH as u32))
         };
         for columns in batches(start..first).chain(batches(last..end)) {
             self.chain.trace(Axis::Horizontal, y, columns.clone(), &mut self.spots);
             let shown = self.spots.iter().zip(columns).filter(|(spot, _)| spot.is_picture());
-
             self.tally.add_run(y, shown.map(|(spot, x)| [spot.at[0] as u32, spot.at[1] as u32, x]));
             let touched = self.spots.iter().filter(|spot| spot.cover > 0);
             self.seen
@@ -174,10 +165,9 @@ impl RowWalk<'_> {
         for columns in batches(first..last) {
             let [xs, ys] = tracer.coordinates([columns.start, y], columns.len(), &mut self.batch);
             let sources = xs.iter().zip(ys).map(|(&x, &y)| [x, y]);
-            self.tally.add_run(
-                y,
-                sources.clone().zip(columns).map(|([from_x, from_y], x)| [from_x, from_y, x]),
-            );
+            let pixels =
+                sources.clone().zip(columns).map(|([from_x, from_y], x)| [from_x, from_y, x]);
+            self.tally.add_run(y, pixels);
             self.seen.inspect(|seen| seen.mark(sources));
         }
         self

@@ -63,11 +63,8 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
         let background = background.as_chunks::<D>().0[0];
         for (pixel, &Spot { at: [x, y], cover }) in pixels.as_chunks_mut().0.iter_mut().zip(spots) {
             let number = || y as usize * source_width as usize + x as usize;
-            *pixel = if cover == Spot::FULL {
-                (self.convert)(self.pixels[number()])
-            } else {
-                background
-            };
+            let is_solid = cover == Spot::FULL;
+            *pixel = if is_solid { (self.convert)(self.pixels[number()]) } else { background };
         }
     }
 }

@@ -46,21 +46,13 @@ impl Interpolation {
             let [x, y] = window.origin.map(i64::from);
             tiles.extend(lefts.map(|left| ([x + left, y + top], Vec::new())));
             for row in band.chunks_exact_mut(row_bytes) {
-                tiles[first..]
-                    .iter_mut()
-                    .zip(row.chunks_mut(TILE[0] * size))
-                    .for_each(|((_, rows), part)| rows.push(part));
+                let parts = tiles[first..].iter_mut().zip(row.chunks_mut(TILE[0] * size));
+                parts.for_each(|((_, rows), part)| rows.push(part));
             }
         }
         let plain = plain_layout(&*source.picture);
         let layout = Layout { alpha: plain.alpha, ..source.layout };
-        let colours = source.picture.palette().map(|palette| {
-            let entry_bytes = layout.bytes_per_pixel();
-            let mut table = vec![0; 256 * entry_bytes];
-            let entries = table.chunks_exact_mut(entry_bytes).zip(palette.colours());
-            entries.for_each(|(entry, &colour)| layout.write(colour, entry));
-            table
-        });
+        let colours = source.picture.palette().map(|palette| palette.table(layout));
         let colours = colours.as_deref();
         let background = source.background_row(TILE[0] as u32);
         threads::for_each(tiles.into_iter(), |(corner, mut rows): (_, Vec<&mut [u8]>)| {
@@ -71,15 +63,8 @@ impl Interpolation {
             for (row, _) in rows.iter_mut().zip(&shown).filter(|(_, shown)| **shown != columns) {
                 row.copy_from_slice(&background[..row.len()]);
             }
-            let mut tile = TilePainter {
-                turn: self,
-                source,
-                layout,
-                colours,
-                corner,
-                rows,
-                bytes: Vec::new(),
-            };
+            let bytes = Vec::new();
+            let mut tile = TilePainter { turn: self, source, layout, colours, corner, rows, bytes };
             self.shears.turn(corner[1], &shown, layout.channels(), &mut tile);
         });
     }

@@ -110,11 +110,11 @@ impl Painter<'_> {
         }
         chain.trace(Axis::Horizontal, y, left..left + (run.len() / size) as u32, &mut self.spots);
         self.fetch.spots(&self.spots, chain.source().width(), self.background, run);
-        for (pixel, &spot) in
-            run.chunks_exact_mut(size).zip(&self.spots).filter(|(_, spot)| spot.is_partial())
-        {
+        let pixels = run.chunks_exact_mut(size).zip(&self.spots);
+        for (pixel, &Spot { at: [x, y], cover }) in pixels.filter(|(_, spot)| spot.is_partial()) {
             let mut mix = Mix::default();
-            self.source.add(&mut mix, spot);
+            mix.add(self.source.picture.pixel(x as u32, y as u32), cover.into());
+            mix.add(self.source.background, (Spot::FULL - cover).into());
             self.source.layout.write(mix.mean(), pixel);
         }
     }

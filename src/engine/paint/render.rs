@@ -45,9 +45,8 @@ impl<'a> Rendering<'a> {
         }
         if let Some(origin) = metadata.origin {
             metadata.origin = view.position_of(origin);
-            metadata.lost.extend(
-                metadata.origin.is_none().then_some("the sprite's origin (its pixel is gone)"),
-            );
+            let is_gone = metadata.origin.is_none();
+            metadata.lost.extend(is_gone.then_some("the sprite's origin (its pixel is gone)"));
         }
         metadata.lost.extend(source.dropped_palette().map(|palette| match view.blends() {
             true => palette.description_once_blended(),
@@ -103,9 +102,8 @@ impl<'a> Rendering<'a> {
                 Window { origin, size: Size::of([width, rows[rows.len() - 1] - rows[0] + 1]) };
             band.resize(window.size.area() as usize * size, 0);
             self.view.paint_part(&self.source, window, &mut band);
-            let indices = rows
-                .iter()
-                .flat_map(|y| columns.iter().map(move |x| (y - rows[0]) * width + x - left));
+            let starts = rows.iter().map(|y| (y - rows[0]) * width);
+            let indices = starts.flat_map(|start| columns.iter().map(move |x| start + x - left));
             for (index, cell) in indices.zip(&mut cells) {
                 cell.copy_from_slice(&band[index as usize * size..][..size]);
             }

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use super::fetch::{Converter, Fetch};
 use crate::engine::blend::levels::Levels;
-use crate::engine::chain::link::Spot;
-use crate::pixels::{Colour, Converted, Layout, Mix, Palette, Picture, Rows, plain_layout};
+use crate::pixels::{Colour, Converted, Layout, Palette, Picture, Rows, plain_layout};
 
 /// What lies around the picture.
 #[derive(Clone, Copy)]
@@ -123,18 +122,9 @@ impl<'a> Source<'a> {
     }
 
     fn looking_up<const D: usize>(&self, palette: &Palette, work: &mut dyn FnMut(&dyn Fetch)) {
-        let table = palette.table::<D>(self.layout);
+        let table = palette.table(self.layout);
+        let table: [[u8; D]; 256] = std::array::from_fn(|index| table.as_chunks().0[index]);
         let convert = |[index]: [u8; 1]| table[usize::from(index)];
         work(&Converter { pixels: self.picture.bytes().as_chunks().0, convert });
-    }
-
-    /// Adds a spot's share of picture and of background to `mix`.
-    pub(crate) fn add(&self, mix: &mut Mix, spot: Spot) {
-        if spot.cover > 0 {
-            mix.add(self.picture.pixel(spot.at[0] as u32, spot.at[1] as u32), spot.cover.into());
-        }
-        if spot.cover < Spot::FULL {
-            mix.add(self.background, (Spot::FULL - spot.cover).into());
-        }
     }
 }

@@ -60,11 +60,9 @@ pub(super) struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     pub fn new(source: &'a Source, passes: &'a [Pass], tracer: Option<&'a Tracer>) -> Self {
-        let mut operations = Vec::new();
-        for (number, pass) in passes.iter().enumerate() {
-            if number > 0 {
-                operations.extend(pass.chain.links().iter().map(Operation::Link));
-            }
+        let mut operations = Vec::from_iter(passes[0].sweeps().iter().map(Operation::Sweep));
+        for pass in &passes[1..] {
+            operations.extend(pass.chain.links().iter().map(Operation::Link));
             operations.extend(pass.sweeps().iter().map(Operation::Sweep));
         }
         Self {
@@ -94,10 +92,9 @@ impl<'a> Stream<'a> {
             self.lengthen_background(tile.size.width());
             let length = tile.size.width() as usize * size;
             for y in tile.range(1) {
-                let painted = if may_show {
-                    self.patches[0].pixels(tile.range(0), y)
-                } else {
-                    &self.background[..length]
+                let painted = match may_show {
+                    true => self.patches[0].pixels(tile.range(0), y),
+                    false => &self.background[..length],
                 };
                 let row = &mut rows[(y - part.top) as usize];
                 row[(tile.left - part.left) as usize * size..][..length].copy_from_slice(painted);

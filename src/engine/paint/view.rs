@@ -42,9 +42,8 @@ impl View {
             let area = pair[0].output().area();
             // After a shrink, each tile would need many times its own pixels.
             let has_shrunk = area < pair[0].chain.canvas().area();
-            if area <= HELD_PIXELS && (has_shrunk || streamed > MOST_STREAMED)
-                || streamed > 4 * MOST_STREAMED
-            {
+            let is_worth_holding = area <= HELD_PIXELS && (has_shrunk || streamed > MOST_STREAMED);
+            if is_worth_holding || streamed > 4 * MOST_STREAMED {
                 starts.push(Start { pass: number, tracer: Tracer::new(&pair[1].chain) });
             }
         }
@@ -132,10 +131,8 @@ impl View {
         }
         let copies = forward.follow(vec![Landed { at, tag: 0 }]);
         let landed = copies.get(copies.len() / 2)?.at;
-        let rest = self
-            .surface
-            .linear()
-            .apply([0, 1].map(|axis| f64::from(corner[axis]) - at[axis] - 0.5));
+        let from_centre = [0, 1].map(|axis| f64::from(corner[axis]) - at[axis] - 0.5);
+        let rest = self.surface.linear().apply(from_centre);
         Some([0, 1].map(|axis| {
             (landed[axis] + 0.5 + rest[axis] - f64::from(self.window.origin[axis])).round() as i32
         }))

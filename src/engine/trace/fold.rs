@@ -61,18 +61,13 @@ impl Folded {
         let sides = turns.turn_sides(chain.source().pair());
         let is_sideways = turns.count() % 2 == 1;
         let in_source = Axis::BOTH.map(|axis| {
-            let coordinates = folding.pending[axis as usize]
-                .take()
-                .unwrap_or_else(|| (0..sides[axis as usize]).collect());
+            let pending = folding.pending[axis as usize].take();
+            let coordinates = pending.unwrap_or_else(|| (0..sides[axis as usize]).collect());
             let unturned = |coordinate: u32| {
                 before_turn(chain.source(), turns, axis.along_first([coordinate as i32, 0]))
             };
-            coordinates
-                .into_iter()
-                .map(|coordinate| {
-                    unturned(coordinate)[axis as usize ^ usize::from(is_sideways)] as u32
-                })
-                .collect()
+            let in_source = axis as usize ^ usize::from(is_sideways);
+            coordinates.into_iter().map(|at| unturned(at)[in_source] as u32).collect()
         });
         Some(Self { moves: folding.moves, in_source, is_sideways })
     }

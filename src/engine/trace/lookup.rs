@@ -24,13 +24,10 @@ impl Lookup<'_> {
                 let [coordinates, lines] =
                     [coordinates, lines].map(|all| all[skip..].as_chunks::<N>().0);
                 for ((group, coordinates), lines) in groups.zip(coordinates).zip(lines) {
-                    take(
-                        group,
-                        std::array::from_fn(|index| {
-                            starts[lines[index] as usize]
-                                .wrapping_add(coordinates[index].wrapping_mul(step))
-                        }),
-                    );
+                    let number = |at: usize| {
+                        starts[lines[at] as usize].wrapping_add(coordinates[at].wrapping_mul(step))
+                    };
+                    take(group, std::array::from_fn(number));
                 }
             }
             Self::Summed { coordinates, parts: [columns, rows] } => {
@@ -38,12 +35,8 @@ impl Lookup<'_> {
                 let columns = &columns[..];
                 let rows = &rows[..];
                 for ((group, xs), ys) in groups.zip(xs).zip(ys) {
-                    take(
-                        group,
-                        std::array::from_fn(|index| {
-                            columns[xs[index] as usize] + rows[ys[index] as usize]
-                        }),
-                    );
+                    let number = |at: usize| columns[xs[at] as usize] + rows[ys[at] as usize];
+                    take(group, std::array::from_fn(number));
                 }
             }
         }

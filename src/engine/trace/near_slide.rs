@@ -40,10 +40,8 @@ impl NearSlide {
 
     /// Fills `drops` with those of the pixels from `at` on.
     pub fn drops_from(&self, [left, row]: [u32; 2], drops: &mut [u32]) {
-        drops
-            .iter_mut()
-            .zip(&self.drops[left as usize..])
-            .for_each(|(drop, &own)| *drop = own as u32);
+        let tabled = &self.drops[left as usize..];
+        drops.iter_mut().zip(tabled).for_each(|(drop, &own)| *drop = own as u32);
         let first = self.doubtful.partition_point(|&x| x < left);
         let end = left + drops.len() as u32;
         for &x in self.doubtful[first..].iter().take_while(|&&x| x < end) {

@@ -30,10 +30,9 @@ impl Output {
 /// Whether a file was [marked](Output::mark_disposable), and nobody has made it their own since:
 /// by editing it, renaming it or making it read-only. A link never is.
 pub fn is_disposable(path: &Path) -> bool {
+    let is_marked = |mut file| ends_with(&mut file, &marked_end(path)).unwrap_or(false);
     path.symlink_metadata().is_ok_and(|file| file.is_file() && !file.permissions().readonly())
-        && File::open(path)
-            .and_then(|mut file| ends_with(&mut file, &marked_end(path)))
-            .unwrap_or(false)
+        && File::open(path).is_ok_and(is_marked)
 }
 
 fn marked_end(path: &Path) -> Vec<u8> {

@@ -230,10 +230,8 @@ impl Output {
     /// If the extension is not `.gif`, a side is over 65535, or the disk does not take it.
     pub fn write_animation(&self, animation: &Animation, progress: &Progress) -> Result<()> {
         if !self.is_gif() {
-            return Err(Error::write(
-                &self.path,
-                "an animation is written as a GIF; end the name in .gif",
-            ));
+            let advice = "an animation is written as a GIF; end the name in .gif";
+            return Err(Error::write(&self.path, advice));
         }
         Format::Gif.check_size(animation.size(), Layout::GREY, &self.path)?;
         let subject = format!("drawing frames of {}", animation.size());

@@ -66,9 +66,7 @@ impl Drop for Folder {
 
 /// Makes an empty file with a new name in the folder of `path`.
 pub(super) fn temporary_beside(path: &Path) -> io::Result<PathBuf> {
-    let mut names = tempfile::Builder::new();
-    let file = names
-        .prefix(".paintrot-")
-        .make_in(path.parent().unwrap_or(path), |path| File::create_new(path))?;
+    let (folder, mut names) = (path.parent().unwrap_or(path), tempfile::Builder::new());
+    let file = names.prefix(".paintrot-").make_in(folder, |path| File::create_new(path))?;
     Ok(file.into_temp_path().keep()?)
 }

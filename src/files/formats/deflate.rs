@@ -46,10 +46,8 @@ impl Effort {
             return fdeflate::compress_to_vec(bytes);
         }
         let mut encoder = self.encoder();
-        encoder
-            .write_all(bytes)
-            .and_then(|()| encoder.finish())
-            .expect("writing to memory cannot fail")
+        let stream = encoder.write_all(bytes).and_then(|()| encoder.finish());
+        stream.expect("writing to memory cannot fail")
     }
 
     /// `parts`, as a piece of a zlib stream that [`ZlibStream`] can join to others.
@@ -66,9 +64,8 @@ impl Effort {
         } else {
             let mut encoder = self.encoder();
             let mut checksum = Adler32::new();
-            parts
-                .inspect(|part| checksum.write(part))
-                .try_for_each(|part| encoder.write_all(&part))?;
+            let mut summed = parts.inspect(|part| checksum.write(part));
+            summed.try_for_each(|part| encoder.write_all(&part))?;
             // Flushing ends on a whole byte, without ending the stream.
             encoder.flush()?;
             (std::mem::take(encoder.get_mut()), checksum.finish())

@@ -10,7 +10,7 @@ use crate::files::metadata::saving::Saving;
 use crate::files::stream::Sink;
 use crate::geometry::Size;
 use crate::limits;
-use crate::pixels::{Album, Colour, Layout, Rows, plain_layout};
+use crate::pixels::{Album, Colour, Layout, Palette, Rows, plain_layout};
 use crate::progress::Progress;
 use crate::record::Record;
 
@@ -84,11 +84,8 @@ impl Format {
     pub fn holding(path: &Path, album: &Album<&dyn Rows>) -> Result<Self> {
         let format = Self::of(path)?;
         for &rows in format.kept(album) {
-            let layout = if rows.palette().is_some_and(|palette| palette.is_opaque()) {
-                Layout::GREY
-            } else {
-                plain_layout(rows)
-            };
+            let is_indexed = rows.palette().is_some_and(Palette::is_opaque);
+            let layout = if is_indexed { Layout::GREY } else { plain_layout(rows) };
             format.check_size(rows.size(), layout, path)?;
         }
         Ok(format)
@@ -101,7 +98,7 @@ impl Format {
 
     /// White, unless this format can give `picture` transparent corners at no cost to its palette.
     pub fn corners_for(self, picture: &dyn Rows) -> Option<Colour> {
-        let is_opaque = picture.palette().is_some_and(|palette| palette.is_opaque());
+        let is_opaque = picture.palette().is_some_and(Palette::is_opaque);
         let is_white = match self {
             Self::Bmp | Self::Tiff => is_opaque,
             Self::Jpeg => true,
@@ -113,24 +110,18 @@ impl Format {
     pub fn check_size(self, size: Size, layout: Layout, path: &Path) -> Result<()> {
         let longest = size.width().max(size.height());
         let stored = if self == Self::Bmp { bmp::stored_layout(layout) } else { layout };
+        let bytes = size.area() * stored.bytes_per_pixel() as u64;
         let limit = match self {
             // The format's own field goes to 65535, but libjpeg, which most programs use, does not.
             Self::Jpeg if longest > 65_500 => "65500 px a side",
             Self::Gif | Self::Bmp if longest > 65_535 => "65535 px a side",
-            Self::Bmp | Self::Tiff
-                if size.area() * stored.bytes_per_pixel() as u64 > 4_000_000_000 =>
-            {
-                "4 GB"
-            }
+            Self::Bmp | Self::Tiff if bytes > 4_000_000_000 => "4 GB",
             // These two are not written in bands. A GIF also has its indices, twice, and their code.
             Self::Bmp | Self::Gif => {
-                let each = stored.bytes_per_pixel() as u64 + if self == Self::Gif { 3 } else { 0 };
+                let indices = if self == Self::Gif { 3 * size.area() } else { 0 };
                 let subject = format!("writing {size} as '{}'", path.display());
-                return limits::check_memory(
-                    &subject,
-                    each * size.area(),
-                    "write a .png, which takes far less",
-                );
+                let advice = "write a .png, which takes far less";
+                return limits::check_memory(&subject, bytes + indices, advice);
             }
             _ => return Ok(()),
         };
@@ -172,10 +163,8 @@ impl Format {
         }
         losses.note(loss::TIMING, self == Self::Tiff && playback.is_some());
         for &rows in kept {
-            rows.metadata()
-                .iter()
-                .flat_map(|metadata| &metadata.lost)
-                .for_each(|what| losses.note(what, true));
+            let lost = rows.metadata().into_iter().flat_map(|metadata| &metadata.lost);
+            lost.for_each(|what| losses.note(what, true));
             if self != Self::Png {
                 losses.outside_png(rows);
             }

@@ -54,22 +54,19 @@ pub(in crate::files) fn composite(size: Size, patches: Vec<FrameChange>) -> Deco
             let layout =
                 layouts.fold(Layout { alpha: shows_nothing, ..Layout::GREY }, Layout::union);
             let mut canvas = blank(size.pair(), layout)?;
-            canvas.metadata.lost.extend(
-                first.picture.palette().map(|_| "the palette (the frames have no one in common)"),
-            );
+            let lost = "the palette (the frames have no one in common)";
+            canvas.metadata.lost.extend(first.picture.palette().map(|_| lost));
             (canvas, vec![0; layout.bytes_per_pixel()])
         }
     };
     let frames = patches.into_iter().map(|patch| {
         let mut frame = canvas.clone();
+        let width = patch.picture.size().width();
         for_each_pixel(&mut frame, &patch, |pixel, layout, x, y| {
             let colour = patch.picture.pixel(x, y);
             match layout {
                 _ if colour.is_clear() && !patch.replaces => {}
-                None => {
-                    pixel[0] =
-                        patch.picture.bytes()[(y * patch.picture.size().width() + x) as usize]
-                }
+                None => pixel[0] = patch.picture.bytes()[(y * width + x) as usize],
                 Some(layout) if patch.replaces => layout.write(colour, pixel),
                 Some(layout) => layout.write(colour.over(layout.read(pixel)), pixel),
             }
@@ -96,9 +93,8 @@ fn for_each_pixel(
     let pixel_bytes = canvas.layout().bytes_per_pixel();
     let [left, top] = patch.at;
     let [width, height] = patch.picture.size().pair();
-    for (y, row) in
-        (0..height).zip(canvas.bytes_mut().chunks_exact_mut(row_bytes).skip(top as usize))
-    {
+    let rows = canvas.bytes_mut().chunks_exact_mut(row_bytes).skip(top as usize);
+    for (y, row) in (0..height).zip(rows) {
         for (x, pixel) in (0..width).zip(row.chunks_exact_mut(pixel_bytes).skip(left as usize)) {
             visit(pixel, layout, x, y);
         }
@@ -126,11 +122,9 @@ fn shared_palette(patches: &[FrameChange], needs_clear: bool) -> Option<(Palette
             (colours[index], shown[index]) = (colour, true);
         }
     }
-    let mut palette = if colours == first.colours() {
-        first.clone()
-    } else {
-        Palette::new(colours, first.bits())
-    };
+    let is_unchanged = colours == first.colours();
+    let mut palette =
+        if is_unchanged { first.clone() } else { Palette::new(colours, first.bits()) };
     palette.note_spare(&shown);
     if needs_clear { palette.holding(Colour::TRANSPARENT) } else { Some((palette, 0)) }
 }

@@ -3,8 +3,7 @@
 use super::encode::Format;
 use super::opened::Undecoded;
 use super::{bmp, gif, ico, jpeg, png, tiff, webp};
-use crate::files::fault::RAW;
-use crate::files::fault::{Decoded, Fault};
+use crate::files::fault::{Decoded, Fault, RAW};
 use crate::files::stream::BoxedInput;
 
 /// Enough to get past the comments at the top of an SVG.

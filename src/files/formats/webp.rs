@@ -41,10 +41,8 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
             let mut frame = blank(stored, layout)?;
             let milliseconds = decoder.read_frame(frame.bytes_mut()).map_err(Fault::damaged)?;
             let in_seconds = |_| Delay { count: (milliseconds / 1000) as u16, per_second: 1 };
-            delays.push(
-                u16::try_from(milliseconds)
-                    .map_or_else(in_seconds, |count| Delay { count, per_second: 1000 }),
-            );
+            let exact = u16::try_from(milliseconds).map(|count| Delay { count, per_second: 1000 });
+            delays.push(exact.unwrap_or_else(in_seconds));
             frames.push(frame);
         }
         Ok(Album::new(notes.attach_all(frames), Some(Playback { delays, plays })))

@@ -152,11 +152,9 @@ impl<R: Read + Seek> Reader<R> {
             let kind = number(&entry[2..4], order) as u16;
             let (width, parts) = kind::shape(kind)?;
             let length = number(&entry[4..][..word], order).checked_mul((width * parts) as u64)?;
-            let values_at = if length <= word as u64 {
-                at + 4 + word as u64
-            } else {
-                number(&entry[4 + word..], order)
-            };
+            let is_inline = length <= word as u64;
+            let values_at =
+                if is_inline { at + 4 + word as u64 } else { number(&entry[4 + word..], order) };
             Some((tag, Entry { kind, at, values_at, length }))
         });
         let entries = entries.collect();

@@ -95,9 +95,9 @@ impl Losses {
             (IPTC, iptc.is_some()),
             (TEXT, !texts.is_empty()),
         ];
-        present
-            .into_iter()
-            .for_each(|(kind, is_there)| self.note(kind, is_there && kinds.contains(&kind)));
+        for (kind, is_there) in present {
+            self.note(kind, is_there && kinds.contains(&kind));
+        }
     }
 
     /// Notes what only a PNG can hold.

@@ -18,10 +18,8 @@ pub(super) fn remove(metadata: &mut Metadata) {
         }
         let rest = exif::rebuilt(&block, |_, field| !holds_a_picture(field));
         lost.extend(rest.is_none().then_some("the EXIF data (it holds a preview)"));
-        lost.extend(
-            (rest.is_some() && note_bytes > 0)
-                .then_some("the camera's maker note (it can hold a preview)"),
-        );
+        let had_a_note = rest.is_some() && note_bytes > 0;
+        lost.extend(had_a_note.then_some("the camera's maker note (it can hold a preview)"));
         rest
     });
     *xmp = xmp.take().and_then(|block| {

@@ -70,12 +70,8 @@ pub(super) fn without(xmp: &[u8], is_cut: &mut dyn FnMut(&str, &str) -> bool) ->
     };
     for element in document.descendants().filter(|node| node.is_element()) {
         let name = element.tag_name();
-        consider(
-            name.namespace(),
-            name.name(),
-            element.text().unwrap_or_default(),
-            element.range(),
-        );
+        let value = element.text().unwrap_or_default();
+        consider(name.namespace(), name.name(), value, element.range());
         for attribute in element.attributes() {
             consider(attribute.namespace(), attribute.name(), attribute.value(), attribute.range());
         }
@@ -104,10 +100,8 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
         ("exif:PixelXDimension", width),
         ("exif:PixelYDimension", height),
     ];
-    let text = properties
-        .iter()
-        .fold(text.to_owned(), |text, &(name, value)| with_number(&text, name, value));
-    Some(text.into_bytes())
+    let set = |text: String, (name, value)| with_number(&text, name, value);
+    Some(properties.into_iter().fold(text.to_owned(), set).into_bytes())
 }
 
 /// Replaces the number in each `name="6"` and `<name>6`.

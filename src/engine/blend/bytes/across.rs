@@ -154,9 +154,8 @@ pub(super) fn mean<S: Simd>(
             let high: u16x32<S> = levels[2].relaxed_narrow(levels[3]).max(0).min(255).bitcast();
             let (low, high) = low.relaxed_narrow(high).swizzle_dyn_within_blocks(packed).split();
             let pixels = &mut pixels[number * 4 * AT_ONCE * size..][..BLOCK];
-            for (group, bytes) in
-                [low.split().0, low.split().1, high.split().0, high.split().1].iter().enumerate()
-            {
+            let groups = [low.split().0, low.split().1, high.split().0, high.split().1];
+            for (group, bytes) in groups.iter().enumerate() {
                 bytes.store_slice(&mut pixels[group * AT_ONCE * size..][..QUARTER]);
             }
         }

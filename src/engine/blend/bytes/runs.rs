@@ -50,9 +50,8 @@ pub(super) fn down<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Pa
             input.onwards(start, (rows.start + tap).min(rows.end - 1))[..length].as_chunks().0
         });
         let blocks = output.onwards_mut(start, y)[..length].as_chunks_mut().0;
-        for (block, ((above, middle), below)) in
-            blocks.iter_mut().zip(above.iter().zip(middle).zip(below))
-        {
+        let lines = above.iter().zip(middle).zip(below);
+        for (block, ((above, middle), below)) in blocks.iter_mut().zip(lines) {
             let sources = [
                 u8x64::load_array_ref(simd, above),
                 u8x64::load_array_ref(simd, middle),

@@ -25,9 +25,8 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     let head = Head(read_all(source.by_ref().take(HEAD_BYTES))?);
     let mut notes = Notes::default();
     if head.length() >= 40 {
-        notes.add_resolution(Resolution::from_per_metre(
-            [0, 4].map(|at| head.word(RESOLUTION_AT + at)),
-        ));
+        let per_metre = [0, 4].map(|at| head.word(RESOLUTION_AT + at));
+        notes.add_resolution(Resolution::from_per_metre(per_metre));
     }
     if head.length() >= PROFILE_HEADER && head.word(70) == u32::from_be_bytes(*b"MBED") {
         source.seek(SeekFrom::Start(FILE_HEADER_BYTES as u64 + u64::from(head.word(126))))?;
@@ -37,15 +36,12 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     let (width, height) = BmpDecoder::new(&mut source).map_err(fault)?.dimensions();
     Ok(Undecoded::still([width, height], notes, move || {
         source.rewind()?;
-        match head.palette() {
-            None => colours(source, &head),
-            Some(palette) if head.is_compressed() => {
-                Ok(run_lengths(source, &head)?.with_palette(palette))
-            }
-            Some(palette) => {
-                Ok(plain_indices(source, &head, [width, height])?.with_palette(palette))
-            }
-        }
+        let Some(palette) = head.palette() else { return colours(source, &head) };
+        let indices = match head.is_compressed() {
+            true => run_lengths(source, &head)?,
+            false => plain_indices(source, &head, [width, height])?,
+        };
+        Ok(indices.with_palette(palette))
     }))
 }
 
@@ -98,10 +94,8 @@ impl Head {
 
     /// Whether it says that its pixels are plain, and yet has a mask for opacity.
     fn has_unannounced_opacity(&self) -> bool {
-        self.length() >= 108
-            && self.bits() == 32
-            && !self.is_compressed()
-            && self.word(MASKS_AT + 12) == 0xff << 24
+        let is_plain = self.bits() == 32 && !self.is_compressed();
+        is_plain && self.length() >= 108 && self.word(MASKS_AT + 12) == 0xff << 24
     }
 
     /// Where the palette begins, the bytes in an entry, and the number of entries.
@@ -114,12 +108,8 @@ impl Head {
 
     fn palette(&self) -> Option<Palette> {
         let (start, entry_bytes, entries) = self.table();
-        let table = self
-            .0
-            .get(start..)
-            .filter(|_| self.bits() <= 8)?
-            .chunks_exact(entry_bytes)
-            .take(entries);
+        let table = self.0.get(start..).filter(|_| self.bits() <= 8)?;
+        let table = table.chunks_exact(entry_bytes).take(entries);
         let colours: Vec<_> =
             table.map(|entry| Colour::from_rgb([entry[2], entry[1], entry[0]])).collect();
         (!colours.is_empty()).then(|| Palette::new(colours, self.bits()))
@@ -166,13 +156,6 @@ fn run_lengths(source: BoxedInput, head: &Head) -> Decoded<Picture> {
         file.get_mut(start..).unwrap_or_default().chunks_exact_mut(entry_bytes).take(entries);
     table.zip(0..=u8::MAX).for_each(|(entry, index)| entry.fill(index));
     let greys = decode_with(BmpDecoder::new(Cursor::new(file)))?;
-    let size = greys.size();
-    let channels = greys.layout().channels();
-    let mut bytes = greys.into_bytes();
-    for index in 0..size.area() as usize {
-        bytes[index] = bytes[channels * index];
-    }
-    bytes.truncate(size.area() as usize);
-    bytes.shrink_to_fit();
-    Ok(Picture::new(size, Layout::GREY, bytes)?)
+    let indices = greys.bytes().iter().step_by(greys.layout().channels()).copied();
+    Ok(Picture::new(greys.size(), Layout::GREY, indices.collect())?)
 }

@@ -59,22 +59,11 @@ fn write_indexed(sink: &mut dyn Sink, rows: &dyn Rows, palette: &Palette) -> io:
     let start = (FILE_HEADER_BYTES + HEADER_BYTES + 4 * entries) as u32;
     let length = row_bytes as u32 * height;
     let one_plane_and_depth = 1 | u32::from(bits) << 16;
-    let header = [
-        start + length,
-        0,
-        start,
-        HEADER_BYTES as u32,
-        width,
-        height,
-        one_plane_and_depth,
-        0,
-        length,
-        0,
-        0,
-        entries as u32,
-        0,
-    ];
-    sink.write_all(&[b"BM", header.map(u32::to_le_bytes).as_flattened()].concat())?;
+    let file = [start + length, 0, start].map(u32::to_le_bytes);
+    let shape = [HEADER_BYTES as u32, width, height, one_plane_and_depth].map(u32::to_le_bytes);
+    // No compression, no resolution yet, and no colour that matters more than another.
+    let storage = [0, length, 0, 0, entries as u32, 0].map(u32::to_le_bytes);
+    sink.write_all(&[b"BM", [&file[..], &shape, &storage].concat().as_flattened()].concat())?;
     for [red, green, blue, _] in palette.colours().iter().map(|colour| colour.rgba()) {
         sink.write_all(&[blue, green, red, 0])?;
     }

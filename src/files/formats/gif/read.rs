@@ -27,10 +27,8 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let decode = move |count| {
         let size = Size::new(sides[0], sides[1])?;
         let (patches, delays) = patches(&bytes, count)?.into_iter().unzip();
-        Ok(Album::new(
-            notes.attach_all(composite(size, patches)?),
-            Some(Playback { delays, plays }),
-        ))
+        let frames = notes.attach_all(composite(size, patches)?);
+        Ok(Album::new(frames, Some(Playback { delays, plays })))
     };
     Ok(Undecoded { sides: vec![sides; frames], record: None, decode: Box::new(decode) })
 }
@@ -46,12 +44,8 @@ struct Blocks {
 
 impl Blocks {
     fn scan(&mut self, bytes: &[u8]) -> Option<()> {
-        let pair = |bytes: &[u8], at| {
-            Some(
-                [array(bytes, at)?, array(bytes, at + 2)?]
-                    .map(|word| u32::from(u16::from_le_bytes(word))),
-            )
-        };
+        let word = |bytes: &[u8], at| array(bytes, at).map(u16::from_le_bytes).map(u32::from);
+        let pair = |bytes: &[u8], at| Some([word(bytes, at)?, word(bytes, at + 2)?]);
         let table_bytes = |flags: u8| if flags & 0x80 == 0 { 0 } else { 6 << (flags & 7) };
         self.sides = pair(bytes, 6)?;
         let [flags, _, aspect] = array(bytes, 10)?;
@@ -120,17 +114,13 @@ fn patches(bytes: &[u8], count: usize) -> Decoded<Vec<(FrameChange, Delay)>> {
     options.set_memory_limit(MemoryLimit::Unlimited);
     let mut decoder = options.read_info(bytes).map_err(Fault::damaged)?;
     let next = |_| {
-        let frame = decoder
-            .next_frame_info()
-            .map_err(Fault::damaged)?
-            .ok_or_else(Fault::cut_short)?
-            .clone();
+        let frame = decoder.next_frame_info().map_err(Fault::damaged)?;
+        let frame = frame.ok_or_else(Fault::cut_short)?.clone();
         let entries = decoder.palette().map_err(Fault::damaged)?.as_chunks().0.iter();
         let opacity = |index| if frame.transparent == Some(index) { 0 } else { u8::MAX };
-        let mut colours: Vec<_> = (0..=u8::MAX)
-            .zip(entries)
-            .map(|(index, &[r, g, b])| Colour::from_rgba([r, g, b, opacity(index)]))
-            .collect();
+        let colour =
+            |(index, &[r, g, b]): (u8, &[u8; 3])| Colour::from_rgba([r, g, b, opacity(index)]);
+        let mut colours = Vec::from_iter((0..=u8::MAX).zip(entries).map(colour));
         // The transparent index may lie beyond the table.
         let missing = (0..=frame.transparent.unwrap_or(0)).skip(colours.len());
         colours.extend(missing.map(|index| Colour::from_rgba([0, 0, 0, opacity(index)])));
@@ -143,12 +133,8 @@ fn patches(bytes: &[u8], count: usize) -> Decoded<Vec<(FrameChange, Delay)>> {
             DisposalMethod::Previous => Disposal::Undo,
         };
         let picture = indices.with_palette(Palette::new(colours, 1));
-        let patch = FrameChange {
-            at: [frame.left, frame.top].map(u32::from),
-            picture,
-            replaces: false,
-            then,
-        };
+        let at = [frame.left, frame.top].map(u32::from);
+        let patch = FrameChange { at, picture, replaces: false, then };
         Ok((patch, Delay { count: frame.delay, per_second: 100 }))
     };
     (0..count).map(next).collect()

@@ -38,14 +38,8 @@ pub(in crate::files) fn write(
             frame(picture, centiseconds(delays[number as usize]).round() as u16);
         (frame, is_exact && has_kept_indices)
     };
-    let is_exact = write_frames(
-        sink,
-        frames.len() as u32,
-        playback.map_or(1, |playback| playback.plays),
-        Some(first),
-        progress,
-        frame,
-    )?;
+    let plays = playback.map_or(1, |playback| playback.plays);
+    let is_exact = write_frames(sink, frames.len() as u32, plays, Some(first), progress, frame)?;
     losses.note(loss::SOME_COLOURS, !is_exact);
     Ok(())
 }
@@ -79,9 +73,8 @@ fn frame(mut picture: Picture, centiseconds: u16) -> (Frame<'static>, bool) {
     let transparent =
         palette.clear_entry().or(colours.iter().position(is_faint).map(|index| index as u8));
     let mut is_exact = true;
-    if colours.iter().filter(|colour| !colour.is_opaque()).count()
-        > usize::from(palette.clear_entry().is_some())
-    {
+    let see_through = colours.iter().filter(|colour| !colour.is_opaque()).count();
+    if see_through > usize::from(palette.clear_entry().is_some()) {
         for index in picture.bytes_mut() {
             let colour = colours[usize::from(*index)];
             is_exact &= colour.is_opaque() || Some(*index) == palette.clear_entry();
@@ -111,32 +104,26 @@ fn write_frames(
     let mut encoder =
         Encoder::new(sink, first.width, first.height, &shared).map_err(io::Error::other)?;
     let repeats = plays.checked_sub(1).map(|repeats| repeats.try_into().unwrap_or(u16::MAX));
-    encoder
-        .set_repeat(repeats.map_or(Repeat::Infinite, Repeat::Finite))
-        .map_err(io::Error::other)?;
+    let repeat = repeats.map_or(Repeat::Infinite, Repeat::Finite);
+    encoder.set_repeat(repeat).map_err(io::Error::other)?;
     for text in described.and_then(Rows::metadata).iter().flat_map(|metadata| &metadata.texts) {
-        let comment = text.as_comment();
+        let comment = text.as_comment().into_bytes();
         encoder
-            .write_raw_extension(AnyExtension(COMMENT), &[comment.as_bytes()])
+            .write_raw_extension(AnyExtension(COMMENT), &[&comment])
             .map_err(io::Error::other)?;
     }
     if let Some(mut xmp) = described.and_then(xmp::corrected) {
         // A zero would end the extension early.
         xmp.retain(|&byte| byte != 0);
-        encoder
-            .get_mut()
-            .write_all(&[&[EXTENSION, APPLICATION], XMP_NAME, &xmp, &xmp_trailer()].concat())?;
+        let extension = [&[EXTENSION, APPLICATION], XMP_NAME, &xmp, &xmp_trailer()].concat();
+        encoder.get_mut().write_all(&extension)?;
     }
     encoder.write_lzw_pre_encoded_frame(&first).map_err(io::Error::other)?;
-    in_order(
-        count - 1,
-        progress,
-        |number| make(number + 1),
-        |(mut frame, is_faithful)| {
-            is_exact &= is_faithful;
-            frame.palette.take_if(|own| *own == shared);
-            encoder.write_lzw_pre_encoded_frame(&frame).map_err(io::Error::other)
-        },
-    )?;
+    let later = |number| make(number + 1);
+    in_order(count - 1, progress, later, |(mut frame, is_faithful)| {
+        is_exact &= is_faithful;
+        frame.palette.take_if(|own| *own == shared);
+        encoder.write_lzw_pre_encoded_frame(&frame).map_err(io::Error::other)
+    })?;
     encoder.into_inner().map(|_| is_exact).map_err(io::Error::other)
 }

@@ -15,16 +15,12 @@ pub(super) fn of(file: &[u8], header: &Decoder) -> Option<JpegCoding> {
     let [brightness, colour] =
         [luma, chroma].map(|own| *tables.get(usize::from(own.quant_table_index))?);
     // The encoder has no thirds, so they become halves.
-    let sampling = [
-        luma.horizontal_sampling.div_ceil(chroma.horizontal_sampling.max(1)),
-        luma.vertical_sampling.div_ceil(chroma.vertical_sampling.max(1)),
-    ]
-    .map(|ratio| 1 << ratio.clamp(1, 4).ilog2());
+    let across = luma.horizontal_sampling.div_ceil(chroma.horizontal_sampling.max(1));
+    let down = luma.vertical_sampling.div_ceil(chroma.vertical_sampling.max(1));
+    let sampling = [across, down].map(|ratio| 1 << ratio.clamp(1, 4).ilog2());
     let brightness = brightness?;
-    Some(JpegCoding {
-        fineness: Fineness::Tables([brightness, colour.unwrap_or(brightness)]),
-        sampling,
-    })
+    let fineness = Fineness::Tables([brightness, colour.unwrap_or(brightness)]);
+    Some(JpegCoding { fineness, sampling })
 }
 
 /// The quantisation tables before the first scan, by their numbers, row by row.

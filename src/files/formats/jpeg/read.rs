@@ -47,10 +47,8 @@ fn note(marker: u8, data: &[u8], notes: &mut Notes) {
         JFIF if data.starts_with(b"JFIF\0") => {
             let resolution = array(data, 7).and_then(|[unit, x0, x1, y0, y1]| {
                 let counts = [[x0, x1], [y0, y1]].map(|count| f64::from(u16::from_be_bytes(count)));
-                Resolution::new(
-                    counts.map(|count| if unit == 2 { 2.54 * count } else { count }),
-                    unit != 0,
-                )
+                let units_per_inch = if unit == 2 { 2.54 } else { 1.0 };
+                Resolution::new(counts.map(|count| units_per_inch * count), unit != 0)
             });
             notes.add_resolution(resolution);
         }

@@ -27,12 +27,10 @@ pub(super) fn are_all_begun(file: &[u8], frame: &FrameHeader) -> bool {
     for header in headers(file) {
         let [_, components @ .., first, last, bits] = header else { continue };
         let band = (*first..=*last.min(&63)).fold(0, |band, number| band | 1 << number);
-        let band = if !frame.is_progressive {
-            u64::MAX
-        } else if bits & 15 == 0 {
-            band
-        } else {
-            0
+        let band = match frame.is_progressive {
+            false => u64::MAX,
+            true if bits & 15 == 0 => band,
+            true => 0,
         };
         components.iter().step_by(2).for_each(|&id| finished[usize::from(id)] |= band);
     }

@@ -132,10 +132,8 @@ fn head(
     head[frame.at + 5..][..2].copy_from_slice(&(height as u16).to_be_bytes());
     let [across, down] = coding.sampling.map(|samples| 8 * u32::from(samples));
     let blocks = (width.div_ceil(across) * BAND_ROWS / down) as u16;
-    head.splice(
-        scan.at..scan.at,
-        segment(RESTART_INTERVAL, &blocks.to_be_bytes()).into_iter().flatten(),
-    );
+    let interval = segment(RESTART_INTERVAL, &blocks.to_be_bytes());
+    head.splice(scan.at..scan.at, interval.into_iter().flatten());
     let notes = notes(rows).into_iter().filter_map(|(what, marker, data)| {
         let segment = segment(marker, &data);
         losses.note(what, segment.is_none());
@@ -175,11 +173,8 @@ fn notes(rows: &dyn Rows) -> Vec<(&'static str, u8, Vec<u8>)> {
     let iptc = metadata.iptc.as_ref().map(|iptc| {
         let length = (iptc.len() as u32).to_be_bytes();
         let padding = vec![0; iptc.len() % 2];
-        (
-            loss::IPTC,
-            PHOTOSHOP,
-            [PHOTOSHOP_NAME, CAPTIONS, &[0, 0], &length, iptc, &padding].concat(),
-        )
+        let resource = [PHOTOSHOP_NAME, CAPTIONS, &[0, 0], &length, iptc, &padding].concat();
+        (loss::IPTC, PHOTOSHOP, resource)
     });
     let comments =
         metadata.texts.iter().map(|text| (loss::TEXT, COMMENT, text.as_comment().into_bytes()));

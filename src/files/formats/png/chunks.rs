@@ -18,9 +18,8 @@ fn checksum(name: &[u8; 4], data: &[u8]) -> [u8; 4] {
 
 pub(super) fn put(sink: &mut dyn Write, name: &[u8; 4], data: &[u8]) -> io::Result<()> {
     let length = (data.len() as u32).to_be_bytes();
-    [&length[..], name, data, &checksum(name, data)]
-        .into_iter()
-        .try_for_each(|part| sink.write_all(part))
+    let parts = [&length[..], name, data, &checksum(name, data)];
+    parts.into_iter().try_for_each(|part| sink.write_all(part))
 }
 
 /// A private chunk that holds `mark`, and the end of the file. By the capital at the end of the

@@ -125,9 +125,8 @@ impl ChunkReader {
 
 fn is_stale(keyword: &str) -> bool {
     let stale = ["Orientation", "PixelXDimension", "PixelYDimension", "thumbnail:"];
-    keyword
-        .strip_prefix("exif:")
-        .is_some_and(|name| stale.iter().any(|start| name.starts_with(start)))
+    let name = keyword.strip_prefix("exif:").unwrap_or_default();
+    stale.iter().any(|start| name.starts_with(start))
 }
 
 fn until_zero(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
@@ -142,18 +141,15 @@ fn from_hex(text: &str) -> Option<Vec<u8>> {
 }
 
 fn to_hex(kind: &str, bytes: &[u8]) -> String {
-    let lines = bytes
-        .chunks(36)
-        .map(|line| line.iter().map(|byte| format!("{byte:02x}")).collect::<String>());
-    format!("\n{kind}\n{:8}\n{}\n", bytes.len(), lines.collect::<Vec<_>>().join("\n"))
+    let line = |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}")));
+    let lines = Vec::from_iter(bytes.chunks(36).map(line));
+    format!("\n{kind}\n{:8}\n{}\n", bytes.len(), lines.join("\n"))
 }
 
 /// The chunks that say what colours mean. They stand before the palette.
 pub(super) fn colour_chunks(rows: &dyn Rows, icc: Option<&[u8]>) -> Vec<Chunk> {
-    let icc = icc.map(|icc| Chunk {
-        name: *b"iCCP",
-        data: [b"_\0\0", &Effort::Thorough.zlib(icc)[..]].concat(),
-    });
+    let data = icc.map(|icc| [b"_\0\0", &Effort::Thorough.zlib(icc)[..]].concat());
+    let icc = data.map(|data| Chunk { name: *b"iCCP", data });
     let others = rows.profile().into_iter().flat_map(|profile| profile.chunks.clone());
     others.chain(icc).collect()
 }
@@ -167,18 +163,15 @@ pub(super) fn other_chunks(rows: &dyn Rows, record: Option<&str>) -> Vec<Chunk> 
         let counts = resolution.per_metre().map(u32::to_be_bytes);
         chunk(b"pHYs", [counts.as_flattened(), &[resolution.is_absolute.into()]].concat())
     }));
-    chunks.extend(
-        metadata.origin.map(|origin| chunk(b"grAb", origin.map(i32::to_be_bytes).concat())),
-    );
+    let origin = metadata.origin.map(|origin| origin.map(i32::to_be_bytes).concat());
+    chunks.extend(origin.map(|origin| chunk(b"grAb", origin)));
     chunks.extend(exif::corrected(rows).map(|exif| chunk(b"eXIf", exif)));
     chunks.extend(xmp::corrected(rows).map(|xmp| unicode_text(XMP_KEYWORD, &xmp)));
-    chunks.extend(
-        metadata.iptc.iter().map(|iptc| text(&format!("{RAW_PROFILE}iptc"), &to_hex("iptc", iptc))),
-    );
-    let texts = metadata.texts.iter();
-    chunks.extend(texts.map(|Text { keyword, words, chunk }| {
-        chunk.clone().unwrap_or_else(|| text(keyword, words))
-    }));
+    let captions = metadata.iptc.as_ref().map(|iptc| to_hex("iptc", iptc));
+    chunks.extend(captions.map(|hex| text(&format!("{RAW_PROFILE}iptc"), &hex)));
+    for Text { keyword, words, chunk } in &metadata.texts {
+        chunks.push(chunk.clone().unwrap_or_else(|| text(keyword, words)));
+    }
     chunks.extend(metadata.chunks.iter().cloned());
     chunks
 }
@@ -188,10 +181,8 @@ fn text(keyword: &str, words: &str) -> Chunk {
     if !is_str_latin1(&words) {
         return unicode_text(keyword, words.as_bytes());
     }
-    Chunk {
-        name: *b"tEXt",
-        data: [keyword.as_bytes(), &[0], &encode_latin1_lossy(&words)].concat(),
-    }
+    let data = [keyword.as_bytes(), &[0], &encode_latin1_lossy(&words)].concat();
+    Chunk { name: *b"tEXt", data }
 }
 
 fn unicode_text(keyword: &str, words: &[u8]) -> Chunk {

@@ -90,8 +90,6 @@ fn with_best_filters(rows: &dyn Rows) -> io::Result<Vec<Vec<u8>>> {
     encoder.set_color(colour_type(rows.layout()));
     encoder.set_depth(if rows.layout().deep { BitDepth::Sixteen } else { BitDepth::Eight });
     encoder.write_header()?.write_image_data(&big_endian_rows(rows, 0..height))?;
-    Ok(chunks::scan(Cursor::new(file), |name| name == b"IDAT")
-        .into_iter()
-        .map(|chunk| chunk.data)
-        .collect())
+    let parts = chunks::scan(Cursor::new(file), |name| name == b"IDAT");
+    Ok(parts.into_iter().map(|chunk| chunk.data).collect())
 }

@@ -12,7 +12,7 @@ use crate::files::formats::frames::{Disposal, FrameChange, composite};
 use crate::files::formats::opened::{Undecoded, blank};
 use crate::files::stream::{BoxedInput, Input};
 use crate::geometry::Size;
-use crate::pixels::{Album, Colour, Delay, Layout, Palette, Picture, Playback, Rows};
+use crate::pixels::{Album, Colour, Delay, Layout, Palette, Picture, Playback};
 use crate::{limits, threads};
 
 /// From this many bytes of pixels on, a second thread pays.
@@ -110,11 +110,8 @@ fn next_picture(reader: &mut Reader<&mut dyn Input>) -> Decoded<Picture> {
     let bits = frame.bit_depth as u8;
     if !has_indices(info) {
         let channels = frame.color_type.samples();
-        let layout = Layout {
-            colour: channels > 2,
-            alpha: channels % 2 == 0,
-            deep: frame.bit_depth == BitDepth::Sixteen,
-        };
+        let deep = frame.bit_depth == BitDepth::Sixteen;
+        let layout = Layout { colour: channels > 2, alpha: channels % 2 == 0, deep };
         if layout.deep {
             swap_big_endian(&mut bytes);
         }
@@ -124,10 +121,8 @@ fn next_picture(reader: &mut Reader<&mut dyn Input>) -> Decoded<Picture> {
         Picture::new(size, Layout::GREY, bytes)?
     } else {
         let mut indices = blank(size.pair(), Layout::GREY)?;
-        let width = indices.row_bytes();
-        for (row, packed) in
-            indices.bytes_mut().chunks_exact_mut(width).zip(bytes.chunks_exact(row_bytes))
-        {
+        let rows = indices.bytes_mut().chunks_exact_mut(frame.width as usize);
+        for (row, packed) in rows.zip(bytes.chunks_exact(row_bytes)) {
             unpack(packed, bits, row);
         }
         indices

@@ -29,10 +29,8 @@ pub(in crate::files) fn write(
     progress: &Progress,
 ) -> io::Result<()> {
     let first = frames[0];
-    if frames
-        .iter()
-        .any(|frame| (frame.layout(), frame.palette()) != (first.layout(), first.palette()))
-    {
+    let kind = (first.layout(), first.palette());
+    if frames.iter().any(|frame| (frame.layout(), frame.palette()) != kind) {
         // All the frames of a PNG have one kind of pixel.
         let layout =
             frames.iter().map(|&frame| plain_layout(frame)).fold(Layout::GREY, Layout::union);
@@ -48,10 +46,8 @@ pub(in crate::files) fn write(
     put(sink, b"IHDR", &header(first, table.is_some()))?;
     let record = record.map(Record::to_json);
     let palette = first.palette().map(palette_chunks).unwrap_or_default();
-    for Chunk { name, data } in
-        [notes::colour_chunks(first, icc), palette, notes::other_chunks(first, record.as_deref())]
-            .concat()
-    {
+    let others = notes::other_chunks(first, record.as_deref());
+    for Chunk { name, data } in [notes::colour_chunks(first, icc), palette, others].concat() {
         put(sink, &name, &data)?;
     }
     match playback {
@@ -76,9 +72,8 @@ fn palette_chunks(palette: &Palette) -> Vec<Chunk> {
     let last = colours.iter().rposition(|colour| !colour.is_opaque());
     let opacities =
         last.map(|last| colours[..=last].iter().map(|colour| colour.rgba()[3]).collect());
-    std::iter::once(Chunk { name: *b"PLTE", data: palette.rgb() })
-        .chain(opacities.map(transparency))
-        .collect()
+    let table = Chunk { name: *b"PLTE", data: palette.rgb() };
+    [table].into_iter().chain(opacities.map(transparency)).collect()
 }
 
 /// Each frame is whole and replaces the one before, so it comes back just as it went in.
@@ -105,9 +100,8 @@ fn write_frames(
         |data: &[u8]| [&sequence.next().unwrap_or_default().to_be_bytes(), data].concat();
     in_order(frames.len() as u32, progress, compressed, |frame| {
         let (number, parts) = frame?;
-        if let Some(Delay { count, per_second }) =
-            number.checked_sub(posters).map(|shown| delays[shown])
-        {
+        if number >= posters {
+            let Delay { count, per_second } = delays[number - posters];
             let area = [width, height, 0, 0].map(u32::to_be_bytes);
             let timing = [count, per_second, 0].map(u16::to_be_bytes);
             put(sink, b"fcTL", &numbered(&[area.as_flattened(), timing.as_flattened()].concat()))?;

@@ -48,12 +48,8 @@ impl Codec {
             4 => return Ok(fax(EncodingMode::Group4, false)),
             5 => return Ok(Self::Lzw),
             7 => {
-                return Ok(Self::Jpeg(
-                    reader
-                        .field(page, tag::JPEG_TABLES)
-                        .map(|tables| tables.bytes)
-                        .unwrap_or_default(),
-                ));
+                let tables = reader.field(page, tag::JPEG_TABLES).map(|tables| tables.bytes);
+                return Ok(Self::Jpeg(tables.unwrap_or_default()));
             }
             8 | 32946 => return Ok(Self::Deflate),
             32773 => return Ok(Self::PackBits),
@@ -75,10 +71,9 @@ impl Codec {
         is_reversed: bool,
         extent: ChunkSize,
     ) -> Decoded<Box<dyn Read + 'a>> {
-        let packed: Box<dyn BufRead> = match self {
-            Self::Jpeg(_) => Box::new(packed),
-            _ if is_reversed => Box::new(BufReader::new(Reversed(packed))),
-            _ => Box::new(packed),
+        let packed: Box<dyn BufRead> = match is_reversed && !matches!(self, Self::Jpeg(_)) {
+            true => Box::new(BufReader::new(Reversed(packed))),
+            false => Box::new(packed),
         };
         Ok(match self {
             Self::None => Box::new(packed),
@@ -151,9 +146,8 @@ impl<R: BufRead> Read for Lzw<R> {
             let step = self.decoder.decode_bytes(self.packed.fill_buf()?, bytes);
             self.packed.consume(step.consumed_in);
             // Many strips lack their end code, so a fault counts only once bytes are missing.
-            if step.consumed_out > 0
-                || !matches!(step.status.map_err(io::Error::other)?, LzwStatus::Ok)
-            {
+            let goes_on = || step.status.map(|status| matches!(status, LzwStatus::Ok));
+            if step.consumed_out > 0 || !goes_on().map_err(io::Error::other)? {
                 return Ok(step.consumed_out);
             }
         }

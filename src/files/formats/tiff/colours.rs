@@ -44,13 +44,12 @@ impl Colours {
         sample: Sample,
         codec: &Codec,
     ) -> Decoded<Self> {
-        let guess = if matches!(codec, Codec::Fax { .. }) {
-            0
-        } else if samples < 3 {
-            1
-        } else {
-            2
+        let guess = match codec {
+            Codec::Fax { .. } => 0,
+            _ if samples < 3 => 1,
+            _ => 2,
         };
+        let is_jpeg = matches!(codec, Codec::Jpeg(_));
         let photometric = reader.number(page, tag::PHOTOMETRIC).unwrap_or(guess);
         let mut reals =
             |tag| reader.field(page, tag).map(|field| field.reals()).unwrap_or_default();
@@ -62,24 +61,16 @@ impl Colours {
             6 if samples == 1 => (Model::Grey { is_inverted: false }, 1),
             6 if sample.bits == 8 => {
                 let weights = reals(tag::LUMA_WEIGHTS).try_into().unwrap_or([0.299, 0.587, 0.114]);
-                let stated = reals(tag::BLACK_AND_WHITE)
-                    .try_into()
-                    .ok()
-                    .filter(|_| !matches!(codec, Codec::Jpeg(_)));
-                (
-                    Model::YCbCr {
-                        weights,
-                        ranges: stated.unwrap_or([0.0, 255.0, 128.0, 255.0, 128.0, 255.0]),
-                    },
-                    3,
-                )
+                let stated = reals(tag::BLACK_AND_WHITE).try_into().ok().filter(|_| !is_jpeg);
+                let ranges = stated.unwrap_or([0.0, 255.0, 128.0, 255.0, 128.0, 255.0]);
+                (Model::YCbCr { weights, ranges }, 3)
             }
             8..=10 => return Err(Fault::Unsupported("Lab colour".to_owned())),
             other => return Err(Fault::Unsupported(format!("colour model {other}"))),
         };
         let subsampling = match (&model, &reader.numbers(page, tag::SUBSAMPLING)[..]) {
             // The JPEG decoder fills in the colour samples itself.
-            _ if matches!(codec, Codec::Jpeg(_)) => [1; 2],
+            _ if is_jpeg => [1; 2],
             (Model::YCbCr { .. }, &[across @ 1..=4, down @ 1..=4]) => {
                 [across as usize, down as usize]
             }
@@ -154,13 +145,8 @@ impl Colours {
             _ => f64::from(pixel[channel]) / 255.0,
         };
         let opacity = if self.has_opacity { share(self.channels.len() - 1) } else { 1.0 };
-        let plain = |channel| {
-            if self.is_premultiplied && opacity > 0.0 {
-                share(channel) / opacity
-            } else {
-                share(channel)
-            }
-        };
+        let weight = if self.is_premultiplied && opacity > 0.0 { opacity } else { 1.0 };
+        let plain = |channel| share(channel) / weight;
         let [red, green, blue] = match &self.model {
             Model::Grey { is_inverted } => {
                 [if *is_inverted { 1.0 - plain(0) } else { plain(0) }; 3]
@@ -196,10 +182,7 @@ fn palette(map: &[f64], bits: usize) -> Decoded<Palette> {
     }
     // Levels should have 16 bits, but some programs write 8.
     let scale = if map.iter().all(|&level| level < 256.0) { 1.0 } else { 256.0 };
-    let entry = |index: usize| {
-        Colour::from_rgb(
-            [0, 1, 2].map(|channel| (map[channel * (map.len() / 3) + index] / scale) as u8),
-        )
-    };
+    let level = |index, channel: usize| (map[channel * (map.len() / 3) + index] / scale) as u8;
+    let entry = |index| Colour::from_rgb([0, 1, 2].map(|channel| level(index, channel)));
     Ok(Palette::new((0..1 << bits).map(entry).collect(), bits as u8))
 }

@@ -17,8 +17,7 @@ use page::Page;
 pub(in crate::files) use write::write;
 
 use super::opened::Undecoded;
-use crate::files::fault::RAW;
-use crate::files::fault::{Decoded, Fault};
+use crate::files::fault::{Decoded, Fault, RAW};
 use crate::files::metadata::ifd::Reader;
 use crate::files::stream::BoxedInput;
 use crate::limits;

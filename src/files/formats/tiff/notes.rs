@@ -52,10 +52,8 @@ pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mu
 /// The tags for the metadata of `rows`, whose colours are of `layout`.
 pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> TagTree {
     let exif = exif::corrected(rows);
-    let tree = exif
-        .as_deref()
-        .and_then(exif::open)
-        .map(|(mut reader, main)| reader.tree(&main, is_descriptive));
+    let opened = exif.as_deref().and_then(exif::open);
+    let tree = opened.map(|(mut reader, main)| reader.tree(&main, is_descriptive));
     losses.note(loss::EXIF, exif.is_some() && tree.is_none());
     let mut tree = tree.unwrap_or_default();
     let fields = &mut tree.fields;

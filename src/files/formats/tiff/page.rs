@@ -44,21 +44,16 @@ impl Page {
         if !(1..=MOST_SAMPLES).contains(&samples) {
             return Err(Fault::Unsupported(format!("{samples} channels")));
         }
-        if depths.iter().take(samples as usize).any(|&depth| depth != bits) {
+        let samples = samples as usize;
+        if depths.iter().take(samples).any(|&depth| depth != bits) {
             return Err(Fault::Unsupported("channels of different depths".to_owned()));
         }
         let sample = Sample::new(bits, reader.number(directory, tag::SAMPLE_FORMAT).unwrap_or(1))?;
         let codec = Codec::new(reader, directory)?;
-        let colours = Colours::new(reader, directory, samples as usize, sample, &codec)?;
-        let mut raster = Raster::new(
-            reader,
-            directory,
-            self.sides,
-            samples as usize,
-            sample,
-            codec,
-            colours.subsampling,
-        )?;
+        let colours = Colours::new(reader, directory, samples, sample, &codec)?;
+        let subsampling = colours.subsampling;
+        let mut raster =
+            Raster::new(reader, directory, self.sides, samples, sample, codec, subsampling)?;
         let mut levels = raster.read(reader, &colours.channels, colours.are_indices())?;
         raster.sample = sample.reaching(raster.range.get()[1]);
         if raster.sample != sample {
@@ -67,11 +62,9 @@ impl Page {
         }
         let mut picture = colours.picture(self.sides, levels)?;
         let clips = raster.sample.clips(raster.range.get());
-        picture
-            .metadata
-            .lost
-            .extend(clips.then_some("values beyond black and white (they were clipped)"));
-        picture.metadata.lost.extend(sample.is_over_16_bits().then_some("depth beyond 16 bits"));
+        let lost = &mut picture.metadata.lost;
+        lost.extend(clips.then_some("values beyond black and white (they were clipped)"));
+        lost.extend(sample.is_over_16_bits().then_some("depth beyond 16 bits"));
         notes::read(reader, directory, &mut self.notes);
         Ok(self.notes.attach(picture))
     }

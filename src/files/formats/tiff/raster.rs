@@ -1,5 +1,6 @@
 //! Gathers a page's samples from its strips, tiles and planes.
 
+use std::cell::Cell;
 use std::io::{Read, SeekFrom};
 
 use super::codecs::{ChunkSize, Codec};
@@ -9,7 +10,6 @@ use crate::files::bits::unpack;
 use crate::files::fault::{Decoded, Fault};
 use crate::files::metadata::ifd::{Directory, Reader};
 use crate::files::stream::BoxedInput;
-use std::cell::Cell;
 
 /// Where and how a page's samples are stored. A strip is a tile that is as wide as the page.
 pub(super) struct Raster {
@@ -42,10 +42,8 @@ impl Raster {
     ) -> Decoded<Self> {
         let [tile_width, tile_height] = tag::TILE_SIDES.map(|tag| reader.number(page, tag));
         let strip_rows = reader.number(page, tag::STRIP_ROWS).filter(|&rows| rows > 0);
-        let tile = [
-            tile_width.unwrap_or(sides[0].into()),
-            tile_height.or(strip_rows).unwrap_or(u64::MAX).min(sides[1].into()),
-        ];
+        let rows = tile_height.or(strip_rows).unwrap_or(u64::MAX).min(sides[1].into());
+        let tile = [tile_width.unwrap_or(sides[0].into()), rows];
         if tile.contains(&0) || tile[0] > u64::from(sides[0]) + 4096 {
             return Err(Fault::damaged("its tiles do not fit the page"));
         }
@@ -53,10 +51,8 @@ impl Raster {
         let [offsets, lengths] =
             [[tag::TILE_OFFSETS, tag::STRIP_OFFSETS], [tag::TILE_LENGTHS, tag::STRIP_LENGTHS]]
                 .map(|tags| tags.map(|tag| reader.numbers(page, tag)).concat());
-        let extents: Vec<_> = offsets
-            .into_iter()
-            .zip(lengths.into_iter().chain(std::iter::repeat(reader.length)))
-            .collect();
+        let lengths = lengths.into_iter().chain(std::iter::repeat(reader.length));
+        let extents = Vec::from_iter(offsets.into_iter().zip(lengths));
         let planes = if reader.number(page, tag::PLANAR) == Some(2) { samples } else { 1 };
         let tiles: u64 =
             [0, 1].map(|axis| u64::from(sides[axis].div_ceil(tile[axis]))).iter().product();
@@ -103,18 +99,15 @@ impl Raster {
         let length = u64::from(width) * u64::from(height) * pixel_bytes as u64;
         let mut levels = vec![0; usize::try_from(length).or(Err(Fault::NO_MEMORY))?];
 
-        let corners = (0..height)
-            .step_by(tile_height as usize)
-            .flat_map(|top| (0..width).step_by(tile_width as usize).map(move |left| [left, top]));
+        let lefts = (0..width).step_by(tile_width as usize);
+        let tops = (0..height).step_by(tile_height as usize);
+        let corners = tops.flat_map(|top| lefts.clone().map(move |left| [left, top]));
         let tiles =
             (0..self.planes).flat_map(|plane| corners.clone().map(move |corner| (plane, corner)));
         for ((plane, [left, top]), &(offset, length)) in tiles.zip(&self.extents) {
             reader.source.seek(SeekFrom::Start(offset.min(reader.length)))?;
-            let extent = ChunkSize {
-                width: tile_width,
-                rows: tile_height.min(height - top),
-                samples: self.samples,
-            };
+            let rows = tile_height.min(height - top);
+            let extent = ChunkSize { width: tile_width, rows, samples: self.samples };
             let packed = reader.source.by_ref().take(length);
             let mut stream = self.codec.unpack(packed, self.has_reversed_bits, extent)?;
             let mut row =
@@ -144,9 +137,7 @@ impl Raster {
             add_up(row, self.samples, 1);
             let planes = row.to_vec();
             let count = row.len() / width;
-            row.iter_mut()
-                .enumerate()
-                .for_each(|(at, byte)| *byte = planes[at % width * count + at / width]);
+            (0..row.len()).for_each(|at| row[at] = planes[at % width * count + at / width]);
             return;
         }
         if !is_big_endian && width > 1 {
@@ -173,11 +164,8 @@ impl Raster {
         }
         for (x, pixel) in row.as_chunks_mut().0.iter_mut().enumerate() {
             let block = &blocks[x / across * block_bytes..][..block_bytes];
-            *pixel = [
-                block[line % down * across + x % across],
-                block[block_bytes - 2],
-                block[block_bytes - 1],
-            ];
+            let brightness = block[line % down * across + x % across];
+            *pixel = [brightness, block[block_bytes - 2], block[block_bytes - 1]];
         }
         Ok(())
     }
@@ -197,9 +185,8 @@ impl Raster {
             return unpack(row, sample.bits as u8, pixels);
         }
         let level_bytes = 1 << usize::from(sample.is_deep());
-        for (slot, channel) in
-            channels.iter().enumerate().filter(|(_, channel)| *channel / self.samples == plane)
-        {
+        let slots = channels.iter().enumerate();
+        for (slot, channel) in slots.filter(|(_, channel)| *channel / self.samples == plane) {
             for (x, pixel) in pixels.chunks_exact_mut(channels.len() * level_bytes).enumerate() {
                 let index = x * self.samples + channel % self.samples;
                 if sample == Sample::WORD {

@@ -16,16 +16,14 @@ pub(super) struct Sample {
 
 impl Sample {
     pub const BYTE: Self = Self { bits: 8, is_float: false, white: 255.0 };
-
     pub const WORD: Self = Self { bits: 16, is_float: false, white: 65535.0 };
 
     pub fn new(bits: u64, format: u64) -> Decoded<Self> {
         match (format, bits) {
-            (1 | 4, 1..=16 | 32) => Ok(Self {
-                bits: bits as usize,
-                is_float: false,
-                white: ((1_u64 << bits) - 1) as f64,
-            }),
+            (1 | 4, 1..=16 | 32) => {
+                let white = ((1_u64 << bits) - 1) as f64;
+                Ok(Self { bits: bits as usize, is_float: false, white })
+            }
             (3, 16 | 32 | 64) => Ok(Self { bits: bits as usize, is_float: true, white: 1.0 }),
             (2, _) => Err(Fault::Unsupported("signed samples".to_owned())),
             _ => Err(Fault::Unsupported(format!("{bits}-bit samples of format {format}"))),

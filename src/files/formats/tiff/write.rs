@@ -96,10 +96,8 @@ impl File<'_> {
             (strip_rows, compression) = (height, if faxed.is_some() { GROUP_4 } else { DEFLATE });
             append(faxed.unwrap_or(deflated))?;
         } else {
-            let strip = |number: u32| {
-                effort
-                    .zlib(&strip(rows, number * strip_rows..height.min((number + 1) * strip_rows)))
-            };
+            let numbers = |strip: u32| strip * strip_rows..height.min((strip + 1) * strip_rows);
+            let strip = |number| effort.zlib(&strip(rows, numbers(number)));
             in_order(height.div_ceil(strip_rows), progress, strip, append)?;
         }
         let storage = [
@@ -155,9 +153,8 @@ fn strip(rows: &dyn Rows, numbers: std::ops::Range<u32>) -> Vec<u8> {
         if layout.deep {
             let levels = row.as_chunks().0.iter().map(|&level| u16::from_ne_bytes(level));
             let before = std::iter::repeat_n(0, layout.channels()).chain(levels.clone());
-            differences.extend(
-                levels.zip(before).flat_map(|(level, left)| level.wrapping_sub(left).to_le_bytes()),
-            );
+            let steps = levels.zip(before).map(|(level, left)| level.wrapping_sub(left));
+            differences.extend(steps.flat_map(u16::to_le_bytes));
         } else {
             let (first, rest) = row.split_at(layout.channels());
             differences.extend_from_slice(first);
@@ -172,10 +169,8 @@ fn bitmap(rows: &dyn Rows) -> Vec<u8> {
     let height = rows.size().height();
     let band_rows = (STRIP_BYTES / rows.row_bytes()).max(1);
     let flip = if rows.palette().is_some_and(Palette::is_plain_grey) { u8::MAX } else { 0 };
-    let bands = (0..height)
-        .step_by(band_rows)
-        .map(|top| stored_rows(rows, top..height.min(top + band_rows as u32)));
-    bands.flatten().map(|byte| byte ^ flip).collect()
+    let band = |top: u32| stored_rows(rows, top..height.min(top + band_rows as u32));
+    (0..height).step_by(band_rows).flat_map(band).map(|byte| byte ^ flip).collect()
 }
 
 fn group_4(bitmap: &[u8], width: u32) -> Option<Vec<u8>> {
@@ -184,12 +179,8 @@ fn group_4(bitmap: &[u8], width: u32) -> Option<Vec<u8>> {
     let mut encoder = Encoder::new(VecWriter::new());
     for row in bitmap.chunks_exact(width.div_ceil(8) as usize) {
         let bits = fax::slice_bits(row).take(columns.into());
-        encoder
-            .encode_line(
-                bits.map(|is_set| if is_set { Color::Black } else { Color::White }),
-                columns,
-            )
-            .ok()?;
+        let colours = bits.map(|is_set| if is_set { Color::Black } else { Color::White });
+        encoder.encode_line(colours, columns).ok()?;
     }
     Some(encoder.finish().ok()?.finish())
 }
