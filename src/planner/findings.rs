@@ -18,28 +18,23 @@ pub(crate) enum Finding {
     /// It was given, and the alternative has fewer steps or none of its faults.
     Better,
 
-    /// The picture's edges chose the look.
+    /// The picture's soft edges chose the smooth look.
     SoftEdges,
+    /// The picture's hard edges chose the look that does not blend.
     HardEdges,
     /// It resizes, since no skews alone are true, clean and of a fair size.
     SkewsFail,
     /// Smooth was called for, but the app has no resize that blends.
     NothingBlends,
     /// Smooth was called for, but the search found nothing true within this many pixels of canvas.
-    NoSmoothFits {
-        canvas: u64,
-    },
+    NoSmoothFits { canvas: u64 },
     /// Smooth was called for, but the best that was found gains under 3 dB.
-    SmoothGainsLittle {
-        canvas: u64,
-    },
+    SmoothGainsLittle { canvas: u64 },
     /// Asking for the other look gives the alternative.
     OtherLook,
 
     /// More skews were allowed than the method ever uses.
-    MethodStops {
-        shears: usize,
-    },
+    MethodStops { shears: usize },
     /// Paint may have no memory for its largest canvas. The change, if any, gives a smaller one.
     LargeCanvas(Option<Change>),
 }

@@ -169,11 +169,9 @@ impl Plan {
     pub(crate) fn with_its_minus(&self) -> Option<Procedure> {
         /// Recipes from posts are short, and trying each step of a long one takes long.
         const MOST_STEPS: usize = 30;
-        let one_step = (0..self.length().steps.min(MOST_STEPS)).flat_map(|step| {
-            Axis::BOTH.map(|axis| {
-                self.procedure.reversing(|number, along| (number, along) == (step, axis))
-            })
-        });
+        let one_step = (0..self.length().steps.min(MOST_STEPS))
+            .flat_map(|step| Axis::BOTH.map(|axis| (step, axis)))
+            .map(|picked| self.procedure.reversing(|step, axis| (step, axis) == picked));
         let all = self.procedure.reversing(|_, axis| axis == Axis::Vertical);
         // Skews that merely cancel keep the shape too.
         let turns = |mended: &Procedure| {

@@ -180,11 +180,8 @@ impl Request {
 
     pub(super) fn check(&self) -> Result<()> {
         if self.shears == Some(0) {
-            return Err(Error::value(
-                "number of shears",
-                0,
-                "allow at least 1; a rotation takes 3",
-            ));
+            let advice = "allow at least 1; a rotation takes 3";
+            return Err(Error::value("number of shears", 0, advice));
         }
         if let Some(tolerance) = self.tolerance.filter(|degrees| !(0.0..=180.0).contains(degrees)) {
             return Err(Error::value("tolerance", tolerance, "give 0 to 180 degrees, such as 0.1"));
@@ -202,11 +199,8 @@ impl Request {
         if let Some(option) = resizing.filter(|_| self.skews_only) {
             let advice =
                 format!("{option} resizes, and --skews-only never does; leave one of them out");
-            return Err(Error::value(
-                "choice of options",
-                format!("{option} --skews-only"),
-                advice,
-            ));
+            let both = format!("{option} --skews-only");
+            return Err(Error::value("choice of options", both, advice));
         }
         Ok(())
     }

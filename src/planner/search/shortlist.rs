@@ -33,17 +33,13 @@ pub(crate) struct Skews(pub Vec<(Axis, Skew)>);
 
 impl Skews {
     pub fn matrix(&self) -> Matrix {
-        self.0
-            .iter()
-            .fold(Matrix::IDENTITY, |matrix, &(axis, skew)| matrix.then_skew(axis, skew.tangent()))
+        let skews = self.0.iter();
+        skews.fold(Matrix::IDENTITY, |matrix, &(axis, skew)| matrix.then_skew(axis, skew.tangent()))
     }
 
     pub fn growth(&self) -> f64 {
-        let [width, height] = self
-            .0
-            .iter()
-            .fold([1.0; 2], |canvas, &(axis, skew)| grow(canvas, axis, skew.tangent()));
-        width * height
+        let grown = |canvas, &(axis, skew): &(Axis, Skew)| grow(canvas, axis, skew.tangent());
+        self.0.iter().fold([1.0; 2], grown).iter().product()
     }
 
     pub fn dialogs(&self) -> impl Iterator<Item = Fields> {
@@ -63,13 +59,8 @@ impl Skews {
     fn rank(&self, drift: f64) -> impl Ord + use<> {
         let sizes: Vec<i32> = self.0.iter().map(|(_, skew)| skew.degrees().abs()).collect();
         let is_split = split_into_stages(self.0.iter().copied()).is_some();
-        (
-            (drift / SAME_DRIFT).round() as u64,
-            !is_split,
-            sizes.iter().sum::<i32>(),
-            sizes,
-            self.0.clone(),
-        )
+        let drift = (drift / SAME_DRIFT).round() as u64;
+        (drift, !is_split, sizes.iter().sum::<i32>(), sizes, self.0.clone())
     }
 }
 
@@ -100,9 +91,8 @@ impl Shortlist {
         }
         let mut entries = self.entries();
         let rank = skews.rank(drift);
-        if let Err(index) =
-            entries.binary_search_by(|(drift, listed)| listed.rank(*drift).cmp(&rank))
-        {
+        let found = entries.binary_search_by(|(drift, listed)| listed.rank(*drift).cmp(&rank));
+        if let Err(index) = found {
             entries.insert(index, (drift, skews.clone()));
             entries.truncate(KEPT);
         }

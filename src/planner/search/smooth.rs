@@ -116,10 +116,8 @@ impl SmoothSearch {
         for across in LEAST_PERCENT..=100 {
             for &skews in &all_skews {
                 for last in self.shrinks(form, across, skews[1]) {
-                    if self.is_hopeless(skews[1], last) {
-                        continue;
-                    }
                     match form {
+                        _ if self.is_hopeless(skews[1], last) => {}
                         Form::FourSteps => self.complete(skews, UNCHANGED, last),
                         Form::FiveSteps => {
                             for middle in self.middles(skews[0], last) {
@@ -176,10 +174,8 @@ impl SmoothSearch {
     fn is_hopeless(&self, second: Skew, last: Percent) -> bool {
         let [across, down] = factors(last);
         let turned: f64 = self.target.bound(self.sides).iter().product();
-        let ending = [
-            Matrix::IDENTITY.then_skew(Axis::Vertical, tangent(second)),
-            Matrix::scale([across, down]),
-        ];
+        let skew = Matrix::IDENTITY.then_skew(Axis::Vertical, tangent(second));
+        let ending = [skew, Matrix::scale([across, down])];
         turned > 1.01 * across * down * self.budget || least_harm(&ending) > self.most_harm
     }
 
@@ -219,10 +215,8 @@ impl SmoothSearch {
             // A whole multiple rounds nothing, and may be worth a miss.
             let whole = (percent / 100.0 + 0.5) as u32 * 100;
             let whole = Some(whole).filter(|whole| ![below, above].contains(whole));
-            [below, above]
-                .into_iter()
-                .chain(whole)
-                .filter(|percent| (100..=MOST_PERCENT).contains(percent))
+            let percents = [below, above].into_iter().chain(whole);
+            percents.filter(|percent| (100..=MOST_PERCENT).contains(percent))
         });
         for x in xs {
             for y in ys.clone() {
@@ -243,10 +237,8 @@ impl SmoothSearch {
         };
         let find = Find { draft, first_axis, harm: harm(&operations, true), drift: miss.norm() };
         let outdoes = |a: &Find, b: &Find| a.harm <= b.harm && a.drift <= b.drift;
-        if find.harm > self.most_harm
-            || self.finds.iter().any(|listed| outdoes(listed, &find))
-            || !is_near(matrix, self.angle)
-        {
+        let is_outdone = || self.finds.iter().any(|listed| outdoes(listed, &find));
+        if find.harm > self.most_harm || is_outdone() || !is_near(matrix, self.angle) {
             return;
         }
         self.most_harm = self.most_harm.min(ALIKE * find.harm);

@@ -51,27 +51,21 @@ fn best_of_form(
         StretchForm::StretchBetween => (sin / cos, [cos, 1.0 / (cos * cos)]),
         StretchForm::SkewsAtOnce => (sin / cos, [cos, cos]),
     };
-    let skews = pairs(Skew::around(horizontal, REACH), Skew::around(-sin / cos, REACH));
+    let [hs, vs] = [horizontal, -sin / cos].map(|exact| Vec::from_iter(Skew::around(exact, REACH)));
     let [xs, ys] = factors.map(|factor| {
         let nearest = (100.0 * factor).round() as i32;
-        (nearest - REACH..=nearest + REACH).filter_map(|percent| u32::try_from(percent).ok())
+        Vec::from_iter((nearest - REACH..=nearest + REACH).flat_map(u32::try_from))
+    });
+    let tries = pairs(&pairs(&hs, &vs), &pairs(&xs, &ys));
+    let procedures = tries.into_iter().filter_map(|(skews, percents)| {
+        let procedure = goal.paint.procedure(turns, form.dialogs(goal, skews, percents)?).ok()?;
+        let can_share = !matches!(form, StretchForm::StretchBetween);
+        Some(if can_share { goal.paint.share_dialogs(procedure) } else { procedure })
     });
     let target = Matrix::rotation(goal.yardstick.target);
-    pairs(skews.into_iter(), pairs(xs, ys).into_iter())
-        .into_iter()
-        .filter_map(|(skews, percents)| {
-            let procedure =
-                goal.paint.procedure(turns, form.dialogs(goal, skews, percents)?).ok()?;
-            Some(if matches!(form, StretchForm::StretchBetween) {
-                procedure
-            } else {
-                goal.paint.share_dialogs(procedure)
-            })
-        })
-        .filter(|procedure| procedure.growth() <= goal.max_growth)
-        .map(|procedure| (procedure.matrix().drift(target), procedure))
-        .min_by(|(a, _), (b, _)| a.total_cmp(b))
-        .map(|(_, procedure)| procedure)
+    let fitting = procedures.filter(|procedure| procedure.growth() <= goal.max_growth);
+    let drifts = fitting.map(|procedure| (procedure.matrix().drift(target), procedure));
+    drifts.min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, procedure)| procedure)
 }
 
 impl StretchForm {
@@ -90,10 +84,6 @@ impl StretchForm {
     }
 }
 
-fn pairs<A: Copy, B: Copy>(
-    firsts: impl Iterator<Item = A>,
-    seconds: impl Iterator<Item = B>,
-) -> Vec<(A, B)> {
-    let seconds: Vec<B> = seconds.collect();
-    firsts.flat_map(|first| seconds.iter().map(move |&second| (first, second))).collect()
+fn pairs<A: Copy, B: Copy>(firsts: &[A], seconds: &[B]) -> Vec<(A, B)> {
+    firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| (first, second))).collect()
 }

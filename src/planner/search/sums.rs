@@ -63,11 +63,12 @@ impl Tables {
 
     fn new() -> Self {
         let tangents = Tangents::new();
-        Self {
-            singles: Sums::of_one_skew(&tangents),
-            pairs: Sums::of_two_skews(&tangents),
-            tangents,
-        }
+        let sum = |first, second| tangents.of(first) + tangents.of(second);
+        let singles = SkewSet::ALL.iter().map(|skew| (tangents.of(skew), skew));
+        let pairs = SkewSet::ALL.iter().flat_map(|first| {
+            SkewSet::ALL.after(first).iter().map(move |second| (sum(first, second), first))
+        });
+        Self { singles: Sums::new(singles.collect()), pairs: Sums::new(pairs.collect()), tangents }
     }
 }
 
@@ -102,20 +103,6 @@ fn bucket(sum: f64) -> usize {
 }
 
 impl Sums {
-    fn of_one_skew(tangents: &Tangents) -> Self {
-        Self::new(SkewSet::ALL.iter().map(|skew| (tangents.of(skew), skew)).collect())
-    }
-
-    fn of_two_skews(tangents: &Tangents) -> Self {
-        let pairs = |first| {
-            SkewSet::ALL
-                .after(first)
-                .iter()
-                .map(move |second| (tangents.of(first) + tangents.of(second), first))
-        };
-        Self::new(SkewSet::ALL.iter().flat_map(pairs).collect())
-    }
-
     fn new(mut entries: Vec<(f64, Skew)>) -> Self {
         entries.sort_by(|(a, _), (b, _)| a.total_cmp(b));
         let mut starts = Vec::new();
@@ -131,9 +118,8 @@ impl Sums {
     pub fn near(&self, wanted: f64, slack: f64) -> SkewSet {
         let low = wanted - slack;
         let high = wanted + slack;
-        let nearby = self.entries[self.starts[bucket(low)].into()..]
-            .iter()
-            .take_while(|&&(sum, _)| sum <= high);
+        let from_its_bucket = &self.entries[self.starts[bucket(low)].into()..];
+        let nearby = from_its_bucket.iter().take_while(|&&(sum, _)| sum <= high);
         let mut found = SkewSet::NONE;
         for &(_, first) in nearby.filter(|&&(sum, _)| sum >= low) {
             found |= SkewSet::only(first);

@@ -68,9 +68,8 @@ impl Prefix {
         // How far each column of the remaining skews' matrix may be from `rest`. The sum of the sizes
         // is at least the length, and needs no root.
         let undo = self.done.adjugate();
-        let [left_slack, right_slack] = axis
-            .along_first([[undo.a, undo.c], [undo.b, undo.d]])
-            .map(|[x, y]| (x.abs() + y.abs()) * drift + SAFETY);
+        let columns = axis.along_first([[undo.a, undo.c], [undo.b, undo.d]]);
+        let [left_slack, right_slack] = columns.map(|[x, y]| (x.abs() + y.abs()) * drift + SAFETY);
 
         // In all these endings, the bottom left entry is the sum of the vertical tangents.
         let single_vertical = singles.near(c, left_slack);

@@ -25,15 +25,10 @@ impl Gear {
     fn new([first, second]: [u32; 2], app: App) -> Self {
         let ratio = first * second;
         let at_once = 100 * ratio <= app.definition().most_percent;
-        Self {
-            ratio,
-            engage: if at_once { [100 * ratio, 100] } else { [100 * first, 100 * second] },
-            release: if 100 % ratio == 0 {
-                [100 / ratio, 100]
-            } else {
-                [100 / first, 100 / second]
-            },
-        }
+        let engage = if at_once { [100 * ratio, 100] } else { [100 * first, 100 * second] };
+        let release =
+            if 100 % ratio == 0 { [100 / ratio, 100] } else { [100 / first, 100 / second] };
+        Self { ratio, engage, release }
     }
 
     /// The resizes that release this gear along `axis` and engage `next` across it.
@@ -87,10 +82,9 @@ impl GearedStage {
             dialogs.extend(gear.change(stage.kind.gear, axis).map(Fields::from_resize));
             (gear, axis) = (stage.kind.gear, axis.other());
             let is_positive = clockwise == (axis == Axis::Horizontal);
-            let skews = stage.skews[..stage.kind.terms].iter();
-            dialogs.extend(
-                skews.map(|&skew| Fields::from_skew(axis, if is_positive { skew } else { -skew })),
-            );
+            for &skew in &stage.skews[..stage.kind.terms] {
+                dialogs.push(Fields::from_skew(axis, if is_positive { skew } else { -skew }));
+            }
         }
         dialogs.extend(gear.change(Gear::NONE, axis).map(Fields::from_resize));
         dialogs

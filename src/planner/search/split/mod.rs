@@ -27,29 +27,20 @@ pub(super) fn search(
     let [outer, middle, _] = exact.tangents;
     let room = spare_tangent(exact, max_growth);
     let most_terms = lengths.end().saturating_sub(2).clamp(1, MOST_TERMS);
-    let (outers, middles) = threads::join(
-        || near_sums(outer, most_terms, room),
-        || near_sums(middle, most_terms, room),
-    );
-    let split = Split {
-        target: exact.matrix(),
-        max_growth,
-        outer_cap: outer.abs() + room,
-        outers,
-        middles,
-    };
+    let near = |target| near_sums(target, most_terms, room);
+    let (outers, middles) = threads::join(|| near(outer), || near(middle));
+    let outer_cap = outer.abs() + room;
+    let split = Split { target: exact.matrix(), max_growth, outer_cap, outers, middles };
     let shortlists = threads::map(Vec::from_iter(lengths), |length| split.best_of_length(length));
     shortlists.iter().flat_map(Shortlist::recipes).collect()
 }
 
 /// How much every stage may exceed its exact tangent before the canvas grows past the limit.
 fn spare_tangent(exact: &Decomposition, max_growth: f64) -> f64 {
-    let mut low = -1.0;
-    let mut high = 1.0;
+    let (mut low, mut high) = (-1.0, 1.0);
     for _ in 0..40 {
         let middle = (low + high) / 2.0;
-        (low, high) =
-            if exact.growth(middle) <= max_growth { (middle, high) } else { (low, middle) };
+        if exact.growth(middle) <= max_growth { low = middle } else { high = middle }
     }
     low
 }
@@ -57,11 +48,9 @@ fn spare_tangent(exact: &Decomposition, max_growth: f64) -> f64 {
 /// Stages near `target`: none, the nearest single skews, and the nearest sums from both sides.
 fn near_sums(target: f64, most_terms: usize, room: f64) -> Vec<Vec<Skew>> {
     let cap = (target.abs() + room).max(0.0);
-    let stages: Vec<TangentProblem> = (1..=most_terms)
-        .flat_map(|terms| {
-            [Side::Under, Side::Over].map(|side| TangentProblem { target, terms, cap, side })
-        })
-        .collect();
+    let sides =
+        |terms| [Side::Under, Side::Over].map(|side| TangentProblem { target, terms, cap, side });
+    let stages = Vec::from_iter((1..=most_terms).flat_map(sides));
     let mut sums: Vec<Vec<Skew>> =
         threads::map(stages, TangentProblem::solve).into_iter().flatten().collect();
     sums.extend(Skew::around(target, 2).filter(|&skew| skew != Skew::NONE).map(|skew| vec![skew]));
@@ -97,20 +86,15 @@ impl Split {
             }
         }
         // A recipe and its reverse drift alike, so it is enough to adjust the longer outer stage.
-        for ending in
-            endings.iter().filter(|ending| ending.first_terms >= ending.stages[1].len().max(2))
-        {
+        let is_longer = |ending: &&Ending| ending.first_terms >= ending.stages[1].len().max(2);
+        for ending in endings.iter().filter(is_longer) {
             // Solving takes time, and is not worth it for the last tenth.
             if ending.ideal_drift > 0.9 * shortlist.least_drift() {
                 break;
             }
             let cap = self.outer_cap.max(0.0);
-            let stage = TangentProblem {
-                target: ending.ideal_first,
-                terms: ending.first_terms,
-                cap,
-                side: Side::Either,
-            };
+            let Ending { ideal_first: target, first_terms: terms, .. } = *ending;
+            let stage = TangentProblem { target, terms, cap, side: Side::Either };
             if let Some(first) = stage.solve() {
                 self.offer(&shortlist, &first, ending);
             }
@@ -120,17 +104,16 @@ impl Split {
 
     /// The ways to end a recipe of `length` skews, most promising first.
     fn endings(&self, length: usize) -> Vec<Ending<'_>> {
-        let pairs = self
-            .middles
-            .iter()
-            .flat_map(|middle| self.outers.iter().map(move |last| [&middle[..], &last[..]]));
+        let lasts = || self.outers.iter().map(Vec::as_slice);
+        let pairs =
+            self.middles.iter().flat_map(|middle| lasts().map(move |last| [&middle[..], last]));
         let mut endings: Vec<Ending> = pairs
             // Without a middle stage the outer two are one, and the first stands for both.
             .filter(|[middle, last]| !middle.is_empty() || last.is_empty())
             .filter_map(|stages| {
-                let first_terms = length
-                    .checked_sub(stages[0].len() + stages[1].len())
-                    .filter(|&terms| terms <= MOST_TERMS)?;
+                let later_terms = stages[0].len() + stages[1].len();
+                let first_terms =
+                    length.checked_sub(later_terms).filter(|&terms| terms <= MOST_TERMS)?;
                 let end = Matrix::IDENTITY
                     .then_skew(AXES[1], tangent_sum(stages[0]))
                     .then_skew(AXES[2], tangent_sum(stages[1]));
@@ -149,9 +132,8 @@ impl Split {
 
     fn offer(&self, shortlist: &Shortlist, first: &[Skew], ending: &Ending) {
         let stages = AXES.into_iter().zip([first, ending.stages[0], ending.stages[1]]);
-        let skews = Skews(
-            stages.flat_map(|(axis, stage)| stage.iter().map(move |&skew| (axis, skew))).collect(),
-        );
+        let skews = stages.flat_map(|(axis, stage)| stage.iter().map(move |&skew| (axis, skew)));
+        let skews = Skews(skews.collect());
         if skews.growth() <= self.max_growth {
             shortlist.offer(skews.matrix().drift(self.target), &skews);
         }

@@ -10,7 +10,7 @@ const MOST_DEGREES: i32 = 60;
 const SCALE: f64 = 1000.0;
 
 /// The side of the target on which a sum must lie.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Side {
     Under,
     Over,
@@ -32,28 +32,22 @@ impl TangentProblem {
         let mut variables = ProblemVariables::new();
         let skews =
             (1..=MOST_DEGREES).flat_map(|degrees| [degrees, -degrees]).filter_map(Skew::new);
-        let counts: Vec<_> = skews
-            .filter(|skew| skew.tangent().abs() <= self.cap)
-            .map(|skew| (skew, variables.add(variable().integer().min(0).max(self.terms as f64))))
-            .collect();
+        let count = || variable().integer().min(0).max(self.terms as f64);
+        let within_cap = skews.filter(|skew| skew.tangent().abs() <= self.cap);
+        let counts = Vec::from_iter(within_cap.map(|skew| (skew, variables.add(count()))));
         let total = |weight: fn(f64) -> f64| -> Expression {
             counts.iter().map(|&(skew, count)| weight(skew.tangent()) * count).sum()
         };
-        let (may_fall_short, may_overshoot) = match self.side {
-            Side::Under => (true, false),
-            Side::Over => (false, true),
-            Side::Either => (true, true),
-        };
-        let [shortfall, excess] = [may_fall_short, may_overshoot].map(|allowed| {
+        let [shortfall, excess] = [Side::Under, Side::Over].map(|side| {
+            let allowed = [side, Side::Either].contains(&self.side);
             variables.add(variable().min(0).max(if allowed { f64::INFINITY } else { 0.0 }))
         });
 
+        let sum = total(|tangent| SCALE * tangent);
         let solution = variables
             .minimise(shortfall + excess)
             .using(microlp)
-            .with(constraint!(
-                total(|tangent| SCALE * tangent) + shortfall - excess == SCALE * self.target
-            ))
+            .with(constraint!(sum + shortfall - excess == SCALE * self.target))
             .with(constraint!(total(|_| 1.0) <= self.terms as f64))
             .with(constraint!(total(f64::abs) <= self.cap))
             .solve()
