@@ -81,9 +81,8 @@ fn with_recipe_words(mut arguments: Vec<OsString>) -> Vec<OsString> {
     if command.is_some_and(|command| command == "check") {
         for argument in arguments.iter_mut().filter(|argument| !Path::new(argument).exists()) {
             let rest = argument.to_str().and_then(|text| text.strip_prefix('-'));
-            if let Some(rest) = rest
-                .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || " >".contains(c)))
-            {
+            let is_no_option = |next: char| next.is_ascii_digit() || " >".contains(next);
+            if let Some(rest) = rest.filter(|rest| rest.starts_with(is_no_option)) {
                 // Every reader takes the typographic minus sign, and clap leaves it alone.
                 *argument = format!("\u{2212}{rest}").into();
             }

@@ -28,9 +28,7 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self {
-            is_usage: matches!(error, Error::Value { .. } | Error::Recipe { .. }),
-            ..Self::new(error)
-        }
+        let is_usage = matches!(error, Error::Value { .. } | Error::Recipe { .. });
+        Self { is_usage, ..Self::new(error) }
     }
 }

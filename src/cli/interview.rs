@@ -20,6 +20,9 @@ Positive angles are clockwise: 30, -22.5. If you do not know the angle, give two
 points on the horizon, as Paint's status bar shows them: level:0,110,319,127
 ";
 
+const NO_PICTURE: &str =
+    "To plan for your own picture and see a preview, drop it on this program's icon.\n";
+
 pub struct Interview {
     picture: Option<PathBuf>,
 }
@@ -53,20 +56,12 @@ impl Interview {
 
     fn converse(&self) -> Result<(), Failure> {
         console::print(GREETING)?;
-        let subject = match &self.picture {
-            Some(path) => PictureFile::open(path).map(|file| {
-                format!(
-                    "Your picture is {}, {}.\nTo straighten it, just press Enter.\n",
-                    file.name(),
-                    file.size()
-                )
-            })?,
-            None => {
-                "To plan for your own picture and see a preview, drop it on this program's icon.\n"
-                    .to_owned()
-            }
-        };
-        console::print(&subject)?;
+        let file = self.picture.as_deref().map(PictureFile::open).transpose()?;
+        let subject = file.map(|file| {
+            let (name, size) = (file.name(), file.size());
+            format!("Your picture is {name}, {size}.\nTo straighten it, just press Enter.\n")
+        });
+        console::print(subject.as_deref().unwrap_or(NO_PICTURE))?;
         let Some(angle) = self.ask_for_angle() else { return Ok(()) };
         let image = self.picture.iter().map(|path| option("--image", path));
         let plan = || ["plan".into(), angle.clone()].into_iter().chain(image.clone());
@@ -78,17 +73,12 @@ impl Interview {
         if agrees("Save these steps as a web page, with a picture of each?") {
             self.write("guide", "html", |path| plan().chain([option("--html", path)]).collect());
         }
-        if let Some(picture) =
-            self.picture.as_ref().filter(|_| agrees("Save a preview of the result?"))
+        if let Some(picture) = &self.picture
+            && agrees("Save a preview of the result?")
         {
             self.write("preview", "png", |path| {
-                let turn = [
-                    "simulate".into(),
-                    "--crop".into(),
-                    option("--angle", &angle),
-                    option("--output", path),
-                ];
-                turn.into_iter().chain(["--".into(), picture.into()]).collect()
+                let (angle, output) = (option("--angle", &angle), option("--output", path));
+                vec!["simulate".into(), "--crop".into(), angle, output, "--".into(), picture.into()]
             });
         }
         Ok(())
@@ -98,12 +88,9 @@ impl Interview {
     fn ask_for_angle(&self) -> Option<OsString> {
         loop {
             let answer = ask("\nAngle:")?;
-            let angle = match (&self.picture, answer.parse::<AngleOrAuto>()) {
-                (Some(path), turn)
-                    if answer.is_empty() || matches!(turn, Ok(AngleOrAuto::Auto)) =>
-                {
-                    straightening(path)
-                }
+            let is_auto = answer.is_empty() || matches!(answer.parse(), Ok(AngleOrAuto::Auto));
+            let angle = match &self.picture {
+                Some(path) if is_auto => straightening(path),
                 _ => answer.parse::<Angle>().map_err(Failure::from),
             };
             match angle {
@@ -118,11 +105,8 @@ impl Interview {
         let base = self.picture.as_deref().unwrap_or(Path::new("paintrot"));
         let named = |number: u32| {
             let mut name = base.file_stem().unwrap_or_default().to_owned();
-            name.push(if number == 1 {
-                format!("-{kind}.{extension}")
-            } else {
-                format!("-{kind}-{number}.{extension}")
-            });
+            let suffix = if number == 1 { String::new() } else { format!("-{number}") };
+            name.push(format!("-{kind}{suffix}.{extension}"));
             base.with_file_name(name)
         };
         let path =
@@ -138,10 +122,8 @@ impl Interview {
 }
 
 fn run(arguments: impl IntoIterator<Item = OsString>) -> Result<Finished, Failure> {
-    execute(
-        Cli::try_parse_from(["paintrot".into()].into_iter().chain(arguments))
-            .map_err(Failure::usage)?,
-    )
+    let arguments = ["paintrot".into()].into_iter().chain(arguments);
+    execute(Cli::try_parse_from(arguments).map_err(Failure::usage)?)
 }
 
 fn option(name: &str, value: impl AsRef<std::ffi::OsStr>) -> OsString {

@@ -171,10 +171,8 @@ impl Job {
     /// Claims `path` for text. Every input must have been opened before this.
     pub fn text_output(&mut self, path: &Path, extensions: &[&str]) -> Result<Output, Failure> {
         if path == STANDARD {
-            return Err(Failure::usage(format!(
-                "only a picture can go to standard output; name a file, like plan.{}",
-                extensions[0]
-            )));
+            let advice = "only a picture can go to standard output; name a file, like";
+            return Err(Failure::usage(format!("{advice} plan.{}", extensions[0])));
         }
         self.claim(path, |path, in_use| Output::for_text(path, extensions, in_use))
     }
@@ -250,11 +248,8 @@ impl Job {
 
     /// Holds a written output until the end, and warns of what its format lost.
     pub fn keep(&mut self, output: Output, losses: &[&str]) {
-        let name = if self.pipe.as_deref() == Some(output.path()) {
-            Path::new("the piped .png")
-        } else {
-            output.path()
-        };
+        let is_piped = self.pipe.as_deref() == Some(output.path());
+        let name = if is_piped { Path::new("the piped .png") } else { output.path() };
         self.warnings.extend(files::loss_warning(&name.to_string_lossy(), losses));
         self.written.push(output);
     }
@@ -266,10 +261,8 @@ impl Job {
         // This goes first, so that a full disk at its other end changes no file.
         piped.map(|index| console::pipe(self.written.remove(index))).transpose()?;
         let wrote = self.written.iter().map(|output| format!("Wrote {}", output.path().display()));
-        let removed = self
-            .outdated
-            .iter()
-            .map(|path| format!("Removed {}, from an earlier run", path.display()));
+        let outdated = self.outdated.iter().map(|path| path.display());
+        let removed = outdated.map(|path| format!("Removed {path}, from an earlier run"));
         let text = if self.is_json {
             self.warnings.extend(removed);
             report.to_owned()

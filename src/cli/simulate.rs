@@ -107,7 +107,9 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
     let picture = picture?;
     let mut request = args.goal.request(task.turn.of(Some(&picture), job)?, Some(size));
     request.look_at(&picture);
-    request.backdrop = args.background.or(if task.is_saved { None } else { request.backdrop });
+    // The steps of a saved plan have settled the colour of the corners.
+    let is_saved = task.given.as_ref().is_some_and(|given| given.target.is_some());
+    request.backdrop = args.background.or(request.backdrop.filter(|_| !is_saved));
     let Prepared { plans, simulation, mut measurement } = match prepared {
         Some(prepared) if guess.is_some_and(|guess| task.is_alike(&guess, &request)) => prepared?,
         _ => task.prepare(&request, size)?,
@@ -121,7 +123,7 @@ pub fn simulate(args: &SimulateArgs, job: &mut Job) -> Result<Report, Failure> {
             outputs.next().map_or(Ok(()), |output| job.write_step(output, canvas))
         })?;
     }
-    let frame = args.frame.or(task.frame.filter(|_| !args.crop));
+    let frame = args.frame.or(task.given.and_then(|given| given.frame).filter(|_| !args.crop));
     let mut framing = Framing::default();
     (framing.crop, framing.frame, framing.background) = (args.crop, frame, args.background);
     let rendering = simulation.render(&picture, framing)?;
@@ -141,24 +143,19 @@ struct Task {
     /// The angle to plan for, or to measure against.
     turn: AngleOrAuto,
     /// A recipe that was given.
-    given: Option<Procedure>,
-    /// Whether that is a saved plan, whose steps have settled the colour of the corners.
-    is_saved: bool,
-    /// What a saved plan crops to.
-    frame: Option<Frame>,
+    given: Option<Reading>,
 }
 
 impl Task {
     fn new(args: &SimulateArgs, size: Size, job: &mut Job) -> Result<Self, Failure> {
         if let Some(turn) = args.by.or(args.angle) {
-            return Ok(Self { turn, given: None, is_saved: false, frame: None });
+            return Ok(Self { turn, given: None });
         }
         let given = args.goal.search.read(args.recipe.as_deref().unwrap_or_default(), job)?;
         let turn = args.target.unwrap_or(AngleOrAuto::By(angle_of(&given, Some(size))));
         // A canvas that is over the limits is refused before anything slow is done.
         Simulation::new(&given.procedure, size)?;
-        let Reading { procedure, target, frame, .. } = given;
-        Ok(Self { turn, given: Some(procedure), is_saved: target.is_some(), frame })
+        Ok(Self { turn, given: Some(given) })
     }
 
     /// Whether what was prepared for one request serves for the other.
@@ -168,7 +165,7 @@ impl Task {
 
     fn prepare(&self, request: &Request, size: Size) -> paintrot::Result<Prepared> {
         let (procedure, plans) = match &self.given {
-            Some(procedure) => (procedure.clone().preferring_background(request.backdrop), None),
+            Some(given) => (given.procedure.clone().preferring_background(request.backdrop), None),
             None => {
                 let plans = paintrot::plan(request)?;
                 (plans.recommended().procedure.clone(), Some(plans))
@@ -195,21 +192,21 @@ fn step_outputs(
     job: &mut Job,
 ) -> Result<Vec<Output>, Failure> {
     job.make_folder(folder).map_err(|error| {
+        let name = folder.display();
         Failure::new(format!(
-            "cannot make the folder '{}' ({error}); give --steps another name",
-            folder.display()
+            "cannot make the folder '{name}' ({error}); give --steps another name"
         ))
     })?;
     let recipe = procedure.recipe().to_string();
     let digits = procedure.recipe().dialogs().to_string().len().max(2);
-    let names = (1..)
-        .zip(recipe.split_whitespace())
-        .map(|(number, step)| format!("{number:0digits$}_{step}.png"));
+    let steps = (1..).zip(recipe.split_whitespace());
+    let names = steps.map(|(number, step)| format!("{number:0digits$}_{step}.png"));
     let outputs = names.map(|name| job.step_output(&folder.join(name)));
     let outputs = outputs.collect::<Result<Vec<_>, _>>()?;
 
     let wanted: HashSet<_> = outputs.iter().map(Output::path).collect();
-    if let Some(taken) = outputs.iter().map(Output::path).find(|path| is_taken(path)) {
+    let is_taken = |path: &&Path| path.symlink_metadata().is_ok() && !is_disposable(path);
+    if let Some(taken) = outputs.iter().map(Output::path).find(is_taken) {
         return Err(Failure::new(format!(
             "'{}' is in the way, and may be a file of your own; move it, or give --steps another folder",
             taken.display()
@@ -228,18 +225,15 @@ fn step_outputs(
     Ok(outputs)
 }
 
-fn is_taken(path: &Path) -> bool {
-    path.symlink_metadata().is_ok() && !is_disposable(path)
-}
-
 /// Whether `--steps` could have given a file this very name.
 fn is_step_file(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    name.strip_suffix(".png").and_then(|stem| stem.split_once('_')).is_some_and(|(number, step)| {
-        (2..=4).contains(&number.len())
-            && number.bytes().all(|digit| digit.is_ascii_digit())
-            && step
-                .parse::<Recipe>()
-                .is_ok_and(|recipe| recipe.dialogs() == 1 && recipe.to_string() == step)
-    })
+    let is_number = |text: &str| {
+        (2..=4).contains(&text.len()) && text.bytes().all(|digit| digit.is_ascii_digit())
+    };
+    let is_step = |text: &str| {
+        text.parse().is_ok_and(|one: Recipe| one.dialogs() == 1 && one.to_string() == text)
+    };
+    let parts = name.strip_suffix(".png").and_then(|stem| stem.split_once('_'));
+    parts.is_some_and(|(number, step)| is_number(number) && is_step(step))
 }

@@ -60,9 +60,8 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     let angles =
         args.target.on_paper(pixel_shape).of_each(squared.as_ref().unwrap_or(&album), job)?;
     let mut is_described_by_flags = rotation.frame == Frame::Tight;
-    if let Some(squared) =
-        squared.filter(|_| angles.iter().any(|angle| angle.degrees() % 90.0 != 0.0))
-    {
+    let is_slanted = angles.iter().any(|angle| angle.degrees() % 90.0 != 0.0);
+    if let Some(squared) = squared.filter(|_| is_slanted) {
         (album, is_described_by_flags) = (squared, false);
         let stretched = |at: u32, axis: usize| ((f64::from(at) + 0.5) * pixel_shape[axis]) as u32;
         rotation.pivot =

@@ -9,6 +9,11 @@ use crate::planner::{Change, Finding, Ground, Method, Plan, Plans, Request};
 use crate::simulation::Extent;
 use crate::straighten::Edges;
 
+const EXACT: &str = "No skew is needed: this is exact, and keeps every pixel sharp.";
+const SOFT: &str =
+    "Your picture has soft edges, like text or a photograph, so it gets a smooth recipe.";
+const HARD: &str = "Your picture has hard edges, so it gets a recipe that does not blend them.";
+
 /// The parts of a report that a finding can go in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Topic {
@@ -96,16 +101,12 @@ impl<'a> Advice<'a> {
         let one = |topic, words: &str| vec![(topic, words.to_owned())];
         let any = |topic, words: Option<String>| Vec::from_iter(words.map(|words| (topic, words)));
         match *finding {
-            Finding::Exact => one(
-                Topic::Outcome,
-                "No skew is needed: this is exact, and keeps every pixel sharp.",
-            ),
+            Finding::Exact => one(Topic::Outcome, EXACT),
             Finding::TooSlight => one(Topic::Outcome, &self.too_slight()),
-            Finding::NoTurn(ref changes) => [
-                one(Topic::Outcome, "It is no real turn by this angle."),
-                one(Topic::Warning, &self.no_turn(changes)),
-            ]
-            .concat(),
+            Finding::NoTurn(ref changes) => vec![
+                (Topic::Outcome, "It is no real turn by this angle.".to_owned()),
+                (Topic::Warning, self.no_turn(changes)),
+            ],
             Finding::Flawed(ref changes) => {
                 let better = if plan.is_true() { "cleaner" } else { "closer" };
                 let remedy = self.options(changes);
@@ -115,14 +116,8 @@ impl<'a> Advice<'a> {
             Finding::Geared(_) => Vec::new(),
             Finding::Better => any(Topic::Remedy, self.better()),
 
-            Finding::SoftEdges => one(
-                Topic::Look,
-                "Your picture has soft edges, like text or a photograph, so it gets a smooth recipe.",
-            ),
-            Finding::HardEdges => one(
-                Topic::Look,
-                "Your picture has hard edges, so it gets a recipe that does not blend them.",
-            ),
+            Finding::SoftEdges => one(Topic::Look, SOFT),
+            Finding::HardEdges => one(Topic::Look, HARD),
             Finding::SkewsFail => vec![self.skews_fail()],
             Finding::NothingBlends => one(
                 if request.smooth { Topic::Surprise } else { Topic::Look },
@@ -179,10 +174,8 @@ impl<'a> Advice<'a> {
             [] => "takes fewer steps".to_owned(),
             flaws => format!("is not {}", flaws.join(" or ")),
         };
-        Some(format!(
-            "Better for this angle is {}, which {gain}.",
-            words::unbroken(other.procedure.recipe())
-        ))
+        let recipe = words::unbroken(other.procedure.recipe());
+        Some(format!("Better for this angle is {recipe}, which {gain}."))
     }
 
     fn skews_fail(self) -> (Topic, String) {
@@ -202,11 +195,8 @@ impl<'a> Advice<'a> {
         let request = self.request;
         let growth =
             request.has_less_growth().then(|| format!(" and a growth of {}", request.max_growth));
-        format!(
-            "No {kind} was found within {} of canvas{}.",
-            pixel_count(canvas as f64),
-            growth.unwrap_or_default()
-        )
+        let (canvas, growth) = (pixel_count(canvas as f64), growth.unwrap_or_default());
+        format!("No {kind} was found within {canvas} of canvas{growth}.")
     }
 
     fn other_look(self) -> Option<String> {
@@ -245,10 +235,8 @@ impl<'a> Advice<'a> {
             Some(most) => format!("{app} goes blank past {}, so", pixel_count(most as f64)),
             None => format!("{app} may run out of memory on so large a canvas; if it does,"),
         };
-        format!(
-            "the canvas grows {growth}. {risk} {}.",
-            self.options(change.as_slice()).as_deref().unwrap_or("shrink the picture first")
-        )
+        let remedy = self.options(change.as_slice()).unwrap_or("shrink the picture first".into());
+        format!("the canvas grows {growth}. {risk} {remedy}.")
     }
 }
 

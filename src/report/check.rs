@@ -42,13 +42,11 @@ pub(super) fn figures(plan: &Plan) -> Vec<(&'static str, String)> {
         let pixels = pixel_count(size.area() as f64);
         format!("{} ({pixels})", words::size_in(plan.procedure.app(), size))
     });
+    let corners_off = format!("{} px at {}", amount(plan.corners_off()), plan.size);
     let figures = [
         ("Turns by", plan.is_a_turn().then(|| looks::turn(plan))),
         ("Angle off", has_target.then(|| format!("{}° from {target}", amount(plan.angle_off())))),
-        (
-            "Corners off",
-            has_target.then(|| format!("{} px at {}", amount(plan.corners_off()), plan.size)),
-        ),
+        ("Corners off", has_target.then_some(corners_off)),
         ("Noise", looks::noise(plan).map(|noise| format!("{noise} px, from rounding"))),
         ("Looks", has_target.then(|| looks::explained(plan))),
         ("Canvas", Some(format!("grows to {largest} on the way"))),

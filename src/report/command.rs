@@ -7,6 +7,7 @@ use crate::planner::Request;
 /// A paragraph that ends in `purpose`, and the command for `request` on a line that can be pasted.
 pub(super) fn suggestion(purpose: &str, request: &Request) -> String {
     let usual = Request::new(request.angle);
+    let background = request.backdrop.map(hex);
     let options = [
         request.size.map(|size| format!("--size {size}")),
         (request.app != usual.app).then(|| format!("--app {}", request.app.name())),
@@ -20,9 +21,7 @@ pub(super) fn suggestion(purpose: &str, request: &Request) -> String {
         request.tolerance.map(|degrees| format!("--tolerance {degrees}")),
         (request.max_growth != usual.max_growth)
             .then(|| format!("--max-growth {}", request.max_growth)),
-        request
-            .backdrop
-            .map(|colour| format!("--background {}", hex(colour).trim_start_matches('#'))),
+        background.map(|hex| format!("--background {}", hex.trim_start_matches('#'))),
         (request.frame != usual.frame).then(|| format!("--frame {}", request.frame.name())),
     ];
     let options = options.into_iter().flatten().map(|option| format!(" {option}"));

@@ -16,10 +16,9 @@ pub(super) fn document(body: &Value) -> String {
     let text = format!("{:#}\n", merged(json!({ "format": format::VERSION }), body.clone()));
     let text = text.replace(words::NO_BREAK, " ");
     // PowerShell re-encodes what it redirects, and only ASCII is sure to survive that.
-    let escape = |unit: u16| {
-        char::from_u32(unit.into())
-            .filter(char::is_ascii)
-            .map_or_else(|| format!("\\u{unit:04x}"), String::from)
+    let escape = |unit: u16| match unit {
+        ..128 => char::from(unit as u8).to_string(),
+        _ => format!("\\u{unit:04x}"),
     };
     text.encode_utf16().map(escape).collect()
 }

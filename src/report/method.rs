@@ -18,11 +18,8 @@ pub(super) fn exact_skews(plans: &Plans) -> String {
         return "That is a whole number of quarter turns.".to_owned();
     }
     let [first, second, third] = typed_tangents(request).map(skew_of);
-    let turn = if turns.count() == 0 {
-        String::new()
-    } else {
-        format!(", after a turn of {}°,", turns.degrees())
-    };
+    let turn = (turns.count() > 0).then(|| format!(", after a turn of {}°,", turns.degrees()));
+    let turn = turn.unwrap_or_default();
     let mut chosen = [plans.recommended()].into_iter().chain(plans.alternative());
     let skews = chosen.find(|plan| !plan.procedure.resizes() && !plans.is_given(plan));
     let order = match skews {
@@ -39,10 +36,7 @@ pub(super) fn stages(plans: &Plans) -> Vec<String> {
         return tangent_sums(request, plan);
     }
     // Anything but a skew along the same axis ends a run.
-    let operations = plan
-        .procedure
-        .operations()
-        .map(|step| step.fields().filter(|fields| fields.operations() == 1)?.skews().next());
+    let operations = plan.procedure.operations().map(|step| step.fields()?.lone_skew());
     let operations = Vec::from_iter(operations);
     let axis_of = |skew: &Option<(Axis, Skew)>| skew.map(|(axis, _)| axis);
     let runs = operations.chunk_by(|one, next| axis_of(one) == axis_of(next));

@@ -15,13 +15,13 @@ const BAR: u64 = 40;
 /// The period of an orbit, and how far it strays from its circle.
 pub fn trace(trace: &Trace) -> Report {
     let Trace { dynamics, start, period, nearest, farthest, .. } = *trace;
+    let radius = start.radius();
     let lines = vec![
         styled(STRONG, trace_title(trace)),
         String::new(),
         format!("Period  {}", period_in_words(trace)),
         format!(
-            "Radius  {:.2} at the start, and from {nearest:.2} to {farthest:.2} on the way",
-            start.radius()
+            "Radius  {radius:.2} at the start, and from {nearest:.2} to {farthest:.2} on the way"
         ),
         format!("Strays  up to {:.2} from its circle", trace.stray()),
     ];
@@ -38,11 +38,9 @@ pub fn trace(trace: &Trace) -> Report {
 
 /// How many orbits closed, the longest, the spread of periods, and any that stayed open.
 pub fn census(census: &Census) -> Report {
+    let orbits = count(census.orbits(), "orbit");
     let mut lines = vec![
-        styled(
-            STRONG,
-            format!("{} under {}", count(census.orbits(), "orbit"), step_in_words(census.dynamics)),
-        ),
+        styled(STRONG, format!("{orbits} under {}", step_in_words(census.dynamics))),
         String::new(),
         format!("Closed   {}", census.closed()),
         format!("Open     {}", census.open),
@@ -63,16 +61,14 @@ pub fn census(census: &Census) -> Report {
         )));
         lines.push(item("Open at ", &format!("{}{more}", starts.join(", "))));
     }
-    let spread = decades(census)
-        .into_iter()
-        .map(|(from, orbits)| json!({ "from": from, "to": 10 * from - 1, "orbits": orbits }));
+    let decade = |(from, orbits)| json!({ "from": from, "to": 10 * from - 1, "orbits": orbits });
     let json = json!({
         "orbits": census.orbits(),
         "closed": census.closed(),
         "open": census.open,
         "longest": census.longest().unwrap_or(0),
         "median": census.median(),
-        "periods": spread.collect::<Vec<_>>(),
+        "periods": Vec::from_iter(decades(census).into_iter().map(decade)),
         "open_starts": census.open_starts.iter().map(|point| [point.x, point.y]).collect::<Vec<_>>(),
     });
     Report { lines, json: merged(settings(census.dynamics), json), warnings: Vec::new() }

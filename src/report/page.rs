@@ -31,15 +31,11 @@ pub(crate) fn plan(plans: &Plans, turn_after: impl Fn(usize) -> Value) -> Value 
         let way = contents["other_look"].as_str().unwrap_or("“Turn it here” makes any angle.");
         contents["ground"] = format!("No clean skews make this angle. {way}").into();
     }
+    let recipe = plan.procedure.recipe().steps();
     let stages = (1..).zip(&instructions.steps).map(|(number, step)| {
         let name = match step.stage.checked_sub(1) {
             None => "not turned yet".to_owned(),
-            Some(last) => plan
-                .procedure
-                .recipe()
-                .steps()
-                .get(last)
-                .map_or("the result".into(), Step::to_string),
+            Some(last) => recipe.get(last).map_or("the result".into(), Step::to_string),
         };
         let name = format!("After step {number} of {}: {name}", instructions.steps.len());
         json!({ "name": name, "done": step.stage, "turn": turn_after(step.stage) })

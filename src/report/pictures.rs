@@ -21,14 +21,9 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
     (plan.noise, plan.tearing) = (noise, tearing);
     let cropped =
         if size == simulation.canvas() { String::new() } else { format!(", cropped to {size}") };
-    let more = [
-        Some((
-            "Result",
-            format!("{}{cropped}", words::size_in(procedure.app(), simulation.canvas())),
-        )),
-        (!procedure.is_smooth()).then(|| ("Pixels lost", pixels_lost.to_string())),
-    ];
-    let mut lines = check::listing(&plan, more.into_iter().flatten());
+    let result = words::size_in(procedure.app(), simulation.canvas()) + &cropped;
+    let lost = (!procedure.is_smooth()).then(|| ("Pixels lost", pixels_lost.to_string()));
+    let mut lines = check::listing(&plan, [("Result", result)].into_iter().chain(lost));
     lines.push(paragraph(&looks::judgement(&plan)));
     lines.push(paragraph(procedure.app().definition().fidelity));
     let json = json!({
@@ -55,11 +50,8 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
 
 /// A lossless rotation onto a canvas of `size`.
 pub fn rotation(record: &Record, size: Size) -> Report {
-    let text = format!(
-        "Turned {} by {} onto a canvas of {size}.",
-        record.size(),
-        words::turn(record.angle())
-    );
+    let (original, turn) = (record.size(), words::turn(record.angle()));
+    let text = format!("Turned {original} by {turn} onto a canvas of {size}.");
     sized(&text, record, size)
 }
 
@@ -71,19 +63,14 @@ pub fn turned(turned: &Turned) -> Report {
     let frames = album.pictures().len();
     if frames > 1 {
         let kind = if album.is_animation() { "frames" } else { "pages" };
-        let turned = if angles.iter().all(|&angle| angle == how.angle) {
-            "were all turned"
-        } else {
-            "each turned by its own angle"
-        };
+        let are_alike = angles.iter().all(|&angle| angle == how.angle);
+        let turned = if are_alike { "were all turned" } else { "each turned by its own angle" };
         report.lines.push(format!("That is the first of {frames} {kind}, which {turned}."));
     }
     let is_ragged = !how.smooth && how.angle.reduce().1.degrees() != 0.0;
     if is_ragged && Edges::of(album.first().original()) == Edges::Soft {
-        report.lines.push(
-            "This picture has soft edges, which --smooth would keep from turning ragged."
-                .to_owned(),
-        );
+        let hint = "This picture has soft edges, which --smooth would keep from turning ragged.";
+        report.lines.push(hint.to_owned());
     }
     report.json["frames"] = frames.into();
     report.json["frame"] = how.frame.name().into();
@@ -106,12 +93,10 @@ pub fn turned(turned: &Turned) -> Report {
 
 /// What `auto` found: the turn that straightens `subject`, such as `The picture` or `Page 2`.
 pub fn straightening(subject: &str, turn: Angle) -> String {
+    let tilt = words::turn(Angle::wrapping(-turn.degrees()));
     paragraph(&match turn.degrees() {
         0.0 => format!("{subject} is straight already."),
-        degrees => format!(
-            "{subject} is tilted {}, so it is turned back.",
-            words::turn(Angle::wrapping(-degrees))
-        ),
+        _ => format!("{subject} is tilted {tilt}, so it is turned back."),
     })
 }
 
@@ -143,11 +128,8 @@ pub fn page_turn(number: usize, found: &Result<Straightening>) -> (Angle, String
 /// The undoing of a lossless rotation.
 pub fn unrotation(record: &Record) -> Report {
     let size = record.unsquared.map_or(record.size(), |before| before.size);
-    sized(
-        &format!("Undid a turn of {}, back to {size}.", words::turn(record.angle())),
-        record,
-        size,
-    )
+    let turn = words::turn(record.angle());
+    sized(&format!("Undid a turn of {turn}, back to {size}."), record, size)
 }
 
 fn sized(text: &str, record: &Record, size: Size) -> Report {
@@ -157,8 +139,7 @@ fn sized(text: &str, record: &Record, size: Size) -> Report {
 
 /// A spinning picture, with a warning if its colours had to change.
 pub fn spin(animation: &Animation) -> Report {
-    let size = animation.size;
-    let frames = animation.frames;
+    let Animation { size, frames, .. } = *animation;
     let colours = animation.palette.colours().len();
     let text = match animation.is_smooth {
         true => format!("{frames} smooth frames of {size}, in {colours} colours."),
@@ -166,6 +147,7 @@ pub fn spin(animation: &Animation) -> Report {
             "{frames} frames of {size}. Each of the {colours} colours has the same count in all of them."
         ),
     };
+    let was_reduced = !animation.has_exact_colours() && !animation.is_smooth;
     let changed = "the picture does not fit a GIF palette (256 colours with the background, and no partial \
                    transparency), so its colours were reduced before it was turned";
     Report {
@@ -177,18 +159,13 @@ pub fn spin(animation: &Animation) -> Report {
             "colours": colours,
             "exact_colours": animation.has_exact_colours(),
         }),
-        warnings: (!animation.has_exact_colours() && !animation.is_smooth)
-            .then(|| changed.to_owned())
-            .into_iter()
-            .collect(),
+        warnings: Vec::from_iter(was_reduced.then(|| changed.to_owned())),
     }
 }
 
 /// A spin laid out as a sprite sheet.
 pub fn sprite_sheet(sheet: &SpriteSheet) -> Report {
-    let size = sheet.size();
-    let cell = sheet.cell();
-    let frames = sheet.frames();
+    let (size, cell, frames) = (sheet.size(), sheet.cell(), sheet.frames());
     let [columns, rows] = size.pair().map(|side| (side / cell) as usize);
     let text = format!(
         "{frames} frames in cells of {cell}x{cell}, {} by {}, on a sheet of {size}. They run clockwise from the top left.",

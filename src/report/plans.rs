@@ -2,7 +2,7 @@
 
 use super::advice::{Advice, Topic};
 use super::audience::Audience::Command;
-use super::steps::{Instruction, Instructions};
+use super::steps::{FieldValue, Instruction, Instructions};
 use super::table::Table;
 use super::words::{self, CHOSEN, STRONG, item, paragraph, styled};
 use super::{Report, command, json, method, notation, title, verdict};
@@ -17,9 +17,8 @@ pub fn plan(plans: &Plans) -> Report {
     let mut lines = vec![styled(STRONG, title::of_steps(plans)), format!("{whose}: {recipe}")];
     let summary =
         [vec![advice.outcome()], advice.on(&[Topic::Surprise, Topic::OtherLook]), advice.notes()];
-    lines.extend(
-        summary.iter().flatten().filter(|text| !text.is_empty()).map(|text| paragraph(text)),
-    );
+    let summary = summary.iter().flatten().filter(|text| !text.is_empty());
+    lines.extend(summary.map(|text| paragraph(text)));
     for finding in plans.findings() {
         if let Finding::Geared(request) = finding {
             lines.push(command::suggestion("To make the turn all the same", request));
@@ -92,10 +91,9 @@ fn marks(plans: &Plans, ground: Option<String>) -> String {
 fn what_to_do(step: &Instruction) -> String {
     let mut sentences = vec![step.action.clone()];
     for group in step.entries.chunk_by(|a, b| a.heading == b.heading) {
-        let values: Vec<_> = group
-            .iter()
-            .map(|entry| format!("{} in {}", styled(STRONG, entry.value), entry.field))
-            .collect();
+        let typed =
+            |entry: &FieldValue| format!("{} in {}", styled(STRONG, entry.value), entry.field);
+        let values = Vec::from_iter(group.iter().map(typed));
         sentences.push(format!("Under {}, type {}.", group[0].heading, values.join(" and ")));
     }
     sentences.extend(step.entries.first().map(|_| "Press OK.".to_owned()));

@@ -10,7 +10,7 @@ use super::{title, words};
 use crate::apps::{App, Windows};
 use crate::error::{Error, Result};
 use crate::planner::{Plans, Request};
-use crate::recipe::{Recipe, Step};
+use crate::recipe::{Skew, Step};
 
 /// An AutoHotkey v2 script that types the recommended recipe into Paint when F8 is pressed.
 ///
@@ -36,10 +36,8 @@ pub fn script(plans: &Plans) -> Result<String> {
             return refuse(format!("--windows {}", version.name()), unknown(version.to_string()));
         }
         _ if recipe.fields().count() == 0 => {
-            return refuse(
-                request.angle.to_string(),
-                "this turn has no skew to type; leave out --script".to_owned(),
-            );
+            let advice = "this turn has no skew to type; leave out --script";
+            return refuse(request.angle.to_string(), advice.to_owned());
         }
         _ if recipe.steps()[1..].iter().any(|step| step.fields().is_none()) => {
             let advice = "a script can wait for a quarter turn only at its start; type the steps";
@@ -57,12 +55,9 @@ pub fn script(plans: &Plans) -> Result<String> {
     });
     let dialogs = recipe.fields().map(|fields| {
         let [width, height] = fields.resize.percent();
-        let name = Recipe::from_steps([Step::Reshape(fields)]);
-        format!(
-            "[{width:3}, {height:3}, {:3}, {:3}],  ; {name}",
-            fields.horizontal.degrees(),
-            fields.vertical.degrees()
-        )
+        let name = Step::Reshape(fields);
+        let [across, down] = [fields.horizontal, fields.vertical].map(Skew::degrees);
+        format!("[{width:3}, {height:3}, {across:3}, {down:3}],  ; {name}")
     });
     let values = json!({
         "title": title::of_steps(plans),
@@ -71,11 +66,8 @@ pub fn script(plans: &Plans) -> Result<String> {
         "turn": turn.unwrap_or_default(),
         "dialogs": dialogs.collect::<Vec<_>>(),
     });
-    let script = Environment::new().render_named_str(
-        "script.ahk",
-        include_str!("script.ahk"),
-        Serde(&values),
-    );
+    let template = include_str!("script.ahk");
+    let script = Environment::new().render_named_str("script.ahk", template, Serde(&values));
     // Notepad on Windows 7 needs both characters of a line end, and guesses at anything but ASCII.
     let script = words::without_symbols(&script.expect("the built-in template is valid"));
     Ok(script.lines().flat_map(|line| [line, "\r\n"]).collect())

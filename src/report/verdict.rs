@@ -36,17 +36,13 @@ fn more_skews(plans: &Plans) -> Option<String> {
             (many.noise > few.noise).then(|| "rougher edges".to_owned()),
         ];
         let costs = Vec::from_iter(costs.into_iter().flatten()).join(" and ");
+        let [far, near] = [few, many].map(|plan| amount(plan.corners_off()));
+        let (few, many) = (count(skews(few), "skew"), skews(many));
         let accuracy = format!(
-            "With {} a corner lands {} px from its place, and with {}, {} px.",
-            count(skews(few), "skew"),
-            amount(few.corners_off()),
-            skews(many),
-            amount(many.corners_off()),
+            "With {few} a corner lands {far} px from its place, and with {many}, {near} px."
         );
-        words::sentences([
-            Some(accuracy),
-            (!costs.is_empty()).then(|| format!("That costs {costs}.")),
-        ])
+        let cost = (!costs.is_empty()).then(|| format!("That costs {costs}."));
+        words::sentences([Some(accuracy), cost])
     });
     Some(words::sentences([gain, gap]))
 }

@@ -75,15 +75,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         "apps": App::ALL.iter().map(|app| [app.name().to_owned(), app.to_string()]).collect::<Vec<_>>(),
         "versions": Windows::ALL.iter().map(|version| [version.name().to_owned(), version.to_string()]).collect::<Vec<_>>(),
     });
-    let page = Environment::new().render_named_str(
-        "index.html",
-        include_str!("page/index.html"),
-        Serde(&values),
-    )?;
+    let template = include_str!("page/index.html");
+    let page = Environment::new().render_named_str("index.html", template, Serde(&values))?;
     if page.len() > MOST_BYTES {
-        return Err(
-            format!("the page has {} bytes, over its limit of {MOST_BYTES}", page.len()).into()
-        );
+        let bytes = page.len();
+        return Err(format!("the page has {bytes} bytes, over its limit of {MOST_BYTES}").into());
     }
     std::fs::write(output, &page)?;
     println!("Wrote {}, of {} bytes", output.display(), page.len());

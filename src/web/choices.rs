@@ -88,14 +88,8 @@ impl Traits {
         let Request { edges, backdrop, has_opacity, stored, is_one_bit, .. } =
             Request::for_picture(Angle::wrapping(0.0), picture);
         let (size, is_soft) = (picture.size().pair(), edges == Some(Edges::Soft));
-        Self {
-            size,
-            is_soft,
-            backdrop: backdrop.map(Colour::rgba),
-            has_opacity,
-            stored,
-            is_one_bit,
-        }
+        let backdrop = backdrop.map(Colour::rgba);
+        Self { size, is_soft, backdrop, has_opacity, stored, is_one_bit }
     }
 }
 

@@ -54,9 +54,8 @@ pub(super) fn compare(angle: Angle, choices: &Choices) -> Result<Value> {
         column
     });
     let columns = Value::from_iter(columns);
-    Ok(
-        json!({ "columns": columns, "verdict": page::verdict(&plans), "plans": page::table(&plans) }),
-    )
+    let verdict = page::verdict(&plans);
+    Ok(json!({ "columns": columns, "verdict": verdict, "plans": page::table(&plans) }))
 }
 
 pub(super) fn check(choices: &Choices, text: &str) -> Result<Value> {

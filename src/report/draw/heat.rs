@@ -61,13 +61,8 @@ impl HeatMap {
         draw_legend(&mut legend, [10, top], width - 20);
         let [width, height] = view.size.pair();
         let zoom = (LEAST_WIDTH / width.max(height)).max(1);
-        Self {
-            landing,
-            view,
-            zoom,
-            legend: legend.0,
-            legend_zoom: (width.min(height) / 900).max(1),
-        }
+        let legend_zoom = (width.min(height) / 900).max(1);
+        Self { landing, view, zoom, legend: legend.0, legend_zoom }
     }
 
     fn pixel(&self, x: u32, y: u32) -> Colour {

@@ -37,10 +37,9 @@ impl Lens {
         // Starting on a whole pixel of the view keeps magnified pixels crisp.
         let origin = self.project([0.0; 2]).map(f64::round);
         [0, 1].map(|axis| {
-            let steps = (0..self.size.pair()[axis] * SAMPLES).map(f64::from);
-            steps
-                .map(|step| ((step + 0.5) / f64::from(SAMPLES) - origin[axis]) / self.zoom)
-                .collect()
+            let point =
+                |step| ((f64::from(step) + 0.5) / f64::from(SAMPLES) - origin[axis]) / self.zoom;
+            (0..self.size.pair()[axis] * SAMPLES).map(point).collect()
         })
     }
 
@@ -68,10 +67,8 @@ impl Lens {
         let pixel = |[x, y]: [u32; 2]| {
             let mut mix = Mix::default();
             for sample in 0..SAMPLES * SAMPLES {
-                mix.add(
-                    colour_of([x * SAMPLES + sample % SAMPLES, y * SAMPLES + sample / SAMPLES]),
-                    1,
-                );
+                let at = [x * SAMPLES + sample % SAMPLES, y * SAMPLES + sample / SAMPLES];
+                mix.add(colour_of(at), 1);
             }
             mix.mean()
         };

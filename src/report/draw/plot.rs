@@ -64,12 +64,8 @@ fn axes(trace: &Trace) -> Board {
     } else {
         "; early points are blue, late ones red".to_owned()
     };
-    board.text(
-        [MARGIN, 42],
-        Font::SMALL,
-        FAINT_INK,
-        &format!("Period {}{shown}", period_in_words(trace)),
-    );
+    let period = format!("Period {}{shown}", period_in_words(trace));
+    board.text([MARGIN, 42], Font::SMALL, FAINT_INK, &period);
 
     let circle = trace.start.radius() * zoom(trace);
     board.paint([MARGIN, PLANE_TOP], [PLANE; 2], |at| match at.map(|index| index - PLANE / 2) {
@@ -79,10 +75,8 @@ fn axes(trace: &Trace) -> Board {
     });
     board.frame([MARGIN, PLANE_TOP], [PLANE; 2], 1, GUIDE);
 
-    let label = format!(
-        "Distance from the origin at each step: {:.1} to {:.1}",
-        trace.nearest, trace.farthest
-    );
+    let Trace { nearest, farthest, .. } = trace;
+    let label = format!("Distance from the origin at each step: {nearest:.1} to {farthest:.1}");
     board.text([MARGIN, STRIP_TOP - 22], Font::SMALL, FAINT_INK, &label);
     board.fill([MARGIN, STRIP_TOP + STRIP / 2], [PLANE, 1], GUIDE);
     board.frame([MARGIN, STRIP_TOP], [PLANE, STRIP], 1, GUIDE);
@@ -102,11 +96,8 @@ fn with_points(mut board: Board, trace: &Trace, shown: usize) -> Picture {
 
         let column = (index * (PLANE - 4) as usize / total) as i32;
         let small_dot = dot.min(4);
-        board.fill(
-            [MARGIN + column, strip_row(trace, point.radius()) - small_dot / 2],
-            [small_dot; 2],
-            colour,
-        );
+        let row = strip_row(trace, point.radius()) - small_dot / 2;
+        board.fill([MARGIN + column, row], [small_dot; 2], colour);
     }
     board.0
 }

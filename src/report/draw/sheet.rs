@@ -54,8 +54,8 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
     let caption_lines = columns.iter().map(|column| column.caption.len() as i32).fold(0, i32::max);
     let headings_top =
         GAP + Font::TITLE.line_height() + verdict.len() as i32 * Font::BODY.line_height() + GAP;
-    let panels_top =
-        headings_top + Font::HEADING.line_height() + caption_lines * Font::SMALL.line_height() + 6;
+    let captions_top = headings_top + Font::HEADING.line_height();
+    let panels_top = captions_top + caption_lines * Font::SMALL.line_height() + 6;
 
     let mut board = Board::white([width, panels_top + scene.height() + GAP]);
     let title = format!("{} in {}", words::turn(plans.request().angle), plans.request().app);
@@ -63,12 +63,7 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
     board.lines([GAP, GAP + Font::TITLE.line_height()], Font::BODY, INK, &verdict);
     for (left, column) in (0..).map(|index| GAP + index * (CELL + GAP)).zip(&columns) {
         board.text([left, headings_top], Font::HEADING, column.ink, &column.heading);
-        board.lines(
-            [left, headings_top + Font::HEADING.line_height()],
-            Font::SMALL,
-            INK,
-            &column.caption,
-        );
+        board.lines([left, captions_top], Font::SMALL, INK, &column.caption);
         scene.draw(&mut board, [left, panels_top], column.run.as_ref());
     }
     Ok(board.0)
@@ -78,10 +73,8 @@ impl<'a> Column<'a> {
     fn of_plan(plan: &Plan, plans: &Plans, picture: &'a Picture) -> Result<Self> {
         let simulation = Simulation::new(&plan.procedure, picture.size())?;
         let measured = simulation.measure(plan.target);
-        let rendering = plan.preview(
-            picture,
-            Framing { background: Some(Colour::TRANSPARENT), ..Framing::default() },
-        )?;
+        let framing = Framing { background: Some(Colour::TRANSPARENT), ..Framing::default() };
+        let rendering = simulation.render(picture, framing)?;
 
         let mut caption = Font::SMALL.wrap_briefly(&words::recipe(plan.procedure.recipe()), CELL);
         let noise =
@@ -116,11 +109,8 @@ impl<'a> Panels<'a> {
         let detail_zoom = (f64::from(CELL) / DETAIL_PIXELS).floor().max(2.0 * zoom);
         let centre =
             rotation.apply(strongest_edge(picture, f64::from(DETAIL_HEIGHT) / detail_zoom));
-        let detail = Lens {
-            size: Size::of([CELL, DETAIL_HEIGHT].map(|side| side as u32)),
-            centre,
-            zoom: detail_zoom,
-        };
+        let size = Size::of([CELL, DETAIL_HEIGHT].map(|side| side as u32));
+        let detail = Lens { size, centre, zoom: detail_zoom };
         Self { exact, whole, detail }
     }
 

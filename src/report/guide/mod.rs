@@ -92,9 +92,8 @@ fn render(template: &str, values: &Value) -> String {
 
 /// A card in the proportions of the user's picture, but no larger than a thumbnail needs.
 fn card_size(picture: Size) -> Size {
-    let shrink = (f64::from(ASSUMED_SIZE.width())
-        / f64::from(picture.width().max(picture.height())))
-    .min(1.0);
+    let longer = picture.width().max(picture.height());
+    let shrink = (f64::from(ASSUMED_SIZE.width()) / f64::from(longer)).min(1.0);
     Size::of(picture.sides().map(|side| ((side * shrink) as u32).max(1)))
 }
 

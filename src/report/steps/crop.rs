@@ -40,11 +40,8 @@ impl Trim {
     /// How to select it, without a full stop.
     pub fn selecting(self, lesson: Lesson) -> String {
         let Window { origin: [x, y], size } = self.kept;
-        let zoom = if self.canvas.width().max(self.canvas.height()) > SCREEN {
-            "Zoom out until all of it shows. "
-        } else {
-            ""
-        };
+        let is_large = self.canvas.width().max(self.canvas.height()) > SCREEN;
+        let zoom = if is_large { "Zoom out until all of it shows. " } else { "" };
         let [first, size] = [format!("{x}, {y}"), size.to_string()].map(|what| lesson.about(what));
         format!("{zoom}With the Select tool, drag from {first} until the status bar shows {size}")
     }
@@ -116,10 +113,9 @@ fn by_moving(more_canvas: &str, Trim { canvas, kept }: Trim) -> String {
     let make_room =
         (roomy != canvas).then(|| format!("Make the canvas {roomy} with {more_canvas}."));
     let ways = kept.origin.into_iter().zip([["left", "right"], ["up", "down"]]);
-    let moves = ways
-        .filter(|&(by, _)| by != 0)
-        .map(|(by, way)| format!("{} px {}", by.abs(), way[usize::from(by < 0)]));
-    let moves = Vec::from_iter(moves);
+    let moved =
+        |(by, way): (i32, [&str; 2])| format!("{} px {}", by.abs(), way[usize::from(by < 0)]);
+    let moves = Vec::from_iter(ways.filter(|&(by, _)| by != 0).map(moved));
     let slide = (!moves.is_empty())
         .then(|| format!("Press Ctrl+A, and drag the picture {}.", moves.join(" and ")));
     let cut =

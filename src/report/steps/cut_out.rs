@@ -36,14 +36,14 @@ pub(super) fn ready(lesson: Lesson) -> Vec<Instruction> {
         ..Instruction::to_get_ready(wording.selection.second_window.to_owned())
     };
     let colour = behind_the_part(lesson);
+    let direct = if audience == Audience::Page {
+        audience.direct_turn()
+    } else {
+        "paintrot rotate --smooth"
+    };
     let colour = format!(
         "{colour} The part will keep a rim of it, so make the part on the colour that it will land on. For a \
-         photograph, make it on transparency if your program has that, or use {}.",
-        if audience == Audience::Page {
-            audience.direct_turn()
-        } else {
-            "paintrot rotate --smooth"
-        }
+         photograph, make it on transparency if your program has that, or use {direct}."
     );
     vec![Instruction::to_get_ready(cut), paste, Instruction::to_get_ready(colour)]
 }
@@ -66,8 +66,6 @@ pub(super) fn put_back(lesson: Lesson) -> Vec<Instruction> {
     let paste = format!(
         "In the window that the part goes into, {paste} Drag the part to its place, and click outside it."
     );
-    vec![
-        lesson.to_finish(copy, String::new()),
-        lesson.to_finish(paste, looks::result(lesson.plan, "part")),
-    ]
+    let result = looks::result(lesson.plan, "part");
+    vec![lesson.to_finish(copy, String::new()), lesson.to_finish(paste, result)]
 }

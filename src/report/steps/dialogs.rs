@@ -59,12 +59,10 @@ impl Writer<'_> {
         match step {
             Step::Reshape(fields) => self.dialog(fields),
             Step::Turn(turns) => {
+                let action = self.in_its_menu(self.lesson.wording.turn(turns));
                 let angle = words::turn(Angle::wrapping(turns.degrees().into()));
-                Instruction {
-                    action: self.in_its_menu(self.lesson.wording.turn(turns)),
-                    effect: format!("The {} turns {angle}.", self.subject),
-                    ..Instruction::default()
-                }
+                let effect = format!("The {} turns {angle}.", self.subject);
+                Instruction { action, effect, ..Instruction::default() }
             }
         }
     }
@@ -78,10 +76,9 @@ impl Writer<'_> {
         if fields.resizes() {
             let blends = procedure.filter_of(fields) != Filter::Pick;
             action = format!("{action} {}", wording.resize_setup[usize::from(blends)]);
-            let percents = Axis::BOTH.into_iter().zip(fields.resize.percent());
-            entries.extend(
-                percents.map(|(axis, percent)| entry(wording.resize_dialog, axis, percent.into())),
-            );
+            for (axis, percent) in Axis::BOTH.into_iter().zip(fields.resize.percent()) {
+                entries.push(entry(wording.resize_dialog, axis, percent.into()));
+            }
             effects.push(self.resize_effect(fields.resize.percent()));
         }
         for (axis, skew) in fields.skews() {

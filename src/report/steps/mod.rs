@@ -14,8 +14,8 @@ use super::{surprises, words};
 use crate::apps::App;
 use crate::planner::{Finding, LARGE_CANVAS, Plans};
 use crate::simulation::Extent;
-pub(super) use instruction::Instruction;
 use instruction::Lesson;
+pub(super) use instruction::{FieldValue, Instruction};
 
 /// All that there is to do for the recommended plan.
 #[derive(Serialize)]
@@ -64,11 +64,8 @@ fn before(lesson: Lesson) -> Vec<String> {
         Some(undoable) => format!("Ctrl+Z undoes a wrong step, up to {undoable}."),
         None => "Ctrl+Z undoes a wrong step.".to_owned(),
     };
-    let lines = [
-        wording.free_rotation.map(String::from),
-        size_limit(lesson),
-        Some(format!("{copy} {undo}")),
-    ];
+    let free_rotation = wording.free_rotation.map(String::from);
+    let lines = [free_rotation, size_limit(lesson), Some(format!("{copy} {undo}"))];
     lines.into_iter().flatten().collect()
 }
 
