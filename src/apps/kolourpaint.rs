@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Corners, Crop, Definition, Dialog, Filter, Selection, Wording};
-use crate::engine::{IN_DOUBT, Link, Sampler, Spot, Surface, Sweep, Taps};
+use crate::engine::{Link, Sampler, Spot, Surface, Sweep, Taps};
 use crate::geometry::{Axis, Matrix, Size};
 use crate::recipe::Fields;
 
@@ -148,6 +148,9 @@ fn smooth_scale(input: Size, output: Size) -> Sweep {
     Sweep::new(taps).rounded_down()
 }
 
+/// Stands for the offset of a column whose pixels do not all move alike.
+const IN_DOUBT: i32 = i32::MIN;
+
 /// A skewed canvas. Each row of it is sampled in runs.
 struct Polygon {
     /// The columns that are painted in each row.
@@ -266,6 +269,7 @@ fn painted_part(outline: [[i64; 2]; 4], row: i64, width: i64) -> Range<i32> {
 }
 
 impl Sampler for Polygon {
+    #[inline(always)]
     fn source(&self, at @ [x, y]: [i32; 2]) -> Spot {
         if !self.rows[y as usize].contains(&x) {
             return Spot::BACKGROUND;
@@ -274,13 +278,9 @@ impl Sampler for Polygon {
         Spot::solid([x.clamp(0, self.last_source[0]), y.clamp(0, self.last_source[1])])
     }
 
-    #[inline(always)]
-    fn inner_source(&self, at: [i32; 2]) -> [i32; 2] {
-        self.unclamped(at)
-    }
-
     fn as_slide(&self) -> Option<(Axis, &[i32])> {
-        self.slide.as_ref().map(|(axis, offsets)| (*axis, &offsets[..]))
+        let (axis, offsets) = self.slide.as_ref()?;
+        (!offsets.contains(&IN_DOUBT)).then_some((*axis, offsets))
     }
 }
 

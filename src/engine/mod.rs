@@ -15,7 +15,7 @@ pub(crate) use blend::resample::Resample;
 pub(crate) use blend::sweep::{Neighbours, Sweep};
 pub(crate) use blend::taps::{SHARES, Taps};
 pub(crate) use chain::Chain;
-pub(crate) use chain::link::{IN_DOUBT, Link, Sampler, Spot};
+pub(crate) use chain::link::{Link, Sampler, Spot};
 pub(crate) use chain::surface::Surface;
 pub(crate) use measure::survey::Survey;
 pub(crate) use measure::tally::Tally;

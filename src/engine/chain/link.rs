@@ -32,28 +32,19 @@ impl Spot {
     }
 }
 
-/// Stands for the offset of a column whose pixels do not all move alike.
-pub(crate) const IN_DOUBT: i32 = i32::MIN;
-
 /// An app's own rule, for a step that is not a plain offset.
 pub(crate) trait Sampler: Send + Sync {
     /// The source of an output pixel. Unless it is background, it lies inside the input.
     fn source(&self, at: [i32; 2]) -> Spot;
 
-    /// The source of a pixel that is well inside the input, which a rule may find more quickly.
-    fn inner_source(&self, at: [i32; 2]) -> [i32; 2] {
-        self.source(at).at
-    }
-
-    /// Replaces such pixels with their sources, for the price of one dynamic call.
+    /// Replaces pixels that are well inside the picture with their sources, for the price of one dynamic call.
     fn inner_sources(&self, xs: &mut [u32], ys: &mut [u32]) {
         for (x, y) in xs.iter_mut().zip(ys) {
-            [*x, *y] = self.inner_source([*x as i32, *y as i32]).map(|index| index as u32);
+            [*x, *y] = self.source([*x as i32, *y as i32]).at.map(|index| index as u32);
         }
     }
 
-    /// The offset of each line, if well inside the input that is all there is to this rule. Some
-    /// columns may have [`IN_DOUBT`].
+    /// The offset of each line, if well inside the input that is all there is to this rule.
     fn as_slide(&self) -> Option<(Axis, &[i32])> {
         None
     }

@@ -61,11 +61,6 @@ fn part<'a>(
             lower_all(row, &offsets[left as usize..], ys);
             lower
         }
-        [Move::NearSlide(slide), lower @ ..] => {
-            slide.drops_from([left, row], ys);
-            ys.iter_mut().for_each(|y| *y = row.wrapping_sub(*y));
-            lower
-        }
         _ => {
             ys.fill(row);
             moves
@@ -79,7 +74,6 @@ fn trace_back(step: &Move, xs: &mut [u32], ys: &mut [u32]) {
         Move::Pick(Axis::Vertical, table) => look_up(ys, table),
         Move::Slide(Axis::Horizontal, offsets) => update(xs, ys, |x, y| x.wrapping_sub(offsets[y])),
         Move::Slide(Axis::Vertical, offsets) => update(ys, xs, |y, x| y.wrapping_sub(offsets[x])),
-        Move::NearSlide(slide) => update(ys, xs, slide.row_before()),
         Move::Sample(sampler) => sampler.inner_sources(xs, ys),
     }
 }

@@ -5,9 +5,8 @@
 
 use std::sync::Arc;
 
-use super::near_slide::NearSlide;
 use crate::engine::chain::Chain;
-use crate::engine::chain::link::{IN_DOUBT, Motion, Sampler, before_turn};
+use crate::engine::chain::link::{Motion, Sampler, before_turn};
 use crate::geometry::{Axis, QuarterTurns};
 
 /// A coordinate for each coordinate. Negative offsets wrap.
@@ -19,7 +18,6 @@ pub(crate) enum Move {
     Pick(Axis, IndexTable),
     /// The coordinate on this axis loses the offset that belongs to the other one.
     Slide(Axis, IndexTable),
-    NearSlide(NearSlide),
     Sample(Arc<dyn Sampler>),
 }
 
@@ -49,9 +47,6 @@ impl Folded {
                     folding.slide(*axis, offsets)
                 }
                 Motion::Sample { sampler, .. } => match sampler.as_slide() {
-                    Some((_, offsets)) if offsets.contains(&IN_DOUBT) => {
-                        folding.near_slide(sampler, offsets)
-                    }
                     Some((axis, offsets)) => folding.slide(axis, offsets),
                     None => folding.sample(sampler),
                 },
@@ -109,16 +104,6 @@ impl Folding {
                 sums.iter_mut().zip(offsets).for_each(|(sum, more)| *sum = sum.wrapping_add(more));
             }
             _ => self.moves.push(Move::Slide(axis, offsets)),
-        }
-    }
-
-    fn near_slide(&mut self, sampler: &Arc<dyn Sampler>, offsets: &[i32]) {
-        Axis::BOTH.into_iter().for_each(|axis| self.settle(axis));
-        if !matches!(self.moves.last(), Some(Move::NearSlide(_))) {
-            self.moves.push(Move::NearSlide(NearSlide::new(offsets.len())));
-        }
-        if let Some(Move::NearSlide(slide)) = self.moves.last_mut() {
-            slide.add(sampler, offsets);
         }
     }
 

@@ -3,7 +3,6 @@
 pub(super) mod batch;
 mod fold;
 pub(super) mod lookup;
-mod near_slide;
 mod numbering;
 pub(super) mod runs;
 pub(super) mod tracer;

@@ -43,7 +43,7 @@ impl Runs {
                 }
                 Move::Slide(Axis::Vertical, offsets) => add(offsets, gap, 0),
                 Move::Pick(Axis::Vertical, _) | Move::Slide(Axis::Horizontal, _) => {}
-                Move::NearSlide(_) | Move::Sample(_) => return None,
+                Move::Sample(_) => return None,
             }
         }
         add(&parts[0], gap, 1);
@@ -69,9 +69,7 @@ impl Runs {
                 }
                 Move::Pick(Axis::Vertical, table) => y = table[y as usize],
                 Move::Slide(Axis::Horizontal, offsets) => x = x.wrapping_sub(offsets[y as usize]),
-                Move::NearSlide(_) | Move::Sample(_) => {
-                    unreachable!("a chain with a sampler has no runs")
-                }
+                Move::Sample(_) => unreachable!("a chain with a sampler has no runs"),
             }
         }
         limit(x);
