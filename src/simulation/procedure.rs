@@ -82,9 +82,9 @@ impl Procedure {
     /// This procedure, with the new corners in this colour, where the user can choose that.
     pub(crate) fn with_background(self, colour: Option<Colour>) -> Self {
         let takes_a_step = |&colour: &Colour| match self.app.definition().corners {
-            Corners::White => false,
+            Corners::White if self.extent != Extent::Selection => false,
             Corners::Any if colour.rgba()[3] == 0 => true,
-            Corners::Solid | Corners::SolidIfOpaque | Corners::Any => is_worth_setting(colour),
+            _ => is_worth_setting(colour),
         };
         Self { background: colour.filter(takes_a_step), ..self }
     }

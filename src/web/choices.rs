@@ -136,8 +136,8 @@ impl Choices {
         let reading =
             Reading::of(text, Some(self.app.0).filter(|_| Saved::json_in(text).is_none()))?;
         let windows = self.windows_for(reading.procedure.app());
-        let procedure = reading.procedure.preferring_background(self.backdrop());
-        Ok(Reading { procedure: procedure.set_up(windows, self.selection)?, ..reading })
+        let procedure = reading.procedure.set_up(windows, self.selection)?;
+        Ok(Reading { procedure: procedure.preferring_background(self.backdrop()), ..reading })
     }
 
     /// The menu of versions keeps its choice while another app is chosen.

@@ -10,6 +10,7 @@ fn the_steps_and_the_preview_agree_on_the_corners() {
     let red = Colour::from_rgba([255, 0, 0, 255]);
     for (options, said, corner) in [
         ("--app reactos --background red", "makes the new corners white", Colour::WHITE),
+        ("--app reactos --selection --background red", "red 255, green 0, blue 0", red),
         ("--app reactos", "transparent parts white", Colour::WHITE),
         ("--app kolourpaint", "Right-click the pyramid", Colour::TRANSPARENT),
         (
