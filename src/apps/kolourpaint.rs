@@ -256,8 +256,7 @@ impl Polygon {
 /// The columns of a row between the crossings of an outline, whose corners are in 64ths of a pixel.
 fn painted_part(outline: [[i64; 2]; 4], row: i64, width: i64) -> Range<i32> {
     let crossings = (0..4).filter_map(|side| {
-        let from = outline[side];
-        let to = outline[(side + 1) % 4];
+        let [from, to] = [outline[side], outline[(side + 1) % 4]];
         let ([xa, ya], [xb, yb]) = if from[1] < to[1] { (from, to) } else { (to, from) };
         (ya + 1..=yb).contains(&(64 * row + 32)).then(|| {
             let slope = ONE * (xb - xa) / (yb - ya);

@@ -148,22 +148,20 @@ impl Rotation {
         let all = angles.iter().copied().chain(std::iter::repeat(self.angle));
         let angles = Vec::from_iter(all.take(album.pictures().len()));
         let original = album.first().size();
-        let mut each = angles.iter();
         let first = Self { angle: angles[0], ..*self };
+        let mut each = angles.iter();
         let mut placed = first.placement(original)?;
-        let mut angle = first.angle;
-        let mut view = placed.view();
-        let mut cuts = placed.cuts;
-        let mut pixels = 0;
+        // Pictures in a row that are turned alike share one view.
+        let (mut angle, mut view, mut cuts) = (first.angle, placed.view(), placed.cuts);
         let turned = album.try_map(|picture| {
             let own = each.next().copied().unwrap_or(angle);
             if (picture.size(), own) != (placed.surface.source(), angle) {
                 (placed, angle) = (Self { angle: own, ..*self }.placement(picture.size())?, own);
                 (view, cuts) = (placed.view(), cuts || placed.cuts);
             }
-            pixels += view.size().area();
             Ok(Rendering::new(picture, Arc::clone(&view), self.background_of(&placed)))
         })?;
+        let pixels = turned.pictures().iter().map(|picture| picture.size().area()).sum();
         let subject = "once turned, there would be";
         limits::check_frames(subject, album.pictures().len(), pixels, limits::CANVAS_PIXELS)?;
         // A PNG holds every frame of an animation, but only the first of several pages.

@@ -71,11 +71,11 @@ pub(super) fn look(
         [0, 1].map(|axis| shown.iter().map(|rows| rows.size().sides()[axis]).fold(1.0, f64::max));
     let fit = page::zoom_to_fit(largest, room.map(|side| (side - 2.0 * MARGIN).max(1.0)));
     let lens = match (aim, scenes.last().and_then(Option::as_ref)) {
-        (Aim::Through(Focus { zoom, centre }), _) => Focus {
-            zoom: *zoom,
-            centre: [0, 1]
-                .map(|axis| centre[axis].clamp(-largest[axis] / 2.0, largest[axis] / 2.0)),
-        },
+        (&Aim::Through(Focus { zoom, centre }), _) => {
+            let within =
+                |axis: usize| centre[axis].clamp(-largest[axis] / 2.0, largest[axis] / 2.0);
+            Focus { zoom, centre: [0, 1].map(within) }
+        }
         (Aim::Detail, Some(scene)) if fit < DETAIL_ZOOM * density => Focus {
             zoom: (DETAIL_ZOOM * density).round(),
             centre: page::finest_detail(opened.picture(), scene.angle()?),

@@ -24,16 +24,8 @@ pub(super) fn paint_chain(
     let widest = rows.iter().map(|row| row.columns.len()).fold(0, usize::max);
     let background = &source.background_row(widest as u32);
     source.with_fetch(&mut |fetch| {
-        let mut painter = Painter {
-            source,
-            chain,
-            tracer,
-            fetch,
-            pixel_bytes: source.layout.bytes_per_pixel(),
-            background,
-            batch: Batch::default(),
-            spots: Vec::new(),
-        };
+        let (batch, spots) = (Batch::default(), Vec::new());
+        let mut painter = Painter { source, chain, tracer, fetch, background, batch, spots };
         rows.chunks_mut(TILE[1] as usize).for_each(|strip| painter.paint_strip(strip));
     });
 }
@@ -43,7 +35,6 @@ struct Painter<'a> {
     chain: &'a Chain,
     tracer: Option<&'a Tracer>,
     fetch: &'a dyn Fetch,
-    pixel_bytes: usize,
     /// A whole row of it.
     background: &'a [u8],
     batch: Batch,
@@ -52,7 +43,7 @@ struct Painter<'a> {
 
 impl Painter<'_> {
     fn paint_strip(&mut self, rows: &mut [Row]) {
-        let size = self.pixel_bytes;
+        let size = self.source.layout.bytes_per_pixel();
         let borders = Vec::from_iter(rows.iter().map(|row| {
             let borders = self.chain.borders(row.y, self.tracer.is_some());
             borders.map(|column| column.clamp(row.columns.start, row.columns.end))
@@ -82,7 +73,7 @@ impl Painter<'_> {
     }
 
     fn paint_row(&mut self, row: &mut Row, [start, first, last, end]: [u32; 4]) {
-        let size = self.pixel_bytes;
+        let size = self.source.layout.bytes_per_pixel();
         self.paint_fringe([start, row.y], row.part(start..first, size));
         if let Some(tracer) = self.tracer.filter(|_| first < last) {
             self.paint_core(tracer, [first, row.y], row.part(first..last, size));
@@ -94,7 +85,7 @@ impl Painter<'_> {
         if let Some(runs) = &tracer.runs {
             return self.fetch.runs(tracer, runs, [left, y], run);
         }
-        let size = self.pixel_bytes;
+        let size = self.source.layout.bytes_per_pixel();
         for (x, pixels) in (left..).step_by(BATCH).zip(run.chunks_mut(BATCH * size)) {
             let lookup = tracer.trace([x, y], pixels.len() / size, &mut self.batch);
             self.fetch.gather(&lookup, tracer.ahead, pixels);
@@ -104,7 +95,7 @@ impl Painter<'_> {
     /// Takes each pixel through every link, where any of them may turn out to be background.
     fn paint_fringe(&mut self, [left, y]: [u32; 2], run: &mut [u8]) {
         let chain = self.chain;
-        let size = self.pixel_bytes;
+        let size = self.source.layout.bytes_per_pixel();
         if run.is_empty() {
             return;
         }

@@ -56,16 +56,15 @@ pub(crate) enum Format {
 
 impl Format {
     pub fn of(path: &Path) -> Result<Self> {
+        const ADVICE: &str =
+            "the extension chooses the format; end the name in .png, .bmp, .jpg, .gif or .tiff";
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("png" | "apng") => Ok(Self::Png),
             Some("bmp" | "dib") => Ok(Self::Bmp),
             Some("jpg" | "jpeg" | "jpe" | "jfif") => Ok(Self::Jpeg),
             Some("gif") => Ok(Self::Gif),
             Some("tif" | "tiff") => Ok(Self::Tiff),
-            _ => Err(Error::write(
-                path,
-                "the extension chooses the format; end the name in .png, .bmp, .jpg, .gif or .tiff",
-            )),
+            _ => Err(Error::write(path, ADVICE)),
         }
     }
 

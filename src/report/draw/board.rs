@@ -47,9 +47,8 @@ pub(super) struct Board(pub Picture);
 
 impl Board {
     pub fn white([width, height]: [i32; 2]) -> Self {
-        Self(Picture::from_fn(Size::of([width as u32, height as u32]), Layout::RGB, |_, _| {
-            Colour::WHITE
-        }))
+        let size = Size::of([width as u32, height as u32]);
+        Self(Picture::from_fn(size, Layout::RGB, |_, _| Colour::WHITE))
     }
 
     /// Lays a colour over one pixel, with its opacity scaled by `cover` out of 255.

@@ -123,10 +123,8 @@ impl<'a> Panels<'a> {
     fn draw(&self, board: &mut Board, [left, top]: [i32; 2], run: Option<&Trial>) {
         let centre = run
             .map_or(self.exact.size().sides().map(|side| side / 2.0), |run| run.landing.centre());
-        let on_canvas = |lens: Lens| Lens {
-            centre: [0, 1].map(|axis| lens.centre[axis] + centre[axis]),
-            ..lens
-        };
+        let moved = |point: [f64; 2]| [0, 1].map(|axis| point[axis] + centre[axis]);
+        let on_canvas = |lens: Lens| Lens { centre: moved(lens.centre), ..lens };
         let look =
             |lens: Lens| on_canvas(lens).look_at(run.map_or(&self.exact, |run| &run.rendering));
         let heat_map = run.map(|run| {
