@@ -48,7 +48,9 @@ impl Picture {
         let row_bytes = self.row_bytes();
         let mut bytes = Vec::with_capacity(size.area() as usize * pixel_bytes);
         for row in rows.into_iter().map(|y| &self.bytes[y * row_bytes..]) {
-            bytes.extend(columns.iter().flat_map(|x| &row[x * pixel_bytes..][..pixel_bytes]));
+            for x in &columns {
+                bytes.extend_from_slice(&row[x * pixel_bytes..][..pixel_bytes]);
+            }
         }
         (self.size, self.bytes) = (size, bytes);
     }

@@ -156,6 +156,14 @@ fn run_lengths(source: BoxedInput, head: &Head) -> Decoded<Picture> {
         file.get_mut(start..).unwrap_or_default().chunks_exact_mut(entry_bytes).take(entries);
     table.zip(0..=u8::MAX).for_each(|(entry, index)| entry.fill(index));
     let greys = decode_with(BmpDecoder::new(Cursor::new(file)))?;
-    let indices = greys.bytes().iter().step_by(greys.layout().channels()).copied();
-    Ok(Picture::new(greys.size(), Layout::GREY, indices.collect())?)
+    let size = greys.size();
+    let channels = greys.layout().channels();
+    // In place, so that a large picture is not held twice.
+    let mut bytes = greys.into_bytes();
+    for index in 0..size.area() as usize {
+        bytes[index] = bytes[channels * index];
+    }
+    bytes.truncate(size.area() as usize);
+    bytes.shrink_to_fit();
+    Ok(Picture::new(size, Layout::GREY, bytes)?)
 }
