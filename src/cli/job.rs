@@ -171,8 +171,10 @@ impl Job {
     /// Claims `path` for text. Every input must have been opened before this.
     pub fn text_output(&mut self, path: &Path, extensions: &[&str]) -> Result<Output, Failure> {
         if path == STANDARD {
-            let advice = "only a picture can go to standard output; name a file, like";
-            return Err(Failure::usage(format!("{advice} plan.{}", extensions[0])));
+            return Err(Failure::usage(format!(
+                "only a picture can go to standard output; name a file, like plan.{}",
+                extensions[0]
+            )));
         }
         self.claim(path, |path, in_use| Output::for_text(path, extensions, in_use))
     }
@@ -246,18 +248,20 @@ impl Job {
         Ok(())
     }
 
+    fn is_piped(&self, output: &Output) -> bool {
+        self.pipe.as_deref() == Some(output.path())
+    }
+
     /// Holds a written output until the end, and warns of what its format lost.
     pub fn keep(&mut self, output: Output, losses: &[&str]) {
-        let is_piped = self.pipe.as_deref() == Some(output.path());
-        let name = if is_piped { Path::new("the piped .png") } else { output.path() };
+        let name = if self.is_piped(&output) { Path::new("the piped .png") } else { output.path() };
         self.warnings.extend(files::loss_warning(&name.to_string_lossy(), losses));
         self.written.push(output);
     }
 
     /// Puts the outputs in place. People read `report` between the remarks and a line for each file.
     pub fn finish(mut self, report: &str) -> Result<Finished, Failure> {
-        let piped =
-            self.written.iter().position(|output| self.pipe.as_deref() == Some(output.path()));
+        let piped = self.written.iter().position(|output| self.is_piped(output));
         // This goes first, so that a full disk at its other end changes no file.
         piped.map(|index| console::pipe(self.written.remove(index))).transpose()?;
         let wrote = self.written.iter().map(|output| format!("Wrote {}", output.path().display()));

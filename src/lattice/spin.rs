@@ -51,7 +51,6 @@ impl Spin {
     pub fn animation(&self, picture: &Picture) -> Result<Animation> {
         let views: Vec<_> = self.views(picture, false)?.into_iter().map(Arc::new).collect();
         let size = views[0].size();
-
         let (source, colour, palette, has_exact_colours) = self.source_for_gif(picture);
         let turned = move |frame: u32| {
             Rendering::new(&source, Arc::clone(&views[frame as usize]), Background::Shown(colour))

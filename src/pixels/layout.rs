@@ -56,9 +56,12 @@ impl Layout {
     pub(crate) fn read(self, pixel: &[u8]) -> Colour {
         let level = |channel: usize| {
             // A byte beside itself is the same level in 16 bits.
-            let [first, last] =
-                if self.deep { [2 * channel, 2 * channel + 1] } else { [channel; 2] };
-            u16::from_ne_bytes([pixel[first], pixel[last]])
+            let bytes = if self.deep {
+                [pixel[2 * channel], pixel[2 * channel + 1]]
+            } else {
+                [pixel[channel]; 2]
+            };
+            u16::from_ne_bytes(bytes)
         };
         let [r, g, b] = if self.colour { [level(0), level(1), level(2)] } else { [level(0); 3] };
         Colour([r, g, b, if self.alpha { level(self.channels() - 1) } else { u16::MAX }])

@@ -109,7 +109,10 @@ impl Procedure {
     pub fn set_up(self, windows: Option<Windows>, selection: bool) -> Result<Self> {
         let is_selected = selection && self.extent == Extent::Whole;
         let procedure = if is_selected { self.on_selection() } else { self };
-        windows.into_iter().try_fold(procedure, Self::on_windows)
+        match windows {
+            Some(version) => procedure.on_windows(version),
+            None => Ok(procedure),
+        }
     }
 
     /// This procedure, in the smoothest way that the app has.

@@ -36,9 +36,8 @@ impl Chain {
     /// Crops or pads to `size`, moving the old canvas right and down by `offset`.
     pub fn reframe(&mut self, size: Size, offset: [i32; 2]) {
         for axis in Axis::BOTH {
-            self.push(Link::shift(self.canvas(), axis, size.along(axis), |_| {
-                offset[axis as usize]
-            }));
+            let offset = offset[axis as usize];
+            self.push(Link::shift(self.canvas(), axis, size.along(axis), |_| offset));
         }
     }
 

@@ -61,8 +61,8 @@ impl Folded {
             let unturned = |coordinate: u32| {
                 before_turn(chain.source(), turns, axis.along_first([coordinate as i32, 0]))
             };
-            let in_source = axis as usize ^ usize::from(is_sideways);
-            coordinates.into_iter().map(|at| unturned(at)[in_source] as u32).collect()
+            let source_axis = axis as usize ^ usize::from(is_sideways);
+            coordinates.into_iter().map(|at| unturned(at)[source_axis] as u32).collect()
         });
         Some(Self { moves: folding.moves, in_source, is_sideways })
     }

@@ -116,8 +116,10 @@ impl SmoothSearch {
         for across in LEAST_PERCENT..=100 {
             for &skews in &all_skews {
                 for last in self.shrinks(form, across, skews[1]) {
+                    if self.is_hopeless(skews[1], last) {
+                        continue;
+                    }
                     match form {
-                        _ if self.is_hopeless(skews[1], last) => {}
                         Form::FourSteps => self.complete(skews, UNCHANGED, last),
                         Form::FiveSteps => {
                             for middle in self.middles(skews[0], last) {

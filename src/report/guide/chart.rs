@@ -19,11 +19,11 @@ pub(super) struct Bar {
 pub(super) fn bars(plans: &Plans, pixels: fn(&Plan) -> Option<f64>) -> Vec<Bar> {
     // Less than a pixel never fills the chart.
     let longest = plans.all().iter().filter_map(pixels).fold(1.0, f64::max);
-    let bar = |(plan, pixels): (&Plan, f64)| Bar {
+    let bar = |plan: &Plan, pixels: f64| Bar {
         label: label(plan),
         amount: amount(pixels),
         length: (1000.0 * pixels / longest).round() / 10.0,
         is_chosen: plan == plans.recommended(),
     };
-    plans.all().iter().filter_map(|plan| Some(plan).zip(pixels(plan))).map(bar).collect()
+    plans.all().iter().filter_map(|plan| Some(bar(plan, pixels(plan)?))).collect()
 }

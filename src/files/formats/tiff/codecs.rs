@@ -71,9 +71,10 @@ impl Codec {
         is_reversed: bool,
         extent: ChunkSize,
     ) -> Decoded<Box<dyn Read + 'a>> {
-        let packed: Box<dyn BufRead> = match is_reversed && !matches!(self, Self::Jpeg(_)) {
-            true => Box::new(BufReader::new(Reversed(packed))),
-            false => Box::new(packed),
+        let packed: Box<dyn BufRead> = match self {
+            Self::Jpeg(_) => Box::new(packed),
+            _ if is_reversed => Box::new(BufReader::new(Reversed(packed))),
+            _ => Box::new(packed),
         };
         Ok(match self {
             Self::None => Box::new(packed),
@@ -146,8 +147,9 @@ impl<R: BufRead> Read for Lzw<R> {
             let step = self.decoder.decode_bytes(self.packed.fill_buf()?, bytes);
             self.packed.consume(step.consumed_in);
             // Many strips lack their end code, so a fault counts only once bytes are missing.
-            let goes_on = || step.status.map(|status| matches!(status, LzwStatus::Ok));
-            if step.consumed_out > 0 || !goes_on().map_err(io::Error::other)? {
+            if step.consumed_out > 0
+                || !matches!(step.status.map_err(io::Error::other)?, LzwStatus::Ok)
+            {
                 return Ok(step.consumed_out);
             }
         }
