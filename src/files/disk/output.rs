@@ -1,11 +1,10 @@
 //! Writes to a temporary file beside the destination, and renames it only when it is complete.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::paths::{is_same, resolve};
-use super::sink::QuietFile;
 use super::unfinished::{temporary_beside, unfinished};
 use crate::error::{Error, Result};
 use crate::files::fault::{IS_A_FOLDER, explain};
@@ -241,10 +240,14 @@ impl Output {
         self.write(|sink| gif::write_animation(sink, animation, progress))
     }
 
-    fn write<T>(&self, contents: impl FnOnce(&mut QuietFile) -> io::Result<T>) -> Result<T> {
-        let file = File::options().write(true).truncate(true).open(&self.temporary);
-        let written = file.and_then(|file| QuietFile::fill(file, contents));
-        written.map_err(|error| Error::write(&self.path, explain(&error)))
+    fn write<T>(&self, contents: impl FnOnce(&mut BufWriter<File>) -> io::Result<T>) -> Result<T> {
+        let write = || {
+            let file = File::options().write(true).truncate(true).open(&self.temporary)?;
+            let mut sink = BufWriter::with_capacity(1 << 16, file);
+            let outcome = contents(&mut sink)?;
+            sink.flush().map(|()| outcome)
+        };
+        write().map_err(|error| Error::write(&self.path, explain(&error)))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, SeekFrom};
 
-use image::ExtendedColorType;
 use image::codecs::bmp::BmpEncoder;
+use image::{ExtendedColorType, ImageError};
 
 use super::{FILE_HEADER_BYTES, RESOLUTION_AT, stored_row_bytes};
 use crate::files::bits::pack;
@@ -36,9 +36,10 @@ pub(in crate::files) fn write(
         };
         let picture = Converted::new(rows, layout).to_picture();
         let [width, height] = rows.size().pair();
-        BmpEncoder::new(&mut sink)
-            .encode(picture.bytes(), width, height, channels)
-            .map_err(io::Error::other)?;
+        match BmpEncoder::new(&mut sink).encode(picture.bytes(), width, height, channels) {
+            Err(ImageError::IoError(cause)) => return Err(cause),
+            outcome => outcome.map_err(io::Error::other)?,
+        }
     }
     if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
         losses.note(loss::RESOLUTION, !resolution.is_absolute);

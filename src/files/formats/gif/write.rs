@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use gif::{AnyExtension, DisposalMethod, Encoder, Frame, Repeat};
+use gif::{AnyExtension, DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
 use super::{APPLICATION, COMMENT, EXTENSION, XMP_NAME, xmp_trailer};
 use crate::files::formats::deflate::in_order;
@@ -101,16 +101,13 @@ fn write_frames(
     // The first frame's palette is the file's, and other frames bring their own only if it differs.
     let (mut first, mut is_exact) = make(0);
     let shared = first.palette.take().unwrap_or_default();
-    let mut encoder =
-        Encoder::new(sink, first.width, first.height, &shared).map_err(io::Error::other)?;
+    let mut encoder = Encoder::new(sink, first.width, first.height, &shared).map_err(cause)?;
     let repeats = plays.checked_sub(1).map(|repeats| repeats.try_into().unwrap_or(u16::MAX));
     let repeat = repeats.map_or(Repeat::Infinite, Repeat::Finite);
-    encoder.set_repeat(repeat).map_err(io::Error::other)?;
+    encoder.set_repeat(repeat).map_err(cause)?;
     for text in described.and_then(Rows::metadata).iter().flat_map(|metadata| &metadata.texts) {
         let comment = text.as_comment().into_bytes();
-        encoder
-            .write_raw_extension(AnyExtension(COMMENT), &[&comment])
-            .map_err(io::Error::other)?;
+        encoder.write_raw_extension(AnyExtension(COMMENT), &[&comment]).map_err(cause)?;
     }
     if let Some(mut xmp) = described.and_then(xmp::corrected) {
         // A zero would end the extension early.
@@ -118,12 +115,17 @@ fn write_frames(
         let extension = [&[EXTENSION, APPLICATION], XMP_NAME, &xmp, &xmp_trailer()].concat();
         encoder.get_mut().write_all(&extension)?;
     }
-    encoder.write_lzw_pre_encoded_frame(&first).map_err(io::Error::other)?;
+    encoder.write_lzw_pre_encoded_frame(&first).map_err(cause)?;
     let later = |number| make(number + 1);
     in_order(count - 1, progress, later, |(mut frame, is_faithful)| {
         is_exact &= is_faithful;
         frame.palette.take_if(|own| *own == shared);
-        encoder.write_lzw_pre_encoded_frame(&frame).map_err(io::Error::other)
+        encoder.write_lzw_pre_encoded_frame(&frame).map_err(cause)
     })?;
-    encoder.into_inner().map(|_| is_exact).map_err(io::Error::other)
+    encoder.into_inner().map(|_| is_exact).map_err(cause)
+}
+
+/// A failure of the disk keeps its kind, which decides the advice.
+fn cause(error: EncodingError) -> io::Error {
+    if let EncodingError::Io(cause) = error { cause } else { io::Error::other(error) }
 }
