@@ -53,7 +53,7 @@ pub struct SimulateArgs {
     crop: bool,
 
     /// Keep the whole canvas (full), trim it to the picture (tight), keep the original size (same),
-    /// or cut down until no new corner shows (inner), in the same proportions (fit) [default: a saved plan's, or full]
+    /// or cut down until no new corner shows (inner), in the same proportions (fit) [default: full, or a saved plan's same, inner or fit]
     #[arg(long, ignore_case = true, value_parser = frame())]
     frame: Option<Frame>,
 
