@@ -18,7 +18,7 @@ const PROBES: u64 = 4096;
 const BLENDED_PROBES: u64 = 1024;
 /// How far probes may differ from the formula by chance.
 const CHANCE_PX: f64 = 0.02;
-/// Three times the usual error of the tearing that they give.
+/// Three times the usual error of the tearing that [`PROBES`] give.
 const TEARING_CHANCE_PX: f64 = 0.01;
 
 /// What rounding is expected to tear, and a wrong matrix besides.
@@ -111,12 +111,13 @@ impl Yardstick {
         if draft.simulated {
             return Plan { tearing: simulation.survey(self.target, SIMULATED_PIXELS).1, ..draft };
         }
-        let probes = if draft.procedure.is_smooth() { BLENDED_PROBES } else { PROBES };
+        let mut probes = if draft.procedure.is_smooth() { BLENDED_PROBES } else { PROBES };
         let (mut errors, mut tearing) = simulation.survey(self.target, probes);
         // Chance must not decide whether a plan is frayed.
-        let is_borderline = (tearing - clean_limit(self.ideal_tearing)).abs() < TEARING_CHANCE_PX;
-        if is_borderline && !draft.procedure.is_smooth() {
-            (errors, tearing) = simulation.survey(self.target, MEASURED_PROBES);
+        let most_probes = if draft.procedure.is_smooth() { probes } else { MEASURED_PROBES };
+        while probes < most_probes && self.is_borderline(tearing, probes) {
+            probes *= 4;
+            (errors, tearing) = simulation.survey(self.target, probes);
         }
         if size != self.size {
             let miss = draft.procedure.matrix() - Matrix::rotation(self.target);
@@ -129,6 +130,12 @@ impl Yardstick {
             return Plan { tearing, ..draft };
         }
         Plan { noise: errors.noise, total_error: errors.total, tearing, ..draft }
+    }
+
+    /// Whether another draw of so many `probes` could put `tearing` on the other side of clean.
+    fn is_borderline(&self, tearing: f64, probes: u64) -> bool {
+        let chance = TEARING_CHANCE_PX * (PROBES as f64 / probes as f64).sqrt();
+        (tearing - clean_limit(self.ideal_tearing)).abs() < chance
     }
 
     fn with_drift(&self, noise: f64, miss: Matrix) -> Errors {

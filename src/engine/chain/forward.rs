@@ -139,14 +139,11 @@ impl<'a> Walk<'a> {
         for &(link, ref firsts) in &self.links {
             match &link.motion {
                 Motion::Shift { axis, offsets } => {
-                    let along = *axis as usize;
-                    let across = axis.other() as usize;
-                    for mark in marks.iter_mut() {
-                        mark.at[along] += offsets[mark.at[across] as usize];
-                    }
-                    if marks.iter().any(|mark| !link.output.contains(mark.at)) {
-                        marks.retain(|mark| link.output.contains(mark.at));
-                    }
+                    marks.retain_mut(|mark| {
+                        let [along, across] = axis.along_first(mark.at);
+                        mark.at = axis.along_first([along + offsets[across as usize], across]);
+                        link.output.contains(mark.at)
+                    });
                     continue;
                 }
                 Motion::Turn(turns) => {
