@@ -104,6 +104,18 @@ fn where_nothing_is_true_the_row_is_the_nearest_clean_one() {
 }
 
 #[test]
+fn a_frayed_row_is_not_oversized_too_where_a_smaller_canvas_will_do() {
+    for (degrees, skews) in [(2.15, 4), (-6.22, 4), (7.7, 5), (7.3, 6), (12.5, 6_usize)] {
+        let turn = f64::to_radians(degrees).abs();
+        let (outer, middle) = ((turn / 2.0).tan(), turn.sin());
+        let height = 1.0 + middle * (1.0 + outer);
+        let exact_growth = (1.0 + outer + outer * height) * height;
+        let row = row(degrees, skews, None).unwrap();
+        assert!(row.is_true() && !row.is_clean() && row.growth <= 2.0 * exact_growth, "{row:?}");
+    }
+}
+
+#[test]
 fn a_tolerance_bounds_the_angle_that_is_shown_and_its_error_gives_one_that_works() {
     let desk = Desk::new();
     for (angle, degrees) in [(30.0, 0.3), (17.0, 0.1), (-41.5, 0.02), (3.0, 0.6)] {

@@ -94,12 +94,14 @@ impl Search<'_> {
         for length in 1..=FREE_SHEARS {
             self.add_gentle(&mut found, length)?;
             if !self.holds(&mut found, Plan::is_usable) {
-                too_short = length;
+                self.add_next_best(&mut found, length)?;
+                if !found.iter().any(|plan| plan.length().skews == length && plan.is_true()) {
+                    too_short = length;
+                }
             }
         }
-        self.add_nearest(&mut found, too_short)?;
 
-        // The most accurate recipes are frayed, so they are sought only where no usable one will do.
+        // The most accurate recipes are frayed and oversized, so they are sought only where no other will do.
         let fewest_within = |found: &[Plan]| match goal.priority {
             Priority::Within(degrees) => {
                 let within = found.iter().filter(|plan| plan.is_within(degrees));
@@ -147,16 +149,15 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Adds the clean recipes of up to `most` skews that come nearest, true or not.
-    fn add_nearest(&self, found: &mut Vec<Plan>, most: usize) -> Result<()> {
+    /// Adds the recipes of one length that have only one fault: clean but askew, or true but frayed.
+    fn add_next_best(&self, found: &mut Vec<Plan>, length: usize) -> Result<()> {
         let tearing = clean_limit(self.goal.yardstick.ideal_tearing);
-        for length in 1..=most {
-            let is_rival = |plan: &Plan| plan.length().skews < length && plan.is_clean();
-            let rival = self.closest(found, is_rival).map_or(f64::INFINITY, |plan| plan.drift);
-            let allowance =
-                Allowance { tearing, undoing: false, accuracy: Accuracy::Within(rival) };
-            found.extend(self.gentle(length, allowance)?);
-        }
+        let is_rival = |plan: &Plan| plan.length().skews < length && plan.is_clean();
+        let rival = self.closest(found, is_rival).map_or(f64::INFINITY, |plan| plan.drift);
+        let askew = Allowance { tearing, undoing: false, accuracy: Accuracy::Within(rival) };
+        let frayed = Allowance { tearing: f64::INFINITY, undoing: true, accuracy: Accuracy::True };
+        found.extend(self.gentle(length, askew)?);
+        found.extend(self.gentle(length, frayed)?);
         Ok(())
     }
 
