@@ -13,35 +13,46 @@ fn drift([a, b, c, d]: Matrix, (sin, cos): (f64, f64)) -> f64 {
 }
 
 /// Tries every sequence of skews that stays within the growth, with no other pruning.
-struct BruteForce {
+struct BruteForce<'a> {
     sin_cos: (f64, f64),
     max_growth: f64,
-    tangents: Vec<f64>,
+    tangents: &'a [f64],
+    least: f64,
 }
 
-impl BruteForce {
+impl BruteForce<'_> {
     fn least_drift(degrees: f64, shears: usize, max_growth: f64) -> f64 {
-        let tangents = (1..=89).map(|degrees| f64::from(degrees).to_radians().tan()).collect();
+        let tangents =
+            &Vec::from_iter((1..=89).map(|degrees| f64::from(degrees).to_radians().tan()));
         let sin_cos = degrees.to_radians().sin_cos();
-        Self { sin_cos, max_growth, tangents }.from([1.0, 0.0, 0.0, 1.0], [1.0, 1.0], shears)
+        let mut search = BruteForce { sin_cos, max_growth, tangents, least: f64::INFINITY };
+        search.go_on([1.0, 0.0, 0.0, 1.0], [1.0, 1.0], shears);
+        search.least
     }
 
-    fn from(&self, [a, b, c, d]: Matrix, [w, h]: [f64; 2], shears: usize) -> f64 {
-        let mut least = drift([a, b, c, d], self.sin_cos);
-        for t in self.tangents.iter().filter(|_| shears > 0).flat_map(|&t| [t, -t]) {
-            let horizontal = ([a + t * c, b + t * d, c, d], [w + t.abs() * h, h]);
-            let vertical = ([a, b, c + t * a, d + t * b], [w, h + t.abs() * w]);
-            let fitting =
-                [horizontal, vertical].into_iter().filter(|(_, [w, h])| w * h <= self.max_growth);
-            let Some(best) = fitting
-                .map(|(matrix, canvas)| self.from(matrix, canvas, shears - 1))
-                .reduce(f64::min)
-            else {
-                break;
-            };
-            least = least.min(best);
+    #[inline(always)]
+    fn go_on(&mut self, matrix: Matrix, canvas: [f64; 2], shears: usize) {
+        // No matrix drifts less than one of its entries is off, and that takes no root.
+        if (matrix[1] - self.sin_cos.0).abs() < self.least {
+            self.least = self.least.min(drift(matrix, self.sin_cos));
         }
-        least
+        if shears > 0 {
+            self.try_each_skew(matrix, canvas, shears - 1);
+        }
+    }
+
+    fn try_each_skew(&mut self, [a, b, c, d]: Matrix, [w, h]: [f64; 2], left: usize) {
+        let (tangents, most) = (self.tangents, self.max_growth);
+        for &size in tangents.iter().take_while(|&&size| (w + size * h) * h <= most) {
+            for t in [size, -size] {
+                self.go_on([a + t * c, b + t * d, c, d], [w + size * h, h], left);
+            }
+        }
+        for &size in tangents.iter().take_while(|&&size| w * (h + size * w) <= most) {
+            for t in [size, -size] {
+                self.go_on([a, b, c + t * a, d + t * b], [w, h + size * w], left);
+            }
+        }
     }
 }
 
