@@ -35,10 +35,16 @@ pub(super) fn input_for(link: &Link, wanted: &Region) -> Region {
     }
 }
 
-/// Fills `output` from `input`, whose region is the [`input_for`] it. `background` is a row of that.
-pub(super) fn paint_link(link: &Link, background: &[u8], input: &Patch, output: &mut Patch) {
+/// Fills `output` from `input`, which is the [`input_for`] it and is used up. `background` is one row.
+pub(super) fn paint_link(link: &Link, background: &[u8], input: &mut Patch, output: &mut Patch) {
     let size = input.pixel_bytes();
+    let is_all_picture = input.region().area() == output.region().area();
     match &link.motion {
+        // Each row has its bytes already, and only its columns change.
+        Motion::Shift { axis: Axis::Horizontal, .. } if is_all_picture => {
+            input.reset(output.region().clone());
+            std::mem::swap(input, output);
+        }
         Motion::Shift { axis: Axis::Horizontal, offsets } => {
             for Row { y, columns, pixels } in output.rows_mut() {
                 let offset = offsets[y as usize];

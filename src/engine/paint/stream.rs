@@ -8,10 +8,10 @@ use crate::engine::blend::patch::{Patch, SLACK};
 use crate::engine::blend::region::Region;
 use crate::engine::blend::sweep::Sweep;
 use crate::engine::chain::Chain;
-use crate::engine::chain::link::{Link, Motion};
+use crate::engine::chain::link::Link;
 use crate::engine::chain::surface::Pass;
 use crate::engine::trace::tracer::Tracer;
-use crate::geometry::{Axis, Rect, Size};
+use crate::geometry::{Rect, Size};
 
 /// A tile should need about this many pixels of the largest canvas, which then stay in the second cache.
 const USUAL_PATCH: f64 = 160_000.0;
@@ -33,13 +33,6 @@ impl Operation<'_> {
             Self::Link(link) => link.output,
             Self::Sweep(sweep) => sweep.output(),
         }
-    }
-
-    fn slides_rows(self) -> bool {
-        matches!(
-            self,
-            Self::Link(Link { motion: Motion::Shift { axis: Axis::Horizontal, .. }, .. })
-        )
     }
 
     fn input_for(self, wanted: &Region) -> Region {
@@ -138,11 +131,6 @@ impl<'a> Stream<'a> {
         input.reset(regions.next().unwrap_or_default());
         paint_chain(self.source, self.first, self.tracer, &mut Vec::from_iter(input.rows_mut()));
         for (operation, region) in self.operations.iter().zip(regions) {
-            // Rows that slide in no background keep their bytes where they are.
-            if operation.slides_rows() && region.area() == input.region().area() {
-                input.reset(region);
-                continue;
-            }
             output.reset(region);
             match operation {
                 Operation::Link(link) => relay::paint_link(link, &self.background, input, output),
