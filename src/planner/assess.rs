@@ -115,8 +115,10 @@ impl Yardstick {
         let (mut errors, mut tearing) = simulation.survey(self.target, probes);
         // Chance must not decide whether a plan is frayed.
         let most_probes = if draft.procedure.is_smooth() { probes } else { MEASURED_PROBES };
-        while probes < most_probes && self.is_borderline(tearing, probes) {
+        let mut chance = TEARING_CHANCE_PX;
+        while probes < most_probes && (tearing - clean_limit(self.ideal_tearing)).abs() < chance {
             probes *= 4;
+            chance /= 2.0;
             (errors, tearing) = simulation.survey(self.target, probes);
         }
         if size != self.size {
@@ -130,12 +132,6 @@ impl Yardstick {
             return Plan { tearing, ..draft };
         }
         Plan { noise: errors.noise, total_error: errors.total, tearing, ..draft }
-    }
-
-    /// Whether another draw of so many `probes` could put `tearing` on the other side of clean.
-    fn is_borderline(&self, tearing: f64, probes: u64) -> bool {
-        let chance = TEARING_CHANCE_PX * (PROBES as f64 / probes as f64).sqrt();
-        (tearing - clean_limit(self.ideal_tearing)).abs() < chance
     }
 
     fn with_drift(&self, noise: f64, miss: Matrix) -> Errors {

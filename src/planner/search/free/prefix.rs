@@ -35,10 +35,6 @@ impl Prefix {
         self.canvas[0] * self.canvas[1]
     }
 
-    pub fn drift(&self, target: Matrix) -> f64 {
-        self.done.drift(target)
-    }
-
     /// Whether every recipe that begins like this and drifts at most `drift` grows too much.
     #[inline]
     pub fn must_outgrow(&self, max_growth: f64, drift: f64) -> bool {

@@ -115,7 +115,7 @@ impl Branch<'_> {
                 if left > 1 {
                     self.go_on(&longer, budget, axis, skew, left - 1);
                 } else if longer.growth() <= max_growth && budget.accepts(longer.done) {
-                    self.shortlist.offer(longer.drift(target), &self.path);
+                    self.shortlist.offer(longer.done.drift(target), &self.path);
                 }
                 self.path.0.pop();
             }
