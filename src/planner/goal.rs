@@ -1,7 +1,7 @@
 //! The flags of a request, resolved once into what the stages act on.
 
 use super::assess::Yardstick;
-use super::request::{FREE_SHEARS, Method, Request};
+use super::request::{Method, Request};
 use crate::apps::{App, Corners, Filter, Windows};
 use crate::error::Result;
 use crate::geometry::QuarterTurns;
@@ -17,7 +17,7 @@ pub(super) struct Goal {
     pub priority: Priority,
     pub look: Look,
     pub smoothing: Smoothing,
-    /// No plan of more skews is listed, unless it takes that to meet a tolerance.
+    /// No plan of more skews is listed, unless it is the recommendation.
     pub usual_skews: usize,
     pub most_skews: usize,
     pub max_growth: f64,
@@ -114,7 +114,7 @@ impl Goal {
             priority,
             look,
             smoothing,
-            usual_skews: if is_default { FREE_SHEARS } else { most_skews },
+            usual_skews: if is_default { request.last_row } else { most_skews },
             most_skews,
             max_growth: request.max_growth,
             allows_gears: priority == Priority::Picture

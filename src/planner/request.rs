@@ -119,6 +119,8 @@ pub struct Request {
     /// What Paint may make of the picture's file, which the steps then put right.
     pub(crate) stored: Stored,
     pub(crate) is_one_bit: bool,
+    /// Without `shears`, the rows end here, but for the recommendation.
+    pub(crate) last_row: usize,
 }
 
 impl Request {
@@ -143,6 +145,7 @@ impl Request {
             frame: Frame::Tight,
             stored: Stored::Upright,
             is_one_bit: false,
+            last_row: FREE_SHEARS,
         }
     }
 

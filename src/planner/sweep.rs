@@ -249,6 +249,7 @@ fn drawn(random: &mut fastrand::Rng) -> Request {
         has_opacity: false,
         stored: Stored::Upright,
         is_one_bit: false,
+        last_row: 6,
     }
 }
 
@@ -292,7 +293,17 @@ fn every_finding_is_true() {
             2 => Some(super::follow(&request, given)),
             _ => None,
         };
-        for (outcome, is_compared) in [(Some(plan(&request)), false), (further, true)] {
+        let planned = plan(&request);
+        if request.shears.is_none() && request.tolerance.is_none() {
+            let chosen =
+                |plans: &Plans| (plans.recommended().clone(), plans.alternative().cloned());
+            for other in
+                [compare_looks(&request, &[]), plan(&Request { last_row: 4, ..request.clone() })]
+            {
+                assert_eq!(planned.as_ref().ok().map(chosen), other.as_ref().ok().map(chosen));
+            }
+        }
+        for (outcome, is_compared) in [(Some(planned), false), (further, true)] {
             let plans = match outcome {
                 Some(Ok(plans)) => plans,
                 Some(Err(error)) => {
@@ -307,10 +318,6 @@ fn every_finding_is_true() {
                 assert!(holds(finding, &plans, is_compared), "{finding:?} in {plans:?}");
                 met.insert(discriminant(finding));
             }
-        }
-        if request.shears.is_none() && request.tolerance.is_none() {
-            let star = |plans: Result<Plans>| plans.ok().map(|plans| plans.recommended().clone());
-            assert_eq!(star(plan(&request)), star(compare_looks(&request, &[])));
         }
     }
     assert_eq!(met.len(), KINDS, "only these turned up: {met:?}");

@@ -12,7 +12,8 @@ use crate::simulation::{Extent, Reading};
 use crate::straighten::Edges;
 
 pub(super) fn plan(angle: Angle, choices: &Choices) -> Result<Value> {
-    let request = choices.request(angle);
+    // The longer rows take most of the search, and only the comparison shows them.
+    let request = planner::Request { last_row: 4, ..choices.request(angle) };
     let plans = match choices.procedure()? {
         Some(procedure) => planner::follow(&request, procedure)?,
         None => planner::plan(&request)?,

@@ -125,6 +125,9 @@ impl Search<'_> {
             let dialogs = plan.procedure.recipe().fields().count();
             plan.looks_right() && plan.is_convincing() && dialogs <= fewest_dialogs
         });
+        if is_a_spare && length > self.goal.usual_skews {
+            return Ok(());
+        }
         let is_wanted = |plan: &Plan| plan.length().skews == length && plan.is_usable();
         let ideal = self.goal.yardstick.ideal_tearing;
         // Skews that undo each other are slow to search, and spoil edges more than their figures show.
