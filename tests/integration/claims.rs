@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::support::{Desk, assert_says};
+use crate::support::{Desk, assert_says, growth_limit};
 
 /// One run of a command, as text and as JSON.
 struct Run<'a> {
@@ -54,12 +54,8 @@ impl<'a> Run<'a> {
         self.json["target"].as_f64().unwrap()
     }
 
-    /// Over twice the growth of the three exact skews.
     fn is_oversized(&self, plan: &Value) -> bool {
-        let rest = ((self.angle() + 45.0).rem_euclid(90.0) - 45.0).abs().to_radians();
-        let (outer, middle) = ((rest / 2.0).tan(), rest.sin());
-        let height = 1.0 + middle * (1.0 + outer);
-        plan["growth"].as_f64().unwrap() > 2.0 * height * (1.0 + outer + outer * height)
+        plan["growth"].as_f64().unwrap() > growth_limit(self.angle())
     }
 
     /// The figures of the recommended plan on a picture of its size.

@@ -4,8 +4,8 @@ use paintrot::{Plan, plan};
 use serde_json::Value;
 
 use crate::support::{
-    Desk, assert_near, assert_says, clean_limit, coordinates, distance_from_turn, moves,
-    repository, request, simulate, size, tearing_and_loss,
+    Desk, assert_near, assert_says, clean_limit, coordinates, distance_from_turn, growth_limit,
+    moves, repository, request, simulate, size, tearing_and_loss,
 };
 
 fn row(degrees: f64, skews: usize, limit: Option<usize>) -> Option<Plan> {
@@ -105,13 +105,9 @@ fn where_nothing_is_true_the_row_is_the_nearest_clean_one() {
 
 #[test]
 fn a_frayed_row_is_not_oversized_too_where_a_smaller_canvas_will_do() {
-    for (degrees, skews) in [(2.15, 4), (-6.22, 4), (7.7, 5), (7.3, 6), (12.5, 6_usize)] {
-        let turn = f64::to_radians(degrees).abs();
-        let (outer, middle) = ((turn / 2.0).tan(), turn.sin());
-        let height = 1.0 + middle * (1.0 + outer);
-        let exact_growth = (1.0 + outer + outer * height) * height;
+    for (degrees, skews) in [(2.15, 4), (-6.22, 4), (7.7, 5), (7.3, 6), (12.5, 6)] {
         let row = row(degrees, skews, None).unwrap();
-        assert!(row.is_true() && !row.is_clean() && row.growth <= 2.0 * exact_growth, "{row:?}");
+        assert!(row.is_true() && !row.is_clean() && row.growth <= growth_limit(degrees), "{row:?}");
     }
 }
 

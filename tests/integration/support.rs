@@ -357,3 +357,11 @@ impl Outcome {
         Self { code: output.status.code(), stdout, stderr }
     }
 }
+
+/// Twice the growth of the three exact skews. A recipe that grows more is oversized.
+pub fn growth_limit(degrees: f64) -> f64 {
+    let rest = ((degrees + 45.0).rem_euclid(90.0) - 45.0).abs().to_radians();
+    let (outer, middle) = ((rest / 2.0).tan(), rest.sin());
+    let height = 1.0 + middle * (1.0 + outer);
+    2.0 * height * (1.0 + outer + outer * height)
+}
