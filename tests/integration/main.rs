@@ -39,6 +39,7 @@ mod parts;
 mod pipes;
 mod pixel_shape;
 mod planning;
+mod png_endings;
 mod privacy;
 mod programs;
 mod ranking;

@@ -178,7 +178,7 @@ fn a_flag_is_called_idle_just_if_leaving_it_out_changes_nothing() {
 }
 
 #[test]
-fn a_png_that_is_large_enough_for_two_threads_is_read_whole_or_refused() {
+fn a_large_png_is_read_whole_or_refused() {
     let desk = Desk::new();
     let mut random = fastrand::Rng::with_seed(46);
     // Runs of one colour inflate to far more than a window, and noise to less.

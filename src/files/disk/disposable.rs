@@ -1,7 +1,7 @@
 //! Pictures that a later run may remove unasked, and how to tell them from a person's own.
 
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::io::{self, Seek, Write};
 use std::path::Path;
 
 use super::output::Output;
@@ -17,7 +17,7 @@ impl Output {
     pub fn mark_disposable(&self) -> Result<()> {
         let mark = || {
             let mut file = File::options().read(true).write(true).open(&self.temporary)?;
-            if !ends_with(&mut file, png::END)? {
+            if !png::ends_with(&mut file, png::END)? {
                 return Err(io::Error::other("only a PNG can be marked"));
             }
             file.seek_relative(-(png::END.len() as i64))?;
@@ -30,17 +30,11 @@ impl Output {
 /// Whether a file was [marked](Output::mark_disposable), and nobody has made it their own since:
 /// by editing it, renaming it or making it read-only. A link never is.
 pub fn is_disposable(path: &Path) -> bool {
-    let is_marked = |mut file| ends_with(&mut file, &marked_end(path)).unwrap_or(false);
+    let is_marked = |mut file| png::ends_with(&mut file, &marked_end(path)).unwrap_or(false);
     path.symlink_metadata().is_ok_and(|file| file.is_file() && !file.permissions().readonly())
         && File::open(path).is_ok_and(is_marked)
 }
 
 fn marked_end(path: &Path) -> Vec<u8> {
     png::marked_end(path.file_name().unwrap_or_default().as_encoded_bytes())
-}
-
-fn ends_with(file: &mut File, expected: &[u8]) -> io::Result<bool> {
-    let mut end = vec![0; expected.len()];
-    file.seek(SeekFrom::End(-(end.len() as i64)))?;
-    file.read_exact(&mut end).map(|()| end == expected)
 }

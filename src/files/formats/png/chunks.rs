@@ -1,6 +1,6 @@
 //! The chunks of a PNG file. The `png` crate hides unknown ones, and those after the pixels.
 
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use crate::pixels::Chunk;
 
@@ -28,6 +28,14 @@ pub(in crate::files) fn marked_end(mark: &[u8]) -> Vec<u8> {
     let mut bytes = Vec::new();
     put(&mut bytes, b"stEP", mark).expect("writing to memory cannot fail");
     [&bytes, END].concat()
+}
+
+/// Whether the last bytes of `file` are the `expected` ones.
+pub(in crate::files) fn ends_with(mut file: impl Read + Seek, expected: &[u8]) -> io::Result<bool> {
+    let mut end = vec![0; expected.len()];
+    file.seek(SeekFrom::End(-(end.len() as i64)))?;
+    file.read_exact(&mut end)?;
+    Ok(end == expected)
 }
 
 /// The `wanted` chunks that are intact, up to the end of the file or the first thing that is no chunk.

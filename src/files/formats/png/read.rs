@@ -1,24 +1,24 @@
 //! Reads PNG.
 
+use std::io::Cursor;
+
 use png::{
     BitDepth, BlendOp, ColorType, Decoder, DecodingError, DisposeOp, FrameControl, Info, Limits,
     Reader, Transformations,
 };
 
-use super::{chunks, inflate, notes};
+use super::{chunks, notes};
 use crate::files::bits::{swap_big_endian, unpack};
 use crate::files::fault::{Decoded, Fault};
 use crate::files::formats::frames::{Disposal, FrameChange, composite};
 use crate::files::formats::opened::{Undecoded, blank};
-use crate::files::stream::{BoxedInput, Input};
+use crate::files::stream::{BoxedInput, Input, read_all};
 use crate::geometry::Size;
+use crate::limits;
 use crate::pixels::{Album, Colour, Delay, Layout, Palette, Picture, Playback};
-use crate::{limits, threads};
 
-/// From this many bytes of pixels on, a second thread pays.
-const SHARED_BYTES: usize = 4 << 20;
-
-pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
+pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
+    let mut source = with_end_chunk(source)?;
     let (notes, record) = notes::read(chunks::scan(&mut source, notes::is_wanted));
     source.rewind()?;
     let stored =
@@ -33,18 +33,12 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     };
 
     let animation = reader.info().animation_control;
-    let bytes = reader.info().raw_row_length().saturating_mul(stored[1] as usize);
     let posters = usize::from(animation.is_none() || reader.info().frame_control.is_none());
     let frames =
         animation.map_or(0, |animation| (animation.num_frames as usize).min(limits::FRAMES + 1));
     let sides = vec![notes.upright(stored); (posters + frames).max(1)];
     let decode = move |count: usize| {
         source.rewind()?;
-        let has_help = !cfg!(target_family = "wasm") && threads::count() > 1;
-        if has_help && animation.is_none() && bytes >= SHARED_BYTES {
-            // Interlacing adds a little.
-            source = inflate::aside(source, bytes.saturating_mul(2));
-        }
         let mut reader = reader_of(&mut source).map_err(Fault::damaged)?;
         let mut pictures = Vec::new();
         let mut patches = Vec::new();
@@ -65,6 +59,18 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
         Ok(Album::new(notes.attach_all(pictures), playback))
     };
     Ok(Undecoded { sides, record, decode: Box::new(decode) })
+}
+
+/// The file, with an end chunk if it has lost its own. The decoder reads on past the last pixel.
+fn with_end_chunk(mut source: BoxedInput) -> Decoded<BoxedInput> {
+    let is_ended = chunks::ends_with(&mut source, chunks::END).unwrap_or(false);
+    source.rewind()?;
+    if is_ended {
+        return Ok(source);
+    }
+    let mut bytes = read_all(source)?;
+    bytes.extend(chunks::END);
+    Ok(Box::new(Cursor::new(bytes)))
 }
 
 fn reader_of(source: &mut dyn Input) -> Result<Reader<&mut dyn Input>, DecodingError> {
