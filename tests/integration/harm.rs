@@ -87,6 +87,22 @@ fn steps_remove_and_replace_only_what_they_wrote() {
     assert!(image::open(desk.path("steps/01_H1.png")).is_ok());
 }
 
+#[test]
+fn a_step_that_was_edited_is_kept_though_it_still_has_the_mark() {
+    let desk = Desk::new();
+    desk.succeed("simulate in.png --recipe 'H1 H2' -o out.png --steps steps");
+    // ExifTool adds its chunk near the start, and copies every other.
+    desk.add_chunks("steps/02_H2.png", "steps/02_H2.png", false, &[("tEXt", b"Title\0Mine")]);
+    let edited = desk.read("steps/02_H2.png");
+    assert!(desk.chunk("steps/02_H2.png", "stEP").is_some());
+
+    desk.fail("simulate in.png --recipe 'H9 H2' -o out.png --steps steps", 1, &["in the way"]);
+    let said = desk.succeed("simulate in.png --recipe H9 -o out.png --steps steps").stderr;
+    assert_says(&said, &["02_H2.png", "left alone"]);
+    assert_eq!(desk.list("steps"), ["01_H9.png", "02_H2.png"]);
+    assert!(desk.read("steps/02_H2.png") == edited);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn steps_leave_links_alone_and_change_nothing_if_the_pipe_is_full() {
