@@ -264,6 +264,26 @@ fn every_frame_is_turned_with_its_delay_and_the_looping() {
     );
 }
 
+#[test]
+fn a_credit_in_utf_8_is_kept_and_a_field_of_an_unknown_type_is_warned_of() {
+    let desk = Desk::with(&["defaults/credit.jpg"]);
+    let mut jpeg = desk.read("credit.jpg");
+    let exif = jpeg.windows(6).position(|name| name == b"Exif\0\0").unwrap() + 6;
+    // The one entry follows the header and the count, and its text follows the directory.
+    let text = jpeg[exif + 26..].split(|&byte| byte == 0).next().unwrap();
+    let credit = String::from_utf8(text.to_vec()).unwrap();
+    assert!(!credit.is_ascii());
+
+    assert!(!desk.succeed("rotate credit.jpg 3 -o out.tif").stderr.contains("EXIF"));
+    let mut tiff = tiff::decoder::Decoder::new(std::io::Cursor::new(desk.read("out.tif"))).unwrap();
+    assert_eq!(tiff.get_tag_ascii_string(Tag::Copyright).unwrap(), credit);
+
+    let kind = &mut jpeg[exif + 12..][..2];
+    *kind.iter_mut().find(|byte| **byte == 129).unwrap() = 200;
+    desk.write("unknown.jpg", jpeg);
+    assert_says(&desk.succeed("rotate unknown.jpg 3 -o out.tif").stderr, &["some EXIF fields"]);
+}
+
 /// Big-endian EXIF for a sideways 64x48 picture, with a date and a thumbnail.
 fn camera_exif() -> Vec<u8> {
     let entry = |tag: u16, kind: u16, count: u32, value: u32| {

@@ -3,7 +3,7 @@
 use std::io::{Cursor, Read, Seek};
 use std::ops::Range;
 
-use super::ifd::{Directory, Entry, Field, POINTERS, Reader, Tag, kind};
+use super::ifd::{Directory, Entry, Field, POINTERS, Reader, Tag, TagTree, kind};
 use crate::geometry::QuarterTurns;
 use crate::pixels::{Resolution, Rows, Stored};
 
@@ -115,13 +115,13 @@ pub(super) fn without_thumbnail(exif: &[u8]) -> (Vec<u8>, u64) {
     (patch.bytes, note.map_or(0, |note| note.length))
 }
 
-/// New EXIF of the fields that are `wanted`, but for the maker's note, whose offsets would not hold.
-pub(super) fn rebuilt(exif: &[u8], wanted: impl Fn(Tag, &[u8]) -> bool) -> Option<Vec<u8>> {
+/// The fields that are `wanted`, for a new block. The maker's note never is, since its offsets would not hold.
+pub(super) fn fields(exif: &[u8], wanted: impl Fn(Tag, &[u8]) -> bool) -> Option<TagTree> {
     let (mut reader, main) = open(exif)?;
     let is_kept = |tag| !THUMBNAIL.as_flattened().contains(&tag) && wanted(tag, &[]);
     let mut tree = reader.tree(&main, is_kept);
     tree.retain(&|tag, field| tag != MAKER_NOTE && wanted(tag, &field.bytes));
-    Some(tree.to_exif())
+    Some(tree)
 }
 
 struct Edit {

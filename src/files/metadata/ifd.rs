@@ -21,6 +21,8 @@ pub(in crate::files) mod kind {
     pub const LONG: u16 = 4;
     pub const RATIONAL: u16 = 5;
     pub const UNDEFINED: u16 = 7;
+    /// Exif 3.0 adds this one. TIFF has none such, and few programs know it.
+    pub const UTF_8: u16 = 129;
 
     /// The bytes in one number of a type, and the numbers in one value.
     pub fn shape(kind: u16) -> Option<(usize, usize)> {
@@ -93,6 +95,8 @@ pub(in crate::files) struct Entry {
 
 pub(in crate::files) struct Directory {
     pub entries: BTreeMap<Tag, Entry>,
+    /// Whether some entries were passed over, since their type, and so their length, is not known.
+    has_unknown_types: bool,
     /// The offset of the next directory, or 0.
     pub next: u64,
     /// Where that is written.
@@ -149,7 +153,11 @@ impl<R: Read + Seek> Reader<R> {
         let starts = (at + count_bytes..).step_by(entry_bytes);
         let entries = starts.zip(table.chunks_exact(entry_bytes)).filter_map(|(at, entry)| {
             let tag = number(&entry[..2], order) as Tag;
-            let kind = number(&entry[2..4], order) as u16;
+            let kind = match number(&entry[2..4], order) as u16 {
+                // Written again as plain text, the same bytes are read by every program.
+                kind::UTF_8 => kind::ASCII,
+                kind => kind,
+            };
             let (width, parts) = kind::shape(kind)?;
             let length = number(&entry[4..][..word], order).checked_mul((width * parts) as u64)?;
             let is_inline = length <= word as u64;
@@ -157,10 +165,11 @@ impl<R: Read + Seek> Reader<R> {
                 if is_inline { at + 4 + word as u64 } else { number(&entry[4 + word..], order) };
             Some((tag, Entry { kind, at, values_at, length }))
         });
-        let entries = entries.collect();
+        let entries: Vec<(Tag, Entry)> = entries.collect();
+        let has_unknown_types = (entries.len() as u64) < count;
         let next_at = at + count_bytes + table.len() as u64;
         let next = self.bytes(next_at, word as u64).map_or(0, |bytes| number(&bytes, order));
-        Ok(Directory { entries, next, next_at })
+        Ok(Directory { entries: entries.into_iter().collect(), has_unknown_types, next, next_at })
     }
 
     /// A tag's values, unless it is missing or they lie outside the file.
@@ -199,14 +208,20 @@ impl<R: Read + Seek> Reader<R> {
         wanted: &dyn Fn(Tag) -> bool,
         depth: u8,
     ) -> TagTree {
-        let mut tree = TagTree::default();
+        let mut tree = TagTree { is_partial: directory.has_unknown_types, ..TagTree::default() };
         for &tag in directory.entries.keys().filter(|&&tag| wanted(tag)) {
             if !POINTERS.contains(&tag) {
-                // An ordinary TIFF has no 64-bit whole numbers.
-                let field = self.field(directory, tag).filter(|field| field.kind < 16);
-                tree.fields.extend(field.map(|field| (tag, field)));
-            } else if let Some(child) = self.child(directory, tag).filter(|_| depth > 0) {
-                tree.children.insert(tag, self.branch(&child, &|_| true, depth - 1));
+                match self.field(directory, tag) {
+                    // An ordinary TIFF has no 64-bit whole numbers.
+                    Some(field) if field.kind < 16 => drop(tree.fields.insert(tag, field)),
+                    _ => tree.is_partial = true,
+                }
+            } else if depth > 0
+                && let Some(child) = self.child(directory, tag)
+            {
+                let child = self.branch(&child, &|_| true, depth - 1);
+                tree.is_partial |= child.is_partial;
+                tree.children.insert(tag, child);
             }
         }
         tree
@@ -218,6 +233,8 @@ impl<R: Read + Seek> Reader<R> {
 pub(in crate::files) struct TagTree {
     pub fields: BTreeMap<Tag, Field>,
     pub children: BTreeMap<Tag, TagTree>,
+    /// Whether it was read from a directory that has fields which could not be copied.
+    pub is_partial: bool,
 }
 
 impl TagTree {
@@ -230,7 +247,10 @@ impl TagTree {
 
     pub fn retain(&mut self, wanted: &dyn Fn(Tag, &Field) -> bool) {
         self.fields.retain(|&tag, field| wanted(tag, field));
-        self.children.values_mut().for_each(|child| child.retain(wanted));
+        for child in self.children.values_mut() {
+            child.retain(wanted);
+        }
+        self.children.retain(|_, child| child.len() > 0);
     }
 
     pub fn to_exif(&self) -> Vec<u8> {

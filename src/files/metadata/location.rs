@@ -24,7 +24,7 @@ pub(crate) fn without_location(metadata: &Metadata) -> Metadata {
     };
     let mut rest = metadata.clone();
     if let Some(block) = rest.exif.take_if(|block| has_coordinates(block)) {
-        rest.exif = exif::rebuilt(&block, |tag, _| tag != GPS);
+        rest.exif = exif::fields(&block, |tag, _| tag != GPS).map(|tree| tree.to_exif());
     }
     if let Some(block) = rest.xmp.take_if(|block| names_one(&String::from_utf8_lossy(block))) {
         rest.xmp = xmp::without(&block, &mut |name, _| is_one(name));

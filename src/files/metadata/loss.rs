@@ -6,6 +6,8 @@ pub(in crate::files) const LATER_PAGES: &str = "every page but the first (a .tif
 pub(in crate::files) const LATER_FRAMES: &str = "every frame but the first";
 pub(in crate::files) const RESOLUTION: &str = "the resolution";
 pub(in crate::files) const EXIF: &str = "the EXIF data (such as date and camera)";
+pub(in crate::files) const UNREADABLE_FIELDS: &str =
+    "some EXIF fields (they are damaged, or of an unknown type)";
 pub(in crate::files) const XMP: &str = "the XMP data";
 pub(in crate::files) const IPTC: &str = "the IPTC captions";
 pub(in crate::files) const TEXT: &str = "its text";

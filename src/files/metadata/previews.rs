@@ -16,11 +16,17 @@ pub(super) fn remove(metadata: &mut Metadata) {
         if note_bytes <= MOST_NOTE_BYTES && !holds_a_picture(&block) {
             return Some(block);
         }
-        let rest = exif::rebuilt(&block, |_, field| !holds_a_picture(field));
-        lost.extend(rest.is_none().then_some("the EXIF data (it holds a preview)"));
-        let had_a_note = rest.is_some() && note_bytes > 0;
-        lost.extend(had_a_note.then_some("the camera's maker note (it can hold a preview)"));
-        rest
+        let Some(rest) = exif::fields(&block, |_, field| !holds_a_picture(field)) else {
+            lost.push("the EXIF data (it holds a preview)");
+            return None;
+        };
+        if note_bytes > 0 {
+            lost.push("the camera's maker note (it can hold a preview)");
+        }
+        if rest.is_partial {
+            lost.push(loss::UNREADABLE_FIELDS);
+        }
+        Some(rest.to_exif())
     });
     *xmp = xmp.take().and_then(|block| {
         let rest = xmp::without_pictures(&block, lost).filter(|rest| !holds_a_picture(rest));

@@ -43,6 +43,9 @@ pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mu
         tree.fields.remove(&DESCRIPTION);
         lost.push("the description of its old size (from tifffile, OME or ImageJ)");
     }
+    if tree.is_partial {
+        lost.push(loss::UNREADABLE_FIELDS);
+    }
     let has = |tag| page.entries.contains_key(tag);
     lost.extend(has(&tag::LAYERS).then_some("its Photoshop layers"));
     lost.extend(tag::PLACE_ON_EARTH.iter().any(has).then_some("its georeferencing (GeoTIFF)"));
@@ -56,6 +59,7 @@ pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> TagT
     let tree = opened.map(|(mut reader, main)| reader.tree(&main, is_descriptive));
     losses.note(loss::EXIF, exif.is_some() && tree.is_none());
     let mut tree = tree.unwrap_or_default();
+    losses.note(loss::UNREADABLE_FIELDS, tree.is_partial);
     let fields = &mut tree.fields;
 
     let resolution = rows.metadata().and_then(|metadata| metadata.resolution);
