@@ -8,6 +8,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::angle::AngleOrAuto;
+use super::console::printable;
 use super::orbits::Orbits;
 use super::planning::{CheckArgs, CompareArgs, PlanArgs};
 use super::simulate::SimulateArgs;
@@ -41,16 +42,20 @@ impl Cli {
     pub fn read() -> Self {
         let arguments = with_recipe_words(with_implied_plan(std::env::args_os().collect()));
         Self::try_parse_from(&arguments).unwrap_or_else(|error| {
-            // An angle may begin with a hyphen, so a mistyped option passes for one and the next
-            // word gets the blame. Reading again without that leave finds the real culprit.
-            let is_mistyped_option = |error: &clap::Error| {
-                let word = error.get(ContextKind::InvalidArg).map(ToString::to_string);
-                error.kind() == ErrorKind::UnknownArgument
-                    && word.is_some_and(|word| word.starts_with("--"))
-            };
-            let strict = without_hyphen_values(Self::command()).try_get_matches_from(&arguments);
-            strict.err().filter(is_mistyped_option).unwrap_or(error).exit()
+            // Clap repeats the argument that is wrong, so its error is made from ones that are safe to show.
+            let shown = arguments.iter().map(|word| printable(&word.to_string_lossy()));
+            let shown: Vec<String> = shown.collect();
+            let error = Self::try_parse_from(&shown).err().unwrap_or(error);
+            Self::mistyped_option(&shown).unwrap_or(error).exit()
         })
+    }
+
+    /// An angle may begin with a hyphen, so a mistyped option passes for one and the next word gets
+    /// the blame. Reading again without that leave finds the real culprit.
+    fn mistyped_option(arguments: &[String]) -> Option<clap::Error> {
+        let error = without_hyphen_values(Self::command()).try_get_matches_from(arguments).err()?;
+        let word = error.get(ContextKind::InvalidArg)?.to_string();
+        (error.kind() == ErrorKind::UnknownArgument && word.starts_with("--")).then_some(error)
     }
 }
 

@@ -59,6 +59,20 @@ fn legible(text: &str, is_terminal: bool) -> Cow<'_, str> {
     }
 }
 
+/// `text` with its control characters spelt out, but for line ends. A file's name or content could
+/// otherwise give orders to the terminal.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() && character != '\n' {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
 pub fn warn(message: &str) {
     complain(AnsiColor::Yellow, "warning", message);
 }
@@ -70,7 +84,7 @@ pub fn fail(failure: &Failure) -> ExitCode {
 
 fn complain(colour: AnsiColor, kind: &str, message: &str) {
     let style = colour.on_default().bold();
-    print_aside(&format!("{style}{kind}:{style:#} {message}\n"));
+    print_aside(&format!("{style}{kind}:{style:#} {}\n", printable(message)));
 }
 
 /// A line on a terminal that says what is going on, once that has taken a second.

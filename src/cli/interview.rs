@@ -58,7 +58,8 @@ impl Interview {
         console::print(GREETING)?;
         let file = self.picture.as_deref().map(PictureFile::open).transpose()?;
         let subject = file.map(|file| {
-            let (name, size) = (file.name(), file.size());
+            let name = console::printable(&file.name());
+            let size = file.size();
             format!("Your picture is {name}, {size}.\nTo straighten it, just press Enter.\n")
         });
         console::print(subject.as_deref().unwrap_or(NO_PICTURE))?;
@@ -113,8 +114,8 @@ impl Interview {
             (1..).map(named).find(|path| path.symlink_metadata().is_err()).unwrap_or_default();
         let whole = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
         // Its other output was shown already. A failure should not cost the next offer.
-        let written = run(command(&path))
-            .and_then(|_| console::print(&format!("Wrote {}\n", whole.display())));
+        let wrote = console::printable(&format!("Wrote {}\n", whole.display()));
+        let written = run(command(&path)).and_then(|_| console::print(&wrote));
         if let Err(failure) = written {
             console::fail(&failure);
         }

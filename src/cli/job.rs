@@ -271,7 +271,8 @@ impl Job {
             self.warnings.extend(removed);
             report.to_owned()
         } else {
-            self.remarks + report + &String::from_iter(wrote.chain(removed).map(|line| line + "\n"))
+            let files: String = wrote.chain(removed).map(|line| line + "\n").collect();
+            self.remarks + report + &console::printable(&files)
         };
         files::commit_all(self.written, &self.outdated)?;
         Ok(Finished { text, warnings: self.warnings, is_piped: piped.is_some() })

@@ -7,6 +7,7 @@ mod apps;
 mod browser;
 mod claims;
 mod commands;
+mod control_characters;
 mod docs;
 mod edges;
 mod engine;
