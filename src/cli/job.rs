@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use paintrot::files::{self, Folder, Output, PictureFile, Saving};
 use paintrot::lattice::Record;
-use paintrot::{Album, Animation, App, Picture, Progress, Reading, Rows, Straightening};
+use paintrot::{Album, Animation, App, Error, Picture, Progress, Reading, Rows, Straightening};
 use same_file::Handle;
 
 use super::console::{self, StatusLine};
@@ -158,6 +158,16 @@ impl Job {
             ));
         }
         Ok(Output::for_picture(&path, &[])?.saving(saving))
+    }
+
+    /// Refuses an `output` that would hold only the first frame or page of `file`.
+    pub fn check_room(&self, output: &Output, file: &PictureFile) -> Result<(), Failure> {
+        match output.check_room_for(file) {
+            Err(Error::Write { advice, .. }) if self.is_piped(output) => {
+                Err(Failure::new(format!("cannot write a PNG to standard output: {advice}")))
+            }
+            outcome => Ok(outcome?),
+        }
     }
 
     /// Begins a file of `--steps`. There may be a thousand, so they are not compared with each other.

@@ -47,6 +47,7 @@ pub struct RotateArgs {
 pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
     let file = job.open_album(&args.image)?;
     let output = args.save.output(&args.output, job)?;
+    job.check_room(&output, &file)?;
     let mut rotation =
         Rotation::new(args.target.turn().known().unwrap_or(Angle::from_degrees(0.0)?));
     rotation.smooth = args.smooth;
@@ -126,6 +127,7 @@ pub fn unrotate(args: &UnrotateArgs, job: &mut Job) -> Result<Report, Failure> {
         None => file.record()?.ok_or_else(|| Failure::in_file(&args.image, NO_RECORD))?,
     };
     let output = args.save.output(&args.output, job)?;
+    job.check_room(&output, &file)?;
     let original = lattice::unrotate_all(&job.decode_all(file)?, &record)
         .map_err(|error| Failure::in_file(&args.image, error))?;
     job.write_album(output, &original, None)?;

@@ -84,6 +84,16 @@ impl PictureFile {
         self.opened.sides.len() > 1
     }
 
+    /// How many frames or pages it has.
+    pub(crate) fn count(&self) -> usize {
+        self.opened.sides.len()
+    }
+
+    /// Whether it has several pictures that are frames. Only a TIFF has pages.
+    pub(crate) fn is_animation(&self) -> bool {
+        self.has_more_frames() && self.format != Some(Format::Tiff)
+    }
+
     /// The record that [`Output::write_rotated`](super::Output::write_rotated) left in it, if any.
     ///
     /// # Errors

@@ -164,7 +164,7 @@ impl Rotation {
         let pixels = turned.pictures().iter().map(|picture| picture.size().area()).sum();
         let subject = "once turned, there would be";
         limits::check_frames(subject, album.pictures().len(), pixels, limits::CANVAS_PIXELS)?;
-        // A PNG holds every frame of an animation, but only the first of several pages.
+        // Pages may differ in size and angle, so a record speaks only of the first.
         let recorded = if album.is_animation() { album.pictures() } else { &album.pictures()[..1] };
         let record = (!cuts && !self.smooth).then(|| first.record(recorded));
         Ok(Turned { album: turned, record, rotation: first, original, angles, cuts })

@@ -25,7 +25,12 @@ pub(super) struct ExportJob {
 pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> {
     let ExportJob { scene, is_copy, hides_location, each_page } = job;
     let scene = if is_copy { scene.for_pasting(opened) } else { scene };
-    let all = if scene.is_direct() && !is_copy { opened.all()? } else { None };
+    let name = scene.name(opened)?;
+    let mut all = None;
+    if scene.is_direct() && !is_copy {
+        opened.check_room_in(scene.format(opened), &name)?;
+        all = opened.all()?;
+    }
     let album = all.as_ref().unwrap_or(opened.on_paper());
     let mut warnings = Vec::new();
     let mut angles = vec![scene.angle()?];
@@ -37,7 +42,6 @@ pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> 
         angles.push(turn);
     }
     let (album, record) = scene.render(opened, album, &angles)?;
-    let name = scene.name(opened)?;
     let record = record.filter(|_| scene.format(opened).holds_a_record());
     let saving = Saving { hides_location, ..Saving::default() };
     let progress = Progress::reporting_to(report_progress);

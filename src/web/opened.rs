@@ -21,11 +21,18 @@ pub(super) struct Opened {
     /// The picture over white, once that is needed, if it has transparency.
     flattened: OnceCell<Option<Picture>>,
     /// The file, if it has more frames or pages.
-    whole: Option<Vec<u8>>,
+    whole: Option<Several>,
     /// Its name without the extension.
     pub stem: String,
     /// What it is saved as, unless the visitor chooses.
     pub format: Format,
+}
+
+/// A file of several frames or pages.
+struct Several {
+    bytes: Vec<u8>,
+    count: usize,
+    is_animation: bool,
 }
 
 impl Opened {
@@ -35,12 +42,13 @@ impl Opened {
 
     pub fn with_file(name: &str, bytes: Vec<u8>) -> Result<Self> {
         let file = PictureFile::from_bytes(name, bytes.clone())?;
-        let whole = file.has_more_frames().then_some(bytes);
+        let several = Several { bytes, count: file.count(), is_animation: file.is_animation() };
+        let whole = file.has_more_frames().then_some(several);
         let format = file.format();
         Ok(Self::new(file.decode_first()?, name, format.unwrap_or(Format::Png), whole))
     }
 
-    fn new(picture: Picture, name: &str, format: Format, whole: Option<Vec<u8>>) -> Self {
+    fn new(picture: Picture, name: &str, format: Format, whole: Option<Several>) -> Self {
         let first = Album::from(picture);
         let squared = first.on_paper();
         let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -62,10 +70,16 @@ impl Opened {
         procedure.drops_opacity().then(kept).flatten().unwrap_or(self.picture())
     }
 
+    /// Refuses a `format` that would hold only the first frame or page, in a file called `name`.
+    pub fn check_room_in(&self, format: Format, name: &str) -> Result<()> {
+        let Some(whole) = &self.whole else { return Ok(()) };
+        format.check_count(whole.count, whole.is_animation, Path::new(name))
+    }
+
     /// Every frame or page as it would print, if there are several.
     pub fn all(&self) -> Result<Option<Album>> {
-        let Some(bytes) = self.whole.clone() else { return Ok(None) };
-        let mut album = PictureFile::from_bytes(&self.stem, bytes)?.decode_all()?;
+        let Some(whole) = &self.whole else { return Ok(None) };
+        let mut album = PictureFile::from_bytes(&self.stem, whole.bytes.clone())?.decode_all()?;
         album.make_pixels_square();
         Ok(Some(album))
     }
@@ -79,7 +93,7 @@ impl Opened {
             }
             Err(_) => (None, "The picture has no clear lines to go by.".to_owned()),
         };
-        let has_pages = self.whole.is_some() && self.format == Format::Tiff;
+        let has_pages = self.whole.as_ref().is_some_and(|whole| !whole.is_animation);
         let more = if has_pages { " Each further page gets its own angle." } else { "" };
         json!({ "degrees": degrees, "words": words + more })
     }

@@ -41,8 +41,12 @@ fn scene(plan: &Value, view: &str, frame: &str, format: &str) -> Value {
     json!({ "turn": plan["views"][view]["turn"], "frame": frame, "format": format })
 }
 
+fn export(scene: &Value) -> Value {
+    json!({ "kind": "export", "scene": scene, "is_copy": false, "hides_location": false, "each_page": false })
+}
+
 fn download(engine: &mut Engine, scene: &Value) -> Picture {
-    let job = json!({ "kind": "export", "scene": scene, "is_copy": false, "hides_location": false, "each_page": false });
+    let job = export(scene);
     PictureFile::from_bytes("download", run(engine, &job).1).unwrap().decode_first().unwrap()
 }
 
@@ -128,6 +132,29 @@ fn a_pasted_kolourpaint_plan_keeps_its_smooth_scale_once_it_is_chosen() {
     let expected = procedure.preview(&picture, CROPPED).unwrap();
     let downloaded = download(&mut engine, &scene(&answer, "paint", "tight", "png"));
     assert!(png_bytes(&downloaded) == png_bytes(&expected));
+}
+
+#[test]
+fn a_format_that_would_lose_pages_or_frames_is_refused() {
+    for (case, refusing) in [
+        ("defaults/pages.tif", &["png", "gif", "jpg", "bmp"][..]),
+        ("keep/animated-4-frames.gif", &["jpg", "bmp"]),
+    ] {
+        let (mut engine, _) = engine_with(case);
+        let answer = plan(&mut engine, &json!({ "look": "skews-only" }));
+        for format in ["png", "gif", "jpg", "bmp", "tif"] {
+            let job = export(&scene(&answer, "direct", "tight", format));
+            match engine.run(&job.to_string()) {
+                Ok(answer) => {
+                    let file = PictureFile::from_bytes("download", answer.into_bytes()).unwrap();
+                    assert!(file.has_more_frames() && !refusing.contains(&format), "{format}");
+                }
+                Err(words) => {
+                    assert!(refusing.contains(&format) && words.contains("them all"), "{words}");
+                }
+            }
+        }
+    }
 }
 
 #[test]

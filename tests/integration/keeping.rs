@@ -229,10 +229,6 @@ fn every_page_is_turned_whatever_its_size() {
     let black =
         |name| desk.load_all(name).iter().map(|page| index_counts(page)[0]).collect::<Vec<_>>();
     assert_eq!(black("out.tif"), black("scan-3-pages.tif"));
-    assert_says(
-        &desk.succeed("rotate scan-3-pages.tif 3 -o out.png").stderr,
-        &["every page but the first", ".tiff"],
-    );
 }
 
 #[test]
@@ -258,10 +254,23 @@ fn every_frame_is_turned_with_its_delay_and_the_looping() {
     assert_eq!(desk.load_all("back.gif"), desk.load_all("thrice.gif"));
     assert_eq!(delays(GifDecoder::new(bytes("back.gif")).unwrap().into_frames()), expected);
     assert!(contains(&desk.read("back.gif"), b"NETSCAPE2.0\x03\x01\x02\0"));
-    assert_says(
-        &desk.succeed("rotate thrice.gif 25 -o out.bmp").stderr,
-        &["every frame but the first"],
-    );
+}
+
+#[test]
+fn a_format_that_would_lose_pages_or_frames_is_refused() {
+    let desk = Desk::with(&["defaults/pages.tif", "keep/animated-4-frames.gif"]);
+    for output in ["out.jpg", "out.bmp", "out.png", "out.gif", "-"] {
+        desk.fail(&format!("rotate pages.tif 2 -o {output}"), 1, &["3 pages", ".tif"]);
+    }
+    desk.fail("unrotate pages.tif --angle 0 --size 600x800 -o out.png", 1, &["3 pages", ".tif"]);
+    desk.succeed("rotate animated-4-frames.gif 25 -o turned.png");
+    for output in ["out.jpg", "out.bmp"] {
+        desk.fail(&format!("rotate turned.png 25 -o {output}"), 1, &["4 frames", ".gif", ".png"]);
+        desk.fail(&format!("unrotate turned.png -o {output}"), 1, &["4 frames", ".gif", ".png"]);
+    }
+
+    let pages = PictureFile::open(&desk.path("pages.tif")).unwrap().decode_all().unwrap();
+    assert!(encode("out.jpg", &pages, None, &Progress::default()).is_err());
 }
 
 #[test]

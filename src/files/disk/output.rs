@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::files::fault::{IS_A_FOLDER, explain};
 use crate::files::formats::encode::Format;
 use crate::files::formats::{gif, sniff};
+use crate::files::input::PictureFile;
 use crate::files::metadata::saving::Saving;
 use crate::pixels::{Album, Animation, Colour, Layout, Picture, Rows, plain_layout};
 use crate::progress::Progress;
@@ -111,6 +112,14 @@ impl Output {
         Err(Error::write(&self.path, advice))
     }
 
+    /// Makes sure that its format has room for every frame or page of `file`, before they are decoded.
+    ///
+    /// # Errors
+    /// If it has not. The error names a format that has.
+    pub fn check_room_for(&self, file: &PictureFile) -> Result<()> {
+        Format::of(&self.path)?.check_count(file.count(), file.is_animation(), &self.path)
+    }
+
     /// White, if this format has no transparent corners, or if they would cost `picture` its palette.
     #[doc(hidden)]
     pub fn corners_for(&self, picture: &Picture) -> Option<Colour> {
@@ -199,11 +208,11 @@ impl Output {
         self.write_rows(&rows.into(), Some(record), progress)
     }
 
-    /// Writes every frame to a PNG or GIF, every frame or page to a TIFF, or else the first. A PNG also
-    /// gets the `record`. Returns what the format could not keep.
+    /// Writes every frame to a PNG or GIF, or every frame or page to a TIFF. A PNG also gets the
+    /// `record`. Returns what the format could not keep.
     ///
     /// # Errors
-    /// As for [`write_picture`](Self::write_picture).
+    /// As for [`write_picture`](Self::write_picture), and if the format has no room for them all.
     pub fn write_album(
         &self,
         album: &Album<impl Rows>,

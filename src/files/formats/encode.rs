@@ -82,7 +82,8 @@ impl Format {
     /// The format of `path`, if it can be read back with these pictures in it.
     pub fn holding(path: &Path, album: &Album<&dyn Rows>) -> Result<Self> {
         let format = Self::of(path)?;
-        for &rows in format.kept(album) {
+        format.check_count(album.pictures().len(), album.is_animation(), path)?;
+        for &rows in album.pictures() {
             let is_indexed = rows.palette().is_some_and(Palette::is_opaque);
             let layout = if is_indexed { Layout::GREY } else { plain_layout(rows) };
             format.check_size(rows.size(), layout, path)?;
@@ -129,12 +130,29 @@ impl Format {
         Err(Error::write(path, advice))
     }
 
-    /// The pictures that this format has room for.
-    fn kept<P>(self, album: &Album<P>) -> &[P] {
-        match (self, album.playback()) {
-            (Self::Tiff, _) | (Self::Png | Self::Gif, Some(_)) => album.pictures(),
-            _ => &album.pictures()[..1],
+    /// Whether it has room for several frames, or for several pages if they are no animation.
+    pub fn holds_several(self, is_animation: bool) -> bool {
+        match self {
+            Self::Tiff => true,
+            Self::Png | Self::Gif => is_animation,
+            Self::Bmp | Self::Jpeg => false,
         }
+    }
+
+    /// Refuses `count` frames or pages, unless it has room for them all.
+    pub fn check_count(self, count: usize, is_animation: bool, path: &Path) -> Result<()> {
+        if count == 1 || self.holds_several(is_animation) {
+            return Ok(());
+        }
+        let (pictures, formats) = if is_animation {
+            ("frames", "a GIF (.gif) or a PNG (.png), which hold")
+        } else {
+            ("pages", "a TIFF (.tif), which holds")
+        };
+        let advice = format!(
+            "there are {count} {pictures}, and this format holds only one; save {formats} them all"
+        );
+        Err(Error::write(path, advice))
     }
 
     /// Writes the pictures, and returns what the format could not keep of them.
@@ -146,13 +164,11 @@ impl Format {
         record: Option<Record>,
         progress: &Progress,
     ) -> io::Result<Vec<&'static str>> {
-        let saved = Vec::from_iter(self.kept(album).iter().map(|&rows| saving.apply(rows)));
+        let saved = Vec::from_iter(album.pictures().iter().map(|&rows| saving.apply(rows)));
         let kept = &Vec::from_iter(saved.iter().map(|rows| rows as &dyn Rows));
         let record = record.filter(|_| !saving.strip);
         let playback = album.playback();
         let mut losses = Losses::default();
-        let later = if playback.is_some() { loss::LATER_FRAMES } else { loss::LATER_PAGES };
-        losses.note(later, kept.len() < album.pictures().len());
         match self {
             Self::Png => png::write(sink, kept, playback, record, &mut losses, progress)?,
             Self::Gif => gif::write(sink, kept, playback, &mut losses, progress)?,

@@ -2,8 +2,6 @@
 
 use crate::pixels::{Chunk, ColourProfile, Layout, Metadata, Palette, Rows};
 
-pub(in crate::files) const LATER_PAGES: &str = "every page but the first (a .tiff holds them all)";
-pub(in crate::files) const LATER_FRAMES: &str = "every frame but the first";
 pub(in crate::files) const RESOLUTION: &str = "the resolution";
 pub(in crate::files) const EXIF: &str = "the EXIF data (such as date and camera)";
 pub(in crate::files) const UNREADABLE_FIELDS: &str =
@@ -29,7 +27,6 @@ const CHUNKS: &str = "other programs' PNG chunks";
 
 /// The losses that are a format's own. What is lost in reading or turning is worded otherwise.
 const KEPT_BY_PNG: &[&str] = &[
-    LATER_FRAMES,
     RESOLUTION,
     EXIF,
     XMP,
@@ -55,7 +52,7 @@ const KEPT_BY_PNG: &[&str] = &[
 pub fn loss_warning(name: &str, losses: &[&str]) -> Option<String> {
     let is_png = name.to_ascii_lowercase().ends_with(".png");
     let helps = !is_png && losses.iter().any(|what| KEPT_BY_PNG.contains(what));
-    let remedy = if helps && !losses.contains(&LATER_PAGES) { "; a .png keeps more" } else { "" };
+    let remedy = if helps { "; a .png keeps more" } else { "" };
     (!losses.is_empty()).then(|| format!("'{name}' loses {}{remedy}", losses.join(", ")))
 }
 
