@@ -172,10 +172,7 @@ impl Job {
 
     /// Begins a file of `--steps`. There may be a thousand, so they are not compared with each other.
     pub fn step_output(&self, path: &Path) -> Result<Output, Failure> {
-        // These are made to be passed round, and nobody thinks to look at what each one says.
-        let mut stripped = Saving::default();
-        stripped.strip = true;
-        Ok(Output::for_picture(path, &self.rivals(path))?.saving(stripped))
+        Ok(Output::for_picture(path, &self.rivals(path))?)
     }
 
     /// Claims `path` for text. Every input must have been opened before this.
@@ -233,8 +230,11 @@ impl Job {
 
     /// Writes a picture that a later run may replace or remove unasked.
     pub fn write_step(&mut self, output: Output, rows: &dyn Rows) -> Result<(), Failure> {
-        self.write_picture(output, rows)?;
-        Ok(self.written.last().map_or(Ok(()), Output::mark_disposable)?)
+        // The preview's own warning has said what its pixels lose.
+        output.write_picture(rows, self.begin("Writing the picture"))?;
+        output.mark_disposable()?;
+        self.keep(output, &[]);
+        Ok(())
     }
 
     pub fn write_album(

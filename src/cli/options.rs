@@ -197,7 +197,8 @@ pub struct Save {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=100))]
     quality: Option<u8>,
 
-    /// Write no metadata but resolution and colour: no location, camera, date or text
+    /// Write no metadata but resolution and colour: no location, camera, date or text, and no
+    /// colours under transparent pixels. A preview never has more
     #[arg(long)]
     strip: bool,
 }

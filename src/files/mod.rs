@@ -28,5 +28,6 @@ pub use text::{read_text, read_text_file};
 #[cfg(any(test, feature = "web"))]
 pub(crate) use {
     formats::encode::{Format, encode_as},
-    metadata::location::without_location,
+    metadata::safe::says_more_than_is_safe,
+    metadata::saving::Keeping,
 };

@@ -15,8 +15,8 @@ pub struct SpriteSheet<'a> {
 
 impl<'a> SpriteSheet<'a> {
     pub(super) fn new(source: Source<'a>, cells: Vec<View>, size: Size) -> Self {
-        let lost = Vec::from_iter(source.dropped_palette().map(Palette::description));
-        Self { source, cells, size, metadata: Metadata { lost, ..Metadata::default() } }
+        let lost_from_pixels = Vec::from_iter(source.dropped_palette().map(Palette::description));
+        Self { source, cells, size, metadata: Metadata { lost_from_pixels, ..Metadata::default() } }
     }
 
     /// The side of each square cell, in pixels.

@@ -51,13 +51,28 @@ pub struct Metadata {
     pub(crate) jpeg: Option<JpegCoding>,
     /// What it was before its pixels were made square.
     pub(crate) unsquared: Option<Unsquared>,
-    /// What the file had and this no longer has, for the warning when it is written.
+    /// What the file said and this no longer does, for the warning when it is written.
     pub(crate) lost: Vec<&'static str>,
+    /// What the pixels have lost, such as their palette. That is warned of even if all else is stripped.
+    pub(crate) lost_from_pixels: Vec<&'static str>,
+    /// Whether the picture is a preview. That is made to be shown round, so it is saved stripped.
+    pub(crate) is_preview: bool,
 }
 
 impl Metadata {
     /// What a warning calls the origin.
     pub(crate) const ORIGIN: &str = "the sprite's origin (grAb)";
+
+    /// Only the resolution, and what it takes to write the pixels well.
+    pub(crate) fn stripped(&self) -> Self {
+        Self {
+            resolution: self.resolution,
+            jpeg: self.jpeg,
+            unsquared: self.unsquared,
+            lost_from_pixels: self.lost_from_pixels.clone(),
+            ..Self::default()
+        }
+    }
 
     /// Follows a swap of rows with columns.
     pub(crate) fn turn_sideways(&mut self) {

@@ -2,6 +2,7 @@
 
 mod album;
 mod colour;
+pub(crate) mod hidden;
 mod layout;
 mod metadata;
 mod palette;

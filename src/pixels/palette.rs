@@ -76,6 +76,13 @@ impl Palette {
         self.colours.iter().position(|colour| colour.is_clear()).map(|index| index as u8)
     }
 
+    /// Gives every fully transparent entry the same colour.
+    pub(crate) fn erase_hidden_colours(&mut self) {
+        for colour in self.colours.iter_mut().filter(|colour| colour.is_clear()) {
+            *colour = Colour::TRANSPARENT;
+        }
+    }
+
     /// The least layout that holds these colours without a palette.
     pub(crate) fn layout(&self) -> Layout {
         let least = if self.is_grey { Layout::GREY } else { Layout::RGB };

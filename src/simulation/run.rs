@@ -173,7 +173,8 @@ impl Simulation {
         Errors { noise, total }
     }
 
-    /// What the app would hold after it had opened `picture` and done every step.
+    /// What the app would hold after it had opened `picture` and done every step. Saved, it has none
+    /// of the picture's metadata but resolution and colour.
     ///
     /// # Errors
     /// If `picture` is not of the size that this simulation was made for.
@@ -193,7 +194,7 @@ impl Simulation {
         let background =
             if is_hidden { Background::Hidden(colour) } else { Background::Shown(colour) };
         let view = View::new(settled(&self.surface, &opened, colour), window);
-        Ok(Rendering::of_opened(picture, opened, Arc::new(view), background))
+        Ok(Rendering::of_opened(picture, opened, Arc::new(view), background).into_preview())
     }
 
     /// The part of the canvas that is shown, and whether it is a true inner rectangle.

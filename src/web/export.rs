@@ -7,7 +7,7 @@ use super::opened::Opened;
 use super::scene::Scene;
 use super::worker::report_progress;
 use crate::error::Result;
-use crate::files::{self, Saving};
+use crate::files::{self, Keeping, Saving};
 use crate::progress::Progress;
 use crate::report;
 use crate::straighten::Straightening;
@@ -16,14 +16,15 @@ use crate::straighten::Straightening;
 pub(super) struct ExportJob {
     scene: Scene,
     is_copy: bool,
-    hides_location: bool,
+    /// Leave out whatever is not on the list of safe things.
+    keeps_only_safe: bool,
     /// Straighten each page after the first by its own angle.
     each_page: bool,
 }
 
 /// What `simulate` or `rotate` would write: its name and any warnings, and its bytes.
 pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> {
-    let ExportJob { scene, is_copy, hides_location, each_page } = job;
+    let ExportJob { scene, is_copy, keeps_only_safe, each_page } = job;
     let scene = if is_copy { scene.for_pasting(opened) } else { scene };
     let name = scene.name(opened)?;
     let mut all = None;
@@ -43,7 +44,8 @@ pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> 
     }
     let (album, record) = scene.render(opened, album, &angles)?;
     let record = record.filter(|_| scene.format(opened).holds_a_record());
-    let saving = Saving { hides_location, ..Saving::default() };
+    let keeping = if keeps_only_safe { Keeping::Safe } else { Keeping::Everything };
+    let saving = Saving { strip: is_copy, keeping, ..Saving::default() };
     let progress = Progress::reporting_to(report_progress);
     let (bytes, losses) = files::encode_as(saving, &name, &album, record, &progress)?;
     warnings.extend(files::loss_warning(&name, &losses));

@@ -98,6 +98,16 @@ impl Opened {
         json!({ "degrees": degrees, "words": words + more })
     }
 
+    /// Whether any frame or page carries more than is on the list of safe things.
+    fn has_private_data(&self) -> bool {
+        let is_private = |picture: &Picture| {
+            files::says_more_than_is_safe(&picture.metadata) || picture.hides_something()
+        };
+        // A file whose later pages cannot be read cannot be downloaded either.
+        let all = self.all().ok().flatten();
+        all.as_ref().unwrap_or(&self.first).pictures().iter().any(is_private)
+    }
+
     pub fn describe(&self) -> Value {
         let more = if self.whole.is_some() { "; the first of several is shown" } else { "" };
         let shape = if self.squared.is_some() {
@@ -112,7 +122,7 @@ impl Opened {
             "traits": traits,
             "paper": paper(picture).map(page::hex),
             "has_more": self.whole.is_some(),
-            "has_location": files::without_location(&picture.metadata) != picture.metadata,
+            "has_private_data": self.has_private_data(),
             "format": self.format.extension(),
         })
     }

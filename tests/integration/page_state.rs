@@ -198,6 +198,10 @@ fn each_page_gets_its_own_angle_and_a_location_can_be_left_out() {
     assert_eq!(page.eval("all('#first-only')[0].hidden"), false);
 
     page.open("gps.jpg");
+    download(&page, &desk);
+    assert!(!contains(&desk.read("downloaded"), b"Exif"), "a preview says nothing");
+    assert_eq!(page.eval("all('#location')[0].hidden"), true);
+    page.click("[value=direct]");
     for has_location in [true, false] {
         download(&page, &desk);
         assert_eq!(
@@ -281,9 +285,9 @@ fn a_straightened_page_keeps_its_size_and_colour_and_one_click_overrules_that() 
 #[ignore = "needs Chromium and ChromeDriver"]
 fn a_city_is_a_location_and_leaving_it_out_keeps_the_copyright() {
     let desk = Desk::with(&["faults/three-scans.jpg"]);
-    let xmp =
-        br#"http://ns.adobe.com/xap/1.0/ <x xmlns:p="p/" p:City="Ghent" p:WebStatement="Rights9"/>"#;
-    let xmp = [&xmp[..28], &[0], &xmp[29..]].concat();
+    let xmp = b"http://ns.adobe.com/xap/1.0/\0<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>\
+        <r:Description xmlns:p='http://ns.adobe.com/photoshop/1.0/' xmlns:x='http://ns.adobe.com/xap/1.0/rights/' \
+        p:City='Ghent' x:WebStatement='Rights9'/></r:RDF>";
     let iptc = b"Photoshop 3.0\08BIM\x04\x04\0\0\0\0\0\x16\x1c\x02\x5a\0\x05Ghent\x1c\x02\x74\0\x07Rights9";
     let page = Visit::new(&desk, "view=direct", &[]);
     page.resize(360, 740);

@@ -1,6 +1,13 @@
-//! What must not travel with a picture: copies of what was cropped off, and metadata under `--strip`.
+//! What must not travel with a picture: copies of what was cropped off, and the metadata and hidden
+//! colours of a preview or under `--strip`.
 
-use crate::support::{Desk, assert_says, contains};
+use std::collections::HashSet;
+use std::fs::File;
+
+use paintrot::Rows;
+use paintrot::{Framing, Request, files, plan};
+
+use crate::support::{Desk, angle, assert_says, contains};
 
 /// A JPEG's start as bytes, in base 64 and in hex.
 fn holds_a_preview(file: &[u8]) -> bool {
@@ -59,15 +66,65 @@ fn no_preview_survives_in_any_format() {
 }
 
 #[test]
-fn strip_and_step_files_leave_out_the_location() {
-    let desk = Desk::with(&["faults/gps.jpg"]);
-    desk.succeed("simulate gps.jpg --recipe H10 -o kept.png --steps steps");
-    desk.succeed("simulate gps.jpg --recipe H10 -o stripped.png --strip");
-    let has_exif = ["kept.png", "stripped.png", "steps/01_H10.png"]
-        .map(|name| desk.chunk(name, "eXIf").is_some());
-    assert_eq!(has_exif, [true, false, false]);
-    assert_eq!(desk.succeed("rotate gps.jpg 30 --strip -o out.jpg").stderr, "");
-    assert!(!contains(&desk.read("out.jpg"), b"Exif"));
+fn a_preview_and_anything_stripped_say_nothing_but_resolution_and_colour() {
+    let desk = Desk::with(&["defaults/drone.jpg"]);
+    let private: [&[u8]; 4] = [b"SN987654", b"drone-dji", b"Example Studio", b"2021:03:04"];
+    let says = |name: &str| private.map(|words| contains(&desk.read(name), words));
+    for output in ["out.png", "out.jpg", "out.tif"] {
+        desk.succeed(&format!("rotate drone.jpg 30 -o {output}"));
+        assert_eq!(says(output), [true; 4], "a person's own picture keeps all");
+    }
+    for output in ["out.png", "out.jpg", "out.tif", "out.gif"] {
+        for line in ["simulate drone.jpg 30", "rotate drone.jpg 30 --strip"] {
+            let warnings = desk.succeed(&format!("{line} -o {output}")).stderr;
+            assert_eq!(says(output), [false; 4], "{line} -o {output}");
+            assert!(!warnings.contains("EXIF"), "{warnings}");
+        }
+    }
+    desk.succeed("simulate drone.jpg --recipe H10 -o out.png --steps steps");
+    assert_eq!(says("steps/01_H10.png"), [false; 4]);
+
+    let picture = files::load(desk.path("drone.jpg")).unwrap();
+    let plans = plan(&Request::for_picture(angle(30.0), &picture)).unwrap();
+    let preview = plans.recommended().preview(&picture, Framing::default()).unwrap();
+    files::save(desk.path("library.png"), &preview.to_picture()).unwrap();
+    assert_eq!(says("library.png"), [false; 4]);
+}
+
+/// The different colours that lie under the fully transparent pixels of a file.
+fn hidden_colours(desk: &Desk, name: &str) -> HashSet<[u16; 4]> {
+    let picture = image::open(desk.path(name)).unwrap().into_rgba16();
+    picture.pixels().map(|pixel| pixel.0).filter(|pixel| pixel[3] == 0).collect()
+}
+
+#[test]
+fn a_preview_and_anything_stripped_leave_no_colour_under_erased_parts() {
+    let desk = Desk::with(&["defaults/hidden.png"]);
+    let erased = image::open(desk.path("hidden.png")).unwrap();
+    erased.to_rgba16().save(desk.path("deep.png")).unwrap();
+    erased.to_luma_alpha8().save(desk.path("grey.png")).unwrap();
+    // Two of its three palette entries are transparent.
+    let mut indexed = png::Encoder::new(File::create(desk.path("indexed.png")).unwrap(), 3, 2);
+    indexed.set_color(png::ColorType::Indexed);
+    indexed.set_palette(&[9, 9, 9, 200, 0, 0, 0, 0, 200][..]);
+    indexed.set_trns(&[255, 0, 0][..]);
+    indexed.write_header().unwrap().write_image_data(&[0, 1, 2, 2, 1, 0]).unwrap();
+
+    let clear_white = HashSet::from([[u16::MAX, u16::MAX, u16::MAX, 0]]);
+    for name in ["hidden.png", "deep.png", "grey.png", "indexed.png"] {
+        desk.succeed(&format!("rotate {name} 30 -o out.png"));
+        assert!(hidden_colours(&desk, "out.png").is_superset(&hidden_colours(&desk, name)));
+        for line in [
+            format!("simulate {name} 30 --skews-only"),
+            format!("simulate {name} 30 --smooth"),
+            format!("rotate {name} 30 --strip"),
+        ] {
+            desk.succeed(&format!("{line} -o out.png"));
+            assert_eq!(hidden_colours(&desk, "out.png"), clear_white, "{line}");
+        }
+    }
+    let stripped = files::load(desk.path("out.png")).unwrap();
+    assert_eq!(HashSet::<&u8>::from_iter(stripped.bytes()).len(), 2, "no index tells them apart");
 }
 
 #[test]

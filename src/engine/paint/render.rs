@@ -48,12 +48,22 @@ impl<'a> Rendering<'a> {
             let is_gone = metadata.origin.is_none();
             metadata.lost.extend(is_gone.then_some("the sprite's origin (its pixel is gone)"));
         }
-        metadata.lost.extend(source.dropped_palette().map(|palette| match view.blends() {
-            true => palette.description_once_blended(),
-            false => "the palette (it has no room for the background; choose one of its colours)",
-        }));
+        metadata.lost_from_pixels.extend(source.dropped_palette().map(
+            |palette| match view.blends() {
+                true => palette.description_once_blended(),
+                false => {
+                    "the palette (it has no room for the background; choose one of its colours)"
+                }
+            },
+        ));
         let source = view.prepare(&source).unwrap_or(source);
         Self { original: picture, source, view, metadata, background }
+    }
+
+    /// This rendering as a preview, which is saved with nothing but its resolution and colour.
+    pub(crate) fn into_preview(mut self) -> Self {
+        self.metadata.is_preview = true;
+        self
     }
 
     /// The colour of the new corners. `None` if it is all picture.

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{bmp, gif, jpeg, png, tiff};
 use crate::error::{Error, Result};
 use crate::files::metadata::loss::{self, Losses};
-use crate::files::metadata::saving::Saving;
+use crate::files::metadata::saving::{Keeping, Saving};
 use crate::files::stream::Sink;
 use crate::geometry::Size;
 use crate::limits;
@@ -166,7 +166,8 @@ impl Format {
     ) -> io::Result<Vec<&'static str>> {
         let saved = Vec::from_iter(album.pictures().iter().map(|&rows| saving.apply(rows)));
         let kept = &Vec::from_iter(saved.iter().map(|rows| rows as &dyn Rows));
-        let record = record.filter(|_| !saving.strip);
+        let keeps_record = saving.keeping_of(*album.first()) == Keeping::Everything;
+        let record = if keeps_record { record } else { None };
         let playback = album.playback();
         let mut losses = Losses::default();
         match self {
@@ -177,9 +178,10 @@ impl Format {
             Self::Jpeg => jpeg::write(sink, kept[0], &mut losses, progress)?,
         }
         losses.note(loss::TIMING, self == Self::Tiff && playback.is_some());
-        for &rows in kept {
-            let lost = rows.metadata().into_iter().flat_map(|metadata| &metadata.lost);
-            lost.for_each(|what| losses.note(what, true));
+        for rows in &saved {
+            for what in rows.losses_so_far() {
+                losses.note(what, true);
+            }
             if self != Self::Png {
                 losses.outside_png(rows);
             }

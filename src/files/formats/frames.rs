@@ -55,7 +55,7 @@ pub(in crate::files) fn composite(size: Size, patches: Vec<FrameChange>) -> Deco
                 layouts.fold(Layout { alpha: shows_nothing, ..Layout::GREY }, Layout::union);
             let mut canvas = blank(size.pair(), layout)?;
             let lost = "the palette (the frames have no one in common)";
-            canvas.metadata.lost.extend(first.picture.palette().map(|_| lost));
+            canvas.metadata.lost_from_pixels.extend(first.picture.palette().map(|_| lost));
             (canvas, vec![0; layout.bytes_per_pixel()])
         }
     };

@@ -14,7 +14,7 @@ pub(in crate::files) const ORIENTATION: Tag = 274;
 pub(in crate::files) const RESOLUTION: [Tag; 2] = [282, 283];
 pub(in crate::files) const RESOLUTION_UNIT: Tag = 296;
 pub(in crate::files) const SIDES: [Tag; 2] = [256, 257];
-const PHOTO_SIDES: [Tag; 2] = [40962, 40963];
+pub(super) const PHOTO_SIDES: [Tag; 2] = [40962, 40963];
 const MAKER_NOTE: Tag = 37500;
 /// The offset and length of a thumbnail: as a JPEG, and as plain strips.
 const THUMBNAIL: [[Tag; 2]; 2] = [[513, 514], [273, 279]];

@@ -2,10 +2,11 @@
 
 pub(super) mod exif;
 pub(super) mod ifd;
-pub(super) mod location;
+mod iptc;
 pub(super) mod loss;
 pub(super) mod notes;
 mod previews;
+pub(super) mod safe;
 pub(super) mod saving;
 pub(super) mod signatures;
 pub(super) mod xmp;

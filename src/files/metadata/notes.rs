@@ -46,7 +46,7 @@ impl Notes {
         if metadata.stored != Stored::Upright {
             metadata.forget_regions();
         }
-        metadata.lost.append(&mut picture.metadata.lost);
+        metadata.lost_from_pixels.append(&mut picture.metadata.lost_from_pixels);
         (picture.profile, picture.metadata) = (profile, metadata);
         picture
     }

@@ -1,36 +1,65 @@
 //! The user's say in how a picture is saved.
 
-use super::location::without_location;
+use super::safe;
 use crate::geometry::Size;
-use crate::pixels::{ColourProfile, Fineness, JpegCoding, Layout, Metadata, Palette, Rows};
+use crate::pixels::{ColourProfile, Fineness, JpegCoding, Layout, Metadata, Palette, Rows, hidden};
 
-/// How an [`Output`](crate::files::Output) saves pictures. By default it keeps all that it can.
+/// What leaves with a picture, from the least to the most.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Keeping {
+    /// Resolution and colour.
+    Appearance,
+    /// Those, and the rest of the [`safe`] list: the date, the author and the copyright.
+    #[cfg_attr(
+        not(any(test, feature = "web")),
+        expect(dead_code, reason = "only the page offers it")
+    )]
+    Safe,
+    /// All that the format holds, the rotation record and the colours of transparent pixels among it.
+    #[default]
+    Everything,
+}
+
+/// How an [`Output`](crate::files::Output) saves pictures. By default it keeps all that it can,
+/// except of a preview, which is always stripped.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Saving {
     /// A JPEG's quality, from 1 to 100. By default it is 92, or that of a JPEG that was read if that
     /// is finer or the turn is by quarters.
     pub quality: Option<u8>,
-    /// Leave out all metadata but resolution and colour, and any rotation record.
+    /// Leave out all metadata but resolution and colour, any rotation record, and the colours that
+    /// lie under fully transparent pixels.
     pub strip: bool,
-    /// Leave out just where the picture was taken.
-    pub(crate) hides_location: bool,
+    /// The most that is kept without `strip`.
+    pub(crate) keeping: Keeping,
 }
 
 impl Saving {
+    /// What leaves with `rows`.
+    pub(in crate::files) fn keeping_of(self, rows: &dyn Rows) -> Keeping {
+        let is_preview = rows.metadata().is_some_and(|metadata| metadata.is_preview);
+        if self.strip || is_preview { Keeping::Appearance } else { self.keeping }
+    }
+
     pub(in crate::files) fn apply(self, rows: &dyn Rows) -> AsSaved<'_> {
-        let mut metadata = match rows.metadata() {
-            Some(&Metadata { resolution, jpeg, .. }) if self.strip => {
-                Metadata { resolution, jpeg, ..Metadata::default() }
-            }
-            Some(metadata) if self.hides_location => without_location(metadata),
-            metadata => metadata.cloned().unwrap_or_default(),
+        let keeping = self.keeping_of(rows);
+        let mut metadata = match (rows.metadata(), keeping) {
+            (None, _) => Metadata::default(),
+            (Some(own), Keeping::Appearance) => own.stripped(),
+            (Some(own), Keeping::Safe) => safe::sift(own).kept,
+            (Some(own), Keeping::Everything) => own.clone(),
         };
         if let Some(quality) = self.quality {
             metadata.jpeg.get_or_insert(JpegCoding::USUAL).fineness =
                 Fineness::Quality(quality.clamp(1, 100));
         }
-        AsSaved { rows, metadata }
+        let erases_hidden = keeping != Keeping::Everything;
+        let mut palette = rows.palette().cloned();
+        if erases_hidden && let Some(palette) = &mut palette {
+            palette.erase_hidden_colours();
+        }
+        AsSaved { rows, metadata, palette, erases_hidden }
     }
 }
 
@@ -38,6 +67,16 @@ impl Saving {
 pub(in crate::files) struct AsSaved<'a> {
     rows: &'a dyn Rows,
     metadata: Metadata,
+    palette: Option<Palette>,
+    /// Whether the colours under fully transparent pixels are taken out.
+    erases_hidden: bool,
+}
+
+impl AsSaved<'_> {
+    /// What was lost in reading and turning the picture, and would otherwise have been saved.
+    pub fn losses_so_far(&self) -> impl Iterator<Item = &'static str> {
+        self.metadata.lost.iter().chain(&self.metadata.lost_from_pixels).copied()
+    }
 }
 
 impl Rows for AsSaved<'_> {
@@ -51,6 +90,9 @@ impl Rows for AsSaved<'_> {
 
     fn fill(&self, first_row: u32, band: &mut [u8]) {
         self.rows.fill(first_row, band);
+        if self.erases_hidden {
+            hidden::erase(band, self.layout(), self.palette());
+        }
     }
 
     fn profile(&self) -> Option<&ColourProfile> {
@@ -58,7 +100,7 @@ impl Rows for AsSaved<'_> {
     }
 
     fn palette(&self) -> Option<&Palette> {
-        self.rows.palette()
+        self.palette.as_ref()
     }
 
     fn metadata(&self) -> Option<&Metadata> {

@@ -53,16 +53,30 @@ pub(super) fn without_regions(xmp: &[u8]) -> Option<Vec<u8>> {
     has_some(str::from_utf8(xmp).ok()?).then(|| without(xmp, &mut is_region))?.filter(|_| is_cut)
 }
 
-/// Cuts out the properties that `is_cut` picks by their full names and values, if it can be parsed.
-pub(super) fn without(xmp: &[u8], is_cut: &mut dyn FnMut(&str, &str) -> bool) -> Option<Vec<u8>> {
-    let text = str::from_utf8(xmp).ok()?.trim_end_matches('\0');
+/// The XML of `xmp`, if it is well formed.
+pub(super) fn parse(xmp: &[u8]) -> Option<Document<'_>> {
     // The parser recurses, and no real XMP has nearly so many elements open at once.
-    let mut depths = text.split('<').scan(0_i32, |depth, tag| {
+    const MOST_DEPTH: i32 = 100;
+    let text = str::from_utf8(xmp).ok()?.trim_end_matches('\0');
+    let mut depth = 0;
+    for tag in text.split('<') {
         let is_empty = tag.split('>').next().is_some_and(|inside| inside.ends_with('/'));
-        *depth += if tag.starts_with('/') { -1 } else { i32::from(!is_empty) };
-        Some(*depth)
-    });
-    let document = depths.all(|depth| depth < 100).then(|| Document::parse(text).ok())??;
+        if tag.starts_with('/') {
+            depth -= 1;
+        } else if !is_empty {
+            depth += 1;
+        }
+        if depth >= MOST_DEPTH {
+            return None;
+        }
+    }
+    Document::parse(text).ok()
+}
+
+/// Cuts out the properties that `is_cut` picks by their full names and values, if it can be parsed.
+fn without(xmp: &[u8], is_cut: &mut dyn FnMut(&str, &str) -> bool) -> Option<Vec<u8>> {
+    let document = parse(xmp)?;
+    let text = document.input_text();
     let mut cuts: Vec<Range<usize>> = Vec::new();
     let mut consider = |namespace: Option<&str>, name: &str, value: &str, range| {
         let full = [namespace.unwrap_or_default(), name].concat();

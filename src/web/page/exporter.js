@@ -9,7 +9,7 @@ class Exporter {
   #begun = 0;
   #onScreen;
 
-  /** @param {() => Promise<{ scene: Scene, picture: Opened | null, hides_location: boolean, each_page: boolean }>} onScreen */
+  /** @param {() => Promise<{ scene: Scene, picture: Opened | null, keeps_only_safe: boolean, each_page: boolean }>} onScreen */
   constructor(onScreen) {
     this.#onScreen = onScreen;
     part("copy").onclick = () => this.#report(Exporter.#copy(this.#make(true).then(({ contents }) => contents)));

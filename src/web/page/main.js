@@ -96,7 +96,8 @@ function showControls({ plan, problem, picture }) {
   part("part-hint").hidden = !chosen.selection;
   part("chosen").hidden = !chosen.recipe;
   part("first-only").hidden = isDirect || !picture?.has_more;
-  part("location").hidden = !picture?.has_location;
+  // What Paint will make never carries any.
+  part("location").hidden = !isDirect || !picture?.has_private_data;
   document.body.toggleAttribute("data-guarded", picture !== null || store.done > 0);
 }
 
@@ -124,7 +125,7 @@ async function onScreen() {
   const [shown, { picture, problem, forPicture }] = [scene(), store.state];
   if (!shown) throw new Error(problem);
   // An angle that was typed is for every page, and one that was found only for the first.
-  return { scene: shown, picture, hides_location: store.chosen.strip, each_page: "angle" in forPicture };
+  return { scene: shown, picture, keeps_only_safe: store.chosen.strip, each_page: "angle" in forPicture };
 }
 
 part("print").onclick = () => print();

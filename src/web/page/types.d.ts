@@ -14,7 +14,8 @@ interface Description {
   backdrop: string | null;
   /** Its colour, if the picture is a page. */
   paper: string | null;
-  has_location: boolean;
+  /** Whether it carries more than its date, its author and its copyright. */
+  has_private_data: boolean;
   has_more: boolean;
   format: string;
 }

@@ -36,7 +36,10 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let trailer = end_of_pixels(&file).map(|end| &file[end..]);
     let has_video = trailer.is_some_and(|rest| rest.windows(4).any(|word| word == b"ftyp"));
     notes.metadata.lost.extend(has_video.then_some(loss::VIDEO));
-    notes.metadata.lost.extend((header.header().components.len() == 4).then_some(loss::INKS));
+    notes
+        .metadata
+        .lost_from_pixels
+        .extend((header.header().components.len() == 4).then_some(loss::INKS));
     drop(header);
     Ok(Undecoded::still(sides, notes, move || decode::picture(&file, was_ended)))
 }

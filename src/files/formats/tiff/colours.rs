@@ -128,8 +128,14 @@ impl Colours {
                 })
             }
         };
-        picture.metadata.lost.extend(matches!(self.model, Model::Cmyk).then_some(loss::INKS));
-        picture.metadata.lost.extend(self.has_other_channels.then_some("its extra channels"));
+        picture
+            .metadata
+            .lost_from_pixels
+            .extend(matches!(self.model, Model::Cmyk).then_some(loss::INKS));
+        picture
+            .metadata
+            .lost_from_pixels
+            .extend(self.has_other_channels.then_some("its extra channels"));
         Ok(picture)
     }
 

@@ -62,7 +62,7 @@ impl Page {
         }
         let mut picture = colours.picture(self.sides, levels)?;
         let clips = raster.sample.clips(raster.range.get());
-        let lost = &mut picture.metadata.lost;
+        let lost = &mut picture.metadata.lost_from_pixels;
         lost.extend(clips.then_some("values beyond black and white (they were clipped)"));
         lost.extend(sample.is_over_16_bits().then_some("depth beyond 16 bits"));
         notes::read(reader, directory, &mut self.notes);

@@ -1,5 +1,7 @@
 //! The page's jobs, without a browser.
 
+mod privacy;
+
 use base64::Engine as _;
 use base64::engine::general_purpose::STANDARD;
 use serde_json::{Value, json};
@@ -42,7 +44,7 @@ fn scene(plan: &Value, view: &str, frame: &str, format: &str) -> Value {
 }
 
 fn export(scene: &Value) -> Value {
-    json!({ "kind": "export", "scene": scene, "is_copy": false, "hides_location": false, "each_page": false })
+    json!({ "kind": "export", "scene": scene, "is_copy": false, "keeps_only_safe": false, "each_page": false })
 }
 
 fn download(engine: &mut Engine, scene: &Value) -> Picture {

@@ -1,0 +1,34 @@
+//! The colours under fully transparent pixels. An eraser often leaves them, and with them all that it erased.
+
+use super::{Colour, Layout, Palette};
+
+/// Makes all the fully transparent ones of these `pixels` alike.
+pub(crate) fn erase(pixels: &mut [u8], layout: Layout, palette: Option<&Palette>) {
+    if let Some(palette) = palette {
+        let Some(first_clear) = palette.clear_entry() else { return };
+        for index in pixels {
+            if palette.colours()[usize::from(*index)].is_clear() {
+                *index = first_clear;
+            }
+        }
+    } else if layout.alpha {
+        for pixel in pixels.chunks_exact_mut(layout.bytes_per_pixel()) {
+            if layout.read(pixel).is_clear() {
+                layout.write(Colour::TRANSPARENT, pixel);
+            }
+        }
+    }
+}
+
+#[cfg(any(test, feature = "web"))]
+impl super::Picture {
+    /// Whether its fully transparent pixels differ in colour, and so could show something.
+    pub(crate) fn hides_something(&self) -> bool {
+        if !super::plain_layout(self).alpha {
+            return false;
+        }
+        let mut hidden = self.pixels().filter(|colour| colour.is_clear());
+        let Some(first) = hidden.next() else { return false };
+        hidden.any(|colour| colour != first)
+    }
+}
