@@ -51,6 +51,9 @@ impl Spin {
     pub fn animation(&self, picture: &Picture) -> Result<Animation> {
         let views: Vec<_> = self.views(picture, false)?.into_iter().map(Arc::new).collect();
         let size = views[0].size();
+        // A GIF is written without a profile.
+        let converted = picture.in_srgb();
+        let picture = converted.as_ref().unwrap_or(picture);
         let (source, colour, palette, has_exact_colours) = self.source_for_gif(picture);
         let turned = move |frame: u32| {
             Rendering::new(&source, Arc::clone(&views[frame as usize]), Background::Shown(colour))

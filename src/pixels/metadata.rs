@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Layout;
 use crate::geometry::{QuarterTurns, Size};
 
 const METRES_PER_INCH: f64 = 0.0254;
@@ -12,22 +11,6 @@ const METRES_PER_INCH: f64 = 0.0254;
 pub(crate) struct Chunk {
     pub name: [u8; 4],
     pub data: Vec<u8>,
-}
-
-/// What a file says about the meaning of its colours. It is carried along, never applied.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct ColourProfile {
-    pub(crate) icc: Option<Vec<u8>>,
-    /// Gamma, primaries and the like.
-    pub(crate) chunks: Vec<Chunk>,
-}
-
-impl ColourProfile {
-    /// The ICC profile, unless it is for other channels, as after CMYK or grey became RGB.
-    pub(crate) fn icc_for(&self, layout: Layout) -> Option<&[u8]> {
-        let space: &[u8] = if layout.colour { b"RGB " } else { b"GRAY" };
-        self.icc.as_deref().filter(|icc| icc.get(16..20) == Some(space))
-    }
 }
 
 /// A picture's resolution, EXIF, XMP and text, on their way from one file to the next.

@@ -76,6 +76,14 @@ impl Palette {
         self.colours.iter().position(|colour| colour.is_clear()).map(|index| index as u8)
     }
 
+    /// Has `change` alter the colours, and rounds them to the 8 bits that a file gives an entry.
+    pub(super) fn recolour(&mut self, change: impl FnOnce(&mut [Colour])) {
+        change(&mut self.colours);
+        for colour in &mut self.colours {
+            *colour = Colour::from_rgba(colour.rgba());
+        }
+    }
+
     /// Gives every fully transparent entry the same colour.
     pub(crate) fn erase_hidden_colours(&mut self) {
         for colour in self.colours.iter_mut().filter(|colour| colour.is_clear()) {

@@ -6,6 +6,7 @@ mod advice;
 mod apps;
 mod browser;
 mod claims;
+mod colour_profiles;
 mod commands;
 mod control_characters;
 mod docs;

@@ -6,6 +6,7 @@ pub(super) mod encode;
 mod frames;
 pub(super) mod gif;
 mod ico;
+mod inks;
 mod jpeg;
 pub(super) mod opened;
 pub(super) mod png;

@@ -15,7 +15,7 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let mut decoder = WebPDecoder::new(source).map_err(Fault::damaged)?;
     decoder.set_memory_limit(MOST_METADATA_BYTES);
     let mut notes = Notes::default();
-    notes.profile.icc = decoder.icc_profile().ok().flatten();
+    notes.profile.icc = decoder.icc_profile().ok().flatten().map(Into::into);
     notes.metadata.xmp = decoder.xmp_metadata().ok().flatten();
     notes.add_exif(&decoder.exif_metadata().ok().flatten().unwrap_or_default());
 

@@ -15,6 +15,7 @@ pub(in crate::files) const RESOLUTION: [Tag; 2] = [282, 283];
 pub(in crate::files) const RESOLUTION_UNIT: Tag = 296;
 pub(in crate::files) const SIDES: [Tag; 2] = [256, 257];
 pub(super) const PHOTO_SIDES: [Tag; 2] = [40962, 40963];
+pub(super) const COLOUR_SPACE: Tag = 40961;
 const MAKER_NOTE: Tag = 37500;
 /// The offset and length of a thumbnail: as a JPEG, and as plain strips.
 const THUMBNAIL: [[Tag; 2]; 2] = [[513, 514], [273, 279]];
@@ -67,6 +68,24 @@ pub(in crate::files) fn placement(
     let resolution =
         across.zip(down).and_then(|pair| Resolution::new(pair.into(), unit != Some(1)));
     (Orientation(reader.number(main, ORIENTATION).unwrap_or(1)), resolution)
+}
+
+/// Whether a camera says that its colours are Adobe RGB. It embeds no profile for that.
+pub(super) fn marks_adobe_rgb(exif: &[u8]) -> bool {
+    /// Some makers use this value, though the standard does not have it.
+    const ADOBE_RGB: u64 = 2;
+    const UNCALIBRATED: u64 = 0xffff;
+    const INTEROPERABILITY_INDEX: Tag = 1;
+    let Some((mut reader, main)) = open(exif) else { return false };
+    let Some(photo) = reader.child(&main, POINTERS[0]) else { return false };
+    match reader.number(&photo, COLOUR_SPACE) {
+        Some(ADOBE_RGB) => true,
+        Some(UNCALIBRATED) => reader
+            .child(&photo, POINTERS[2])
+            .and_then(|interoperability| reader.field(&interoperability, INTEROPERABILITY_INDEX))
+            .is_some_and(|index| index.bytes.starts_with(b"R03")),
+        _ => false,
+    }
 }
 
 /// The EXIF of `rows`, saying that it is upright, and with its real size.

@@ -12,7 +12,11 @@ pub(in crate::files) const TEXT: &str = "its text";
 pub(in crate::files) const VIDEO: &str = "the motion photo's video";
 pub(in crate::files) const PREVIEW: &str = "an embedded copy of the picture";
 pub(in crate::files) const INKS: &str = "its CMYK inks (they became RGB)";
-pub(in crate::files) const PROFILE: &str = "the colour profile";
+pub(in crate::files) const UNKNOWN_INKS: &str =
+    "its CMYK inks (they became RGB, which may be too vivid: no profile says what they look like)";
+const UNSUITED_PROFILE: &str = "the colour profile (it is for other channels than are written)";
+pub(in crate::files) const PROFILE: &str =
+    "the colour profile (the colours were converted to sRGB)";
 
 pub(in crate::files) const TRANSPARENCY: &str = "transparency";
 pub(in crate::files) const EXACT_VALUES: &str = "exact pixel values (JPEG is lossy)";
@@ -76,14 +80,12 @@ impl Losses {
     /// The ICC profile for pixels of `layout`. One that does not suit them is lost.
     pub fn icc<'a>(&mut self, rows: &'a dyn Rows, layout: Layout) -> Option<&'a [u8]> {
         let profile = rows.profile()?;
-        self.note(PROFILE, profile.icc.is_some() && profile.icc_for(layout).is_none());
+        self.note(UNSUITED_PROFILE, profile.icc.is_some() && profile.icc_for(layout).is_none());
         profile.icc_for(layout)
     }
 
     /// Notes whichever of `kinds` the picture has.
     pub fn of_metadata(&mut self, rows: &dyn Rows, kinds: &[&'static str]) {
-        let has_icc = rows.profile().is_some_and(|profile| profile.icc.is_some());
-        self.note(PROFILE, has_icc && kinds.contains(&PROFILE));
         let Some(Metadata { resolution, exif, xmp, iptc, texts, .. }) = rows.metadata() else {
             return;
         };

@@ -1,7 +1,7 @@
 //! Gathers what a file says about a picture, and hands it to the picture.
 
 use super::exif::{self, Orientation};
-use crate::pixels::{ColourProfile, Metadata, Picture, Resolution, Stored};
+use crate::pixels::{ColourProfile, Metadata, Picture, Resolution, Stored, plain_layout};
 
 /// What a file says about a picture.
 #[derive(Default, Clone)]
@@ -34,7 +34,12 @@ impl Notes {
 
     /// Puts `picture` the right way up, and gives it these notes.
     pub fn attach(self, mut picture: Picture) -> Picture {
-        let Self { profile, mut metadata, orientation } = self;
+        let Self { mut profile, mut metadata, orientation } = self;
+        let is_untagged = profile == ColourProfile::default() && plain_layout(&picture).colour;
+        if is_untagged && metadata.exif.as_deref().is_some_and(exif::marks_adobe_rgb) {
+            // As a profile it outlasts the EXIF, and is heeded by far more programs.
+            profile = ColourProfile::adobe_rgb();
+        }
         picture.reorient(orientation.is_sideways(), orientation.flips());
         if orientation.is_sideways() {
             metadata.turn_sideways();
@@ -51,9 +56,13 @@ impl Notes {
         picture
     }
 
-    /// Attaches the notes to the frames of an animation, of which the first holds the notes.
+    /// Attaches the notes to the frames of an animation, of which the first holds the metadata.
     pub fn attach_all(self, frames: Vec<Picture>) -> Vec<Picture> {
-        let later = Self { orientation: self.orientation, ..Self::default() };
+        let later = Self {
+            profile: self.profile.clone(),
+            orientation: self.orientation,
+            ..Self::default()
+        };
         let notes = std::iter::once(self).chain(std::iter::repeat(later));
         frames.into_iter().zip(notes).map(|(frame, notes)| notes.attach(frame)).collect()
     }

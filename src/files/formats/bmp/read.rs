@@ -5,7 +5,10 @@ use std::io::{Cursor, Read, SeekFrom};
 use image::codecs::bmp::BmpDecoder;
 use image::{ImageDecoder, ImageError};
 
-use super::{FILE_HEADER_BYTES, RESOLUTION_AT, stored_row_bytes};
+use super::{
+    COLOUR_SPACE_AT, EMBEDDED_PROFILE, FILE_HEADER_BYTES, PROFILE_AT, PROFILE_HEADER,
+    PROFILE_LENGTH_AT, RESOLUTION_AT, stored_row_bytes,
+};
 use crate::files::bits::{array, unpack};
 use crate::files::fault::{Decoded, Fault};
 use crate::files::formats::opened::{Undecoded, blank};
@@ -17,7 +20,6 @@ use crate::pixels::{Colour, Layout, Palette, Picture, Resolution, Rows};
 const HEAD_BYTES: u64 = 14 + 124 + 1024;
 /// OS/2's header, with 16-bit sides and three bytes to a palette entry.
 const CORE_HEADER: u32 = 12;
-const PROFILE_HEADER: u32 = 124;
 /// Those of red, green, blue and opacity.
 const MASKS_AT: usize = 54;
 
@@ -28,9 +30,11 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
         let per_metre = [0, 4].map(|at| head.word(RESOLUTION_AT + at));
         notes.add_resolution(Resolution::from_per_metre(per_metre));
     }
-    if head.length() >= PROFILE_HEADER && head.word(70) == u32::from_be_bytes(*b"MBED") {
-        source.seek(SeekFrom::Start(FILE_HEADER_BYTES as u64 + u64::from(head.word(126))))?;
-        notes.profile.icc = Some(read_all(source.by_ref().take(head.word(130).into()))?);
+    if head.length() >= PROFILE_HEADER && head.word(COLOUR_SPACE_AT) == EMBEDDED_PROFILE {
+        source
+            .seek(SeekFrom::Start(FILE_HEADER_BYTES as u64 + u64::from(head.word(PROFILE_AT))))?;
+        notes.profile.icc =
+            Some(read_all(source.by_ref().take(head.word(PROFILE_LENGTH_AT).into()))?.into());
     }
     source.rewind()?;
     let (width, height) = BmpDecoder::new(&mut source).map_err(fault)?.dimensions();

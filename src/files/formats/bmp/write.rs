@@ -1,17 +1,24 @@
 //! Writes BMP.
 
-use std::io::{self, SeekFrom};
+use std::io::{self, Cursor, SeekFrom};
 
 use image::codecs::bmp::BmpEncoder;
 use image::{ExtendedColorType, ImageError};
 
-use super::{FILE_HEADER_BYTES, RESOLUTION_AT, stored_row_bytes};
-use crate::files::bits::pack;
+use super::{
+    COLOUR_SPACE_AT, EMBEDDED_PROFILE, FILE_HEADER_BYTES, PROFILE_AT, PROFILE_HEADER,
+    PROFILE_LENGTH_AT, RESOLUTION_AT, stored_row_bytes,
+};
+use crate::files::bits::{array, pack};
 use crate::files::metadata::loss::{self, Losses};
 use crate::files::stream::Sink;
 use crate::pixels::{Converted, Layout, Palette, Rows, plain_layout};
 
 const HEADER_BYTES: usize = 40;
+/// Where the file's length, the offset of its pixels, and the intent of its profile stand.
+const FILE_LENGTH_AT: usize = 2;
+const PIXELS_AT: usize = 10;
+const INTENT_AT: usize = 122;
 
 /// BMP has 8 bits to a level, and opacity only beside full colour.
 pub(in crate::files) fn stored_layout(given: Layout) -> Layout {
@@ -19,11 +26,44 @@ pub(in crate::files) fn stored_layout(given: Layout) -> Layout {
 }
 
 pub(in crate::files) fn write(
-    mut sink: &mut dyn Sink,
+    sink: &mut dyn Sink,
     rows: &dyn Rows,
     losses: &mut Losses,
 ) -> io::Result<()> {
-    losses.of_metadata(rows, &[loss::PROFILE, loss::EXIF, loss::XMP, loss::IPTC, loss::TEXT]);
+    losses.of_metadata(rows, &[loss::EXIF, loss::XMP, loss::IPTC, loss::TEXT]);
+    // Grey is stored as a palette of colours, so only a profile for colours suits.
+    let Some(icc) = losses.icc(rows, Layout::RGB) else {
+        return write_untagged(sink, rows, losses);
+    };
+    let mut untagged = Cursor::new(Vec::new());
+    write_untagged(&mut untagged, rows, losses)?;
+    write_tagged(sink, untagged.get_ref(), icc)
+}
+
+/// Writes an `untagged` file again with the longest header, which points at `icc` after the pixels.
+fn write_tagged(sink: &mut dyn Sink, untagged: &[u8], icc: &[u8]) -> io::Result<()> {
+    const PERCEPTUAL: u32 = 4;
+    let word = |at: usize| array(untagged, at).map_or(0, u32::from_le_bytes);
+    let (head, body) = untagged.split_at(FILE_HEADER_BYTES + word(FILE_HEADER_BYTES) as usize);
+    let mut longer = head.to_vec();
+    longer.resize(FILE_HEADER_BYTES + PROFILE_HEADER as usize, 0);
+    let added = (longer.len() - head.len()) as u32;
+    let profile_at = untagged.len() as u32 + added;
+    for (at, value) in [
+        (FILE_LENGTH_AT, profile_at + icc.len() as u32),
+        (PIXELS_AT, word(PIXELS_AT) + added),
+        (FILE_HEADER_BYTES, PROFILE_HEADER),
+        (COLOUR_SPACE_AT, EMBEDDED_PROFILE),
+        (INTENT_AT, PERCEPTUAL),
+        (PROFILE_AT, profile_at - FILE_HEADER_BYTES as u32),
+        (PROFILE_LENGTH_AT, icc.len() as u32),
+    ] {
+        longer[at..][..4].copy_from_slice(&value.to_le_bytes());
+    }
+    [&longer, body, icc].into_iter().try_for_each(|part| sink.write_all(part))
+}
+
+fn write_untagged(mut sink: &mut dyn Sink, rows: &dyn Rows, losses: &mut Losses) -> io::Result<()> {
     if let Some(palette) = rows.palette().filter(|palette| palette.is_opaque()) {
         write_indexed(sink, rows, palette)?;
     } else {

@@ -83,9 +83,7 @@ impl Blocks {
                 let repeats = u32::from(u16::from_le_bytes([low, high]));
                 self.plays = repeats + u32::from(repeats > 0);
             }
-            (APPLICATION, Some((b"ICCRGBG1012", icc))) => {
-                self.notes.profile.icc = Some(icc.to_vec())
-            }
+            (APPLICATION, Some((b"ICCRGBG1012", icc))) => self.notes.profile.icc = Some(icc.into()),
             (APPLICATION, _) if stored.starts_with(XMP_NAME) => {
                 let xmp = stored[XMP_NAME.len()..].strip_suffix(&xmp_trailer()[..]);
                 metadata.xmp = xmp.or(data.get(XMP_NAME.len() - 1..)).map(<[u8]>::to_vec);

@@ -1,6 +1,7 @@
 //! Writes GIF. Its sides must fit in 16 bits.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use gif::{AnyExtension, DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
@@ -25,21 +26,29 @@ pub(in crate::files) fn write(
     losses
         .note("the still picture that stands in for the animation", frames.len() < pictures.len());
     losses.note(loss::DEPTH, first.layout().deep);
-    losses.of_metadata(first, &[loss::PROFILE, loss::RESOLUTION, loss::EXIF, loss::IPTC]);
+    losses.of_metadata(first, &[loss::RESOLUTION, loss::EXIF, loss::IPTC]);
 
     let centiseconds =
         |Delay { count, per_second }| 100.0 * f64::from(count) / f64::from(per_second);
     let is_rounded =
         |&delay: &Delay| centiseconds(delay) != f64::from(centiseconds(delay).round() as u16);
     losses.note(loss::EXACT_TIMING, delays.iter().any(is_rounded));
+    let was_converted = AtomicBool::new(false);
     let frame = |number: u32| {
-        let (picture, is_exact) = indexed(frames[number as usize]);
+        let mut picture = frames[number as usize].to_picture();
+        // Hardly any program would read a profile in a GIF.
+        if let Some(converted) = picture.in_srgb() {
+            picture = converted;
+            was_converted.store(true, Relaxed);
+        }
+        let (picture, is_exact) = indexed(picture);
         let (frame, has_kept_indices) =
             frame(picture, centiseconds(delays[number as usize]).round() as u16);
         (frame, is_exact && has_kept_indices)
     };
     let plays = playback.map_or(1, |playback| playback.plays);
     let is_exact = write_frames(sink, frames.len() as u32, plays, Some(first), progress, frame)?;
+    losses.note(loss::PROFILE, was_converted.into_inner());
     losses.note(loss::SOME_COLOURS, !is_exact);
     Ok(())
 }
@@ -54,9 +63,8 @@ pub(in crate::files) fn write_animation(
         .map(drop)
 }
 
-/// `rows` with a palette, and whether that holds its colours exactly.
-fn indexed(rows: &dyn Rows) -> (Picture, bool) {
-    let picture = rows.to_picture();
+/// `picture` with a palette, and whether that holds its colours exactly.
+fn indexed(picture: Picture) -> (Picture, bool) {
     if picture.palette().is_some() {
         return (picture, true);
     }

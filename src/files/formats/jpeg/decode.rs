@@ -8,8 +8,10 @@ use libjpeg_turbo_rs::{ColorSpace, Decoder, JpegError, PixelFormat};
 
 use super::{END, end_of_pixels, scans};
 use crate::files::fault::{Decoded, Fault};
+use crate::files::formats::inks::Inks;
 use crate::geometry::Size;
-use crate::pixels::{Layout, Picture};
+use crate::pixels::{Colour, Layout, Picture};
+use crate::threads;
 
 /// A decoder that has read the headers.
 pub(in crate::files) fn header(file: &[u8]) -> Decoded<Decoder<'_>> {
@@ -23,8 +25,9 @@ pub(in crate::files) fn header(file: &[u8]) -> Decoded<Decoder<'_>> {
     }
 }
 
-/// A file that never `was_ended` has been given an end marker, and may lack pixels.
-pub(super) fn picture(file: &[u8], was_ended: bool) -> Decoded<Picture> {
+/// A file that never `was_ended` has been given an end marker, and may lack pixels. One of four
+/// channels has `inks`.
+pub(super) fn picture(file: &[u8], was_ended: bool, inks: Option<&Inks>) -> Decoded<Picture> {
     let header = header(file)?;
     let frame = header.header();
     let size = Size::new(frame.width.into(), frame.height.into())?;
@@ -35,13 +38,16 @@ pub(super) fn picture(file: &[u8], was_ended: bool) -> Decoded<Picture> {
     };
     let is_usual = has_usual_sampling(&header) && !scans::has_a_pair(file);
     let decode = if is_usual { usual_pixels } else { rare_pixels };
-    let bytes = match end_of_pixels(file) {
+    let mut bytes = match end_of_pixels(file) {
         _ if was_ended && is_usual => decode(file)?,
         Some(end) if was_ended || scans::are_all_begun(file, frame) => {
             needing_no_more(&file[..end], decode)?
         }
         _ => return Err(Fault::cut_short()),
     };
+    if let Some(inks) = inks {
+        bytes = printed(&bytes, inks);
+    }
     Ok(Picture::new(size, layout, bytes)?)
 }
 
@@ -83,8 +89,14 @@ fn usual_pixels(file: &[u8]) -> Decoded<Vec<u8>> {
         _ => PixelFormat::Cmyk,
     };
     decoder.set_output_format(format);
-    let samples = decoder.decode_image().map_err(fault)?.data;
-    Ok(if format == PixelFormat::Cmyk { on_paper(&samples, |left_out| left_out) } else { samples })
+    let mut samples = decoder.decode_image().map_err(fault)?.data;
+    if format == PixelFormat::Cmyk {
+        // This decoder gives how much of each ink is left out.
+        for sample in &mut samples {
+            *sample = u8::MAX - *sample;
+        }
+    }
+    Ok(samples)
 }
 
 fn rare_pixels(file: &[u8]) -> Decoded<Vec<u8>> {
@@ -100,16 +112,26 @@ fn rare_pixels(file: &[u8]) -> Decoded<Vec<u8>> {
         ColorSpace::Ycck => ColorTransform::YCCK,
         _ => ColorTransform::YCbCr,
     });
-    let samples = decoder.decode().map_err(Fault::damaged)?;
-    let has_inks = header.header().components.len() == 4;
-    Ok(if has_inks { on_paper(&samples, |ink| u8::MAX - ink) } else { samples })
+    decoder.decode().map_err(Fault::damaged)
 }
 
-/// The colours of CMYK samples. `unprinted` tells how much of the paper a sample leaves bare.
-fn on_paper(samples: &[u8], unprinted: fn(u8) -> u8) -> Vec<u8> {
-    let level = |ink: u8, black: u8| ((u32::from(ink) * u32::from(black) + 127) / 255) as u8;
-    let pixels = samples.as_chunks().0.iter().map(|pixel: &[u8; 4]| pixel.map(unprinted));
-    pixels.flat_map(|[c, m, y, k]| [c, m, y].map(|ink| level(ink, k))).collect()
+/// The RGB pixels for CMYK `samples`.
+fn printed(samples: &[u8], inks: &Inks) -> Vec<u8> {
+    const AT_ONCE: usize = 1 << 14;
+    let samples: &[[u8; 4]] = samples.as_chunks().0;
+    let mut pixels = vec![[0; 3]; samples.len()];
+    threads::for_each(
+        samples.chunks(AT_ONCE).zip(pixels.chunks_mut(AT_ONCE)),
+        |(samples, pixels)| {
+            let widened =
+                samples.iter().map(|sample| sample.map(|ink| u16::from_ne_bytes([ink; 2])));
+            let colours = inks.colours(&widened.collect::<Vec<_>>());
+            for (pixel, [red, green, blue]) in pixels.iter_mut().zip(colours) {
+                pixel.copy_from_slice(&Colour([red, green, blue, u16::MAX]).rgba()[..3]);
+            }
+        },
+    );
+    pixels.into_flattened()
 }
 
 /// A decoder may make up what a scan lacks, which shows in its giving other pixels, or none, once there is more.

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::files::bits::array;
 use crate::files::fault::Decoded;
+use crate::files::formats::inks::Inks;
 use crate::files::formats::opened::Undecoded;
 use crate::files::metadata::notes::Notes;
 use crate::files::metadata::{exif, loss};
@@ -30,18 +31,16 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let segments = segments(&file);
     let mut notes = Notes::default();
     let sides = [header.header().width, header.header().height].map(u32::from);
-    notes.profile.icc = header.icc_profile().ok().flatten();
+    notes.profile.icc = header.icc_profile().ok().flatten().map(Into::into);
     notes.metadata.jpeg = coding::of(&file, &header);
     segments.iter().for_each(|segment| note(segment.marker, segment.data, &mut notes));
     let trailer = end_of_pixels(&file).map(|end| &file[end..]);
     let has_video = trailer.is_some_and(|rest| rest.windows(4).any(|word| word == b"ftyp"));
     notes.metadata.lost.extend(has_video.then_some(loss::VIDEO));
-    notes
-        .metadata
-        .lost_from_pixels
-        .extend((header.header().components.len() == 4).then_some(loss::INKS));
+    let is_cmyk = header.header().components.len() == 4;
+    let inks = is_cmyk.then(|| Inks::take_from(&mut notes));
     drop(header);
-    Ok(Undecoded::still(sides, notes, move || decode::picture(&file, was_ended)))
+    Ok(Undecoded::still(sides, notes, move || decode::picture(&file, was_ended, inks.as_ref())))
 }
 
 fn note(marker: u8, data: &[u8], notes: &mut Notes) {

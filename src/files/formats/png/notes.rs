@@ -53,7 +53,10 @@ impl ChunkReader {
     fn take(&mut self, chunk: Chunk) -> Option<()> {
         let pair = || Some([array(&chunk.data, 0)?, array(&chunk.data, 4)?]);
         match &chunk.name {
-            b"iCCP" => self.notes.profile.icc = self.inflate(until_zero(&chunk.data)?.1.get(1..)?),
+            b"iCCP" => {
+                let packed = until_zero(&chunk.data)?.1.get(1..)?;
+                self.notes.profile.icc = self.inflate(packed).map(Into::into);
+            }
             b"gAMA" | b"cHRM" | b"sRGB" | b"cICP" | b"mDCV" | b"cLLI" => {
                 self.notes.profile.chunks.push(chunk)
             }

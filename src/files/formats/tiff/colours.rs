@@ -4,11 +4,13 @@ use super::codecs::Codec;
 use super::sample::Sample;
 use super::tag;
 use crate::files::fault::{Decoded, Fault};
+use crate::files::formats::inks::Inks;
 use crate::files::metadata::ifd::{Directory, Reader};
-use crate::files::metadata::loss;
+use crate::files::metadata::notes::Notes;
 use crate::files::stream::BoxedInput;
 use crate::geometry::Size;
-use crate::pixels::{Colour, Layout, Palette, Picture};
+use crate::pixels::{Colour, Layout, Palette, Picture, Rows};
+use crate::threads;
 
 enum Model {
     Grey {
@@ -101,8 +103,14 @@ impl Colours {
         is_shallow || matches!(self.model, Model::Indexed(_))
     }
 
-    /// The picture that has these `levels` in the wanted channels.
-    pub fn picture(self, [width, height]: [u32; 2], mut levels: Vec<u8>) -> Decoded<Picture> {
+    /// The picture that has these `levels` in the wanted channels. If they are inks, their profile is
+    /// taken out of `notes`.
+    pub fn picture(
+        self,
+        [width, height]: [u32; 2],
+        mut levels: Vec<u8>,
+        notes: &mut Notes,
+    ) -> Decoded<Picture> {
         let size = Size::new(width, height)?;
         let bits = self.sample.bits as u8;
         let is_grey = matches!(self.model, Model::Grey { .. });
@@ -120,6 +128,7 @@ impl Colours {
             Model::Grey { is_inverted: false } | Model::Rgb if !self.is_premultiplied => {
                 Picture::new(size, layout, levels)?
             }
+            Model::Cmyk => self.printed(size, layout, &levels, &Inks::take_from(notes)),
             _ => {
                 let mut pixels =
                     levels.chunks_exact(self.channels.len() << usize::from(layout.deep));
@@ -131,16 +140,35 @@ impl Colours {
         picture
             .metadata
             .lost_from_pixels
-            .extend(matches!(self.model, Model::Cmyk).then_some(loss::INKS));
-        picture
-            .metadata
-            .lost_from_pixels
             .extend(self.has_other_channels.then_some("its extra channels"));
         Ok(picture)
     }
 
-    fn colour(&self, pixel: &[u8]) -> Colour {
-        let share = |channel: usize| match &self.model {
+    /// The picture whose `levels` are amounts of `inks`.
+    fn printed(&self, size: Size, layout: Layout, levels: &[u8], inks: &Inks) -> Picture {
+        let stored_bytes = self.channels.len() << usize::from(layout.deep);
+        let mut picture = Picture::blank(size, layout);
+        let row_bytes = picture.row_bytes();
+        let stored_rows = levels.chunks_exact(size.width() as usize * stored_bytes);
+        threads::for_each(
+            stored_rows.zip(picture.bytes_mut().chunks_exact_mut(row_bytes)),
+            |(stored, row)| {
+                let stored = stored.chunks_exact(stored_bytes);
+                let amounts_in =
+                    |pixel| [0, 1, 2, 3].map(|ink| level(self.plain_share(pixel, ink)));
+                let colours = inks.colours(&stored.clone().map(amounts_in).collect::<Vec<_>>());
+                let pixels = row.chunks_exact_mut(layout.bytes_per_pixel());
+                for ((pixel, stored), [red, green, blue]) in pixels.zip(stored).zip(colours) {
+                    layout.write(Colour([red, green, blue, level(self.opacity(stored))]), pixel);
+                }
+            },
+        );
+        picture
+    }
+
+    /// One channel of a stored pixel, from 0 to 1.
+    fn share(&self, pixel: &[u8], channel: usize) -> f64 {
+        match &self.model {
             _ if self.sample.is_deep() => {
                 f64::from(u16::from_ne_bytes([pixel[2 * channel], pixel[2 * channel + 1]]))
                     / 65535.0
@@ -149,10 +177,22 @@ impl Colours {
                 f64::from(pixel[channel]) / f64::from(u8::MAX >> (8 - self.sample.bits))
             }
             _ => f64::from(pixel[channel]) / 255.0,
-        };
-        let opacity = if self.has_opacity { share(self.channels.len() - 1) } else { 1.0 };
+        }
+    }
+
+    fn opacity(&self, pixel: &[u8]) -> f64 {
+        if self.has_opacity { self.share(pixel, self.channels.len() - 1) } else { 1.0 }
+    }
+
+    /// The share of a channel, as it was before it was multiplied by the opacity.
+    fn plain_share(&self, pixel: &[u8], channel: usize) -> f64 {
+        let opacity = self.opacity(pixel);
         let weight = if self.is_premultiplied && opacity > 0.0 { opacity } else { 1.0 };
-        let plain = |channel| share(channel) / weight;
+        self.share(pixel, channel) / weight
+    }
+
+    fn colour(&self, pixel: &[u8]) -> Colour {
+        let plain = |channel| self.plain_share(pixel, channel);
         let [red, green, blue] = match &self.model {
             Model::Grey { is_inverted } => {
                 [if *is_inverted { 1.0 - plain(0) } else { plain(0) }; 3]
@@ -161,7 +201,7 @@ impl Colours {
                 f64::from(palette.colours()[usize::from(pixel[0])].rgba()[channel]) / 255.0
             }),
             Model::Rgb => [0, 1, 2].map(plain),
-            Model::Cmyk => [0, 1, 2].map(|ink| (1.0 - plain(ink)) * (1.0 - plain(3))),
+            Model::Cmyk => unreachable!("inks are converted a row at a time"),
             Model::YCbCr { weights: [in_red, in_green, in_blue], ranges } => {
                 let [luma, to_blue, to_red] = [0, 1, 2].map(|at| {
                     (f64::from(pixel[at]) - ranges[2 * at]) / (ranges[2 * at + 1] - ranges[2 * at])
@@ -174,8 +214,13 @@ impl Colours {
                 [red, (luma - in_red * red - in_blue * blue) / in_green, blue]
             }
         };
-        Colour([red, green, blue, opacity].map(|share| (share * 65535.0 + 0.5) as u16))
+        Colour([red, green, blue, self.opacity(pixel)].map(level))
     }
+}
+
+/// A share from 0 to 1 as a 16-bit level.
+fn level(share: f64) -> u16 {
+    (share * 65535.0 + 0.5) as u16
 }
 
 /// A colour map has all the reds, then all the greens, then all the blues.

@@ -33,7 +33,7 @@ pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mu
         let field = reader.field(page, tag)?;
         Some(if reader.is_big_endian { field.swapped() } else { field }.bytes)
     };
-    notes.profile.icc = bytes(tag::ICC);
+    notes.profile.icc = bytes(tag::ICC).map(Into::into);
     (notes.metadata.xmp, notes.metadata.iptc) = (bytes(tag::XMP), bytes(tag::IPTC));
     let mut tree = reader.tree(page, is_descriptive);
     let lost = &mut notes.metadata.lost;

@@ -60,12 +60,12 @@ impl Page {
             drop(levels);
             levels = raster.read(reader, &colours.channels, false)?;
         }
-        let mut picture = colours.picture(self.sides, levels)?;
+        notes::read(reader, directory, &mut self.notes);
+        let mut picture = colours.picture(self.sides, levels, &mut self.notes)?;
         let clips = raster.sample.clips(raster.range.get());
         let lost = &mut picture.metadata.lost_from_pixels;
         lost.extend(clips.then_some("values beyond black and white (they were clipped)"));
         lost.extend(sample.is_over_16_bits().then_some("depth beyond 16 bits"));
-        notes::read(reader, directory, &mut self.notes);
         Ok(self.notes.attach(picture))
     }
 }

@@ -18,7 +18,7 @@ const EXIF_TAGS: [Tag; 16] = [
     exif::RESOLUTION_UNIT,
     exif::PHOTO_SIDES[0],
     exif::PHOTO_SIDES[1],
-    40961, // ColorSpace
+    exif::COLOUR_SPACE,
     // The directory of the photograph's own tags, and its version.
     POINTERS[0],
     36864, // ExifVersion
