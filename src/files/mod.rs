@@ -28,6 +28,7 @@ pub use text::{read_text, read_text_file};
 #[cfg(any(test, feature = "web"))]
 pub(crate) use {
     formats::encode::{Format, encode_as},
+    formats::png::png_for_screen,
     metadata::safe::says_more_than_is_safe,
     metadata::saving::Keeping,
 };

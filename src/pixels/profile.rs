@@ -96,6 +96,14 @@ impl ToSrgb {
 }
 
 impl Picture {
+    /// This RGBA view of `original`, with the profile that gives its levels their meaning.
+    pub(crate) fn with_profile_of(self, original: &dyn Rows) -> Self {
+        // A profile for grey holds only for pixels that are stored as grey.
+        let layout = Layout { colour: plain_layout(original).colour, ..self.layout };
+        let profile = original.profile().cloned().unwrap_or_default();
+        Self { profile, ..self.into_layout(layout) }
+    }
+
     /// This picture as it must be where no profile goes with it. `None` if it looks the same without one.
     pub(crate) fn in_srgb(&self) -> Option<Self> {
         let plain = plain_layout(self);

@@ -16,7 +16,7 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 use wasm_bindgen_cli_support::Bindgen;
 
-const MOST_BYTES: usize = 2_200_000;
+const MOST_BYTES: usize = 2_600_000;
 
 const STYLE: [&str; 2] = [include_str!("../report/guide/guide.css"), include_str!("page/page.css")];
 const SCRIPT: [&str; 15] = [

@@ -43,12 +43,16 @@ pub(super) enum Shown<'a> {
 }
 
 impl Shown<'_> {
-    pub fn size(&self) -> Size {
+    pub fn rows(&self) -> &dyn Rows {
         match self {
-            Self::Original(picture) => picture.size(),
-            Self::Held(picture) => picture.size(),
-            Self::Drawn(rendering) => rendering.size(),
+            Self::Original(picture) => *picture,
+            Self::Held(picture) => picture.as_ref(),
+            Self::Drawn(rendering) => rendering.as_ref(),
         }
+    }
+
+    pub fn size(&self) -> Size {
+        self.rows().size()
     }
 
     /// Appends the mean of each square of `spread` by `spread` of the pixels at which `xs` and `ys` cross.

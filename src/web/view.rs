@@ -9,8 +9,9 @@ use super::opened::Opened;
 use super::scene::Scene;
 use super::shown::{Held, Shown};
 use crate::error::Result;
-use crate::files::Format;
-use crate::pixels::Colour;
+use crate::files::{Format, png_for_screen};
+use crate::geometry::Size;
+use crate::pixels::{Colour, Layout, Picture};
 use crate::report::page;
 
 /// Where the scene is shrunk, each pixel is the mean of up to this many samples across and down.
@@ -50,8 +51,8 @@ struct Focus {
 struct VisiblePart {
     corner: [i64; 2],
     sides: [u32; 2],
-    /// The columns and rows of RGBA that stand for it.
-    samples: [u32; 2],
+    /// The length of the PNG that stands for it. The browser applies that file's colour profile.
+    png_bytes: usize,
     /// That of the whole scene.
     size: [u32; 2],
 }
@@ -85,23 +86,21 @@ pub(super) fn look(
     let mut bytes = Vec::new();
     let mut tiles = Vec::new();
     for (rows, scene) in shown.iter().zip(scenes) {
-        let start = bytes.len();
-        tiles.push(tile(rows, lens, *room, &mut bytes));
-        if scene.as_ref().is_some_and(|scene| scene.format(opened) == Format::Jpeg) {
-            for pixel in bytes[start..].as_chunks_mut().0 {
-                *pixel = Colour::from_rgba(*pixel).over(Colour::WHITE).rgba();
-            }
-        }
+        let is_jpeg = scene.as_ref().is_some_and(|scene| scene.format(opened) == Format::Jpeg);
+        let (part, png) = tile(rows, lens, *room, is_jpeg);
+        tiles.push(part);
+        bytes.extend(png);
     }
     Ok((json!({ "lens": lens, "fit": fit, "tiles": tiles }), bytes))
 }
 
+/// The part of `rows` that is in view, and its PNG. It lies over white if it `is_flattened`.
 fn tile(
     rows: &Shown,
     Focus { zoom, centre }: Focus,
     room: [f64; 2],
-    rgba: &mut Vec<u8>,
-) -> VisiblePart {
+    is_flattened: bool,
+) -> (VisiblePart, Vec<u8>) {
     let size = rows.size().pair();
     let middle = rows.size().pair().map(|side| side / 2);
     let [columns, lines] = [0, 1].map(|axis| {
@@ -120,8 +119,19 @@ fn tile(
         (0..count).map(coordinate).collect::<Vec<u32>>()
     });
 
-    ys.chunks(64 * spread as usize).for_each(|ys| rows.average(&xs, ys, spread as usize, rgba));
+    let mut rgba = Vec::new();
+    for ys in ys.chunks(64 * spread as usize) {
+        rows.average(&xs, ys, spread as usize, &mut rgba);
+    }
+    if is_flattened {
+        for pixel in rgba.as_chunks_mut().0 {
+            *pixel = Colour::from_rgba(*pixel).over(Colour::WHITE).rgba();
+        }
+    }
+    let picture = Picture::new(Size::of(samples), Layout::RGBA, rgba);
+    let picture = picture.expect("there is a pixel for each sample").with_profile_of(rows.rows());
+    let png = png_for_screen(&picture);
     let corner = [(columns.start, 0), (lines.start, 1)]
         .map(|(start, axis)| i64::from(start) - i64::from(middle[axis]));
-    VisiblePart { corner, sides, samples, size }
+    (VisiblePart { corner, sides, png_bytes: png.len(), size }, png)
 }

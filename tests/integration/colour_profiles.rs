@@ -1,17 +1,22 @@
 //! Colours look the same after a turn, whatever profile they came with and whatever format they go to.
 
+use base64::Engine as _;
 use image::ImageDecoder;
 use image::codecs::png::PngDecoder;
+use serde_json::{Value, json};
 
+use crate::browser::Browser;
+use crate::firefox::Firefox;
 use crate::privacy::with_segment;
-use crate::support::{Desk, assert_says, difference};
+use crate::support::{Desk, assert_says, difference, eventually};
+use crate::visit::{Visit, address};
 
 /// One green, in the levels of sRGB and of Adobe RGB (1998). The two standards' matrices relate them.
-pub const GREEN: [u8; 3] = [60, 160, 70];
+const GREEN: [u8; 3] = [60, 160, 70];
 const GREEN_IN_ADOBE_RGB: [u8; 3] = [102, 159, 78];
 
 /// Writes `camera.jpg`: that green as a camera saves Adobe RGB, with a mark in its EXIF and no profile.
-pub fn save_adobe_rgb_photograph(desk: &Desk) {
+fn save_adobe_rgb_photograph(desk: &Desk) {
     let entry = |tag: u16, kind: u16, count: u32, value: [u8; 4]| {
         [&tag.to_le_bytes()[..], &kind.to_le_bytes(), &count.to_le_bytes(), &value].concat()
     };
@@ -33,7 +38,7 @@ pub fn save_adobe_rgb_photograph(desk: &Desk) {
 
 /// Checks the colour in the middle of a picture, taken as sRGB.
 #[track_caller]
-pub fn assert_is_green(desk: &Desk, name: &str) {
+fn assert_is_green(desk: &Desk, name: &str) {
     let picture = image::open(desk.path(name)).unwrap().into_rgb8();
     let seen = picture.get_pixel(picture.width() / 2, picture.height() / 2).0;
     assert!((0..3).all(|at| seen[at].abs_diff(GREEN[at]) <= 5), "{name}: {seen:?}");
@@ -114,4 +119,73 @@ fn cmyk_is_converted_through_its_profile_as_little_cms_does() {
         );
         assert_is_green(&desk, "seen.tif");
     }
+}
+
+#[test]
+fn the_comparison_sheet_shows_the_colours_that_the_profile_means() {
+    let desk = Desk::new();
+    save_adobe_rgb_photograph(&desk);
+    desk.succeed("compare 3 --shears 3 --image camera.jpg -o sheet.png");
+    let sheet = image::open(desk.path("sheet.png")).unwrap().into_rgb8();
+    let count = |wanted: [u8; 3]| {
+        sheet.pixels().filter(|seen| (0..3).all(|at| seen[at].abs_diff(wanted[at]) <= 5)).count()
+    };
+    assert!(count(GREEN) > 100 * count(GREEN_IN_ADOBE_RGB).max(100));
+}
+
+/// JavaScript for a PNG of how the browser draws the last element that `selector` finds.
+fn as_drawn(selector: &str) -> String {
+    format!(
+        "(source => {{ \
+           const canvas = Object.assign(document.createElement('canvas'), {{ width: 99, height: 99 }}); \
+           canvas.getContext('2d').drawImage(source, 0, 0, 99, 99); \
+           return canvas.toDataURL().split(',')[1]; \
+         }})([...document.querySelectorAll('{selector}')].pop())"
+    )
+}
+
+#[track_caller]
+fn assert_is_drawn_green(desk: &Desk, drawn: &Value) {
+    let png = base64::engine::general_purpose::STANDARD.decode(drawn.as_str().unwrap());
+    desk.write("drawn.png", png.unwrap());
+    assert_is_green(desk, "drawn.png");
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn the_page_and_the_guide_show_the_colours_that_the_profile_means() {
+    let desk = Desk::new();
+    save_adobe_rgb_photograph(&desk);
+    let page = Visit::new(&desk, "angle=3", &[]);
+    page.open("camera.jpg");
+    page.wait_for(
+        "all('.thumbnail img').length && all('.thumbnail img').every(each => each.complete)",
+    );
+    assert_is_drawn_green(&desk, &page.eval(&as_drawn(".thumbnail img")));
+    for control in ["[value=direct]", "[value=paint]", "#before"] {
+        page.click(control);
+        page.settle();
+        assert_is_drawn_green(&desk, &page.eval(&as_drawn("#preview canvas")));
+    }
+
+    desk.succeed("plan 3 --image camera.jpg --html guide.html");
+    let guide = Browser::open(&desk.path("guide.html"));
+    assert_is_drawn_green(&desk, &guide.eval(&as_drawn("img")));
+}
+
+#[test]
+#[ignore = "needs Firefox"]
+fn firefox_too_shows_the_page_in_the_colours_that_the_profile_means() {
+    let desk = Desk::new();
+    save_adobe_rgb_photograph(&desk);
+    let mut firefox = Firefox::start(&desk.path("."));
+    firefox.send("Navigate", json!({ "url": address("angle=0&view=direct") }));
+    firefox.on("#picture", "ElementSendKeys", json!({ "text": desk.path("camera.jpg") }));
+    let mut eval = |expression: &str| {
+        firefox
+            .send("ExecuteScript", json!({ "script": format!("return {expression}"), "args": [] }))
+    };
+    let is_shown = "document.querySelector('#result-size').textContent.startsWith('64 ')";
+    eventually("the picture", || (eval(is_shown) == true).then_some(()));
+    assert_is_drawn_green(&desk, &eval(&as_drawn("#preview canvas")));
 }

@@ -88,5 +88,7 @@ pub(in crate::report) fn thumbnail(rendering: &Rendering, square: f64) -> Pictur
     let sides = rendering.size().sides();
     let zoom = Lens::zoom_to_fit(sides, square);
     let size = Size::of(sides.map(|side| ((side * zoom).round() as u32).max(1)));
-    Lens { size, centre: sides.map(|side| side / 2.0), zoom }.look_at(rendering)
+    Lens { size, centre: sides.map(|side| side / 2.0), zoom }
+        .look_at(rendering)
+        .with_profile_of(rendering)
 }

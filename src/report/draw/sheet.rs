@@ -40,6 +40,9 @@ struct Column<'a> {
 /// # Errors
 /// If a plan's canvas would be over the limits.
 pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
+    // The sheet's own colours are sRGB.
+    let converted = picture.in_srgb();
+    let picture = converted.as_ref().unwrap_or(picture);
     let caption = Font::SMALL.wrap("What rotate --smooth makes of it, without Paint.", CELL);
     let mut columns =
         vec![Column { heading: "Exact rotation".to_owned(), ink: INK, caption, run: None }];

@@ -146,7 +146,7 @@ interface Lens {
 interface Tile {
   corner: Pair;
   sides: Pair;
-  samples: Pair;
+  png_bytes: number;
   size: Pair;
 }
 

@@ -24,9 +24,11 @@ class Viewer {
   /** @type {Lens} */
   #lens = { zoom: 1, centre: [0, 0] };
   #fit = 1;
-  /** @type {{ tile: Tile, image: HTMLCanvasElement }[]} */
+  /** @type {{ tile: Tile, image: ImageBitmap }[]} */
   #parts = [];
+  /** The numbers of the latest question, and of the one that the parts answer. */
   #asked = 0;
+  #answered = 0;
   /** The turn of the scenes, that of the parts in hand, and that which was chosen since. Null is no plain turn. */
   #degrees = /** @type {Record<"asked" | "drawn" | "wanted", number | null>} */ ({ asked: null, drawn: null, wanted: null });
   /** While set, dragging draws a line, and this is told how far it runs to the right and downwards. */
@@ -109,14 +111,18 @@ class Viewer {
       const answer = await this.#queue.ask(this.#root.id, job, this.#picture);
       if (!answer) return;
       const { lens, fit, tiles } = /** @type {{ lens: Lens, fit: number, tiles: Tile[] }} */ (answer.json);
+      const parts = await Viewer.#unpack(tiles, answer.bytes);
+      // A later answer may have been quicker to unpack.
+      if (number < this.#answered) return;
+      this.#answered = number;
       if (number === this.#asked || (aim && aim === this.#aim)) this.#lens = lens;
       this.#fit = fit;
       this.#degrees.drawn = degrees;
       this.#onSize(tiles[0].size);
-      this.#parts = Viewer.#unpack(tiles, answer.bytes);
+      this.#keep(parts);
       problem.textContent = "";
     } catch (error) {
-      this.#parts = [];
+      this.#keep([]);
       problem.textContent = messageOf(error);
     }
     this.#draw();
@@ -128,20 +134,25 @@ class Viewer {
     this.#root.querySelectorAll(".pane progress").forEach((bar) => bar.toggleAttribute("hidden", !isBusy));
   }
 
+  /** @param {{ tile: Tile, image: ImageBitmap }[]} parts */
+  #keep(parts) {
+    for (const { image } of this.#parts) image.close();
+    this.#parts = parts;
+  }
+
   /**
+   * The browser decodes each part, and so applies its colour profile as it would to the download.
    * @param {Tile[]} tiles
-   * @param {Uint8Array<ArrayBuffer>} bytes Their pixels, one after another.
+   * @param {Uint8Array<ArrayBuffer>} bytes Their PNG files, one after another.
    */
   static #unpack(tiles, bytes) {
     let start = 0;
-    return tiles.map((tile) => {
-      const [width, height] = tile.samples;
-      const image = Object.assign(document.createElement("canvas"), { width, height });
-      const rgba = new Uint8ClampedArray(bytes.buffer, start, 4 * width * height);
-      start += rgba.length;
-      image.getContext("2d")?.putImageData(new ImageData(rgba, width), 0, 0);
-      return { tile, image };
+    const parts = tiles.map(async (tile) => {
+      const png = new Blob([bytes.subarray(start, start + tile.png_bytes)], { type: "image/png" });
+      start += tile.png_bytes;
+      return { tile, image: await createImageBitmap(png) };
     });
+    return Promise.all(parts);
   }
 
   #draw() {

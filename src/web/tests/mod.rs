@@ -177,7 +177,8 @@ fn a_preview_shows_no_transparency_that_the_file_will_lack() {
     for format in ["png", "jpg"] {
         let scene = scene(&answer, "direct", "tight", format);
         let job = json!({ "kind": "view", "scenes": [scene], "room": [300, 300], "density": 1, "aim": "fit" });
-        let is_opaque = run(&mut engine, &job).1.chunks(4).all(|pixel| pixel[3] == u8::MAX);
+        let seen = PictureFile::from_bytes("view", run(&mut engine, &job).1).unwrap();
+        let is_opaque = seen.decode_first().unwrap().pixels().all(Colour::is_opaque);
         assert_eq!(is_opaque, download(&mut engine, &scene).pixels().all(Colour::is_opaque));
         assert_eq!(is_opaque, format == "jpg");
     }

@@ -50,6 +50,12 @@ pub(super) fn compress(
     in_order(count, progress, piece, |piece| take(&stream.add(piece?)))
 }
 
+/// One zlib stream, made on this thread with the least effort.
+#[cfg(any(test, feature = "web"))]
+pub(super) fn compress_hastily(rows: &dyn Rows) -> Vec<u8> {
+    Effort::Fastest.zlib(&filtered(rows, 0..rows.size().height(), Effort::Fastest))
+}
+
 fn big_endian_rows(rows: &dyn Rows, numbers: std::ops::Range<u32>) -> Vec<u8> {
     let mut bytes = stored_rows(rows, numbers);
     if rows.layout().deep {

@@ -20,6 +20,20 @@ pub(crate) fn png_bytes(rows: &dyn Rows) -> Vec<u8> {
     bytes
 }
 
+/// A PNG of 8-bit pixels and their profile, for a browser to show at once. It is quick, and not small.
+#[cfg(any(test, feature = "web"))]
+pub(crate) fn png_for_screen(picture: &crate::pixels::Picture) -> Vec<u8> {
+    let mut chunks = vec![Chunk { name: *b"IHDR", data: header(picture, false) }];
+    chunks.extend(notes::colour_chunks(picture, picture.profile.icc_for(picture.layout())));
+    chunks.push(Chunk { name: *b"IDAT", data: pixels::compress_hastily(picture) });
+    let mut file = SIGNATURE.to_vec();
+    for Chunk { name, data } in chunks {
+        put(&mut file, &name, &data).expect("writing to memory cannot fail");
+    }
+    file.extend(END);
+    file
+}
+
 pub(in crate::files) fn write(
     sink: &mut dyn Write,
     frames: &[&dyn Rows],
