@@ -27,6 +27,19 @@ fn the_page_is_self_contained_and_escapes_the_file_name() {
 }
 
 #[test]
+fn a_recipe_of_a_thousand_steps_gets_them_all_and_few_thumbnails() {
+    let desk = Desk::new();
+    // The first of these leaves the canvas as it is, and the second runs over its limit.
+    for (pair, thumbnails) in [("R90 R270 ", 17), ("H15 V-27 ", 1)] {
+        desk.write("long.txt", pair.repeat(500));
+        desk.succeed("plan 30 --recipe long.txt --image in.png --html guide.html");
+        let guide = String::from_utf8(desk.read("guide.html")).unwrap();
+        assert!(guide.contains("Step 1000 of"), "{pair}");
+        assert_eq!(guide.matches("data:image/png").count(), thumbnails, "{pair}");
+    }
+}
+
+#[test]
 fn the_command_writes_a_thumbnail_for_the_start_and_each_step() {
     let desk = Desk::new();
     for (options, thumbnails) in

@@ -16,12 +16,14 @@ use super::table::Table;
 use super::{method, notation, title, words};
 use crate::files::png_bytes;
 use crate::geometry::{Frame, Size};
-use crate::pixels::Picture;
+use crate::pixels::{Picture, Rows};
 use crate::planner::{ASSUMED_SIZE, Plans};
 use crate::simulation::{Framing, Procedure};
 
 /// The longer side of a thumbnail: twice what it is shown at, for sharp screens and print.
 pub(super) const THUMBNAIL: f64 = 320.0;
+/// Each thumbnail walks all the steps before it, so only this many steps get one. No plan has more.
+const ILLUSTRATED_STEPS: usize = 16;
 
 /// An HTML page with the ranked plans and each step of the recommended one.
 ///
@@ -99,19 +101,28 @@ fn card_size(picture: Size) -> Size {
 
 /// The picture before the first step, after each, and cropped, as PNG files in Base64.
 ///
-/// One is missing where its canvas is over the limits.
+/// Only the first steps of a long recipe have one, and no step has if any canvas is over the limits.
 pub(super) fn thumbnails(
     procedure: &Procedure,
     picture: &Picture,
     frame: Frame,
 ) -> Vec<Option<String>> {
-    let frame = procedure.last_frame(frame);
-    let steps = procedure.recipe().dialogs();
-    let views = (0..=steps).map(|count| (count, Frame::Full)).chain([(steps, frame)]);
-    let encoded = views.map(|(count, frame)| {
+    let encoded = |procedure: &Procedure, frame: Frame| {
         let framing = Framing { frame: Some(frame), ..Framing::default() };
-        let preview = procedure.first_steps(count).preview(picture, framing).ok()?;
+        let preview = procedure.preview(picture, framing).ok()?;
         Some(STANDARD.encode(png_bytes(&thumbnail(&preview, THUMBNAIL))))
-    });
-    encoded.collect()
+    };
+    let steps = procedure.recipe().dialogs();
+    let mut thumbnails = vec![None; steps + 2];
+    thumbnails[0] = encoded(&procedure.first_steps(0), Frame::Full);
+    if procedure.canvases(picture.size()).is_err() {
+        return thumbnails;
+    }
+    for (count, slot) in (1..).zip(&mut thumbnails[1..=steps.min(ILLUSTRATED_STEPS)]) {
+        *slot = encoded(&procedure.first_steps(count), Frame::Full);
+    }
+    if steps <= ILLUSTRATED_STEPS {
+        thumbnails[steps + 1] = encoded(procedure, procedure.last_frame(frame));
+    }
+    thumbnails
 }
