@@ -12,6 +12,7 @@
 //! to [`rotate`] a picture, and splits the plane into orbits.
 
 mod census;
+mod corners;
 mod interpolated;
 mod map;
 mod orbit;

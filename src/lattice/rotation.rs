@@ -104,7 +104,7 @@ pub(super) struct Placement {
 }
 
 impl Placement {
-    fn view(&self) -> Arc<View> {
+    pub fn view(&self) -> Arc<View> {
         Arc::new(View::new(Arc::clone(&self.surface), self.window).interpolated(self.interpolation))
     }
 }

@@ -1,7 +1,9 @@
 //! The exact inverse of a lossless rotation.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
+use super::corners::{CornerContent, Wedges};
 use super::rotation::{Placement, Rotation};
 use crate::engine::{Background, Rendering, Surface, View};
 use crate::error::{Error, Result};
@@ -12,7 +14,7 @@ use crate::record::Record;
 /// The picture that [`rotate`](super::rotate) made `turned` from, bit for bit.
 ///
 /// # Errors
-/// If `turned` is not of the size that the recorded rotation gives.
+/// If `turned` is not of the size that the recorded rotation gives, or was mirrored since.
 pub fn unrotate(turned: &Picture, record: &Record) -> Result<Picture> {
     Undo::new(record)?.apply(turned)
 }
@@ -20,7 +22,7 @@ pub fn unrotate(turned: &Picture, record: &Record) -> Result<Picture> {
 /// Undoes a lossless rotation of every frame of `turned`, bit for bit.
 ///
 /// # Errors
-/// If any frame is not of the size that the recorded rotation gives.
+/// If any frame is not of the size that the recorded rotation gives, or was mirrored since.
 pub fn unrotate_all(turned: &Album, record: &Record) -> Result<Album> {
     let undo = Undo::new(record)?;
     turned.try_map(|picture| undo.apply(picture))
@@ -45,16 +47,21 @@ struct Undo<'a> {
     record: &'a Record,
     turned_size: Size,
     view: Arc<View>,
+    /// They are found once a picture has shown that the record's size is a real one.
+    corners: OnceCell<Wedges>,
+    forward: Arc<View>,
 }
 
 impl<'a> Undo<'a> {
     fn new(record: &'a Record) -> Result<Self> {
-        let Placement { surface, window, .. } = record.placement()?;
+        let placement = record.placement()?;
+        let forward = placement.view();
+        let Placement { surface, window, .. } = placement;
         let mut chain = surface.last().chain.clone();
         chain.reframe(window.size, window.origin.map(|edge| -edge));
         let back = chain.inverse().expect("a lattice rotation only moves pixels");
         let view = Arc::new(View::new(Surface::from(back), Rect::whole(record.size)));
-        Ok(Self { record, turned_size: window.size, view })
+        Ok(Self { record, turned_size: window.size, view, corners: OnceCell::new(), forward })
     }
 
     fn apply(&self, turned: &Picture) -> Result<Picture> {
@@ -69,8 +76,20 @@ impl<'a> Undo<'a> {
         // A change of layout may take a second copy.
         let bytes = 2 * size.area() * turned.layout().bytes_per_pixel() as u64;
         crate::limits::check_memory("the original", bytes, "use a computer with more")?;
+        let corners = self.corners.get_or_init(|| Wedges::of(Arc::clone(&self.forward), size));
+        let in_corners = corners.content(turned);
+        if in_corners == CornerContent::MirroredPicture {
+            let advice = format!(
+                "the picture does not lie where a turn by {angle} leaves it, but as its mirror image would, so \
+                 undoing that would cut parts of it off. If it was flipped since, flip it back; if not, check the sign of the angle"
+            );
+            return Err(Error::saved("rotation record", advice));
+        }
         let unused = Background::Hidden(Colour::TRANSPARENT);
         let mut restored = Rendering::new(turned, Arc::clone(&self.view), unused).to_picture();
+        if in_corners == CornerContent::Marks {
+            restored.metadata.lost_from_pixels.push("what was drawn in the corners since the turn");
+        }
         if turned.metadata.origin.is_some() && origin.is_some() {
             restored.metadata.origin = origin;
             restored.metadata.lost.clone_from(&turned.metadata.lost);

@@ -62,6 +62,7 @@ mod support;
 mod tearing;
 #[cfg(unix)]
 mod terminal;
+mod undoing;
 mod visit;
 mod windows_paint;
 #[cfg(unix)]
