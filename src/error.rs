@@ -92,6 +92,15 @@ pub enum Error {
         /// The turns that would straighten them, in degrees clockwise. The larger part comes first.
         turns: [f64; 2],
     },
+    /// The picture's file holds more than a turn could keep.
+    #[error("turning this picture would lose {what}: {advice}")]
+    #[non_exhaustive]
+    WouldLose {
+        /// What the file holds.
+        what: &'static str,
+        /// What to do about it.
+        advice: &'static str,
+    },
     /// A file could not be read.
     #[error("cannot read '{}': {advice}", path.display())]
     #[non_exhaustive]

@@ -29,14 +29,25 @@ const TURNED: &str = "the turned picture would be";
 /// ```
 ///
 /// # Errors
-/// If the canvas would be over the limits.
+/// If the canvas would be over the limits, or the picture's file holds samples that could not be read.
 pub fn rotate(
     picture: &Picture,
     angle: Angle,
     background: Option<Colour>,
 ) -> Result<(Rendering<'_>, Record)> {
+    check_whole(picture)?;
     let rotation = Rotation { background, ..Rotation::new(angle) };
     Ok((rotation.render(picture)?, rotation.record(std::slice::from_ref(picture))))
+}
+
+/// Refuses a picture that lacks some of the samples of its file.
+fn check_whole(picture: &Picture) -> Result<()> {
+    match picture.metadata.unread {
+        Some(unread) => {
+            Err(Error::WouldLose { what: unread.description(), advice: unread.advice() })
+        }
+        None => Ok(()),
+    }
 }
 
 /// Turns `picture` by interpolation about its centre, onto a tight canvas with transparent corners.
@@ -135,7 +146,7 @@ impl Rotation {
     /// Turns every picture of `album`.
     ///
     /// # Errors
-    /// As for [`check`](Self::check), and if all the frames together would be over 1 Gpx.
+    /// As for [`check`](Self::check) and [`rotate`], and if all the frames together would be over 1 Gpx.
     pub fn apply<'a>(&self, album: &'a Album) -> Result<Turned<'a>> {
         self.apply_each(album, &[])
     }
@@ -145,6 +156,7 @@ impl Rotation {
     /// # Errors
     /// As for [`apply`](Self::apply).
     pub fn apply_each<'a>(&self, album: &'a Album, angles: &[Angle]) -> Result<Turned<'a>> {
+        album.pictures().iter().try_for_each(check_whole)?;
         let all = angles.iter().copied().chain(std::iter::repeat(self.angle));
         let angles = Vec::from_iter(all.take(album.pictures().len()));
         let original = album.first().size();

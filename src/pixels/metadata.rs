@@ -38,6 +38,8 @@ pub struct Metadata {
     pub(crate) lost: Vec<&'static str>,
     /// What the pixels have lost, such as their palette. That is warned of even if all else is stripped.
     pub(crate) lost_from_pixels: Vec<&'static str>,
+    /// What the file's pixels hold that could not be read into the picture.
+    pub(crate) unread: Option<Unread>,
     /// Whether the picture is a preview. That is made to be shown round, so it is saved stripped.
     pub(crate) is_preview: bool,
 }
@@ -52,6 +54,7 @@ impl Metadata {
             resolution: self.resolution,
             jpeg: self.jpeg,
             unsquared: self.unsquared,
+            unread: self.unread,
             lost_from_pixels: self.lost_from_pixels.clone(),
             ..Self::default()
         }
@@ -77,6 +80,34 @@ impl Metadata {
         if let Some(rest) = self.xmp_without_regions.take() {
             self.xmp = Some(rest);
             self.lost.push("the regions marked in it, such as faces (they have moved)");
+        }
+    }
+}
+
+/// Samples that no picture here has room for. A viewer does not show them either, so a preview
+/// does without them; but a turn of the person's own picture must not.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unread {
+    ValuesOutOfRange,
+    ExtraChannels,
+}
+
+impl Unread {
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::ValuesOutOfRange => "its values beyond black and white",
+            Self::ExtraChannels => "its extra channels",
+        }
+    }
+
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::ValuesOutOfRange => {
+                "save a copy with 16-bit samples from the program that made it, and turn that"
+            }
+            Self::ExtraChannels => {
+                "save each as a picture of its own, or save a copy without them, and turn those"
+            }
         }
     }
 }

@@ -18,7 +18,9 @@ pub use colour::Colour;
 pub(crate) use colour::Mix;
 pub use layout::Layout;
 pub use metadata::Metadata;
-pub(crate) use metadata::{Chunk, Fineness, JpegCoding, Resolution, Stored, Text, Unsquared};
+pub(crate) use metadata::{
+    Chunk, Fineness, JpegCoding, Resolution, Stored, Text, Unread, Unsquared,
+};
 pub use palette::Palette;
 pub(crate) use palette::Shape;
 pub use picture::Picture;

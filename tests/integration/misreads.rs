@@ -16,7 +16,9 @@ fn wide_samples_are_read_on_the_scale_that_they_use() {
     assert_eq!(levels("small.tif"), [0, 100, 255]);
     new("bright.tif").write_image::<colortype::Gray32Float>(3, 1, &[0.0, 0.2, 3.0]).unwrap();
     assert_eq!(levels("bright.tif"), [0, 51, 255]);
-    assert_says(&desk.succeed("rotate bright.tif 90 -o out.png").stderr, &["clipped"]);
+    let beyond = "values beyond black and white";
+    desk.fail("rotate bright.tif 90 -o out.png", 1, &[beyond, "16-bit"]);
+    assert_says(&desk.succeed("simulate bright.tif 90 -o out.png").stderr, &[beyond]);
 
     // 0, 0.25 and 1 as 16-bit floats, once the sample format says so.
     new("half.tif").write_image::<colortype::Gray16>(3, 1, &[0, 0x3400, 0x3c00]).unwrap();
@@ -25,6 +27,22 @@ fn wide_samples_are_read_on_the_scale_that_they_use() {
     file[format + 8] = 3;
     desk.write("half.tif", file);
     assert_eq!(levels("half.tif"), [0, 64, 255]);
+}
+
+#[test]
+fn an_extra_channel_is_never_dropped_from_a_turn_unless_it_is_only_padding() {
+    let desk = Desk::new();
+    for (name, fourth) in [("infrared.tif", [7, 90]), ("padded.tif", [255, 255])] {
+        let mut file = TiffEncoder::new(std::fs::File::create(desk.path(name)).unwrap()).unwrap();
+        let mut page = file.new_image::<colortype::RGBA8>(2, 1).unwrap();
+        let unspecified = 0_u16;
+        page.encoder().write_tag(tiff::tags::Tag::ExtraSamples, unspecified).unwrap();
+        page.write_data(&[1, 2, 3, fourth[0], 4, 5, 6, fourth[1]]).unwrap();
+    }
+    desk.fail("rotate infrared.tif 90 -o out.tif", 1, &["extra channels", "save"]);
+    assert_says(&desk.succeed("simulate infrared.tif 90 -o out.png").stderr, &["extra channels"]);
+    assert_eq!(desk.succeed("rotate padded.tif 90 -o out.tif").stderr, "");
+    assert_eq!(desk.load("out.tif").bytes(), [1, 2, 3, 4, 5, 6]);
 }
 
 #[test]

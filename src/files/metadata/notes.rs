@@ -51,6 +51,7 @@ impl Notes {
         if metadata.stored != Stored::Upright {
             metadata.forget_regions();
         }
+        metadata.unread = picture.metadata.unread;
         metadata.lost_from_pixels.append(&mut picture.metadata.lost_from_pixels);
         (picture.profile, picture.metadata) = (profile, metadata);
         picture

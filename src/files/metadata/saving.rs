@@ -2,7 +2,9 @@
 
 use super::safe;
 use crate::geometry::Size;
-use crate::pixels::{ColourProfile, Fineness, JpegCoding, Layout, Metadata, Palette, Rows, hidden};
+use crate::pixels::{
+    ColourProfile, Fineness, JpegCoding, Layout, Metadata, Palette, Rows, Unread, hidden,
+};
 
 /// What leaves with a picture, from the least to the most.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -75,7 +77,8 @@ pub(in crate::files) struct AsSaved<'a> {
 impl AsSaved<'_> {
     /// What was lost in reading and turning the picture, and would otherwise have been saved.
     pub fn losses_so_far(&self) -> impl Iterator<Item = &'static str> {
-        self.metadata.lost.iter().chain(&self.metadata.lost_from_pixels).copied()
+        let Metadata { lost, lost_from_pixels, unread, .. } = &self.metadata;
+        lost.iter().chain(lost_from_pixels).copied().chain(unread.map(Unread::description))
     }
 }
 

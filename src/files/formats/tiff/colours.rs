@@ -33,7 +33,6 @@ pub(super) struct Colours {
     pub channels: Vec<usize>,
     has_opacity: bool,
     is_premultiplied: bool,
-    has_other_channels: bool,
     /// How many pixels across and down share their stored colour samples.
     pub subsampling: [usize; 2],
 }
@@ -92,7 +91,6 @@ impl Colours {
             channels: (0..count).chain(opacity.map(|extra| count + extra)).collect(),
             has_opacity: opacity.is_some(),
             is_premultiplied: opacity.is_some_and(|extra| kinds[extra] == 1),
-            has_other_channels: extras > usize::from(opacity.is_some()),
             subsampling,
         })
     }
@@ -116,7 +114,7 @@ impl Colours {
         let is_grey = matches!(self.model, Model::Grey { .. });
         let layout =
             Layout { colour: !is_grey, alpha: self.has_opacity, deep: self.sample.is_deep() };
-        let mut picture = match &self.model {
+        let picture = match &self.model {
             Model::Grey { is_inverted } if self.are_indices() => {
                 let white = if *is_inverted { u8::MAX >> (8 - bits) } else { 0 };
                 levels.iter_mut().for_each(|level| *level ^= white);
@@ -137,10 +135,6 @@ impl Colours {
                 })
             }
         };
-        picture
-            .metadata
-            .lost_from_pixels
-            .extend(self.has_other_channels.then_some("its extra channels"));
         Ok(picture)
     }
 

@@ -10,7 +10,7 @@ use crate::files::metadata::exif;
 use crate::files::metadata::ifd::{Directory, Reader};
 use crate::files::metadata::notes::Notes;
 use crate::files::stream::BoxedInput;
-use crate::pixels::Picture;
+use crate::pixels::{Picture, Unread};
 
 /// Colour, opacity, and some channels that an editor keeps for itself.
 const MOST_SAMPLES: u64 = 64;
@@ -54,6 +54,7 @@ impl Page {
         let subsampling = colours.subsampling;
         let mut raster =
             Raster::new(reader, directory, self.sides, samples, sample, codec, subsampling)?;
+        let has_more = has_data_besides(&colours.channels, samples, &raster, reader)?;
         let mut levels = raster.read(reader, &colours.channels, colours.are_indices())?;
         raster.sample = sample.reaching(raster.range.get()[1]);
         if raster.sample != sample {
@@ -62,10 +63,33 @@ impl Page {
         }
         notes::read(reader, directory, &mut self.notes);
         let mut picture = colours.picture(self.sides, levels, &mut self.notes)?;
-        let clips = raster.sample.clips(raster.range.get());
-        let lost = &mut picture.metadata.lost_from_pixels;
-        lost.extend(clips.then_some("values beyond black and white (they were clipped)"));
-        lost.extend(sample.is_over_16_bits().then_some("depth beyond 16 bits"));
+        if has_more {
+            picture.metadata.unread = Some(Unread::ExtraChannels);
+        } else if raster.sample.clips(raster.range.get()) {
+            picture.metadata.unread = Some(Unread::ValuesOutOfRange);
+        }
+        if sample.is_over_16_bits() {
+            picture.metadata.lost_from_pixels.push("depth beyond 16 bits");
+        }
         Ok(self.notes.attach(picture))
     }
+}
+
+/// Whether any of a pixel's `samples` but the `shown` ones varies. One that does not is only padding.
+fn has_data_besides(
+    shown: &[usize],
+    samples: usize,
+    raster: &Raster,
+    reader: &mut Reader<BoxedInput>,
+) -> Decoded<bool> {
+    let level_bytes = if raster.sample.is_deep() { 2 } else { 1 };
+    for channel in (0..samples).filter(|channel| !shown.contains(channel)) {
+        let levels = raster.read(reader, &[channel], false)?;
+        // The range is to be that of the shown channels.
+        raster.range.take();
+        if levels.chunks_exact(level_bytes).any(|level| level != &levels[..level_bytes]) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
