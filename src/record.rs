@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::Result;
 use crate::format;
 use crate::geometry::{Angle, Frame, Pivot, Size};
-use crate::pixels::{Layout, Resolution, Shape, Unsquared};
+use crate::pixels::{FullPalette, Layout, Resolution, Shape, Unsquared};
 
 /// The newest format that is read.
 const NEWEST: u64 = 2;
@@ -19,6 +19,8 @@ pub struct Record {
     pub(crate) frame: Frame,
     pub(crate) pivot: Option<Pivot>,
     pub(crate) palette: Option<Shape>,
+    /// The palette itself, if it had no room for the background, and so the turned picture has none.
+    pub(crate) full_palette: Option<FullPalette>,
     /// A sprite's origin, which turning rounds.
     pub(crate) origin: Option<[i32; 2]>,
     pub(crate) unsquared: Option<Unsquared>,
@@ -52,6 +54,8 @@ struct Additions {
     #[serde(skip_serializing_if = "Option::is_none")]
     palette: Option<Shape>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    entries: Option<Vec<[u8; 4]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     origin: Option<[i32; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     unsquared: Option<StoredUnsquared>,
@@ -75,6 +79,7 @@ impl Record {
             frame,
             pivot: None,
             palette: None,
+            full_palette: None,
             origin: None,
             unsquared: None,
         }
@@ -99,6 +104,7 @@ impl Record {
             frame: (self.frame != Frame::Tight).then(|| self.frame.name().to_owned()),
             pivot: self.pivot.map(|Pivot { x, y }| [x, y]),
             palette: self.palette,
+            entries: self.full_palette.map(|palette| palette.0.to_vec()),
             origin: self.origin,
             unsquared: self.unsquared.map(|Unsquared { size, resolution }| StoredUnsquared {
                 size: size.pair(),
@@ -115,7 +121,7 @@ impl Record {
 
     pub(crate) fn from_json(json: &str) -> Result<Self> {
         let stored: StoredRecord = format::read("rotation record", NEWEST, json)?;
-        let Additions { frame, pivot, palette, origin, unsquared } = stored.additions;
+        let Additions { frame, pivot, palette, entries, origin, unsquared } = stored.additions;
         let layout =
             |StoredLayout { colour, alpha, bits }| Layout { colour, alpha, deep: bits == 16 };
         let before = |StoredUnsquared { size: [width, height], per_inch, absolute }| {
@@ -129,6 +135,7 @@ impl Record {
             frame: frame.map_or(Ok(Frame::Tight), |name| name.parse())?,
             pivot: pivot.map(|[x, y]| Pivot { x, y }),
             palette,
+            full_palette: entries.and_then(|entries| entries.try_into().ok()).map(FullPalette),
             origin,
             unsquared: unsquared.and_then(before),
         })

@@ -72,12 +72,11 @@ pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
             args.image.display()
         )]);
     }
-    let white = album.pictures().iter().find_map(|picture| output.corners_for(picture));
-    rotation.background = args.background.or(white);
+    rotation.background = args.background.or(output.corners_for(album.pictures(), args.smooth));
     let turned = rotation.apply_each(&album, &angles)?;
-    let mut warnings = album.pictures().iter().filter_map(|picture| output.corner_warning(picture));
-    let is_chosen = args.background.is_some() || args.smooth && white.is_some();
-    job.warn(warnings.next().filter(|_| turned.has_corners() && !is_chosen));
+    if args.background.is_none() && turned.has_corners() {
+        job.warn(output.corner_warning(album.pictures(), args.smooth));
+    }
     let has_corners = turned.album.pictures().iter().any(|page| page.background().is_some());
     let is_idle = args.background.is_some() && !has_corners;
     job.warn_if_idle(is_idle, "--background", "no new corner shows");
@@ -176,10 +175,10 @@ pub fn spin(args: &SpinArgs, job: &mut Job) -> Result<Report, Failure> {
         ));
     }
     let picture = job.decode(file)?;
-    let white = output.corners_for(&picture);
+    let solid = output.corners_for(std::slice::from_ref(&picture), args.smooth);
     let mut spin = Spin::new(args.frames);
     (spin.pivot, spin.background, spin.smooth) =
-        (args.pivot, args.background.or(white), args.smooth);
+        (args.pivot, args.background.or(solid), args.smooth);
     if output.is_gif() {
         job.begin("Choosing colours");
         let animation = spin.animation(&picture)?;

@@ -246,14 +246,17 @@ impl Rotation {
     fn record(&self, frames: &[Picture]) -> Record {
         let first = &frames[0];
         let layouts = frames.iter().map(|frame| plain_layout(frame));
-        let is_shared =
-            |_: &&Palette| frames.iter().all(|frame| frame.palette() == first.palette());
+        let is_shared = frames.iter().all(|frame| frame.palette() == first.palette());
+        let palette = if is_shared { first.palette() } else { None };
+        let background = self.background.unwrap_or(Colour::TRANSPARENT);
+        let without_room = palette.filter(|palette| palette.holding(background).is_none());
         Record {
             layout: layouts.reduce(Layout::union),
             // An inner rectangle that cuts nothing off is the tight one.
             frame: if self.frame.is_within() { Frame::Tight } else { self.frame },
             pivot: self.pivot,
-            palette: first.palette().filter(is_shared).map(Palette::shape),
+            palette: palette.map(Palette::shape),
+            full_palette: without_room.and_then(Palette::if_full),
             origin: first.metadata.origin,
             unsquared: first.metadata.unsquared,
             ..Record::new(self.angle, first.size())

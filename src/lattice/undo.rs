@@ -95,6 +95,10 @@ impl<'a> Undo<'a> {
             restored.metadata.lost.clone_from(&turned.metadata.lost);
         }
         self.record.unsquared.into_iter().for_each(|before| restored.unsquare(before));
+        if let Some(indexed) = self.record.full_palette.and_then(|entries| entries.index(&restored))
+        {
+            return Ok(indexed);
+        }
         // An optimiser may have given the file a palette, taken it away, or reordered it.
         let original_palette = restored.palette().zip(palette).map(|(grown, shape)| {
             let mut used = [false; 256];

@@ -22,7 +22,7 @@ pub(crate) use metadata::{
     Chunk, Fineness, JpegCoding, Resolution, Stored, Text, Unread, Unsquared,
 };
 pub use palette::Palette;
-pub(crate) use palette::Shape;
+pub(crate) use palette::{FullPalette, Shape};
 pub use picture::Picture;
 pub use profile::ColourProfile;
 pub(crate) use profile::ToSrgb;

@@ -1,8 +1,10 @@
 //! The colours of an indexed picture.
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Colour, Layout};
+use super::{Colour, Layout, Picture};
 
 pub(super) const CAPACITY: usize = 256;
 
@@ -29,6 +31,10 @@ pub(crate) struct Shape {
     /// The unused entry that may have been made transparent.
     spare: Option<u8>,
 }
+
+/// The entries of a full palette, for a record to hold when the turned picture cannot.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct FullPalette(pub [[u8; 4]; CAPACITY]);
 
 impl Palette {
     /// What a file may lose of one.
@@ -168,6 +174,12 @@ impl Palette {
         Some((Self::new(colours, self.bits), index))
     }
 
+    /// The colours, if there is no room for more.
+    pub(crate) fn if_full(&self) -> Option<FullPalette> {
+        let colours: [Colour; CAPACITY] = self.colours.as_slice().try_into().ok()?;
+        Some(FullPalette(colours.map(Colour::rgba)))
+    }
+
     pub(crate) fn shape(&self) -> Shape {
         let entries = self.colours.len() as u16;
         Shape { entries, bits: self.bits, grey: self.is_grey, spare: self.spare }
@@ -182,6 +194,20 @@ impl Palette {
         }
         let restored = Self::new(colours, shape.bits);
         (!used[entries..].contains(&true)).then_some(Self { is_grey: shape.grey, ..restored })
+    }
+}
+
+impl FullPalette {
+    /// `picture` as indices into these entries, unless it has other colours. Of equal entries, it takes the first.
+    pub fn index(&self, picture: &Picture) -> Option<Picture> {
+        let colours = self.0.map(Colour::from_rgba);
+        let index_of: HashMap<Colour, u8> = colours.into_iter().zip(0..=u8::MAX).rev().collect();
+        let indices = picture.pixels().map(|colour| index_of.get(&colour).copied());
+        let mut indexed = Picture::blank(picture.size, Layout::GREY);
+        indexed.bytes = indices.collect::<Option<_>>()?;
+        indexed.profile = picture.profile.clone();
+        indexed.metadata = picture.metadata.clone();
+        Some(indexed.with_palette(Palette::new(colours.to_vec(), 8)))
     }
 }
 

@@ -115,7 +115,8 @@ impl Scene {
                 Ok((procedure.preview(picture, framing)?.into(), None))
             }
             Turn::Direct { smooth, .. } => {
-                let background = corners.or(self.format(opened).corners_for(opened.picture()));
+                let background =
+                    corners.or(self.format(opened).corners_for(album.pictures(), smooth));
                 let rotation =
                     Rotation { frame, background, smooth, ..Rotation::new(self.angle()?) };
                 rotation.apply_each(album, angles).map(|turned| (turned.album, turned.record))

@@ -120,21 +120,27 @@ impl Output {
         Format::of(&self.path)?.check_count(file.count(), file.is_animation(), &self.path)
     }
 
-    /// White, if this format has no transparent corners, or if they would cost `picture` its palette.
+    /// A solid colour for new corners, if this format has no transparent ones, or if they would cost
+    /// `pictures` their palette.
     #[doc(hidden)]
-    pub fn corners_for(&self, picture: &Picture) -> Option<Colour> {
-        Format::of(&self.path).ok()?.corners_for(picture)
+    pub fn corners_for(&self, pictures: &[Picture], blends: bool) -> Option<Colour> {
+        Format::of(&self.path).ok()?.corners_for(pictures, blends)
     }
 
-    /// What to tell whoever named no colour for the new corners of `picture`, if they come at a price.
+    /// What to tell whoever named no colour for the new corners of `pictures`, if they come at a price.
     #[doc(hidden)]
-    pub fn corner_warning(&self, picture: &Picture) -> Option<String> {
+    pub fn corner_warning(&self, pictures: &[Picture], blends: bool) -> Option<String> {
         let name = self.path.display();
-        match Format::of(&self.path) {
-            Ok(Format::Bmp | Format::Tiff) if self.corners_for(picture).is_some() => Some(format!(
-                "the corners are white, because a palette or 1-bit picture in '{name}' cannot be transparent; --background chooses another colour"
-            )),
-            Ok(Format::Bmp | Format::Tiff) if !plain_layout(picture).alpha => Some(format!(
+        let is_opaque = pictures.iter().any(|picture| !plain_layout(picture).alpha);
+        match (Format::of(&self.path).ok()?, self.corners_for(pictures, blends)) {
+            (Format::Bmp | Format::Tiff | Format::Gif, Some(colour)) if !blends => {
+                let colour =
+                    if colour == Colour::WHITE { "white" } else { "of its lightest colour" };
+                Some(format!(
+                    "the corners are {colour}, because the palette or 1-bit picture in '{name}' has no room for transparency; --background chooses another colour"
+                ))
+            }
+            (Format::Bmp | Format::Tiff, None) if is_opaque => Some(format!(
                 "'{name}' gains an opacity channel for its transparent corners, which some programs show as black; --background white avoids that"
             )),
             _ => None,

@@ -10,7 +10,7 @@ use crate::files::metadata::saving::{Keeping, Saving};
 use crate::files::stream::Sink;
 use crate::geometry::Size;
 use crate::limits;
-use crate::pixels::{Album, Colour, Layout, Palette, Rows, plain_layout};
+use crate::pixels::{Album, Colour, Layout, Palette, Picture, Rows, plain_layout};
 use crate::progress::Progress;
 use crate::record::Record;
 
@@ -96,15 +96,31 @@ impl Format {
         self == Self::Png
     }
 
-    /// White, unless this format can give `picture` transparent corners at no cost to its palette.
-    pub fn corners_for(self, picture: &dyn Rows) -> Option<Colour> {
-        let is_opaque = picture.palette().is_some_and(Palette::is_opaque);
-        let is_white = match self {
-            Self::Bmp | Self::Tiff => is_opaque,
-            Self::Jpeg => true,
-            Self::Png | Self::Gif => false,
+    /// The colour for new corners where nobody names one. `None` leaves them transparent.
+    ///
+    /// They are solid if this format has no transparency, or if that would cost `pictures` a palette
+    /// that the turn keeps. A turn that `blends` keeps none.
+    pub fn corners_for(self, pictures: &[Picture], blends: bool) -> Option<Colour> {
+        let palettes: Vec<&Palette> = pictures.iter().filter_map(Rows::palette).collect();
+        let all_hold =
+            |colour: Colour| palettes.iter().all(|palette| palette.holding(colour).is_some());
+        let lightest_held = || {
+            if blends || all_hold(Colour::WHITE) {
+                return Some(Colour::WHITE);
+            }
+            let entries =
+                palettes.iter().find(|palette| palette.is_full())?.colours().iter().copied();
+            let held = entries.filter(|&colour| colour.is_opaque() && all_hold(colour));
+            held.max_by(|one, other| one.luma().total_cmp(&other.luma()))
         };
-        is_white.then_some(Colour::WHITE)
+        match self {
+            Self::Jpeg => Some(Colour::WHITE),
+            Self::Bmp | Self::Tiff if palettes.iter().any(|palette| palette.is_opaque()) => {
+                lightest_held().or(Some(Colour::WHITE))
+            }
+            Self::Gif if !blends && !all_hold(Colour::TRANSPARENT) => lightest_held(),
+            _ => None,
+        }
     }
 
     pub fn check_size(self, size: Size, layout: Layout, path: &Path) -> Result<()> {
