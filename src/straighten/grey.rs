@@ -69,8 +69,49 @@ impl Grey {
         Self { width, height, levels }
     }
 
+    /// This picture after three running means of `span` pixels along each axis, which is nearly a Gaussian blur.
+    pub fn blurred(mut self, span: usize) -> Self {
+        for _ in 0..2 {
+            threads::for_each(self.levels.chunks_exact_mut(self.width), |row| blur(row, span));
+            self = self.transposed();
+        }
+        self
+    }
+
+    fn transposed(&self) -> Self {
+        let mut levels = Vec::with_capacity(self.levels.len());
+        for x in 0..self.width {
+            levels.extend(self.levels[x..].iter().step_by(self.width));
+        }
+        Self { width: self.height, height: self.width, levels }
+    }
+
     pub fn row(&self, y: usize) -> &[u8] {
         &self.levels[y * self.width..][..self.width]
+    }
+}
+
+/// Takes three running means of `span` levels. Beyond its ends, the row is taken to be mirrored.
+fn blur(row: &mut [u8], span: usize) {
+    const PASSES: usize = 3;
+    // Each pass shortens the sums by one less than the span.
+    let margin = PASSES * (span - 1);
+    let before = row[..margin / 2].iter().rev();
+    let after = row.iter().rev().take(margin - margin / 2);
+    let mut sums: Vec<u32> = before.chain(&*row).chain(after).map(|&level| level.into()).collect();
+    for _ in 0..PASSES {
+        let mut running: u32 = sums[..span - 1].iter().sum();
+        let count = sums.len() - (span - 1);
+        for start in 0..count {
+            running += sums[start + span - 1];
+            let first = std::mem::replace(&mut sums[start], running);
+            running -= first;
+        }
+        sums.truncate(count);
+    }
+    let share = 1.0 / span.pow(PASSES as u32) as f32;
+    for (level, sum) in row.iter_mut().zip(sums) {
+        *level = (sum as f32 * share + 0.5) as u8;
     }
 }
 

@@ -6,6 +6,7 @@ mod edges;
 mod grey;
 mod outlines;
 mod profile;
+mod texture;
 mod tilt;
 
 #[cfg(any(test, feature = "web"))]

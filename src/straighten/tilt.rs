@@ -3,6 +3,7 @@
 use super::direction::{Direction, summit};
 use super::grey::Grey;
 use super::outlines::Outlines;
+use super::texture::without_texture;
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, length};
 use crate::pixels::{Album, Colour, Picture, Rows, plain_layout};
@@ -71,7 +72,7 @@ impl Straightening {
     }
 
     fn over(backdrop: Colour, picture: &Picture) -> Result<Self> {
-        let fine = Grey::of(picture, backdrop, FINE_SIDE);
+        let fine = without_texture(Grey::of(picture, backdrop, FINE_SIDE));
         let coarse = Outlines::of(&fine.shrunk(COARSE_SIDE), COARSE_PLACES);
         let direction = Direction::of(&coarse).ok_or(Error::NoDirection)?;
         let outlines = Outlines::of(&fine, FINE_PLACES);

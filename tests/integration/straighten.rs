@@ -121,6 +121,28 @@ fn slant_scanner_edges_long_strips_squares_and_white_print_do_not_mislead() {
 }
 
 #[test]
+fn a_printers_dots_and_a_scanners_dither_do_not_vote() {
+    for (name, turn) in [("halftone.jpg", -1.5), ("dither.png", -0.6)] {
+        let found = straightening(&load(repository("tests/data/cases/defaults").join(name)));
+        assert_near(found.unwrap().degrees(), turn, 0.05);
+    }
+    let mut random = fastrand::Rng::with_seed(500);
+    for screen_degrees in [0.0_f64, 15.0, 45.0, 75.0] {
+        let degrees = 0.5 + 4.0 * random.f64();
+        let cell = 3.5 + 2.0 * random.f64();
+        let grey_page = page(words, degrees, [200, 0], 0);
+        let (sin, cos) = screen_degrees.to_radians().sin_cos();
+        let printed = Picture::from_fn(size(1600, 1400), Layout::GREY, |x, y| {
+            let level = f64::from(grey_page.pixel(x / 2, y / 2).rgba()[0]) / 255.0;
+            let [x, y] = [x, y].map(|at| f64::from(at) * std::f64::consts::TAU / cell);
+            let threshold = 0.5 + ((x * cos + y * sin).cos() + (y * cos - x * sin).cos()) / 4.0;
+            if level > threshold { Colour::WHITE } else { Colour::from_rgba([0, 0, 0, 255]) }
+        });
+        assert_near(straightening(&printed).unwrap().degrees(), -degrees, 0.05);
+    }
+}
+
+#[test]
 fn where_two_directions_compete_both_are_named() {
     let mut random = fastrand::Rng::with_seed(192);
     let stripes: Ink = |_, y| y.rem_euclid(12.0) < 3.0;
