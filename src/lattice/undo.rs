@@ -95,7 +95,9 @@ impl<'a> Undo<'a> {
             restored.metadata.lost.clone_from(&turned.metadata.lost);
         }
         self.record.unsquared.into_iter().for_each(|before| restored.unsquare(before));
-        if let Some(indexed) = self.record.full_palette.and_then(|entries| entries.index(&restored))
+        if restored.palette().is_none()
+            && let Some(indexed) =
+                self.record.full_palette.and_then(|entries| entries.index(&restored))
         {
             return Ok(indexed);
         }

@@ -22,13 +22,14 @@ pub(crate) fn erase(pixels: &mut [u8], layout: Layout, palette: Option<&Palette>
 
 #[cfg(any(test, feature = "web"))]
 impl super::Picture {
-    /// Whether its fully transparent pixels differ in colour, and so could show something.
+    /// Whether anything lies under its fully transparent pixels but the plain black or white that programs put there.
     pub(crate) fn hides_something(&self) -> bool {
+        const BLANKS: [Colour; 2] = [Colour::TRANSPARENT, Colour::from_rgba([0; 4])];
         if !super::plain_layout(self).alpha {
             return false;
         }
         let mut hidden = self.pixels().filter(|colour| colour.is_clear());
         let Some(first) = hidden.next() else { return false };
-        hidden.any(|colour| colour != first)
+        !BLANKS.contains(&first) || hidden.any(|colour| colour != first)
     }
 }

@@ -73,7 +73,7 @@ fn the_colour_profile_is_kept_where_the_format_allows() {
     let mut encoder = PngEncoder::new(File::create(desk.path("tagged.png")).unwrap());
     encoder.set_icc_profile(icc.clone()).unwrap();
     encoder.write_image(&[9; 48], 4, 4, ExtendedColorType::Rgb8).unwrap();
-    for name in ["out.png", "out.jpg", "out.tiff"] {
+    for name in ["out.png", "out.jpg", "out.tiff", "out.bmp"] {
         desk.succeed(&format!("simulate tagged.png --angle 30 -o {name}"));
         // Going on to a PNG shows that the profile is read back from each format, too.
         desk.succeed(&format!("rotate {name} 90 -o again.png"));
@@ -81,10 +81,6 @@ fn the_colour_profile_is_kept_where_the_format_allows() {
             ImageReader::open(desk.path("again.png")).unwrap().into_decoder().unwrap();
         assert_eq!(decoder.icc_profile().unwrap().as_ref(), Some(&icc), "{name}");
     }
-    assert_says(
-        &desk.succeed("simulate tagged.png --angle 30 -o out.bmp").stderr,
-        &["colour profile"],
-    );
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Damaged pictures give an error or a picture, and never a panic.
 
-use paintrot::Progress;
 use paintrot::files::{PictureFile, encode};
 use paintrot::lattice::{Rotation, unrotate_all};
+use paintrot::{Album, Progress, Rows};
 
 use crate::jpeg_kinds;
 use crate::keeping::any_png;
@@ -29,9 +29,13 @@ fn seeds(random: &mut fastrand::Rng) -> Vec<Vec<u8>> {
             continue;
         };
         let turned = Rotation::new(angle(3.0)).apply(&album).unwrap();
-        seeds.extend(NAMES.map(|name| {
-            encode(name, &turned.album, turned.record, &Progress::default()).unwrap().0
-        }));
+        for name in NAMES {
+            let all = encode(name, &turned.album, turned.record, &Progress::default());
+            // Where the format has no room for them all, the first frame or page is the seed.
+            let first = Album::from(turned.album.pictures()[0].to_picture());
+            seeds
+                .push(all.or_else(|_| encode(name, &first, None, &Progress::default())).unwrap().0);
+        }
     }
     seeds
 }

@@ -4,7 +4,7 @@ use image::AnimationDecoder;
 use image::codecs::{gif::GifDecoder, png::PngDecoder};
 use paintrot::files::{PictureFile, encode};
 use paintrot::lattice::{Rotation, unrotate_all};
-use paintrot::{Colour, Frame, Picture, Progress, Rows};
+use paintrot::{Album, Colour, Frame, Picture, Progress, Rows};
 use tiff::tags::Tag;
 
 use crate::support::{
@@ -24,9 +24,11 @@ fn a_sprite_keeps_its_palette_and_each_index() {
         ("indexed-sprite.gif", Some(gif_table)),
     ] {
         let original = &desk.load_all(from)[0];
-        for line in [
-            format!("rotate {from} 33"),
-            format!("simulate {from} --recipe 'H15 V-27 H15' --windows 11"),
+        // A preview keeps no colour under transparent pixels, which here have the first entry.
+        let blanked = table.as_ref().map(|table| [&[255; 3], &table[3..]].concat());
+        for (line, table) in [
+            (format!("rotate {from} 33"), table),
+            (format!("simulate {from} --recipe 'H15 V-27 H15' --windows 11"), blanked),
         ] {
             assert_eq!(desk.succeed(&format!("{line} -o out.png")).stderr, "");
             assert_eq!(
@@ -145,8 +147,9 @@ fn any_png_looks_the_same_as_a_tiff_and_as_a_bmp() {
     for case in 0..400 {
         let original =
             PictureFile::from_bytes("in", any_png(&mut random)).unwrap().decode_all().unwrap();
-        for name in ["out.tif", "out.bmp"] {
-            let (bytes, _) = encode(name, &original, None, &Progress::default()).unwrap();
+        let first = Album::from(original.pictures()[0].clone());
+        for (name, album) in [("out.tif", &original), ("out.bmp", &first)] {
+            let (bytes, _) = encode(name, album, None, &Progress::default()).unwrap();
             let copy = PictureFile::from_bytes(name, bytes).unwrap().decode_all().unwrap();
             for (copy, original) in copy.pictures().iter().zip(original.pictures()) {
                 assert_eq!(difference(copy, original), 0, "{name}, case {case}");
@@ -336,7 +339,7 @@ fn exif_is_kept_upright_with_the_new_size_and_no_thumbnail() {
     let (exif, size) = (desk.chunk("out.png", "eXIf").unwrap(), desk.load("out.png").size());
     let word = |at: usize| u32::from_be_bytes(*exif[at..].first_chunk().unwrap());
     assert_eq!([word(18), word(34), word(60), word(72)], [1 << 16, 0, size.width(), size.height()]);
-    assert_says(&desk.succeed("simulate photo.png --recipe H5 -o out.bmp").stderr, &["EXIF"]);
+    assert_says(&desk.succeed("rotate photo.png 5 -o out.bmp").stderr, &["EXIF"]);
 }
 
 #[test]
