@@ -16,21 +16,10 @@ pub struct ColourProfile {
 }
 
 impl ColourProfile {
+    /// Says outright what no profile at all would be taken to mean.
     pub(crate) fn srgb() -> Self {
-        Self::built_in(&moxcms::ColorProfile::new_srgb())
-    }
-
-    pub(crate) fn adobe_rgb() -> Self {
-        Self::built_in(&moxcms::ColorProfile::new_adobe_rgb())
-    }
-
-    fn built_in(profile: &moxcms::ColorProfile) -> Self {
-        const DATE_AT: usize = 24;
-        let mut icc = profile.encode().expect("the built-in profiles are valid");
-        // The encoder stamps it with the time, and the same job must give the same bytes.
-        let date = [2026_u16, 1, 1, 0, 0, 0].map(u16::to_be_bytes);
-        icc[DATE_AT..][..12].copy_from_slice(date.as_flattened());
-        Self { icc: Some(icc.into()), chunks: Vec::new() }
+        const PERCEPTUAL: u8 = 0;
+        Self { icc: None, chunks: vec![Chunk { name: *b"sRGB", data: vec![PERCEPTUAL] }] }
     }
 
     /// The ICC profile, unless it is for other channels, as after grey became RGB.

@@ -67,9 +67,9 @@ fn adobe_rgb_that_is_marked_only_in_exif_survives_stripping_and_every_format() {
 
 #[test]
 fn a_profile_that_is_srgb_leaves_the_colours_of_a_gif_exact() {
-    let desk = Desk::with(&["photos/cmyk.jpg", "keep/indexed-sprite.png"]);
-    desk.succeed("rotate cmyk.jpg 0 -o tagged.png");
-    let srgb = desk.chunk("tagged.png", "iCCP").unwrap();
+    let desk = Desk::with(&["keep/indexed-sprite.png"]);
+    let icc = moxcms::ColorProfile::new_srgb().encode().unwrap();
+    let srgb = [&b"sRGB\0\0"[..], &fdeflate::compress_to_vec(&icc)].concat();
     desk.add_chunks("indexed-sprite.png", "sprite.png", false, &[("iCCP", &srgb)]);
     assert!(!desk.succeed("rotate sprite.png 0 -o out.gif").stderr.contains("profile"));
     assert_eq!(difference(&desk.load("out.gif"), &desk.load("sprite.png")), 0);

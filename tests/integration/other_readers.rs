@@ -76,7 +76,9 @@ fn other_programs_read_every_kind_of_file_that_we_write() {
             "case {case}"
         );
         assert_eq!(desk.load_all("plain.tif"), desk.load_all("out.tif"), "case {case}");
-        desk.succeed("rotate any.png 20 -o out.bmp");
+        // A BMP holds only one frame.
+        paintrot::files::save(desk.path("first.png"), &desk.load_all("any.png")[0]).unwrap();
+        desk.succeed("rotate first.png 20 -o out.bmp");
         in_pillow(&desk, "out.bmp", 0);
         desk.tool("convert 'out.tif[0]' png64:seen.png");
         assert!(difference(&desk.load("out.tif"), &desk.load("seen.png")) <= 1, "case {case}");

@@ -1,5 +1,6 @@
 //! What files say besides their pixels.
 
+mod adobe_rgb;
 pub(super) mod exif;
 pub(super) mod ifd;
 mod iptc;

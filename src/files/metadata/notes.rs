@@ -38,7 +38,7 @@ impl Notes {
         let is_untagged = profile == ColourProfile::default() && plain_layout(&picture).colour;
         if is_untagged && metadata.exif.as_deref().is_some_and(exif::marks_adobe_rgb) {
             // As a profile it outlasts the EXIF, and is heeded by far more programs.
-            profile = ColourProfile::adobe_rgb();
+            profile = super::adobe_rgb::profile();
         }
         picture.reorient(orientation.is_sideways(), orientation.flips());
         if orientation.is_sideways() {
