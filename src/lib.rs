@@ -60,7 +60,7 @@ pub use pixels::{
     Album, Animation, Colour, ColourProfile, Layout, Metadata, Palette, Picture, Rows,
 };
 #[doc(hidden)]
-pub use planner::seen_angle;
+pub use planner::own_angle;
 pub use planner::{Method, Plan, Plans, Request, check, compare, compare_looks, follow, plan};
 pub use progress::Progress;
 pub use recipe::{Recipe, StepValues};

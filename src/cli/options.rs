@@ -169,11 +169,11 @@ impl SearchOptions {
 /// Where to search, and what to settle for.
 #[derive(Args)]
 pub struct PlanOptions {
-    /// Use at most N skews, and recommend the most accurate recipe
+    /// Recommend the nearest clean recipe of N skews, or of fewer if N gain nothing
     #[arg(long, help_heading = BY_THE_NUMBERS, value_name = "N", allow_negative_numbers = true)]
     shears: Option<usize>,
 
-    /// Recommend the fewest skews that come within DEG degrees without distorting
+    /// Recommend the fewest steps that come within DEG degrees without distorting
     #[arg(long, help_heading = BY_THE_NUMBERS, value_name = "DEG", value_parser = number, allow_negative_numbers = true)]
     tolerance: Option<f64>,
 

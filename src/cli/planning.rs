@@ -54,9 +54,7 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
         args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
     let script = args.script.as_deref().map(|path| job.text_output(path, &["ahk"])).transpose()?;
     let name = file.as_ref().map(PictureFile::name);
-    // The heading gives it, and nobody wants thousandths.
-    let own = given.as_ref().map(|given| (angle_of(given, size).degrees() * 100.0).round() / 100.0);
-    let own = own.map(Angle::from_degrees).transpose()?.map(AngleOrAuto::By);
+    let own = given.as_ref().map(|given| AngleOrAuto::By(angle_of(given, size)));
     let turn = args.target.as_ref().map(AngleArg::turn).or(own).expect("clap wants one of them");
     let picture = file.map(|file| job.decode(file)).transpose()?;
     let mut request = args.goal.request(turn.of(picture.as_ref(), job)?, size);
@@ -98,7 +96,7 @@ pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
 
 /// The angle that a recipe was planned for, or else the one that it makes.
 pub fn angle_of(given: &Reading, size: Option<Size>) -> Angle {
-    given.target.unwrap_or_else(|| paintrot::seen_angle(&given.procedure, size))
+    given.target.unwrap_or_else(|| paintrot::own_angle(&given.procedure, size))
 }
 
 #[derive(Args)]

@@ -1,44 +1,48 @@
 //! The last stage: says what is wrong with a choice, and which option stands in the way of a better
-//! one. It finds that out by planning again without it, which nothing else does.
+//! one. It finds that out by planning again without it.
 
 use super::choose::{Choice, Ground, choose};
 use super::decompose::decompose;
 use super::findings::{Change, Finding};
 use super::goal::Goal;
 use super::plans::Plans;
-use super::rank::Ranking;
+use super::rank::rank;
 use super::request::{Method, Request, USUAL_GROWTH};
-use super::standards::VISIBLE;
-use crate::apps::Filter;
+use super::search::Search;
+use super::standards::{VISIBLE, undone_px};
 use crate::error::{Error, Result};
+
+/// The stages before this one.
+pub(super) fn recommend(request: &Request) -> Result<Choice> {
+    let goal = Goal::resolve(request)?;
+    let search = Search::new(&goal);
+    choose(rank(&search)?, &search)
+}
 
 pub(super) fn advise(choice: Result<Choice>, request: &Request) -> Result<Plans> {
     let mut choice = choice.map_err(|error| with_remedy(error, request))?;
     // No option changes a recipe that was given.
-    let is_ours = choice.ground != Ground::Given;
-    if is_ours {
+    if choice.ground != Ground::Given {
         add_findings(&mut choice, request);
     }
     if !choice.plan().size_assumed && choice.plan().has_large_canvas() {
-        let remedy = (is_ours && request.smooth).then(|| for_large_canvas(request)).flatten();
-        choice.findings.push(Finding::LargeCanvas(remedy));
+        choice.findings.push(Finding::LargeCanvas);
     }
     Ok(Plans::new(request, choice))
 }
 
 fn add_findings(choice: &mut Choice, request: &Request) {
     let plan = &choice.plan().clone();
-    let turns = turns(choice);
-    let is_by_the_picture = matches!(choice.ground, Ground::FewestSteps | Ground::Nearest);
+    let makes_the_turn = makes_the_turn(choice);
+    let is_plain =
+        request.method == Method::Best && request.shears.is_none() && request.tolerance.is_none();
+    let is_ours = !choice.ranking.given.contains(&choice.recommended);
     let findings = &mut choice.findings;
     let has_other_look = findings.contains(&Finding::OtherLook);
 
-    if is_by_the_picture && plan.procedure.resizes() && request.method == Method::Best {
+    let is_geared = plan.procedure.resizes() && choice.ground == Ground::FewestSteps;
+    if is_plain && is_ours && is_geared {
         findings.push(Finding::SkewsFail);
-    }
-    let is_denied = request.smooth && request.app.definition().filter == Filter::Pick;
-    if is_denied && !is_by_the_picture && !plan.is_idle() {
-        findings.push(Finding::NothingBlends);
     }
     let most = request.method.most_shears();
     if request.shears.is_some_and(|shears| shears > most) {
@@ -46,36 +50,63 @@ fn add_findings(choice: &mut Choice, request: &Request) {
     }
     if !decompose(request.angle).needs_skews() && plan.is_idle() {
         findings.push(Finding::Exact);
-    } else if !turns {
+    } else if !makes_the_turn {
         // What is no turn has no look to speak of.
-        findings.retain(|found| matches!(found, Finding::OtherLook | Finding::MethodStops { .. }));
-        findings.push(Finding::NoTurn(loosening(request, |_, found| self::turns(found))));
+        findings.retain(|found| {
+            matches!(
+                found,
+                Finding::OtherLook | Finding::MethodStops { .. } | Finding::PlanRecommends(_)
+            )
+        });
+        findings.push(Finding::NoTurn(loosening(request, |_, found| self::makes_the_turn(found))));
     } else if plan.is_idle() && plan.is_true() {
         findings.push(Finding::TooSlight);
     } else if plan.is_flawed() && !has_other_look {
         let changes = loosening(request, |_, found| !found.plan().is_flawed());
-        findings.extend((!changes.is_empty()).then_some(Finding::Flawed(changes)));
+        if !changes.is_empty() {
+            findings.push(Finding::Flawed(changes));
+        }
     }
-    if is_by_the_picture && plan.is_idle() && plan.drift > 0.0 && !has_other_look {
+    if is_plain && plan.is_idle() && plan.drift > 0.0 && !has_other_look {
         findings.extend(with_gears(request).map(Finding::Geared));
     }
 }
 
+/// What `request` would recommend, without the rows that are only there to be listed.
 fn trial(request: &Request) -> Option<Choice> {
-    let goal = Goal::resolve(request).ok()?;
-    choose(Ranking::of(&goal).ok()?, &goal).ok()
+    recommend(&Request { last_row: 0, ..request.clone() }).ok()
 }
 
-/// Whether the recommendation is a real turn by the angle, or as near as was asked for.
-fn turns(choice: &Choice) -> bool {
+/// Whether the recommendation is true, or at least does half of the turn and misses by no more than shows.
+fn makes_the_turn(choice: &Choice) -> bool {
     let plan = choice.plan();
-    plan.is_true()
-        || plan.drift <= VISIBLE && plan.is_an_attempt()
-        || matches!(choice.ground, Ground::FewestWithin(_))
+    let does_half = plan.corners_off() <= undone_px(plan.target, plan.size) / 2.0;
+    plan.is_true() || does_half && plan.drift <= VISIBLE
 }
 
 /// The fewest changes after which the choice is `good`. There are none if nothing helps.
 fn loosening(request: &Request, good: impl Fn(&Request, &Choice) -> bool) -> Vec<Change> {
+    let choice_after = |changes: &[Change]| {
+        let freer = changes.iter().fold(request.clone(), |request, change| change.apply(request));
+        trial(&freer).filter(|choice| good(&freer, choice))
+    };
+    for changes in combinations_of_changes(request) {
+        let Some(choice) = choice_after(&changes) else { continue };
+        // The growth need only be raised as far as the recipe that was found grows.
+        let mut least = changes.clone();
+        for change in &mut least {
+            if let Change::RaiseGrowth(growth) = change {
+                *growth = (choice.plan().growth * 10.0).ceil() / 10.0;
+            }
+        }
+        let least_will_do = least == changes || choice_after(&least).is_some();
+        return if least_will_do { least } else { changes };
+    }
+    Vec::new()
+}
+
+/// Every combination of the changes that would alter `request`, with the shortest first.
+fn combinations_of_changes(request: &Request) -> Vec<Vec<Change>> {
     let all = [
         Change::AnyShears,
         Change::RaiseGrowth(USUAL_GROWTH),
@@ -84,30 +115,16 @@ fn loosening(request: &Request, good: impl Fn(&Request, &Choice) -> bool) -> Vec
         Change::NotSkewsOnly,
         Change::NotSmooth,
     ];
-    let open = Vec::from_iter(all.into_iter().filter(|one| one.apply(request.clone()) != *request));
-    let mut subsets = Vec::from_iter(1_u32..1 << open.len());
-    subsets.sort_by_key(|subset| subset.count_ones());
-    let tried = |changes: &[Change]| {
-        let freer = changes.iter().fold(request.clone(), |request, change| change.apply(request));
-        trial(&freer).filter(|choice| good(&freer, choice))
-    };
-    let found = subsets.into_iter().find_map(|subset| {
-        let chosen = (0..).zip(&open).filter(|(bit, _)| subset >> bit & 1 == 1);
-        let changes = Vec::from_iter(chosen.map(|(_, &change)| change));
-        let growth = (tried(&changes)?.plan().growth * 10.0).ceil() / 10.0;
-        let least = Vec::from_iter(changes.iter().map(|&change| match change {
-            Change::RaiseGrowth(_) => Change::RaiseGrowth(growth),
-            other => other,
-        }));
-        Some(if least == changes || tried(&least).is_some() { least } else { changes })
-    });
-    found.unwrap_or_default()
-}
-
-/// A change after which the canvas is no longer large, and the turn is still made.
-fn for_large_canvas(request: &Request) -> Option<Change> {
-    let found = trial(&Change::NotSmooth.apply(request.clone()))?;
-    (turns(&found) && !found.plan().has_large_canvas()).then_some(Change::NotSmooth)
+    let mut combinations = vec![Vec::new()];
+    for change in all.into_iter().filter(|change| change.apply(request.clone()) != *request) {
+        for mut combination in combinations.clone() {
+            combination.push(change);
+            combinations.push(combination);
+        }
+    }
+    combinations.retain(|combination| !combination.is_empty());
+    combinations.sort_by_key(Vec::len);
+    combinations
 }
 
 /// A request for gears that makes a turn which is too slight for whole degrees.

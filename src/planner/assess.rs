@@ -1,13 +1,12 @@
 //! Works out the figures of procedures.
 
-use super::decompose::decompose;
 use super::plan::{Plan, shape};
 use super::standards::{
-    ASSUMED_SIZE, MOST_ZOOM, NEAR_IDEAL, canvas_budget, clean_limit, mean_square, spread,
+    ASSUMED_SIZE, Limit, VISIBLE, ideal_tearing, mean_square, spread, tearing_by_formula,
+    tearing_limit,
 };
-use crate::geometry::{Angle, Axis, Matrix, Size, length};
-use crate::lattice;
-use crate::simulation::{Errors, MEASURED_PROBES, Prediction, Procedure, Simulation, harm};
+use crate::geometry::{Angle, Matrix, Size};
+use crate::simulation::{Errors, MEASURED_PROBES, Prediction, Procedure, Simulation};
 
 /// Up to this many pixels, luck in the rounding matters and simulating is quick.
 const SIMULATED_PIXELS: u64 = 40_000;
@@ -21,136 +20,129 @@ const CHANCE_PX: f64 = 0.02;
 /// Three times the usual error of the tearing that [`PROBES`] give.
 const TEARING_CHANCE_PX: f64 = 0.01;
 
-/// What rounding is expected to tear, and a wrong matrix besides.
-pub(super) fn predicted_tearing(procedure: &Procedure, target: Angle) -> f64 {
-    let miss = procedure.matrix() - Matrix::rotation(target);
-    length([Prediction::predict(procedure).tearing, mean_square(miss, [0.5; 2]).sqrt()])
-}
-
-/// The turn and the picture that procedures are measured by.
+/// The turn, the picture and the limit that procedures are measured by.
 #[derive(Clone, Copy)]
 pub(super) struct Yardstick {
     pub target: Angle,
     pub size: Size,
     pub size_assumed: bool,
-    /// That of three exact shears.
-    pub ideal_tearing: f64,
+    pub limit: Limit,
+}
+
+/// What rounding does to a picture.
+struct RoundingFigures {
+    errors: Errors,
+    tearing: f64,
+    /// Whether every pixel was followed.
+    is_measured: bool,
 }
 
 impl Yardstick {
-    pub fn new(target: Angle, size: Option<Size>) -> Self {
-        Self {
-            target,
-            size: size.unwrap_or(ASSUMED_SIZE),
-            size_assumed: size.is_none(),
-            ideal_tearing: lattice::tearing(target),
-        }
+    pub fn new(target: Angle, given_size: Option<Size>, tolerance: Option<f64>) -> Self {
+        let size = given_size.unwrap_or(ASSUMED_SIZE);
+        let limit = tolerance.map_or(Limit::usual(target, size), Limit::Degrees);
+        Self { target, size, size_assumed: given_size.is_none(), limit }
+    }
+
+    /// Whether the plan of `procedure` would be true. This is far quicker than to assess it.
+    pub fn is_true(&self, procedure: &Procedure) -> bool {
+        self.limit.admits(procedure.matrix(), self.target, self.size.sides())
+    }
+
+    pub fn drift(&self, procedure: &Procedure) -> f64 {
+        procedure.matrix().drift(Matrix::rotation(self.target))
     }
 
     pub fn assess(&self, procedure: Procedure) -> Plan {
-        self.refine(self.draft(procedure))
-    }
-
-    /// Figures that are quick to get. They take each step to round independently of the others.
-    pub fn draft(&self, procedure: Procedure) -> Plan {
-        let Self { target, size, .. } = *self;
+        let Self { target, size, size_assumed, limit } = *self;
         let matrix = procedure.matrix();
-        let miss = matrix - Matrix::rotation(target);
-        let is_short = size.width() + size.height() <= SIMULATED_SIDES;
-        let is_quick = is_short && size.area() <= SIMULATED_PIXELS && !procedure.is_smooth();
-        let simulation = is_quick.then(|| Simulation::new(&procedure, size).ok());
-        let measured = simulation.flatten().map(|simulation| simulation.errors(target));
-        let errors = measured
-            .unwrap_or_else(|| self.with_drift(Prediction::predict(&procedure).noise, miss));
-        let tearing = predicted_tearing(&procedure, target);
+        let angle = matrix.angle();
+        // What visibly distorts is near no rotation, so the ideal of its angle is not worth measuring.
+        let is_distorted = matrix.distortion() > VISIBLE;
+        let ideal_tearing =
+            if is_distorted { tearing_by_formula(angle) } else { ideal_tearing(angle) };
+        let rounding = self.rounding(&procedure, tearing_limit(ideal_tearing));
         Plan {
             target,
             method: shape(&procedure),
-            angle: matrix.angle(),
-            angle_error: Angle::wrapping(matrix.angle().degrees() - target.degrees()).degrees(),
+            angle,
+            angle_error: Angle::wrapping(angle.degrees() - target.degrees()).degrees(),
             distortion: matrix.distortion(),
-            drift: miss.norm(),
+            drift: self.drift(&procedure),
             growth: procedure.growth(),
-            noise: errors.noise,
-            total_error: errors.total,
-            tearing,
-            ideal_tearing: self.ideal_tearing,
+            noise: rounding.errors.noise,
+            total_error: rounding.errors.total,
+            tearing: rounding.tearing,
+            ideal_tearing,
             likeness: None,
             scale: procedure.scale(),
             size,
-            size_assumed: self.size_assumed,
-            simulated: measured.is_some(),
-            is_draft: true,
+            size_assumed,
+            simulated: rounding.is_measured,
+            limit,
             procedure,
         }
     }
 
-    /// The index of the plan that is `pick`ed once the pixels have borne its figures out.
-    pub fn confirm(
-        &self,
-        plans: &mut [Plan],
-        pick: impl Fn(&[Plan]) -> Option<usize>,
-    ) -> Option<usize> {
-        loop {
-            let index = pick(plans)?;
-            if !plans[index].is_draft {
-                return Some(index);
-            }
-            plans[index] = self.refine(plans[index].clone());
-        }
-    }
-
-    /// Corrects a draft by following some pixels through the app's own rule.
-    pub fn refine(&self, mut draft: Plan) -> Plan {
-        draft.is_draft = false;
-        let fitting = |size| Some((size, Simulation::new(&draft.procedure, size).ok()?));
+    /// Follows pixels through the app's own rule: all of a small picture's, and some of a large one's.
+    fn rounding(&self, procedure: &Procedure, tearing_limit: f64) -> RoundingFigures {
+        let prediction = Prediction::predict(procedure);
+        let predicted = self.with_drift(prediction.noise, procedure);
         // Rounding does the same to a picture of any size, so a smaller one can stand in.
+        let fitting = |size| Some((size, Simulation::new(procedure, size).ok()?));
         let Some((size, simulation)) = fitting(self.size).or_else(|| fitting(ASSUMED_SIZE)) else {
-            return draft;
+            return RoundingFigures {
+                errors: predicted,
+                tearing: prediction.tearing,
+                is_measured: false,
+            };
         };
-        if draft.simulated {
-            return Plan { tearing: simulation.survey(self.target, SIMULATED_PIXELS).1, ..draft };
+        let is_small =
+            size.area() <= SIMULATED_PIXELS && size.width() + size.height() <= SIMULATED_SIDES;
+        if is_small && !procedure.is_smooth() {
+            let tearing = simulation.survey(self.target, SIMULATED_PIXELS).1;
+            return RoundingFigures {
+                errors: simulation.errors(self.target),
+                tearing,
+                is_measured: true,
+            };
         }
-        let mut probes = if draft.procedure.is_smooth() { BLENDED_PROBES } else { PROBES };
-        let (mut errors, mut tearing) = simulation.survey(self.target, probes);
-        // Chance must not decide whether a plan is frayed.
-        let most_probes = if draft.procedure.is_smooth() { probes } else { MEASURED_PROBES };
-        let mut chance = TEARING_CHANCE_PX;
-        while probes < most_probes && (tearing - clean_limit(self.ideal_tearing)).abs() < chance {
-            probes *= 4;
-            chance /= 2.0;
-            (errors, tearing) = simulation.survey(self.target, probes);
-        }
+
+        let (mut errors, tearing) = self.survey(&simulation, tearing_limit);
         if size != self.size {
-            let miss = draft.procedure.matrix() - Matrix::rotation(self.target);
-            errors = self.with_drift(errors.noise, miss);
+            errors = self.with_drift(errors.noise, procedure);
         }
         // The formula has no sampling error, so it stands unless the pixels contradict it.
-        let agrees =
-            |surveyed: f64, drafted: f64| (surveyed - drafted).abs() < CHANCE_PX * drafted.max(1.0);
-        if agrees(errors.noise, draft.noise) && agrees(errors.total, draft.total_error) {
-            return Plan { tearing, ..draft };
+        if agrees(errors.noise, predicted.noise) && agrees(errors.total, predicted.total) {
+            errors = predicted;
         }
-        Plan { noise: errors.noise, total_error: errors.total, tearing, ..draft }
+        RoundingFigures { errors, tearing, is_measured: false }
     }
 
-    fn with_drift(&self, noise: f64, miss: Matrix) -> Errors {
+    /// The errors and the tearing of a spread of pixels. Chance must not decide whether a plan is
+    /// frayed, so near the `tearing_limit` it follows more.
+    fn survey(&self, simulation: &Simulation, tearing_limit: f64) -> (Errors, f64) {
+        if simulation.procedure().is_smooth() {
+            return simulation.survey(self.target, BLENDED_PROBES);
+        }
+        let mut probes = PROBES;
+        loop {
+            let (errors, tearing) = simulation.survey(self.target, probes);
+            let chance = TEARING_CHANCE_PX * (PROBES as f64 / probes as f64).sqrt();
+            if probes >= MEASURED_PROBES || (tearing - tearing_limit).abs() >= chance {
+                return (errors, tearing);
+            }
+            probes *= 4;
+        }
+    }
+
+    fn with_drift(&self, noise: f64, procedure: &Procedure) -> Errors {
+        let miss = procedure.matrix() - Matrix::rotation(self.target);
         let drift = mean_square(miss, spread(self.size.sides()));
         Errors { noise, total: (noise * noise + drift).sqrt() }
     }
+}
 
-    /// Whether a smooth `plan` does little more harm than an exact one that enlarges evenly, by as
-    /// much as the budget allows.
-    pub fn is_near_the_least_harm(&self, plan: &Plan) -> bool {
-        let exact = decompose(self.target);
-        let (sin, cos) = (exact.rest.sin(), exact.rest.cos());
-        let across = Matrix::IDENTITY.then_skew(Axis::Horizontal, sin / cos);
-        let down = Matrix::IDENTITY.then_skew(Axis::Vertical, -sin * cos);
-        let skewed: f64 = down.bound(across.bound(exact.sides(self.size))).iter().product();
-        // Few recipes can have a whole zoom, so the ideal has none.
-        let zoom = (canvas_budget(self.size) as f64 / skewed).sqrt().clamp(1.01, MOST_ZOOM - 0.01);
-        let shrink = Matrix::scale([cos / zoom, 1.0 / (cos * zoom)]);
-        let ideal = harm(&[Matrix::scale([zoom; 2]), across, down, shrink], true);
-        plan.procedure.harm() <= NEAR_IDEAL * ideal
-    }
+fn agrees(surveyed: f64, predicted: f64) -> bool {
+    (surveyed - predicted).abs() < CHANCE_PX * predicted.max(1.0)
 }

@@ -1,15 +1,15 @@
 //! The fourth stage, and the only one that recommends: which row to use, and why.
+//!
+//! It goes by the rows alone, so a reader of the table can check it.
 
 use super::findings::Finding;
-use super::goal::{Goal, Look, Priority, Smoothing};
-use super::plan::Plan;
+use super::goal::{Goal, Look};
+use super::plan::{Flaw, Plan};
 use super::rank::Ranking;
-use super::rule::Contest;
-use super::search::shortlist::SAME_DRIFT;
-use super::standards::canvas_budget;
-use crate::apps::Filter;
+use super::rule;
+use super::search::Search;
+use super::standards::{Limit, canvas_budget};
 use crate::error::{Error, Result};
-use crate::simulation::Procedure;
 use crate::straighten::Edges;
 
 /// Smoothing is worth its canvas and its softer edges if it divides the harm by this, which is 3 dB.
@@ -29,123 +29,178 @@ pub(super) struct Choice {
 /// What sets the recommendation apart from the other rows.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Ground {
-    /// Of those that do not blend, no shorter one looks right.
+    /// It has the fewest steps that are true and clean.
     FewestSteps,
-    /// None of those looks right, and it is the nearest that is clean.
-    Nearest,
-    Smoothest,
-    MostAccurate,
-    /// A row that is not usable is more accurate.
-    MostAccurateUsable,
-    FewestWithin(f64),
-    LeastError,
+    /// None is both, and it has the fewest steps that are true.
+    TrueWithAFault,
+    /// None will do, and it has the fewest steps whose corners land within this wider limit, in pixels.
+    Nearest(f64),
+    /// It is the row of the number of skews that was asked for, or stands in for that row.
+    Row(usize),
+    /// It is the smooth plan.
+    Smooth,
+    /// It is the recommended skews, made smooth.
+    Smoothed,
     /// It was given to be followed.
     Given,
 }
 
 impl Choice {
+    fn new(ranking: Ranking, recommended: usize, ground: Ground) -> Self {
+        Self { ranking, recommended, ground, alternative: None, findings: Vec::new() }
+    }
+
     pub fn plan(&self) -> &Plan {
         &self.ranking.rows[self.recommended]
     }
+
+    /// Puts a `given` plan in the place of the recommendation.
+    pub fn overruled_by(self, given: Plan) -> Self {
+        let Self { mut ranking, recommended: ours, .. } = self;
+        let best = &ranking.rows[ours];
+        let is_shorter = best.length().steps < given.length().steps
+            && best.procedure.is_smooth() == given.procedure.is_smooth();
+        let is_better =
+            !best.is_flawed() && given.own_turn().is_a_turn && (is_shorter || given.is_flawed());
+        let index = ranking.add(given);
+        ranking.given.push(index);
+        let mut choice = Self::new(ranking, index, Ground::Given);
+        if is_better {
+            choice.alternative = Some(ours);
+            choice.findings.push(Finding::Better);
+        }
+        choice
+    }
 }
 
-pub(super) fn choose(ranking: Ranking, goal: &Goal) -> Result<Choice> {
-    let all = Contest::of(&ranking.rows);
-    let closest = all.clone().most_accurate().ok_or_else(|| nothing_fits(goal))?;
-    let (index, ground) = match goal.priority {
-        Priority::Picture => return Ok(by_the_picture(ranking, goal, closest)),
-        Priority::Accuracy => match all.preferring(Plan::is_usable).most_accurate() {
-            Some(usable) if usable != closest => (Some(usable), Ground::MostAccurateUsable),
-            _ => (Some(closest), Ground::MostAccurate),
-        },
-        Priority::LeastDrift => (Some(closest), Ground::MostAccurate),
-        Priority::Within(degrees) => {
-            let closest = all.clone().least_off().unwrap_or(closest);
-            let missed = || missed_tolerance(degrees, &ranking.rows[closest]);
-            (Some(all.fewest_within(degrees).ok_or_else(missed)?), Ground::FewestWithin(degrees))
-        }
-        // A canvas that is too large to preview is too large for Paint as well.
-        Priority::LeastError => {
-            (all.preferring(|row| row.largest_canvas().is_some()).least_error(), Ground::LeastError)
-        }
+pub(super) fn choose(ranking: Ranking, search: &Search) -> Result<Choice> {
+    let goal = search.goal;
+    if !goal.is_steered {
+        return Ok(by_the_picture(ranking, search));
+    }
+    let (best, ground) =
+        by_the_rule(ranking.rows.iter().collect(), goal).ok_or_else(|| nothing_fits(goal))?;
+    if let Limit::Degrees(degrees) = best.limit
+        && !best.is_true()
+    {
+        return Err(missed_tolerance(degrees, &search.least_angle_off(&ranking.rows)?));
+    }
+    let recommended = index_in(&ranking, best);
+    let choice = Choice::new(ranking, recommended, ground);
+    Ok(if goal.look == Look::Smooth { made_smooth(choice, search) } else { choice })
+}
+
+/// The one of `rows` that the rule recommends, if there are any.
+fn by_the_rule<'a>(mut rows: Vec<&'a Plan>, goal: &Goal) -> Option<(&'a Plan, Ground)> {
+    if let Some(count) = goal.shears {
+        rule::prefer(&mut rows, Plan::is_true);
+        rule::prefer(&mut rows, |row| row.length().skews == count);
+        return Some((rule::nearest(&rows)?, Ground::Row(count)));
+    }
+    if let Some(best) = rule::fewest_steps(rows.iter().copied().filter(|row| !row.is_flawed())) {
+        return Some((best, Ground::FewestSteps));
+    }
+    if !goal.is_steered {
+        rule::prefer(&mut rows, Plan::is_clean);
+    } else if let Some(best) = rule::fewest_steps(rows.iter().copied().filter(|row| row.is_true()))
+    {
+        return Some((best, Ground::TrueWithAFault));
+    }
+    let limit = rule::widened_limit(&rows)?;
+    rows.retain(|row| row.corners_off() <= limit);
+    Some((rule::fewest_steps(rows)?, Ground::Nearest(limit)))
+}
+
+/// The chosen skews between two resizes, as in the first post, or else the usual smooth plan.
+fn made_smooth(mut choice: Choice, search: &Search) -> Choice {
+    let goal = search.goal;
+    if choice.plan().is_idle() {
+        return choice;
+    }
+    if !goal.can_blend() {
+        choice.findings.push(Finding::NothingBlends);
+        return choice;
+    }
+    let canvas = canvas_budget(goal.yardstick.size);
+    let (smooth, ground) = if let Some(smoothed) = search.smoothed(&choice.plan().procedure) {
+        (smoothed, Ground::Smoothed)
+    } else if let Some(usual) =
+        search.smooth().filter(|plan| plan.length().skews <= goal.most_skews())
+    {
+        choice.findings.push(Finding::NoRoomToEnlarge { canvas });
+        (usual, Ground::Smooth)
+    } else {
+        choice.findings.push(Finding::NoSmoothFits { canvas });
+        return choice;
     };
-    let recommended = index.unwrap_or(closest);
-    Ok(Choice { ranking, recommended, ground, alternative: None, findings: Vec::new() })
-}
-
-/// Puts a `procedure` that the user gave in the place of the recommendation.
-pub(super) fn overrule(choice: Choice, procedure: Procedure, goal: &Goal) -> Result<Choice> {
-    let Choice { mut ranking, recommended: ours, .. } = choice;
-    let given = ranking.add_given(procedure, goal)?;
-    let [best, plan] = [ours, given].map(|index| &ranking.rows[index]);
-    let is_shorter = best.length().steps < plan.length().steps
-        && best.procedure.is_smooth() == plan.procedure.is_smooth();
-    let is_better = best.is_usable() && plan.is_a_turn() && (is_shorter || !plan.is_usable());
-    let alternative = is_better.then_some(ours);
-    let findings = Vec::from_iter(is_better.then_some(Finding::Better));
-    Ok(Choice { ranking, recommended: given, ground: Ground::Given, alternative, findings })
+    let index = choice.ranking.add(smooth);
+    if index != choice.recommended {
+        choice.alternative = Some(choice.recommended);
+        choice.recommended = index;
+        choice.ground = ground;
+    }
+    choice
 }
 
 /// Chooses between the best row that keeps its pixels apart and the best smooth one.
-fn by_the_picture(ranking: Ranking, goal: &Goal, closest: usize) -> Choice {
-    let rows = &ranking.rows;
-    let plain =
-        Contest::of(rows).only(|row| !row.procedure.is_smooth()).and_then(Contest::fewest_steps);
-    let smooth = Contest::of(rows).only(|row| row.procedure.is_smooth() && !row.is_oversized());
-    let smooth = smooth.and_then(|contest| contest.smoothest(&goal.yardstick));
-    let Some(plain) = plain else {
-        let (recommended, ground) = (smooth.unwrap_or(closest), Ground::Smoothest);
-        return Choice { ranking, recommended, ground, alternative: None, findings: Vec::new() };
-    };
+fn by_the_picture(ranking: Ranking, search: &Search) -> Choice {
+    let goal = search.goal;
+    let (smooth_rows, plain_rows): (Vec<&Plan>, Vec<&Plan>) =
+        ranking.rows.iter().partition(|row| row.procedure.is_smooth());
+    let (plain, ground) =
+        by_the_rule(plain_rows, goal).expect("there is always a row of skews alone");
+    let smooth = search.smoothest(smooth_rows.into_iter().filter(|row| !row.has(Flaw::Oversized)));
+    let offer = worth_offering(smooth, plain, goal);
 
-    let offer = worth_offering(smooth, &rows[plain], rows, goal);
-    let has_both = offer.is_ok();
-    let (recommended, why) = match (goal.look, offer) {
-        (Look::Smooth, Ok(smooth)) => (smooth, None),
-        (Look::Suiting(Some(Edges::Soft)), Ok(smooth)) => (smooth, Some(Finding::SoftEdges)),
-        (Look::Suiting(_), Ok(smooth)) if !rows[plain].looks_right() => {
-            (smooth, Some(Finding::SkewsFail))
+    let (is_blended, why) = match (goal.look, &offer) {
+        (Look::Smooth, Ok(_)) => (true, None),
+        (Look::Suiting(Some(Edges::Soft)), Ok(_)) => (true, Some(Finding::SoftEdges)),
+        (Look::Suiting(_), Ok(_)) if plain.is_flawed() => (true, Some(Finding::SkewsFail)),
+        _ if plain.is_idle() => (false, None),
+        (Look::Smooth | Look::Suiting(Some(Edges::Soft)), Err(obstacle)) => {
+            (false, Some(obstacle.clone()))
         }
-        _ if rows[plain].is_idle() => (plain, None),
-        (Look::Smooth | Look::Suiting(Some(Edges::Soft)), Err(obstacle)) => (plain, obstacle),
-        (Look::Suiting(Some(Edges::Hard)), _) => (plain, Some(Finding::HardEdges)),
-        (Look::Suiting(_) | Look::Unblended, _) => (plain, None),
+        (Look::Suiting(Some(Edges::Hard)), _) => (false, Some(Finding::HardEdges)),
+        (Look::Suiting(_) | Look::Unblended, _) => (false, None),
     };
-    let (ground, alternative) = match rows[plain].looks_right() {
-        _ if recommended != plain => (Ground::Smoothest, Some(plain)),
-        true => (Ground::FewestSteps, smooth),
-        false => (Ground::Nearest, smooth),
-    };
+    let mut findings: Vec<Finding> = why.into_iter().collect();
     // A gear, or no skew at all, is not what asking for skews alone gives.
-    let can_be_asked_for = |other: &Plan| {
-        other.procedure.is_smooth() || !other.is_idle() && !other.procedure.resizes()
-    };
-    let has_other = has_both && alternative.is_some_and(|other| can_be_asked_for(&rows[other]));
-    let findings = why.into_iter().chain(has_other.then_some(Finding::OtherLook)).collect();
-    Choice { ranking, recommended, ground, alternative, findings }
+    let other_can_be_asked_for = !is_blended || !plain.is_idle() && !plain.procedure.resizes();
+    if offer.is_ok() && other_can_be_asked_for {
+        findings.push(Finding::OtherLook);
+    }
+    let plain = index_in(&ranking, plain);
+    let smooth = smooth.map(|smooth| index_in(&ranking, smooth));
+    match smooth {
+        Some(smooth) if is_blended => Choice {
+            ranking,
+            recommended: smooth,
+            ground: Ground::Smooth,
+            alternative: Some(plain),
+            findings,
+        },
+        _ => Choice { ranking, recommended: plain, ground, alternative: smooth, findings },
+    }
 }
 
-/// The `smooth` row, or why even a request for that look would not get it, if the search knows.
-fn worth_offering(
-    smooth: Option<usize>,
-    plain: &Plan,
-    rows: &[Plan],
-    goal: &Goal,
-) -> Result<usize, Option<Finding>> {
+/// Whether even a request for the smooth look would get `smooth`, and if not, why.
+fn worth_offering(smooth: Option<&Plan>, plain: &Plan, goal: &Goal) -> Result<(), Finding> {
     let canvas = canvas_budget(plain.size);
-    let is_as_near = |smooth: &Plan| {
-        smooth.is_true() || !plain.is_true() && smooth.drift <= plain.drift + SAME_DRIFT
-    };
-    let gains = |smooth: &Plan| WORTHWHILE * smooth.procedure.harm() <= plain.procedure.harm();
-    match smooth.filter(|&index| is_as_near(&rows[index])) {
-        Some(index) if gains(&rows[index]) || !plain.looks_right() => Ok(index),
-        None if goal.paint.app.definition().filter == Filter::Pick => {
-            Err(Some(Finding::NothingBlends))
+    match smooth {
+        Some(smooth)
+            if plain.is_flawed()
+                || WORTHWHILE * smooth.procedure.harm() <= plain.procedure.harm() =>
+        {
+            Ok(())
         }
-        _ if goal.smoothing != Smoothing::Searched => Err(None),
-        Some(_) => Err(Some(Finding::SmoothGainsLittle { canvas })),
-        None => Err(Some(Finding::NoSmoothFits { canvas })),
+        Some(_) => Err(Finding::SmoothGainsLittle { canvas }),
+        None if goal.can_blend() => Err(Finding::NoSmoothFits { canvas }),
+        None => Err(Finding::NothingBlends),
     }
+}
+
+fn index_in(ranking: &Ranking, row: &Plan) -> usize {
+    ranking.rows.iter().position(|own| own == row).expect("it is one of the rows")
 }
 
 fn nothing_fits(Goal { method, yardstick, .. }: &Goal) -> Error {
@@ -160,5 +215,5 @@ fn missed_tolerance(degrees: f64, closest: &Plan) -> Error {
     let off = (closest.angle_off() * 10_f64.powf(decimals)).ceil() / 10_f64.powf(decimals);
     let (target, recipe) = (closest.target, closest.procedure.recipe());
     let wanted = format!("was found within these limits that comes within {degrees}° of {target}");
-    Error::Unmet { wanted, closest: format!("The closest is '{recipe}', which is off by {off}°.") }
+    Error::Unmet { wanted, closest: format!("A near one is '{recipe}', which is off by {off}°.") }
 }

@@ -1,18 +1,21 @@
 //! Sets the rows of a ranking beside recipes from elsewhere, and chooses among them all.
 
-use super::advise::advise;
-use super::choose::{choose, overrule};
-use super::goal::{Goal, Priority, Smoothing};
+use super::advise::{advise, recommend};
+use super::choose::choose;
+use super::findings::Finding;
+use super::goal::{Goal, Look};
+use super::plan::Plan;
 use super::plans::Plans;
-use super::rank::Ranking;
-use super::request::{FREE_SHEARS, Request};
+use super::rank::{Ranking, RowsByCount, rank};
+use super::request::Request;
+use super::search::Search;
 use crate::error::{Error, Result};
 use crate::simulation::Procedure;
 
-/// Puts the plan that [`plan`](crate::plan) lists for each of `shears` beside `others`, and
-/// recommends one of all by the same rule.
+/// Puts what [`plan`](crate::plan) recommends for each of `shears` beside `others`, and recommends one
+/// of all by the same rule.
 ///
-/// With [`Request::smooth`], each of them appears both plain and smooth.
+/// With [`Request::smooth`], each of them appears both plain and smooth, where the canvas has room.
 ///
 /// # Errors
 /// As for [`plan`](crate::plan) and [`check`](crate::check), and if there is nothing to compare.
@@ -20,28 +23,41 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
     if shears.is_empty() && others.is_empty() {
         return Err(Error::value("comparison", "", "name at least one plan or recipe"));
     }
-    let within = |shears| Request { shears, tolerance: None, ..request.clone() };
-    let goal = Goal::resolve(&within(None))?;
-    let (mut ranking, mut plain) = (Ranking::default(), Vec::new());
-    for &skews in shears {
-        let limited = Goal { smoothing: Smoothing::None, ..Goal::resolve(&within(Some(skews)))? };
-        // Drift is all that a limit goes by, but the rows are to be those of the plain request.
-        let priority =
-            if goal.priority == Priority::LeastError { goal.priority } else { limited.priority };
-        let Ranking { mut rows, gaps, .. } = Ranking::of(&Goal { priority, ..limited })?;
-        plain.extend(rows.pop().map(|row| row.procedure));
-        ranking.gaps.extend(gaps.into_iter().filter(|&gap| gap == skews));
+    let unlimited = Request { shears: None, tolerance: None, ..request.clone() };
+    // Checking the least of the counts checks them all.
+    Request { shears: shears.iter().copied().min(), ..unlimited.clone() }.check()?;
+    let goal = Goal { is_steered: true, ..Goal::resolve(&unlimited)? };
+    let search = Search::new(&goal);
+
+    let mut ranking = Ranking::default();
+    let counts = shears.iter().map(|&count| count.min(goal.most_skews()));
+    let rows = RowsByCount::up_to(counts.clone().max().unwrap_or(0), &search)?;
+    for count in counts {
+        let Some(row) = rows.for_count(count, &search)? else { continue };
+        if row.length().skews != count
+            && rows.is_a_gap(count, &search)
+            && !ranking.gaps.contains(&count)
+        {
+            ranking.gaps.push(count);
+        }
+        ranking.add(row);
     }
-    for procedure in plain.iter().chain(others) {
-        let index = ranking.add(procedure.clone(), &goal)?;
-        ranking.given.extend(others.contains(procedure).then_some(index));
-        if request.smooth && goal.smoothing != Smoothing::None {
-            ranking.add(goal.smoothed(procedure.clone()), &goal)?;
+    add_given(&mut ranking, others, &goal)?;
+
+    let mut choice = choose(ranking, &search)?;
+    if goal.look == Look::Smooth && goal.can_blend() {
+        let smoothed = choice.ranking.rows.iter().filter_map(|row| search.smoothed(&row.procedure));
+        for plan in smoothed.collect::<Vec<Plan>>() {
+            choice.ranking.add(plan);
         }
     }
-    // Advice on a poor result should blame the counts only if they were too few.
-    let most = shears.iter().copied().max().filter(|&most| most != FREE_SHEARS);
-    advise(choose(ranking, &Goal { smoothing: Smoothing::None, ..goal }), &within(most))
+    let overall = recommend(&Request { last_row: 0, ..unlimited.clone() });
+    if let Ok(overall) = overall.as_ref().map(|choice| choice.plan())
+        && overall.procedure != choice.plan().procedure
+    {
+        choice.findings.push(Finding::PlanRecommends(Box::new(overall.clone())));
+    }
+    advise(Ok(choice), &Request { shears: shears.iter().copied().max(), ..unlimited })
 }
 
 /// Puts all that [`plan`](crate::plan) lists beside `others`, and recommends one by the same rule.
@@ -51,11 +67,10 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
 pub fn compare_looks(request: &Request, others: &[Procedure]) -> Result<Plans> {
     let request = Request { shears: None, tolerance: None, ..request.clone() };
     let goal = Goal::resolve(&request)?;
-    let mut ranking = Ranking::of(&goal)?;
-    for procedure in others {
-        ranking.add_given(procedure.clone(), &goal)?;
-    }
-    advise(choose(ranking, &goal), &request)
+    let search = Search::new(&goal);
+    let mut ranking = rank(&search)?;
+    add_given(&mut ranking, others, &goal)?;
+    advise(choose(ranking, &search), &request)
 }
 
 /// What [`plan`](crate::plan) lists, with `procedure` in place of its recommendation, so that reports
@@ -65,7 +80,18 @@ pub fn compare_looks(request: &Request, others: &[Procedure]) -> Result<Plans> {
 /// As for [`plan`](crate::plan) and [`check`](crate::check).
 pub fn follow(request: &Request, procedure: Procedure) -> Result<Plans> {
     let request = request.clone().suiting(&procedure);
-    let goal = Goal::resolve(&request)?;
-    let ours = choose(Ranking::of(&goal)?, &goal);
-    advise(ours.and_then(|ours| overrule(ours, procedure, &goal)), &request)
+    let given = assess_given(procedure, &Goal::resolve(&request)?)?;
+    advise(recommend(&request).map(|ours| ours.overruled_by(given)), &request)
+}
+
+fn add_given(ranking: &mut Ranking, procedures: &[Procedure], goal: &Goal) -> Result<()> {
+    for procedure in procedures {
+        let index = ranking.add(assess_given(procedure.clone(), goal)?);
+        ranking.given.push(index);
+    }
+    Ok(())
+}
+
+fn assess_given(procedure: Procedure, goal: &Goal) -> Result<Plan> {
+    goal.yardstick.assess(procedure.preferring_background(goal.paint.backdrop)).finite()
 }

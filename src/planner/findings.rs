@@ -1,5 +1,6 @@
 //! What the planner knows of its own choice. Reports put these into words, and add no claim of their own.
 
+use super::plan::Plan;
 use super::request::{Method, Request};
 
 /// One true thing about a recommendation.
@@ -11,12 +12,14 @@ pub(crate) enum Finding {
     TooSlight,
     /// It is no real turn by the angle. The changes, if any, give one that is.
     NoTurn(Vec<Change>),
-    /// It frays or is askew, and these changes give one that does neither.
+    /// It is not true and clean, and these changes give one that is.
     Flawed(Vec<Change>),
     /// It has no skew, and this request makes the turn with gears.
     Geared(Box<Request>),
     /// It was given, and the alternative has fewer steps or none of its faults.
     Better,
+    /// It is the best of those that were compared, but a plain request gets this other plan.
+    PlanRecommends(Box<Plan>),
 
     /// The picture's soft edges chose the smooth look.
     SoftEdges,
@@ -30,13 +33,15 @@ pub(crate) enum Finding {
     NoSmoothFits { canvas: u64 },
     /// Smooth was called for, but the best that was found gains under 3 dB.
     SmoothGainsLittle { canvas: u64 },
+    /// The chosen skews would not fit in this many pixels of canvas once enlarged, so it is the usual smooth plan.
+    NoRoomToEnlarge { canvas: u64 },
     /// Asking for the other look gives the alternative.
     OtherLook,
 
     /// More skews were allowed than the method ever uses.
     MethodStops { shears: usize },
-    /// Paint may have no memory for its largest canvas. The change, if any, gives a smaller one.
-    LargeCanvas(Option<Change>),
+    /// Paint may have no memory for its largest canvas.
+    LargeCanvas,
 }
 
 /// A change to a request's options.

@@ -14,31 +14,18 @@ use crate::straighten::Edges;
 pub(super) struct Goal {
     pub yardstick: Yardstick,
     pub method: Method,
-    pub priority: Priority,
+    /// The number of skews whose row is to be recommended.
+    pub shears: Option<usize>,
+    /// Whether the user gave a number of skews, a tolerance or a method. The skews are then theirs to
+    /// choose: a true recipe is taken even with a fault, and the picture does not overrule it.
+    pub is_steered: bool,
     pub look: Look,
-    pub smoothing: Smoothing,
-    /// No plan of more skews is listed, unless it is the recommendation.
-    pub usual_skews: usize,
-    pub most_skews: usize,
+    /// No row of more skews is listed, unless it is the recommendation.
+    pub last_row: usize,
     pub max_growth: f64,
     /// Whether a gear may stand in for skews that would fray.
     pub allows_gears: bool,
     pub paint: Paint,
-}
-
-/// What makes one row better than another.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Priority {
-    /// The fewest steps that look right, in the look that suits the picture.
-    Picture,
-    /// The least drift, among usable plans if there are any.
-    Accuracy,
-    /// The least drift, whatever it does to the picture.
-    LeastDrift,
-    /// The fewest skews that come within so many degrees.
-    Within(f64),
-    /// The least error from drift and noise together.
-    LeastError,
 }
 
 /// What is known of whether pixels should be blended.
@@ -48,16 +35,6 @@ pub(super) enum Look {
     Unblended,
     /// It is left to the picture.
     Suiting(Option<Edges>),
-}
-
-/// Where smooth plans come from.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Smoothing {
-    None,
-    /// A search of their own.
-    Searched,
-    /// Every row is made smooth.
-    OfEachRow,
 }
 
 /// Where a recipe is typed, and on what.
@@ -74,26 +51,15 @@ impl Goal {
     pub fn resolve(request: &Request) -> Result<Self> {
         request.check()?;
         let Request { app, method, windows, selection, backdrop, combine, .. } = *request;
-        let priority = match (request.tolerance, request.shears, method) {
-            (Some(degrees), ..) => Priority::Within(degrees),
-            (None, Some(_), Method::Best) => Priority::Accuracy,
-            (None, Some(_), _) => Priority::LeastDrift,
-            (None, None, Method::Best | Method::Geared) => Priority::Picture,
-            (None, None, _) => Priority::LeastError,
-        };
+        let is_steered =
+            request.shears.is_some() || request.tolerance.is_some() || method != Method::Best;
         let look = match request.edges {
             _ if request.smooth => Look::Smooth,
             // A selection is skewed where it lies.
-            _ if request.skews_only || selection => Look::Unblended,
+            _ if request.skews_only || selection || is_steered => Look::Unblended,
             edges => Look::Suiting(edges),
         };
         let filter = app.definition().filter;
-        let smoothing = match (method, priority, look) {
-            _ if filter == Filter::Pick => Smoothing::None,
-            (Method::Best, Priority::Picture, _) => Smoothing::Searched,
-            (.., Look::Smooth) => Smoothing::OfEachRow,
-            _ => Smoothing::None,
-        };
         // Only then does a gear keep every pixel.
         let shrinks_by_picking = match (filter, look) {
             (Filter::Pick, _) | (Filter::Optional, Look::Suiting(Some(Edges::Hard))) => true,
@@ -106,22 +72,29 @@ impl Goal {
             Corners::SolidIfOpaque if request.has_opacity => None,
             _ => backdrop,
         };
-        let most_skews = request.shears.unwrap_or(usize::MAX).min(method.most_shears());
-        let is_default = method == Method::Best && request.shears.is_none();
+        let shears = request.shears.map(|shears| shears.min(method.most_shears()));
+        let last_row = if method == Method::Best { request.last_row } else { method.most_shears() };
         Ok(Self {
-            yardstick: Yardstick::new(request.angle, request.size),
+            yardstick: Yardstick::new(request.angle, request.size, request.tolerance),
             method,
-            priority,
+            shears,
+            is_steered,
             look,
-            smoothing,
-            usual_skews: if is_default { request.last_row } else { most_skews },
-            most_skews,
+            last_row: shears.unwrap_or(last_row),
             max_growth: request.max_growth,
-            allows_gears: priority == Priority::Picture
-                && shrinks_by_picking
-                && !request.skews_only,
+            allows_gears: !is_steered && shrinks_by_picking && !request.skews_only,
             paint: Paint { app, windows, selection, backdrop, combine },
         })
+    }
+
+    /// The most skews that the recommendation may have.
+    pub fn most_skews(&self) -> usize {
+        self.shears.unwrap_or(self.method.most_shears())
+    }
+
+    /// Whether the app has a resize that blends.
+    pub fn can_blend(&self) -> bool {
+        self.paint.app.definition().filter != Filter::Pick
     }
 
     /// `procedure`, made smooth: gears blend their shrinks, and skews go between two resizes.

@@ -7,13 +7,13 @@ mod compare;
 mod decompose;
 mod findings;
 mod goal;
+mod own_turn;
 mod plan;
 mod plans;
 mod rank;
 mod request;
 mod rule;
 mod search;
-mod seen;
 mod standards;
 #[cfg(test)]
 mod sweep;
@@ -22,13 +22,15 @@ pub(crate) use choose::Ground;
 pub use compare::{compare, compare_looks, follow};
 pub(crate) use decompose::decompose;
 pub(crate) use findings::{Change, Finding};
+pub use own_turn::own_angle;
+pub(crate) use own_turn::with_sign_corrected;
+pub(crate) use plan::Flaw;
 pub use plan::Plan;
 pub use plans::Plans;
 pub use request::{Method, Request};
-pub(crate) use search::split::stage::tangent_sum;
-pub(crate) use seen::Seen;
-pub use seen::seen_angle;
-pub(crate) use standards::{ASSUMED_SIZE, LARGE_CANVAS, TRUE_DEGREES, TRUE_SHAPE, VISIBLE};
+pub(crate) use rule::SAME_TEARING;
+pub(crate) use search::split::stage::{nearest_pair, tangent_sum};
+pub(crate) use standards::{ASSUMED_SIZE, LARGE_CANVAS, Limit, VISIBLE};
 
 use crate::error::Result;
 use crate::geometry::{Angle, Size};
@@ -46,10 +48,9 @@ use crate::simulation::Procedure;
 /// If a value in `request` is out of range, or no recipe meets it.
 pub fn plan(request: &Request) -> Result<Plans> {
     let goal = goal::Goal::resolve(request)?;
-    let exact = decompose(request.angle);
-    let candidates = search::search(&exact, &goal)?;
-    let ranking = rank::rank(candidates, &goal);
-    let choice = choose::choose(ranking, &goal);
+    let search = search::Search::new(&goal);
+    let ranking = rank::rank(&search)?;
+    let choice = choose::choose(ranking, &search);
     advise::advise(choice, request)
 }
 
@@ -62,5 +63,5 @@ pub fn check(procedure: Procedure, target: Angle, size: Option<Size>) -> Result<
 }
 
 pub(crate) fn judged(procedure: Procedure, target: Angle, size: Option<Size>) -> Plan {
-    assess::Yardstick::new(target, size).assess(procedure)
+    assess::Yardstick::new(target, size, None).assess(procedure)
 }

@@ -1,13 +1,12 @@
 //! Procedures with their figures.
 
-use super::decompose::decompose;
+use super::own_turn::OwnTurn;
 use super::request::Method;
 use super::search::shortlist::split_into_stages;
-use super::seen::{self, Seen, seen_angle};
-use super::standards::{self, LARGE_CANVAS, VISIBLE, clean_limit};
+use super::standards::{self, LARGE_CANVAS, Limit};
 use crate::engine::Rendering;
 use crate::error::{Error, Result};
-use crate::geometry::{Angle, Axis, Matrix, Size};
+use crate::geometry::{Angle, Axis, Size};
 use crate::pixels::Picture;
 use crate::recipe::{Recipe, Skew};
 use crate::simulation::{Framing, Procedure};
@@ -38,7 +37,7 @@ pub struct Plan {
     pub total_error: f64,
     /// The RMS distance in pixels by which neighbouring pixels are torn from each other's side.
     pub tearing: f64,
-    /// The tearing of the three exact shears for the target; see [`is_clean`](Self::is_clean).
+    /// The tearing of the three exact shears for its own [`angle`](Self::angle); see [`is_clean`](Self::is_clean).
     pub ideal_tearing: f64,
     /// How much the result looks like the original, in dB, once [`Plans::measure_likeness`](crate::Plans::measure_likeness) has run.
     pub likeness: Option<f64>,
@@ -50,15 +49,27 @@ pub struct Plan {
     pub size_assumed: bool,
     /// Whether `noise`, `total_error` and `tearing` were measured, as for small pictures, and not predicted.
     pub simulated: bool,
-    /// Whether the figures come from formulas alone. No plan leaves the planner so.
-    pub(super) is_draft: bool,
+    pub(crate) limit: Limit,
+}
+
+/// What there can be against a plan.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Flaw {
+    /// It tears well over what three exact skews do.
+    Frayed,
+    /// Some of its skews round together, as equal ones in a row do. Their noise gives them away.
+    Wavy,
+    /// It is not true.
+    Askew,
+    /// It is smooth on a canvas that Paint may have no memory for, or of skews alone that grow the
+    /// canvas over twice as much as three exact ones would.
+    Oversized,
 }
 
 impl Plan {
     /// How far level lines or upright ones miss the target, whichever is more, in degrees.
     pub fn angle_off(&self) -> f64 {
-        let [level, upright] = seen::lines(self.procedure.matrix());
-        Seen::Two { level, upright }.off(self.target)
+        standards::angle_off(self.procedure.matrix(), self.target)
     }
 
     /// How far the worst corner lands from its place before rounding, in pixels at `size`.
@@ -66,66 +77,56 @@ impl Plan {
         standards::corners_off(self.procedure.matrix(), self.target, self.size.sides())
     }
 
-    /// Whether it turns right, as far as anyone can see: within 0.1° with a distortion and a change of
-    /// size of at most 0.5%, or with no corner over 0.75 px from its place before rounding.
+    /// Whether its [corners](Self::corners_off) land within the limit: 0.35% of half the diagonal, which
+    /// is 1.75 px at 800x600. A [`tolerance`](crate::Request::tolerance) takes that limit's place.
     pub fn is_true(&self) -> bool {
-        standards::is_true(self.procedure.matrix(), self.target, self.size.sides())
+        self.limit.admits(self.procedure.matrix(), self.target, self.size.sides())
     }
 
-    /// Whether it tears little more than three exact shears: at most 1.25 times as much, and 0.02 px.
+    /// Whether it is not frayed, wavy or oversized. That does not depend on the target.
+    ///
+    /// It is frayed if it does not blend, and tears over 1.25 times as much as three exact shears, and 0.02 px.
     pub fn is_clean(&self) -> bool {
-        self.tearing <= clean_limit(self.ideal_tearing) || self.is_sharp() && self.is_true()
+        ![Flaw::Frayed, Flaw::Wavy, Flaw::Oversized].into_iter().any(|flaw| self.has(flaw))
     }
 
-    /// Whether it hardly rounds at all, as skews of 45° do not. Any other skew has over twice this noise.
-    pub(crate) fn is_sharp(&self) -> bool {
-        self.noise < 0.1 && !self.procedure.resizes()
-    }
-
-    /// Whether anyone would see that it frays strokes or misses the angle.
+    /// Whether it is not both true and clean.
     pub fn is_flawed(&self) -> bool {
-        !self.is_true() || !self.is_clean() && !self.procedure.is_smooth()
+        !self.is_true() || !self.is_clean()
     }
 
-    /// Whether it is smooth on a canvas that Paint may have no memory for, or of skews alone that
-    /// grow the canvas over twice as much as three exact ones would.
-    pub(crate) fn is_oversized(&self) -> bool {
-        match self.procedure.resizes() {
-            true => self.procedure.is_smooth() && self.has_large_canvas(),
-            false => self.growth > standards::growth_limit(self.target),
+    pub(crate) fn has(&self, flaw: Flaw) -> bool {
+        let is_smooth = self.procedure.is_smooth();
+        let resizes = self.procedure.resizes();
+        match flaw {
+            Flaw::Frayed if is_smooth || self.hardly_rounds() => false,
+            Flaw::Frayed => self.tearing > standards::tearing_limit(self.ideal_tearing),
+            Flaw::Wavy => !resizes && self.noise > standards::noise_limit(self.length().skews),
+            Flaw::Askew => !self.is_true(),
+            Flaw::Oversized if resizes => is_smooth && self.has_large_canvas(),
+            Flaw::Oversized => self.growth > standards::growth_limit(self.angle),
         }
     }
 
-    /// Whether some of its skews round together, as equal ones in a row do. Their noise gives them away.
-    pub(crate) fn is_wavy(&self) -> bool {
-        !self.procedure.resizes() && self.noise > standards::noise_limit(self.length().skews)
+    /// Whether it leaves edges as they were, as skews of 45° do. Any other skew has over twice this noise.
+    pub(crate) fn hardly_rounds(&self) -> bool {
+        self.noise < 0.1 && !self.procedure.resizes()
     }
 
-    pub(super) fn looks_right(&self) -> bool {
-        !self.is_flawed() && !self.is_oversized()
+    pub(crate) fn flaws(&self) -> Vec<Flaw> {
+        let all = [Flaw::Frayed, Flaw::Wavy, Flaw::Askew, Flaw::Oversized];
+        all.into_iter().filter(|&flaw| self.has(flaw)).collect()
     }
 
-    /// Whether a person would use it.
-    pub(super) fn is_usable(&self) -> bool {
-        self.looks_right() && !self.is_wavy()
+    /// The turn that it makes, whatever the target.
+    pub(crate) fn own_turn(&self) -> OwnTurn {
+        OwnTurn::of(&self.procedure, self.size)
     }
 
-    /// Whether its skews, if it has any, do most of the turn. On a tiny picture, far less is true.
-    pub(super) fn is_convincing(&self) -> bool {
-        let rest = decompose(self.target).rest;
-        let undone = standards::corners_off(Matrix::IDENTITY, rest, self.size.sides());
-        self.is_idle() || self.corners_off() <= undone / 2.0
-    }
-
-    /// Whether it is a fair attempt at the turn, and not just the least bad of its length.
-    pub(super) fn is_an_attempt(&self) -> bool {
-        /// Three skews always drift less than this. Fewer count only if they do as well.
-        const THREE_SKEWS_DRIFT: f64 = 0.02;
-        let undone = Matrix::IDENTITY.drift(decompose(self.target).matrix());
-        // Under a degree, whole degrees cannot do much better than to leave it undone.
-        let share = if undone < THREE_SKEWS_DRIFT { 0.75 } else { 0.5 };
-        let can_rotate = self.length().skews >= 3 || self.method == Method::Stretch;
-        self.drift <= share * undone && (can_rotate || self.drift < THREE_SKEWS_DRIFT)
+    /// Whether its figures are against a turn that anyone meant. What is no turn has no angle of its own.
+    pub(crate) fn has_a_target(&self) -> bool {
+        let own = self.own_turn();
+        own.is_a_turn || own.angle != self.target
     }
 
     /// The largest canvas on the way, unless one is past the limits.
@@ -136,48 +137,6 @@ impl Plan {
 
     pub(crate) fn has_large_canvas(&self) -> bool {
         self.largest_canvas().is_none_or(|size| size.area() >= LARGE_CANVAS)
-    }
-
-    /// The turn that people see.
-    pub(crate) fn seen(&self) -> Seen {
-        Seen::of(self.procedure.matrix(), self.size)
-    }
-
-    /// Whether it is true to the angle that it is seen to turn by, whatever the target.
-    pub(crate) fn keeps_its_shape(&self) -> bool {
-        let own = seen_angle(&self.procedure, Some(self.size));
-        self.is_true() || standards::is_true(self.procedure.matrix(), own, self.size.sides())
-    }
-
-    /// Whether the target is just what the recipe turns by, to the hundredth of a degree.
-    pub(crate) fn is_its_own_target(&self) -> bool {
-        Seen::One(seen_angle(&self.procedure, Some(self.size))).off(self.target) < 0.006
-    }
-
-    /// Whether it can be said to turn by any angle.
-    pub(crate) fn is_a_turn(&self) -> bool {
-        let is_mirrored = self.procedure.matrix().determinant() < 0.0;
-        !is_mirrored && (self.distortion < VISIBLE || self.keeps_its_shape())
-    }
-
-    /// What is no turn has no angle of its own to be measured against.
-    pub(crate) fn has_a_target(&self) -> bool {
-        self.is_a_turn() || !self.is_its_own_target()
-    }
-
-    /// The turn that its recipe would be with the opposite sign on every vertical skew, or on one skew.
-    pub(crate) fn with_its_minus(&self) -> Option<Procedure> {
-        /// Recipes from posts are short, and trying each step of a long one takes long.
-        const MOST_STEPS: usize = 30;
-        let one_step = (0..self.length().steps.min(MOST_STEPS))
-            .flat_map(|step| Axis::BOTH.map(|axis| (step, axis)))
-            .map(|picked| self.procedure.reversing(|step, axis| (step, axis) == picked));
-        let all = self.procedure.reversing(|_, axis| axis == Axis::Vertical);
-        // Skews that merely cancel keep the shape too.
-        let turns = |mended: &Procedure| {
-            mended.matrix().distortion() < VISIBLE && mended.angle().degrees().abs() > 0.5
-        };
-        [all].into_iter().chain(one_step).find(turns)
     }
 
     /// What the app would make of `picture`: it is opened as the app would, and taken through every step.
@@ -200,14 +159,6 @@ impl Plan {
         })
     }
 
-    /// Whether two of its skews along one axis go opposite ways. Each rounds, and part of it is for nothing.
-    pub(super) fn undoes_itself(&self) -> bool {
-        let skews = || self.procedure.recipe().fields().flat_map(|fields| fields.skews());
-        skews().any(|(axis, skew)| {
-            skews().any(|(along, other)| along == axis && other.degrees() * skew.degrees() < 0)
-        })
-    }
-
     /// Whether it only turns by quarters, if at all.
     pub(crate) fn is_idle(&self) -> bool {
         self.procedure.recipe().fields().count() == 0
@@ -218,15 +169,16 @@ impl Plan {
         stages(self.procedure.recipe())
     }
 
-    /// Whether it is off by at most `degrees`, and does not visibly distort.
-    pub(super) fn is_within(&self, degrees: f64) -> bool {
-        const ROUNDING: f64 = 1e-12;
-        self.angle_off() <= degrees + ROUNDING && self.distortion <= VISIBLE
+    /// Whether it has the shape of the exact skews: horizontal ones, vertical ones, and horizontal ones.
+    pub(super) fn has_three_stages(&self) -> bool {
+        let skews = self.procedure.recipe().fields().flat_map(|fields| fields.skews());
+        let mut axes: Vec<Axis> = skews.map(|(axis, _)| axis).collect();
+        axes.dedup();
+        [Axis::Horizontal, Axis::Vertical, Axis::Horizontal].starts_with(&axes)
     }
 
     pub(crate) fn length(&self) -> Length {
-        let recipe = self.procedure.recipe();
-        Length { steps: recipe.dialogs(), skews: recipe.shears() }
+        Length::of(&self.procedure)
     }
 }
 
@@ -235,6 +187,12 @@ impl Plan {
 pub(crate) struct Length {
     pub steps: usize,
     pub skews: usize,
+}
+
+impl Length {
+    pub fn of(procedure: &Procedure) -> Self {
+        Self { steps: procedure.recipe().dialogs(), skews: procedure.recipe().shears() }
+    }
 }
 
 /// The simplest method that has recipes like this one.

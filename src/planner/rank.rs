@@ -1,27 +1,20 @@
 //! The third stage: one row for each number of skews, which shows what one more skew buys.
 
-use super::decompose::decompose;
-use super::goal::{Goal, Priority, Smoothing};
+use super::goal::Look;
 use super::plan::Plan;
 use super::request::{FREE_SHEARS, Method};
-use super::rule::Contest;
-use super::search::shortlist::SAME_DRIFT;
-use super::search::{Candidates, by_length, search};
+use super::rule::{self, Nearness};
+use super::search::Search;
 use crate::error::Result;
-use crate::simulation::Procedure;
 use crate::threads;
 
-/// Fewer skews than this make no turn, so they get a row only where they do the job.
+/// Fewer skews than this make no turn, so they are listed only where they do the job.
 const FIRST_ROW: usize = 3;
-/// Differences in simulated and in predicted total error that are not worth leaving the least-drift
-/// recipe for. Predictions are only good to a few hundredths of a pixel.
-const SIMULATED_TIE_PX: f64 = 0.005;
-const PREDICTED_TIE_PX: f64 = 0.025;
 
 /// The plans that are shown.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Ranking {
-    /// From few skews to many, and then those that resize.
+    /// From few skews to many, then those that resize, and then any that were given.
     pub rows: Vec<Plan>,
     /// The numbers of skews that gain nothing over a shorter row.
     pub gaps: Vec<usize>,
@@ -30,92 +23,156 @@ pub(super) struct Ranking {
 }
 
 impl Ranking {
-    /// The index of a recipe from elsewhere. It joins the rows unless it is among them.
-    pub fn add(&mut self, procedure: Procedure, goal: &Goal) -> Result<usize> {
-        let procedure = procedure.preferring_background(goal.paint.backdrop);
-        if let Some(index) = self.rows.iter().position(|row| row.procedure == procedure) {
-            return Ok(index);
+    /// The index of `plan`. It joins the rows unless it is among them.
+    pub fn add(&mut self, plan: Plan) -> usize {
+        if let Some(index) = self.rows.iter().position(|row| row.procedure == plan.procedure) {
+            return index;
         }
-        self.rows.push(goal.yardstick.assess(procedure).finite()?);
-        Ok(self.rows.len() - 1)
+        self.rows.push(plan);
+        self.rows.len() - 1
     }
 
-    /// [Adds](Self::add) a recipe as the user's own.
-    pub fn add_given(&mut self, procedure: Procedure, goal: &Goal) -> Result<usize> {
-        self.add(procedure, goal).inspect(|&index| self.given.push(index))
-    }
-
-    /// Searches, and ranks what is found.
-    pub fn of(goal: &Goal) -> Result<Self> {
-        Ok(rank(search(&decompose(goal.yardstick.target), goal)?, goal))
-    }
-}
-
-pub(super) fn rank(Candidates { plans, resizing }: Candidates, goal: &Goal) -> Ranking {
-    let mut ranking = match goal.method {
-        Method::Best if plans[0].drift > 0.0 => usable_rows(plans, goal),
-        _ => Ranking { rows: accurate_rows(plans, goal), ..Ranking::default() },
-    };
-    ranking.rows.extend(resizing);
-    if goal.smoothing == Smoothing::OfEachRow {
-        let smoothed = |row: Plan| goal.yardstick.assess(goal.smoothed(row.procedure));
-        ranking.rows = threads::map(ranking.rows, smoothed);
-    }
-    ranking
-}
-
-/// For each number of skews, the plan that a person would use.
-fn usable_rows(mut plans: Vec<Plan>, goal: &Goal) -> Ranking {
-    let counts = FIRST_ROW.min(goal.usual_skews)..=goal.usual_skews;
-    let mut confirm = |rule: &dyn Fn(Contest) -> Option<usize>| {
-        goal.yardstick.confirm(&mut plans, |plans| rule(Contest::of(plans)))
-    };
-    let mut indices = Vec::from_iter(counts.clone().filter_map(|skews| {
-        // Longer recipes are not searched for usable ones, so nobody knows that they gain nothing.
-        let fewest = if skews > FREE_SHEARS { skews } else { 0 };
-        confirm(&|contest| contest.only(|plan| plan.length().skews >= fewest)?.row(skews))
-    }));
-    // The best of all stands for its own number of skews.
-    let best = confirm(&|contest| match goal.priority {
-        Priority::Within(degrees) => {
-            let allowed = contest.only(|plan| plan.length().skews <= goal.most_skews)?;
-            allowed.clone().fewest_within(degrees).or_else(|| allowed.least_off())
-        }
-        _ => contest.only(|plan| plan.length().skews <= FREE_SHEARS)?.fewest_steps(),
-    });
-    indices.splice(..0, best);
-
-    let mut rows = Vec::from_iter(indices.into_iter().map(|index| plans[index].clone()));
-    rows.retain(|row| row.length().skews <= goal.most_skews);
-    rows.sort_by_key(|row| row.length().skews);
-    rows.dedup_by_key(|row| row.length().skews);
-    let gaps = counts.filter(|&skews| rows.iter().all(|row| row.length().skews != skews)).collect();
-    Ranking { rows, gaps, given: Vec::new() }
-}
-
-/// The most accurate plan of each length that beats the shorter ones, whatever it does to the picture.
-fn accurate_rows(plans: Vec<Plan>, goal: &Goal) -> Vec<Plan> {
-    let is_within =
-        |plan: &Plan| matches!(goal.priority, Priority::Within(degrees) if plan.is_within(degrees));
-    let is_worth_a_row = |plan: &Plan| plan.is_an_attempt() || is_within(plan);
-    let mut rows = Vec::<Plan>::new();
-    for of_one_length in by_length(plans) {
-        let skews = of_one_length[0].length().skews;
-        let shorter = rows.iter().filter(|row| row.length().skews <= skews);
-        let to_beat = shorter.map(|row| row.drift - SAME_DRIFT).fold(f64::INFINITY, f64::min);
-        let Some(closer) = Contest::of(&of_one_length).only(|plan| plan.drift < to_beat) else {
-            continue;
+    /// Puts `plan` among the rows, in the place of the one of its length.
+    fn put_in(&mut self, plan: Plan) {
+        // The rows of a method that resizes differ in their steps, and not in their skews.
+        let place = |plan: &Plan| {
+            let steps_with_resizes = if plan.procedure.resizes() { plan.length().steps } else { 0 };
+            (steps_with_resizes, plan.length().skews)
         };
-        let mut best = closer.preferring(is_worth_a_row).preferring(is_within);
-        if goal.priority == Priority::LeastError && !goal.yardstick.size_assumed {
-            let tie = if of_one_length[0].simulated { SIMULATED_TIE_PX } else { PREDICTED_TIE_PX };
-            best = best.close_to_the_least(|plan| plan.total_error, tie);
+        if !plan.procedure.resizes() {
+            self.gaps.retain(|&skews| skews != plan.length().skews);
         }
-        rows.extend(best.most_accurate().map(|index| of_one_length[index].clone()));
+        self.rows.retain(|row| place(row) != place(&plan));
+        self.rows.push(plan);
+        self.rows.sort_by_key(place);
     }
-    // If nothing is worth a row, only the closest is shown.
-    let closest = Contest::of(&rows).preferring(is_worth_a_row).most_accurate();
-    let shown =
-        (0..).zip(rows).filter(|(index, row)| Some(*index) == closest || is_worth_a_row(row));
-    threads::map(Vec::from_iter(shown), |(_, row)| goal.yardstick.refine(row))
+}
+
+/// The rows, with the best recipe of skews among them, and the smooth plan if the picture may choose it.
+pub(super) fn rank(search: &Search) -> Result<Ranking> {
+    let goal = search.goal;
+    let wants_smooth = !goal.is_steered && goal.can_blend();
+    // Only the first cannot be shared among threads, so it starts first.
+    let (smooth, ranking) =
+        threads::join(|| if wants_smooth { search.smooth() } else { None }, || of_skews(search));
+    let mut ranking = ranking?;
+
+    // Only a gear makes a turn that is too slight for the smooth search.
+    let is_last_resort = wants_smooth && smooth.is_none() && goal.look != Look::Unblended;
+    if (goal.allows_gears || is_last_resort) && ranking.rows.iter().all(Plan::is_flawed) {
+        ranking.rows.extend(search.gear(goal.most_skews()).filter(|gear| !gear.is_flawed()));
+    }
+    ranking.rows.extend(smooth);
+    Ok(ranking)
+}
+
+fn of_skews(search: &Search) -> Result<Ranking> {
+    let goal = search.goal;
+    if let Some(shears) = goal.shears {
+        let rows = RowsByCount::up_to(shears, search)?;
+        return Ok(rows.listed(shears, rows.for_count(shears, search)?, search));
+    }
+    if goal.method == Method::Geared {
+        let rows = RowsByCount::up_to(goal.last_row, search)?;
+        return Ok(rows.listed(goal.last_row, rows.for_count(goal.last_row, search)?, search));
+    }
+    if goal.method != Method::Best {
+        let rows = RowsByCount::up_to(goal.last_row, search)?;
+        let true_and_shortest = rule::fewest_steps(rows.0.iter().filter(|row| row.is_true()));
+        return Ok(rows.listed(
+            goal.last_row,
+            true_and_shortest.or(rows.nearest()).cloned(),
+            search,
+        ));
+    }
+
+    let (best, rows) = threads::join(
+        || search.fewest_true_and_clean(),
+        || RowsByCount::up_to(goal.last_row, search),
+    );
+    let mut best = best?;
+    if best.is_none() && goal.is_steered {
+        best = search.true_with_a_fault(goal.most_skews())?;
+    }
+    // If nothing is true, any row may be the nearest.
+    if best.is_none() && goal.last_row < FREE_SHEARS {
+        return Ok(RowsByCount::up_to(FREE_SHEARS, search)?.listed(FREE_SHEARS, None, search));
+    }
+    Ok(rows?.listed(goal.last_row, best, search))
+}
+
+/// The row of each number of skews, from none up, but for the numbers that gain nothing.
+pub(super) struct RowsByCount(Vec<Plan>);
+
+impl RowsByCount {
+    pub fn up_to(last: usize, search: &Search) -> Result<Self> {
+        let goal = search.goal;
+        let mut rows = vec![search.without_skews()?];
+        if !search.exact.needs_skews() {
+            return Ok(Self(rows));
+        }
+        if goal.method != Method::Best {
+            return Ok(Self(search.least_drift_rows(last)?));
+        }
+        for skews in 1..=last {
+            let shorter: Vec<&Plan> = rows.iter().collect();
+            let rival = rule::nearest(&shorter).expect("there is always the row of no skews");
+            let candidates = search.for_row(skews, Nearness::of(rival).worst_tie())?;
+            let row = rule::row(&candidates).filter(|row| !rule::outdoes(rival, row));
+            rows.extend(row.cloned());
+        }
+        Ok(Self(rows))
+    }
+
+    /// What `--shears` recommends: the row of `count` skews, or a shorter one if so many gain nothing.
+    /// If that is askew, a true recipe with a fault comes first.
+    pub fn for_count(&self, count: usize, search: &Search) -> Result<Option<Plan>> {
+        let goal = search.goal;
+        let mut within: Vec<&Plan> =
+            self.0.iter().filter(|row| row.length().skews <= count).collect();
+        rule::prefer(&mut within, Plan::is_true);
+        let exact = within.iter().rev().find(|row| row.length().skews == count).copied();
+        let row = exact.or_else(|| rule::nearest(&within)).cloned();
+        match goal.method {
+            _ if !search.exact.needs_skews() => Ok(row),
+            Method::Geared => Ok(search.gear(count)),
+            Method::Best if !row.as_ref().is_some_and(Plan::is_true) => {
+                Ok(search.true_with_a_fault(count)?.or(row))
+            }
+            _ => Ok(row),
+        }
+    }
+
+    /// The row of exactly so many `skews`, unless they gain nothing.
+    pub fn of(&self, skews: usize) -> Option<&Plan> {
+        self.0.iter().find(|row| row.length().skews == skews)
+    }
+
+    /// Whether `count` skews have no row, since a shorter one does as well.
+    pub fn is_a_gap(&self, count: usize, search: &Search) -> bool {
+        search.goal.method == Method::Best && search.exact.needs_skews() && self.of(count).is_none()
+    }
+
+    fn nearest(&self) -> Option<&Plan> {
+        rule::nearest(&self.0.iter().collect::<Vec<_>>())
+    }
+
+    /// The table up to `last` skews, with `best` in it.
+    fn listed(&self, last: usize, best: Option<Plan>, search: &Search) -> Ranking {
+        let is_short = |row: &Plan| row.length().skews < FIRST_ROW && !row.procedure.resizes();
+        let (short, long): (Vec<&Plan>, Vec<&Plan>) = self.0.iter().partition(|row| is_short(row));
+        let gaps =
+            (FIRST_ROW.min(last).max(1)..=last).filter(|&count| self.is_a_gap(count, search));
+        let mut ranking = Ranking { gaps: gaps.collect(), ..Ranking::default() };
+        // A short row is listed if nothing is true, and the first long one is not clearly nearer.
+        let is_rival = |short: &&Plan| long.first().is_none_or(|long| !rule::outdoes(long, short));
+        if best.is_none() {
+            ranking.rows.extend(rule::nearest(&short).filter(is_rival).cloned());
+        }
+        ranking.rows.extend(long.into_iter().cloned());
+        if let Some(best) = best {
+            ranking.put_in(best);
+        }
+        ranking
+    }
 }

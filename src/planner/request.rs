@@ -86,11 +86,11 @@ pub struct Request {
     pub app: App,
     /// How to search. Default: [`Method::Best`].
     pub method: Method,
-    /// Use at most this many skews, and recommend the most accurate plan. With [`Method::Best`], those
-    /// that leave a clean picture come first.
+    /// Recommend the row of this many skews, which is the clean recipe whose corners are least off, or a
+    /// shorter one if so many gain nothing. If none of them is true, a true recipe with a fault comes first.
     pub shears: Option<usize>,
-    /// Recommend the fewest skews whose [`angle_off`](crate::Plan::angle_off) is at most this, and
-    /// that do not visibly distort.
+    /// Call a recipe true if its [`angle_off`](crate::Plan::angle_off) is at most this and it does not
+    /// visibly distort, wherever its corners land.
     pub tolerance: Option<f64>,
     /// The most that a square canvas may grow in area, from 1 to 100. Default: 6.
     pub max_growth: f64,
@@ -99,7 +99,7 @@ pub struct Request {
     /// What the picture's edges are like. Soft ones get a smooth plan, and hard ones skews alone.
     pub edges: Option<Edges>,
     /// Recommend a smooth plan, whatever the picture. With `shears`, `tolerance` or another
-    /// `method`, that is a resize to 400% before the skews and one to 25% after them.
+    /// `method`, that is the skews between a resize to 400% and one to 25%, if the canvas has room for it.
     pub smooth: bool,
     /// Put several operations in one dialog where the app allows, and prefer fewer dialogs.
     pub combine: bool,
@@ -206,14 +206,6 @@ impl Request {
             return Err(Error::value("choice of options", both, advice));
         }
         Ok(())
-    }
-
-    /// Whether [`edges`](Self::edges) would decide the look.
-    #[deprecated = "call look_at whenever there is a picture: the steps speak of more than its edges"]
-    #[doc(hidden)]
-    pub fn heeds_the_picture(&self) -> bool {
-        let has_limit = self.shears.is_some() || self.tolerance.is_some();
-        self.method == Method::Best && !(has_limit || self.smooth || self.skews_only)
     }
 
     pub(crate) fn has_less_growth(&self) -> bool {

@@ -1,133 +1,99 @@
-//! What "best" means among some plans. Each rule narrows the contest until one is left, and gives its index.
+//! The one rule by which plans of skews are ranked. Whatever it goes by is printed in the table.
+//!
+//! | Term | Means |
+//! |---|---|
+//! | true | within the [`Limit`](super::standards::Limit) |
+//! | clean | not frayed, wavy or oversized |
+//! | a tie | two recipes on the same side of the limit, whose corners are about as far off |
+//! | the row of N | the clean recipe of N skews with the least corners off |
+//! | the recommendation | the fewest steps that are true and clean, and of those the one that tears least |
 
-use super::assess::{Yardstick, predicted_tearing};
 use super::plan::Plan;
-use super::search::shortlist::SAME_DRIFT;
-use super::standards::{ALIKE, VISIBLE};
 
-/// Where no plan is true, one that misses by this many times as much as another is as near.
+/// Corners that are off by less than this are all a tie, and so are any within this factor of each other.
+pub(super) const TIE_PX: f64 = 0.25;
+const TIE_FACTOR: f64 = 1.5;
+/// For the recommendation, tearing within this factor of the least counts as the least. Nobody could
+/// tell the pictures apart, so the corners decide.
+pub(crate) const SAME_TEARING: f64 = 1.05;
+/// Where nothing is true, no step is added to bring the corners nearer by less than this factor.
 const AS_NEAR: f64 = 1.1;
-/// A difference in total error that is not worth another dialog.
-const DIALOG_PX: f64 = 0.05;
 
-/// The plans that are still in the running.
-#[derive(Clone)]
-pub(super) struct Contest<'a> {
-    plans: &'a [Plan],
-    indices: Vec<usize>,
+/// How near a recipe comes to the turn. The nearer of two is the lesser.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub(super) struct Nearness {
+    pub is_askew: bool,
+    pub corners_off: f64,
 }
 
-/// The rules.
-impl Contest<'_> {
-    /// Of plans that keep every pixel: the fewest steps that look right, and of those the one that
-    /// looks best. If none looks right, the nearest.
-    pub fn fewest_steps(self) -> Option<usize> {
-        let Some(right) = self.only(Plan::looks_right) else {
-            return self.nearest(Plan::corners_off);
-        };
-        let shortest = right.preferring(Plan::is_convincing).shortest();
-        shortest.preferring(Plan::is_usable).best_looking(visible_tearing)
+impl Nearness {
+    /// The worst that is still true.
+    pub const ANY_TRUE: Self = Self { is_askew: false, corners_off: f64::INFINITY };
+
+    pub fn of(plan: &Plan) -> Self {
+        Self { is_askew: !plan.is_true(), corners_off: plan.corners_off() }
     }
 
-    /// The row of so many `skews`. It is a shorter plan if that many gain nothing.
-    pub fn row(self, skews: usize) -> Option<usize> {
-        let within = self.only(|plan| plan.length().skews <= skews)?;
-        let Some(true_ones) = within.only(Plan::is_true) else {
-            return within.nearest(|plan| plan.drift);
-        };
-        true_ones
-            .preferring(Plan::is_usable)
-            .preferring(|plan| plan.length().skews == skews)
-            .preferring(|plan| !plan.is_oversized())
-            .preferring(Plan::is_clean)
-            .shortest()
-            .most_accurate()
-    }
-
-    /// The least `miss` that is clean and not oversized. Another comes only when there is none such.
-    fn nearest(self, miss: fn(&Plan) -> f64) -> Option<usize> {
-        let tidy = self.preferring(Plan::is_clean).preferring(|plan| !plan.is_oversized());
-        tidy.near_the_least(miss, AS_NEAR).shortest().most_accurate()
-    }
-
-    /// Of smooth plans: the least harm. A step more is taken only for a clearly better picture.
-    pub fn smoothest(self, yardstick: &Yardstick) -> Option<usize> {
-        let Some(true_ones) = self.only(Plan::is_true) else { return self.most_accurate() };
-        let good = true_ones.only(|plan| yardstick.is_near_the_least_harm(plan));
-        good.map_or(true_ones, Self::shortest).best_looking(|plan| plan.procedure.harm())
-    }
-
-    /// The fewest skews that come within so many `degrees`.
-    pub fn fewest_within(self, degrees: f64) -> Option<usize> {
-        let within = self.only(|plan| plan.is_within(degrees))?;
-        let fewest = within.near_the_least(|plan| plan.length().skews as f64, 1.0);
-        fewest.preferring(Plan::is_usable).shortest().most_accurate()
-    }
-
-    /// The least angle off, without visible distortion if that can be had.
-    pub fn least_off(self) -> Option<usize> {
-        let undistorted = self.preferring(|plan| plan.distortion <= VISIBLE);
-        undistorted.close_to_the_least(Plan::angle_off, 0.0).most_accurate()
-    }
-
-    /// The shortest whose total error is the least, or negligibly more.
-    pub fn least_error(self) -> Option<usize> {
-        let shortest = self.close_to_the_least(|plan| plan.total_error, DIALOG_PX).shortest();
-        shortest.close_to_the_least(|plan| plan.total_error, 0.0).most_accurate()
-    }
-
-    /// The least drift. Of equals, it is the first.
-    pub fn most_accurate(self) -> Option<usize> {
-        self.close_to_the_least(|plan| plan.drift, SAME_DRIFT).indices.first().copied()
-    }
-
-    /// Of those that look alike by a `variance`, the most accurate. Skews that undo each other lose such a tie.
-    fn best_looking(self, variance: impl Fn(&Plan) -> f64) -> Option<usize> {
-        self.near_the_least(variance, ALIKE)
-            .preferring(|plan| !plan.undoes_itself())
-            .most_accurate()
+    /// The worst that is still a tie with this.
+    pub fn worst_tie(self) -> Self {
+        Self { corners_off: (TIE_FACTOR * self.corners_off).max(TIE_PX), ..self }
     }
 }
 
-/// The square of the tearing, but no less than looks like that of the three exact skews.
-fn visible_tearing(plan: &Plan) -> f64 {
-    // Probes would shuffle near ties by chance, so the formula decides.
-    predicted_tearing(&plan.procedure, plan.target).powi(2).max(ALIKE * plan.ideal_tearing.powi(2))
+/// Whether a `shorter` row beats a `longer` one by more than a tie, so that the longer gains nothing.
+pub(super) fn outdoes(shorter: &Plan, longer: &Plan) -> bool {
+    Nearness::of(longer) > Nearness::of(shorter).worst_tie()
 }
 
-/// The ways of narrowing.
-impl<'a> Contest<'a> {
-    pub fn of(plans: &'a [Plan]) -> Self {
-        Self { plans, indices: (0..plans.len()).collect() }
-    }
+/// The row among `plans` that all have one number of skews, if any of them is clean.
+pub(super) fn row(plans: &[Plan]) -> Option<&Plan> {
+    let clean = plans.iter().filter(|plan| plan.is_clean()).collect();
+    winners_of_ties(clean).into_iter().min_by(|one, other| one.tearing.total_cmp(&other.tearing))
+}
 
-    /// Those that pass a test, if any do.
-    pub fn only(&self, passes: impl Fn(&Plan) -> bool) -> Option<Self> {
-        let indices = self.indices.iter().copied().filter(|&index| passes(&self.plans[index]));
-        Some(Self { indices: indices.collect(), ..*self }).filter(|left| !left.indices.is_empty())
-    }
+/// The plan of the fewest steps among `plans`, and of those the one that tears least.
+pub(super) fn fewest_steps<'a>(plans: impl IntoIterator<Item = &'a Plan>) -> Option<&'a Plan> {
+    let shortest = shortest(plans.into_iter().collect());
+    nearest(&winners_of_ties(least_torn(shortest)))
+}
 
-    /// Those that pass a test, or all if none does.
-    pub fn preferring(self, passes: impl Fn(&Plan) -> bool) -> Self {
-        self.only(passes).unwrap_or(self)
-    }
+/// What stands in for the limit where none of `plans` is true: a little over the least corners off.
+pub(super) fn widened_limit(plans: &[&Plan]) -> Option<f64> {
+    nearest(plans).map(|plan| AS_NEAR * plan.corners_off())
+}
 
-    fn shortest(self) -> Self {
-        let least = self.indices.iter().map(|&index| self.plans[index].length()).min();
-        self.preferring(|plan| Some(plan.length()) == least)
-    }
+/// The one whose corners are least off. Of equals, it is the first.
+pub(super) fn nearest<'a>(plans: &[&'a Plan]) -> Option<&'a Plan> {
+    let nearer = |best: &'a Plan, plan: &'a Plan| {
+        if Nearness::of(plan) < Nearness::of(best) { plan } else { best }
+    };
+    plans.iter().copied().reduce(nearer)
+}
 
-    fn least(&self, figure: impl Fn(&Plan) -> f64) -> f64 {
-        self.indices.iter().map(|&index| figure(&self.plans[index])).fold(f64::INFINITY, f64::min)
-    }
+/// Those that tie with the nearest, and of them only those of the H/V/H shape, if there are any.
+fn winners_of_ties(mut plans: Vec<&Plan>) -> Vec<&Plan> {
+    let Some(nearest) = nearest(&plans) else { return plans };
+    let worst = Nearness::of(nearest).worst_tie();
+    plans.retain(|plan| Nearness::of(plan) <= worst);
+    prefer(&mut plans, Plan::has_three_stages);
+    plans
+}
 
-    fn near_the_least(self, figure: impl Fn(&Plan) -> f64, factor: f64) -> Self {
-        let most = factor * self.least(&figure);
-        self.preferring(|plan| figure(plan) <= most)
-    }
+fn least_torn(mut plans: Vec<&Plan>) -> Vec<&Plan> {
+    let least = plans.iter().map(|plan| plan.tearing).fold(f64::INFINITY, f64::min);
+    plans.retain(|plan| plan.tearing <= SAME_TEARING * least);
+    plans
+}
 
-    pub fn close_to_the_least(self, figure: impl Fn(&Plan) -> f64, margin: f64) -> Self {
-        let most = self.least(&figure) + margin;
-        self.preferring(|plan| figure(plan) <= most)
+fn shortest(mut plans: Vec<&Plan>) -> Vec<&Plan> {
+    let fewest = plans.iter().map(|plan| plan.length().steps).min();
+    plans.retain(|plan| Some(plan.length().steps) == fewest);
+    plans
+}
+
+/// Keeps those that pass a test, unless none does.
+pub(super) fn prefer(plans: &mut Vec<&Plan>, passes: impl Fn(&Plan) -> bool) {
+    if plans.iter().any(|plan| passes(plan)) {
+        plans.retain(|plan| passes(plan));
     }
 }

@@ -56,32 +56,11 @@ impl<'a> Advice<'a> {
             _ if self.plans.ground() == Ground::Given => looks::judgement(plan),
             found if !found.is_empty() || plan.is_idle() => found,
             _ if plan.is_true() => format!("It {}.", looks::promise(plan)),
-            _ => format!("It {}. It turns {}.", looks::promise(plan), looks::turn(plan)),
-        }
-    }
-
-    /// What sets the recommendation apart from the other plans, if there are any.
-    pub fn ground(self) -> Option<String> {
-        let is_undercut = |smooth: &Plan| {
-            !self.plan.is_true() || smooth.length().steps < self.plan.length().steps
-        };
-        let has_rival =
-            self.plans.all().iter().any(|plan| plan.procedure.is_smooth() && is_undercut(plan));
-        let unblended = if has_rival { " without blending" } else { "" };
-        let ground = match self.plans.ground() {
-            Ground::FewestSteps => format!("the fewest steps that look right{unblended}"),
-            Ground::Nearest if self.plan.is_clean() => {
-                format!("the nearest that stays clean{unblended}")
+            _ => {
+                let off = amount(plan.corners_off());
+                format!("It {}. A corner lands {off} px from its place.", looks::promise(plan))
             }
-            Ground::Nearest => format!("the nearest{unblended}"),
-            Ground::Smoothest => "the smoothest".to_owned(),
-            Ground::MostAccurate => "the most accurate".to_owned(),
-            Ground::MostAccurateUsable => "the most accurate without a fault".to_owned(),
-            Ground::FewestWithin(degrees) => format!("the fewest skews within {degrees}°"),
-            Ground::LeastError => "the best balance of corners off and noise".to_owned(),
-            Ground::Given => return None,
-        };
-        Some(ground).filter(|_| self.plans.all().len() > 1)
+        }
     }
 
     /// Why one look is recommended and not the other, where that needs saying.
@@ -115,6 +94,8 @@ impl<'a> Advice<'a> {
             // Only the command can follow it, and puts it apart.
             Finding::Geared(_) => Vec::new(),
             Finding::Better => any(Topic::Remedy, self.better()),
+            // The verdict of a comparison words it.
+            Finding::PlanRecommends(_) => Vec::new(),
 
             Finding::SoftEdges => one(Topic::Look, SOFT),
             Finding::HardEdges => one(Topic::Look, HARD),
@@ -129,13 +110,20 @@ impl<'a> Advice<'a> {
             Finding::SmoothGainsLittle { canvas } => {
                 one(Topic::Surprise, &self.no_smooth("clearly better smooth recipe", canvas))
             }
+            Finding::NoRoomToEnlarge { canvas } => {
+                let canvas = pixel_count(canvas as f64);
+                let words = format!(
+                    "Enlarged to 400%, the skews that you asked for would take over {canvas} of canvas, so this is the usual smooth recipe."
+                );
+                one(Topic::Surprise, &words)
+            }
             Finding::OtherLook => any(Topic::OtherLook, self.other_look()),
 
             Finding::MethodStops { shears } => {
                 let most = count(shears, "skew");
                 one(Topic::Warning, &format!("the {} method uses at most {most}", request.method))
             }
-            Finding::LargeCanvas(change) => one(Topic::Warning, &self.large_canvas(change)),
+            Finding::LargeCanvas => one(Topic::Warning, &self.large_canvas()),
         }
     }
 
@@ -163,7 +151,8 @@ impl<'a> Advice<'a> {
         let kind = if self.request.method == Method::Best { "clean recipe" } else { "recipe" };
         words::sentences([
             Some(format!("no {kind} was found that turns by {}.", plan.target)),
-            (!plan.is_idle()).then(|| format!("This one turns {}.", looks::turn(plan))),
+            (!plan.is_idle() && plan.own_turn().is_a_turn)
+                .then(|| format!("This one turns {}.", looks::turn(plan))),
             self.options(changes).map(|remedy| format!("To get one, {remedy}.")),
         ])
     }
@@ -223,7 +212,7 @@ impl<'a> Advice<'a> {
         Some(format!("{subject}, {way} {}{aside}.", words::unbroken(other.procedure.recipe())))
     }
 
-    fn large_canvas(self, change: Option<Change>) -> String {
+    fn large_canvas(self) -> String {
         let growth = match self.plan.largest_canvas() {
             Some(size) => format!("to {size} ({})", pixel_count(size.area() as f64)),
             None => "past 1 Gpx, which is too large to preview".to_owned(),
@@ -235,8 +224,7 @@ impl<'a> Advice<'a> {
             Some(most) => format!("{app} goes blank past {}, so", pixel_count(most as f64)),
             None => format!("{app} may run out of memory on so large a canvas; if it does,"),
         };
-        let remedy = self.options(change.as_slice()).unwrap_or("shrink the picture first".into());
-        format!("the canvas grows {growth}. {risk} {remedy}.")
+        format!("the canvas grows {growth}. {risk} shrink the picture first.")
     }
 }
 

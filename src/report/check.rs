@@ -3,16 +3,17 @@
 use super::words::{self, amount, paragraph};
 use super::{Report, command, json, looks};
 use crate::limits::pixel_count;
-use crate::planner::{Plan, Request};
+use crate::planner::{Limit, Plan, Request, own_angle, with_sign_corrected};
 
 /// What one recipe really does.
 pub fn check(plan: &Plan) -> Report {
     let procedure = &plan.procedure;
-    let meant = match plan.has_a_target() {
-        true => Some(plan.target),
-        false => plan.with_its_minus().map(|mended| mended.angle()),
+    let meant = if plan.has_a_target() {
+        Some(plan.target)
+    } else {
+        with_sign_corrected(procedure).map(|mended| own_angle(&mended, Some(plan.size)))
     };
-    let can_be_bettered = plan.is_flawed() || plan.is_oversized() || procedure.would_blend();
+    let can_be_bettered = plan.is_flawed() || procedure.would_blend();
     let mut lines = listing(plan, []);
     let judgement = looks::judgement(plan);
     lines.push(meant.filter(|_| can_be_bettered).map_or(paragraph(&judgement), |angle| {
@@ -37,17 +38,24 @@ pub(super) fn listing(
 
 pub(super) fn figures(plan: &Plan) -> Vec<(&'static str, String)> {
     let has_target = plan.has_a_target();
-    let target = words::turn(words::rounded(plan.target));
+    let target = words::turn(plan.target);
     let largest = plan.largest_canvas().map_or("over 1 Gpx".to_owned(), |size| {
         let pixels = pixel_count(size.area() as f64);
         format!("{} ({pixels})", words::size_in(plan.procedure.app(), size))
     });
-    let corners_off = format!("{} px at {}", amount(plan.corners_off()), plan.size);
+    let mut corners_off = format!("{} px at {}", amount(plan.corners_off()), plan.size);
+    if let Limit::Corners(limit) = plan.limit {
+        corners_off += &format!(", where the limit is {}", amount(limit));
+    }
     let figures = [
-        ("Turns by", plan.is_a_turn().then(|| looks::turn(plan))),
+        ("Turns by", plan.own_turn().is_a_turn.then(|| looks::own_turn(plan))),
         ("Angle off", has_target.then(|| format!("{}° from {target}", amount(plan.angle_off())))),
         ("Corners off", has_target.then_some(corners_off)),
         ("Noise", looks::noise(plan).map(|noise| format!("{noise} px, from rounding"))),
+        (
+            "Tearing",
+            looks::tearing(plan).map(|tearing| format!("{tearing} px, between neighbours")),
+        ),
         ("Looks", has_target.then(|| looks::explained(plan))),
         ("Canvas", Some(format!("grows to {largest} on the way"))),
     ];

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 use super::advice::Advice;
 use super::audience::Audience;
 use super::surprises::hex;
-use super::words;
+use super::{legend, looks, words};
 use crate::apps::Windows;
 use crate::format;
-use crate::planner::{Plan, Plans};
+use crate::planner::{Limit, Plan, Plans};
 use crate::simulation::{Extent, Procedure};
 
 /// Stamps `body` with the format version and prints it.
@@ -34,7 +34,7 @@ pub(super) fn merged(mut first: Value, second: Value) -> Value {
 pub(super) fn plans(plans: &Plans) -> Value {
     let (recommended, alternative) = plans.indices();
     let advice = Advice::new(plans, Audience::Command);
-    let ground = advice.ground().map(|ground| format!("Of the plans listed: {ground}."));
+    let ground = legend::ground(plans).map(|ground| format!("Of the plans listed, it {ground}."));
     let list = json!({
         "frame": plans.request().frame.name(),
         "recommended": recommended,
@@ -51,7 +51,11 @@ pub(super) fn context(plan: &Plan) -> Value {
         "app": plan.procedure.app().name(),
         "size": { "width": plan.size.width(), "height": plan.size.height(), "assumed": plan.size_assumed },
     });
-    merged(context, setting(&plan.procedure))
+    let limit = match plan.limit {
+        Limit::Corners(pixels) => json!({ "limit": { "corners_off": pixels } }),
+        Limit::Degrees(degrees) => json!({ "limit": { "angle_off": degrees } }),
+    };
+    merged(merged(context, limit), setting(&plan.procedure))
 }
 
 /// What changes the pixels besides the recipe and the app.
@@ -86,6 +90,7 @@ pub(super) fn figures(plan: &Plan) -> Value {
         "ideal_tearing": plan.ideal_tearing,
         "clean": plan.is_clean(),
         "true": plan.is_true(),
+        "faults": looks::flaws(plan),
         "scale": plan.scale,
         "likeness": plan.likeness,
         "steps": Vec::from_iter(recipe.values()),

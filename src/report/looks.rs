@@ -1,8 +1,14 @@
 //! The quality of a picture, in plain words.
 
+use std::collections::BTreeSet;
+
 use super::words::{self, amount};
-use crate::planner::{Plan, Seen, TRUE_DEGREES, TRUE_SHAPE, VISIBLE};
+use crate::geometry::Angle;
+use crate::planner::{Flaw, Limit, Plan, VISIBLE, own_angle, with_sign_corrected};
 use crate::simulation::{Extent, Simulation};
+
+/// Less distortion than this shows on no picture.
+const UNSEEN_DISTORTION: f64 = 0.005;
 
 /// The words for how a plan looks.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -10,10 +16,7 @@ enum Looks {
     Sharp,
     Smooth,
     Ragged,
-    Frayed,
-    Wavy,
-    Askew,
-    Oversized,
+    Flawed(Flaw),
 }
 
 impl Looks {
@@ -22,10 +25,10 @@ impl Looks {
             Self::Sharp => ["sharp", "edges as they were"],
             Self::Smooth => ["smooth", "blended"],
             Self::Ragged => ["ragged", "stepped edges"],
-            Self::Frayed => ["frayed", "torn edges"],
-            Self::Wavy => ["wavy", "rippled edges"],
-            Self::Askew => ["askew", "visibly off"],
-            Self::Oversized => ["oversized", "needs far more canvas"],
+            Self::Flawed(Flaw::Frayed) => ["frayed", "torn edges"],
+            Self::Flawed(Flaw::Wavy) => ["wavy", "rippled edges"],
+            Self::Flawed(Flaw::Askew) => ["askew", "over the limit"],
+            Self::Flawed(Flaw::Oversized) => ["oversized", "needs far more canvas"],
         }
     }
 
@@ -37,44 +40,45 @@ impl Looks {
     fn for_strokes(plan: &Plan) -> Self {
         match plan {
             _ if plan.procedure.is_smooth() => Self::Smooth,
-            _ if plan.is_sharp() => Self::Sharp,
-            _ if !plan.is_clean() => Self::Frayed,
-            _ if plan.is_wavy() => Self::Wavy,
+            _ if plan.has(Flaw::Frayed) => Self::Flawed(Flaw::Frayed),
+            _ if plan.has(Flaw::Wavy) => Self::Flawed(Flaw::Wavy),
+            _ if plan.hardly_rounds() => Self::Sharp,
             _ => Self::Ragged,
         }
     }
 
-    /// Every skew leaves edges ragged, so that goes without saying where there is worse.
-    fn all_for(plan: &Plan) -> Vec<Self> {
-        let faults = [(Self::Askew, !plan.is_true()), (Self::Oversized, plan.is_oversized())];
-        let faults =
-            Vec::from_iter(faults.into_iter().filter_map(|(word, is_so)| is_so.then_some(word)));
-        let strokes =
-            Some(Self::for_strokes(plan)).filter(|&word| word != Self::Ragged || faults.is_empty());
-        strokes.into_iter().chain(faults).collect()
+    /// The words that a table has for `plan`. Its figures say the rest.
+    fn in_a_table(plan: &Plan) -> Vec<Self> {
+        let smooth = plan.procedure.is_smooth().then_some(Self::Smooth);
+        smooth.into_iter().chain(plan.flaws().into_iter().map(Self::Flawed)).collect()
     }
 }
 
 /// What there is against a plan.
 pub(super) fn flaws(plan: &Plan) -> Vec<&'static str> {
-    Looks::all_for(plan).into_iter().filter(|&word| word > Looks::Ragged).map(Looks::name).collect()
+    plan.flaws().into_iter().map(|flaw| Looks::Flawed(flaw).name()).collect()
 }
 
-/// `smooth`, or `frayed, askew`.
+/// `smooth`, or `frayed, askew`, or nothing.
 pub(super) fn in_brief(plan: &Plan) -> String {
-    Vec::from_iter(Looks::all_for(plan).into_iter().map(Looks::name)).join(", ")
+    Looks::in_a_table(plan).into_iter().map(Looks::name).collect::<Vec<_>>().join(", ")
 }
 
-/// `ragged (stepped edges)`.
+/// `ragged (stepped edges)`. Every skew leaves edges so, which goes without saying where there is worse.
 pub(super) fn explained(plan: &Plan) -> String {
-    let each = Looks::all_for(plan).into_iter().map(Looks::and_meaning);
-    Vec::from_iter(each.map(|[name, meaning]| format!("{name} ({meaning})"))).join(", ")
+    let mut all = Looks::in_a_table(plan);
+    if all.is_empty() {
+        all.push(Looks::for_strokes(plan));
+    }
+    let each = all.into_iter().map(Looks::and_meaning);
+    each.map(|[name, meaning]| format!("{name} ({meaning})")).collect::<Vec<_>>().join(", ")
 }
 
-/// What the words for `plans` mean: `Ragged: stepped edges. Askew: visibly off.`
+/// What the words for the faults of `plans` mean: `Frayed: torn edges. Askew: over the limit.`
 pub(super) fn key(plans: &[Plan]) -> String {
-    let used = std::collections::BTreeSet::from_iter(plans.iter().flat_map(Looks::all_for));
-    words::sentences(used.into_iter().map(Looks::and_meaning).map(|[name, meaning]| {
+    let used: BTreeSet<Flaw> = plans.iter().flat_map(Plan::flaws).collect();
+    let each = used.into_iter().map(|flaw| Looks::Flawed(flaw).and_meaning());
+    words::sentences(each.map(|[name, meaning]| {
         Some(format!("{}{}: {meaning}.", name[..1].to_uppercase(), &name[1..]))
     }))
 }
@@ -84,74 +88,90 @@ pub(super) fn noise(plan: &Plan) -> Option<String> {
     (!plan.procedure.is_smooth()).then(|| amount(plan.noise))
 }
 
-/// The turn that people see: `10° clockwise`, or one for level lines and one for upright ones.
-pub(super) fn turn(plan: &Plan) -> String {
-    match plan.seen() {
-        Seen::One(angle) => words::turn(words::rounded(angle)),
-        Seen::Two { level, upright } => {
-            let [level, upright] = [level, upright].map(words::rounded);
-            let is_same_way = level.degrees() * upright.degrees() > 0.0;
-            let second = if is_same_way { words::size_of(upright) } else { words::turn(upright) };
-            format!("{} for level lines, and {second} for upright ones", words::turn(level))
-        }
-    }
+/// Blending hides tearing, and this figure would not show that.
+pub(super) fn tearing(plan: &Plan) -> Option<String> {
+    (!plan.procedure.is_smooth()).then(|| amount(plan.tearing))
 }
 
-/// Whether the turn that people see is the target.
-pub(super) fn makes_the_target(plan: &Plan) -> bool {
-    plan.seen().off(plan.target) <= TRUE_DEGREES + 1e-9
+/// The turn that a recipe makes, whatever the target: `10° clockwise`, or `about 10° clockwise` if it distorts.
+pub(super) fn own_turn(plan: &Plan) -> String {
+    let own = plan.own_turn();
+    roughly(own.angle, own.keeps_its_shape)
+}
+
+/// The turn that the steps make: the target, if it can be called that, or else the recipe's own.
+pub(super) fn turn(plan: &Plan) -> String {
+    if !plan.own_turn().can_be_called(plan.target) {
+        return own_turn(plan);
+    }
+    let limit = Limit::usual(plan.target, plan.size);
+    let is_exact = limit.admits(plan.procedure.matrix(), plan.target, plan.size.sides());
+    roughly(
+        plan.target,
+        is_exact || plan.own_turn().keeps_its_shape && plan.own_turn().angle == plan.target,
+    )
+}
+
+fn roughly(angle: Angle, is_exact: bool) -> String {
+    format!("{}{}", if is_exact { "" } else { "about " }, words::turn(angle))
 }
 
 /// What has become of the `subject` after the last step.
 pub(super) fn result(plan: &Plan, subject: &str) -> String {
-    match plan {
-        _ if !plan.has_a_target() => format!("The {subject} is now out of shape."),
-        _ if makes_the_target(plan) => {
-            format!("The {subject} is now turned {}.", words::turn(plan.target))
-        }
-        _ => format!("The {subject} is now turned {}.", turn(plan)),
+    if plan.own_turn().is_a_turn {
+        format!("The {subject} is now turned {}.", turn(plan))
+    } else {
+        format!("The {subject} is now out of shape.")
     }
 }
 
 /// What someone's own recipe does to a picture.
 pub(super) fn judgement(plan: &Plan) -> String {
+    let own = plan.own_turn();
+    let is_visibly_distorted = plan.distortion >= VISIBLE && !own.keeps_its_shape;
     let shape = match plan.distortion {
         1e9.. => "It distorts beyond repair: the picture is flattened to a line.",
         _ if plan.procedure.matrix().determinant() < 0.0 => {
             "It mirrors the picture, so it is no rotation."
         }
-        _ if !plan.is_a_turn() => {
+        _ if !own.is_a_turn => {
             "It visibly distorts the picture, so it is no rotation: circles become ovals."
         }
-        TRUE_SHAPE.. if plan.keeps_its_shape() => "Its distortion does not show at this size.",
-        TRUE_SHAPE.. => "It distorts slightly, which shows on large pictures.",
+        _ if is_visibly_distorted => {
+            "It turns the picture, but visibly distorts it: circles become ovals."
+        }
+        UNSEEN_DISTORTION.. if own.keeps_its_shape => "Its distortion does not show at this size.",
+        UNSEEN_DISTORTION.. => "It distorts slightly, which shows on large pictures.",
         _ => "It turns without visible distortion.",
     };
-    if !plan.is_a_turn() {
-        let mended = plan.with_its_minus().map(|mended| {
-            let recipe = words::unbroken(mended.recipe());
-            let angle = words::turn(words::rounded(mended.angle()));
-            format!("A minus may have been lost: {recipe} turns by {angle}.")
-        });
-        return words::sentences([Some(shape.to_owned()), mended]);
+    let mut sentences = vec![shape.to_owned()];
+    if (is_visibly_distorted || !own.is_a_turn)
+        && let Some(mended) = with_sign_corrected(&plan.procedure)
+    {
+        let recipe = words::unbroken(mended.recipe());
+        let angle = words::turn(own_angle(&mended, Some(plan.size)));
+        sentences.push(format!("A minus may have been lost: {recipe} turns by {angle}."));
     }
-    let pixels = if (plan.scale - 1.0).abs() > VISIBLE {
-        Some(format!("It also resizes the picture to {:.0}%.", 100.0 * plan.scale))
-    } else {
-        (!plan.is_idle()).then(|| format!("It {}.", promise(plan)))
-    };
-    let misses = plan.angle_error.abs() > 0.5 && !plan.is_true() && !makes_the_target(plan);
-    words::sentences([
-        Some(shape.to_owned()),
-        pixels,
-        plan.procedure.would_blend().then(|| match plan.procedure.extent() {
+    if !own.is_a_turn {
+        return sentences.join(" ");
+    }
+    if (plan.scale - 1.0).abs() > VISIBLE {
+        sentences.push(format!("It also resizes the picture to {:.0}%.", 100.0 * plan.scale));
+    } else if !plan.is_idle() {
+        sentences.push(format!("It {}.", promise(plan)));
+    }
+    if plan.procedure.would_blend() {
+        sentences.push(match plan.procedure.extent() {
             Extent::Selection => {
                 "It is smooth only if the part is cut out and turned in a second window.".to_owned()
             }
             _ => "It is smooth only if you choose Smooth Scale for its shrinks.".to_owned(),
-        }),
-        misses.then(|| format!("It misses the target by {}°.", amount(plan.angle_off()))),
-    ])
+        });
+    }
+    if !plan.is_true() && !own.can_be_called(plan.target) {
+        sentences.push(format!("It misses the target by {}°.", amount(plan.angle_off())));
+    }
+    sentences.join(" ")
 }
 
 /// What a recipe does to a picture, to follow "It".

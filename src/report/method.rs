@@ -1,8 +1,12 @@
 //! The mathematics beside the table: the three exact skews, and how whole degrees add up to them.
 
-use crate::geometry::{Angle, Axis};
-use crate::planner::{Method, Plan, Plans, Request, decompose, tangent_sum};
-use crate::recipe::{Fields, Skew, Step};
+use super::words::NO_BREAK;
+use crate::geometry::Angle;
+use crate::planner::{Method, Plan, Plans, Request, decompose, nearest_pair, tangent_sum};
+use crate::recipe::Skew;
+
+/// The letters of the three exact skews.
+const LETTERS: [&str; 3] = ["H", "V", "H"];
 
 /// The tangents of the three exact skews, with the signs that the app takes.
 fn typed_tangents(request: &Request) -> [f64; 3] {
@@ -10,53 +14,60 @@ fn typed_tangents(request: &Request) -> [f64; 3] {
     decompose(request.angle).tangents.map(|tangent| sign * tangent)
 }
 
-pub(super) fn exact_skews(plans: &Plans) -> String {
-    let request = plans.request();
+/// The three exact skews, and for each that is not whole, the two whole degrees that add up nearest to it.
+pub(super) fn exact_skews(request: &Request) -> String {
     let exact = decompose(request.angle);
-    let turns = exact.turns;
     if !exact.needs_skews() {
         return "That is a whole number of quarter turns.".to_owned();
     }
-    let [first, second, third] = typed_tangents(request).map(skew_of);
-    let turn = (turns.count() > 0).then(|| format!(", after a turn of {}°,", turns.degrees()));
-    let turn = turn.unwrap_or_default();
-    let mut chosen = [plans.recommended()].into_iter().chain(plans.alternative());
-    let skews = chosen.find(|plan| !plan.procedure.resizes() && !plans.is_given(plan));
-    let order = match skews {
-        Some(plan) if plan.stages().is_none() => ", another order does better",
-        _ => "",
+    let turn = match exact.turns.count() {
+        0 => String::new(),
+        _ => format!(", after a turn of {}°,", exact.turns.degrees()),
     };
-    format!("The exact skews{turn} are H {first}, V {second}, H {third}. In whole degrees{order}:")
+    let tangents = typed_tangents(request);
+    let [first, second, third] = tangents.map(skew_of);
+    let mut sentences = vec![format!(
+        "The exact skews{turn} are H{NO_BREAK}{first}, V{NO_BREAK}{second}, H{NO_BREAK}{third}."
+    )];
+    // The third is the same as the first.
+    for (letter, tangent) in LETTERS.into_iter().zip(tangents).take(2) {
+        sentences.extend(in_whole_degrees(letter, tangent));
+    }
+    sentences.join(" ")
 }
 
-/// What each run of skews along one axis adds up to. For a split plan, that is set beside its aim.
-pub(super) fn stages(plans: &Plans) -> Vec<String> {
-    let (request, plan) = (plans.request(), plans.recommended());
-    if request.method == Method::Split {
-        return tangent_sums(request, plan);
+/// `V-11 V-17 add up to -26.570°.` There is nothing to say of a skew that is whole as it is printed.
+fn in_whole_degrees(letter: &str, tangent: f64) -> Option<String> {
+    const PRINTED: f64 = 0.0005;
+    let degrees = skew_of(tangent).degrees();
+    if (degrees - degrees.round()).abs() < PRINTED && degrees.abs() > 0.5 {
+        return None;
     }
-    // Anything but a skew along the same axis ends a run.
-    let operations = plan.procedure.operations().map(|step| step.fields()?.lone_skew());
-    let operations = Vec::from_iter(operations);
-    let axis_of = |skew: &Option<(Axis, Skew)>| skew.map(|(axis, _)| axis);
-    let runs = operations.chunk_by(|one, next| axis_of(one) == axis_of(next));
-    let lines = runs.filter(|run| run.len() > 1).filter_map(|run| {
-        let axis = axis_of(&run[0])?;
-        let skews = Vec::from_iter(run.iter().flatten().map(|&(_, skew)| skew));
-        let names =
-            skews.iter().map(|&skew| Step::Reshape(Fields::from_skew(axis, skew)).to_string());
-        let [letter, _] = axis.along_first(["H", "V"]);
-        let sum = skew_of(tangent_sum(&skews));
-        Some(format!("{} add up to {letter} {sum}.", Vec::from_iter(names).join(" ")))
-    });
-    lines.collect()
+    let skews = nearest_pair(tangent);
+    let names: Vec<String> =
+        skews.iter().map(|skew| format!("{letter}{}", skew.degrees())).collect();
+    Some(match names.len() {
+        0 => format!("No whole {letter} is nearer than none."),
+        1 => format!("{} alone comes nearest.", names[0]),
+        _ => {
+            let sum = skew_of(tangent_sum(&skews)).degrees();
+            format!("{} add up to {sum:.3}°.", names.join(NO_BREAK))
+        }
+    })
+}
+
+/// Under the split method, each stage of the recommendation beside the tangent that it aims for.
+pub(super) fn stages(plans: &Plans) -> Vec<String> {
+    if plans.request().method != Method::Split {
+        return Vec::new();
+    }
+    tangent_sums(plans.request(), plans.recommended())
 }
 
 fn skew_of(tangent: f64) -> Angle {
     Angle::wrapping(libm::atan(tangent).to_degrees())
 }
 
-/// Each stage of a split plan, beside the tangent that it aims for.
 fn tangent_sums(request: &Request, plan: &Plan) -> Vec<String> {
     let stages =
         plan.stages().filter(|_| plan.procedure.recipe().shears() > 0).into_iter().flatten();
@@ -65,5 +76,5 @@ fn tangent_sums(request: &Request, plan: &Plan) -> Vec<String> {
         let terms = if terms.is_empty() { "no skew".to_owned() } else { terms.join(" + ") };
         format!("{axis}: {terms} = {:.6}, target {target:.6}", tangent_sum(&skews))
     };
-    ["H", "V", "H"].into_iter().zip(stages).zip(typed_tangents(request)).map(line).collect()
+    LETTERS.into_iter().zip(stages).zip(typed_tangents(request)).map(line).collect()
 }

@@ -7,6 +7,7 @@ mod command;
 mod draw;
 mod guide;
 mod json;
+mod legend;
 mod looks;
 mod method;
 mod notation;

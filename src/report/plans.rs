@@ -5,7 +5,7 @@ use super::audience::Audience::Command;
 use super::steps::{FieldValue, Instruction, Instructions};
 use super::table::Table;
 use super::words::{self, CHOSEN, STRONG, item, paragraph, styled};
-use super::{Report, command, json, method, notation, title, verdict};
+use super::{Report, command, json, legend, method, notation, title, verdict};
 use crate::planner::{Finding, Ground, Plans};
 
 /// The recommended recipe and its steps, and then the table of plans.
@@ -42,13 +42,17 @@ pub fn plan(plans: &Plans) -> Report {
     }
 
     if plans.has_a_target() {
-        let table = Table::of(plans, Command);
-        lines.extend([String::new(), paragraph(&method::exact_skews(plans)), table.text()]);
+        lines.extend([
+            String::new(),
+            paragraph(&method::exact_skews(plans.request())),
+            String::new(),
+        ]);
+        lines.push(Table::of(plans).text());
+        lines.extend(legend::gaps(plans));
         lines.extend(method::stages(plans).iter().map(|line| paragraph(line)));
         let notation = notation::explain(plans.all().iter().map(|plan| plan.procedure.recipe()));
-        let key =
-            words::sentences([Some(marks(plans, advice.ground())), notation, Some(table.key)]);
-        lines.extend([String::new(), paragraph(&key)]);
+        let key = [Some(marks(plans, "*")), notation, Some(legend::key(plans, Command))];
+        lines.extend([String::new(), paragraph(&words::sentences(key))]);
     }
     Report { lines, json: json::plans(plans), warnings: warnings(plans) }
 }
@@ -66,12 +70,12 @@ pub fn warnings(plans: &Plans) -> Vec<String> {
 /// The table of the compared plans, and the verdict.
 pub fn comparison(plans: &Plans) -> Report {
     let verdict = verdict::verdict(plans);
-    let table = Table::of(plans, Command);
     let lines = vec![
         styled(STRONG, title::of_request(plans.request())),
         String::new(),
-        table.text(),
-        paragraph(&format!("{} {}", marks(plans, None), table.key)),
+        Table::of(plans).text(),
+        String::new(),
+        paragraph(&format!("{} {}", marks(plans, "Of these, *"), legend::key(plans, Command))),
         String::new(),
         paragraph(&format!("Verdict: {verdict}")),
     ];
@@ -79,11 +83,10 @@ pub fn comparison(plans: &Plans) -> Report {
     Report { lines, json, warnings: warnings(plans) }
 }
 
-/// What the marks in the table mean.
-fn marks(plans: &Plans, ground: Option<String>) -> String {
-    let ground = ground.map(|ground| format!(": {ground}")).unwrap_or_default();
+/// What the marks in the table mean. The sentence on the star begins with `star`.
+fn marks(plans: &Plans, star: &str) -> String {
     words::sentences([
-        plans.is_starred(plans.recommended()).then(|| format!("* is recommended{ground}.")),
+        legend::ground(plans).map(|ground| format!("{star} {ground}.")),
         plans.all().iter().any(|plan| plans.is_given(plan)).then(|| "> is yours.".to_owned()),
     ])
 }

@@ -2,36 +2,68 @@
 
 use serde::Serialize;
 
-use super::audience::Audience;
 use super::looks;
 use super::words::{self, CHOSEN, STRONG, WIDTH, amount, styled};
 use crate::planner::{Plan, Plans};
 
-const HEADINGS: [&str; 6] = ["Skews", "Recipe", "Angle off", "Corners off", "Noise", "Looks"];
-const RECIPE: usize = 1;
+const FIGURES: [&str; 4] = ["Angle off", "Corners off", "Noise", "Tearing"];
 
 /// The plans, in words and numbers.
 #[derive(Serialize)]
 pub(super) struct Table {
-    headings: [&'static str; 6],
+    heading: TableRow,
     rows: Vec<TableRow>,
-    /// What the figures and the words in it mean.
-    pub key: String,
 }
 
 #[derive(Serialize)]
 struct TableRow {
-    /// A number of skews that gains nothing has only two.
-    cells: Vec<String>,
     /// `*` if it is recommended, and `>` if it is the reader's own.
     marks: &'static str,
     is_chosen: bool,
+    skews: String,
+    recipe: String,
+    figures: [String; 4],
+    /// Its faults, and whether it is smooth.
+    words: String,
 }
 
 impl Table {
-    pub fn of(plans: &Plans, audience: Audience) -> Self {
-        let listed = plans.all().iter().map(|plan| TableRow {
-            cells: cells(plan),
+    pub fn of(plans: &Plans) -> Self {
+        let heading = TableRow {
+            marks: "",
+            is_chosen: false,
+            skews: "Skews".to_owned(),
+            recipe: "Recipe".to_owned(),
+            figures: FIGURES.map(String::from),
+            words: String::new(),
+        };
+        Self { heading, rows: plans.all().iter().map(|plan| TableRow::of(plan, plans)).collect() }
+    }
+
+    /// Aligned columns, which fit the narrowest console.
+    pub fn text(&self) -> String {
+        let recipe_width = self.recipe_width();
+        let mut lines = vec![styled(STRONG, self.heading.text(recipe_width))];
+        for row in &self.rows {
+            let line = row.text(recipe_width);
+            lines.push(if row.is_chosen { styled(CHOSEN, line) } else { line });
+        }
+        lines.join("\n")
+    }
+
+    /// That of the longest recipe which leaves room for the other columns.
+    fn recipe_width(&self) -> usize {
+        let others = self.rows.iter().map(|row| row.start().len() + row.end().chars().count());
+        let room = WIDTH.saturating_sub(others.max().unwrap_or(0));
+        let widths = self.rows.iter().map(|row| row.recipe.len());
+        widths.filter(|&width| width <= room).fold(self.heading.recipe.len() + 2, usize::max)
+    }
+}
+
+impl TableRow {
+    fn of(plan: &Plan, plans: &Plans) -> Self {
+        let or_dash = |figure: Option<String>| figure.unwrap_or_else(|| "-".to_owned());
+        Self {
             marks: match (plans.is_starred(plan), plans.is_given(plan)) {
                 (true, true) => "*>",
                 (true, false) => "*",
@@ -39,68 +71,47 @@ impl Table {
                 (false, false) => "",
             },
             is_chosen: plan == plans.recommended(),
-        });
-        let mut rows = Vec::from_iter(listed);
-        let mut gaps = plans.gaps().to_vec();
-        gaps.sort_unstable_by(|a, b| b.cmp(a));
-        for skews in gaps {
-            let is_shorter =
-                |plan: &&Plan| !plan.procedure.resizes() && plan.length().skews < skews;
-            let index = plans.all().iter().take_while(is_shorter).count();
-            let cells = vec![skews.to_string(), "gains nothing".to_owned()];
-            rows.insert(index, TableRow { cells, marks: "", is_chosen: false });
+            skews: plan.length().skews.to_string(),
+            recipe: words::recipe(plan.procedure.recipe()),
+            figures: [
+                format!("{}°", amount(plan.angle_off())),
+                amount(plan.corners_off()),
+                or_dash(looks::noise(plan)),
+                or_dash(looks::tearing(plan)),
+            ],
+            words: looks::in_brief(plan),
         }
-        Self { headings: HEADINGS, rows, key: key(plans, audience) }
     }
 
-    /// Aligned columns. A recipe that is too long for its own gets the rest of the line, so that it can be copied.
-    pub fn text(&self) -> String {
-        let heading = HEADINGS.map(String::from);
-        let all = || self.rows.iter().map(|row| &row.cells[..]).chain([&heading[..]]);
-        let widths_in = |column| {
-            all().filter_map(move |cells| Some(cells.get::<usize>(column)?.chars().count()))
-        };
-        let mut widths = [0, 1, 2, 3, 4, 5].map(|column| widths_in(column).max().unwrap_or(0));
-        let taken: usize = widths.iter().map(|width| width + 2).sum::<usize>() - widths[RECIPE] - 1;
-        let fitting = widths_in(RECIPE).filter(|width| taken + width <= WIDTH);
-        widths[RECIPE] = fitting.max().unwrap_or(0);
-
-        let line = |marks: &str, cells: &[String]| {
-            let padded = (0..).zip(cells).map(|(column, cell)| match widths[column] {
-                width if column == RECIPE && cell.len() > width => {
-                    format!("{cell}\n{}", " ".repeat(widths[0] + 3 + width))
-                }
-                width if column == RECIPE || column == HEADINGS.len() - 1 => {
-                    format!("{cell:<width$}")
-                }
-                width => format!("{cell:>width$}"),
-            });
-            let line = format!(" {}", Vec::from_iter(padded).join("  ").trim_end());
-            format!("{marks}{}", &line[marks.len()..])
-        };
-        let rows = self.rows.iter().map(|row| {
-            let line = line(row.marks, &row.cells);
-            if row.is_chosen { styled(CHOSEN, line) } else { line }
-        });
-        Vec::from_iter([styled(STRONG, line("", &heading))].into_iter().chain(rows)).join("\n")
+    /// A recipe that is too long for its column gets the rest of the line, so that it can be copied.
+    fn text(&self, recipe_width: usize) -> String {
+        let Self { recipe, .. } = self;
+        let start = self.start();
+        if recipe.len() > recipe_width {
+            return format!(
+                "{start}{recipe}\n{}{}",
+                " ".repeat(start.len() + recipe_width),
+                self.end()
+            );
+        }
+        format!("{start}{recipe:<recipe_width$}{}", self.end())
     }
-}
 
-fn cells(plan: &Plan) -> Vec<String> {
-    vec![
-        plan.length().skews.to_string(),
-        words::recipe(plan.procedure.recipe()),
-        format!("{}°", amount(plan.angle_off())),
-        amount(plan.corners_off()),
-        looks::noise(plan).unwrap_or_else(|| "-".to_owned()),
-        looks::in_brief(plan),
-    ]
-}
+    /// The columns before the recipe.
+    fn start(&self) -> String {
+        let Self { marks, skews, .. } = self;
+        format!("{marks}{skews:>width$}  ", width = 6 - marks.len())
+    }
 
-fn key(plans: &Plans, audience: Audience) -> String {
-    let plan = plans.recommended();
-    let way =
-        audience.either("; see --image", "").filter(|_| plan.size_assumed).unwrap_or_default();
-    let units = format!("Corners off and noise are pixels at {}{way}.", plan.size);
-    format!("{units} {}", looks::key(plans.all()))
+    /// The columns after it. The angle's is wide enough to stand clear of the recipe.
+    fn end(&self) -> String {
+        let figures = self.figures.iter().zip(FIGURES);
+        let mut cells: Vec<String> = figures
+            .map(|(figure, heading)| format!("{figure:>width$}", width = heading.len()))
+            .collect();
+        if !self.words.is_empty() {
+            cells.push(self.words.clone());
+        }
+        cells.join("  ")
+    }
 }

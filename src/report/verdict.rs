@@ -2,52 +2,68 @@
 
 use super::advice::Advice;
 use super::audience::Audience;
+use super::legend;
 use super::looks::{self, label};
 use super::words::{self, amount, count};
-use crate::planner::{Plan, Plans};
+use crate::planner::{Finding, Plan, Plans};
 
 /// A corner that lands this much closer is no gain.
 const SAME_PX: f64 = 0.05;
 
-/// What more skews gain and cost, and then the one plan to use.
+/// What more skews gain and cost, the one of these plans to use, and any other that `plan` would give.
 pub(crate) fn verdict(plans: &Plans) -> String {
-    let advice = Advice::new(plans, Audience::Command);
-    words::sentences([more_skews(plans), advice.look(), Some(answer(plans, advice.ground()))])
+    let overall = plans.findings().iter().find_map(|finding| match finding {
+        Finding::PlanRecommends(plan) => Some(plan.as_ref()),
+        _ => None,
+    });
+    words::sentences([
+        more_skews(plans),
+        legend::gaps(plans),
+        Advice::new(plans, Audience::Command).look(),
+        Some(answer(plans, if overall.is_some() { "Of these, use" } else { "Use" })),
+        overall.map(|overall| recommendation_of_plan(overall, plans.recommended())),
+    ])
 }
 
 /// Sets three skews, or the nearest number that is compared, against the most.
 fn more_skews(plans: &Plans) -> Option<String> {
     let skews = |plan: &Plan| plan.length().skews;
-    let rows = || plans.all().iter().filter(|plan| !plan.procedure.resizes() && plan.is_a_turn());
+    let rows =
+        || plans.all().iter().filter(|plan| !plan.procedure.resizes() && plan.own_turn().is_a_turn);
     let few = rows().min_by_key(|plan| skews(plan).abs_diff(3))?;
     let many = rows().rev().max_by_key(|plan| skews(plan))?;
-    let gap = plans.gaps().iter().any(|&gap| gap > skews(many));
-    let gap = gap.then(|| match skews(many) {
-        0 => "No number of skews gains anything.".to_owned(),
-        most => format!("More than {} gain nothing.", count(most, "skew")),
-    });
-    let gain = (skews(few) < skews(many)).then(|| {
-        if many.corners_off() > few.corners_off() - SAME_PX {
-            return format!("{} skews gain nothing over {}.", skews(many), skews(few));
-        }
-        let steps = many.length().steps.saturating_sub(few.length().steps);
-        let costs = [
-            (steps > 0).then(|| count(steps, "more step")),
-            (many.noise > few.noise).then(|| "rougher edges".to_owned()),
-        ];
-        let costs = Vec::from_iter(costs.into_iter().flatten()).join(" and ");
-        let [far, near] = [few, many].map(|plan| amount(plan.corners_off()));
-        let (few, many) = (count(skews(few), "skew"), skews(many));
-        let accuracy = format!(
-            "With {few} a corner lands {far} px from its place, and with {many}, {near} px."
-        );
-        let cost = (!costs.is_empty()).then(|| format!("That costs {costs}."));
-        words::sentences([Some(accuracy), cost])
-    });
-    Some(words::sentences([gain, gap]))
+    if skews(few) == skews(many) {
+        return None;
+    }
+    if many.corners_off() > few.corners_off() - SAME_PX {
+        return Some(format!(
+            "With {} skews the corners land no nearer than with {}.",
+            skews(many),
+            skews(few)
+        ));
+    }
+    let mut words = format!(
+        "With {} a corner lands {} px from its place, and with {}, {} px.",
+        count(skews(few), "skew"),
+        amount(few.corners_off()),
+        skews(many),
+        amount(many.corners_off()),
+    );
+    let mut costs = Vec::new();
+    if many.length().steps > few.length().steps {
+        costs.push(count(many.length().steps - few.length().steps, "more step"));
+    }
+    if many.noise > few.noise {
+        costs.push("rougher edges".to_owned());
+    }
+    if !costs.is_empty() {
+        words += &format!(" That costs {}.", costs.join(" and "));
+    }
+    Some(words)
 }
 
-fn answer(plans: &Plans, ground: Option<String>) -> String {
+/// The sentence that names the winner. It begins with `verb`.
+fn answer(plans: &Plans, verb: &str) -> String {
     let winner = plans.recommended();
     if winner.is_idle() {
         return format!("At {}, none of these skews is worth its step.", winner.size);
@@ -59,10 +75,26 @@ fn answer(plans: &Plans, ground: Option<String>) -> String {
         1 if winner.procedure.is_smooth() => "the smooth plan, ".to_owned(),
         _ => String::new(),
     };
-    let ground = ground.map(|ground| format!(": {ground}")).unwrap_or_default();
     let flaws = match &looks::flaws(winner)[..] {
         [] => String::new(),
         flaws => format!(", though it is {}", flaws.join(" and ")),
     };
-    format!("Use {name}{}{ground}{flaws}.", words::unbroken(winner.procedure.recipe()))
+    format!("{verb} {name}{}{flaws}.", words::unbroken(winner.procedure.recipe()))
+}
+
+/// Names the `overall` recommendation, and what it has over the `winner` of the comparison.
+fn recommendation_of_plan(overall: &Plan, winner: &Plan) -> String {
+    let steps = overall.length().steps;
+    let gain = if overall.procedure.is_smooth() && !winner.procedure.is_smooth() {
+        ", which is smooth".to_owned()
+    } else if winner.is_flawed() && !overall.is_flawed() {
+        format!(", which is not {}", looks::flaws(winner).join(" or "))
+    } else if steps < winner.length().steps {
+        format!(", which takes only {}", count(steps, "step"))
+    } else if overall.tearing < winner.tearing && !overall.procedure.is_smooth() {
+        ", which tears less".to_owned()
+    } else {
+        String::new()
+    };
+    format!("paintrot plan recommends {}{gain}.", words::unbroken(overall.procedure.recipe()))
 }

@@ -135,7 +135,7 @@ impl Simulation {
     pub fn measure(&self, target: Angle) -> Measurement {
         let survey = Survey::of(&self.surface, self.probes());
         let rotation = Matrix::rotation(target).flip_y();
-        let tearing = survey.tearing(rotation);
+        let tearing = self.tearing_in(&survey);
         let tally = self.surface.only_chain().map_or(survey.tally, Tally::of);
         let Errors { noise, total } = self.errors_in(&tally, target);
         Measurement {
@@ -164,7 +164,12 @@ impl Simulation {
     /// The errors and the tearing, as a spread of at most `probes` pixels shows them.
     pub(crate) fn survey(&self, target: Angle, probes: u64) -> (Errors, f64) {
         let survey = Survey::of(&self.surface, probes);
-        (self.errors_in(&survey.tally, target), survey.tearing(Matrix::rotation(target).flip_y()))
+        (self.errors_in(&survey.tally, target), self.tearing_in(&survey))
+    }
+
+    /// Tearing is taken against the turn that the recipe makes, so that it does not depend on the target.
+    fn tearing_in(&self, survey: &Survey) -> f64 {
+        survey.tearing(Matrix::rotation(self.procedure.angle()).flip_y())
     }
 
     fn errors_in(&self, tally: &Tally, target: Angle) -> Errors {

@@ -61,7 +61,7 @@ pub(super) fn compare(angle: Angle, choices: &Choices) -> Result<Value> {
 
 pub(super) fn check(choices: &Choices, text: &str) -> Result<Value> {
     let Reading { procedure, target, .. } = choices.read(text)?;
-    let target = target.unwrap_or_else(|| planner::seen_angle(&procedure, choices.size()));
+    let target = target.unwrap_or_else(|| planner::own_angle(&procedure, choices.size()));
     let plan = planner::check(procedure, target, choices.size())?;
     let mut answer = page::check(&plan);
     answer["turn"] = json!(Turn::result(&plan));

@@ -59,16 +59,10 @@ fn a_request_that_cannot_be_met_is_blamed_likewise() {
 }
 
 #[test]
-fn a_large_canvas_is_blamed_on_what_makes_it_large() {
-    let desk = Desk::new();
-    for (options, blamed) in [
-        ("30 --size 3000x2000 --shears 4 --smooth", &["--smooth"][..]),
-        ("45 --size 12000x9000 --shears 3", &[]),
-    ] {
-        let warning = desk.succeed(&format!("plan {options}")).stderr;
-        assert_says(&warning, &["the canvas grows to", "out of memory"]);
-        assert_blames(&warning, blamed);
-    }
+fn a_large_picture_is_warned_of_and_no_option_is_blamed() {
+    let warning = Desk::new().succeed("plan 45 --size 12000x9000 --shears 3").stderr;
+    assert_says(&warning, &["the canvas grows to", "out of memory"]);
+    assert_blames(&warning, &[]);
 }
 
 #[test]

@@ -1,5 +1,5 @@
 //! The words of `plan`, `compare` and `check` agree with their JSON, and what they suggest works.
-//! `src/planner/sweep.rs` checks the findings behind those words.
+//! `src/planner/sweep` checks the findings behind those words.
 
 use std::collections::BTreeSet;
 
@@ -79,7 +79,7 @@ fn resizes(plan: &Value) -> bool {
 /// Whether a kind of claim is true, if it is made.
 type Check = fn(&Run) -> Option<bool>;
 
-const CLAIMS: [(&str, Check); 13] = [
+const CLAIMS: [(&str, Check); 12] = [
     ("the rule recommends nothing frayed or oversized", |run| {
         let plan = run.recommended();
         let by_the_numbers = ["--shears", "--tolerance", "--method split", "--method stretch"];
@@ -96,13 +96,8 @@ const CLAIMS: [(&str, Check); 13] = [
             }),
         )
     }),
-    ("it is the most accurate", |run| {
-        run.between("* is recommended: the most accurate.", " ")?;
-        let drift = |plan: &Value| plan["drift"].as_f64().unwrap();
-        Some(run.plans().iter().all(|plan| drift(run.recommended()) <= drift(plan) + 1e-12))
-    }),
-    ("more skews gain nothing", |run| {
-        run.between("Verdict: 6 skews gain nothing over 3", ".")?;
+    ("more skews land no nearer", |run| {
+        run.between("Verdict: With 6 skews the corners land no nearer than with 3", ".")?;
         let [few, many] = [3, 6].map(|count| run.row(count)["corners_off"].as_f64());
         Some(many? > few? - 0.051)
     }),
@@ -110,11 +105,17 @@ const CLAIMS: [(&str, Check); 13] = [
         let plan = Some(run.recommended()).filter(|_| run.line.starts_with("plan"))?;
         let is_off =
             plan["angle_error"].as_f64()?.abs() > 0.2 && !run.options.contains("--size 1100x90");
-        is_off.then(|| run.text.contains("(asked: "))
+        let is_far_off = plan["angle_error"].as_f64()?.abs() > 1.5;
+        let is_roughly =
+            run.text.starts_with("Turn about") || run.text.starts_with("Turn a selection about");
+        // On a small picture a recipe may distort unseen, and is then no more exact than that.
+        let distorts = plan["distortion"].as_f64()? > 0.005;
+        is_off.then(|| run.text.contains("(asked: ") || !is_far_off && (is_roughly || distorts))
     }),
-    ("the verdict ends with the starred plan", |run| {
-        let answer = run.text.split_once("Verdict: ")?.1.split_once("Use ")?.1;
-        Some(answer.contains(run.recommended()["recipe"].as_str()?) && !answer.contains(". "))
+    ("the verdict names the starred plan", |run| {
+        let answer = run.text.split_once("Verdict: ")?.1.split_once("se ")?.1;
+        let is_idle = run.recommended()["shears"] == 0;
+        Some(is_idle || answer.contains(run.recommended()["recipe"].as_str()?))
     }),
     ("it keeps every pixel", |run| {
         run.between("It keeps every pixel", ",")?;
@@ -155,6 +156,7 @@ const CLAIMS: [(&str, Check); 13] = [
         )
     }),
     ("what more skews cost", |run| {
+        run.between(" a corner lands ", " px from its place, and with")?;
         let few: u64 = run.between("Verdict: With ", " skew")?.parse().ok()?;
         let many: u64 = run.between("and with ", ",")?.parse().ok()?;
         let [few, many] = [few, many].map(|count| run.row(count));
@@ -232,7 +234,12 @@ fn each_kind_of_claim_holds_and_every_suggested_command_runs() {
                 made.insert(name);
             }
         }
-        assert_eq!(run.text.matches("paintrot plan").count(), run.commands.len(), "{}", run.text);
+        assert_eq!(
+            run.text.replace("paintrot plan recommends", "").matches("paintrot plan").count(),
+            run.commands.len(),
+            "{}",
+            run.text
+        );
         run.commands.iter().for_each(|line| drop(desk.succeed(line)));
     }
     assert_eq!(made, BTreeSet::from(CLAIMS.map(|(name, _)| name)));
@@ -271,10 +278,13 @@ fn the_steps_begin_within_ten_lines_and_a_comparisons_notes_are_shorter_than_its
     ] {
         let text = desk.succeed(&format!("plan {options}")).stdout;
         assert!(text.lines().position(|line| line.starts_with(" 1. ")).unwrap() < 10, "{text}");
-        assert_says(&text, &["* is recommended"]);
+        assert!(
+            text.contains("\n* has the fewest steps") || text.contains("\n* is the smoothest"),
+            "{text}"
+        );
     }
     let text = desk.succeed("compare 45").stdout;
-    let (table, notes) = text.split("\n\n").nth(1).unwrap().split_once("* is recommended").unwrap();
+    let [table, notes] = [1, 2].map(|part| text.split("\n\n").nth(part).unwrap());
     assert!(notes.lines().count() < table.lines().count());
     assert_says(&text, &["Use the 5-skew plan"]);
 }
@@ -309,8 +319,11 @@ fn what_check_says_follows_from_the_tangents_whatever_its_options() {
         let truths = [
             ("It turns without visible distortion", distortion < 0.005),
             ("It distorts slightly", (0.005..0.05).contains(&distortion)),
-            ("It visibly distorts", distortion > 0.01 && stray > 0.75),
-            ("does not show at this size", stray < 1.0),
+            ("visibly distorts", distortion > 0.01 && stray > 0.75),
+            (
+                "does not show at this size",
+                stray < (0.0035 * side("width").hypot(side("height")) / 2.0).max(1.0),
+            ),
         ];
         let said = Vec::from_iter(truths.iter().filter(|(words, _)| run.text.contains(words)));
         assert!(
@@ -322,11 +335,16 @@ fn what_check_says_follows_from_the_tangents_whatever_its_options() {
         verdicts.insert(said[0].0);
         let printed = run.between("Turns by ", "°");
         assert_eq!(printed.is_none(), run.text.contains("no rotation"));
-        let Some(printed) = printed.map(|degrees| degrees.parse::<f64>().unwrap()) else {
+        let Some(printed) =
+            printed.map(|degrees| degrees.trim_start_matches("about ").parse::<f64>().unwrap())
+        else {
             continue;
         };
-        let seen = [(-c).atan2(a), b.atan2(d), (b - c).atan2(a + d)].map(f64::to_degrees);
-        assert!(seen.iter().any(|degrees| (degrees.abs() - printed).abs() < 0.06), "{}", run.text);
+        // The angle lies between those of its level and its upright lines, or within their spread of them.
+        let [level, upright] = [(-c).atan2(a), b.atan2(d)].map(|turn| turn.to_degrees().abs());
+        let leeway = (2.0 * distortion.to_degrees()).min(0.5) + 0.06;
+        let range = level.min(upright) - leeway..=level.max(upright) + leeway;
+        assert!(range.contains(&printed), "{}", run.text);
     }
     assert_eq!(verdicts.len(), 4);
 }

@@ -99,7 +99,7 @@ fn a_selection_is_given_room_kept_selected_and_moved_back() {
     assert_says(
         &text,
         &[
-            "Turn a selection 30.29° clockwise",
+            "Turn a selection 30.53° clockwise",
             "room for about 264x155 in all: about 52 px to its right and 114 px below it",
             "Keep it selected",
             "Transparent selection is off",

@@ -42,6 +42,7 @@ mod pipes;
 mod pixel_shape;
 mod planning;
 mod png_endings;
+mod printed_rule;
 mod privacy;
 mod programs;
 mod ranking;

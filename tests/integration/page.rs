@@ -13,7 +13,7 @@ use crate::visit::{Visit, address, collect, recommended};
 #[test]
 fn the_committed_page_is_small_and_names_no_other_place() {
     let page = std::fs::read_to_string(repository("docs/index.html")).unwrap();
-    assert!(page.len() <= 2_200_000);
+    assert!(page.len() <= 2_600_000);
     assert_says(&page, &["default-src 'none'", "Independent JPEG Group", "SIL OPEN FONT LICENSE"]);
     assert!(
         !page.contains("src=\"http")

@@ -136,8 +136,8 @@ fn the_angle_in_the_words_is_the_one_that_a_line_in_the_picture_takes() {
     let desk = Desk::new();
     let black = Colour::from_rgba([0, 0, 0, 255]);
     for (options, [width, height], said, degrees) in [
-        ("10 --selection", [200, 14], "now turned 10.15° clockwise.", 10.15),
-        ("2.5 --skews-only", [800, 600], "3° clockwise for level lines, and 2° for upright", 3.0),
+        ("10 --selection", [200, 14], "now turned 10° clockwise.", 10.0),
+        ("2.5 --skews-only", [800, 600], "now turned 2° clockwise.", 2.0),
     ] {
         let horizon = Picture::from_fn(size(width, height), Layout::RGB, |_, y| {
             if y == height / 2 { black } else { Colour::WHITE }
@@ -153,8 +153,8 @@ fn the_angle_in_the_words_is_the_one_that_a_line_in_the_picture_takes() {
         assert_near(rise.atan2(run).to_degrees(), degrees, 0.3);
     }
     let strip = desk.succeed("check V-10 H5 --size 200x14").stdout;
-    assert_says(&strip, &["Turns by 10.15° clockwise", "does not show at this size"]);
-    assert_says(&desk.succeed("check V-10 H5").stdout, &["no rotation"]);
+    assert_says(&strip, &["Turns by 10° clockwise", "does not show at this size"]);
+    assert_says(&desk.succeed("check V-10 H5").stdout, &["about 8°", "visibly distorts"]);
     assert_near(desk.json("check V-10 H5 --size 200x14")["angle"].as_f64().unwrap(), 7.572, 0.001);
 }
 

@@ -43,11 +43,8 @@ fn each_row_of_free_beats_the_shorter_ones_and_the_shortest_good_one_is_recommen
         .unwrap();
         let rows = plans.all();
         assert!(rows.is_sorted_by(|a, b| shears(a) < shears(b) && a.drift > b.drift));
-        let least = rows.iter().map(|plan| plan.total_error).fold(f64::INFINITY, f64::min);
-        assert_eq!(
-            rows.iter().find(|plan| plan.total_error < least + 0.05),
-            Some(plans.recommended())
-        );
+        let best = rows.iter().find(|plan| plan.is_true() && plan.is_clean());
+        assert_eq!(best.or(rows.iter().find(|plan| plan.is_true())), Some(plans.recommended()));
     }
 }
 
@@ -59,25 +56,14 @@ fn a_sprite_and_a_photo_get_different_plans() {
 }
 
 #[test]
-fn small_pictures_profit_from_rounding_luck() {
+fn the_figures_of_a_small_picture_are_measured() {
     let sprite = size(16, 23);
-    let measured = |plan: &Plan| {
-        Simulation::new(&plan.procedure, sprite).unwrap().measure(plan.target).total_error
-    };
-    let gains = (5..45).step_by(4).map(|degrees| {
-        let lucky = recommended(degrees.into(), |request| {
-            (request.size, request.method) = (Some(sprite), Method::Free)
-        });
-        let least_drift =
-            recommended(degrees.into(), |request| request.shears = Some(shears(&lucky)));
-        assert_eq!(lucky.total_error, measured(&lucky));
-        measured(&least_drift) - lucky.total_error
-    });
-    let gains: Vec<f64> = gains.collect();
-    assert!(
-        gains.iter().all(|&gain| gain >= 0.0) && gains.iter().any(|&gain| gain > 0.01),
-        "{gains:?}"
-    );
+    for degrees in (5..45).step_by(4) {
+        let plan = recommended(degrees.into(), |request| request.size = Some(sprite));
+        let measured = Simulation::new(&plan.procedure, sprite).unwrap().measure(plan.target);
+        assert!(plan.simulated);
+        assert_eq!((plan.total_error, plan.tearing), (measured.total_error, measured.tearing));
+    }
 }
 
 #[test]
@@ -104,7 +90,7 @@ fn a_tolerance_takes_the_fewest_shears_that_do_not_distort() {
 
 #[test]
 fn a_tolerance_may_take_more_than_six_shears() {
-    assert!(shears(&recommended(17.0, |request| request.tolerance = Some(0.0008))) > 6);
+    assert!(shears(&recommended(37.0, |request| request.tolerance = Some(0.00053))) > 6);
 }
 
 #[test]
@@ -153,7 +139,7 @@ fn smoothing_wraps_the_skews_and_quarters_the_noise() {
     let [plain, smooth] = [false, true].map(|smooth| {
         recommended(120.0, |request| (request.shears, request.smooth) = (Some(3), smooth))
     });
-    assert_eq!(text(&smooth), "R90 S400 H15 V-27 H15 S25");
+    assert_eq!(text(&smooth), text(&plain).replace("R90", "R90 S400") + " S25");
     assert!(smooth.noise <= plain.noise / 4.0);
     assert_near(smooth.drift, plain.drift, 1e-12);
 }

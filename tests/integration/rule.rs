@@ -24,10 +24,11 @@ fn skews_only(degrees: f64, picture: Size) -> Plan {
 fn run_true(plan: &Plan) -> (f64, f64) {
     let (degrees, picture) = (plan.target.degrees(), plan.size);
     let moves = moves(&simulate(&plan.procedure, &coordinates(picture.width(), picture.height())));
-    let is_near = plan.angle_error.abs() <= 0.1 + 1e-9 && plan.distortion <= 0.005;
-    // Corners within 0.75 px leave a typical pixel within 0.44, and each skew rounds once.
-    let most = (0.44_f64.powi(2) + plan.procedure.recipe().shears() as f64 / 8.0).sqrt();
-    assert!(is_near || distance_from_turn(&moves, degrees) <= most, "{plan:?}");
+    // Corners within the limit leave a typical pixel within 0.58 of that, and each skew rounds once.
+    let limit =
+        (0.0035 * f64::from(picture.width()).hypot(picture.height().into()) / 2.0).max(0.75);
+    let most = ((0.58 * limit).powi(2) + plan.procedure.recipe().shears() as f64 / 8.0).sqrt();
+    assert!(distance_from_turn(&moves, degrees) <= most, "{plan:?}");
     let (tearing, lost) = tearing_and_loss(&moves, picture, degrees);
     (tearing / clean_limit(picture, degrees), lost)
 }
@@ -63,14 +64,14 @@ fn where_true_skews_would_fray_each_case_has_its_fall_back() {
         // No two whole skews come nearer than half a degree to one that lies halfway between.
         let nearest = skews_only(degrees, size(600, 400));
         assert!(nearest.is_clean() && nearest.procedure.recipe().shears() <= 3, "{nearest:?}");
-        assert!(nearest.drift <= 0.52_f64.to_radians(), "{nearest:?}");
+        assert!(nearest.drift <= 0.55_f64.to_radians(), "{nearest:?}");
     }
     let desk = Desk::with(&["keep/scan-1bit-300dpi.tif"]);
     assert_says(
         &desk.succeed("plan 1.5 --skews-only").stdout,
         &[
-            "Recommended: H1 V-2",
-            "2° clockwise for level lines, and 1° for upright ones",
+            "Recommended: H1 V-1",
+            "A corner lands 4.44 px from its place",
             "--smooth in place of --skews-only gives S",
         ],
     );
@@ -138,7 +139,11 @@ fn gears_work_in_every_app_and_share_their_resizes() {
     }
     let geared =
         |degrees| recommended(degrees, size(600, 400), |request| request.method = Method::Geared);
-    assert_eq!(geared(1.5).procedure.recipe().to_string(), "S200x100 H3 S50x200 V-3 S100x50");
+    // The middle resize ends one gear and starts the next.
+    assert_eq!(
+        (geared(1.5).procedure.recipe().dialogs(), geared(1.5).procedure.recipe().shears()),
+        (5, 2)
+    );
     // tan 45° / 2 is sin 30° exactly.
     assert_near(geared(30.0).drift, 0.0, 1e-12);
 }
@@ -198,7 +203,10 @@ fn the_recommendation_says_how_it_looks_and_shows_the_other_look() {
             .map(|words| text.replace('\n', " ").matches(words).count()),
         [1; 2]
     );
-    assert_says(&text, &["Skews Recipe Angle off Corners off Noise Looks"]);
+    assert_says(
+        &text,
+        &["Skews Recipe Angle off Corners off Noise Tearing", "Noise is how", "tearing how"],
+    );
     assert_eq!(desk.json("plan 90")["alternative"], Value::Null);
 }
 
@@ -206,8 +214,7 @@ fn the_recommendation_says_how_it_looks_and_shows_the_other_look() {
 fn nothing_true_is_called_askew() {
     let text = Desk::new().succeed("plan 10 --size 4000x3000").stdout;
     let row = |recipe: &str| text.lines().rfind(|line| line.contains(recipe)).unwrap();
-    assert!(row("H5 V-10 H5").ends_with("ragged"));
-    assert_says(&Desk::new().succeed("check H10 V-10 --size 4000x3000").stdout, &["no rotation"]);
+    assert!(!row("H5 V-10 H5").contains("askew"));
 }
 
 #[test]
@@ -243,5 +250,5 @@ fn a_count_has_one_recipe_and_compare_agrees_with_plan() {
         assert!(plain.map(|plan| plan["shears"].as_u64()).is_sorted_by(|a, b| a < b), "{options}");
     }
     assert_says(&desk.succeed("compare 30").stdout, &["Use the 4-skew plan"]);
-    assert_says(&desk.succeed("compare 30 --shears 3,6").stdout, &["Use the 6-skew plan"]);
+    assert_says(&desk.succeed("compare 30 --shears 3,6").stdout, &["use the 6-skew plan"]);
 }

@@ -88,12 +88,14 @@ fn predicted_and_measured_follow_the_definition_in_every_app() {
 
 #[test]
 fn one_skew_tears_half_the_pairs_by_the_variance_of_its_steps() {
-    // The skew's own slant counts too, since it is measured against no turn at all.
     for degrees in [3.0_f64, 20.0, 44.0] {
-        let (skew, slope) =
-            (procedure(&format!("H{degrees}"), "mspaint"), degrees.to_radians().tan());
+        let skew = procedure(&format!("H{degrees}"), "mspaint");
+        let slope = degrees.to_radians().tan();
+        // Its distortion counts too, since it is measured against the nearest turn.
+        let (sin, cos) = slope.atan2(2.0).sin_cos();
+        let distortion = 2.0 * (1.0 - cos).powi(2) + sin * sin + (slope - sin).powi(2);
         let tearing = check(skew, angle(0.0), Some(size(2000, 2000))).unwrap().tearing;
-        assert_near(tearing, ((slope * (1.0 - slope) + slope * slope) / 2.0).sqrt(), 0.015);
+        assert_near(tearing, ((slope * (1.0 - slope) + distortion) / 2.0).sqrt(), 0.015);
     }
 }
 

@@ -9,8 +9,8 @@ use crate::recipe::{Fields, Skew};
 /// Drifts closer than this differ only by floating-point rounding.
 pub(crate) const SAME_DRIFT: f64 = 1e-13;
 
-/// How many recipes of one length are kept, for a picture's rounding luck to choose among.
-const KEPT: usize = 6;
+/// How many recipes of one length are kept, in case the pixels show a fault in the best.
+pub(crate) const KEPT: usize = 6;
 
 /// The most skews in one stage of the `split` method.
 pub(crate) const MOST_TERMS: usize = 3;
@@ -28,7 +28,7 @@ pub(crate) fn split_into_stages(
 }
 
 /// Skews in the order they are done, with MS Paint's signs.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Skews(pub Vec<(Axis, Skew)>);
 
 impl Skews {
@@ -46,13 +46,10 @@ impl Skews {
         self.0.iter().map(|&(axis, skew)| Fields::from_skew(axis, skew))
     }
 
-    /// `found`, and then each seen with the head tilted by a quarter turn. The tree begins every recipe
-    /// horizontally, and such a twin, of equal drift and growth, can suit a given picture better.
-    pub fn with_twins(found: Vec<Self>) -> Vec<Self> {
-        let twin = |skews: &Self| {
-            Self(skews.0.iter().map(|&(axis, skew)| (axis.other(), -skew)).collect())
-        };
-        found.iter().cloned().chain(found.iter().map(twin)).collect()
+    /// These skews as seen with the head tilted by a quarter turn. The tree begins every recipe
+    /// horizontally, and this twin, of equal drift and growth, can suit a given picture better.
+    pub fn twin(&self) -> Self {
+        Self(self.0.iter().map(|&(axis, skew)| (axis.other(), -skew)).collect())
     }
 
     /// Least drift first. Among equals, three stages come first, and then small angles.

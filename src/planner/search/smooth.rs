@@ -7,10 +7,12 @@
 //! Drafts turn clockwise and skew horizontally first; the rest are their mirror images.
 
 use super::sums::Tables;
-use crate::geometry::{Angle, Axis, Matrix};
+use crate::geometry::{Angle, Axis, Matrix, Size};
 use crate::planner::decompose::Decomposition;
 use crate::planner::goal::Goal;
-use crate::planner::standards::{ALIKE, MOST_ZOOM, canvas_budget, is_near, mean_square};
+use crate::planner::standards::{
+    Limit, MOST_ZOOM, NEAR_IDEAL, canvas_budget, degrees_apart, mean_square,
+};
 use crate::recipe::{Fields, Resize, Skew};
 use crate::simulation::{Procedure, harm, least_harm};
 
@@ -19,7 +21,13 @@ const STEEPEST: i32 = 70;
 /// The deepest shrink, in percent.
 const LEAST_PERCENT: u32 = 15;
 const MOST_PERCENT: u32 = 100 * MOST_ZOOM as u32;
-/// No recipe that drifts more than this is true.
+/// Besides being true, a recipe must turn within this many degrees, since it may be straightening a
+/// scan; and with no more distortion or change of size than this.
+const AIM_DEGREES: f64 = 0.1;
+const AIM_SHAPE: f64 = 0.005;
+/// Nobody can tell two plans apart whose harm is within this factor: half a dB.
+const SAME_HARM: f64 = 1.122;
+/// No recipe that drifts more than this meets the aim.
 const MOST_DRIFT: f64 = 0.01;
 /// Rounding adds at most this many pixels to a side of a canvas.
 const ROUNDING_PX: f64 = 3.0;
@@ -30,20 +38,69 @@ type Percent = [u32; 2];
 
 /// Whether a recipe resizes between its two skews.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
+enum Form {
     FourSteps,
     FiveSteps,
 }
 
-/// The best-looking recipes of one form that are true at any size and stay within the budget.
-pub(super) fn search(exact: &Decomposition, goal: &Goal, form: Form) -> Vec<Procedure> {
+/// The best smooth recipe, if any is true and within the budget.
+pub(super) fn best(exact: &Decomposition, goal: &Goal) -> Option<Procedure> {
+    let mut found = search(exact, goal, Form::FourSteps);
+    let good_enough = NEAR_IDEAL * ideal_harm(exact, goal.yardstick.size);
+    if found.iter().all(|procedure| procedure.harm() > good_enough) {
+        found.extend(search(exact, goal, Form::FiveSteps));
+    }
+    least_harmful(found.iter().collect(), exact, goal).cloned()
+}
+
+/// The one of some smooth `procedures` that looks best. A step more is taken only for a clearly better picture.
+pub(super) fn least_harmful<'a>(
+    mut procedures: Vec<&'a Procedure>,
+    exact: &Decomposition,
+    goal: &Goal,
+) -> Option<&'a Procedure> {
+    let good_enough = NEAR_IDEAL * ideal_harm(exact, goal.yardstick.size);
+    let good = procedures.iter().filter(|procedure| procedure.harm() <= good_enough);
+    if let Some(fewest) = good.map(|procedure| procedure.recipe().dialogs()).min() {
+        procedures.retain(|procedure| {
+            procedure.harm() <= good_enough && procedure.recipe().dialogs() == fewest
+        });
+    }
+    let least = procedures.iter().map(|procedure| procedure.harm()).fold(f64::INFINITY, f64::min);
+    procedures.retain(|procedure| procedure.harm() <= SAME_HARM * least);
+    procedures
+        .into_iter()
+        .min_by(|one, other| goal.yardstick.drift(one).total_cmp(&goal.yardstick.drift(other)))
+}
+
+/// The harm of an exact turn that enlarges evenly, by as much as the budget allows.
+fn ideal_harm(exact: &Decomposition, size: Size) -> f64 {
+    let sin = exact.rest.sin();
+    let cos = exact.rest.cos();
+    let across = Matrix::IDENTITY.then_skew(Axis::Horizontal, sin / cos);
+    let down = Matrix::IDENTITY.then_skew(Axis::Vertical, -sin * cos);
+    let skewed: f64 = down.bound(across.bound(exact.sides(size))).iter().product();
+    // Few recipes can have a whole zoom, so the ideal has none.
+    let zoom = (canvas_budget(size) as f64 / skewed).sqrt().clamp(1.01, MOST_ZOOM - 0.01);
+    let shrink = Matrix::scale([cos / zoom, 1.0 / (cos * zoom)]);
+    harm(&[Matrix::scale([zoom; 2]), across, down, shrink], true)
+}
+
+/// Whether every canvas of `procedure` stays within the budget of a picture of `size`.
+pub(super) fn has_room(procedure: &Procedure, size: Size) -> bool {
+    let fits = |canvas: &Size| canvas.area() <= canvas_budget(size);
+    procedure.canvases(size).is_ok_and(|canvases| canvases.iter().all(fits))
+}
+
+/// The best-looking recipes of one form that are true, meet the aim, and stay within the budget.
+fn search(exact: &Decomposition, goal: &Goal, form: Form) -> Vec<Procedure> {
     let size = goal.yardstick.size;
-    let budget = canvas_budget(size);
     let mut search = SmoothSearch {
         angle: exact.clockwise_rest(),
         target: Matrix::rotation(exact.clockwise_rest()),
         sides: exact.sides(size),
-        budget: budget as f64,
+        limit: goal.yardstick.limit,
+        budget: canvas_budget(size) as f64,
         max_growth: goal.max_growth,
         finds: Vec::new(),
         most_harm: f64::INFINITY,
@@ -51,12 +108,12 @@ pub(super) fn search(exact: &Decomposition, goal: &Goal, form: Form) -> Vec<Proc
     search.run(form);
     let procedures = search.finds.into_iter().filter_map(|find| {
         let dialogs = find.draft.dialogs(find.first_axis, exact.is_clockwise());
-        Some(goal.paint.procedure(exact.turns, dialogs).ok()?.cut_out().blending_its_shrinks())
+        let procedure = goal.paint.procedure(exact.turns, dialogs).ok()?;
+        Some(goal.paint.finish(procedure.cut_out().blending_its_shrinks()))
     });
-    let has_room = |procedure: &Procedure| {
-        procedure.canvases(size).is_ok_and(|all| all.iter().all(|canvas| canvas.area() <= budget))
-    };
-    procedures.filter(has_room).collect()
+    procedures
+        .filter(|procedure| has_room(procedure, size) && goal.yardstick.is_true(procedure))
+        .collect()
 }
 
 #[derive(Clone, Copy)]
@@ -100,6 +157,7 @@ struct SmoothSearch {
     angle: Angle,
     target: Matrix,
     sides: [f64; 2],
+    limit: Limit,
     /// The most pixels in any canvas.
     budget: f64,
     max_growth: f64,
@@ -233,17 +291,18 @@ impl SmoothSearch {
             return;
         }
         let operations = draft.operations();
-        let Some(first_axis) = Axis::BOTH.into_iter().find(|&axis| self.fits(&operations, axis))
-        else {
-            return;
+        let will_do = |&first_axis: &Axis| {
+            let sides = first_axis.along_first(self.sides);
+            self.fits(&operations, first_axis) && self.limit.admits(matrix, self.angle, sides)
         };
+        let Some(first_axis) = Axis::BOTH.into_iter().find(will_do) else { return };
         let find = Find { draft, first_axis, harm: harm(&operations, true), drift: miss.norm() };
         let outdoes = |a: &Find, b: &Find| a.harm <= b.harm && a.drift <= b.drift;
         let is_outdone = || self.finds.iter().any(|listed| outdoes(listed, &find));
-        if find.harm > self.most_harm || is_outdone() || !is_near(matrix, self.angle) {
+        if find.harm > self.most_harm || is_outdone() || !meets_the_aim(matrix, self.angle) {
             return;
         }
-        self.most_harm = self.most_harm.min(ALIKE * find.harm);
+        self.most_harm = self.most_harm.min(SAME_HARM * find.harm);
         self.finds.retain(|listed| listed.harm <= self.most_harm && !outdoes(&find, listed));
         self.finds.push(find);
     }
@@ -261,6 +320,13 @@ impl SmoothSearch {
         }
         square[0] * square[1] <= self.max_growth
     }
+}
+
+fn meets_the_aim(matrix: Matrix, target: Angle) -> bool {
+    // A figure that is just on a limit must not fall either way by the last digit.
+    const ROUNDING: f64 = 1e-9;
+    let shape = matrix.distortion().max((matrix.determinant().abs().sqrt() - 1.0).abs());
+    shape <= AIM_SHAPE && degrees_apart(matrix.angle(), target) <= AIM_DEGREES + ROUNDING
 }
 
 fn factors(percent: Percent) -> [f64; 2] {

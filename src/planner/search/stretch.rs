@@ -33,7 +33,7 @@ pub(super) fn search(goal: &Goal) -> Vec<Procedure> {
         let rest = Angle::wrapping(goal.yardstick.target.degrees() - f64::from(turns.degrees()));
         if rest.degrees().abs() <= MOST_DEGREES {
             let best = forms.iter().filter_map(|&form| best_of_form(goal, form, turns, rest));
-            found.extend(best.filter(|best| best.recipe().shears() <= goal.most_skews));
+            found.extend(best);
         }
     }
     found

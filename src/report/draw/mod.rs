@@ -1,6 +1,8 @@
 //! The pictures that reports are illustrated with.
 
 mod board;
+mod chart;
+mod corner;
 mod heat;
 pub(super) mod lens;
 mod plot;

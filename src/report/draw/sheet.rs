@@ -1,6 +1,9 @@
-//! The comparison sheet: an exact rotation and each plan, whole, magnified, and as a heat map.
+//! The comparison sheet: an exact rotation and each plan, whole, magnified at a corner and at a
+//! detail, and as a heat map; and a chart of their errors.
 
 use super::board::{BACKDROP, Board, FAINT_INK, Font, INK};
+use super::chart::SkewChart;
+use super::corner::CornerView;
 use super::heat::{self, LEGEND_HEIGHT};
 use super::lens::{Lens, pixel_under};
 use crate::engine::Rendering;
@@ -16,9 +19,11 @@ use crate::simulation::{Framing, Landing, Simulation};
 const CELL: i32 = 400;
 const GAP: i32 = 20;
 const DETAIL_HEIGHT: i32 = 280;
+const CORNER_HEIGHT: i32 = 220;
 /// The detail shows at most this many pixels across.
 const DETAIL_PIXELS: f64 = 66.0;
 const MARK: Colour = Colour::from_rgb([230, 40, 90]);
+const OUTLINE: Colour = Colour::from_rgb([0, 150, 255]);
 const WINNER: Colour = Colour::from_rgb([0, 120, 60]);
 
 /// One plan, run on the picture.
@@ -50,7 +55,8 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
         columns.push(Column::of_plan(plan, plans, picture)?);
     }
     let exact = lattice::interpolate(picture, plans.request().angle)?;
-    let scene = Panels::new(picture, exact, Matrix::rotation(plans.request().angle).flip_y());
+    let scene = Panels::new(picture, exact, plans);
+    let chart = SkewChart::of(plans.all());
 
     let width = columns.len() as i32 * (CELL + GAP) + GAP;
     let verdict = Font::BODY.wrap(&verdict::verdict(plans), width - 2 * GAP);
@@ -60,7 +66,10 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
     let captions_top = headings_top + Font::HEADING.line_height();
     let panels_top = captions_top + caption_lines * Font::SMALL.line_height() + 6;
 
-    let mut board = Board::white([width, panels_top + scene.height() + GAP]);
+    let chart_top = panels_top + scene.height() + GAP;
+    let chart_height = if chart.is_some() { SkewChart::HEIGHT + GAP } else { 0 };
+
+    let mut board = Board::white([width, chart_top + chart_height]);
     let title = format!("{} in {}", words::turn(plans.request().angle), plans.request().app);
     board.text([GAP, GAP - 4], Font::TITLE, INK, &title);
     board.lines([GAP, GAP + Font::TITLE.line_height()], Font::BODY, INK, &verdict);
@@ -68,6 +77,9 @@ pub fn comparison_sheet(plans: &Plans, picture: &Picture) -> Result<Picture> {
         board.text([left, headings_top], Font::HEADING, column.ink, &column.heading);
         board.lines([left, captions_top], Font::SMALL, INK, &column.caption);
         scene.draw(&mut board, [left, panels_top], column.run.as_ref());
+    }
+    if let Some(chart) = chart {
+        chart.draw(&mut board, [GAP, chart_top]);
     }
     Ok(board.0)
 }
@@ -80,10 +92,11 @@ impl<'a> Column<'a> {
         let rendering = simulation.render(picture, framing)?;
 
         let mut caption = Font::SMALL.wrap_briefly(&words::recipe(plan.procedure.recipe()), CELL);
-        let noise =
-            looks::noise(plan).map(|noise| format!(", noise {noise} px")).unwrap_or_default();
         caption.push(format!("Angle off {}°", amount(plan.angle_off())));
-        caption.push(format!("Corners off {} px{noise}", amount(plan.corners_off())));
+        caption.push(format!("Corners off {} px", amount(plan.corners_off())));
+        if let (Some(noise), Some(tearing)) = (looks::noise(plan), looks::tearing(plan)) {
+            caption.push(format!("Noise {noise} px, tearing {tearing} px"));
+        }
         caption.extend(Font::SMALL.wrap(&format!("Looks {}", looks::explained(plan)), CELL));
         let (suffix, ink) = match plan {
             _ if plan == plans.recommended() => (" (recommended)", WINNER),
@@ -100,10 +113,12 @@ struct Panels<'a> {
     exact: Rendering<'a>,
     whole: Lens,
     detail: Lens,
+    corner: CornerView,
 }
 
 impl<'a> Panels<'a> {
-    fn new(picture: &Picture, exact: Rendering<'a>, rotation: Matrix) -> Self {
+    fn new(picture: &Picture, exact: Rendering<'a>, plans: &Plans) -> Self {
+        let rotation = Matrix::rotation(plans.request().angle).flip_y();
         let sides = rotation.bound(picture.size().sides()).map(|side| side * 1.03 + 2.0);
         let zoom = Lens::zoom_to_fit(sides, CELL.into());
         let height = ((sides[1] * zoom).ceil() as u32).max(60);
@@ -114,12 +129,18 @@ impl<'a> Panels<'a> {
             rotation.apply(strongest_edge(picture, f64::from(DETAIL_HEIGHT) / detail_zoom));
         let size = Size::of([CELL, DETAIL_HEIGHT].map(|side| side as u32));
         let detail = Lens { size, centre, zoom: detail_zoom };
-        Self { exact, whole, detail }
+        let panel = Size::of([CELL, CORNER_HEIGHT].map(|side| side as u32));
+        let corner = CornerView::new(plans.all(), picture.size(), rotation, panel);
+        Self { exact, whole, detail, corner }
     }
 
     fn height(&self) -> i32 {
         let whole = self.whole.size.height() as i32;
-        whole + 2 * (Font::SMALL.line_height() + 8) + DETAIL_HEIGHT + whole.max(LEGEND_HEIGHT)
+        whole
+            + 3 * (Font::SMALL.line_height() + 8)
+            + CORNER_HEIGHT
+            + DETAIL_HEIGHT
+            + whole.max(LEGEND_HEIGHT)
     }
 
     /// Draws the panels of one column. The exact rotation has the colour scale in place of a heat map.
@@ -134,8 +155,11 @@ impl<'a> Panels<'a> {
             let heat_at = |point| heat::colour(run.landing.displacement(pixel_under(point)));
             ("How far each pixel is from its place".to_owned(), on_canvas(self.whole).look(heat_at))
         });
+        let mut corner = Board(look(self.corner.lens));
+        corner.paste([0, 0], &self.corner.outline(OUTLINE));
         let panels = [
             (String::new(), look(self.whole)),
+            (format!("A corner, {} times, and its exact outline", self.corner.lens.zoom), corner.0),
             (format!("The marked detail, magnified {} times", self.detail.zoom), look(self.detail)),
         ];
         let mut y = top;

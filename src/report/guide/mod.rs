@@ -13,7 +13,7 @@ use super::audience::Audience;
 use super::draw::{test_card, thumbnail};
 use super::steps::Instructions;
 use super::table::Table;
-use super::{method, notation, title, words};
+use super::{legend, method, notation, title, words};
 use crate::files::png_bytes;
 use crate::geometry::{Frame, Size};
 use crate::pixels::{Picture, Rows};
@@ -74,9 +74,11 @@ pub(super) fn with_markup(mut contents: Value) -> Value {
 /// The mathematics, the table and the chart, as HTML.
 pub(super) fn table(plans: &Plans, audience: Audience) -> String {
     let values = json!({
-        "exact_skews": method::exact_skews(plans),
-        "table": Table::of(plans, audience),
-        "ground": Advice::new(plans, audience).ground(),
+        "exact_skews": method::exact_skews(plans.request()),
+        "table": Table::of(plans),
+        "gaps": legend::gaps(plans),
+        "ground": legend::ground(plans),
+        "key": legend::key(plans, audience),
         "sums": method::stages(plans),
         "charts": {
             "Corners off: how far the worst corner lands from its place, in pixels": chart::bars(plans, |plan| Some(plan.corners_off())),

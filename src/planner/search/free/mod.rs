@@ -8,7 +8,7 @@ use super::sums::Tables;
 use crate::geometry::Matrix;
 use crate::planner::decompose::Decomposition;
 use crate::planner::goal::Goal;
-use tree::{Order, Tree, Unlimited};
+use tree::{Order, Tree};
 
 /// The few least-drift recipes of each length up to `most`.
 pub(super) fn search(exact: &Decomposition, goal: &Goal, most: usize) -> Vec<Skews> {
@@ -19,10 +19,10 @@ pub(super) fn search(exact: &Decomposition, goal: &Goal, most: usize) -> Vec<Ske
         let mut to_beat = Matrix::IDENTITY.drift(target);
         for length in 1..=most {
             // A longer recipe is only of interest if it beats every shorter one.
-            let shortlist = tree.best(length, to_beat - SAME_DRIFT, Unlimited);
+            let shortlist = tree.least_drift(length, to_beat - SAME_DRIFT);
             to_beat = to_beat.min(shortlist.least_drift());
             found.extend(shortlist.recipes());
         }
     }
-    Skews::with_twins(found)
+    found
 }

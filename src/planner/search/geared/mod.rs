@@ -25,6 +25,7 @@ const FIRST_REACH: usize = 3;
 pub(super) fn search(
     exact: &Decomposition,
     goal: &Goal,
+    most_shears: usize,
     picture: Size,
     highest_gear: u32,
 ) -> Vec<Procedure> {
@@ -35,7 +36,7 @@ pub(super) fn search(
         target: Matrix::rotation(exact.clockwise_rest()),
         spread: spread(exact.sides(picture)),
         max_growth: goal.max_growth,
-        most_shears: goal.most_skews,
+        most_shears,
         shortlists: BTreeMap::new(),
     };
     Axis::BOTH.into_iter().for_each(|first_axis| search.run(first_axis));

@@ -29,9 +29,13 @@ pub(crate) struct TangentProblem {
 impl TangentProblem {
     /// Solves it as an integer programme with one count for each degree. Small skews come first.
     pub fn solve(self) -> Option<Vec<Skew>> {
+        self.solve_with(
+            (1..=MOST_DEGREES).flat_map(|degrees| [degrees, -degrees]).filter_map(Skew::new),
+        )
+    }
+
+    fn solve_with(self, skews: impl Iterator<Item = Skew>) -> Option<Vec<Skew>> {
         let mut variables = ProblemVariables::new();
-        let skews =
-            (1..=MOST_DEGREES).flat_map(|degrees| [degrees, -degrees]).filter_map(Skew::new);
         let count = || variable().integer().min(0).max(self.terms as f64);
         let within_cap = skews.filter(|skew| skew.tangent().abs() <= self.cap);
         let counts = Vec::from_iter(within_cap.map(|skew| (skew, variables.add(count()))));
@@ -57,6 +61,18 @@ impl TangentProblem {
         });
         Some(without_cancelling_pair(chosen.collect()))
     }
+}
+
+/// The two whole degrees, both of the sign of `target`, whose tangents add up nearest to it. There are
+/// fewer if one, or none, is nearer.
+pub(crate) fn nearest_pair(target: f64) -> Vec<Skew> {
+    /// A sum that overshoots by more than the tangent of a degree or two is never the nearest.
+    const OVERSHOOT: f64 = 0.04;
+    let sign = if target < 0.0 { -1 } else { 1 };
+    let problem =
+        TangentProblem { target, terms: 2, cap: target.abs() + OVERSHOOT, side: Side::Either };
+    let skews = (1..=MOST_DEGREES).filter_map(|degrees| Skew::new(sign * degrees));
+    problem.solve_with(skews).expect("taking no skew at all is always a solution")
 }
 
 fn without_cancelling_pair(mut skews: Vec<Skew>) -> Vec<Skew> {
