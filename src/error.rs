@@ -32,6 +32,17 @@ pub enum Error {
         excerpt: String,
         /// What to write instead.
         advice: String,
+        /// The degrees that it turns by, if its only fault is that its numbers are not whole.
+        meant_turn: Option<f64>,
+    },
+    /// Two of the choices cannot both hold.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Clash {
+        /// Why they cannot.
+        cause: String,
+        /// What would settle it.
+        remedy: Remedy,
     },
     /// A saved plan or a rotation record cannot be used.
     #[error("this {what} cannot be used: {advice}")]
@@ -72,9 +83,19 @@ pub enum Error {
     Unmet {
         /// The request.
         wanted: String,
-        /// What comes closest.
+        /// What comes near, or nothing.
         closest: String,
+        /// The tolerance that was not met, if one was given.
+        tolerance: Option<f64>,
+        /// The changes that together would meet the request, if any were found.
+        remedies: Vec<Remedy>,
     },
+    /// Recipes that were to be compared are for different programs.
+    #[error("the recipes are for different apps")]
+    SeveralApps,
+    /// An angle was to be found in a picture, and there is none.
+    #[error("auto finds the angle in a picture")]
+    NoPicture,
     /// A picture has nothing to be straightened by.
     #[error(
         "the picture has no clear lines of text, rules or long edges to straighten it by. Give two points \
@@ -97,7 +118,7 @@ pub enum Error {
     #[non_exhaustive]
     WouldLose {
         /// What the file holds.
-        what: &'static str,
+        what: String,
         /// What to do about it.
         advice: &'static str,
     },
@@ -119,6 +140,30 @@ pub enum Error {
         /// What stood in the way, and what to do.
         advice: String,
     },
+}
+
+/// A change to one of the choices of a request.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Name no number of skews.
+    AnyShears,
+    /// Allow the canvas to grow this many times.
+    RaiseGrowth(f64),
+    /// Name no tolerance.
+    AnyTolerance,
+    /// Name no method.
+    AnyMethod,
+    /// Allow resizes.
+    NotSkewsOnly,
+    /// Do not insist on the smooth look.
+    NotSmooth,
+    /// Name no version of Windows.
+    AnyWindows,
+    /// Name no program.
+    AnyApp,
+    /// Keep the picture's own size.
+    SameFrame,
 }
 
 impl Error {

@@ -31,6 +31,14 @@
 //! Positive angles are clockwise on screen. The rayon thread pool does the parallel work, and no
 //! result depends on its size.
 
+// What only the command or only the page calls is unused in a build without that front end.
+#![cfg_attr(
+    not(all(feature = "cli", any(test, feature = "web"))),
+    allow(dead_code, unused_imports)
+)]
+
+#[cfg(feature = "cli")]
+pub mod cli;
 pub mod files;
 pub mod lattice;
 pub mod report;
@@ -40,6 +48,7 @@ mod engine;
 mod error;
 mod format;
 mod geometry;
+mod job;
 mod limits;
 mod pixels;
 mod planner;
@@ -54,13 +63,11 @@ mod web;
 
 pub use apps::{App, Windows};
 pub use engine::Rendering;
-pub use error::{Error, Result};
+pub use error::{Error, Remedy, Result};
 pub use geometry::{Angle, Frame, Pivot, Rect, Size};
 pub use pixels::{
-    Album, Animation, Colour, ColourProfile, Layout, Metadata, Palette, Picture, Rows,
+    Album, Animation, Colour, ColourProfile, Layout, Loss, Metadata, Palette, Picture, Rows,
 };
-#[doc(hidden)]
-pub use planner::own_angle;
 pub use planner::{Method, Plan, Plans, Request, check, compare, compare_looks, follow, plan};
 pub use progress::Progress;
 pub use recipe::{Recipe, StepValues};

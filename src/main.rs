@@ -1,7 +1,5 @@
 //! The `paintrot` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::run()
+    paintrot::cli::run()
 }

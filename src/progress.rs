@@ -17,12 +17,10 @@ impl Progress {
     }
 
     /// Goes back to 0, ready for the next operation.
-    #[doc(hidden)]
-    pub fn reset(&self) {
+    pub(crate) fn reset(&self) {
         self.percent.store(0, Relaxed);
     }
 
-    #[cfg(any(test, feature = "web"))]
     pub(crate) fn reporting_to(listener: fn(u32)) -> Self {
         Self { listener: Some(listener), ..Self::default() }
     }

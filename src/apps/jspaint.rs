@@ -20,6 +20,8 @@ const SKEW_DIALOG: Dialog = Dialog {
 pub(super) const DEFINITION: Definition = Definition {
     name: "jspaint",
     title: "JS Paint",
+    short_title: "JS Paint",
+    comes_with_windows: false,
     reversed_signs: true,
     skews_at_once: true,
     resizes_with_skew: true,
@@ -33,7 +35,7 @@ pub(super) const DEFINITION: Definition = Definition {
     most_pixels: Some(16_384 * 16_384),
     has_exact_sizes: true,
     confirms_from: None,
-    fidelity: "The preview follows the pixel rule of JS Paint 1.1; its soft outline is approximate.",
+    fidelity: "The preview follows JS Paint 1.1; its soft outline is approximate.",
     wording: |_| &WORDING,
 };
 

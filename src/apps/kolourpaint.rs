@@ -13,6 +13,8 @@ use crate::recipe::Fields;
 pub(super) const DEFINITION: Definition = Definition {
     name: "kolourpaint",
     title: "KolourPaint",
+    short_title: "KolourPaint",
+    comes_with_windows: false,
     reversed_signs: false,
     skews_at_once: true,
     resizes_with_skew: false,
@@ -26,7 +28,7 @@ pub(super) const DEFINITION: Definition = Definition {
     most_pixels: None,
     has_exact_sizes: true,
     confirms_from: Some(1 << 23),
-    fidelity: "The preview follows the pixel rule of KolourPaint 22.12, which drops a few pixels.",
+    fidelity: "The preview follows KolourPaint 22.12, which drops a few pixels.",
     wording: |_| &WORDING,
 };
 

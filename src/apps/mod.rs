@@ -19,6 +19,7 @@ use std::str::FromStr;
 use crate::engine::Surface;
 use crate::error::{Error, Result};
 use crate::geometry::{Axis, Matrix, Size};
+use crate::pixels::Colour;
 use crate::recipe::{Fields, Skew, Step};
 pub use windows::Windows;
 pub(crate) use wording::{Crop, Dialog, Selection, Wording};
@@ -31,6 +32,10 @@ pub struct App(&'static Definition);
 pub(crate) struct Definition {
     pub name: &'static str,
     pub title: &'static str,
+    /// What the steps call it.
+    pub short_title: &'static str,
+    /// Whether it differs with the version of Windows, as only Microsoft's own does.
+    pub comes_with_windows: bool,
     /// Whether both skews go the opposite way from Microsoft Paint's.
     pub reversed_signs: bool,
     /// Whether two skews in one dialog act as one matrix, and not horizontal first.
@@ -55,7 +60,7 @@ pub(crate) struct Definition {
     pub has_exact_sizes: bool,
     /// The number of pixels from which the program asks before it enlarges a canvas.
     pub confirms_from: Option<u64>,
-    /// How far a preview can be trusted.
+    /// How far a preview can be trusted, in one line.
     pub fidelity: &'static str,
     /// The words for one version of Windows, where that matters, or else the usual ones.
     pub wording: fn(Option<Windows>) -> &'static Wording,
@@ -106,6 +111,10 @@ impl App {
         self.0
     }
 
+    pub(crate) fn comes_with_windows(self) -> bool {
+        self.0.comes_with_windows
+    }
+
     /// Converts a skew between this program's sign and Microsoft Paint's, either way.
     pub(crate) fn convert_sign(self, skew: Skew) -> Skew {
         if self.0.reversed_signs { -skew } else { skew }
@@ -140,6 +149,20 @@ impl App {
             return Ok(());
         };
         Err(Error::value("step", Step::Reshape(fields), advice))
+    }
+
+    /// Refuses a colour that no step could give the new corners.
+    pub(crate) fn check_background(self, colour: Colour) -> Result<()> {
+        let [.., opacity] = colour.rgba();
+        if colour.is_opaque() || opacity == 0 && self.0.corners == Corners::Any {
+            return Ok(());
+        }
+        let mut advice =
+            "the steps can only set a solid colour, such as white or ff8800".to_owned();
+        for app in Self::ALL.iter().filter(|app| app.0.corners == Corners::Any) {
+            advice += &format!("; {app} also takes transparent");
+        }
+        Err(Error::value("background", colour.hex(), advice))
     }
 
     /// One dialog that does `first` and then `second`, if the program has one.

@@ -8,6 +8,8 @@ const ARITHMETIC: Arithmetic = Arithmetic { resized, picks_at: 1, added, slide }
 pub(super) const DEFINITION: Definition = Definition {
     name: "mspaint",
     title: "MS Paint",
+    short_title: "Paint",
+    comes_with_windows: true,
     reversed_signs: false,
     skews_at_once: false,
     resizes_with_skew: true,
@@ -21,7 +23,7 @@ pub(super) const DEFINITION: Definition = Definition {
     most_pixels: None,
     has_exact_sizes: false,
     confirms_from: None,
-    fidelity: "The preview follows two public samples of Windows 10 Paint, both of a clockwise turn, and other people's measurements of how Windows resizes. Paint itself was not run, and how Windows 11 skews is unknown.",
+    fidelity: "The preview follows samples of Windows 10 Paint; Windows 11's skew is unknown.",
     wording: windows::wording,
 };
 

@@ -15,6 +15,8 @@ const ARITHMETIC: Arithmetic = Arithmetic { resized, picks_at: 0, added, slide }
 pub(super) const DEFINITION: Definition = Definition {
     name: "reactos",
     title: "ReactOS Paint",
+    short_title: "ReactOS Paint",
+    comes_with_windows: false,
     reversed_signs: false,
     skews_at_once: false,
     resizes_with_skew: true,
@@ -28,7 +30,7 @@ pub(super) const DEFINITION: Definition = Definition {
     most_pixels: None,
     has_exact_sizes: true,
     confirms_from: None,
-    fidelity: "The preview follows the published pixel rule of ReactOS Paint, which was not run to check it.",
+    fidelity: "The preview follows the published rule of ReactOS Paint, which was not run.",
     wording: |_| &WORDING,
 };
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{App, Crop, Dialog, Selection, Wording};
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 
 /// A version of Windows, named `xp`, `7`, `10` or `11`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,11 +36,11 @@ impl Windows {
 
     /// Refuses an app that has no versions of Windows.
     pub(crate) fn check(self, app: App) -> Result<()> {
-        if app == App::MSPAINT {
+        if app.comes_with_windows() {
             return Ok(());
         }
-        let advice = format!("--windows picks a version of MS Paint, not of {app}; leave it out");
-        Err(Error::value("version of Windows", self.name(), advice))
+        let cause = format!("a version of Windows picks a version of MS Paint, not of {app}");
+        Err(Error::Clash { cause, remedy: Remedy::AnyWindows })
     }
 }
 

@@ -7,12 +7,13 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use super::angle::AngleOrAuto;
 use super::console::printable;
+use super::meant;
 use super::orbits::Orbits;
 use super::planning::{CheckArgs, CompareArgs, PlanArgs};
 use super::simulate::SimulateArgs;
 use super::turning::{RotateArgs, SpinArgs, UnrotateArgs};
+use crate::job::Aim;
 
 /// Rotate a picture in MS Paint by any angle, with nothing but its Skew dialog.
 #[derive(Parser)]
@@ -28,7 +29,7 @@ use super::turning::{RotateArgs, SpinArgs, UnrotateArgs};
 Positive angles are clockwise. Write them like 30, -22.5, 30ccw, 0.5rad or pi/5.
 If you do not know the angle, write auto, or give two points on the horizon: level:0,110,319,127."
 )]
-pub struct Cli {
+pub(super) struct Cli {
     #[command(subcommand)]
     pub command: Command,
 
@@ -46,8 +47,17 @@ impl Cli {
             let shown = arguments.iter().map(|word| printable(&word.to_string_lossy()));
             let shown: Vec<String> = shown.collect();
             let error = Self::try_parse_from(&shown).err().unwrap_or(error);
-            Self::mistyped_option(&shown).unwrap_or(error).exit()
+            let error = Self::mistyped_option(&shown).unwrap_or(error);
+            Self::meant_option(&error, &shown).unwrap_or(error).exit()
         })
+    }
+
+    /// A plainer error, if it can be told which option was meant.
+    fn meant_option(error: &clap::Error, arguments: &[String]) -> Option<clap::Error> {
+        let whole = Self::command();
+        let command = arguments.iter().skip(1).find_map(|word| whole.find_subcommand(word))?;
+        let advice = meant::advice(error, command, arguments)?;
+        Some(clap::Error::raw(error.kind(), advice + "\n"))
     }
 
     /// An angle may begin with a hyphen, so a mistyped option passes for one and the next word gets
@@ -70,7 +80,7 @@ fn with_implied_plan(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let is_angle = first.and_then(|word| word.to_str()).is_some_and(|word| {
         let is_numeric =
             word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
-        word.parse::<AngleOrAuto>().is_ok()
+        word.parse::<Aim>().is_ok()
             || (is_numeric || ["level:", "along:"].iter().any(|start| word.starts_with(start)))
                 && !Path::new(word).exists()
     });
@@ -103,7 +113,7 @@ fn without_hyphen_values(command: clap::Command) -> clap::Command {
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub(super) enum Command {
     /// Find the best recipes for an angle, with step-by-step instructions
     #[command(after_help = "Examples:
   paintrot plan 30

@@ -10,26 +10,26 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use crate::files::Output;
+use crate::{Progress, report};
 use anstyle::AnsiColor;
-use paintrot::files::Output;
-use paintrot::{Progress, report};
 
 use super::failure::Failure;
 
 /// Prints a result. A reader that has stopped listening, such as `head`, is no failure.
-pub fn print(text: &str) -> Result<(), Failure> {
+pub(super) fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = anstream::stdout();
     let text = legible(text, stdout.is_terminal());
     heard(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
 }
 
 /// Prints a result on standard error. If that is closed, there is nobody left to tell.
-pub fn print_aside(text: &str) {
+pub(super) fn print_aside(text: &str) {
     write!(anstream::stderr(), "{}", legible(text, io::stderr().is_terminal())).ok();
 }
 
 /// Sends a picture to standard output.
-pub fn pipe(picture: Output) -> Result<(), Failure> {
+pub(super) fn pipe(picture: Output) -> Result<(), Failure> {
     heard(picture.copy_to(&mut io::stdout()))
 }
 
@@ -61,7 +61,7 @@ fn legible(text: &str, is_terminal: bool) -> Cow<'_, str> {
 
 /// `text` with its control characters spelt out, but for line ends. A file's name or content could
 /// otherwise give orders to the terminal.
-pub fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         if character.is_control() && character != '\n' {
@@ -73,11 +73,11 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-pub fn warn(message: &str) {
+pub(super) fn warn(message: &str) {
     complain(AnsiColor::Yellow, "warning", message);
 }
 
-pub fn fail(failure: &Failure) -> ExitCode {
+pub(super) fn fail(failure: &Failure) -> ExitCode {
     complain(AnsiColor::Red, "error", &failure.message);
     ExitCode::from(if failure.is_usage { 2 } else { 1 })
 }
@@ -89,7 +89,7 @@ fn complain(colour: AnsiColor, kind: &str, message: &str) {
 
 /// A line on a terminal that says what is going on, once that has taken a second.
 #[derive(Default)]
-pub struct StatusLine {
+pub(super) struct StatusLine {
     progress: Arc<Progress>,
     painter: Option<(Sender<&'static str>, JoinHandle<()>)>,
 }

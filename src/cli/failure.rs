@@ -3,9 +3,10 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use paintrot::Error;
+use crate::error::Error;
+use crate::report::{self, Audience};
 
-pub struct Failure {
+pub(super) struct Failure {
     pub message: String,
     /// Whether the command line itself is wrong.
     pub is_usage: bool,
@@ -28,7 +29,10 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        let is_usage = matches!(error, Error::Value { .. } | Error::Recipe { .. });
-        Self { is_usage, ..Self::new(error) }
+        let is_usage = matches!(
+            error,
+            Error::Value { .. } | Error::Recipe { .. } | Error::Clash { .. } | Error::NoPicture
+        );
+        Self { is_usage, message: report::error(&error, Audience::Command) }
     }
 }

@@ -1,6 +1,6 @@
 //! Ctrl-C, a closed terminal and the like.
 
-use paintrot::files;
+use crate::files;
 
 /// The exit code that shells give a program which was interrupted.
 const INTERRUPTED: i32 = 130;
@@ -8,7 +8,7 @@ const INTERRUPTED: i32 = 130;
 /// Has unfinished outputs deleted when the run is interrupted. Call this before any thread starts.
 ///
 /// If no handler can be set, an interruption only leaves a temporary file behind.
-pub fn handle() {
+pub(super) fn handle() {
     let handler = || files::abandon_outputs(|| std::process::exit(INTERRUPTED));
     #[cfg(unix)]
     {

@@ -5,15 +5,17 @@ use std::io::{self, BufRead, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-use paintrot::files::PictureFile;
-use paintrot::{Angle, report};
+use clap::CommandFactory;
 
-use super::angle::AngleOrAuto;
 use super::args::Cli;
 use super::failure::Failure;
-use super::job::Finished;
-use super::{console, execute, show};
+use super::invocation::Invocation;
+use super::planning::{GUIDE, write_guide};
+use super::{console, show};
+use crate::files::{PictureFile, Saving};
+use crate::job::{self, Aim, Choices, Known, Planned, Subject, Turn};
+use crate::report::Note;
+use crate::{Angle, Frame};
 
 const GREETING: &str = "paintrot finds the skews that turn a picture in Paint.
 Positive angles are clockwise: 30, -22.5. If you do not know the angle, give two
@@ -23,7 +25,7 @@ points on the horizon, as Paint's status bar shows them: level:0,110,319,127
 const NO_PICTURE: &str =
     "To plan for your own picture and see a preview, drop it on this program's icon.\n";
 
-pub struct Interview {
+pub(super) struct Interview {
     picture: Option<PathBuf>,
 }
 
@@ -56,53 +58,67 @@ impl Interview {
 
     fn converse(&self) -> Result<(), Failure> {
         console::print(GREETING)?;
-        let file = self.picture.as_deref().map(PictureFile::open).transpose()?;
-        let subject = file.map(|file| {
-            let name = console::printable(&file.name());
-            let size = file.size();
-            format!("Your picture is {name}, {size}.\nTo straighten it, just press Enter.\n")
-        });
-        console::print(subject.as_deref().unwrap_or(NO_PICTURE))?;
-        let Some(angle) = self.ask_for_angle() else { return Ok(()) };
-        let image = self.picture.iter().map(|path| option("--image", path));
-        let plan = || ["plan".into(), angle.clone()].into_iter().chain(image.clone());
-        let steps = run(plan())?;
-        console::print("\n")?;
-        show(steps)?;
+        let mut notes = Vec::new();
+        let subject = self.open(&mut notes)?;
+        let Some(planned) = ask_for_a_plan(subject.as_ref(), &notes)? else { return Ok(()) };
         console::print("\n")?;
 
         if agrees("Save these steps as a web page, with a picture of each?") {
-            self.write("guide", "html", |path| plan().chain([option("--html", path)]).collect());
+            self.write("guide", "html", |path, run| {
+                write_guide(run.text_output(path, GUIDE)?, &planned.plans, subject.as_ref(), run)
+            });
         }
-        if let Some(picture) = &self.picture
+        if let Some(subject) = &subject
             && agrees("Save a preview of the result?")
         {
-            self.write("preview", "png", |path| {
-                let (angle, output) = (option("--angle", &angle), option("--output", path));
-                vec!["simulate".into(), "--crop".into(), angle, output, "--".into(), picture.into()]
+            let turn = Turn::Given(planned.plans.recommended().procedure.clone().into(), None);
+            let choices = Choices { frame: Some(Frame::Tight), ..Choices::default() };
+            self.write("preview", "png", |path, run| {
+                let output = run.picture_output(path, Saving::default())?;
+                run.write_picture(output, &job::preview(&turn, &choices, subject)?.made.rendering)
             });
         }
         Ok(())
     }
 
-    /// The angle in degrees, once one is given or found.
-    fn ask_for_angle(&self) -> Option<OsString> {
-        loop {
-            let answer = ask("\nAngle:")?;
-            let is_auto = answer.is_empty() || matches!(answer.parse(), Ok(AngleOrAuto::Auto));
-            let angle = match &self.picture {
-                Some(path) if is_auto => straightening(path),
-                _ => answer.parse::<Angle>().map_err(Failure::from),
-            };
-            match angle {
-                Ok(angle) => return Some(angle.degrees().to_string().into()),
-                Err(failure) => console::fail(&failure),
-            };
+    /// Reads the picture that was dropped, if one was, and says what it is.
+    fn open(&self, notes: &mut Vec<Note>) -> Result<Option<Subject>, Failure> {
+        let Some(path) = &self.picture else {
+            console::print(NO_PICTURE)?;
+            return Ok(None);
+        };
+        let file = PictureFile::open(path)?;
+        if file.has_more_frames() {
+            notes.push(Note::FirstFrameOnly { file: path.display().to_string() });
+        }
+        let name = console::printable(&file.name());
+        let size = file.size();
+        console::print(&format!(
+            "Your picture is {name}, {size}.\nTo straighten it, just press Enter.\n"
+        ))?;
+        Invocation::start(false).decode(file).map(Some)
+    }
+
+    /// Has `contents` write one file, beside the picture and under a name that is not taken.
+    /// A failure is shown, and does not cost the next offer.
+    fn write(
+        &self,
+        kind: &str,
+        extension: &str,
+        contents: impl FnOnce(&Path, &mut Invocation) -> Result<(), Failure>,
+    ) {
+        let path = self.free_name(kind, extension);
+        let whole = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
+        let wrote = console::printable(&format!("Wrote {}\n", whole.display()));
+        let mut run = Invocation::start(false);
+        let written = contents(&path, &mut run).and_then(|()| run.finish(""));
+        if let Err(failure) = written.and_then(|_| console::print(&wrote)) {
+            console::fail(&failure);
         }
     }
 
-    /// Runs a command that writes one file, beside the picture and under a name that is not taken.
-    fn write(&self, kind: &str, extension: &str, command: impl Fn(&Path) -> Vec<OsString>) {
+    /// Such as `cat-guide.html`, or `cat-guide-2.html` if that is taken.
+    fn free_name(&self, kind: &str, extension: &str) -> PathBuf {
         let base = self.picture.as_deref().unwrap_or(Path::new("paintrot"));
         let named = |number: u32| {
             let mut name = base.file_stem().unwrap_or_default().to_owned();
@@ -110,27 +126,32 @@ impl Interview {
             name.push(format!("-{kind}{suffix}.{extension}"));
             base.with_file_name(name)
         };
-        let path =
-            (1..).map(named).find(|path| path.symlink_metadata().is_err()).unwrap_or_default();
-        let whole = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
-        // Its other output was shown already. A failure should not cost the next offer.
-        let wrote = console::printable(&format!("Wrote {}\n", whole.display()));
-        let written = run(command(&path)).and_then(|_| console::print(&wrote));
-        if let Err(failure) = written {
-            console::fail(&failure);
-        }
+        (1..).map(named).find(|path| path.symlink_metadata().is_err()).unwrap_or_default()
     }
 }
 
-fn run(arguments: impl IntoIterator<Item = OsString>) -> Result<Finished, Failure> {
-    let arguments = ["paintrot".into()].into_iter().chain(arguments);
-    execute(Cli::try_parse_from(arguments).map_err(Failure::usage)?)
-}
-
-fn option(name: &str, value: impl AsRef<std::ffi::OsStr>) -> OsString {
-    let mut joined = OsString::from(format!("{name}="));
-    joined.push(value);
-    joined
+/// Asks for an angle until one has a plan, and shows its steps. `None` if the input ends first.
+fn ask_for_a_plan(subject: Option<&Subject>, notes: &[Note]) -> Result<Option<Planned>, Failure> {
+    while let Some(answer) = ask("\nAngle:") {
+        let aim = match subject {
+            Some(_) if answer.is_empty() => Ok(Aim::Auto),
+            Some(_) => answer.parse(),
+            None => answer.parse().map(Aim::By),
+        };
+        let known = subject.map_or(Known::Nothing, Known::Pixels);
+        match aim.and_then(|aim| job::plan(&Turn::Planned(aim), &Choices::default(), known)) {
+            Ok(mut outcome) => {
+                outcome.notes.extend_from_slice(notes);
+                let mut run = Invocation::start(false);
+                let planned = run.take(outcome);
+                console::print("\n")?;
+                show(run.finish_with(planned.steps())?)?;
+                return Ok(Some(planned));
+            }
+            Err(error) => console::fail(&error.into()),
+        };
+    }
+    Ok(None)
 }
 
 /// The next line, or `None` once the input has ended.
@@ -139,13 +160,6 @@ fn ask(question: &str) -> Option<String> {
     let mut line = Vec::new();
     let length = io::stdin().lock().read_until(b'\n', &mut line).ok()?;
     (length > 0).then(|| String::from_utf8_lossy(&line).trim().to_owned())
-}
-
-/// Finds the angle that straightens a picture, and says what it found.
-fn straightening(path: &Path) -> Result<Angle, Failure> {
-    let found = paintrot::Straightening::of(&PictureFile::open(path)?.decode_first()?)?;
-    console::print(&(report::finding("The picture", found) + "\n"))?;
-    Ok(found.turn)
 }
 
 fn agrees(question: &str) -> bool {

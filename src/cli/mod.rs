@@ -1,16 +1,17 @@
-//! Arguments in, library calls, a report out.
+//! The `paintrot` command: arguments in, a job, a report out.
 
-mod angle;
 mod args;
 mod console;
 mod failure;
 mod interrupt;
 mod interview;
-mod job;
+mod invocation;
+mod meant;
 mod options;
 mod orbits;
 mod planning;
 mod simulate;
+mod step_files;
 mod turning;
 
 use std::process::ExitCode;
@@ -19,8 +20,9 @@ use clap::CommandFactory;
 
 use args::{Cli, Command};
 use failure::Failure;
-use job::{Finished, Job};
+use invocation::{Finished, Invocation};
 
+/// Does what the program's arguments ask, and gives its exit code.
 pub fn run() -> ExitCode {
     interrupt::handle();
     let outcome = match interview::Interview::if_wanted() {
@@ -39,26 +41,32 @@ fn show(Finished { text, warnings, is_piped }: Finished) -> Result<(), Failure> 
     console::print(&text)
 }
 
+/// Runs a command in this process, and gives what it would print, or its error.
+#[cfg(test)]
+pub(crate) fn output_of(arguments: &[&str]) -> Result<String, String> {
+    let cli = clap::Parser::try_parse_from(["paintrot"].iter().chain(arguments));
+    let finished = execute(cli.map_err(|error| error.to_string())?);
+    finished.map(|finished| finished.text).map_err(|failure| failure.message)
+}
+
 /// Runs a command.
 fn execute(Cli { command, json }: Cli) -> Result<Finished, Failure> {
-    let mut job = Job::start(json);
+    let mut run = Invocation::start(json);
     let report = match command {
-        Command::Plan(args) => planning::plan(&args, &mut job),
-        Command::Check(args) => planning::check(&args, &mut job),
-        Command::Compare(args) => planning::compare(&args, &mut job),
-        Command::Simulate(args) => simulate::simulate(&args, &mut job),
-        Command::Rotate(args) => turning::rotate(&args, &mut job),
-        Command::Unrotate(args) => turning::unrotate(&args, &mut job),
-        Command::Spin(args) => turning::spin(&args, &mut job),
-        Command::Orbits(command) => orbits::run(&command, &mut job),
+        Command::Plan(args) => planning::plan(&args, &mut run),
+        Command::Check(args) => planning::check(&args, &mut run),
+        Command::Compare(args) => planning::compare(&args, &mut run),
+        Command::Simulate(args) => simulate::simulate(&args, &mut run),
+        Command::Rotate(args) => turning::rotate(&args, &mut run),
+        Command::Unrotate(args) => turning::unrotate(&args, &mut run),
+        Command::Spin(args) => turning::spin(&args, &mut run),
+        Command::Orbits(command) => orbits::run(&command, &mut run),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "paintrot", &mut script);
-            job.is_json = false;
-            return job.finish(&String::from_utf8_lossy(&script));
+            run.is_json = false;
+            return run.finish(&String::from_utf8_lossy(&script));
         }
     }?;
-    job.warn(report.warnings().iter().cloned());
-    let report = report.with_guess(job.is_guess());
-    job.finish(&if json { report.json() } else { report.styled_text() })
+    run.finish_with(report)
 }

@@ -2,19 +2,19 @@
 
 use std::path::PathBuf;
 
+use crate::Angle;
+use crate::lattice::{self, Colouring, Dynamics, Point};
+use crate::report::{self, Report};
 use clap::{Args, Subcommand, ValueEnum};
-use paintrot::Angle;
-use paintrot::lattice::{self, Colouring, Dynamics, Point};
-use paintrot::report::{self, Report};
 
 use super::failure::Failure;
-use super::job::Job;
+use super::invocation::Invocation;
 use super::options::{Save, value};
 
 const FOLLOWING: &str = "Following orbits";
 
 #[derive(Subcommand)]
-pub enum Orbits {
+pub(super) enum Orbits {
     /// Follow one point until it comes back
     #[command(after_help = "Examples:
   paintrot orbits trace 2pi/7 10,0
@@ -75,7 +75,7 @@ pub enum Orbits {
 }
 
 #[derive(Args)]
-pub struct OrbitStep {
+pub(super) struct OrbitStep {
     /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad or pi/5
     #[arg(value_parser = value::<Angle>, allow_hyphen_values = true)]
     angle: Angle,
@@ -99,39 +99,39 @@ impl OrbitStep {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Color {
+pub(super) enum Color {
     /// A colour for each orbit, alike for neighbours
     Orbit,
     /// Grey by period, modulo 256
     Length,
 }
 
-pub fn run(command: &Orbits, job: &mut Job) -> Result<Report, Failure> {
+pub(super) fn run(command: &Orbits, run: &mut Invocation) -> Result<Report, Failure> {
     match command {
         Orbits::Trace { step, start, output, save } => {
-            let output = save.if_named(output.as_deref(), job)?;
-            let trace = lattice::trace(step.dynamics(), *start, job.begin(FOLLOWING))?;
+            let output = save.if_named(output.as_deref(), run)?;
+            let trace = lattice::trace(step.dynamics(), *start, run.begin(FOLLOWING))?;
             match output {
                 Some(gif) if gif.is_gif() => {
-                    job.write_animation(gif, &report::orbit_animation(&trace))?;
+                    run.write_animation(gif, &report::orbit_animation(&trace))?;
                 }
-                Some(plot) => job.write_picture(plot, &report::orbit_plot(&trace))?,
+                Some(plot) => run.write_picture(plot, &report::orbit_plot(&trace))?,
                 None => {}
             }
             Ok(report::trace(&trace))
         }
         Orbits::Map { step, size, color, output, save } => {
-            let output = save.output(output, job)?;
+            let output = save.output(output, run)?;
             let colouring = match color {
                 Color::Orbit => Colouring::Orbit,
                 Color::Length => Colouring::Length,
             };
-            let map = lattice::map(step.dynamics(), *size, colouring, job.begin(FOLLOWING))?;
-            job.write_picture(output, &map)?;
+            let map = lattice::map(step.dynamics(), *size, colouring, run.begin(FOLLOWING))?;
+            run.write_picture(output, &map)?;
             Ok(report::census(map.census()))
         }
         Orbits::Scan { step, radius } => {
-            Ok(report::census(&lattice::scan(step.dynamics(), *radius, job.begin(FOLLOWING))?))
+            Ok(report::census(&lattice::scan(step.dynamics(), *radius, run.begin(FOLLOWING))?))
         }
     }
 }

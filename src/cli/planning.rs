@@ -3,25 +3,26 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use paintrot::files::PictureFile;
-use paintrot::report::{self, Report};
-use paintrot::{Angle, Colour, Frame, Reading, Simulation, Size};
 
-use super::angle::AngleOrAuto;
 use super::failure::Failure;
-use super::job::Job;
+use super::invocation::Invocation;
 use super::options::{
-    AngleArg, NOT_WITH_A_RECIPE, PlanOptions, Save, SearchOptions, Setting, Subject, frame, value,
+    AngleArg, NOT_WITH_A_RECIPE, PictureOptions, PlanOptions, Save, SearchOptions, Setting, frame,
+    value,
 };
+use crate::files::Output;
+use crate::job::{self, Aim, Choices, Known, Subject};
+use crate::report::{self, Report};
+use crate::{Colour, Frame, Plans, Simulation};
 
 #[derive(Args)]
 #[command(mut_arg("angle", |angle| angle.required(false).required_unless_present("recipe")))]
-pub struct PlanArgs {
+pub(super) struct PlanArgs {
     #[command(flatten)]
     target: Option<AngleArg>,
 
     #[command(flatten)]
-    subject: Subject,
+    picture: PictureOptions,
     #[command(flatten)]
     goal: PlanOptions,
     /// Give the steps for this recipe: text, a file of it, a saved `plan --json`, or - for standard input
@@ -46,88 +47,82 @@ pub struct PlanArgs {
     script: Option<PathBuf>,
 }
 
-pub fn plan(args: &PlanArgs, job: &mut Job) -> Result<Report, Failure> {
-    let given = args.recipe.as_ref().map(|text| args.goal.search.read(text, job)).transpose()?;
-    let (size, file) = args.subject.open(job)?;
-    let size = size.or(given.as_ref().and_then(|given| given.size));
-    let page =
-        args.html.as_deref().map(|path| job.text_output(path, &["html", "htm"])).transpose()?;
-    let script = args.script.as_deref().map(|path| job.text_output(path, &["ahk"])).transpose()?;
-    let name = file.as_ref().map(PictureFile::name);
-    let own = given.as_ref().map(|given| AngleOrAuto::By(angle_of(given, size)));
-    let turn = args.target.as_ref().map(AngleArg::turn).or(own).expect("clap wants one of them");
-    let picture = file.map(|file| job.decode(file)).transpose()?;
-    let mut request = args.goal.request(turn.of(picture.as_ref(), job)?, size);
-    let opacity = args.background.map_or(u8::MAX, |colour| colour.rgba()[3]);
-    if opacity < u8::MAX && (opacity > 0 || request.app.name() != "kolourpaint") {
-        return Err(Failure::usage(
-            "the steps can only set a solid colour as --background, such as white or ff8800; KolourPaint also takes transparent",
-        ));
-    }
-    job.begin("Searching");
-    picture.iter().for_each(|picture| request.look_at(picture));
-    request.backdrop = args.background.or(request.backdrop);
-    request.frame =
-        args.frame.or(given.as_ref().and_then(|given| given.frame)).unwrap_or(request.frame);
-    let plans = match given {
-        Some(given) => paintrot::follow(&request, given.procedure)?,
-        None => paintrot::plan(&request)?,
-    };
+pub(super) fn plan(args: &PlanArgs, run: &mut Invocation) -> Result<Report, Failure> {
+    let choices = Choices { background: args.background, frame: args.frame, ..args.goal.choices() };
+    let aim = args.target.as_ref().map(|target| target.angle);
+    let turn = run.read_turn(args.recipe.as_deref(), aim, &choices)?;
+    let file = args.picture.open(run)?;
+    let page = args.html.as_deref().map(|path| run.text_output(path, GUIDE)).transpose()?;
+    let script = args.script.as_deref().map(|path| run.text_output(path, &["ahk"])).transpose()?;
+    let subject = file.map(|file| run.decode(file)).transpose()?;
 
-    let procedure = &plans.recommended().procedure;
-    job.warn(picture.iter().flat_map(|picture| report::unsquare(procedure, picture)));
-    let is_idle = args.background.is_some() && procedure.recipe().shears() == 0;
-    job.warn_if_idle(is_idle, "--background", "with no skew, there are no new corners");
+    run.begin("Searching");
+    let planned = run.take(job::plan(&turn, &choices, args.picture.known(subject.as_ref()))?);
 
     if let Some(script) = script {
-        script.write_text(&report::script(&plans)?)?;
-        job.keep(script, &[]);
-        job.warn(request.windows.is_none().then(|| {
-            "the script works only in Paint on Windows 7 to 10; on Windows 11, type the steps yourself".to_owned()
-        }));
+        script.write_text(&report::script(&planned.plans)?)?;
+        run.keep(script, Vec::new());
+        if planned.plans.request().windows.is_none() {
+            let warning = "the script works only in Paint on Windows 7 to 10; on Windows 11, type the steps yourself";
+            run.warn([warning.to_owned()]);
+        }
     }
     if let Some(page) = page {
-        job.begin("Drawing the guide");
-        page.write_text(&report::guide(&plans, name.as_deref().zip(picture.as_ref())))?;
-        job.keep(page, &[]);
+        write_guide(page, &planned.plans, subject.as_ref(), run)?;
     }
-    Ok(report::plan(&plans))
+    Ok(planned.steps())
 }
 
-/// The angle that a recipe was planned for, or else the one that it makes.
-pub fn angle_of(given: &Reading, size: Option<Size>) -> Angle {
-    given.target.unwrap_or_else(|| paintrot::own_angle(&given.procedure, size))
+/// The extensions of a guide.
+pub(super) const GUIDE: &[&str] = &["html", "htm"];
+
+pub(super) fn write_guide(
+    page: Output,
+    plans: &Plans,
+    subject: Option<&Subject>,
+    run: &mut Invocation,
+) -> Result<(), Failure> {
+    run.begin("Drawing the guide");
+    let picture = subject.map(|subject| (subject.name(), subject.picture()));
+    page.write_text(&report::guide(plans, picture))?;
+    run.keep(page, Vec::new());
+    Ok(())
 }
 
 #[derive(Args)]
-pub struct CheckArgs {
+pub(super) struct CheckArgs {
     /// Recipe text, a file of it, a saved `plan --json`, or - for standard input
     #[arg(required = true)]
     recipe: Vec<String>,
 
     /// The angle that it is meant to turn by [default: what it really turns by]
-    #[arg(long, value_parser = value::<AngleOrAuto>, allow_hyphen_values = true)]
-    angle: Option<AngleOrAuto>,
+    #[arg(long, value_parser = value::<Aim>, allow_hyphen_values = true)]
+    angle: Option<Aim>,
 
     #[command(flatten)]
     setting: Setting,
     #[command(flatten)]
-    subject: Subject,
+    picture: PictureOptions,
 }
 
-pub fn check(args: &CheckArgs, job: &mut Job) -> Result<Report, Failure> {
-    let given = args.setting.read(&args.recipe.join(" "), job)?;
-    let (size, file) = args.subject.open(job)?;
-    let size = size.or(given.size);
-    let turn = args.angle.unwrap_or(AngleOrAuto::By(angle_of(&given, size)));
-    let picture =
-        file.filter(|_| turn.known().is_none()).map(|file| job.decode(file)).transpose()?;
-    let target = turn.of(picture.as_ref(), job)?;
-    Ok(report::check(&paintrot::check(given.procedure, target, size)?))
+pub(super) fn check(args: &CheckArgs, run: &mut Invocation) -> Result<Report, Failure> {
+    let choices = args.setting.choices();
+    let reading = run.read_recipe(&args.recipe.join(" "), &choices)?;
+    let subject;
+    let known = match args.picture.open(run)? {
+        None => args.picture.known(None),
+        // The figures depend on the size alone, so the pixels are read only to find the angle.
+        Some(file) if args.angle != Some(Aim::Auto) => Known::Size(file.size()),
+        Some(file) => {
+            subject = run.decode(file)?;
+            Known::Pixels(&subject)
+        }
+    };
+    Ok(run.take(job::check(reading, args.angle, &choices, known)?).report())
 }
 
 #[derive(Args)]
-pub struct CompareArgs {
+pub(super) struct CompareArgs {
     #[command(flatten)]
     target: AngleArg,
 
@@ -147,52 +142,51 @@ pub struct CompareArgs {
     save: Save,
 
     #[command(flatten)]
-    subject: Subject,
+    picture: PictureOptions,
     #[command(flatten)]
     search: SearchOptions,
 }
 
-pub fn compare(args: &CompareArgs, job: &mut Job) -> Result<Report, Failure> {
-    let (size, file) = args.subject.open(job)?;
-    let given = args.recipe.iter().map(|recipe| args.search.setting.read(recipe, job));
-    let given = given.collect::<Result<Vec<_>, Failure>>()?;
-    let size = size.or(given.iter().find_map(|given| given.size));
-    let recipes = Vec::from_iter(given.into_iter().map(|given| given.procedure));
-    let sheet = args.save.if_named(args.output.as_deref(), job)?;
-
-    let picture = file.map(|file| job.decode(file)).transpose()?;
-    let mut request = args.search.request(args.target.turn().of(picture.as_ref(), job)?, size);
-    // A saved plan brings its app along, and everything in one table must be for the same one.
-    let saved_app = recipes.iter().map(|recipe| recipe.app()).find(|&app| app != request.app);
-    if let Some(app) = saved_app {
-        if recipes.iter().any(|recipe| recipe.app() != app) {
-            return Err(Failure::new(
-                "the recipes are for different apps; name the one you mean with --app",
-            ));
-        }
-        request.app = app;
+pub(super) fn compare(args: &CompareArgs, run: &mut Invocation) -> Result<Report, Failure> {
+    let choices = args.search.choices();
+    let file = args.picture.open(run)?;
+    let mut recipes = Vec::new();
+    for recipe in &args.recipe {
+        recipes.push(run.read_recipe(recipe, &choices)?);
     }
-    job.begin("Searching");
-    picture.iter().for_each(|picture| request.look_at(picture));
-    let mut plans = match &args.shears {
-        Some(shears) => paintrot::compare(&request, shears, &recipes)?,
-        None => paintrot::compare_looks(&request, &recipes)?,
-    };
+    let sheet = args.save.if_named(args.output.as_deref(), run)?;
+    let subject = file.map(|file| run.decode(file)).transpose()?;
+
+    run.begin("Searching");
+    let known = args.picture.known(subject.as_ref());
+    let outcome =
+        job::compare(args.target.angle, args.shears.as_deref(), &recipes, &choices, known);
+    let mut planned = run.take(outcome?);
+
+    // Likeness hardly depends on the card's size, so only a sheet needs the real one.
+    let mut card_size = None;
     if sheet.is_some() {
         // This refuses a canvas that is too large before a card is drawn for it.
-        for plan in plans.all() {
+        for plan in planned.plans.all() {
             Simulation::new(&plan.procedure, plan.size)?;
         }
+        card_size = planned.plans.request().size;
     }
-    // Likeness hardly depends on the card's size, so only a sheet needs the real one.
-    let picture = picture.unwrap_or_else(|| report::test_card(size.filter(|_| sheet.is_some())));
-    if job.is_json {
-        job.begin("Measuring");
-        plans.measure_likeness(&picture);
+    let card;
+    let picture = match &subject {
+        Some(subject) => subject.picture(),
+        None => {
+            card = report::test_card(card_size);
+            &card
+        }
+    };
+    if run.is_json {
+        run.begin("Measuring");
+        planned.plans.measure_likeness(picture);
     }
     if let Some(sheet) = sheet {
-        job.begin("Drawing the sheet");
-        job.write_picture(sheet, &report::comparison_sheet(&plans, &picture)?)?;
+        run.begin("Drawing the sheet");
+        run.write_picture(sheet, &report::comparison_sheet(&planned.plans, picture)?)?;
     }
-    Ok(report::comparison(&plans))
+    Ok(planned.comparison())
 }

@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use paintrot::lattice::{self, Record, Rotation, Spin};
-use paintrot::report::{self, Report};
-use paintrot::{Angle, Colour, Frame, Pivot, Size};
 
 use super::failure::Failure;
-use super::job::Job;
+use super::invocation::Invocation;
 use super::options::{AngleArg, Save, frame, value};
+use crate::job::{self, Destination, Turning};
+use crate::lattice::{self, Record, Spin};
+use crate::report::{self, Report};
+use crate::{Angle, Colour, Frame, Pivot, Size};
 
 #[derive(Args)]
-pub struct RotateArgs {
+pub(super) struct RotateArgs {
     /// Your picture, or - for standard input
     image: PathBuf,
     #[command(flatten)]
@@ -44,60 +45,28 @@ pub struct RotateArgs {
     smooth: bool,
 }
 
-pub fn rotate(args: &RotateArgs, job: &mut Job) -> Result<Report, Failure> {
-    let file = job.open_album(&args.image)?;
-    let output = args.save.output(&args.output, job)?;
-    job.check_room(&output, &file)?;
-    let mut rotation =
-        Rotation::new(args.target.turn().known().unwrap_or(Angle::from_degrees(0.0)?));
-    rotation.smooth = args.smooth;
-    rotation.frame = args.frame.or(args.pivot.map(|_| Frame::Same)).unwrap_or(rotation.frame);
-    rotation.pivot = args.pivot;
-    rotation.check(file.size())?;
+pub(super) fn rotate(args: &RotateArgs, run: &mut Invocation) -> Result<Report, Failure> {
+    let file = run.open_album(&args.image)?;
+    let output = args.save.output(&args.output, run)?;
+    run.check_room(&output, &file)?;
+    let RotateArgs { smooth, frame, pivot, background, .. } = *args;
+    let turning = Turning { smooth, frame, pivot, background };
+    turning.check(args.target.angle, file.size())?;
+    let destination = Destination {
+        name: output.path().display().to_string(),
+        format: output.format()?,
+        saving: args.save.saving(),
+    };
+    let subject = run.decode_all(file)?;
 
-    let mut album = job.decode_all(file)?;
-    let pixel_shape = album.pictures()[0].pixel_shape().unwrap_or([1.0; 2]);
-    let squared = album.on_paper();
-    let angles =
-        args.target.on_paper(pixel_shape).of_each(squared.as_ref().unwrap_or(&album), job)?;
-    let mut is_described_by_flags = rotation.frame == Frame::Tight;
-    let is_slanted = angles.iter().any(|angle| angle.degrees() % 90.0 != 0.0);
-    if let Some(squared) = squared.filter(|_| is_slanted) {
-        (album, is_described_by_flags) = (squared, false);
-        let stretched = |at: u32, axis: usize| ((f64::from(at) + 0.5) * pixel_shape[axis]) as u32;
-        rotation.pivot =
-            args.pivot.map(|Pivot { x, y }| Pivot { x: stretched(x, 0), y: stretched(y, 1) });
-        job.warn([format!(
-            "the pixels of '{}' are not square, so some rows or columns were doubled to turn it as on paper",
-            args.image.display()
-        )]);
-    }
-    rotation.background = args.background.or(output.corners_for(album.pictures(), args.smooth));
-    let turned = rotation.apply_each(&album, &angles)?;
-    if args.background.is_none() && turned.has_corners() {
-        job.warn(output.corner_warning(album.pictures(), args.smooth));
-    }
-    let has_corners = turned.album.pictures().iter().any(|page| page.background().is_some());
-    let is_idle = args.background.is_some() && !has_corners;
-    job.warn_if_idle(is_idle, "--background", "no new corner shows");
-    let can_be_undone = output.keeps_pixels_but_no_record() && album.pictures().len() == 1;
-    if let Some(record) = turned.record.filter(|_| can_be_undone) {
-        let (angle, size) = (record.angle().degrees(), record.size());
-        let way = match is_described_by_flags {
-            true => format!("give unrotate --angle {angle} --size {size}"),
-            false => "you would have to write a .png".to_owned(),
-        };
-        job.remark(format!("Only a PNG holds the record of a turn. To undo this one, {way}."));
-    }
-    let holds_a_record = output.holds_a_record();
-    job.write_album(output, &turned.album, turned.record.filter(|_| holds_a_record))?;
-    // Without a pivot, its one warning is of a missing record, which no other file would have had.
-    let report = report::turned(&turned);
-    Ok(if holds_a_record || args.pivot.is_some() { report } else { report.without_warnings() })
+    run.begin("Turning the picture");
+    let turned = run.take(job::rotate(args.target.angle, &turning, &subject, &destination)?);
+    run.write_album(output, &turned.album, turned.record)?;
+    Ok(report::turned(&turned))
 }
 
 #[derive(Args)]
-pub struct UnrotateArgs {
+pub(super) struct UnrotateArgs {
     /// A picture that `rotate` wrote
     image: PathBuf,
 
@@ -117,24 +86,24 @@ pub struct UnrotateArgs {
     size: Option<Size>,
 }
 
-pub fn unrotate(args: &UnrotateArgs, job: &mut Job) -> Result<Report, Failure> {
+pub(super) fn unrotate(args: &UnrotateArgs, run: &mut Invocation) -> Result<Report, Failure> {
     const NO_RECORD: &str = "there is no record of a rotation. Only a PNG from paintrot rotate has one, and \
                              editors drop it; give the --angle it was turned by and its original --size";
-    let file = job.open_album(&args.image)?;
+    let file = run.open_album(&args.image)?;
     let record = match args.angle.zip(args.size) {
         Some((angle, size)) => Record::new(angle, size),
         None => file.record()?.ok_or_else(|| Failure::in_file(&args.image, NO_RECORD))?,
     };
-    let output = args.save.output(&args.output, job)?;
-    job.check_room(&output, &file)?;
-    let original = lattice::unrotate_all(&job.decode_all(file)?, &record)
+    let output = args.save.output(&args.output, run)?;
+    run.check_room(&output, &file)?;
+    let original = lattice::unrotate_all(run.decode_all(file)?.album(), &record)
         .map_err(|error| Failure::in_file(&args.image, error))?;
-    job.write_album(output, &original, None)?;
+    run.write_album(output, &original, None)?;
     Ok(report::unrotation(&record))
 }
 
 #[derive(Args)]
-pub struct SpinArgs {
+pub(super) struct SpinArgs {
     /// Your picture, or - for standard input
     image: PathBuf,
 
@@ -166,26 +135,27 @@ pub struct SpinArgs {
     smooth: bool,
 }
 
-pub fn spin(args: &SpinArgs, job: &mut Job) -> Result<Report, Failure> {
-    let file = job.open_picture(&args.image)?;
-    let output = args.save.output(&args.output, job)?;
+pub(super) fn spin(args: &SpinArgs, run: &mut Invocation) -> Result<Report, Failure> {
+    let file = run.open_picture(&args.image)?;
+    let output = args.save.output(&args.output, run)?;
     if output.is_gif() && args.columns.is_some() {
         return Err(Failure::usage(
             "--columns lays out a sprite sheet, and a .gif is an animation; write a .png",
         ));
     }
-    let picture = job.decode(file)?;
-    let solid = output.corners_for(std::slice::from_ref(&picture), args.smooth);
+    let subject = run.decode(file)?;
+    let picture = subject.picture();
+    let solid = output.format()?.corners_for(subject.album().pictures(), args.smooth);
     let mut spin = Spin::new(args.frames);
     (spin.pivot, spin.background, spin.smooth) =
         (args.pivot, args.background.or(solid), args.smooth);
     if output.is_gif() {
-        job.begin("Choosing colours");
-        let animation = spin.animation(&picture)?;
-        job.write_animation(output, &animation)?;
+        run.begin("Choosing colours");
+        let animation = spin.animation(picture)?;
+        run.write_animation(output, &animation)?;
         return Ok(report::spin(&animation));
     }
-    let sheet = spin.sheet(&picture, args.columns)?;
-    job.write_picture(output, &sheet)?;
+    let sheet = spin.sheet(picture, args.columns)?;
+    run.write_picture(output, &sheet)?;
     Ok(report::sprite_sheet(&sheet))
 }

@@ -64,12 +64,10 @@ impl PictureFile {
     }
 
     /// The file's name, without its folder.
-    #[doc(hidden)]
-    pub fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    #[cfg(any(test, feature = "web"))]
     pub(crate) fn format(&self) -> Option<Format> {
         self.format
     }
@@ -94,7 +92,7 @@ impl PictureFile {
         self.has_more_frames() && self.format != Some(Format::Tiff)
     }
 
-    /// The record that [`Output::write_rotated`](super::Output::write_rotated) left in it, if any.
+    /// The record that [`Output::write_album`](super::Output::write_album) left in it, if any.
     ///
     /// # Errors
     /// If the record is damaged, or from a later release.

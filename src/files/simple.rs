@@ -5,7 +5,7 @@ use std::path::Path;
 use super::disk::output::Output;
 use super::input::PictureFile;
 use crate::error::Result;
-use crate::pixels::{Picture, Rows};
+use crate::pixels::{Loss, Picture, Rows};
 use crate::progress::Progress;
 
 /// Reads a PNG, BMP, JPEG, GIF, TIFF, WebP or ICO file: its first frame or page, the right way up.
@@ -17,11 +17,11 @@ pub fn load(path: impl AsRef<Path>) -> Result<Picture> {
 }
 
 /// Writes a picture in the format of the extension, whole or not at all. Returns what that format
-/// could not keep, in words.
+/// could not keep.
 ///
 /// # Errors
 /// If the extension is not that of a PNG, BMP, JPEG, GIF or TIFF file, or the file cannot be written.
-pub fn save(path: impl AsRef<Path>, picture: &dyn Rows) -> Result<Vec<&'static str>> {
+pub fn save(path: impl AsRef<Path>, picture: &dyn Rows) -> Result<Vec<Loss>> {
     let output = Output::for_picture(path.as_ref(), &[])?;
     let losses = output.write_picture(picture, &Progress::default())?;
     output.commit()?;

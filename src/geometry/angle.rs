@@ -110,27 +110,10 @@ impl FromStr for Angle {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::on_paper(text, [1.0; 2])
-    }
-}
-
-impl Angle {
-    /// Reads an angle whose points, if it has any, are pixels of this
-    /// [shape](crate::Picture::pixel_shape).
-    ///
-    /// # Errors
-    /// If the text is not an angle.
-    #[doc(hidden)]
-    pub fn on_paper(text: &str, pixel_shape: [f64; 2]) -> Result<Self> {
-        let plain = text.chars().map(half_width).collect::<String>().to_lowercase();
-        let slope = |points| {
-            slope(points, pixel_shape).map_err(|advice| Error::value("angle", text, advice))
-        };
-        if let Some(points) = plain.trim_start().strip_prefix("level") {
-            return Ok(Self::wrapping(-slope(points)?).reduce().1);
-        } else if let Some(points) = plain.trim_start().strip_prefix("along") {
-            return Ok(Self::wrapping(slope(points)?));
+        if let Some(points) = TwoPoints::read(text)? {
+            return Ok(points.turn([1.0; 2]));
         }
+        let plain = text.chars().map(half_width).collect::<String>().to_lowercase();
         let plain = plain.replace('π', "pi").replace(',', ".");
         let degrees = read_degrees(plain.trim()).map_err(|word| {
             let advice = if word.is_empty() || word == plain {
@@ -145,8 +128,38 @@ impl Angle {
     }
 }
 
-/// Reads `:X1,Y1,X2,Y2`, with y down, as the degrees by which that line falls to the right.
-fn slope(points: &str, [wide, high]: [f64; 2]) -> Result<f64, &'static str> {
+/// Two pixels of a picture that stand for a turn: `level:X1,Y1,X2,Y2` or `along:X1,Y1,X2,Y2`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct TwoPoints {
+    /// How far the line between them runs to the right, and downwards.
+    run: [f64; 2],
+    /// Whether the turn makes that line level or upright. Otherwise it lays what is level along it.
+    levels: bool,
+}
+
+impl TwoPoints {
+    /// `None` if `text` begins with neither word.
+    pub fn read(text: &str) -> Result<Option<Self>> {
+        let plain = text.chars().map(half_width).collect::<String>().to_lowercase();
+        for (word, levels) in [("level", true), ("along", false)] {
+            if let Some(points) = plain.trim_start().strip_prefix(word) {
+                let run = run(points).map_err(|advice| Error::value("angle", text, advice))?;
+                return Ok(Some(Self { run, levels }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The turn, where pixels have this [shape](crate::Picture::pixel_shape).
+    pub fn turn(self, [wide, high]: [f64; 2]) -> Angle {
+        let [right, down] = self.run;
+        let slope = libm::atan2(down * high, right * wide).to_degrees();
+        if self.levels { Angle::wrapping(-slope).reduce().1 } else { Angle::wrapping(slope) }
+    }
+}
+
+/// Reads `:X1,Y1,X2,Y2`, with y down, as the way from the left point to the right one.
+fn run(points: &str) -> Result<[f64; 2], &'static str> {
     const FORM: &str =
         "give two points as level:X1,Y1,X2,Y2 or along:X1,Y1,X2,Y2, like level:0,110,319,127";
     // Paint's status bar shows a point as "319, 127px".
@@ -159,7 +172,7 @@ fn slope(points: &str, [wide, high]: [f64; 2]) -> Result<f64, &'static str> {
     if (right, down) == (0.0, 0.0) {
         return Err("the two points are the same; pick two that lie far apart on the line");
     }
-    Ok(libm::atan2(down * high, right * wide).to_degrees())
+    Ok([right, down])
 }
 
 /// Reads `number [unit] [direction]` or `[number] pi [/ number]`, or returns the offending word.
@@ -216,7 +229,14 @@ impl fmt::Display for Angle {
 
 /// Zero to three clockwise quarter turns.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(from = "i32")]
 pub(crate) struct QuarterTurns(u8);
+
+impl From<i32> for QuarterTurns {
+    fn from(count: i32) -> Self {
+        Self::new(count)
+    }
+}
 
 impl QuarterTurns {
     pub const NONE: Self = Self(0);

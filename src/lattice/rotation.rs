@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::interpolated;
 use super::shears::{self, Centre};
 use crate::engine::{Background, Interpolation, Rendering, Surface, View};
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::geometry::{Angle, Axis, Frame, Pivot, Rect, Size, Window};
 use crate::limits;
 use crate::pixels::{Album, Colour, Layout, Palette, Picture, Rows, plain_layout};
@@ -44,7 +44,7 @@ pub fn rotate(
 fn check_whole(picture: &Picture) -> Result<()> {
     match picture.metadata.unread {
         Some(unread) => {
-            Err(Error::WouldLose { what: unread.description(), advice: unread.advice() })
+            Err(Error::WouldLose { what: unread.loss().to_string(), advice: unread.advice() })
         }
         None => Ok(()),
     }
@@ -98,14 +98,6 @@ pub struct Turned<'a> {
     pub(crate) cuts: bool,
 }
 
-impl Turned<'_> {
-    /// Whether the first picture shows any background.
-    #[doc(hidden)]
-    pub fn has_corners(&self) -> bool {
-        self.album.first().background().is_some()
-    }
-}
-
 /// Where a picture of one size goes.
 pub(super) struct Placement {
     pub surface: Arc<Surface>,
@@ -130,8 +122,7 @@ impl Rotation {
     ///
     /// # Errors
     /// If the canvas would be over the limits, or the pivot does not suit the picture or the frame.
-    #[doc(hidden)]
-    pub fn check(&self, size: Size) -> Result<()> {
+    pub(crate) fn check(&self, size: Size) -> Result<()> {
         // No canvas is longer either way than twice the sum of the sides.
         let longest = 2.0 * (size.sides()[0] + size.sides()[1]);
         if self.pivot.is_none() && longest * longest <= limits::CANVAS_PIXELS as f64 {
@@ -146,7 +137,7 @@ impl Rotation {
     /// Turns every picture of `album`.
     ///
     /// # Errors
-    /// As for [`check`](Self::check) and [`rotate`], and if all the frames together would be over 1 Gpx.
+    /// As for [`rotate`], if the pivot does not suit the picture or the frame, and if all the frames together would be over 1 Gpx.
     pub fn apply<'a>(&self, album: &'a Album) -> Result<Turned<'a>> {
         self.apply_each(album, &[])
     }
@@ -196,10 +187,9 @@ impl Rotation {
                 let (chain, moved) = shears::about(self.angle, size, centre);
                 (chain, Some(moved.window(size, centre, self.angle, Axis::Horizontal)))
             }
-            (frame, Some(pivot)) => {
-                let advice =
-                    format!("a pivot stays put only under --frame same, not {}", frame.name());
-                return Err(Error::value("pivot", pivot, advice));
+            (frame, Some(_)) => {
+                let cause = format!("a pivot does not stay put in the frame '{}'", frame.name());
+                return Err(Error::Clash { cause, remedy: Remedy::SameFrame });
             }
             (_, None) => (shears::about_middle_pixel(self.angle, size), None),
         };

@@ -15,7 +15,7 @@ pub struct SpriteSheet<'a> {
 
 impl<'a> SpriteSheet<'a> {
     pub(super) fn new(source: Source<'a>, cells: Vec<View>, size: Size) -> Self {
-        let lost_from_pixels = Vec::from_iter(source.dropped_palette().map(Palette::description));
+        let lost_from_pixels = Vec::from_iter(source.dropped_palette().map(Palette::loss));
         Self { source, cells, size, metadata: Metadata { lost_from_pixels, ..Metadata::default() } }
     }
 

@@ -109,7 +109,7 @@ impl Spin {
         }
         let cell = f64::from(views[0].size().width());
         let sides = [columns, self.frames.div_ceil(columns)].map(|cells| f64::from(cells) * cell);
-        let advice = "use fewer --frames, other --columns or a smaller picture";
+        let advice = "use fewer frames, another number of columns or a smaller picture";
         limits::check_area("the sheet would be", sides, limits::CANVAS_PIXELS, advice)?;
         let source =
             Source::new(Cow::Borrowed(picture), Background::Shown(self.colour()), self.smooth);

@@ -8,7 +8,7 @@ use super::rotation::{Placement, Rotation};
 use crate::engine::{Background, Rendering, Surface, View};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Size};
-use crate::pixels::{Album, Colour, Picture, Rows};
+use crate::pixels::{Album, Colour, Loss, Picture, Rows};
 use crate::record::Record;
 
 /// The picture that [`rotate`](super::rotate) made `turned` from, bit for bit.
@@ -88,7 +88,7 @@ impl<'a> Undo<'a> {
         let unused = Background::Hidden(Colour::TRANSPARENT);
         let mut restored = Rendering::new(turned, Arc::clone(&self.view), unused).to_picture();
         if in_corners == CornerContent::Marks {
-            restored.metadata.lost_from_pixels.push("what was drawn in the corners since the turn");
+            restored.metadata.lost_from_pixels.push(Loss::DrawnCorners);
         }
         if turned.metadata.origin.is_some() && origin.is_some() {
             restored.metadata.origin = origin;

@@ -62,6 +62,14 @@ impl Colour {
         mix.add(backdrop, (u16::MAX - opacity).into());
         mix.mean()
     }
+
+    /// As a person or a saved plan gives it: `#ff8800`, or `transparent`.
+    pub(crate) fn hex(self) -> String {
+        match self.rgba() {
+            [.., 0] => "transparent".to_owned(),
+            [red, green, blue, _] => format!("#{red:02x}{green:02x}{blue:02x}"),
+        }
+    }
 }
 
 impl FromStr for Colour {

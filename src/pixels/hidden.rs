@@ -20,7 +20,6 @@ pub(crate) fn erase(pixels: &mut [u8], layout: Layout, palette: Option<&Palette>
     }
 }
 
-#[cfg(any(test, feature = "web"))]
 impl super::Picture {
     /// Whether anything lies under its fully transparent pixels but the plain black or white that programs put there.
     pub(crate) fn hides_something(&self) -> bool {

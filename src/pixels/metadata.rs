@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Loss;
 use crate::geometry::{QuarterTurns, Size};
 
 const METRES_PER_INCH: f64 = 0.0254;
@@ -35,9 +36,9 @@ pub struct Metadata {
     /// What it was before its pixels were made square.
     pub(crate) unsquared: Option<Unsquared>,
     /// What the file said and this no longer does, for the warning when it is written.
-    pub(crate) lost: Vec<&'static str>,
+    pub(crate) lost: Vec<Loss>,
     /// What the pixels have lost, such as their palette. That is warned of even if all else is stripped.
-    pub(crate) lost_from_pixels: Vec<&'static str>,
+    pub(crate) lost_from_pixels: Vec<Loss>,
     /// What the file's pixels hold that could not be read into the picture.
     pub(crate) unread: Option<Unread>,
     /// Whether the picture is a preview. That is made to be shown round, so it is saved stripped.
@@ -45,9 +46,6 @@ pub struct Metadata {
 }
 
 impl Metadata {
-    /// What a warning calls the origin.
-    pub(crate) const ORIGIN: &str = "the sprite's origin (grAb)";
-
     /// Only the resolution, and what it takes to write the pixels well.
     pub(crate) fn stripped(&self) -> Self {
         Self {
@@ -79,7 +77,7 @@ impl Metadata {
     pub(crate) fn forget_regions(&mut self) {
         if let Some(rest) = self.xmp_without_regions.take() {
             self.xmp = Some(rest);
-            self.lost.push("the regions marked in it, such as faces (they have moved)");
+            self.lost.push(Loss::Regions);
         }
     }
 }
@@ -93,10 +91,10 @@ pub(crate) enum Unread {
 }
 
 impl Unread {
-    pub fn description(self) -> &'static str {
+    pub fn loss(self) -> Loss {
         match self {
-            Self::ValuesOutOfRange => "its values beyond black and white",
-            Self::ExtraChannels => "its extra channels",
+            Self::ValuesOutOfRange => Loss::ValuesOutOfRange,
+            Self::ExtraChannels => Loss::ExtraChannels,
         }
     }
 

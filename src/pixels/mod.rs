@@ -4,6 +4,7 @@ mod album;
 mod colour;
 pub(crate) mod hidden;
 mod layout;
+mod loss;
 mod metadata;
 mod palette;
 mod picture;
@@ -17,6 +18,7 @@ pub(crate) use album::{Delay, Playback};
 pub use colour::Colour;
 pub(crate) use colour::Mix;
 pub use layout::Layout;
+pub use loss::Loss;
 pub use metadata::Metadata;
 pub(crate) use metadata::{
     Chunk, Fineness, JpegCoding, Resolution, Stored, Text, Unread, Unsquared,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Colour, Layout, Picture};
+use super::{Colour, Layout, Loss, Picture};
 
 pub(super) const CAPACITY: usize = 256;
 
@@ -37,11 +37,6 @@ pub(crate) struct Shape {
 pub(crate) struct FullPalette(pub [[u8; 4]; CAPACITY]);
 
 impl Palette {
-    /// What a file may lose of one.
-    pub(crate) const ONE_BIT: &str = "1-bit depth";
-    pub(crate) const FEW_BITS: &str = "its low bit depth";
-    pub(crate) const COLOURS: &str = "the palette";
-
     /// The colours, by index.
     pub fn colours(&self) -> &[Colour] {
         &self.colours
@@ -118,22 +113,20 @@ impl Palette {
     }
 
     /// What a file of another format would lose if it could not hold this.
-    pub(crate) fn description(&self) -> &'static str {
+    pub(crate) fn loss(&self) -> Loss {
         match (self.is_grey, self.bits) {
-            (true, 1) => Self::ONE_BIT,
-            (true, _) => Self::FEW_BITS,
-            (false, _) => Self::COLOURS,
+            (true, 1) => Loss::OneBit,
+            (true, _) => Loss::FewBits,
+            (false, _) => Loss::Palette,
         }
     }
 
     /// What a file of any format loses if the pixels are blended.
-    pub(crate) fn description_once_blended(&self) -> &'static str {
+    pub(crate) fn loss_by_blending(&self) -> Loss {
         match (self.is_grey, self.bits) {
-            (true, 1) => {
-                "1-bit depth (blending adds greys; without smoothing it stays black and white)"
-            }
-            (true, _) => "its low bit depth (blending adds greys)",
-            (false, _) => "the palette (blending needs more colours)",
+            (true, 1) => Loss::OneBitByBlending,
+            (true, _) => Loss::FewBitsByBlending,
+            (false, _) => Loss::PaletteByBlending,
         }
     }
 

@@ -58,8 +58,7 @@ impl Picture {
 
 impl Album {
     /// A copy with square pixels, if this has others.
-    #[doc(hidden)]
-    pub fn on_paper(&self) -> Option<Self> {
+    pub(crate) fn with_square_pixels(&self) -> Option<Self> {
         let has_others = self.pictures.iter().any(|picture| picture.pixel_shape().is_some());
         let mut copy = has_others.then(|| self.clone())?;
         copy.make_pixels_square().then_some(copy)

@@ -3,14 +3,14 @@
 
 use super::choose::{Choice, Ground, choose};
 use super::decompose::decompose;
-use super::findings::{Change, Finding};
+use super::findings::{Finding, remedied};
 use super::goal::Goal;
 use super::plans::Plans;
 use super::rank::rank;
 use super::request::{Method, Request, USUAL_GROWTH};
 use super::search::Search;
 use super::standards::{VISIBLE, undone_px};
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 
 /// The stages before this one.
 pub(super) fn recommend(request: &Request) -> Result<Choice> {
@@ -20,7 +20,7 @@ pub(super) fn recommend(request: &Request) -> Result<Choice> {
 }
 
 pub(super) fn advise(choice: Result<Choice>, request: &Request) -> Result<Plans> {
-    let mut choice = choice.map_err(|error| with_remedy(error, request))?;
+    let mut choice = choice.map_err(|error| with_remedies(error, request))?;
     // No option changes a recipe that was given.
     if choice.ground != Ground::Given {
         add_findings(&mut choice, request);
@@ -85,9 +85,9 @@ fn makes_the_turn(choice: &Choice) -> bool {
 }
 
 /// The fewest changes after which the choice is `good`. There are none if nothing helps.
-fn loosening(request: &Request, good: impl Fn(&Request, &Choice) -> bool) -> Vec<Change> {
-    let choice_after = |changes: &[Change]| {
-        let freer = changes.iter().fold(request.clone(), |request, change| change.apply(request));
+fn loosening(request: &Request, good: impl Fn(&Request, &Choice) -> bool) -> Vec<Remedy> {
+    let choice_after = |changes: &[Remedy]| {
+        let freer = remedied(request, changes);
         trial(&freer).filter(|choice| good(&freer, choice))
     };
     for changes in combinations_of_changes(request) {
@@ -95,7 +95,7 @@ fn loosening(request: &Request, good: impl Fn(&Request, &Choice) -> bool) -> Vec
         // The growth need only be raised as far as the recipe that was found grows.
         let mut least = changes.clone();
         for change in &mut least {
-            if let Change::RaiseGrowth(growth) = change {
+            if let Remedy::RaiseGrowth(growth) = change {
                 *growth = (choice.plan().growth * 10.0).ceil() / 10.0;
             }
         }
@@ -106,17 +106,17 @@ fn loosening(request: &Request, good: impl Fn(&Request, &Choice) -> bool) -> Vec
 }
 
 /// Every combination of the changes that would alter `request`, with the shortest first.
-fn combinations_of_changes(request: &Request) -> Vec<Vec<Change>> {
+fn combinations_of_changes(request: &Request) -> Vec<Vec<Remedy>> {
     let all = [
-        Change::AnyShears,
-        Change::RaiseGrowth(USUAL_GROWTH),
-        Change::AnyTolerance,
-        Change::AnyMethod,
-        Change::NotSkewsOnly,
-        Change::NotSmooth,
+        Remedy::AnyShears,
+        Remedy::RaiseGrowth(USUAL_GROWTH),
+        Remedy::AnyTolerance,
+        Remedy::AnyMethod,
+        Remedy::NotSkewsOnly,
+        Remedy::NotSmooth,
     ];
     let mut combinations = vec![Vec::new()];
-    for change in all.into_iter().filter(|change| change.apply(request.clone()) != *request) {
+    for change in all.into_iter().filter(|&change| remedied(request, &[change]) != *request) {
         for mut combination in combinations.clone() {
             combination.push(change);
             combinations.push(combination);
@@ -139,15 +139,10 @@ fn with_gears(request: &Request) -> Option<Box<Request>> {
     trial(&geared).is_some_and(|found| !found.plan().is_idle()).then(|| geared.into())
 }
 
-/// If a request cannot be met, its error ends with what would meet it.
-fn with_remedy(error: Error, request: &Request) -> Error {
-    let Error::Unmet { wanted, closest } = error else { return error };
-    let changes = loosening(request, |freer, _| freer.tolerance == request.tolerance);
-    let advice = match (request.tolerance, Change::as_options(&changes).as_str()) {
-        (Some(_), "") => "Loosen --tolerance.".to_owned(),
-        (Some(_), options) => format!("Loosen --tolerance, or {options}."),
-        (None, "") => "To get one, try another --method.".to_owned(),
-        (None, options) => format!("To get one, {options}."),
-    };
-    Error::Unmet { wanted, closest: format!("{closest} {advice}").trim().to_owned() }
+/// If a request cannot be met, its error gains what would meet it.
+fn with_remedies(mut error: Error, request: &Request) -> Error {
+    if let Error::Unmet { remedies, .. } = &mut error {
+        *remedies = loosening(request, |freer, _| freer.tolerance == request.tolerance);
+    }
+    error
 }

@@ -206,7 +206,12 @@ fn index_in(ranking: &Ranking, row: &Plan) -> usize {
 fn nothing_fits(Goal { method, yardstick, .. }: &Goal) -> Error {
     let wanted =
         format!("of the {method} method turns by {} within these limits", yardstick.target);
-    Error::Unmet { wanted, closest: String::new() }
+    Error::Unmet {
+        wanted,
+        closest: String::new(),
+        tolerance: yardstick.limit.tolerance(),
+        remedies: Vec::new(),
+    }
 }
 
 fn missed_tolerance(degrees: f64, closest: &Plan) -> Error {
@@ -215,5 +220,6 @@ fn missed_tolerance(degrees: f64, closest: &Plan) -> Error {
     let off = (closest.angle_off() * 10_f64.powf(decimals)).ceil() / 10_f64.powf(decimals);
     let (target, recipe) = (closest.target, closest.procedure.recipe());
     let wanted = format!("was found within these limits that comes within {degrees}° of {target}");
-    Error::Unmet { wanted, closest: format!("A near one is '{recipe}', which is off by {off}°.") }
+    let closest = format!("A near one is '{recipe}', which is off by {off}°.");
+    Error::Unmet { wanted, closest, tolerance: Some(degrees), remedies: Vec::new() }
 }

@@ -84,6 +84,12 @@ pub fn follow(request: &Request, procedure: Procedure) -> Result<Plans> {
     advise(recommend(&request).map(|ours| ours.overruled_by(given)), &request)
 }
 
+/// The procedure that [`follow`] gives the steps for, without the search for a better one.
+pub(crate) fn as_given(request: &Request, procedure: Procedure) -> Result<Procedure> {
+    let goal = Goal::resolve(&request.clone().suiting(&procedure))?;
+    Ok(procedure.preferring_background(goal.paint.backdrop))
+}
+
 fn add_given(ranking: &mut Ranking, procedures: &[Procedure], goal: &Goal) -> Result<()> {
     for procedure in procedures {
         let index = ranking.add(assess_given(procedure.clone(), goal)?);

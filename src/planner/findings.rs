@@ -2,6 +2,9 @@
 
 use super::plan::Plan;
 use super::request::{Method, Request};
+use crate::apps::App;
+use crate::error::Remedy;
+use crate::geometry::Frame;
 
 /// One true thing about a recommendation.
 #[derive(Debug, Clone, PartialEq)]
@@ -11,9 +14,9 @@ pub(crate) enum Finding {
     /// It is true without any skew.
     TooSlight,
     /// It is no real turn by the angle. The changes, if any, give one that is.
-    NoTurn(Vec<Change>),
+    NoTurn(Vec<Remedy>),
     /// It is not true and clean, and these changes give one that is.
-    Flawed(Vec<Change>),
+    Flawed(Vec<Remedy>),
     /// It has no skew, and this request makes the turn with gears.
     Geared(Box<Request>),
     /// It was given, and the alternative has fewer steps or none of its faults.
@@ -44,40 +47,21 @@ pub(crate) enum Finding {
     LargeCanvas,
 }
 
-/// A change to a request's options.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Change {
-    AnyShears,
-    RaiseGrowth(f64),
-    AnyTolerance,
-    AnyMethod,
-    NotSkewsOnly,
-    NotSmooth,
-}
-
-impl Change {
-    pub fn apply(self, mut request: Request) -> Request {
-        match self {
-            Self::AnyShears => request.shears = None,
-            Self::RaiseGrowth(growth) => request.max_growth = request.max_growth.max(growth),
-            Self::AnyTolerance => request.tolerance = None,
-            Self::AnyMethod => request.method = Method::Best,
-            Self::NotSkewsOnly => request.skews_only = false,
-            Self::NotSmooth => request.smooth = false,
+/// `request`, after `remedies`.
+pub(super) fn remedied(request: &Request, remedies: &[Remedy]) -> Request {
+    let mut request = request.clone();
+    for &remedy in remedies {
+        match remedy {
+            Remedy::AnyShears => request.shears = None,
+            Remedy::RaiseGrowth(growth) => request.max_growth = request.max_growth.max(growth),
+            Remedy::AnyTolerance => request.tolerance = None,
+            Remedy::AnyMethod => request.method = Method::Best,
+            Remedy::NotSkewsOnly => request.skews_only = false,
+            Remedy::NotSmooth => request.smooth = false,
+            Remedy::AnyWindows => request.windows = None,
+            Remedy::AnyApp => request.app = App::default(),
+            Remedy::SameFrame => request.frame = Frame::Same,
         }
-        request
     }
-
-    /// `leave out --shears and raise --max-growth to 2.8`. Errors say this too, so it is not left to reports.
-    pub fn as_options(changes: &[Self]) -> String {
-        let each = changes.iter().map(|change| match change {
-            Self::AnyShears => "leave out --shears".to_owned(),
-            Self::RaiseGrowth(growth) => format!("raise --max-growth to {growth}"),
-            Self::AnyTolerance => "leave out --tolerance".to_owned(),
-            Self::AnyMethod => "leave out --method".to_owned(),
-            Self::NotSkewsOnly => "leave out --skews-only".to_owned(),
-            Self::NotSmooth => "leave out --smooth".to_owned(),
-        });
-        Vec::from_iter(each).join(" and ")
-    }
+    request
 }

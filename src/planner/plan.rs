@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Angle, Axis, Size};
 use crate::pixels::Picture;
 use crate::recipe::{Recipe, Skew};
-use crate::simulation::{Framing, Procedure};
+use crate::simulation::{Framing, Procedure, SavedPlan};
 
 /// A procedure, and how well it does a rotation.
 #[derive(Debug, Clone, PartialEq)]
@@ -116,6 +116,10 @@ impl Plan {
     pub(crate) fn flaws(&self) -> Vec<Flaw> {
         let all = [Flaw::Frayed, Flaw::Wavy, Flaw::Askew, Flaw::Oversized];
         all.into_iter().filter(|&flaw| self.has(flaw)).collect()
+    }
+
+    pub(crate) fn saved(&self) -> SavedPlan {
+        SavedPlan::new(&self.procedure, self.target, self.size, self.size_assumed)
     }
 
     /// The turn that it makes, whatever the target.

@@ -4,12 +4,13 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use super::facts::Facts;
 use crate::apps::{App, Windows};
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::geometry::{Angle, Frame, Size};
-use crate::pixels::{Colour, Picture, Rows, Stored};
-use crate::simulation::{Extent, Procedure};
-use crate::straighten::{Edges, backdrop};
+use crate::pixels::{Colour, Picture, Stored};
+use crate::simulation::Procedure;
+use crate::straighten::Edges;
 
 /// The most skews that [`Method::Free`] searches.
 pub(super) const FREE_SHEARS: usize = 6;
@@ -159,12 +160,16 @@ impl Request {
 
     /// Takes from `picture` its size, its edges, its backdrop, and all else that the steps speak of.
     pub fn look_at(&mut self, picture: &Picture) {
-        self.size = Some(picture.size());
-        self.edges = Some(Edges::of(picture));
-        self.backdrop = backdrop(picture);
-        self.has_opacity = picture.has_transparency();
-        self.stored = picture.metadata.stored;
-        self.is_one_bit = picture.palette().is_some_and(|palette| palette.bits() == 1);
+        self.take_in(&Facts::of(picture));
+    }
+
+    pub(crate) fn take_in(&mut self, facts: &Facts) {
+        self.size = Some(facts.size);
+        self.edges = Some(if facts.is_soft { Edges::Soft } else { Edges::Hard });
+        self.backdrop = facts.backdrop();
+        self.has_opacity = facts.has_opacity;
+        self.stored = facts.stored;
+        self.is_one_bit = facts.is_one_bit;
     }
 
     /// This request, for the program, the part and the look of `procedure`.
@@ -173,7 +178,7 @@ impl Request {
         Self {
             app: procedure.app(),
             windows: procedure.windows(),
-            selection: procedure.extent() != Extent::Whole,
+            selection: procedure.turns_a_part(),
             smooth,
             skews_only: self.skews_only && !smooth,
             backdrop: self.backdrop.or(procedure.background()),
@@ -190,20 +195,18 @@ impl Request {
             return Err(Error::value("tolerance", tolerance, "give 0 to 180 degrees, such as 0.1"));
         }
         if !GROWTHS.contains(&self.max_growth) {
-            let advice = format!("--max-growth takes {} to {}", GROWTHS.start(), GROWTHS.end());
+            let advice = format!("give {} to {}", GROWTHS.start(), GROWTHS.end());
             return Err(Error::value("growth limit", self.max_growth, advice));
         }
         self.windows.map_or(Ok(()), |version| version.check(self.app))?;
         let resizing = match self.method {
-            _ if self.smooth => Some("--smooth".to_owned()),
-            Method::Stretch | Method::Geared => Some(format!("--method {}", self.method)),
-            _ => None,
+            _ if self.smooth => "the smooth look".to_owned(),
+            Method::Stretch | Method::Geared => format!("the {} method", self.method),
+            _ => return Ok(()),
         };
-        if let Some(option) = resizing.filter(|_| self.skews_only) {
-            let advice =
-                format!("{option} resizes, and --skews-only never does; leave one of them out");
-            let both = format!("{option} --skews-only");
-            return Err(Error::value("choice of options", both, advice));
+        if self.skews_only {
+            let cause = format!("{resizing} resizes, and skews alone never do");
+            return Err(Error::Clash { cause, remedy: Remedy::NotSkewsOnly });
         }
         Ok(())
     }

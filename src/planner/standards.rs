@@ -50,6 +50,14 @@ impl Limit {
         Self::Corners(if undone < 1.0 { limit } else { limit.min(undone / 2.0) })
     }
 
+    /// The degrees that the user gave, if they did.
+    pub fn tolerance(self) -> Option<f64> {
+        match self {
+            Self::Corners(_) => None,
+            Self::Degrees(degrees) => Some(degrees),
+        }
+    }
+
     /// Whether `matrix` does the turn by `target` within it, on a picture with these `sides`.
     pub fn admits(self, matrix: Matrix, target: Angle, sides: [f64; 2]) -> bool {
         /// A figure that is just on a limit must not fall either way by its last digit.

@@ -131,6 +131,7 @@ impl Line {
             line,
             excerpt: format!("    {}\n    {carets}", printable(from, end + SHOWN)),
             advice: advice.to_owned(),
+            meant_turn: None,
         }
     }
 }

@@ -5,7 +5,6 @@ mod line;
 mod list;
 mod parse;
 mod phrase;
-mod saved;
 mod step;
 mod vocabulary;
 
@@ -13,7 +12,6 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
-pub(crate) use saved::Saved;
 pub(crate) use step::{Fields, Resize, Skew, Step};
 
 /// Steps in the order they are done, one for each press of OK, with the values as typed.

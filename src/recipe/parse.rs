@@ -27,8 +27,12 @@ pub(super) fn steps(text: &str) -> Result<Vec<Step>> {
         reader.read_line(&mut line).map_err(|advice| line.error(number, advice))?;
     }
     if let Some(mut error) = reader.first_fraction {
-        if let Error::Recipe { advice, .. } = &mut error {
-            advice.push_str(&remedy(reader.exact.into_iter().fold(Matrix::IDENTITY, Matrix::then)));
+        if let Error::Recipe { advice, meant_turn, .. } = &mut error {
+            *meant_turn = turn_of(reader.exact.into_iter().fold(Matrix::IDENTITY, Matrix::then));
+            *advice += &match meant_turn {
+                Some(degrees) => format!(". This recipe turns by {degrees}° in MS Paint"),
+                None => ". Give whole numbers".to_owned(),
+            };
         }
         return Err(error);
     }
@@ -40,19 +44,16 @@ pub(super) fn steps(text: &str) -> Result<Vec<Step>> {
     Ok(reader.steps)
 }
 
-/// What to do with a recipe of fractions that has this matrix.
-fn remedy(exact: Matrix) -> String {
+/// The degrees that a recipe of fractions with this matrix turns by, if it is a turn.
+fn turn_of(exact: Matrix) -> Option<f64> {
     /// Factors of two digits distort about half as much.
     const MOST_DISTORTION: f64 = 0.025;
     if exact.distortion() > MOST_DISTORTION || !exact.distortion().is_finite() {
-        return ". Give whole numbers".to_owned();
+        return None;
     }
     let degrees = exact.angle().degrees();
     let is_whole = (degrees - degrees.round()).abs() < 0.15 && degrees.abs() > 0.5;
-    let degrees = if is_whole { degrees.round() } else { (100.0 * degrees).round() / 100.0 };
-    format!(
-        ". This recipe turns by {degrees}° in MS Paint; for one of whole numbers, run: paintrot plan {degrees}"
-    )
+    Some(if is_whole { degrees.round() } else { (100.0 * degrees).round() / 100.0 })
 }
 
 #[derive(Default)]

@@ -1,11 +1,12 @@
 //! The planner's findings in words. Nothing here compares plans or suggests an option by itself.
 
 use super::audience::Audience;
-use super::looks;
 use super::words::{self, amount, count};
-use crate::apps::{App, Windows};
+use super::{errors, looks};
+use crate::apps::Windows;
+use crate::error::Remedy;
 use crate::limits::pixel_count;
-use crate::planner::{Change, Finding, Ground, Method, Plan, Plans, Request};
+use crate::planner::{Finding, Ground, Method, Plan, Plans, Request};
 use crate::simulation::Extent;
 use crate::straighten::Edges;
 
@@ -128,9 +129,9 @@ impl<'a> Advice<'a> {
     }
 
     /// Only a command has options to change.
-    fn options(self, changes: &[Change]) -> Option<String> {
+    fn options(self, changes: &[Remedy]) -> Option<String> {
         (self.audience == Audience::Command && !changes.is_empty())
-            .then(|| Change::as_options(changes))
+            .then(|| errors::as_options(changes))
     }
 
     fn too_slight(self) -> String {
@@ -146,7 +147,7 @@ impl<'a> Advice<'a> {
         )
     }
 
-    fn no_turn(self, changes: &[Change]) -> String {
+    fn no_turn(self, changes: &[Remedy]) -> String {
         let plan = self.plan;
         let kind = if self.request.method == Method::Best { "clean recipe" } else { "recipe" };
         words::sentences([
@@ -232,7 +233,7 @@ impl<'a> Advice<'a> {
 fn shared_dialogs(request: &Request, plan: &Plan) -> Option<String> {
     let Request { app, combine, windows, method, .. } = *request;
     let shares = plan.procedure.recipe().shares_a_dialog();
-    if app == App::MSPAINT && shares && windows.is_none() {
+    if app.comes_with_windows() && shares && windows.is_none() {
         Some("Values that share a dialog rely on the order resize, horizontal, vertical. That is unconfirmed for Windows 11.".to_owned())
     } else if windows == Some(Windows::Eleven) && (combine || method == Method::Stretch) {
         Some("The order within one dialog is unconfirmed for Windows 11, so each operation gets a dialog of its own.".to_owned())

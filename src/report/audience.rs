@@ -1,7 +1,7 @@
 //! Where words are read, which decides what their reader can act on.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Audience {
+pub(crate) enum Audience {
     Command,
     Page,
     /// A saved page, which has neither options nor controls.

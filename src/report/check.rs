@@ -2,6 +2,7 @@
 
 use super::words::{self, amount, paragraph};
 use super::{Report, command, json, looks};
+use crate::geometry::Frame;
 use crate::limits::pixel_count;
 use crate::planner::{Limit, Plan, Request, own_angle, with_sign_corrected};
 
@@ -21,7 +22,7 @@ pub fn check(plan: &Plan) -> Report {
         let request = Request { size, ..Request::new(words::rounded(angle)) }.suiting(procedure);
         command::suggestion(&format!("{judgement} For the best recipe"), &request)
     }));
-    let json = json::merged(json::context(plan), json::figures(plan));
+    let json = json::merged(json::saved(plan, Frame::Tight), json::figures(plan));
     Report { lines, json, warnings: Vec::new() }
 }
 
@@ -40,8 +41,11 @@ pub(super) fn figures(plan: &Plan) -> Vec<(&'static str, String)> {
     let has_target = plan.has_a_target();
     let target = words::turn(plan.target);
     let largest = plan.largest_canvas().map_or("over 1 Gpx".to_owned(), |size| {
-        let pixels = pixel_count(size.area() as f64);
-        format!("{} ({pixels})", words::size_in(plan.procedure.app(), size))
+        let sides = words::size_in(plan.procedure.app(), size);
+        if size.area() < 1_000_000 {
+            return sides;
+        }
+        format!("{sides} ({})", pixel_count(size.area() as f64))
     });
     let mut corners_off = format!("{} px at {}", amount(plan.corners_off()), plan.size);
     if let Limit::Corners(limit) = plan.limit {

@@ -1,13 +1,13 @@
 //! Commands to suggest. Each is built from the user's own request, and ends its paragraph.
 
-use super::surprises::hex;
 use super::words::paragraph;
+use crate::pixels::Colour;
 use crate::planner::Request;
 
 /// A paragraph that ends in `purpose`, and the command for `request` on a line that can be pasted.
 pub(super) fn suggestion(purpose: &str, request: &Request) -> String {
     let usual = Request::new(request.angle);
-    let background = request.backdrop.map(hex);
+    let background = request.backdrop.map(Colour::hex);
     let options = [
         request.size.map(|size| format!("--size {size}")),
         (request.app != usual.app).then(|| format!("--app {}", request.app.name())),

@@ -4,12 +4,10 @@ use serde_json::{Value, json};
 
 use super::advice::Advice;
 use super::audience::Audience;
-use super::surprises::hex;
 use super::{legend, looks, words};
-use crate::apps::Windows;
 use crate::format;
+use crate::geometry::Frame;
 use crate::planner::{Limit, Plan, Plans};
-use crate::simulation::{Extent, Procedure};
 
 /// Stamps `body` with the format version and prints it.
 pub(super) fn document(body: &Value) -> String {
@@ -42,30 +40,17 @@ pub(super) fn plans(plans: &Plans) -> Value {
         "reason": words::sentences([Some(advice.outcome()), ground]),
         "plans": plans.all().iter().map(figures).collect::<Vec<_>>(),
     });
-    merged(context(plans.recommended()), list)
+    merged(saved(plans.recommended(), plans.request().frame), list)
 }
 
-pub(super) fn context(plan: &Plan) -> Value {
-    let context = json!({
-        "target": plan.target.degrees(),
-        "app": plan.procedure.app().name(),
-        "size": { "width": plan.size.width(), "height": plan.size.height(), "assumed": plan.size_assumed },
-    });
+/// The keys that make a report a saved plan. Any `frame` but the usual one must have been chosen.
+pub(super) fn saved(plan: &Plan, frame: Frame) -> Value {
+    let chosen = (frame != Frame::Tight).then_some(frame);
     let limit = match plan.limit {
-        Limit::Corners(pixels) => json!({ "limit": { "corners_off": pixels } }),
-        Limit::Degrees(degrees) => json!({ "limit": { "angle_off": degrees } }),
+        Limit::Corners(pixels) => json!({ "corners_off": pixels }),
+        Limit::Degrees(degrees) => json!({ "angle_off": degrees }),
     };
-    merged(merged(context, limit), setting(&plan.procedure))
-}
-
-/// What changes the pixels besides the recipe and the app.
-pub(super) fn setting(procedure: &Procedure) -> Value {
-    json!({
-        "windows": procedure.windows().map(Windows::name),
-        "selection": procedure.extent() == Extent::Selection,
-        "cut_out": procedure.extent() == Extent::CutOut,
-        "background": procedure.background().map(hex),
-    })
+    merged(json!(plan.saved().with_frame(chosen)), json!({ "limit": limit }))
 }
 
 pub(super) fn figures(plan: &Plan) -> Value {

@@ -5,12 +5,14 @@ mod audience;
 mod check;
 mod command;
 mod draw;
+mod errors;
 mod guide;
 mod json;
 mod legend;
 mod looks;
 mod method;
 mod notation;
+mod notes;
 mod orbits;
 #[cfg(any(test, feature = "web"))]
 pub(crate) mod page;
@@ -24,23 +26,22 @@ mod title;
 mod verdict;
 mod words;
 
+pub(crate) use audience::Audience;
 pub use check::check;
 pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card};
+pub(crate) use errors::error;
 pub use guide::guide;
+pub(crate) use notes::{IdleBackground, Note};
 pub use orbits::{census, trace};
-#[doc(hidden)]
-pub use pictures::{finding, page_turn, straightening};
-pub use pictures::{rotation, simulation, spin, sprite_sheet, turned, unrotation};
+pub use pictures::{simulation, spin, sprite_sheet, turned, unrotation};
+pub(crate) use plans::with_planning;
 pub use plans::{comparison, plan};
-#[doc(hidden)]
-pub use plans::{look, warnings};
 pub use script::script;
-#[doc(hidden)]
-pub use surprises::{surprises, unsquare};
-#[doc(hidden)]
-pub use words::without_symbols;
+pub(crate) use words::without_symbols;
 
 use serde_json::Value;
+
+use crate::geometry::Frame;
 
 /// A result in words and as JSON.
 ///
@@ -65,17 +66,21 @@ impl Report {
     }
 
     /// The text for people, with ANSI colour codes.
-    #[doc(hidden)]
-    pub fn styled_text(&self) -> String {
+    pub(crate) fn styled_text(&self) -> String {
         self.lines.join("\n") + "\n"
     }
 
     /// This report, with a key in its JSON for whether an angle that was looked for is a guess.
-    #[doc(hidden)]
-    pub fn with_guess(mut self, is_guess: Option<bool>) -> Self {
+    pub(crate) fn with_guess(mut self, is_guess: Option<bool>) -> Self {
         if let Some(is_guess) = is_guess {
             self.json["guess"] = is_guess.into();
         }
+        self
+    }
+
+    /// This report, as a saved plan whose frame was `chosen`, or was not.
+    pub(crate) fn with_frame(mut self, chosen: Option<Frame>) -> Self {
+        self.json["chosen_frame"] = chosen.map(Frame::name).into();
         self
     }
 
@@ -87,11 +92,5 @@ impl Report {
     /// What the user should be told besides the result.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
-    }
-
-    /// This report, for a caller who knows that its warnings do not apply.
-    #[doc(hidden)]
-    pub fn without_warnings(self) -> Self {
-        Self { warnings: Vec::new(), ..self }
     }
 }

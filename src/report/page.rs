@@ -9,16 +9,16 @@ use super::draw::sheet::strongest_edge;
 use super::draw::thumbnail;
 pub(crate) use super::looks::keeps_its_pixels;
 use super::steps::Instructions;
-pub(crate) use super::surprises::hex;
 pub(crate) use super::verdict::verdict;
 use super::words::{self, amount};
-use super::{guide, looks};
-use crate::error::Result;
+use super::{guide, looks, notes};
+use crate::error::{Error, Result};
 use crate::geometry::{Angle, Frame, Matrix};
 use crate::pixels::{Picture, Rows};
 use crate::planner::{Plan, Plans};
 use crate::recipe::Step;
 use crate::simulation::{Framing, Procedure};
+use crate::straighten::Straightening;
 
 /// The guide's contents and markup. Each numbered step has a stage, whose picture is what `turn_after`
 /// gives for the number of the recipe's steps that are done by then.
@@ -42,6 +42,17 @@ pub(crate) fn plan(plans: &Plans, turn_after: impl Fn(usize) -> Value) -> Value 
     });
     contents["stages"] = stages.collect();
     contents
+}
+
+/// What came of looking for a picture's tilt.
+pub(crate) fn tilt(found: &Result<Straightening>) -> String {
+    match found {
+        Ok(found) => notes::tilt("The picture", *found),
+        Err(Error::TwoDirections { turns: [one, other] }) => {
+            format!("Parts of the picture need different turns: {one}° and {other}°.")
+        }
+        Err(_) => "The picture has no clear lines to go by.".to_owned(),
+    }
 }
 
 /// The table and the chart of every plan, as HTML.

@@ -4,13 +4,12 @@ use serde_json::json;
 
 use super::words::{self, count, paragraph};
 use super::{Report, check, json, looks};
-use crate::error::{Error, Result};
-use crate::geometry::{Angle, Size};
+use crate::geometry::{Angle, Frame, Size};
 use crate::lattice::{Record, SpriteSheet, Turned};
 use crate::pixels::{Animation, Rows};
 use crate::planner::judged;
 use crate::simulation::{Measurement, Simulation};
-use crate::straighten::{Edges, Straightening};
+use crate::straighten::Edges;
 
 /// The measured figures of a preview that was written at `size`.
 pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size) -> Report {
@@ -27,10 +26,6 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
     lines.push(paragraph(&looks::judgement(&plan)));
     lines.push(paragraph(procedure.app().definition().fidelity));
     let json = json!({
-        "target": target.degrees(),
-        "app": procedure.app().name(),
-        "recipe": procedure.recipe().to_string(),
-        "smooth": procedure.is_smooth(),
         "approximate": procedure.is_smooth(),
         "width": size.width(),
         "height": size.height(),
@@ -45,21 +40,20 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
         "scale": procedure.scale(),
         "likeness": likeness,
     });
-    Report { lines, json: json::merged(json, json::setting(procedure)), warnings: Vec::new() }
+    Report {
+        lines,
+        json: json::merged(json::saved(&plan, Frame::Tight), json),
+        warnings: Vec::new(),
+    }
 }
 
-/// A lossless rotation onto a canvas of `size`.
-pub fn rotation(record: &Record, size: Size) -> Report {
-    let (original, turn) = (record.size(), words::turn(record.angle()));
-    let text = format!("Turned {original} by {turn} onto a canvas of {size}.");
-    sized(&text, record, size)
-}
-
-/// A rotation of every frame or page, with a warning if a lossless one cannot be undone.
+/// A rotation of every frame or page.
 pub fn turned(turned: &Turned) -> Report {
     let album = &turned.album;
     let Turned { rotation: how, original, angles, cuts, .. } = turned;
-    let mut report = rotation(&Record::new(how.angle, *original), album.first().size());
+    let size = album.first().size();
+    let text = format!("Turned {original} by {} onto a canvas of {size}.", words::turn(how.angle));
+    let mut report = sized(&text, how.angle, size);
     let frames = album.pictures().len();
     if frames > 1 {
         let kind = if album.is_animation() { "frames" } else { "pages" };
@@ -77,63 +71,18 @@ pub fn turned(turned: &Turned) -> Report {
     report.json["cut"] = (*cuts).into();
     report.json["smooth"] = how.smooth.into();
     report.json["angles"] = angles.iter().map(|angle| angle.degrees()).collect();
-    let cause = match how.pivot {
-        Some(_) => "--pivot keeps the picture's size, which".to_owned(),
-        None => format!("--frame {}", how.frame.name()),
-    };
-    let cost = match how.smooth {
-        true => "",
-        false => ", so no record is written and unrotate cannot bring the picture back",
-    };
-    // Whoever asks for a frame that cuts knows that it does.
-    let is_news = *cuts && (!how.smooth || how.pivot.is_some());
-    report.warnings.extend(is_news.then(|| format!("{cause} cuts pixels off{cost}")));
     report
-}
-
-/// What `auto` found: the turn that straightens `subject`, such as `The picture` or `Page 2`.
-pub fn straightening(subject: &str, turn: Angle) -> String {
-    let tilt = words::turn(Angle::wrapping(-turn.degrees()));
-    paragraph(&match turn.degrees() {
-        0.0 => format!("{subject} is straight already."),
-        _ => format!("{subject} is tilted {tilt}, so it is turned back."),
-    })
-}
-
-/// What `auto` found for `subject`, and whether the turn is only a guess.
-pub fn finding(subject: &str, found: Straightening) -> String {
-    if !found.is_guess {
-        return straightening(subject, found.turn);
-    }
-    let tilt = match found.turn.degrees() {
-        0.0 => "straight".to_owned(),
-        degrees => format!("tilted {}", words::turn(Angle::wrapping(-degrees))),
-    };
-    paragraph(&format!("{subject} seems {tilt}. That is a guess, so check the result."))
-}
-
-/// The turn of a page of a scan, and what to say of it. A blank page should not cost the others their
-/// turn, so one with no direction is left as it is, and its words are a warning.
-pub fn page_turn(number: usize, found: &Result<Straightening>) -> (Angle, String) {
-    let trouble = match found {
-        Ok(found) => return (found.turn, finding(&format!("Page {number}"), *found)),
-        Err(Error::TwoDirections { turns: [one, other] }) => {
-            format!("parts that need turns of {one}° and of {other}°")
-        }
-        Err(_) => "no clear direction".to_owned(),
-    };
-    (Angle::wrapping(0.0), format!("page {number} has {trouble}, so it is left as it is"))
 }
 
 /// The undoing of a lossless rotation.
 pub fn unrotation(record: &Record) -> Report {
     let size = record.unsquared.map_or(record.size(), |before| before.size);
     let turn = words::turn(record.angle());
-    sized(&format!("Undid a turn of {turn}, back to {size}."), record, size)
+    sized(&format!("Undid a turn of {turn}, back to {size}."), record.angle(), size)
 }
 
-fn sized(text: &str, record: &Record, size: Size) -> Report {
-    let json = json!({ "angle": record.angle().degrees(), "width": size.width(), "height": size.height() });
+fn sized(text: &str, angle: Angle, size: Size) -> Report {
+    let json = json!({ "angle": angle.degrees(), "width": size.width(), "height": size.height() });
     Report { lines: vec![paragraph(text)], json, warnings: Vec::new() }
 }
 

@@ -57,13 +57,17 @@ pub fn plan(plans: &Plans) -> Report {
     Report { lines, json: json::plans(plans), warnings: warnings(plans) }
 }
 
-/// Why the recommendation has the look that it has, in one line, where that needs saying.
-pub fn look(plans: &Plans) -> Option<String> {
-    Advice::new(plans, Command).look().map(|sentence| paragraph(&sentence))
+/// `report` of a preview, with why `plans` chose its look, and with their warnings.
+pub(crate) fn with_planning(mut report: Report, plans: &Plans) -> Report {
+    if let Some(look) = Advice::new(plans, Command).look() {
+        report.lines.insert(0, paragraph(&look));
+    }
+    report.warnings.extend(warnings(plans));
+    report
 }
 
 /// What the user should be told besides the recommendation of `plans`.
-pub fn warnings(plans: &Plans) -> Vec<String> {
+fn warnings(plans: &Plans) -> Vec<String> {
     Advice::new(plans, Command).on(&[Topic::Warning])
 }
 

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::audience::Audience;
 use super::steps::Instructions;
 use super::{title, words};
-use crate::apps::{App, Windows};
+use crate::apps::Windows;
 use crate::error::{Error, Result};
 use crate::planner::{Plans, Request};
 use crate::recipe::{Skew, Step};
@@ -29,7 +29,7 @@ pub fn script(plans: &Plans) -> Result<String> {
         )
     };
     match *request {
-        Request { app, .. } if app != App::MSPAINT => {
+        Request { app, .. } if !app.comes_with_windows() => {
             return refuse(format!("--app {}", app.name()), unknown(app.to_string()));
         }
         Request { windows: Some(version @ (Windows::Xp | Windows::Eleven)), .. } => {
@@ -48,7 +48,7 @@ pub fn script(plans: &Plans) -> Result<String> {
     let Instructions { before, steps, .. } = Instructions::of(plans, Audience::Guide);
     let ready = steps.iter().take_while(|step| step.stage == 0).map(|step| &step.action);
     let ready = before.last().into_iter().chain(ready).flat_map(|line| words::wrap(line, 90));
-    let wording = (App::MSPAINT.definition().wording)(Some(Windows::Ten));
+    let wording = (request.app.definition().wording)(Some(Windows::Ten));
     let turn = recipe.steps().iter().find_map(|step| match step {
         Step::Turn(turns) => Some(wording.turn(*turns)),
         Step::Reshape(_) => None,

@@ -5,6 +5,7 @@ mod noise;
 mod procedure;
 mod reading;
 mod run;
+mod saved;
 mod stages;
 
 pub(crate) use harm::{harm, least_harm};
@@ -14,3 +15,4 @@ pub use procedure::Procedure;
 pub use reading::Reading;
 pub(crate) use run::{Errors, Landing, MEASURED_PROBES};
 pub use run::{Framing, Measurement, Simulation};
+pub(crate) use saved::SavedPlan;

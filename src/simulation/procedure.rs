@@ -72,9 +72,8 @@ impl Procedure {
     }
 
     /// This procedure, with a selection that it skews cut out first, and turned as a picture of its own.
-    #[doc(hidden)]
     #[must_use]
-    pub fn cut_out(self) -> Self {
+    pub(crate) fn cut_out(self) -> Self {
         let is_worth_it = self.extent == Extent::Selection && self.recipe.shears() > 0;
         if is_worth_it { Self { extent: Extent::CutOut, ..self } } else { self }
     }
@@ -90,9 +89,8 @@ impl Procedure {
     }
 
     /// This procedure with corners of `colour`, or without one, of the colour that it has.
-    #[doc(hidden)]
     #[must_use]
-    pub fn preferring_background(self, colour: Option<Colour>) -> Self {
+    pub(crate) fn preferring_background(self, colour: Option<Colour>) -> Self {
         let colour = colour.or(self.background);
         self.with_background(colour)
     }
@@ -105,8 +103,7 @@ impl Procedure {
     ///
     /// # Errors
     /// If a version is named, and the app is not MS Paint.
-    #[doc(hidden)]
-    pub fn set_up(self, windows: Option<Windows>, selection: bool) -> Result<Self> {
+    pub(crate) fn set_up(self, windows: Option<Windows>, selection: bool) -> Result<Self> {
         let is_selected = selection && self.extent == Extent::Whole;
         let procedure = if is_selected { self.on_selection() } else { self };
         match windows {
@@ -117,10 +114,12 @@ impl Procedure {
 
     /// This procedure, in the smoothest way that the app has.
     ///
-    /// Unless it begins by enlarging both ways, its skews go between a resize to 400% and one to 25%.
+    /// Unless it begins by enlarging, its skews go between a resize to 400% and one to 25%.
     #[must_use]
     pub fn smoothed(self) -> Self {
-        if self.recipe.shears() == 0 || self.begins_by_enlarging() {
+        let first = self.recipe.fields().next();
+        let only_enlarges = first.is_some_and(|first| first.resizes() && !first.resize.shrinks());
+        if self.recipe.shears() == 0 || only_enlarges {
             return self.with_blending_chosen();
         }
         let [enlarge, shrink] = [Resize::ENLARGE, Resize::SHRINK]
@@ -216,6 +215,10 @@ impl Procedure {
 
     pub(crate) fn extent(&self) -> Extent {
         self.extent
+    }
+
+    pub(crate) fn turns_a_part(&self) -> bool {
+        self.extent != Extent::Whole
     }
 
     /// What the steps leave, where `wanted` is asked for. A part is never cut into.

@@ -1,10 +1,12 @@
 //! A recipe as people hand it over: as text, or as a saved plan with all that was saved beside it.
 
 use super::Procedure;
+use super::saved::SavedPlan;
 use crate::apps::App;
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::geometry::{Angle, Frame, Size};
-use crate::recipe::Saved;
+use crate::limits;
+use crate::recipe::Recipe;
 
 /// What recipe text or a saved plan holds. Text has only the procedure.
 #[derive(Debug, Clone, PartialEq)]
@@ -16,8 +18,10 @@ pub struct Reading {
     pub target: Option<Angle>,
     /// The size that it was planned for, unless that was only assumed.
     pub size: Option<Size>,
-    /// What its last step crops to, unless that is the usual [`Frame::Tight`].
+    /// What its last step crops to, if that was chosen.
     pub frame: Option<Frame>,
+    /// A saved plan has settled its program and the colour of its corners, which text leaves open.
+    pub(crate) is_saved: bool,
 }
 
 impl Reading {
@@ -26,38 +30,40 @@ impl Reading {
     /// # Errors
     /// If the text is wrong or empty, or the plan is damaged, newer, or for another app than `app`.
     pub fn of(text: &str, app: Option<App>) -> Result<Self> {
-        let Saved { recipe, smooth, setting: saved } = Saved::read(text)?;
-        let saved_app = saved.app.map(|name| name.parse::<App>()).transpose()?;
-        if let Some((made_for, asked)) = saved_app.zip(app).filter(|(saved, asked)| saved != asked)
+        let reading = Self::for_any_app(text, app.unwrap_or_default())?;
+        let made_for = reading.procedure.app();
+        if let Some(asked) = app
+            && asked != made_for
         {
-            let advice = format!(
-                "it is for {made_for:?}, not {asked:?}; leave out --app, or plan again for {asked:?}"
-            );
-            return Err(Error::saved("saved plan", advice));
+            let cause = format!("this saved plan is for {made_for:?}, not {asked:?}");
+            return Err(Error::Clash { cause, remedy: Remedy::AnyApp });
         }
-        let windows = saved.windows.map(|name| name.parse()).transpose()?;
-        let procedure = Procedure::new(recipe, saved_app.or(app).unwrap_or_default())?;
-        let procedure = procedure.set_up(windows, saved.selection || saved.cut_out)?;
-        let procedure = if saved.cut_out { procedure.cut_out() } else { procedure };
-        let procedure =
-            procedure.with_background(saved.background.map(|hex| hex.parse()).transpose()?);
-        let size = saved.size.filter(|size| !size.assumed);
-        let frame = saved.frame.map(|name| name.parse()).transpose()?;
+        Ok(reading)
+    }
+
+    /// Reads a saved plan for its own app, or text for `usual_app`.
+    pub(crate) fn for_any_app(text: &str, usual_app: App) -> Result<Self> {
+        limits::check_recipe_bytes(text.len() as u64)?;
+        let text = text.trim_start_matches('\u{feff}');
+        if let Some(saved) = SavedPlan::read(text)? {
+            return Self::of_saved(&saved, usual_app);
+        }
+        Ok(Procedure::new(Recipe::from_nonempty_text(text)?, usual_app)?.into())
+    }
+
+    pub(crate) fn of_saved(saved: &SavedPlan, usual_app: App) -> Result<Self> {
         Ok(Self {
-            procedure: if smooth { procedure.with_blending_chosen() } else { procedure },
-            target: saved.target.map(Angle::from_degrees).transpose()?,
-            size: size.map(|size| Size::new(size.width, size.height)).transpose()?,
-            frame: frame.filter(|&frame| frame != Frame::Tight),
+            procedure: saved.procedure(usual_app)?,
+            target: saved.target()?,
+            size: saved.size()?,
+            frame: saved.chosen_frame()?,
+            is_saved: true,
         })
     }
 }
 
-impl Procedure {
-    /// The procedure and the target of a [`Reading`].
-    ///
-    /// # Errors
-    /// As for [`Reading::of`].
-    pub fn read(text: &str, app: Option<App>) -> Result<(Self, Option<Angle>)> {
-        Reading::of(text, app).map(|reading| (reading.procedure, reading.target))
+impl From<Procedure> for Reading {
+    fn from(procedure: Procedure) -> Self {
+        Self { procedure, target: None, size: None, frame: None, is_saved: false }
     }
 }

@@ -89,7 +89,6 @@ pub(crate) fn is_worth_setting(colour: Colour) -> bool {
 
 /// The colour of the paper, if a picture is a page: pale all over, but for its ink. A photograph
 /// has a darker part somewhere, such as the ground under a pale sky.
-#[cfg(any(test, feature = "web"))]
 pub(crate) fn paper(picture: &Picture) -> Option<Colour> {
     /// The picture is cut into this many parts across and down, with this many samples across each.
     const PARTS: u32 = 4;

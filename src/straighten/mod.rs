@@ -9,7 +9,6 @@ mod profile;
 mod texture;
 mod tilt;
 
-#[cfg(any(test, feature = "web"))]
 pub(crate) use backdrop::paper;
 pub(crate) use backdrop::{backdrop, is_worth_setting};
 pub use edges::Edges;

@@ -6,7 +6,7 @@ use super::outlines::Outlines;
 use super::texture::without_texture;
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, length};
-use crate::pixels::{Album, Colour, Picture, Rows, plain_layout};
+use crate::pixels::{Colour, Picture, Rows, plain_layout};
 use crate::threads;
 
 /// The side of a square with the pixels in which the tilt is measured, and in which all directions are tried.
@@ -62,13 +62,6 @@ impl Straightening {
             }
             found => found,
         }
-    }
-
-    /// That of each page of a scan, or the reason why it has none. An animation has one for all its frames.
-    #[doc(hidden)]
-    pub fn of_pages(album: &Album) -> Vec<Result<Self>> {
-        let pages = if album.is_animation() { &album.pictures()[..1] } else { album.pictures() };
-        pages.iter().map(Self::of).collect()
     }
 
     fn over(backdrop: Colour, picture: &Picture) -> Result<Self> {

@@ -8,9 +8,9 @@ use super::scene::Scene;
 use super::worker::report_progress;
 use crate::error::Result;
 use crate::files::{self, Keeping, Saving};
+use crate::job::Outcome;
 use crate::progress::Progress;
-use crate::report;
-use crate::straighten::Straightening;
+use crate::report::{Audience, Note};
 
 #[derive(Deserialize)]
 pub(super) struct ExportJob {
@@ -26,28 +26,22 @@ pub(super) struct ExportJob {
 pub(super) fn file(opened: &Opened, job: ExportJob) -> Result<(Value, Vec<u8>)> {
     let ExportJob { scene, is_copy, keeps_only_safe, each_page } = job;
     let scene = if is_copy { scene.for_pasting(opened) } else { scene };
-    let name = scene.name(opened)?;
-    let mut all = None;
-    if scene.is_direct() && !is_copy {
-        opened.check_room_in(scene.format(opened), &name)?;
-        all = opened.all()?;
-    }
-    let album = all.as_ref().unwrap_or(opened.on_paper());
-    let mut warnings = Vec::new();
-    let mut angles = vec![scene.angle()?];
-    let pages = if each_page { Straightening::of_pages(album) } else { Vec::new() };
-    // The visitor has seen the first page, and may have corrected its angle.
-    for (number, found) in (1..).zip(&pages).skip(1) {
-        let (turn, words) = report::page_turn(number, found);
-        warnings.extend(found.as_ref().map_or(true, |found| found.is_guess).then_some(words));
-        angles.push(turn);
-    }
-    let (album, record) = scene.render(opened, album, &angles)?;
-    let record = record.filter(|_| scene.format(opened).holds_a_record());
     let keeping = if keeps_only_safe { Keeping::Safe } else { Keeping::Everything };
     let saving = Saving { strip: is_copy, keeping, ..Saving::default() };
+    let destination = scene.destination(opened, saving)?;
+    let mut all = None;
+    if scene.is_direct() && !is_copy {
+        opened.check_room_in(&destination)?;
+        all = opened.all()?;
+    }
+
+    let subject = all.as_ref().unwrap_or(&opened.first);
+    let Outcome { made, mut notes } = scene.render(subject, &destination, each_page)?;
+    let name = destination.name;
     let progress = Progress::reporting_to(report_progress);
-    let (bytes, losses) = files::encode_as(saving, &name, &album, record, &progress)?;
-    warnings.extend(files::loss_warning(&name, &losses));
+    let (bytes, losses) = files::encode_as(saving, &name, &made.album, made.record, &progress)?;
+    notes.push(Note::Loses { file: name.clone(), losses });
+    let warnings: Vec<String> =
+        notes.iter().filter_map(|note| note.words(Audience::Page)).collect();
     Ok((json!({ "warnings": warnings, "name": name }), bytes))
 }

@@ -16,7 +16,7 @@ use serde_json::Value;
 
 use crate::error::Result;
 use crate::geometry::Angle;
-use choices::{Choices, Parsed, sentence};
+use choices::{Controls, Parsed, sentence};
 use opened::Opened;
 
 #[derive(Deserialize)]
@@ -24,9 +24,9 @@ use opened::Opened;
 enum WorkerJob {
     Describe,
     Straighten,
-    Plan { angle: Parsed<Angle>, choices: Choices },
-    Compare { angle: Parsed<Angle>, choices: Choices },
-    Check { choices: Choices, text: String },
+    Plan { angle: Parsed<Angle>, choices: Controls },
+    Compare { angle: Parsed<Angle>, choices: Controls },
+    Check { choices: Controls, text: String },
     View(view::ViewJob),
     Thumbnails { scene: scene::Scene },
     Export(export::ExportJob),

@@ -2,33 +2,30 @@
 
 use serde_json::{Value, json};
 
-use super::choices::{Choices, ChosenLook, ChosenRecipe};
-use super::scene::Turn;
+use super::choices::{ChosenLook, ChosenRecipe, Controls};
+use super::scene::Shot;
 use crate::error::Result;
 use crate::geometry::Angle;
-use crate::planner;
+use crate::job::{self, Aim, Choices, Turn};
 use crate::report::{self, page};
-use crate::simulation::{Extent, Reading};
-use crate::straighten::Edges;
 
-pub(super) fn plan(angle: Angle, choices: &Choices) -> Result<Value> {
-    // The longer rows take most of the search, and only the comparison shows them.
-    let request = planner::Request { last_row: 4, ..choices.request(angle) };
-    let plans = match choices.procedure()? {
-        Some(procedure) => planner::follow(&request, procedure)?,
-        None => planner::plan(&request)?,
+pub(super) fn plan(angle: Angle, controls: &Controls) -> Result<Value> {
+    let turn = match controls.recipe()? {
+        Some(reading) => Turn::Given(reading, Some(Aim::By(angle))),
+        None => Turn::Planned(Aim::By(angle)),
     };
+    let choices = Choices { skips_the_table: true, ..controls.choices() };
+    let plans = job::plan(&turn, &choices, controls.known())?.made.plans;
     let plan = plans.recommended();
-    let mut answer = page::plan(&plans, |steps| json!(Turn::after(plan, steps)));
+    let mut answer = page::plan(&plans, |steps| json!(Shot::after(plan, steps)));
     let is_smooth = plan.procedure.is_smooth();
-    let is_soft = request.edges.map_or(is_smooth, |edges| edges == Edges::Soft);
-    let smooth = request.smooth || is_soft && !request.skews_only;
+    let smooth = controls.blends().unwrap_or(is_smooth);
     let look = |is_smooth: bool| if is_smooth { ChosenLook::Smooth } else { ChosenLook::SkewsOnly };
     // A gear that drops pixels has neither look.
     let in_paint = Some(look(is_smooth)).filter(|_| is_smooth || page::keeps_its_pixels(plan));
     answer["views"] = json!({
-        "paint": { "turn": Turn::result(plan), "look": in_paint },
-        "direct": { "turn": Turn::Direct { degrees: angle.degrees(), smooth }, "look": look(smooth) },
+        "paint": { "turn": Shot::result(plan), "look": in_paint },
+        "direct": { "turn": Shot::Direct { degrees: angle.degrees(), smooth }, "look": look(smooth) },
     });
     answer["degrees"] = angle.degrees().into();
     answer["chosen"] = json!(ChosenRecipe::of(&plan.procedure));
@@ -39,13 +36,15 @@ pub(super) fn plan(angle: Angle, choices: &Choices) -> Result<Value> {
 }
 
 /// One list for the cards, the table and the chart: every row, and any recipe that was chosen.
-pub(super) fn compare(angle: Angle, choices: &Choices) -> Result<Value> {
-    let given = choices.procedure()?;
-    let plans = planner::compare_looks(&choices.request(angle), given.as_slice())?;
+pub(super) fn compare(angle: Angle, controls: &Controls) -> Result<Value> {
+    let given = controls.recipe()?;
+    let choices = controls.choices();
+    let outcome = job::compare(Aim::By(angle), None, given.as_slice(), &choices, controls.known());
+    let plans = outcome?.made.plans;
     let columns = plans.all().iter().map(|plan| {
         let is_recommended = plan == plans.recommended();
         let mut column = page::column(plan);
-        column["turn"] = json!(Turn::result(plan));
+        column["turn"] = json!(Shot::result(plan));
         column["is_recommended"] = is_recommended.into();
         column["is_chosen"] =
             if given.is_some() { plans.is_given(plan) } else { is_recommended }.into();
@@ -59,14 +58,13 @@ pub(super) fn compare(angle: Angle, choices: &Choices) -> Result<Value> {
     Ok(json!({ "columns": columns, "verdict": verdict, "plans": page::table(&plans) }))
 }
 
-pub(super) fn check(choices: &Choices, text: &str) -> Result<Value> {
-    let Reading { procedure, target, .. } = choices.read(text)?;
-    let target = target.unwrap_or_else(|| planner::own_angle(&procedure, choices.size()));
-    let plan = planner::check(procedure, target, choices.size())?;
+pub(super) fn check(controls: &Controls, text: &str) -> Result<Value> {
+    let (reading, choices) = controls.read(text)?;
+    let plan = job::check(reading, None, &choices, controls.known())?.made.plan;
     let mut answer = page::check(&plan);
-    answer["turn"] = json!(Turn::result(&plan));
+    answer["turn"] = json!(Shot::result(&plan));
     answer["chosen"] = json!(ChosenRecipe::of(&plan.procedure));
     answer["app"] = plan.procedure.app().name().into();
-    answer["selection"] = (plan.procedure.extent() != Extent::Whole).into();
+    answer["selection"] = plan.procedure.turns_a_part().into();
     Ok(answer)
 }

@@ -4,22 +4,23 @@ use serde::{Deserialize, Serialize};
 
 use super::choices::Parsed;
 use super::opened::Opened;
+use crate::apps::App;
 use crate::engine::Rendering;
 use crate::error::Result;
-use crate::files::Format;
+use crate::files::{Format, Saving};
 use crate::geometry::{Angle, Frame};
-use crate::lattice::{Record, Rotation};
+use crate::job::{self, Aim, Choices, Destination, Outcome, Subject, Turn, Turning};
+use crate::lattice::Record;
 use crate::pixels::{Album, Colour};
 use crate::planner::Plan;
-use crate::report::{self, page};
-use crate::simulation::{Framing, Procedure};
+use crate::report::page;
+use crate::simulation::{Reading, SavedPlan};
 
-/// The script only hands these from one worker to another.
+/// Which turn is shown, and how far along. The script only hands these from one worker to another.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(super) enum Turn {
+pub(super) enum Shot {
     InPaint {
-        /// A saved plan.
-        plan: String,
+        plan: Box<SavedPlan>,
         /// How many of its steps are done; `None` for the cropped result.
         steps: Option<usize>,
     },
@@ -29,11 +30,11 @@ pub(super) enum Turn {
     },
 }
 
-impl Turn {
+impl Shot {
     /// The picture after `steps` of the plan. One more than it has stands for the result.
     pub fn after(plan: &Plan, steps: usize) -> Self {
         let steps = Some(steps).filter(|&steps| steps <= plan.procedure.recipe().dialogs());
-        Self::InPaint { plan: report::check(plan).json(), steps }
+        Self::InPaint { plan: Box::new(plan.saved()), steps }
     }
 
     pub fn result(plan: &Plan) -> Self {
@@ -44,7 +45,7 @@ impl Turn {
 /// A turn, and how its result is finished. What is `None` is left to the picture.
 #[derive(Clone, PartialEq, Deserialize)]
 pub(super) struct Scene {
-    turn: Turn,
+    turn: Shot,
     frame: Parsed<Frame>,
     corners: Option<Parsed<Colour>>,
     format: Option<Format>,
@@ -53,14 +54,13 @@ pub(super) struct Scene {
 impl Scene {
     pub fn angle(&self) -> Result<Angle> {
         match &self.turn {
-            Turn::InPaint { plan, .. } => Procedure::read(plan, None)
-                .map(|(procedure, target)| target.unwrap_or(procedure.angle())),
-            Turn::Direct { degrees, .. } => Angle::from_degrees(*degrees),
+            Shot::InPaint { plan, .. } => Ok(plan.target()?.unwrap_or(Angle::wrapping(0.0))),
+            Shot::Direct { degrees, .. } => Angle::from_degrees(*degrees),
         }
     }
 
     pub fn is_direct(&self) -> bool {
-        matches!(self.turn, Turn::Direct { .. })
+        matches!(self.turn, Shot::Direct { .. })
     }
 
     pub fn format(&self, opened: &Opened) -> Format {
@@ -69,58 +69,73 @@ impl Scene {
 
     /// This scene as a PNG to be pasted. Paint shows transparent corners as black.
     pub fn for_pasting(self, opened: &Opened) -> Self {
-        let is_white = self.is_direct() && !opened.picture().has_transparency();
+        let is_white = self.is_direct() && !opened.first.picture().has_transparency();
         let corners = self.corners.or(is_white.then_some(Parsed(Colour::WHITE)));
         Self { corners, format: Some(Format::Png), ..self }
     }
 
     /// Such as `cat-turned-30.jpg`.
-    pub fn name(&self, opened: &Opened) -> Result<String> {
+    fn name(&self, opened: &Opened) -> Result<String> {
         let stem = &opened.stem;
         let angle = page::in_a_name(self.angle()?);
         let extension = self.format(opened).extension();
         Ok(match self.turn {
-            Turn::InPaint { steps: Some(step), .. } => {
+            Shot::InPaint { steps: Some(step), .. } => {
                 format!("{stem}-paint-{angle}-step{step}.{extension}")
             }
-            Turn::InPaint { .. } => format!("{stem}-paint-{angle}.{extension}"),
-            Turn::Direct { .. } => format!("{stem}-turned-{angle}.{extension}"),
+            Shot::InPaint { .. } => format!("{stem}-paint-{angle}.{extension}"),
+            Shot::Direct { .. } => format!("{stem}-turned-{angle}.{extension}"),
         })
     }
 
     /// A small picture from before a recipe, after each of its steps, and of the result.
     pub fn thumbnails(&self, opened: &Opened) -> Result<Vec<Option<String>>> {
-        let Turn::InPaint { plan, .. } = &self.turn else { return Ok(Vec::new()) };
-        let procedure = Procedure::read(plan, None)?.0;
-        page::thumbnails(&procedure, opened.as_opened(&procedure), self.frame.0)
+        let Shot::InPaint { plan, .. } = &self.turn else { return Ok(Vec::new()) };
+        let procedure = plan.procedure(App::default())?;
+        page::thumbnails(&procedure, opened.first.as_opened(&procedure), self.frame.0)
     }
 
-    /// What `simulate` makes of the picture, or `rotate` of `album`, whose first pages may have `angles`.
+    /// What `simulate` or `rotate` makes of `subject`. With `each_page`, every further page is straightened.
     pub fn render<'a>(
         &self,
-        opened: &'a Opened,
-        album: &'a Album,
-        angles: &[Angle],
-    ) -> Result<(Album<Rendering<'a>>, Option<Record>)> {
-        let (frame, corners) = (self.frame.0, self.corners.map(|colour| colour.0));
+        subject: &'a Subject,
+        destination: &Destination,
+        each_page: bool,
+    ) -> Result<Outcome<Drawn<'a>>> {
+        let background = self.corners.map(|colour| colour.0);
         match self.turn {
-            Turn::InPaint { ref plan, steps } => {
-                let procedure =
-                    Procedure::read(plan, None)?.0.first_steps(steps.unwrap_or(usize::MAX));
-                let picture = opened.as_opened(&procedure);
-                let frame =
-                    Some(if steps.is_some() { Frame::Full } else { procedure.last_frame(frame) });
-                let background = corners.filter(|colour| colour.is_opaque());
-                let framing = Framing { crop: false, background, frame };
-                Ok((procedure.preview(picture, framing)?.into(), None))
+            Shot::InPaint { ref plan, steps } => {
+                let mut reading = Reading::of_saved(plan, App::default())?;
+                let mut frame = reading.procedure.last_frame(self.frame.0);
+                if let Some(steps) = steps {
+                    reading.procedure = reading.procedure.first_steps(steps);
+                    frame = Frame::Full;
+                }
+                let background = background.filter(|colour| colour.is_opaque());
+                let choices = Choices { background, frame: Some(frame), ..Choices::default() };
+                let Outcome { made, notes } =
+                    job::preview(&Turn::Given(reading, None), &choices, subject)?;
+                Ok(Outcome { made: Drawn { album: made.rendering.into(), record: None }, notes })
             }
-            Turn::Direct { smooth, .. } => {
-                let background =
-                    corners.or(self.format(opened).corners_for(album.pictures(), smooth));
-                let rotation =
-                    Rotation { frame, background, smooth, ..Rotation::new(self.angle()?) };
-                rotation.apply_each(album, angles).map(|turned| (turned.album, turned.record))
+            Shot::Direct { smooth, .. } => {
+                let angle = self.angle()?;
+                let aim = if each_page { Aim::AutoAfter(angle) } else { Aim::By(angle) };
+                let turning =
+                    Turning { smooth, background, frame: Some(self.frame.0), pivot: None };
+                let Outcome { made, notes } = job::rotate(aim, &turning, subject, destination)?;
+                Ok(Outcome { made: Drawn { album: made.album, record: made.record }, notes })
             }
         }
     }
+
+    /// The file that it would be downloaded as.
+    pub fn destination(&self, opened: &Opened, saving: Saving) -> Result<Destination> {
+        Ok(Destination { name: self.name(opened)?, format: self.format(opened), saving })
+    }
+}
+
+/// The pixels of a scene, and what would undo its turn.
+pub(super) struct Drawn<'a> {
+    pub album: Album<Rendering<'a>>,
+    pub record: Option<Record>,
 }

@@ -6,6 +6,7 @@ use super::opened::Opened;
 use super::scene::Scene;
 use crate::engine::Rendering;
 use crate::error::Result;
+use crate::files::Saving;
 use crate::geometry::Size;
 use crate::pixels::{Mix, Picture, Rows};
 
@@ -21,7 +22,8 @@ impl Held {
         if let Some((_, picture)) = self.0.iter().find(|(held, _)| held == scene) {
             return Ok(Shown::Held(Rc::clone(picture)));
         }
-        let rendering = scene.render(opened, opened.on_paper(), &[])?.0.into_first();
+        let destination = scene.destination(opened, Saving::default())?;
+        let rendering = scene.render(&opened.first, &destination, false)?.made.album.into_first();
         let Some(room) =
             HELD_PIXELS.checked_sub(rendering.size().area()).filter(|_| rendering.blends())
         else {

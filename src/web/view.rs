@@ -28,12 +28,12 @@ pub(super) struct ViewJob {
     room: [f64; 2],
     /// How many of those make one pixel of the page.
     density: f64,
-    aim: Aim,
+    aim: Gaze,
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Aim {
+enum Gaze {
     Fit,
     Detail,
     #[serde(untagged)]
@@ -64,7 +64,7 @@ pub(super) fn look(
 ) -> Result<(Value, Vec<u8>)> {
     let shown = scenes.iter().map(|scene| match scene {
         Some(scene) => held.show(opened, scene),
-        None => Ok(Shown::Original(opened.on_paper().first())),
+        None => Ok(Shown::Original(opened.first.as_printed().first())),
     });
     let shown = shown.collect::<Result<Vec<_>>>()?;
 
@@ -72,14 +72,14 @@ pub(super) fn look(
         [0, 1].map(|axis| shown.iter().map(|rows| rows.size().sides()[axis]).fold(1.0, f64::max));
     let fit = page::zoom_to_fit(largest, room.map(|side| (side - 2.0 * MARGIN).max(1.0)));
     let lens = match (aim, scenes.last().and_then(Option::as_ref)) {
-        (&Aim::Through(Focus { zoom, centre }), _) => {
+        (&Gaze::Through(Focus { zoom, centre }), _) => {
             let within =
                 |axis: usize| centre[axis].clamp(-largest[axis] / 2.0, largest[axis] / 2.0);
             Focus { zoom, centre: [0, 1].map(within) }
         }
-        (Aim::Detail, Some(scene)) if fit < DETAIL_ZOOM * density => Focus {
+        (Gaze::Detail, Some(scene)) if fit < DETAIL_ZOOM * density => Focus {
             zoom: (DETAIL_ZOOM * density).round(),
-            centre: page::finest_detail(opened.picture(), scene.angle()?),
+            centre: page::finest_detail(opened.first.picture(), scene.angle()?),
         },
         _ => Focus { zoom: fit, centre: [0.0; 2] },
     };

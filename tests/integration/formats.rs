@@ -19,7 +19,7 @@ fn lossless_formats_keep_every_layout_or_say_what_they_lose() {
             let losses = output.write_picture(&picture, &Progress::default()).unwrap();
             output.commit().unwrap();
             if name == "out.bmp" && index >= 4 {
-                assert_eq!(losses, ["16-bit depth"]);
+                assert_eq!(losses, [paintrot::Loss::Depth]);
                 assert!(
                     desk.load(name)
                         .pixels()

@@ -240,7 +240,9 @@ fn a_fraction_is_explained_and_the_turn_that_it_makes_is_named() {
         ("shear horizontally by 0.268, vertical -0.5, horizontal 0.268", "skew of 15.0°", "30"),
         ("H-45 S100x200 V45 resize to 70.7%", "whole percent", "-45"),
     ] {
-        let error = text.parse::<Recipe>().unwrap_err().to_string();
+        let desk = Desk::new();
+        desk.write("recipe.txt", text);
+        let error = desk.run("check recipe.txt").stderr;
         assert_says(
             &error,
             &[meaning, &format!("turns by {degrees}°"), &format!("paintrot plan {degrees}")],

@@ -1,7 +1,5 @@
 //! No command destroys a file, mislabels one, or leaves half of its work behind.
 
-use paintrot::files::{Output, commit_all};
-
 use crate::support::{Desk, assert_says};
 
 #[test]
@@ -27,21 +25,6 @@ fn nor_through_a_link() {
     desk.tool("ln -s in.png guide.html && ln -s in.png out.jpg");
     desk.fail("plan 30 --html guide.html", 1, &["a link to 'in.png'"]);
     desk.fail("compare 30 -o out.jpg", 1, &["a link to 'in.png'"]);
-}
-
-#[test]
-fn when_one_output_cannot_be_put_in_place_none_is() {
-    let desk = Desk::new();
-    desk.write("old.txt", "precious");
-    desk.write("outdated.txt", "still here");
-    let outputs = ["old.txt", "new.txt", "blocked.txt"]
-        .map(|name| Output::new(&desk.path(name), &[]).unwrap());
-    outputs.iter().for_each(|output| output.write_text("new").unwrap());
-    std::fs::create_dir(desk.path("blocked.txt")).unwrap();
-    let error = commit_all(outputs.into(), &[desk.path("outdated.txt")]).unwrap_err();
-    assert_says(&error.to_string(), &["blocked.txt"]);
-    assert_eq!(desk.list("."), ["blocked.txt", "in.png", "old.txt", "outdated.txt"]);
-    assert_eq!(desk.read("old.txt"), b"precious");
 }
 
 #[test]

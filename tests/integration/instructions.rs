@@ -59,7 +59,7 @@ fn each_version_gets_its_own_menus_and_keys_and_no_others() {
         }
     }
     desk.fail("plan 30 --windows 95", 2, &["xp, 7, 10, 11"]);
-    desk.fail("plan 30 --windows 7 --app jspaint", 2, &["MS Paint", "leave it out"]);
+    desk.fail("plan 30 --windows 7 --app jspaint", 2, &["MS Paint", "leave out --windows"]);
 }
 
 #[test]

@@ -129,7 +129,7 @@ fn any_png_comes_back_whole_from_any_turn() {
         if losses.is_empty() {
             assert!(back == original, "case {case}");
         } else {
-            assert_says(&losses.concat(), &["no room for the background"]);
+            assert!(losses.contains(&paintrot::Loss::FullPalette));
             assert_eq!(original.pictures()[0].palette().unwrap().colours().len(), 256);
             assert!(
                 back.pictures()

@@ -20,6 +20,7 @@ mod forums;
 mod framing;
 mod fuzz;
 mod guide;
+mod habits;
 mod harm;
 mod instructions;
 #[cfg(unix)]
@@ -51,6 +52,7 @@ mod reading;
 mod resize;
 mod rotation;
 mod rule;
+mod saved_plans;
 mod script;
 mod search;
 mod shared_images;

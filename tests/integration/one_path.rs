@@ -81,8 +81,7 @@ fn a_png_is_advised_just_where_it_keeps_more() {
         for name in ["out.bmp", "out.gif", "out.jpg", "out.tif"] {
             let lost = files::save(desk.path(name), &picture).unwrap();
             let helps = lost.iter().any(|what| !lost_by_png.contains(what));
-            let warning = files::loss_warning(name, &lost).unwrap_or_default();
-            assert_eq!(warning.contains("a .png keeps more"), helps, "{path:?}: {warning}");
+            assert_eq!(lost.iter().any(|loss| loss.is_kept_by_png()), helps, "{path:?}: {lost:?}");
             advised += usize::from(helps);
         }
     }

@@ -98,8 +98,10 @@ fn an_impossible_tolerance_names_the_closest_recipe() {
     let error =
         plan(&request(30.0, |request| (request.tolerance, request.shears) = (Some(0.01), Some(3))))
             .unwrap_err();
-    assert!(matches!(error, Error::Unmet { .. }));
-    assert_says(&error.to_string(), &["H16 V-27 H14", "--shears"]);
+    assert_says(&error.to_string(), &["H16 V-27 H14"]);
+    assert!(
+        matches!(error, Error::Unmet { remedies, .. } if remedies == [paintrot::Remedy::AnyShears])
+    );
 }
 
 #[test]

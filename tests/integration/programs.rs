@@ -146,7 +146,13 @@ fn a_rotation_that_is_written_with_its_record_can_be_undone() {
     let record = paintrot::lattice::Record::new(angle(30.0), desk.load("in.png").size());
     desk.succeed("rotate in.png 30 --strip -o bare.png");
     let output = files::Output::new(&desk.path("turned.png"), &[]).unwrap();
-    output.write_rotated(&desk.load("bare.png"), record, &paintrot::Progress::default()).unwrap();
+    output
+        .write_album(
+            &paintrot::Album::from(desk.load("bare.png")),
+            Some(record),
+            &paintrot::Progress::default(),
+        )
+        .unwrap();
     output.commit().unwrap();
     desk.succeed("unrotate turned.png -o back.png");
     assert!(desk.load("back.png").pixels().eq(desk.load("in.png").pixels()));

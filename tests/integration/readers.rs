@@ -4,6 +4,11 @@ use paintrot::{Angle, App, Error, Procedure, Recipe, check, plan, report};
 
 use crate::support::{Desk, angle, assert_near, assert_says, procedure, repository, request};
 
+/// The procedure and the target of recipe text or a saved plan.
+fn read(text: &str, app: Option<App>) -> paintrot::Result<(Procedure, Option<Angle>)> {
+    paintrot::Reading::of(text, app).map(|reading| (reading.procedure, reading.target))
+}
+
 #[test]
 fn every_spelling_of_an_angle_is_read() {
     for (spellings, degrees) in [
@@ -136,7 +141,7 @@ fn read_every_way(text: &str) {
         Ok(angle) => assert!(angle.degrees() > -180.0 && angle.degrees() <= 180.0, "{text:?}"),
         Err(error) => assert_says(&error.to_string(), &["angle"]),
     }
-    match Procedure::read(text, None) {
+    match read(text, None) {
         Ok((procedure, _)) => {
             assert_eq!(
                 procedure.recipe().to_string().parse().as_ref(),
@@ -189,7 +194,7 @@ fn a_saved_plan_reads_back_as_its_recommendation() {
                 (App::ALL[case % 3], random.bool(), random.bool())
         });
         let plans = plan(&request).unwrap();
-        let saved = Procedure::read(&report::plan(&plans).json(), None);
+        let saved = read(&report::plan(&plans).json(), None);
         assert_eq!(saved, Ok((plans.recommended().procedure.clone(), Some(request.angle))));
     }
 }
@@ -198,12 +203,12 @@ fn a_saved_plan_reads_back_as_its_recommendation() {
 fn a_plan_saved_in_format_1_still_opens() {
     let saved = std::fs::read_to_string(repository("tests/data/saved/plan-format-1.json")).unwrap();
     assert_eq!(
-        Procedure::read(&saved, None),
+        read(&saved, None),
         Ok((procedure("H-15 V11 V17 H-15", "jspaint"), Some(angle(30.0))))
     );
     assert_says(
-        &Procedure::read(&saved, Some(App::MSPAINT)).unwrap_err().to_string(),
-        &["jspaint", "--app"],
+        &read(&saved, Some(App::MSPAINT)).unwrap_err().to_string(),
+        &["jspaint", "not mspaint"],
     );
 }
 
@@ -215,7 +220,7 @@ fn a_newer_or_foreign_plan_is_refused_by_name() {
         (r#"{"format": 1, "recommended": 3, "plans": []}"#, &["recipe is missing"]),
         (r#"{"format": 1, "recomm"#, &["damaged"]),
     ] {
-        assert_says(&Procedure::read(json, None).unwrap_err().to_string(), phrases);
+        assert_says(&read(json, None).unwrap_err().to_string(), phrases);
     }
 }
 

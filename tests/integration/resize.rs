@@ -230,7 +230,7 @@ fn the_version_and_the_selection_go_with_a_given_recipe_and_are_saved_with_it() 
         assert!(!results.contains(&desk.load("given.png")), "{option}");
         results.push(desk.load("given.png"));
     }
-    desk.fail("check H9 --windows 11 --app jspaint", 2, &["MS Paint", "leave it out"]);
+    desk.fail("check H9 --windows 11 --app jspaint", 2, &["MS Paint", "leave out --windows"]);
 }
 
 #[test]

@@ -79,7 +79,8 @@ fn where_true_skews_would_fray_each_case_has_its_fall_back() {
     assert_says(&scan, &["sharp edges get blurred"]);
     assert!(!scan.contains("pixel art"));
     for option in ["--smooth", "--method geared", "--method stretch"] {
-        desk.fail(&format!("plan 3 --skews-only {option}"), 2, &[option, "leave one of them out"]);
+        let name = option.rsplit(['-', ' ']).next().unwrap();
+        desk.fail(&format!("plan 3 --skews-only {option}"), 2, &[name, "leave out --skews-only"]);
     }
 }
 

@@ -108,7 +108,8 @@ fn a_simulation_refuses_a_picture_of_another_size() {
 #[test]
 fn the_heat_map_brightens_away_from_the_centre_when_the_angle_is_off() {
     let simulation = Simulation::new(&procedure("R90", "mspaint"), size(500, 500)).unwrap();
-    let heat = HeatMap::new(&simulation, &simulation.measure(angle(91.0)), false).to_picture();
+    let heat = HeatMap::framed(&simulation, &simulation.measure(angle(91.0)), Framing::default())
+        .to_picture();
     let brightness =
         |x| heat.pixel(x, 250).rgba()[..3].iter().map(|&level| u32::from(level)).sum::<u32>();
     assert!([250, 300, 350, 499].map(brightness).is_sorted_by(|a, b| a < b));

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::support::repository;
 
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "error",
     "format",
     "limits",
@@ -22,6 +22,7 @@ const LAYERS: [&str; 18] = [
     "planner",
     "files",
     "report",
+    "job",
     "web",
 ];
 
@@ -60,6 +61,46 @@ fn imports_point_one_way() {
             }
             assert!(!text.contains("clap"), "{path:?}");
         }
+    }
+}
+
+/// The lines of Rust outside the modules that are `allowed`, apart from comments and tests.
+fn code_outside(allowed: &[&str]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for layer in LAYERS.iter().chain(&["cli"]).filter(|layer| !allowed.contains(layer)) {
+        for path in sources(&repository("src").join(layer)) {
+            let is_a_test = ["tests", "sweep", "fit.rs"]
+                .iter()
+                .any(|name| path.iter().any(|part| part == *name));
+            if is_a_test || path.extension().is_none_or(|end| end != "rs") {
+                continue;
+            }
+            let text = std::fs::read_to_string(&path).unwrap();
+            let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
+            lines
+                .extend(code.filter(|line| !line.trim_start().starts_with("//")).map(String::from));
+        }
+    }
+    assert!(lines.len() > 10_000, "the code was not found");
+    lines
+}
+
+#[test]
+fn only_reports_and_the_command_name_a_flag() {
+    for line in code_outside(&["report", "cli"]) {
+        let mut after_hyphens = line.split("--").skip(1);
+        let has_a_flag =
+            after_hyphens.any(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase()));
+        assert!(!has_a_flag && !line.contains("paintrot plan"), "{line}");
+    }
+}
+
+#[test]
+fn only_the_apps_know_which_app_is_which() {
+    for line in code_outside(&["apps"]) {
+        let names =
+            ["App::MSPAINT", "\"mspaint\"", "\"kolourpaint\"", "\"jspaint\"", "\"reactos\""];
+        assert!(!names.iter().any(|name| line.contains(name)), "{line}");
     }
 }
 

@@ -7,7 +7,7 @@ use super::source::{Background, Source};
 use super::view::View;
 use crate::engine::measure::likeness::likeness;
 use crate::geometry::{Size, Window};
-use crate::pixels::{Colour, ColourProfile, Layout, Metadata, Palette, Picture, Rows};
+use crate::pixels::{Colour, ColourProfile, Layout, Loss, Metadata, Palette, Picture, Rows};
 
 /// A transformed picture whose rows are computed on demand; see [`Rows`].
 pub struct Rendering<'a> {
@@ -46,14 +46,12 @@ impl<'a> Rendering<'a> {
         if let Some(origin) = metadata.origin {
             metadata.origin = view.position_of(origin);
             let is_gone = metadata.origin.is_none();
-            metadata.lost.extend(is_gone.then_some("the sprite's origin (its pixel is gone)"));
+            metadata.lost.extend(is_gone.then_some(Loss::OriginPixel));
         }
         metadata.lost_from_pixels.extend(source.dropped_palette().map(
             |palette| match view.blends() {
-                true => palette.description_once_blended(),
-                false => {
-                    "the palette (it has no room for the background; choose one of its colours)"
-                }
+                true => palette.loss_by_blending(),
+                false => Loss::FullPalette,
             },
         ));
         let source = view.prepare(&source).unwrap_or(source);
@@ -76,7 +74,6 @@ impl<'a> Rendering<'a> {
     }
 
     /// Whether any pixel is a mixture of others, or of picture and background.
-    #[cfg(any(test, feature = "web"))]
     pub(crate) fn blends(&self) -> bool {
         self.view.blends()
     }

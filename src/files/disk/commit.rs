@@ -77,3 +77,30 @@ impl Moves {
         fs::rename(from, to).map(|()| self.done.push((from.into(), to.into())))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn when_one_output_cannot_be_put_in_place_none_is() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name);
+        fs::write(path("old.txt"), "precious").unwrap();
+        fs::write(path("outdated.txt"), "still here").unwrap();
+        let outputs = ["old.txt", "new.txt", "blocked.txt"].map(|name| {
+            let output = Output::new(&path(name), &[]).unwrap();
+            output.write_text("new").unwrap();
+            output
+        });
+        fs::create_dir(path("blocked.txt")).unwrap();
+
+        let error = commit_all(outputs.into(), &[path("outdated.txt")]).unwrap_err();
+        assert!(error.to_string().contains("blocked.txt"));
+        let entries = fs::read_dir(folder.path()).unwrap();
+        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name()).collect();
+        names.sort();
+        assert_eq!(names, ["blocked.txt", "old.txt", "outdated.txt"]);
+        assert_eq!(fs::read(path("old.txt")).unwrap(), b"precious");
+    }
+}

@@ -17,7 +17,7 @@ impl Output {
     ///
     /// # Errors
     /// If no PNG was written, or the disk does not take the mark.
-    pub fn mark_disposable(&self) -> Result<()> {
+    pub(crate) fn mark_disposable(&self) -> Result<()> {
         add_mark(&self.temporary, &self.path)
             .map_err(|error| Error::write(&self.path, explain(&error)))
     }

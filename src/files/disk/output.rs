@@ -12,7 +12,7 @@ use crate::files::formats::encode::Format;
 use crate::files::formats::{gif, sniff};
 use crate::files::input::PictureFile;
 use crate::files::metadata::saving::Saving;
-use crate::pixels::{Album, Animation, Colour, Layout, Picture, Rows, plain_layout};
+use crate::pixels::{Album, Animation, Layout, Loss, Rows};
 use crate::progress::Progress;
 use crate::record::Record;
 use crate::{limits, threads};
@@ -87,8 +87,7 @@ impl Output {
     ///
     /// # Errors
     /// Also if it has another extension, or has none and would replace a picture.
-    #[doc(hidden)]
-    pub fn for_text(path: &Path, extensions: &[&str], in_use: &[&Path]) -> Result<Self> {
+    pub(crate) fn for_text(path: &Path, extensions: &[&str], in_use: &[&Path]) -> Result<Self> {
         let output = Self::new(path, in_use)?;
         let suits =
             |path: &Path| extension(path).is_some_and(|own| extensions.contains(&own.as_str()));
@@ -120,33 +119,6 @@ impl Output {
         Format::of(&self.path)?.check_count(file.count(), file.is_animation(), &self.path)
     }
 
-    /// A solid colour for new corners, if this format has no transparent ones, or if they would cost
-    /// `pictures` their palette.
-    #[doc(hidden)]
-    pub fn corners_for(&self, pictures: &[Picture], blends: bool) -> Option<Colour> {
-        Format::of(&self.path).ok()?.corners_for(pictures, blends)
-    }
-
-    /// What to tell whoever named no colour for the new corners of `pictures`, if they come at a price.
-    #[doc(hidden)]
-    pub fn corner_warning(&self, pictures: &[Picture], blends: bool) -> Option<String> {
-        let name = self.path.display();
-        let is_opaque = pictures.iter().any(|picture| !plain_layout(picture).alpha);
-        match (Format::of(&self.path).ok()?, self.corners_for(pictures, blends)) {
-            (Format::Bmp | Format::Tiff | Format::Gif, Some(colour)) if !blends => {
-                let colour =
-                    if colour == Colour::WHITE { "white" } else { "of its lightest colour" };
-                Some(format!(
-                    "the corners are {colour}, because the palette or 1-bit picture in '{name}' has no room for transparency; --background chooses another colour"
-                ))
-            }
-            (Format::Bmp | Format::Tiff, None) if is_opaque => Some(format!(
-                "'{name}' gains an opacity channel for its transparent corners, which some programs show as black; --background white avoids that"
-            )),
-            _ => None,
-        }
-    }
-
     /// Sets how this output saves pictures.
     pub fn saving(mut self, saving: Saving) -> Self {
         self.saving = saving;
@@ -157,8 +129,7 @@ impl Output {
     ///
     /// # Errors
     /// If `stream` does not take it.
-    #[doc(hidden)]
-    pub fn copy_to(self, stream: &mut impl Write) -> io::Result<()> {
+    pub(crate) fn copy_to(self, stream: &mut impl Write) -> io::Result<()> {
         io::copy(&mut File::open(&self.temporary)?, stream).and_then(|_| stream.flush())
     }
 
@@ -167,22 +138,14 @@ impl Output {
         &self.path
     }
 
+    /// The format that its extension names.
+    pub(crate) fn format(&self) -> Result<Format> {
+        Format::of(&self.path)
+    }
+
     /// Whether its extension is that of a GIF, the one format that holds an [`Animation`].
-    #[doc(hidden)]
-    pub fn is_gif(&self) -> bool {
+    pub(crate) fn is_gif(&self) -> bool {
         Format::of(&self.path) == Ok(Format::Gif)
-    }
-
-    /// Whether the record of a rotation would be written into it.
-    #[doc(hidden)]
-    pub fn holds_a_record(&self) -> bool {
-        Format::of(&self.path).is_ok_and(Format::holds_a_record) && !self.saving.strip
-    }
-
-    /// Whether its format keeps every pixel, but has no place for such a record.
-    #[doc(hidden)]
-    pub fn keeps_pixels_but_no_record(&self) -> bool {
-        matches!(Format::of(&self.path), Ok(Format::Bmp | Format::Tiff))
     }
 
     /// Writes text as UTF-8.
@@ -197,21 +160,8 @@ impl Output {
     ///
     /// # Errors
     /// If the format is unknown or cannot hold a picture so large, or the disk does not take it.
-    pub fn write_picture(&self, rows: &dyn Rows, progress: &Progress) -> Result<Vec<&'static str>> {
+    pub fn write_picture(&self, rows: &dyn Rows, progress: &Progress) -> Result<Vec<Loss>> {
         self.write_rows(&rows.into(), None, progress)
-    }
-
-    /// Writes a picture, and in a PNG the `record` that undoes its turn. Returns what the format could not keep.
-    ///
-    /// # Errors
-    /// As for [`write_picture`](Self::write_picture).
-    pub fn write_rotated(
-        &self,
-        rows: &dyn Rows,
-        record: Record,
-        progress: &Progress,
-    ) -> Result<Vec<&'static str>> {
-        self.write_rows(&rows.into(), Some(record), progress)
     }
 
     /// Writes every frame to a PNG or GIF, or every frame or page to a TIFF. A PNG also gets the
@@ -224,7 +174,7 @@ impl Output {
         album: &Album<impl Rows>,
         record: Option<Record>,
         progress: &Progress,
-    ) -> Result<Vec<&'static str>> {
+    ) -> Result<Vec<Loss>> {
         self.write_rows(&album.as_rows(), record, progress)
     }
 
@@ -233,7 +183,7 @@ impl Output {
         album: &Album<&dyn Rows>,
         record: Option<Record>,
         progress: &Progress,
-    ) -> Result<Vec<&'static str>> {
+    ) -> Result<Vec<Loss>> {
         let format = Format::holding(&self.path, album)?;
         self.write(|sink| format.write(sink, album, self.saving, record, progress))
     }

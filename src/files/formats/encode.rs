@@ -5,12 +5,12 @@ use std::path::Path;
 
 use super::{bmp, gif, jpeg, png, tiff};
 use crate::error::{Error, Result};
-use crate::files::metadata::loss::{self, Losses};
+use crate::files::metadata::loss::Losses;
 use crate::files::metadata::saving::{Keeping, Saving};
 use crate::files::stream::Sink;
 use crate::geometry::Size;
 use crate::limits;
-use crate::pixels::{Album, Colour, Layout, Palette, Picture, Rows, plain_layout};
+use crate::pixels::{Album, Colour, Layout, Loss, Palette, Picture, Rows, plain_layout};
 use crate::progress::Progress;
 use crate::record::Record;
 
@@ -24,7 +24,7 @@ pub fn encode(
     album: &Album<impl Rows>,
     record: Option<Record>,
     progress: &Progress,
-) -> Result<(Vec<u8>, Vec<&'static str>)> {
+) -> Result<(Vec<u8>, Vec<Loss>)> {
     encode_as(Saving::default(), name, album, record, progress)
 }
 
@@ -35,7 +35,7 @@ pub(crate) fn encode_as(
     album: &Album<impl Rows>,
     record: Option<Record>,
     progress: &Progress,
-) -> Result<(Vec<u8>, Vec<&'static str>)> {
+) -> Result<(Vec<u8>, Vec<Loss>)> {
     let (path, album) = (Path::new(name), album.as_rows());
     let mut bytes = Cursor::new(Vec::new());
     let losses = Format::holding(path, &album)?.write(&mut bytes, &album, saving, record, progress);
@@ -68,7 +68,6 @@ impl Format {
         }
     }
 
-    #[cfg(any(test, feature = "web"))]
     pub fn extension(self) -> &'static str {
         match self {
             Self::Png => "png",
@@ -179,7 +178,7 @@ impl Format {
         saving: Saving,
         record: Option<Record>,
         progress: &Progress,
-    ) -> io::Result<Vec<&'static str>> {
+    ) -> io::Result<Vec<Loss>> {
         let saved = Vec::from_iter(album.pictures().iter().map(|&rows| saving.apply(rows)));
         let kept = &Vec::from_iter(saved.iter().map(|rows| rows as &dyn Rows));
         let keeps_record = saving.keeping_of(*album.first()) == Keeping::Everything;
@@ -193,7 +192,7 @@ impl Format {
             Self::Bmp => bmp::write(sink, kept[0], &mut losses)?,
             Self::Jpeg => jpeg::write(sink, kept[0], &mut losses, progress)?,
         }
-        losses.note(loss::TIMING, self == Self::Tiff && playback.is_some());
+        losses.note(Loss::Timing, self == Self::Tiff && playback.is_some());
         for rows in &saved {
             for what in rows.losses_so_far() {
                 losses.note(what, true);
@@ -202,7 +201,7 @@ impl Format {
                 losses.outside_png(rows);
             }
         }
-        losses.note(loss::RECORD, record.is_some() && !self.holds_a_record());
+        losses.note(Loss::Record, record.is_some() && !self.holds_a_record());
         Ok(losses.0)
     }
 }

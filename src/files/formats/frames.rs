@@ -3,7 +3,7 @@
 use super::opened::blank;
 use crate::files::fault::Decoded;
 use crate::geometry::Size;
-use crate::pixels::{Colour, Layout, Palette, Picture, Rows, plain_layout};
+use crate::pixels::{Colour, Layout, Loss, Palette, Picture, Rows, plain_layout};
 
 /// What a frame changes.
 pub(in crate::files) struct FrameChange {
@@ -54,7 +54,7 @@ pub(in crate::files) fn composite(size: Size, patches: Vec<FrameChange>) -> Deco
             let layout =
                 layouts.fold(Layout { alpha: shows_nothing, ..Layout::GREY }, Layout::union);
             let mut canvas = blank(size.pair(), layout)?;
-            let lost = "the palette (the frames have no one in common)";
+            let lost = Loss::UnsharedPalette;
             canvas.metadata.lost_from_pixels.extend(first.picture.palette().map(|_| lost));
             (canvas, vec![0; layout.bytes_per_pixel()])
         }

@@ -1,8 +1,7 @@
 //! CMYK, which becomes sRGB as it is read.
 
-use crate::files::metadata::loss;
 use crate::files::metadata::notes::Notes;
-use crate::pixels::{ColourProfile, ToSrgb};
+use crate::pixels::{ColourProfile, Loss, ToSrgb};
 
 /// What a file's cyan, magenta, yellow and black look like in print.
 pub(in crate::files) struct Inks {
@@ -15,7 +14,7 @@ impl Inks {
     pub fn take_from(notes: &mut Notes) -> Self {
         let own = std::mem::replace(&mut notes.profile, ColourProfile::srgb());
         let to_srgb = own.icc.and_then(|icc| ToSrgb::new(&icc, 4));
-        let loss = if to_srgb.is_some() { loss::INKS } else { loss::UNKNOWN_INKS };
+        let loss = if to_srgb.is_some() { Loss::Inks } else { Loss::UnknownInks };
         notes.metadata.lost_from_pixels.push(loss);
         Self { to_srgb }
     }

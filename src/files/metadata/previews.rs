@@ -2,8 +2,8 @@
 
 use super::iptc::{self, DatasetId};
 use super::signatures::holds_a_picture;
-use super::{exif, loss, xmp};
-use crate::pixels::Metadata;
+use super::{exif, xmp};
+use crate::pixels::{Loss, Metadata};
 
 /// A longer maker's note has room for a preview in a form that only its maker knows.
 const MOST_NOTE_BYTES: u64 = 4096;
@@ -18,31 +18,31 @@ pub(super) fn remove(metadata: &mut Metadata) {
             return Some(block);
         }
         let Some(rest) = exif::fields(&block, |_, field| !holds_a_picture(field)) else {
-            lost.push("the EXIF data (it holds a preview)");
+            lost.push(Loss::ExifWithPreview);
             return None;
         };
         if note_bytes > 0 {
-            lost.push("the camera's maker note (it can hold a preview)");
+            lost.push(Loss::MakerNote);
         }
         if rest.is_partial {
-            lost.push(loss::UNREADABLE_FIELDS);
+            lost.push(Loss::UnreadableFields);
         }
         Some(rest.to_exif())
     });
     *xmp = xmp.take().and_then(|block| {
         let rest = xmp::without_pictures(&block, lost).filter(|rest| !holds_a_picture(rest));
-        lost.extend(rest.is_none().then_some("the XMP data (it holds a preview)"));
+        lost.extend(rest.is_none().then_some(Loss::XmpWithPreview));
         rest
     });
     *iptc = iptc.take().and_then(|block| {
         let rest = Some(without_iptc_preview(&block)).filter(|rest| !holds_a_picture(rest));
-        lost.extend(rest.is_none().then_some("the IPTC captions (they hold a preview)"));
+        lost.extend(rest.is_none().then_some(Loss::IptcWithPreview));
         rest
     });
     let before = texts.len() + chunks.len();
     texts.retain(|text| !holds_a_picture(text.words.as_bytes()));
     chunks.retain(|chunk| !holds_a_picture(&chunk.data));
-    lost.extend((texts.len() + chunks.len() < before).then_some(loss::PREVIEW));
+    lost.extend((texts.len() + chunks.len() < before).then_some(Loss::Preview));
 }
 
 fn without_iptc_preview(block: &[u8]) -> Vec<u8> {

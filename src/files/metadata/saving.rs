@@ -3,7 +3,7 @@
 use super::safe;
 use crate::geometry::Size;
 use crate::pixels::{
-    ColourProfile, Fineness, JpegCoding, Layout, Metadata, Palette, Rows, Unread, hidden,
+    ColourProfile, Fineness, JpegCoding, Layout, Loss, Metadata, Palette, Rows, Unread, hidden,
 };
 
 /// What leaves with a picture, from the least to the most.
@@ -12,10 +12,6 @@ pub(crate) enum Keeping {
     /// Resolution and colour.
     Appearance,
     /// Those, and the rest of the [`safe`] list: the date, the author and the copyright.
-    #[cfg_attr(
-        not(any(test, feature = "web")),
-        expect(dead_code, reason = "only the page offers it")
-    )]
     Safe,
     /// All that the format holds, the rotation record and the colours of transparent pixels among it.
     #[default]
@@ -76,9 +72,9 @@ pub(in crate::files) struct AsSaved<'a> {
 
 impl AsSaved<'_> {
     /// What was lost in reading and turning the picture, and would otherwise have been saved.
-    pub fn losses_so_far(&self) -> impl Iterator<Item = &'static str> {
+    pub fn losses_so_far(&self) -> impl Iterator<Item = Loss> {
         let Metadata { lost, lost_from_pixels, unread, .. } = &self.metadata;
-        lost.iter().chain(lost_from_pixels).copied().chain(unread.map(Unread::description))
+        lost.iter().chain(lost_from_pixels).copied().chain(unread.map(Unread::loss))
     }
 }
 

@@ -4,23 +4,22 @@ use std::ops::Range;
 
 use roxmltree::Document;
 
-use super::loss;
 use super::signatures::holds_a_picture;
-use crate::pixels::Rows;
+use crate::pixels::{Loss, Rows};
 
 /// Parts of the names or namespaces of properties that hold another picture, or point at one further
 /// on in the file, and what a warning calls it. A mere thumbnail needs none.
-const ATTACHMENTS: [(&str, Option<&str>); 10] = [
+const ATTACHMENTS: [(&str, Option<Loss>); 10] = [
     ("Thumbnails", None),
     ("xap/1.0/g/img/", None),
     ("HasExtendedXMP", None),
     ("photos/1.0/container/", None),
-    ("MicroVideo", Some(loss::VIDEO)),
-    ("MotionPhoto", Some(loss::VIDEO)),
-    ("hdr-gain-map", Some("the HDR gain map")),
-    ("HDRGainMap", Some("the HDR gain map")),
-    ("photos/1.0/image/", Some(loss::PREVIEW)),
-    ("photos/1.0/depthmap/", Some("the depth map")),
+    ("MicroVideo", Some(Loss::Video)),
+    ("MotionPhoto", Some(Loss::Video)),
+    ("hdr-gain-map", Some(Loss::GainMap)),
+    ("HDRGainMap", Some(Loss::GainMap)),
+    ("photos/1.0/image/", Some(Loss::Preview)),
+    ("photos/1.0/depthmap/", Some(Loss::DepthMap)),
 ];
 
 /// The properties that mark regions: the Metadata Working Group's, Microsoft's and the IPTC's.
@@ -28,7 +27,7 @@ const REGIONS: [&str; 3] =
     ["metadataworkinggroup.com/schemas/regions/", "RegionInfo", "ImageRegion"];
 
 /// `xmp` without the properties that hold pictures; `None` if it may have some, and cannot be taken apart.
-pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<&'static str>) -> Option<Vec<u8>> {
+pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<Loss>) -> Option<Vec<u8>> {
     // Zeros are left out so that UTF-16 is seen through as well.
     let narrow = Vec::from_iter(xmp.iter().copied().filter(|&byte| byte != 0));
     let words = String::from_utf8_lossy(&narrow);

@@ -11,7 +11,7 @@ use judge::{Judge, is_clean};
 use requests::{drawn, known, pick};
 
 use super::*;
-use crate::error::Error;
+use crate::error::{Error, Remedy};
 use crate::straighten::Edges;
 
 /// Brute force takes too long for more. The rows of five and six are held to an independent table.
@@ -21,8 +21,8 @@ const KINDS: usize = 17;
 /// The search cuts by a prediction, so it may miss a recipe that is within this share of being frayed.
 const MARGIN: f64 = 0.04;
 
-fn changed(request: &Request, changes: &[Change]) -> Plans {
-    plan(&changes.iter().fold(request.clone(), |request, change| change.apply(request))).unwrap()
+fn changed(request: &Request, changes: &[Remedy]) -> Plans {
+    plan(&findings::remedied(request, changes)).unwrap()
 }
 
 /// Whether brute force finds skews alone, no more than `most`, that are true and plainly clean.
@@ -72,7 +72,7 @@ fn holds(finding: &Finding, plans: &Plans, is_compared: bool) -> bool {
                 && (!judge.is_true_and_clean(best) || better.length().steps < best.length().steps)
         }
         Finding::PlanRecommends(overall) => {
-            **overall != *best && changed(request, &[Change::AnyShears]).recommended() == &**overall
+            **overall != *best && changed(request, &[Remedy::AnyShears]).recommended() == &**overall
         }
 
         Finding::SoftEdges => request.edges == Some(Edges::Soft) && best.procedure.is_smooth(),
@@ -131,7 +131,7 @@ fn is_deserved(error: &Error, request: &Request) -> bool {
         }
         // Another method has only its rows to offer, and the request lists them once the tolerance is gone.
         Error::Unmet { .. } if request.tolerance.is_some() => {
-            let listed = changed(request, &[Change::AnyTolerance]);
+            let listed = changed(request, &[Remedy::AnyTolerance]);
             !listed.all().iter().any(|row| {
                 !row.procedure.is_smooth() && Judge(request).is_true(row.procedure.matrix())
             })

@@ -43,11 +43,6 @@ pub struct HeatMap {
 }
 
 impl HeatMap {
-    /// The heat map of the whole canvas, or with `crop`, of the part that holds the picture.
-    pub fn new(simulation: &Simulation, measurement: &Measurement, crop: bool) -> Self {
-        Self::framed(simulation, measurement, Framing { crop, ..Framing::default() })
-    }
-
     /// The heat map of a preview that was rendered with `framing`.
     pub fn framed(simulation: &Simulation, measurement: &Measurement, framing: Framing) -> Self {
         let landing = simulation.landing(measurement);

@@ -4,7 +4,7 @@ use super::crop::Trim;
 use super::instruction::{Instruction, Lesson};
 use super::opening::{behind_the_part, set_background};
 use super::selection::see_through;
-use crate::apps::{App, Corners};
+use crate::apps::Corners;
 use crate::geometry::Frame;
 use crate::pixels::Colour;
 use crate::report::audience::Audience;
@@ -14,7 +14,7 @@ use crate::report::looks;
 fn stays_clear(Lesson { request, procedure, .. }: Lesson) -> bool {
     request.has_opacity
         && !procedure.drops_opacity()
-        && (request.app != App::MSPAINT || request.windows.is_some())
+        && (!request.app.comes_with_windows() || request.windows.is_some())
 }
 
 pub(super) fn ready(lesson: Lesson) -> Vec<Instruction> {
@@ -57,7 +57,7 @@ pub(super) fn put_back(lesson: Lesson) -> Vec<Instruction> {
     let (name, see_through) = (lesson.wording.background, see_through(lesson));
     let paste = match stays_clear(lesson) {
         // What Windows 11 fills corners with is not known.
-        true if lesson.request.app == App::MSPAINT => {
+        true if lesson.request.app.comes_with_windows() => {
             format!("press Ctrl+V. Only if the new corners are not clear: {see_through}")
         }
         true => "press Ctrl+V.".to_owned(),

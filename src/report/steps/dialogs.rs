@@ -1,7 +1,7 @@
 //! The steps of the recipe itself: one for each dialog or quarter turn.
 
 use super::instruction::{FieldValue, Instruction, Lesson};
-use crate::apps::{App, Dialog, Filter};
+use crate::apps::{Dialog, Filter};
 use crate::geometry::{Angle, Axis, Size};
 use crate::recipe::{Fields, Skew, Step};
 use crate::report::audience::Audience;
@@ -94,8 +94,7 @@ impl Writer<'_> {
         // In a browser, Ctrl+W would close the tab.
         let press = match (self.lesson.audience, self.lesson.request.app) {
             (Audience::Command, _) => "Press".to_owned(),
-            (_, app) if app == App::MSPAINT => "In Paint, press".to_owned(),
-            (_, app) => format!("In {app}, press"),
+            (_, app) => format!("In {}, press", app.definition().short_title),
         };
         if self.explained.contains(&shortcut) {
             return format!("{press} {shortcut}.");

@@ -11,7 +11,6 @@ use serde::Serialize;
 
 use super::audience::Audience;
 use super::{surprises, words};
-use crate::apps::App;
 use crate::planner::{Finding, LARGE_CANVAS, Plans};
 use crate::simulation::Extent;
 use instruction::Lesson;
@@ -42,7 +41,7 @@ impl Instructions {
         };
         let steps = steps(lesson);
         let is_for_any =
-            request.app == App::MSPAINT && request.windows.is_none() && !steps.is_empty();
+            request.app.comes_with_windows() && request.windows.is_none() && !steps.is_empty();
         let way = audience.either("; see --windows", "").unwrap_or_default();
         let version = is_for_any.then(|| format!("These steps suit Windows 10 and 11{way}."));
         let before = if lesson.plan.is_idle() { Vec::new() } else { before(lesson) };

@@ -2,7 +2,6 @@
 
 use super::instruction::{Instruction, Lesson};
 use crate::pixels::{Colour, Stored};
-use crate::report::surprises::hex;
 
 /// Puts right what the app may have made of the file.
 pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
@@ -42,7 +41,7 @@ pub(super) fn set_background(lesson: Lesson, colour: Colour) -> String {
         "Set {} to {} (red {red}, green {green}, blue {blue}), which the new corners take. Where the \
          picture has that colour, right-click it with the colour picker. Otherwise {}.",
         lesson.wording.background,
-        hex(colour),
+        colour.hex(),
         lesson.wording.new_colour
     )
 }

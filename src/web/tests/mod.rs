@@ -1,5 +1,7 @@
 //! The page's jobs, without a browser.
 
+#[cfg(feature = "cli")]
+mod parity;
 mod privacy;
 
 use base64::Engine as _;
@@ -130,7 +132,7 @@ fn a_pasted_kolourpaint_plan_keeps_its_smooth_scale_once_it_is_chosen() {
     let answer = plan(&mut engine, &chosen);
     assert!(answer["steps"].as_str().unwrap().contains("Smooth Scale"));
 
-    let procedure = crate::Procedure::read(saved, None).unwrap().0;
+    let procedure = crate::Reading::of(saved, None).unwrap().procedure;
     let expected = procedure.preview(&picture, CROPPED).unwrap();
     let downloaded = download(&mut engine, &scene(&answer, "paint", "tight", "png"));
     assert!(png_bytes(&downloaded) == png_bytes(&expected));

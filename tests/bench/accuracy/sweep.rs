@@ -4,8 +4,8 @@ use std::path::Path;
 
 use paintrot::files::PictureFile;
 use paintrot::{
-    Angle, App, Edges, Framing, Matrix, Method, Picture, Plan, Procedure, Request, Rows,
-    Simulation, Size, Windows,
+    Angle, App, Edges, Framing, Method, Picture, Plan, Procedure, Request, Rows, Simulation, Size,
+    Windows,
 };
 use rayon::prelude::*;
 
@@ -39,10 +39,8 @@ fn recommended(degrees: f64, size: Size, smooth: bool) -> Plan {
 /// By the definition, for pictures so large that a turn left undone would show.
 fn is_true(plan: &Plan) -> bool {
     let [x, y] = [plan.size.width(), plan.size.height()].map(|side| f64::from(side) / 2.0);
-    let miss = plan.procedure.matrix() - Matrix::rotation(plan.target);
-    let off = |y: f64| (miss.a * x + miss.b * y).hypot(miss.c * x + miss.d * y);
     let undone = 2.0 * (plan.target.degrees().to_radians() / 2.0).sin().abs();
-    off(y).max(off(-y)) <= x.hypot(y) * f64::min(0.0035, undone / 2.0)
+    plan.corners_off() <= x.hypot(y) * f64::min(0.0035, undone / 2.0)
 }
 
 fn largest_canvas(plan: &Plan) -> f64 {

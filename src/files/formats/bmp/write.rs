@@ -10,9 +10,9 @@ use super::{
     PROFILE_LENGTH_AT, RESOLUTION_AT, stored_row_bytes,
 };
 use crate::files::bits::{array, pack};
-use crate::files::metadata::loss::{self, Losses};
+use crate::files::metadata::loss::Losses;
 use crate::files::stream::Sink;
-use crate::pixels::{Converted, Layout, Palette, Rows, plain_layout};
+use crate::pixels::{Converted, Layout, Loss, Palette, Rows, plain_layout};
 
 const HEADER_BYTES: usize = 40;
 /// Where the file's length, the offset of its pixels, and the intent of its profile stand.
@@ -30,7 +30,7 @@ pub(in crate::files) fn write(
     rows: &dyn Rows,
     losses: &mut Losses,
 ) -> io::Result<()> {
-    losses.of_metadata(rows, &[loss::EXIF, loss::XMP, loss::IPTC, loss::TEXT]);
+    losses.of_metadata(rows, &[Loss::Exif, Loss::Xmp, Loss::Iptc, Loss::Text]);
     // Grey is stored as a palette of colours, so only a profile for colours suits.
     let Some(icc) = losses.icc(rows, Layout::RGB) else {
         return write_untagged(sink, rows, losses);
@@ -82,7 +82,7 @@ fn write_untagged(mut sink: &mut dyn Sink, rows: &dyn Rows, losses: &mut Losses)
         }
     }
     if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
-        losses.note(loss::RESOLUTION, !resolution.is_absolute);
+        losses.note(Loss::Resolution, !resolution.is_absolute);
         if resolution.is_absolute {
             sink.seek(SeekFrom::Start(RESOLUTION_AT as u64))?;
             sink.write_all(resolution.per_metre().map(u32::to_le_bytes).as_flattened())?;

@@ -7,9 +7,9 @@ use gif::{AnyExtension, DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
 use super::{APPLICATION, COMMENT, EXTENSION, XMP_NAME, xmp_trailer};
 use crate::files::formats::deflate::in_order;
-use crate::files::metadata::loss::{self, Losses};
+use crate::files::metadata::loss::Losses;
 use crate::files::metadata::xmp;
-use crate::pixels::{Animation, Colour, Delay, Palette, Picture, Playback, Reduction, Rows};
+use crate::pixels::{Animation, Colour, Delay, Loss, Palette, Picture, Playback, Reduction, Rows};
 use crate::progress::Progress;
 
 pub(in crate::files) fn write(
@@ -23,16 +23,15 @@ pub(in crate::files) fn write(
     let still = [Delay { count: 0, per_second: 100 }];
     let delays = playback.map_or(&still[..], |playback| &playback.delays);
     let frames = &pictures[pictures.len() - delays.len()..];
-    losses
-        .note("the still picture that stands in for the animation", frames.len() < pictures.len());
-    losses.note(loss::DEPTH, first.layout().deep);
-    losses.of_metadata(first, &[loss::RESOLUTION, loss::EXIF, loss::IPTC]);
+    losses.note(Loss::StillPicture, frames.len() < pictures.len());
+    losses.note(Loss::Depth, first.layout().deep);
+    losses.of_metadata(first, &[Loss::Resolution, Loss::Exif, Loss::Iptc]);
 
     let centiseconds =
         |Delay { count, per_second }| 100.0 * f64::from(count) / f64::from(per_second);
     let is_rounded =
         |&delay: &Delay| centiseconds(delay) != f64::from(centiseconds(delay).round() as u16);
-    losses.note(loss::EXACT_TIMING, delays.iter().any(is_rounded));
+    losses.note(Loss::ExactTiming, delays.iter().any(is_rounded));
     let was_converted = AtomicBool::new(false);
     let frame = |number: u32| {
         let mut picture = frames[number as usize].to_picture();
@@ -48,8 +47,8 @@ pub(in crate::files) fn write(
     };
     let plays = playback.map_or(1, |playback| playback.plays);
     let is_exact = write_frames(sink, frames.len() as u32, plays, Some(first), progress, frame)?;
-    losses.note(loss::PROFILE, was_converted.into_inner());
-    losses.note(loss::SOME_COLOURS, !is_exact);
+    losses.note(Loss::Profile, was_converted.into_inner());
+    losses.note(Loss::SomeColours, !is_exact);
     Ok(())
 }
 

@@ -8,10 +8,10 @@ use crate::files::bits::array;
 use crate::files::fault::Decoded;
 use crate::files::formats::inks::Inks;
 use crate::files::formats::opened::Undecoded;
+use crate::files::metadata::exif;
 use crate::files::metadata::notes::Notes;
-use crate::files::metadata::{exif, loss};
 use crate::files::stream::{BoxedInput, read_all};
-use crate::pixels::{Resolution, Text};
+use crate::pixels::{Loss, Resolution, Text};
 
 const PROFILE_OR_PICTURES: u8 = 0xe2;
 /// The last blocks of a whole file may end in this many bytes of zeros.
@@ -36,7 +36,7 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     segments.iter().for_each(|segment| note(segment.marker, segment.data, &mut notes));
     let trailer = end_of_pixels(&file).map(|end| &file[end..]);
     let has_video = trailer.is_some_and(|rest| rest.windows(4).any(|word| word == b"ftyp"));
-    notes.metadata.lost.extend(has_video.then_some(loss::VIDEO));
+    notes.metadata.lost.extend(has_video.then_some(Loss::Video));
     let is_cmyk = header.header().components.len() == 4;
     let inks = is_cmyk.then(|| Inks::take_from(&mut notes));
     drop(header);
@@ -59,10 +59,10 @@ fn note(marker: u8, data: &[u8], notes: &mut Notes) {
             metadata.xmp = Some(data[XMP_NAME.len()..].to_vec())
         }
         EXIF_OR_XMP if data.starts_with(b"http://ns.adobe.com/xmp/extension/") => {
-            metadata.lost.push("the extended XMP data");
+            metadata.lost.push(Loss::ExtendedXmp);
         }
         PROFILE_OR_PICTURES if data.starts_with(b"MPF\0") => {
-            metadata.lost.push("the camera's extra pictures (a preview, depth or HDR map)");
+            metadata.lost.push(Loss::ExtraPictures);
         }
         PHOTOSHOP => metadata.iptc = captions_in(data).map(<[u8]>::to_vec).or(metadata.iptc.take()),
         COMMENT => metadata.texts.push(Text::comment(data)),

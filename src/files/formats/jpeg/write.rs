@@ -9,9 +9,11 @@ use super::{
     XMP_NAME, coding,
 };
 use crate::files::formats::deflate::in_order;
-use crate::files::metadata::loss::{self, Losses};
+use crate::files::metadata::loss::Losses;
 use crate::files::metadata::{exif, xmp};
-use crate::pixels::{Converted, Fineness, JpegCoding, Layout, Resolution, Rows, plain_layout};
+use crate::pixels::{
+    Converted, Fineness, JpegCoding, Layout, Loss, Resolution, Rows, plain_layout,
+};
 use crate::progress::Progress;
 
 /// The start marker and the JFIF segment, which must come first.
@@ -56,9 +58,9 @@ pub(in crate::files) fn write(
         }
         sink.write_all(&file[pixels_at..file.len() - END.len()])
     })?;
-    losses.note(loss::TRANSPARENCY, flat.has_flattened());
+    losses.note(Loss::Transparency, flat.has_flattened());
     // Whoever has a JPEG, or asks for a quality, knows that.
-    losses.note(loss::EXACT_VALUES, followed.is_none());
+    losses.note(Loss::ExactValues, followed.is_none());
     sink.write_all(&END)
 }
 
@@ -165,18 +167,18 @@ fn density(resolution: Resolution) -> (u8, [u16; 2]) {
 }
 
 /// What each segment holds, its marker, and its data.
-fn notes(rows: &dyn Rows) -> Vec<(&'static str, u8, Vec<u8>)> {
+fn notes(rows: &dyn Rows) -> Vec<(Loss, u8, Vec<u8>)> {
     let Some(metadata) = rows.metadata() else { return Vec::new() };
     let exif = exif::corrected(rows)
-        .map(|exif| (loss::EXIF, EXIF_OR_XMP, [exif::JPEG_NAME, &exif].concat()));
-    let xmp = xmp::corrected(rows).map(|xmp| (loss::XMP, EXIF_OR_XMP, [XMP_NAME, &xmp].concat()));
+        .map(|exif| (Loss::Exif, EXIF_OR_XMP, [exif::JPEG_NAME, &exif].concat()));
+    let xmp = xmp::corrected(rows).map(|xmp| (Loss::Xmp, EXIF_OR_XMP, [XMP_NAME, &xmp].concat()));
     let iptc = metadata.iptc.as_ref().map(|iptc| {
         let length = (iptc.len() as u32).to_be_bytes();
         let padding = vec![0; iptc.len() % 2];
         let resource = [PHOTOSHOP_NAME, CAPTIONS, &[0, 0], &length, iptc, &padding].concat();
-        (loss::IPTC, PHOTOSHOP, resource)
+        (Loss::Iptc, PHOTOSHOP, resource)
     });
     let comments =
-        metadata.texts.iter().map(|text| (loss::TEXT, COMMENT, text.as_comment().into_bytes()));
+        metadata.texts.iter().map(|text| (Loss::Text, COMMENT, text.as_comment().into_bytes()));
     [exif, xmp, iptc].into_iter().flatten().chain(comments).collect()
 }

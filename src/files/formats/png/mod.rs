@@ -9,6 +9,5 @@ mod write;
 pub(in crate::files) use chunks::{END, ends_with, marked_end};
 pub(in crate::files) use read::open;
 pub(crate) use write::png_bytes;
-#[cfg(any(test, feature = "web"))]
 pub(crate) use write::png_for_screen;
 pub(in crate::files) use write::write;

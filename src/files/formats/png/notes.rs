@@ -11,8 +11,8 @@ use crate::files::formats::deflate::Effort;
 use crate::files::formats::jpeg;
 use crate::files::metadata::notes::Notes;
 use crate::files::metadata::signatures::holds_a_picture;
-use crate::files::metadata::{exif, loss, xmp};
-use crate::pixels::{Chunk, Resolution, Rows, Text};
+use crate::files::metadata::{exif, xmp};
+use crate::pixels::{Chunk, Loss, Resolution, Rows, Text};
 
 /// The keyword of the text chunk that holds a rotation record.
 const RECORD_KEYWORD: &str = "paintrot";
@@ -107,7 +107,7 @@ impl ChunkReader {
                 metadata.iptc =
                     jpeg::captions_in(bytes).map(<[u8]>::to_vec).or(metadata.iptc.take());
             }
-            Some((_, bytes)) if holds_a_picture(bytes) => metadata.lost.push(loss::PREVIEW),
+            Some((_, bytes)) if holds_a_picture(bytes) => metadata.lost.push(Loss::Preview),
             // ImageMagick repeats the EXIF as text, which would now be out of date.
             _ if is_stale(&keyword) => {}
             _ => metadata.texts.push(Text { keyword, words, chunk: Some(chunk) }),
@@ -120,7 +120,7 @@ impl ChunkReader {
         let outcome = ZlibDecoder::new(packed).take(self.room).read_to_end(&mut bytes);
         self.room -= bytes.len() as u64;
         if self.room == 0 {
-            self.notes.metadata.lost.push("metadata beyond 64 MB");
+            self.notes.metadata.lost.push(Loss::OversizedMetadata);
         }
         outcome.ok().filter(|_| self.room > 0).map(|_| bytes)
     }

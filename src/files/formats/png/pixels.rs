@@ -51,7 +51,6 @@ pub(super) fn compress(
 }
 
 /// One zlib stream, made on this thread with the least effort.
-#[cfg(any(test, feature = "web"))]
 pub(super) fn compress_hastily(rows: &dyn Rows) -> Vec<u8> {
     Effort::Fastest.zlib(&filtered(rows, 0..rows.size().height(), Effort::Fastest))
 }

@@ -21,7 +21,6 @@ pub(crate) fn png_bytes(rows: &dyn Rows) -> Vec<u8> {
 }
 
 /// A PNG of 8-bit pixels and their profile, for a browser to show at once. It is quick, and not small.
-#[cfg(any(test, feature = "web"))]
 pub(crate) fn png_for_screen(picture: &crate::pixels::Picture) -> Vec<u8> {
     let mut chunks = vec![Chunk { name: *b"IHDR", data: header(picture, false) }];
     chunks.extend(notes::colour_chunks(picture, picture.profile.icc_for(picture.layout())));

@@ -2,11 +2,11 @@
 
 use super::tag;
 use crate::files::metadata::ifd::{Directory, Field, POINTERS, Reader, Tag, TagTree, kind};
-use crate::files::metadata::loss::{self, Losses};
+use crate::files::metadata::loss::Losses;
 use crate::files::metadata::notes::Notes;
 use crate::files::metadata::{exif, xmp};
 use crate::files::stream::BoxedInput;
-use crate::pixels::{Layout, Rows};
+use crate::pixels::{Layout, Loss, Rows};
 
 const DESCRIPTION: Tag = 270;
 /// The signs of a description by which scientific programs arrange the pixels.
@@ -41,14 +41,14 @@ pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mu
         tree.fields.get(&DESCRIPTION).map(|field| String::from_utf8_lossy(&field.bytes));
     if description.is_some_and(|words| STATES_SIZE.iter().any(|sign| words.contains(sign))) {
         tree.fields.remove(&DESCRIPTION);
-        lost.push("the description of its old size (from tifffile, OME or ImageJ)");
+        lost.push(Loss::SizeDescription);
     }
     if tree.is_partial {
-        lost.push(loss::UNREADABLE_FIELDS);
+        lost.push(Loss::UnreadableFields);
     }
     let has = |tag| page.entries.contains_key(tag);
-    lost.extend(has(&tag::LAYERS).then_some("its Photoshop layers"));
-    lost.extend(tag::PLACE_ON_EARTH.iter().any(has).then_some("its georeferencing (GeoTIFF)"));
+    lost.extend(has(&tag::LAYERS).then_some(Loss::Layers));
+    lost.extend(tag::PLACE_ON_EARTH.iter().any(has).then_some(Loss::Georeferencing));
     notes.metadata.exif = (tree.len() > 0).then(|| tree.to_exif());
 }
 
@@ -57,9 +57,9 @@ pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> TagT
     let exif = exif::corrected(rows);
     let opened = exif.as_deref().and_then(exif::open);
     let tree = opened.map(|(mut reader, main)| reader.tree(&main, is_descriptive));
-    losses.note(loss::EXIF, exif.is_some() && tree.is_none());
+    losses.note(Loss::Exif, exif.is_some() && tree.is_none());
     let mut tree = tree.unwrap_or_default();
-    losses.note(loss::UNREADABLE_FIELDS, tree.is_partial);
+    losses.note(Loss::UnreadableFields, tree.is_partial);
     let fields = &mut tree.fields;
 
     let resolution = rows.metadata().and_then(|metadata| metadata.resolution);

@@ -10,7 +10,7 @@ use crate::files::metadata::exif;
 use crate::files::metadata::ifd::{Directory, Reader};
 use crate::files::metadata::notes::Notes;
 use crate::files::stream::BoxedInput;
-use crate::pixels::{Picture, Unread};
+use crate::pixels::{Loss, Picture, Unread};
 
 /// Colour, opacity, and some channels that an editor keeps for itself.
 const MOST_SAMPLES: u64 = 64;
@@ -69,7 +69,7 @@ impl Page {
             picture.metadata.unread = Some(Unread::ValuesOutOfRange);
         }
         if sample.is_over_16_bits() {
-            picture.metadata.lost_from_pixels.push("depth beyond 16 bits");
+            picture.metadata.lost_from_pixels.push(Loss::DepthBeyond16Bits);
         }
         Ok(self.notes.attach(picture))
     }

@@ -90,7 +90,6 @@ pub(in crate::files) fn sift(metadata: &Metadata) -> Sifted<Metadata> {
 }
 
 /// Whether `metadata` says anything that is not on the list.
-#[cfg(any(test, feature = "web"))]
 pub(crate) fn says_more_than_is_safe(metadata: &Metadata) -> bool {
     sift(metadata).had_more
 }

@@ -4,9 +4,11 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use paintrot::files::{self, Folder, Output, PictureFile, Saving};
-use paintrot::lattice::Record;
-use paintrot::{Album, Animation, App, Error, Picture, Progress, Reading, Rows, Straightening};
+use crate::files::{self, Folder, Format, Output, PictureFile, Saving};
+use crate::job::{Aim, Choices, Outcome, Subject, Turn};
+use crate::lattice::Record;
+use crate::report::{self, Audience, Note, Report};
+use crate::{Album, Animation, Error, Loss, Progress, Reading, Rows};
 use same_file::Handle;
 
 use super::console::{self, StatusLine};
@@ -18,7 +20,7 @@ const STANDARD: &str = "-";
 const MOST_PIPED_BYTES: u64 = 4 << 30;
 
 /// What a command has to say once its files are in place.
-pub struct Finished {
+pub(super) struct Finished {
     pub text: String,
     pub warnings: Vec<String>,
     /// Whether a picture went to standard output, which then has no room for the text.
@@ -26,7 +28,7 @@ pub struct Finished {
 }
 
 #[derive(Default)]
-pub struct Job {
+pub(super) struct Invocation {
     /// Whether the report is for a program.
     pub is_json: bool,
     status: StatusLine,
@@ -43,10 +45,11 @@ pub struct Job {
     /// What people are told above the report.
     remarks: String,
     warnings: Vec<String>,
+    /// Whether any tilt that was found is a guess, if one was looked for.
     is_guess: Option<bool>,
 }
 
-impl Job {
+impl Invocation {
     pub fn start(is_json: bool) -> Self {
         Self { is_json, status: StatusLine::start(), ..Self::default() }
     }
@@ -55,19 +58,25 @@ impl Job {
         self.status.begin(activity)
     }
 
-    pub fn remark(&mut self, remark: String) {
-        self.remarks += &(remark + "\n");
+    /// Holds a note until the end.
+    pub fn note(&mut self, note: &Note) {
+        if let Note::Tilt { found, .. } = note {
+            self.is_guess = self.is_guess.max(Some(found.is_guess));
+        }
+        let Some(words) = note.words(Audience::Command) else { return };
+        if note.is_warning() {
+            self.warnings.push(words);
+        } else {
+            self.remarks += &(words + "\n");
+        }
     }
 
-    /// Remarks on a tilt that was found.
-    pub fn found(&mut self, remark: String, found: Straightening) {
-        self.remark(remark);
-        self.is_guess = self.is_guess.max(Some(found.is_guess));
-    }
-
-    /// Whether any tilt that was found is a guess, if one was looked for.
-    pub fn is_guess(&self) -> Option<bool> {
-        self.is_guess
+    /// Holds the notes of a job until the end, and passes on what it made.
+    pub fn take<T>(&mut self, outcome: Outcome<T>) -> T {
+        for note in &outcome.notes {
+            self.note(note);
+        }
+        outcome.made
     }
 
     pub fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
@@ -99,23 +108,38 @@ impl Job {
 
     pub fn open_picture(&mut self, path: &Path) -> Result<PictureFile, Failure> {
         let file = self.open_album(path)?;
-        let several = "is an animation or has several pages; the first frame is used";
-        self.warn(file.has_more_frames().then(|| format!("'{}' {several}", path.display())));
+        if file.has_more_frames() {
+            self.note(&Note::FirstFrameOnly { file: path.display().to_string() });
+        }
         Ok(file)
     }
 
-    pub fn decode(&self, file: PictureFile) -> Result<Picture, Failure> {
+    /// Decodes the first frame or page.
+    pub fn decode(&self, file: PictureFile) -> Result<Subject, Failure> {
         self.begin("Reading the picture");
-        Ok(file.decode_first()?)
+        Ok(Subject::new(file.name(), file.decode_first()?.into()))
     }
 
-    pub fn decode_all(&self, file: PictureFile) -> Result<Album, Failure> {
+    pub fn decode_all(&self, file: PictureFile) -> Result<Subject, Failure> {
         self.begin("Reading the picture");
-        Ok(file.decode_all()?)
+        Ok(Subject::new(file.name(), file.decode_all()?))
+    }
+
+    /// The turn that a RECIPE argument and an ANGLE make. Clap sees to it that there is one of them.
+    pub fn read_turn(
+        &mut self,
+        recipe: Option<&str>,
+        aim: Option<Aim>,
+        choices: &Choices,
+    ) -> Result<Turn, Failure> {
+        match recipe {
+            Some(recipe) => Ok(Turn::Given(self.read_recipe(recipe, choices)?, aim)),
+            None => Ok(Turn::Planned(aim.expect("clap wants an angle or a recipe"))),
+        }
     }
 
     /// Reads a RECIPE argument: recipe text, a file of it, a saved plan, or `-`.
-    pub fn read_recipe(&mut self, argument: &str, app: Option<App>) -> Result<Reading, Failure> {
+    pub fn read_recipe(&mut self, argument: &str, choices: &Choices) -> Result<Reading, Failure> {
         let path = Path::new(if argument == "-" { "standard input" } else { argument });
         let text = if argument == "-" {
             // The status line would write over what the user types.
@@ -123,24 +147,24 @@ impl Job {
             self.standard_input = Handle::stdin().ok();
             files::read_text(io::stdin(), path)?
         } else {
-            let as_text = Reading::of(argument, app);
+            let as_text = choices.read(argument);
             if !path.exists() && (as_text.is_ok() || !looks_like_a_file(path)) {
                 return Ok(as_text?);
             }
             self.in_use.push(path.into());
             files::read_text_file(path)?
         };
-        Reading::of(&text, app).map_err(|error| {
+        choices.read(&text).map_err(|error| {
             let is_mangled = argument == "-" && text.contains('?');
             let hint = "\nPowerShell turns degree and minus signs into ? in a pipe; give the file's name instead";
+            let error = report::error(&error, Audience::Command);
             Failure::in_file(path, format!("{error}{}", if is_mangled { hint } else { "" }))
         })
     }
 
     /// Claims `path` for a picture. Every input must have been opened before this.
     pub fn picture_output(&mut self, path: &Path, saving: Saving) -> Result<Output, Failure> {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let is_jpeg = ["jpg", "jpeg", "jpe", "jfif"].iter().any(|name| extension == *name);
+        let is_jpeg = Format::of(path) == Ok(Format::Jpeg);
         let why = format!("'{}' is no JPEG", path.display());
         self.warn_if_idle(saving.quality.is_some() && !is_jpeg, "--quality", &why);
         if path != STANDARD {
@@ -205,7 +229,7 @@ impl Job {
     fn claim(
         &mut self,
         path: &Path,
-        create: impl FnOnce(&Path, &[&Path]) -> paintrot::Result<Output>,
+        create: impl FnOnce(&Path, &[&Path]) -> crate::Result<Output>,
     ) -> Result<Output, Failure> {
         let output = create(path, &self.rivals(path))?;
         self.in_use.push(path.into());
@@ -224,7 +248,7 @@ impl Job {
 
     pub fn write_picture(&mut self, output: Output, rows: &dyn Rows) -> Result<(), Failure> {
         let losses = output.write_picture(rows, self.begin("Writing the picture"))?;
-        self.keep(output, &losses);
+        self.keep(output, losses);
         Ok(())
     }
 
@@ -233,7 +257,7 @@ impl Job {
         // The preview's own warning has said what its pixels lose.
         output.write_picture(rows, self.begin("Writing the picture"))?;
         output.mark_disposable()?;
-        self.keep(output, &[]);
+        self.keep(output, Vec::new());
         Ok(())
     }
 
@@ -244,7 +268,7 @@ impl Job {
         record: Option<Record>,
     ) -> Result<(), Failure> {
         let losses = output.write_album(album, record, self.begin("Writing the picture"))?;
-        self.keep(output, &losses);
+        self.keep(output, losses);
         Ok(())
     }
 
@@ -254,7 +278,7 @@ impl Job {
         animation: &Animation,
     ) -> Result<(), Failure> {
         output.write_animation(animation, self.begin("Writing frames"))?;
-        self.keep(output, &[]);
+        self.keep(output, Vec::new());
         Ok(())
     }
 
@@ -263,10 +287,18 @@ impl Job {
     }
 
     /// Holds a written output until the end, and warns of what its format lost.
-    pub fn keep(&mut self, output: Output, losses: &[&str]) {
+    pub fn keep(&mut self, output: Output, losses: Vec<Loss>) {
         let name = if self.is_piped(&output) { Path::new("the piped .png") } else { output.path() };
-        self.warnings.extend(files::loss_warning(&name.to_string_lossy(), losses));
+        self.note(&Note::Loses { file: name.display().to_string(), losses });
         self.written.push(output);
+    }
+
+    /// Ends with `report`, as text or as JSON.
+    pub fn finish_with(mut self, report: Report) -> Result<Finished, Failure> {
+        self.warn(report.warnings().iter().cloned());
+        let report = report.with_guess(self.is_guess);
+        let text = if self.is_json { report.json() } else { report.styled_text() };
+        self.finish(&text)
     }
 
     /// Puts the outputs in place. People read `report` between the remarks and a line for each file.
