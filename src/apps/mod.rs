@@ -115,6 +115,11 @@ impl App {
         self.0.comes_with_windows
     }
 
+    /// Whether it has a resize that blends.
+    pub(crate) fn can_blend(self) -> bool {
+        self.0.filter != Filter::Pick
+    }
+
     /// Converts a skew between this program's sign and Microsoft Paint's, either way.
     pub(crate) fn convert_sign(self, skew: Skew) -> Skew {
         if self.0.reversed_signs { -skew } else { skew }

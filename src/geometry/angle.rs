@@ -228,15 +228,8 @@ impl fmt::Display for Angle {
 }
 
 /// Zero to three clockwise quarter turns.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(from = "i32")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct QuarterTurns(u8);
-
-impl From<i32> for QuarterTurns {
-    fn from(count: i32) -> Self {
-        Self::new(count)
-    }
-}
 
 impl QuarterTurns {
     pub const NONE: Self = Self(0);

@@ -9,25 +9,10 @@ use crate::error::{Error, Result};
 use crate::limits;
 
 /// A width and a height, both at least 1.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(try_from = "[u32; 2]", into = "[u32; 2]")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Size {
     width: u32,
     height: u32,
-}
-
-impl TryFrom<[u32; 2]> for Size {
-    type Error = Error;
-
-    fn try_from([width, height]: [u32; 2]) -> Result<Self> {
-        Self::new(width, height)
-    }
-}
-
-impl From<Size> for [u32; 2] {
-    fn from(size: Size) -> Self {
-        size.pair()
-    }
 }
 
 impl Size {

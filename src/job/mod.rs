@@ -10,6 +10,7 @@ mod choices;
 mod planning;
 mod preview;
 mod rotate;
+mod row;
 mod subject;
 mod task;
 mod turn;
@@ -18,6 +19,7 @@ pub(crate) use choices::Choices;
 pub(crate) use planning::{Planned, check, compare, plan};
 pub(crate) use preview::preview;
 pub(crate) use rotate::{Destination, Turning, rotate};
+pub(crate) use row::Row;
 pub(crate) use subject::{Known, Subject};
 pub(crate) use turn::{Aim, Turn};
 

@@ -1,7 +1,5 @@
 //! What a file says besides its pixels. All of it is carried along, and none of it is applied.
 
-use serde::{Deserialize, Serialize};
-
 use super::Loss;
 use crate::geometry::{QuarterTurns, Size};
 
@@ -111,7 +109,7 @@ impl Unread {
 }
 
 /// How a picture looks in a program that ignores its orientation tag.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Stored {
     #[default]
     Upright,

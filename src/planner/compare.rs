@@ -87,7 +87,7 @@ pub fn follow(request: &Request, procedure: Procedure) -> Result<Plans> {
 /// The procedure that [`follow`] gives the steps for, without the search for a better one.
 pub(crate) fn as_given(request: &Request, procedure: Procedure) -> Result<Procedure> {
     let goal = Goal::resolve(&request.clone().suiting(&procedure))?;
-    Ok(procedure.preferring_background(goal.paint.backdrop))
+    Ok(goal.paint.adopt(procedure))
 }
 
 fn add_given(ranking: &mut Ranking, procedures: &[Procedure], goal: &Goal) -> Result<()> {
@@ -99,5 +99,5 @@ fn add_given(ranking: &mut Ranking, procedures: &[Procedure], goal: &Goal) -> Re
 }
 
 fn assess_given(procedure: Procedure, goal: &Goal) -> Result<Plan> {
-    goal.yardstick.assess(procedure.preferring_background(goal.paint.backdrop)).finite()
+    goal.yardstick.assess(goal.paint.adopt(procedure)).finite()
 }

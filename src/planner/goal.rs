@@ -94,7 +94,7 @@ impl Goal {
 
     /// Whether the app has a resize that blends.
     pub fn can_blend(&self) -> bool {
-        self.paint.app.definition().filter != Filter::Pick
+        self.paint.app.can_blend()
     }
 
     /// `procedure`, made smooth: gears blend their shrinks, and skews go between two resizes.
@@ -121,6 +121,11 @@ impl Paint {
         let recipe = Recipe::from_steps(std::iter::once(Step::Turn(turns)).chain(typed));
         let procedure = Procedure::new(recipe, self.app)?.set_up(self.windows, self.selection)?;
         Ok(procedure.with_background(self.backdrop))
+    }
+
+    /// Someone's own `procedure`, with the corners and the shared dialogs that were asked for.
+    pub fn adopt(&self, procedure: Procedure) -> Procedure {
+        self.finish(procedure.preferring_background(self.backdrop))
     }
 
     /// Shares dialogs, if that was asked for.

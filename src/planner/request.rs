@@ -166,7 +166,7 @@ impl Request {
     pub(crate) fn take_in(&mut self, facts: &Facts) {
         self.size = Some(facts.size);
         self.edges = Some(if facts.is_soft { Edges::Soft } else { Edges::Hard });
-        self.backdrop = facts.backdrop();
+        self.backdrop = facts.backdrop;
         self.has_opacity = facts.has_opacity;
         self.stored = facts.stored;
         self.is_one_bit = facts.is_one_bit;

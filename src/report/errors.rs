@@ -39,6 +39,9 @@ fn for_the_page(error: &Error) -> String {
         Error::Value { what: "angle", text, .. } => {
             Error::value("angle", text, "type a number of degrees, like 30 or -22.5").to_string()
         }
+        Error::Value { what: "recipe", advice, .. } => {
+            format!("this recipe cannot be used: {advice}")
+        }
         Error::Recipe { meant_turn: Some(degrees), .. } => {
             format!("{error}\nFor one of whole numbers, type {degrees} as the Angle.")
         }

@@ -11,7 +11,8 @@ pub(crate) use super::looks::keeps_its_pixels;
 use super::steps::Instructions;
 pub(crate) use super::verdict::verdict;
 use super::words::{self, amount};
-use super::{guide, looks, notes};
+use super::{errors, guide, looks, notes};
+use crate::apps::App;
 use crate::error::{Error, Result};
 use crate::geometry::{Angle, Frame, Matrix};
 use crate::pixels::{Picture, Rows};
@@ -42,6 +43,47 @@ pub(crate) fn plan(plans: &Plans, turn_after: impl Fn(usize) -> Value) -> Value 
     });
     contents["stages"] = stages.collect();
     contents
+}
+
+/// Why a plan that the visitor chose cannot be followed just now.
+#[derive(Clone, Copy)]
+pub(crate) enum Unheld {
+    NothingBlends(App),
+    /// The table has no row of so many skews, or none of the kind.
+    NoRow(Option<usize>),
+    CannotBeTyped(App),
+    Unreadable,
+}
+
+impl Unheld {
+    pub fn words(self) -> String {
+        let cause = match self {
+            Self::NothingBlends(app) => {
+                format!(
+                    "{app} resizes without blending, so the smooth plan that you chose cannot be made"
+                )
+            }
+            Self::NoRow(Some(skews)) => {
+                format!("You chose {}, but that gains nothing here", words::count(skews, "skew"))
+            }
+            Self::NoRow(None) => "There is no plan here of the kind that you chose".to_owned(),
+            Self::CannotBeTyped(app) => {
+                format!("The recipe that you chose cannot be typed into {app}")
+            }
+            Self::Unreadable => {
+                "The recipe in the link cannot be read, and may be cut short".to_owned()
+            }
+        };
+        format!("{cause}. These are the recommended steps.")
+    }
+}
+
+/// The warning for a file whose first frame or page was read, and whose others fail with `error`.
+pub(crate) fn only_the_first(error: &Error) -> String {
+    let cause = errors::error(error, Audience::Page);
+    format!(
+        "{cause}. Only its first page or frame can be shown, and “Turn it here” cannot save it."
+    )
 }
 
 /// What came of looking for a picture's tilt.
@@ -94,7 +136,7 @@ pub(crate) fn check(plan: &Plan) -> Value {
         "recipe": words::recipe(plan.procedure.recipe()),
         "figures": figures(plan),
         "sentences": [looks::judgement(plan)],
-        "degrees": words::typed(plan.target),
+        "degrees": plan.has_a_target().then(|| words::typed(plan.target)),
     })
 }
 

@@ -156,6 +156,20 @@ impl Procedure {
         Self { recipe: Recipe::from_steps(steps), ..self }.with_blending_chosen()
     }
 
+    /// The same turn in `app`, with that app's signs. `None` if its dialogs cannot make it.
+    pub(crate) fn in_app(&self, app: App) -> Option<Self> {
+        if app == self.app {
+            return Some(self.clone());
+        }
+        let swaps_signs = app.definition().reversed_signs != self.app.definition().reversed_signs;
+        let signed = self.reversing(|_, _| swaps_signs);
+        // Apps differ in what one dialog can hold, so each operation gets its own.
+        let apart = Recipe::from_steps(signed.operations());
+        let other = Self::new(apart, app).ok()?;
+        let is_the_same_turn = (other.matrix() - self.matrix()).norm() < 1e-9;
+        is_the_same_turn.then_some(other)
+    }
+
     /// This procedure, with neighbouring steps in one dialog wherever the app keeps their order.
     pub(crate) fn combined(self) -> Self {
         let mut steps: Vec<Step> = Vec::new();

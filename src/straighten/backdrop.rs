@@ -12,9 +12,7 @@ const JPEG_NOISE: u8 = 16;
 /// reach into one corner, if the colour covers much of the picture.
 pub(crate) fn backdrop(picture: &Picture) -> Option<Colour> {
     let [[left, right], [top, bottom]] = Axis::BOTH.map(|axis| ends(picture, axis));
-    let rows = (left..=right).flat_map(|x| [(x, top), (x, bottom)]);
-    let border = rows.chain((top..=bottom).flat_map(|y| [(left, y), (right, y)]));
-    let border = by_lightness(border.map(|(x, y)| picture.pixel(x, y)));
+    let border = border_by_lightness(picture);
     let colour = border[border.len() / 2];
     let noise = if picture.metadata.jpeg.is_some() { JPEG_NOISE } else { 0 };
     let is_same = |other: Colour| are_within(noise, colour, other);
@@ -39,8 +37,17 @@ fn ends(picture: &Picture, axis: Axis) -> [u32; 2] {
     [u32::from(is_hairline(0)), length - 1 - u32::from(is_hairline(length - 1))]
 }
 
-fn by_lightness(colours: impl Iterator<Item = Colour>) -> Vec<Colour> {
-    let mut colours = Vec::from_iter(colours);
+/// The colour of a picture's edge, which is that of the middle pixel of its border by lightness.
+pub(crate) fn edge_colour(picture: &Picture) -> Colour {
+    let border = border_by_lightness(picture);
+    border[border.len() / 2]
+}
+
+fn border_by_lightness(picture: &Picture) -> Vec<Colour> {
+    let [[left, right], [top, bottom]] = Axis::BOTH.map(|axis| ends(picture, axis));
+    let rows = (left..=right).flat_map(|x| [(x, top), (x, bottom)]);
+    let border = rows.chain((top..=bottom).flat_map(|y| [(left, y), (right, y)]));
+    let mut colours: Vec<Colour> = border.map(|(x, y)| picture.pixel(x, y)).collect();
     colours.sort_unstable_by_key(|colour| (colour.luma() as u8, colour.rgba()));
     colours
 }
@@ -85,27 +92,4 @@ pub(super) fn is_behind(
 /// Whether corners of this colour take a step. White needs none, and none gives transparency.
 pub(crate) fn is_worth_setting(colour: Colour) -> bool {
     colour.is_opaque() && colour.rgba() != Colour::WHITE.rgba()
-}
-
-/// The colour of the paper, if a picture is a page: pale all over, but for its ink. A photograph
-/// has a darker part somewhere, such as the ground under a pale sky.
-pub(crate) fn paper(picture: &Picture) -> Option<Colour> {
-    /// The picture is cut into this many parts across and down, with this many samples across each.
-    const PARTS: u32 = 4;
-    const SAMPLES: u32 = 16;
-    const PALE: f32 = 170.0;
-    /// By how many levels the light may differ over a photographed page.
-    const SHADE: u8 = 32;
-    let grid = |side: u32| (0..side * side).map(move |index| [index % side, index / side]);
-    let tones = by_lightness(grid(PARTS).map(|part| {
-        let samples = by_lightness(grid(SAMPLES).map(|sample| {
-            let steps = |axis: usize| 2 * (part[axis] * SAMPLES + sample[axis]) + 1;
-            let at = |axis| steps(axis) * picture.size().pair()[axis] / (2 * PARTS * SAMPLES);
-            picture.pixel(at(0), at(1)).over(Colour::WHITE)
-        }));
-        samples[samples.len() * 2 / 3]
-    }));
-    let paper = tones[tones.len() / 2];
-    let others = tones.iter().filter(|&&tone| !are_within(SHADE, paper, tone)).count();
-    (paper.luma() >= PALE && others < PARTS as usize).then_some(paper)
 }

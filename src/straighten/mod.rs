@@ -9,7 +9,6 @@ mod profile;
 mod texture;
 mod tilt;
 
-pub(crate) use backdrop::paper;
-pub(crate) use backdrop::{backdrop, is_worth_setting};
+pub(crate) use backdrop::{backdrop, edge_colour, is_worth_setting};
 pub use edges::Edges;
 pub use tilt::{Straightening, straightening};

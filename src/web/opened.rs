@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use crate::error::Result;
 use crate::files::{self, Format, PictureFile};
 use crate::job::{Destination, Subject};
-use crate::pixels::{Colour, Picture};
+use crate::pixels::Picture;
 use crate::report::{self, page};
-use crate::straighten::paper;
+use crate::straighten::edge_colour;
 
 pub(super) struct Opened {
     /// The first frame or page.
@@ -65,24 +65,18 @@ impl Opened {
         Ok(Some(Subject::new(name.to_owned(), album)))
     }
 
+    fn has_pages(&self) -> bool {
+        self.whole.as_ref().is_some_and(|whole| !whole.is_animation)
+    }
+
     /// The turn that straightens it, if one is found, and what to say of that.
     pub fn straightening(&self) -> Value {
         let found = self.first.tilt();
         let mut words = page::tilt(&found);
-        if self.whole.as_ref().is_some_and(|whole| !whole.is_animation) {
+        if self.has_pages() {
             words += " Each further page gets its own angle.";
         }
         json!({ "degrees": found.ok().map(|found| found.turn.degrees()), "words": words })
-    }
-
-    /// Whether any frame or page carries more than is on the list of safe things.
-    fn has_private_data(&self) -> bool {
-        let is_private = |picture: &Picture| {
-            files::says_more_than_is_safe(&picture.metadata) || picture.hides_something()
-        };
-        // A file whose later pages cannot be read cannot be downloaded either.
-        let all = self.all().ok().flatten();
-        all.as_ref().unwrap_or(&self.first).album().pictures().iter().any(is_private)
     }
 
     pub fn describe(&self) -> Value {
@@ -93,14 +87,22 @@ impl Opened {
             ""
         };
         let facts = self.first.facts();
+        let all = self.all();
+        let readable = all.as_ref().ok().and_then(Option::as_ref).unwrap_or(&self.first);
         json!({
             "words": format!("{} pixels{shape}{more}", facts.size),
-            "backdrop": facts.backdrop().map(Colour::hex),
-            "traits": facts,
-            "paper": paper(self.first.picture()).map(Colour::hex),
+            "traits": facts.to_string(),
+            "edge": (!facts.has_opacity).then(|| edge_colour(self.first.picture()).hex()),
             "has_more": self.whole.is_some(),
-            "has_private_data": self.has_private_data(),
+            "has_pages": self.has_pages(),
+            "has_private_data": readable.album().pictures().iter().any(is_private),
+            "warning": all.as_ref().err().map(page::only_the_first),
             "format": self.format.extension(),
         })
     }
+}
+
+/// Whether `picture` carries more than is on the list of safe things.
+fn is_private(picture: &Picture) -> bool {
+    files::says_more_than_is_safe(&picture.metadata) || picture.hides_something()
 }

@@ -38,6 +38,7 @@ mod own_recipe;
 mod page;
 mod page_journeys;
 mod page_state;
+mod page_walk;
 mod parts;
 mod pipes;
 mod pixel_shape;

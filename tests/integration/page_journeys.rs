@@ -43,6 +43,7 @@ fn a_crooked_picture_is_straightened_corrected_and_put_back() {
     page.open("crooked.png");
     page.wait_for("all('[value=direct]')[0].checked");
     assert_near(page.degrees(), -3.0, 0.1);
+    page.click("#keep-size");
     page.settle();
     assert_says(
         &page.text("#result-size"),
@@ -115,14 +116,14 @@ fn a_chosen_plan_gets_the_steps_the_download_and_the_address() {
     let first = page.eval("all('.plans-shown code')[0].textContent");
     page.click(".plans-shown button");
     page.wait_for(&format!(
-        "all('#recipe')[0].textContent == {first} && location.hash.includes('recipe=')"
+        "all('#recipe')[0].textContent == {first} && location.hash.includes('plan=3')"
     ));
 
     page.click("#check summary");
     page.fill("#pasted", "H10 V-20 H10");
     page.wait_for("all('#checked .recipe')[0]?.textContent == 'H10 V-20 H10'");
     page.click("#choose-pasted");
-    page.wait_for("location.hash.endsWith('recipe=H10%20V-20%20H10')");
+    page.wait_for("location.hash.includes('recipe=H10%20V-20%20H10&')");
     page.download(&format!("in-paint-{}.png", page.degrees()));
     desk.succeed("simulate in.png --recipe 'H10 V-20 H10' --crop -o expected.png");
     assert_eq!(desk.load("downloaded"), desk.load("expected.png"));
@@ -134,10 +135,6 @@ fn a_chosen_plan_gets_the_steps_the_download_and_the_address() {
     page.wait_for("all('.value').map(value => value.textContent) == '5,-10,5'");
     page.fill("#angle", "30");
     page.wait_for("location.hash.startsWith('#angle=30&') && all('#chosen')[0].hidden");
-    page.settle();
-    // A new tab has no picture to plan for, so the address holds the recipe.
-    let recipe = page.text("#recipe");
-    page.wait_for(&format!("decodeURIComponent(location.hash).includes('recipe={recipe}')"));
 }
 
 #[test]

@@ -3,74 +3,49 @@
 use paintrot::{Colour, Layout, Picture, Rows, files};
 use serde_json::json;
 
-use crate::browser::{CONTROL, ESCAPE, UP};
+use crate::browser::UP;
 use crate::privacy::with_segment;
 use crate::support::{Desk, assert_near, assert_says, contains, eventually, size};
-use crate::visit::{Visit, address, collect, recommended};
-
-/// Has a crooked scan, a crooked seascape, a logo, and the noise that is `in.png`.
-fn desk_with_pictures() -> Desk {
-    let desk = Desk::with(&["small-print.png", "faults/logo-with-opacity.png", "faults/gps.jpg"]);
-    desk.succeed("rotate small-print.png 3 --smooth --background white -o scan.png");
-    let sea = Picture::from_fn(size(320, 240), Layout::RGB, |x, y| {
-        let is_sky = 20 * y < 2000 + x;
-        Colour::from_rgba(if is_sky { [110, 170, 240, 255] } else { [20, 60, (y / 2) as u8, 255] })
-    });
-    files::save(desk.path("sea.png"), &sea).unwrap();
-    desk
-}
-
-fn value(page: &Visit, name: &str) -> String {
-    let control = format!("select[name={name}], [name={name}]:checked");
-    page.eval(&format!("all('{control}')[0].value")).as_str().unwrap().to_owned()
-}
-
-fn straighten(page: &Visit) {
-    page.click("#straighten");
-    page.wait_for("!all('#corrections')[0].hidden");
-    page.settle();
-}
-
-/// Downloads what is on screen, whatever it is called, and returns that name.
-fn download(page: &Visit, desk: &Desk) -> String {
-    page.click("#download");
-    let saved =
-        || Some(page.text("#exported").strip_prefix("Saved ")?.split(' ').next()?.to_owned());
-    let name = eventually("the download", saved);
-    collect(desk, &name, "downloaded");
-    name
-}
+use crate::visit::{Visit, address, assert_has_room, desk_with_pictures, recommended};
 
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]
 fn a_jobs_choices_go_with_its_picture_and_the_persons_stay() {
     let desk = desk_with_pictures();
     let page = Visit::new(&desk, "angle=20", &[]);
-    let finish = || ["frame", "corners", "view", "format"].map(|name| value(&page, name));
-    page.click("option[value=bmp]");
-    for (name, frame, degrees) in [("scan.png", "same", -3.0), ("sea.png", "fit", -2.86)] {
-        page.open(name);
-        assert_eq!(
-            (finish(), page.degrees()),
-            (
-                ["tight", "", "paint", "bmp"].map(String::from),
-                if name == "scan.png" { 20.0 } else { 30.0 }
-            )
-        );
-        straighten(&page);
-        assert_eq!(finish(), [frame, "white", "direct", "bmp"]);
-        assert_near(page.degrees(), degrees, 0.1);
-        page.wait_for(&format!(
-            "location.hash.includes('frame={frame}&corners=white&view=direct&format=bmp')"
-        ));
-        assert_eq!(page.text("#level-hint").contains("guess"), name == "sea.png");
-        assert_eq!(page.text("#cropping").contains("cropped"), name == "sea.png");
-    }
-    page.click("option[value=black]");
-    page.open("in.png");
-    assert_eq!(finish(), ["tight", "", "paint", "bmp"]);
+    let finish = || ["frame", "corners", "view", "format", "app"].map(|name| page.value(name));
+    page.click("option[value=jpg]");
+    page.click("option[value=kolourpaint]");
+    page.open("scan.png");
+    assert_eq!(
+        (finish(), page.degrees()),
+        (["tight", "", "paint", "jpg", "kolourpaint"].map(String::from), 20.0)
+    );
 
-    straighten(&page);
+    page.straighten();
+    page.click("#crop-wedges");
+    assert_eq!(finish(), ["fit", "", "direct", "jpg", "kolourpaint"]);
+    assert_near(page.degrees(), -3.0, 0.1);
+
+    page.open("logo-with-opacity.png");
+    assert_eq!(
+        (finish(), page.degrees()),
+        (["tight", "", "paint", "", "kolourpaint"].map(String::from), 30.0)
+    );
+    page.click("[value=direct]");
+    page.download_any();
+    assert_eq!(desk.load("downloaded").pixel(0, 0).rgba()[3], 0, "the logo is still transparent");
+
+    // The last job was to straighten and crop, and this picture has a tilt of its own.
+    page.open("sea.png");
+    page.click("#last-job");
+    page.settle();
+    assert_eq!(finish(), ["fit", "", "direct", "jpg", "kolourpaint"]);
+    assert_near(page.degrees(), -2.86, 0.1);
+    assert_says(&page.text("#level-hint"), &["guess"]);
+
+    page.open("in.png");
+    page.straighten();
     assert_says(&page.text("#level-hint"), &["no clear lines"]);
     page.click("[data-nudge='0.1']");
     assert_eq!(page.degrees(), 0.1);
@@ -78,26 +53,80 @@ fn a_jobs_choices_go_with_its_picture_and_the_persons_stay() {
 
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]
-fn a_look_and_a_selection_go_with_the_picture_but_wait_for_a_pasted_part() {
-    let desk = Desk::with(&["small-print.png", "wheel-16px.png"]);
-    let page = Visit::new(&desk, "angle=30&skews-only=1&selection=1", &[]);
-    let lit = || ["look", "selection"].map(|name| value(&page, name));
+fn every_paste_starts_a_new_job_and_one_link_brings_the_last_one_back() {
+    let desk = Desk::with(&["small-print.png"]);
+    let page = Visit::new(&desk, "angle=12&skews-only=1&selection=1", &[]);
+    let lit = || (page.degrees(), ["look", "selection"].map(|name| page.value(name)));
+    let chosen = (12.0, ["skews-only", "1"].map(String::from));
     page.open("small-print.png");
-    assert_eq!(lit(), ["skews-only", "1"]);
-    page.click("#smooth");
-    page.open("wheel-16px.png");
-    assert_eq!(lit(), ["skews-only", ""]);
+    assert_eq!(lit(), chosen);
+    assert!(page.is_in_sight("#part-hint") && !page.is_in_sight("#last-job"));
 
-    page.click("#copy");
-    page.wait_for("all('#exported')[0].textContent.startsWith('Copied')");
-    page.click("#part");
-    assert!(page.is_in_sight("#part-hint"));
-    for selection in ["1", ""] {
-        let before = page.eval("store.state.picture.id");
-        page.press(&[CONTROL, "v"]);
-        page.wait_for(&format!("store.state.picture.id != {before}"));
-        assert_eq!(value(&page, "selection"), selection);
+    for _ in 0..2 {
+        page.paste("small-print.png");
+        assert_eq!(lit(), (30.0, ["smooth", ""].map(String::from)));
+        assert!(page.is_in_sight("#last-job"));
     }
+    page.click("#last-job");
+    page.settle();
+    assert_eq!(lit(), chosen);
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_reload_shows_the_same_steps_and_pins_nothing_on_the_next_picture() {
+    let desk = Desk::with(&["parts/word-on-colour.png", "parts/portrait.jpg", "wheel-16px.png"]);
+    let page = Visit::new(&desk, "angle=30", &[]);
+    for (first, next) in
+        [("word-on-colour.png", "portrait.jpg"), ("wheel-16px.png", "word-on-colour.png")]
+    {
+        page.open(first);
+        page.click(".steps li input");
+        let steps = page.text(".steps");
+        page.reload();
+        assert_eq!(page.text(".steps"), steps, "{first}");
+        assert_eq!(
+            page.eval("[all('.steps :checked').length, all('#chosen')[0].hidden]"),
+            json!([1, true])
+        );
+
+        page.open(next);
+        assert_eq!(page.text("#recipe"), recommended(&desk, &format!("30 --image {next}")));
+        assert_eq!(page.eval("all('.steps :checked').length"), 0);
+        page.download_any();
+        let expected = format!("expected.{}", next.rsplit('.').next().unwrap());
+        desk.succeed(&format!("simulate {next} 30 --crop -o {expected}"));
+        assert_eq!(desk.load("downloaded"), desk.load(&expected), "{next}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn every_address_of_the_last_release_opens() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "", &[]);
+    for (fragment, recipe) in [
+        ("angle=30&recipe=H15%20V-27%20H15", json!("H15 V-27 H15")),
+        ("angle=30&app=jspaint&recipe=H-15%20V27%20H-15", json!("H-15 V27 H-15")),
+        ("angle=30&smooth=1&recipe=S400%20H15%20V-27%20H15%20S25", json!("S400 H15 V-27 H15 S25")),
+        ("angle=1.5&windows=7&skews-only=1", recommended(&desk, "1.5 --windows 7 --skews-only")),
+        ("angle=20&selection=1&combine=1", recommended(&desk, "20 --selection --combine")),
+        ("angle=-3&frame=same&corners=other&colour=%23102030&format=bmp", recommended(&desk, "-3")),
+        // A link that a chat program cut short.
+        ("angle=30&recipe=H15%20V-", recommended(&desk, "30")),
+    ] {
+        page.go("about:blank");
+        page.go(&address(fragment));
+        page.settle();
+        assert_eq!(page.text("#recipe"), recipe, "{fragment}");
+        assert_eq!(page.text("#problem"), "", "{fragment}");
+        for (name, value) in fragment.split('&').filter_map(|pair| pair.split_once('=')) {
+            if ["app", "windows", "frame", "corners", "format"].contains(&name) {
+                assert_eq!(page.value(name), value, "{fragment}");
+            }
+        }
+    }
+    assert_says(&page.text("#chosen"), &["cut short", "Forget that choice"]);
 }
 
 #[test]
@@ -126,29 +155,24 @@ fn a_pasted_recipe_is_not_called_recommended_and_outlasts_other_choices() {
     assert_eq!(page.text("#plans .chosen code"), recommended(&desk, &page.degrees().to_string()));
     assert_eq!(page.text("#plans td code"), page.text(".plans-shown figure:not([hidden]) code"));
     let degrees = page.degrees();
-    for control in [
-        "[name=combine]",
-        "#skews-only",
-        "#part",
-        "option[value=kolourpaint]",
-        "[name=combine]",
-        "#whole",
+    assert_near(degrees, 19.0, 0.5);
+    // JS Paint skews the other way.
+    for (control, recipe) in [
+        ("[name=combine]", "H10+V-19 H9"),
+        ("[name=combine]", "H10 V-19 H9"),
+        ("#skews-only", "H10 V-19 H9"),
+        ("#part", "H10 V-19 H9"),
+        ("option[value=jspaint]", "H-10 V19 H-9"),
+        ("#whole", "H-10 V19 H-9"),
     ] {
         page.click(control);
         page.settle();
-        assert_eq!(
-            (page.degrees(), page.text("#recipe").as_str()),
-            (degrees, "H10 V-19 H9"),
-            "{control}"
-        );
+        assert_eq!((page.degrees(), page.text("#recipe").as_str()), (degrees, recipe), "{control}");
     }
     page.click("#unchoose");
     page.settle();
-    assert_eq!(
-        page.text("#recipe"),
-        recommended(&desk, &format!("{degrees} --skews-only --app kolourpaint"))
-    );
-    assert_says(&page.text("#verdict"), &["With 3 skews", "Use the"]);
+    assert_eq!(page.degrees(), 10.0);
+    assert_eq!(page.text("#recipe"), recommended(&desk, "10 --skews-only --app jspaint"));
 }
 
 #[test]
@@ -186,24 +210,28 @@ fn each_page_gets_its_own_angle_and_a_location_can_be_left_out() {
     let page = Visit::new(&desk, "angle=30", &[]);
     page.open("pages.tif");
     assert_eq!(page.eval("all('#location')[0].hidden"), true);
-    straighten(&page);
-    download(&page, &desk);
-    desk.succeed("rotate pages.tif auto --smooth --frame same --background white -o expected.tif");
-    assert!(desk.load_all("downloaded") == desk.load_all("expected.tif"));
-    page.fill("#angle", "90");
-    download(&page, &desk);
-    desk.succeed("rotate pages.tif 90 --smooth --frame same --background white -o expected.tif");
-    assert!(desk.load_all("downloaded") == desk.load_all("expected.tif"));
+    page.straighten();
+    page.download_any();
+    desk.succeed("rotate pages.tif auto --smooth --background white -o expected.tif");
+    let straight = desk.load_all("expected.tif");
+    assert!(desk.load_all("downloaded") == straight);
+
+    // A correction belongs to the page on screen.
+    page.fill("#angle", "-2");
+    page.download_any();
+    desk.succeed("rotate pages.tif -2 --smooth --background white -o corrected.tif");
+    let pages = desk.load_all("downloaded");
+    assert!(pages[0] == desk.load_all("corrected.tif")[0] && pages[1] == straight[1]);
     page.click("[value=paint]");
     assert_eq!(page.eval("all('#first-only')[0].hidden"), false);
 
     page.open("gps.jpg");
-    download(&page, &desk);
+    page.download_any();
     assert!(!contains(&desk.read("downloaded"), b"Exif"), "a preview says nothing");
     assert_eq!(page.eval("all('#location')[0].hidden"), true);
     page.click("[value=direct]");
     for has_location in [true, false] {
-        download(&page, &desk);
+        page.download_any();
         assert_eq!(
             desk.tool("identify -format %[EXIF:*] downloaded").contains("GPSLatitude"),
             has_location
@@ -218,7 +246,7 @@ fn in_half_a_screen_the_picture_and_download_stay_in_sight() {
     let desk = desk_with_pictures();
     let page = Visit::new(&desk, "angle=30&smooth=1", &[]);
     page.open("gps.jpg");
-    straighten(&page);
+    page.straighten();
     page.fill("#angle", "27");
     page.resize(1366, 650);
     page.settle();
@@ -260,25 +288,45 @@ fn the_preview_keeps_its_room_whatever_the_size_of_the_result() {
 
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]
-fn a_straightened_page_keeps_its_size_and_colour_and_one_click_overrules_that() {
+fn straighten_cuts_nothing_unless_asked_and_cancel_takes_all_of_it_back() {
     let desk = Desk::with(&["jobs/tinted.jpg", "jobs/cream.jpg", "jobs/pale-sky.jpg"]);
-    let page = Visit::new(&desk, "format=png", &[]);
+    let page = Visit::new(&desk, "", &[]);
     for (name, is_page) in [("tinted.jpg", true), ("cream.jpg", true), ("pale-sky.jpg", false)] {
         let original = desk.load(name);
         page.open(name);
-        straighten(&page);
-        for keeps_its_size in [is_page, !is_page] {
-            download(&page, &desk);
-            let saved = desk.load("downloaded");
-            assert_eq!(saved.size() == original.size(), keeps_its_size, "{name}");
-            assert_eq!(page.text("#cropping").contains("is cropped"), !keeps_its_size);
-            let [corner, paper] = [&saved, &original].map(|picture| picture.pixel(0, 0).rgba());
-            let is_papered = (0..4).all(|at| corner[at].abs_diff(paper[at]) < 12);
-            assert!(is_papered || !(is_page && keeps_its_size), "{name}: {corner:?}");
-            page.click("#other-size");
-            page.settle();
-        }
+        page.straighten();
+        page.download_any();
+        let saved = desk.load("downloaded");
+        assert_has_room(saved.size(), original.size(), page.degrees(), name);
+        let [wedge, paper] = [&saved, &original].map(|picture| picture.pixel(0, 0).rgba());
+        let is_papered = (0..4).all(|at| wedge[at].abs_diff(paper[at]) < 12);
+        assert!(is_papered || !is_page, "{name}: {wedge:?}");
+
+        page.click("#crop-wedges");
+        page.download_any();
+        assert!(desk.load("downloaded").size().area() < original.size().area(), "{name}");
+        page.click("#keep-size");
+        page.download_any();
+        assert_eq!(desk.load("downloaded").size(), original.size(), "{name}");
+
+        page.click("#cancel");
+        assert_eq!((page.degrees(), page.value("frame").as_str()), (30.0, "tight"), "{name}");
     }
+}
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn straighten_adds_the_tilt_to_a_quarter_turn() {
+    let desk = desk_with_pictures();
+    desk.succeed("rotate scan.png -90 --strip -o sideways.png");
+    let page = Visit::new(&desk, "", &[]);
+    page.open("sideways.png");
+    page.fill("#angle", "90");
+    page.straighten();
+    assert_near(page.degrees(), 87.0, 0.1);
+    page.fill("#angle", "88");
+    page.download_any();
+    assert_has_room(desk.load("downloaded").size(), desk.load("sideways.png").size(), 88.0, "88°");
 }
 
 #[test]
@@ -300,7 +348,7 @@ fn a_city_is_a_location_and_leaving_it_out_keeps_the_copyright() {
             page.eval("all('#location, #download').map(part => part.getBoundingClientRect().top)");
         assert!(page.is_in_sight("#location") && tops[0].as_f64() < tops[1].as_f64(), "{name}");
         for _ in 0..2 {
-            download(&page, &desk);
+            page.download_any();
             let has = |words: &[u8]| contains(&desk.read("downloaded"), words);
             assert_eq!(page.eval("all('#location input')[0].checked"), !has(b"Ghent"), "{name}");
             assert!(has(b"Rights9"), "{name}");
@@ -321,7 +369,7 @@ fn what_is_lit_is_true_and_what_is_greyed_has_its_reason() {
         json!(["frame", "windows"])
     );
     let shown = page.eval("document.body.innerText");
-    assert_says(shown.as_str().unwrap(), &["has no Size", "only for MS Paint", "no script"]);
+    assert_says(shown.as_str().unwrap(), &["never cropped", "only for MS Paint", "no script"]);
 }
 
 #[test]
@@ -340,6 +388,11 @@ fn ticks_outlast_changes_that_leave_the_steps_alone() {
         page.click(control);
         page.settle();
         assert_eq!(page.eval("all('.steps input:checked').length"), 1, "{control}");
+    }
+    for (look, ticked) in [("#smooth", 0), ("#skews-only", 1)] {
+        page.click(look);
+        page.settle();
+        assert_eq!(page.eval("all('.steps input:checked').length"), ticked, "{look}");
     }
     for (angle, ticked) in [("steep", 1), ("30.0", 1), ("20", 0)] {
         page.eval(&format!(
@@ -366,147 +419,29 @@ fn a_sprite_zooms_out_to_its_own_size_and_the_steps_print_from_either_view() {
     assert!(page.is_in_sight("#title, .steps li:first-child"));
 }
 
-/// The size that the last step leaves, if it names one.
-fn size_by_the_steps(page: &Visit) -> Option<String> {
-    let step = page.text(".steps li:last-child");
-    Some(
-        step.rsplit_once("should be ")?
-            .1
-            .trim_start_matches("about ")
-            .split([' ', '.'])
-            .next()?
-            .to_owned(),
-    )
-}
-
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]
-fn after_any_actions_the_page_agrees_with_itself_with_a_fresh_one_and_with_the_command() {
-    const CHOICES: &str = "(({ look, recipe, ...rest }) => Object.entries({ ...rest, recipe: recipe?.text, \
-        [recipe?.is_smooth ? 'smooth' : look]: 1 }).filter(([, value]) => value) \
-        .map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join('&'))(store.chosen)";
-    const ON_SCREEN: &str = "[all('main [name], #angle').map(control => [control.value, control.checked, control.disabled]), \
-        all('#answer, #result-size').map(part => part.textContent)]";
-    const PICTURES: [&str; 4] = ["scan.png", "sea.png", "logo-with-opacity.png", "in.png"];
-    let desk = desk_with_pictures();
-    let page = Visit::new(&desk, "angle=30", &[]);
-    let other_desk = Desk::new();
-    let fresh = Visit::new(&other_desk, "", &[]);
-    let mut random = fastrand::Rng::with_seed(300);
-    let mut picture = PICTURES[0];
-    page.open(picture);
-    page.eval("all('details').forEach(part => part.open = true)");
-    page.fill("#pasted", "H10 V-20 H10");
-    let press = |selector: &str| {
-        page.eval(&format!("all('{selector}').find(part => part.offsetParent)?.click()"))
-    };
-    for step in 0..140 {
-        let mut one_of = |options: &[&'static str]| options[random.usize(..options.len())];
-        let action = one_of(&[
-            "open",
-            "type",
-            "straighten",
-            "button",
-            "button",
-            "menu",
-            "menu",
-            "tick",
-            "cancel",
-        ]);
-        match action {
-            "open" => {
-                picture = one_of(&PICTURES);
-                page.open(picture);
-            }
-            "type" => page.fill("#angle", one_of(&["30", "-7.5", "100", "1.5", "45"])),
-            "straighten" => straighten(&page),
-            "button" => drop(press(one_of(&[
-                "[data-nudge]",
-                "#smooth",
-                "#skews-only",
-                "[value=paint]",
-                "[value=direct]",
-                "#choose-pasted",
-                "#unchoose",
-                ".plans-shown button",
-                "#part",
-                "#whole",
-            ]))),
-            "menu" => drop(page.eval(&format!(
-                "(option => option.matches(':disabled, :disabled *') || (option.selected = true, \
-                 option.closest('select').dispatchEvent(new Event('change'))))(all('option[value=\"{}\"]')[0])",
-                one_of(&[
-                    "tight", "same", "fit", "inner", "black", "white", "transparent", "jpg", "png", "xp", "10", "11",
-                ])
-            ))),
-            "tick" => drop(press(".steps li:not(.done) input")),
-            _ => page.press(&[ESCAPE]),
-        }
-        page.settle();
-        if page.eval("all('#level')[0].ariaPressed") == "true" {
-            press("#level");
-            page.settle();
-        }
-
-        // The preview is at the last step that is ticked, or else at the result.
-        if page.eval("all('#caption')[0].hidden") == false {
-            let ticked = page.eval("all('.steps input').findLastIndex(box => box.checked) + 1");
-            assert_says(&page.text("#stage-name"), &[&format!("After step {ticked} of")]);
-            press("#show-result");
-            page.settle();
-        }
-
-        let [view, frame, corners, look, selection, windows] =
-            ["view", "frame", "corners", "look", "selection", "windows"]
-                .map(|name| value(&page, name));
-        let flag = |name: &str, value: &str| match value {
-            "" => String::new(),
-            "1" => format!("--{name}"),
-            _ => format!("--{name} {value}"),
-        };
-        let setting = [flag("selection", &selection), flag("windows", &windows)].join(" ");
-        let background = flag("background", &corners);
-        let degrees = page.degrees().to_string();
-        let recipe = page.text("#recipe").replace("(no steps)", "");
-        let case = format!("step {step}, {action}: {picture} {degrees} {view} {frame} {recipe}");
-        if step % 10 == 9 {
-            let choices = page.eval(CHOICES);
-            fresh.go("about:blank");
-            fresh.go(&address(choices.as_str().unwrap()));
-            fresh.settle();
-            fresh.open(desk.path(picture).to_str().unwrap());
-            assert_eq!(page.eval(ON_SCREEN), fresh.eval(ON_SCREEN), "{case}");
-            fresh.eval("document.body.removeAttribute('data-guarded')");
-        }
-        if page.eval("all('#chosen')[0].hidden") == true {
-            let asked = page.eval("store.chosen.look ? `--${store.chosen.look}` : ''");
-            let options =
-                format!("{degrees} --image {picture} {} {setting}", asked.as_str().unwrap());
-            assert_eq!(recipe, recommended(&desk, &options), "{case}");
-        }
-        let name = download(&page, &desk);
-        let output = format!("expected.{}", name.rsplit('.').next().unwrap());
-        let finish = format!("--frame {frame} {background} -o {output}");
-        let is_smooth = look == "smooth";
-        // A part that is cut out is turned as a whole picture.
-        let is_cut_out = page.text(".steps").contains("second window");
-        let setting = if is_cut_out { flag("windows", &windows) } else { setting };
-        let made = desk.json(&match view.as_str() {
-            "paint" => format!("simulate {picture} --recipe 'R0 {recipe}' {setting} {finish}"),
-            _ => format!(
-                "rotate {picture} {degrees} {} {finish}",
-                if is_smooth { "--smooth" } else { "" }
-            ),
-        });
-        assert_eq!(made["smooth"], is_smooth, "{case}");
-        assert_eq!(page.eval("all('#answer')[0].hidden"), view == "direct", "{case}");
-        let downloaded = desk.load("downloaded");
-        assert!(downloaded.pixels().eq(desk.load(&output).pixels()), "{case}");
-        let size = downloaded.size().to_string();
-        assert_eq!(page.text("#result-size"), size.replace('x', " × ") + " px", "{case}");
-        if view == "paint" && selection.is_empty() && page.degrees() != 0.0 {
-            assert_eq!(size_by_the_steps(&page), Some(size), "{case}");
-        }
+fn old_steps_are_not_printed_and_a_recipe_never_breaks_after_a_minus() {
+    let desk = Desk::new();
+    let page = Visit::new(&desk, "angle=30&plan=6", &[]);
+    for width in (320..420).step_by(7) {
+        page.resize(width, 700);
+        let lines = page.eval("all('#recipe *').map(step => step.getClientRects().length)");
+        assert_eq!(lines, json!([1, 1, 1, 1, 1, 1]), "{width}");
     }
-    assert_eq!(page.complaints(), json!([]));
+    let heights = page.eval("all('#preview .tools button').map(button => button.offsetHeight)");
+    assert!(
+        heights.as_array().unwrap().iter().all(|height| height.as_u64() >= Some(44)),
+        "{heights}"
+    );
+
+    page.resize(683, 650);
+    page.click("#compare summary");
+    page.settle();
+    eventually("the plans", || page.is_in_sight("#cards figure:first-child canvas").then_some(()));
+
+    page.fill("#angle", "steep");
+    page.settle();
+    page.emulate("setEmulatedMedia", json!({ "media": "print" }));
+    assert_eq!(page.eval("all('.steps li').some(step => step.offsetHeight > 0)"), false);
 }

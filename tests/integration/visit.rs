@@ -3,10 +3,11 @@
 use std::ops::Deref;
 
 use base64::Engine as _;
+use paintrot::{Colour, Layout, Picture, Size, files};
 use serde_json::{Value, json};
 
 use crate::browser::Browser;
-use crate::support::{Desk, eventually, repository};
+use crate::support::{Desk, eventually, repository, size};
 
 pub fn address(fragment: &str) -> String {
     let path = repository(
@@ -18,6 +19,33 @@ pub fn address(fragment: &str) -> String {
 pub fn recommended(desk: &Desk, options: &str) -> Value {
     let plans = desk.json(&format!("plan {options}"));
     plans["plans"][plans["recommended"].as_u64().unwrap() as usize]["recipe"].clone()
+}
+
+/// Has a crooked scan, a crooked seascape, a logo, and the noise that is `in.png`.
+pub fn desk_with_pictures() -> Desk {
+    let desk = Desk::with(&["small-print.png", "faults/logo-with-opacity.png", "faults/gps.jpg"]);
+    desk.succeed("rotate small-print.png 3 --smooth --background white -o scan.png");
+    let sea = Picture::from_fn(size(320, 240), Layout::RGB, |x, y| {
+        let is_sky = 20 * y < 2000 + x;
+        Colour::from_rgba(if is_sky { [110, 170, 240, 255] } else { [20, 60, (y / 2) as u8, 255] })
+    });
+    files::save(desk.path("sea.png"), &sea).unwrap();
+    desk
+}
+
+/// Asserts that `canvas` holds all of `picture` turned by `degrees`, give or take a rough recipe.
+#[track_caller]
+pub fn assert_has_room(canvas: Size, picture: Size, degrees: f64, case: &str) {
+    let (sin, cos) = degrees.to_radians().sin_cos();
+    let (width, height) = (f64::from(picture.width()), f64::from(picture.height()));
+    let needed_width = width * cos.abs() + height * sin.abs();
+    let needed_height = width * sin.abs() + height * cos.abs();
+    let slack = 2.0 + 0.01 * width.max(height);
+    assert!(
+        f64::from(canvas.width()) >= needed_width - slack
+            && f64::from(canvas.height()) >= needed_height - slack,
+        "{case}: {canvas} cuts {picture} at {degrees}°"
+    );
 }
 
 /// Waits for a download, and moves it to `saved`.
@@ -99,6 +127,53 @@ impl<'a> Visit<'a> {
     pub fn download(&self, name: &str) {
         self.click("#download");
         collect(self.desk, name, "downloaded");
+    }
+
+    /// Downloads what is on screen, whatever it is called, and returns that name.
+    pub fn download_any(&self) -> String {
+        self.click("#download");
+        let saved =
+            || Some(self.text("#exported").strip_prefix("Saved ")?.split(' ').next()?.to_owned());
+        let name = eventually("the download", saved);
+        collect(self.desk, &name, "downloaded");
+        name
+    }
+
+    /// Pastes a file of the desk, as from the clipboard.
+    pub fn paste(&self, name: &str) {
+        let contents = base64::engine::general_purpose::STANDARD.encode(self.desk.read(name));
+        self.eval(&format!(
+            "(data => (data.items.add(new File([Uint8Array.from(atob('{contents}'), byte => byte.charCodeAt(0))], {name:?})), \
+             document.body.dispatchEvent(new ClipboardEvent('paste', {{ clipboardData: data, bubbles: true }}))))(new DataTransfer())"
+        ));
+        self.settle();
+    }
+
+    /// Opens the page anew at its address, which it writes a moment after each change.
+    pub fn reload(&self) {
+        let written =
+            self.eval("new Promise(answer => setTimeout(() => answer(location.href), 200))");
+        self.leave();
+        self.go(written.as_str().unwrap());
+        self.settle();
+    }
+
+    /// Goes elsewhere, without being asked whether to stay.
+    pub fn leave(&self) {
+        self.eval("document.body.removeAttribute('data-guarded')");
+        self.go("about:blank");
+    }
+
+    pub fn straighten(&self) {
+        self.click("#straighten");
+        self.wait_for("!all('#corrections')[0].hidden");
+        self.settle();
+    }
+
+    /// What the menu or the radio buttons called `name` show.
+    pub fn value(&self, name: &str) -> String {
+        let control = format!("select[name={name}], [name={name}]:checked");
+        self.eval(&format!("all('{control}')[0]?.value ?? ''")).as_str().unwrap().to_owned()
     }
 
     pub fn degrees(&self) -> f64 {

@@ -27,7 +27,7 @@ class AngleControls {
       choose(this.#plus(AngleControls.#KEYS[event.key] / (event.shiftKey ? 10 : 1)), isSliding);
     };
     for (const button of document.querySelectorAll("[data-nudge]")) {
-      button.addEventListener("click", () => store.send({ kind: "nudge", angle: this.#plus(Number(button.getAttribute("data-nudge"))) }));
+      button.addEventListener("click", () => choose(this.#plus(Number(button.getAttribute("data-nudge")))));
     }
   }
 

@@ -29,8 +29,8 @@ class Choices {
 
   /** @param {Chosen[keyof Chosen]} value The text that stands for it there. */
   static text(value) {
-    if (!value) return "";
-    return value === true ? "1" : typeof value === "string" ? value : value.text;
+    if (value === true) return "1";
+    return typeof value === "string" ? value : "";
   }
 
   /** @param {Chosen} chosen */

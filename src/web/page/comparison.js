@@ -1,5 +1,5 @@
 "use strict";
-/* global Viewer, element, pick, part, unbroken, messageOf */
+/* global Viewer, element, pick, part, keepStepsWhole, messageOf */
 /* exported Comparison */
 
 /** The plans that the visitor may choose in place of the recommendation: ours side by side, and a pasted one. */
@@ -16,8 +16,12 @@ class Comparison {
     this.#ours = new Viewer(this.#section, parts.painter, "detail");
     this.#theirs = new Viewer(part("check"), parts.painter, "fit");
     this.#section.ontoggle = () => this.#compare();
+    for (const section of [this.#section, part("check")]) {
+      // Each lies at the foot of the page, so what it opens would be out of sight.
+      pick("summary", HTMLElement, section).onclick = () => requestAnimationFrame(() => section.scrollIntoView());
+    }
     part("check").ontoggle = this.#pasted.oninput = () => this.#check();
-    part("unchoose").onclick = () => this.#choose({ recipe: null });
+    part("unchoose").onclick = () => this.#choose({ row: null, recipe: null });
   }
 
   refresh() {
@@ -44,7 +48,7 @@ class Comparison {
     return { turn, frame: "tight", corners: null, format: null };
   }
 
-  /** @param {Partial<Chosen>} changes The recipe is null for the recommended one. */
+  /** @param {Partial<Chosen>} changes */
   #choose(changes) {
     this.#parts.store.send({ kind: "follow", changes });
     pick("canvas", HTMLElement, part("preview")).focus({ preventScroll: true });
@@ -65,6 +69,7 @@ class Comparison {
         figure.toggleAttribute("hidden", index >= columns.length);
         if (columns[index]) this.#caption(figure, columns[index]);
       });
+      keepStepsWhole(this.#section);
       this.#ours.show(columns.map(({ turn }) => Comparison.#scene(turn)), this.#parts.store.state.picture);
     } catch (error) {
       pick("p.problem", HTMLElement, this.#section).textContent = messageOf(error);
@@ -75,14 +80,14 @@ class Comparison {
    * @param {Element} figure
    * @param {Column} column
    */
-  #caption(figure, { heading, recipe, figures, chosen, is_recommended, is_chosen }) {
-    const lines = [[is_recommended ? `${heading} (recommended)` : heading], unbroken(recipe), [figures]];
-    lines.forEach((line, index) => pick("figcaption", HTMLElement, figure).children[index].replaceChildren(...line));
+  #caption(figure, { heading, recipe, figures, choices, is_recommended, is_chosen }) {
+    const lines = [is_recommended ? `${heading} (recommended)` : heading, recipe, figures];
+    lines.forEach((line, index) => pick("figcaption", HTMLElement, figure).children[index].replaceChildren(line));
     const button = pick("button", HTMLElement, figure);
     button.textContent = is_chosen ? "Chosen" : "Choose";
     button.setAttribute("aria-label", `${button.textContent}: ${heading}`);
     button.setAttribute("aria-pressed", String(is_chosen));
-    button.onclick = () => this.#choose({ recipe: chosen });
+    button.onclick = () => this.#choose(choices);
   }
 
   async #check() {
@@ -101,12 +106,13 @@ class Comparison {
     part("checked").replaceChildren();
     if (!checked) return;
     part("checked").append(
-      element("p", Object.assign(element("code", ...unbroken(checked.recipe)), { className: "recipe" })),
+      element("p", Object.assign(element("code", checked.recipe), { className: "recipe" })),
       ...checked.sentences.map((sentence) => element("p", sentence)),
       element("dl", ...checked.figures.flatMap(([name, value]) => [element("dt", name), element("dd", value)])),
     );
-    const changes = { angle: String(checked.degrees), app: checked.app, selection: checked.selection, recipe: checked.chosen };
-    part("choose-pasted").onclick = () => this.#choose(changes);
+    keepStepsWhole(part("checked"));
+    const { choices } = checked;
+    part("choose-pasted").onclick = () => this.#choose(choices);
     this.#theirs.show([Comparison.#scene(checked.turn)], this.#parts.store.state.picture);
   }
 }

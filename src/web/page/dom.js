@@ -1,5 +1,5 @@
 "use strict";
-/* exported pick, part, element, unbroken, setPressed, messageOf, save */
+/* exported pick, part, element, keepStepsWhole, setPressed, messageOf, save */
 
 /**
  * The one element that the markup is known to have.
@@ -40,11 +40,20 @@ function element(tag, ...contents) {
 }
 
 /**
- * A recipe's steps, so that no line ends between a minus sign and its number.
- * @param {string} recipe
+ * A browser would end a line between the "V-" and the "17" of a step, which then gets typed wrongly.
+ * @param {Element} within
  */
-function unbroken(recipe) {
-  return recipe.split(/( )/).map((word) => (word === " " ? word : element("span", word)));
+function keepStepsWhole(within) {
+  const NEGATIVE_STEP = /([HV]-\d+)/;
+  const walker = document.createTreeWalker(within, NodeFilter.SHOW_TEXT);
+  const texts = [];
+  while (walker.nextNode()) texts.push(/** @type {Text} */ (walker.currentNode));
+  for (const text of texts) {
+    if (!NEGATIVE_STEP.test(text.data) || text.parentElement?.closest(".whole, svg")) continue;
+    const pieces = text.data.split(NEGATIVE_STEP);
+    // In a row of flexible boxes, each piece would be one of its own.
+    text.replaceWith(element("span", ...pieces.map((piece, index) => (index % 2 ? Object.assign(element("span", piece), { className: "whole" }) : piece))));
+  }
 }
 
 /** @param {unknown} error */

@@ -18,7 +18,7 @@ const angle = new AngleControls(store);
 const files = new Opener(painter, store);
 const viewer = new Viewer(part("preview"), painter, "fit", (size) => (part("result-size").textContent = `${size.join(" \u00d7 ")} px`));
 const steps = new Steps({ store, painter });
-const straightener = new Straightener({ store, opener: files, viewer, queue: painter });
+const straightener = new Straightener({ store, opener: files, angle, viewer, queue: painter });
 const comparison = new Comparison({ store, planner, painter });
 const exporter = new Exporter(onScreen);
 
@@ -34,11 +34,12 @@ function stateChanged(state, old) {
     viewer.reset("fit");
     comparison.pictureChanged();
   }
-  const hasChosen = state.person !== old.person || state.job !== old.job || state.forPicture !== old.forPicture;
-  if (hasChosen) exporter.clear();
-  if (hasChosen || (state.picture && state.plan !== old.plan)) address.write();
+  if (state.person !== old.person || state.job !== old.job || state.facts !== old.facts) {
+    exporter.clear();
+    address.write();
+  }
   if (store.asked !== asked.text) replan();
-  straightener.show(state.straightening, old.straightening);
+  straightener.show(old);
   angle.show();
   showControls(state);
   showPicture(state);
@@ -70,15 +71,15 @@ function stage() {
 
 /** @returns {Scene | null} Null is the picture as it was opened. */
 function scene() {
-  const { plan, problem, isBefore, straightening } = store.state;
-  if (!plan || problem || isBefore || straightening?.phase === "tracing") return null;
+  const { plan, problem, isBefore, isTracing } = store.state;
+  if (!plan || problem || isBefore || isTracing) return null;
   const { view, frame, format } = store.chosen;
   const { turn } = stage() ?? plan.views[view];
   return { turn, frame, corners: store.corners, format };
 }
 
 /** @param {State} state */
-function showControls({ plan, problem, picture }) {
+function showControls({ plan, problem, picture, lastJob }) {
   const { chosen, isBusy } = store;
   const isDirect = chosen.view === "direct";
   // What is lit is the look on screen, which is not always the one that was asked for.
@@ -88,13 +89,16 @@ function showControls({ plan, problem, picture }) {
   part("problem").classList.toggle("prompt", AngleControls.isUnfinished(chosen.angle));
   // The last steps stay, with their ticks, but cannot be taken for the answer.
   part("answer").classList.toggle("stale", problem !== "");
-  part("steps").inert = part("automate").inert = part("cards").inert = problem !== "";
+  part("steps").inert = part("print").inert = part("automate").inert = part("cards").inert = problem !== "";
   part("answer").setAttribute("aria-busy", String(isBusy));
   part("answer").hidden = isDirect || (!plan && problem !== "");
   part("extent").hidden = isDirect;
   document.body.classList.toggle("direct", isDirect);
   part("part-hint").hidden = !chosen.selection;
-  part("chosen").hidden = !chosen.recipe;
+  part("chosen").hidden = !chosen.recipe && !chosen.row;
+  part("chosen-words").textContent = plan?.unheld ?? "This is the plan that you chose.";
+  part("unchoose").textContent = plan?.unheld ? "Forget that choice" : "Use the recommended one";
+  part("last-job").hidden = !lastJob;
   part("first-only").hidden = isDirect || !picture?.has_more;
   // What Paint will make never carries any.
   part("location").hidden = !isDirect || !picture?.has_private_data;
@@ -102,14 +106,14 @@ function showControls({ plan, problem, picture }) {
 }
 
 /** @param {State} state */
-function showPicture({ plan, picture, isBefore, hasGrid, straightening }) {
+function showPicture({ plan, picture, isBefore, hasGrid, isTracing }) {
   const [shown, midway, { isBusy }] = [scene(), stage(), store];
   setPressed("before", isBefore);
   setPressed("grid", hasGrid);
   part("caption").hidden = !plan || (shown !== null && !midway);
   part("stage-name").textContent = shown ? (midway?.name ?? "") : "Before";
   part("show-result").hidden = !shown;
-  part("grid-lines").hidden = !hasGrid && straightening?.phase !== "tracing";
+  part("grid-lines").hidden = !hasGrid && !isTracing;
   // A press just after the angle is mended waits for its plan.
   for (const id of ["download", "copy"]) part(id).toggleAttribute("disabled", !shown && !isBusy);
   const degrees = !shown ? 0 : midway ? null : (plan?.degrees ?? 0);
@@ -122,12 +126,15 @@ function showPicture({ plan, picture, isBefore, hasGrid, straightening }) {
 async function onScreen() {
   await files.ready;
   for (let awaited; awaited !== asked; ) await (awaited = asked).answered;
-  const [shown, { picture, problem, forPicture }] = [scene(), store.state];
+  const [shown, { picture, problem }] = [scene(), store.state];
   if (!shown) throw new Error(problem);
-  // An angle that was typed is for every page, and one that was found only for the first.
-  return { scene: shown, picture, keeps_only_safe: store.chosen.strip, each_page: "angle" in forPicture };
+  return { scene: shown, picture, keeps_only_safe: store.chosen.strip, each_page: store.isStraightened };
 }
 
+part("last-job").onclick = () => {
+  store.send({ kind: "bring back" });
+  part("angle").focus();
+};
 part("print").onclick = () => print();
 part("before").onclick = () => store.send({ kind: "before" });
 part("grid").onclick = () => store.send({ kind: "grid" });

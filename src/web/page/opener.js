@@ -39,7 +39,7 @@ class Opener {
     };
     part("forget").onclick = () => {
       this.#offered += 1;
-      this.#use(null, false);
+      this.#use(null);
       this.#field.focus();
     };
   }
@@ -56,14 +56,11 @@ class Opener {
   #offer(event, files) {
     if (!files?.length) return;
     event.preventDefault();
-    this.ready = this.#open(files[0], event.type === "paste");
+    this.ready = this.#open(files[0]);
   }
 
-  /**
-   * @param {File} file
-   * @param {boolean} isPasted
-   */
-  async #open(file, isPasted) {
+  /** @param {File} file */
+  async #open(file) {
     const [id, { job }] = [++this.#offered, this.#store.state];
     part("picture-problem").textContent = "";
     this.#describe({ name: file.name, words: "reading" });
@@ -72,7 +69,7 @@ class Opener {
       // Paint may save over the file, and in WebKit a local page's worker cannot read a Blob.
       const candidate = { id, name: file.name, contents: await file.arrayBuffer() };
       const answer = await this.#queue.ask("open", { kind: "describe" }, candidate);
-      if (answer && id === this.#offered) this.#use({ ...candidate, .../** @type {Description} */ (answer.json) }, isPasted, job);
+      if (answer && id === this.#offered) this.#use({ ...candidate, .../** @type {Description} */ (answer.json) }, job);
     } catch (error) {
       if (id !== this.#offered) return;
       this.#describe(this.#store.state.picture);
@@ -83,14 +80,13 @@ class Opener {
 
   /**
    * @param {Picture | null} picture
-   * @param {boolean} isPasted
-   * @param {Job} [lastJob] As it stood when the picture was offered.
+   * @param {Job} [jobWhenOffered]
    */
-  #use(picture, isPasted, lastJob = this.#store.state.job) {
+  #use(picture, jobWhenOffered = this.#store.state.job) {
     this.#describe(picture);
-    part("picture-problem").textContent = "";
+    part("picture-problem").textContent = picture?.warning ?? "";
     part("same-format").textContent = `Same: ${pick(`[name=format] [value=${picture?.format ?? "png"}]`, HTMLElement).textContent}`;
-    this.#store.send({ kind: "open", picture, isPasted, lastJob });
+    this.#store.send({ kind: "open", picture, jobWhenOffered });
   }
 
   /** @param {{ name: string, words: string } | null} file */

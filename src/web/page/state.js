@@ -1,21 +1,25 @@
 "use strict";
 /* exported Store */
 
-/** The one home of what the page remembers. `send` is the only way to change it. */
+/**
+ * The one home of what the page remembers: what the person chose, and what was found in their picture.
+ * All else is worked out from those each time. `send` is the only way to change it.
+ */
 class Store {
   /** @type {Person} These last until they are changed. */
-  static #PERSON = { app: "mspaint", windows: null, combine: false, view: "paint", format: null, strip: false };
+  static #PERSON = { app: "mspaint", windows: null, combine: false, view: "paint", strip: false };
   /** @type {Job} These last until another picture is opened. */
-  static #JOB = { angle: "30", look: null, selection: false, recipe: null, frame: "tight", corners: null, colour: "#ffffff" };
+  static #JOB = {
+    angle: "30", look: null, selection: false, frame: "tight", corners: null, colour: null, format: null,
+    row: null, recipe: null, straightening: null, ticks: {},
+  };
   /** @type {Chosen} */
   static USUAL = { ...Store.#JOB, ...Store.#PERSON };
-  static #DRAG = "Drag along something that should be level or upright. Or use the two nudges, with the grid to judge by.";
-  static #JUDGE = "Press Before to compare, or Grid to judge it.";
 
   /** @type {State} */
   #state = {
-    person: Store.#PERSON, job: Store.#JOB, forPicture: {}, picture: null, awaitsPart: false, straightening: null,
-    answered: "", plan: null, problem: "", ticks: [], isAtStep: false, isBefore: false, hasGrid: false, isSliding: false,
+    person: Store.#PERSON, job: Store.#JOB, lastJob: null, picture: null, facts: null,
+    answered: "", plan: null, problem: "", isAtStep: false, isBefore: false, isTracing: false, hasGrid: false, isSliding: false,
   };
   #onChange;
 
@@ -34,20 +38,42 @@ class Store {
     return Object.assign(this.#wanted, ...this.limits.map(({ changes }) => changes));
   }
 
+  /** @returns {Chosen} The choices, as they bear on each other. */
   get #wanted() {
-    const { person, job, forPicture } = this.#state;
-    return { ...job, ...person, ...forPicture };
+    const { person, job, facts } = this.#state;
+    const wanted = { ...job, ...person, colour: job.colour ?? facts?.edge ?? "#ffffff" };
+
+    // A chosen plan rests while the other look is asked for, and a pasted one also while the picture is straightened.
+    const isSmooth = job.row === "smooth" || Boolean(job.recipe?.is_smooth);
+    if (job.look && isSmooth !== (job.look === "smooth")) Object.assign(wanted, { row: null, recipe: null });
+    if (job.straightening && facts?.tilt) {
+      const { quarter, angle, frame, view } = job.straightening;
+      const straight = String(Number((quarter + (facts.tilt.degrees ?? 0)).toFixed(3)));
+      return { ...wanted, recipe: null, angle: angle ?? straight, frame: frame ?? job.frame, view: view ?? "direct" };
+    }
+    return { ...wanted, angle: String(wanted.recipe?.degrees ?? job.angle) };
   }
 
   /** @returns {{ changes: Partial<Chosen>, words: string }[]} The choices that cannot hold just now, and why. */
   get limits() {
-    const { view, selection, corners } = this.#wanted;
+    const { view, selection, corners, frame } = this.#wanted;
     const all = /** @type {const} */ ([
-      [view === "paint" && selection, { frame: "tight" }, "A selection is never cropped, so it has no Size."],
+      [view === "paint" && selection, { frame: "tight" }, "A selection is never cropped, so Size stays at \u201cShow all\u201d."],
+      [this.isSetOnItsSide && frame === "same", { frame: "tight" }, "On its side, the picture cannot keep its size without losing its ends."],
       [view === "paint" && corners === "transparent", { corners: null }, "These steps cannot make corners transparent, so Background is Automatic."],
       [view === "direct", {}, "Selection and the steps are under \u201cWhat Paint will make\u201d."],
     ]);
     return all.filter(([applies]) => applies).map(([, changes, words]) => ({ changes, words }));
+  }
+
+  /** Whether Straighten was pressed, and the search for the tilt is over. */
+  get isStraightened() {
+    return Boolean(this.#state.job.straightening && this.#state.facts?.tilt);
+  }
+
+  /** Whether the straightened picture also makes one or three quarter turns. */
+  get isSetOnItsSide() {
+    return this.isStraightened && Math.abs(Math.round(Number(this.#wanted.angle) / 90)) % 2 === 1;
   }
 
   /** The question and its picture, as one text. */
@@ -60,161 +86,149 @@ class Store {
     return this.#state.answered !== this.asked;
   }
 
-  /** The number of the last step that is ticked, or 0. */
-  get done() {
-    return this.#state.ticks.lastIndexOf(true) + 1;
+  /** @returns {boolean[]} For each step of the plan in hand, whether it is ticked. */
+  get ticks() {
+    return this.#state.job.ticks[Store.#nameOfSteps(this.#state.plan)] ?? [];
   }
 
-  /** The colour of the new corners, or null if that is left to the picture. */
+  /** The number of the last step that is ticked, or 0. */
+  get done() {
+    return this.ticks.lastIndexOf(true) + 1;
+  }
+
+  /** The colour of the new corners, or null if that is left to the library. */
   get corners() {
     const { corners, colour } = this.chosen;
-    return corners === "other" ? colour : corners;
+    if (corners) return corners === "other" ? colour : corners;
+    return this.isStraightened ? (this.#state.facts?.edge ?? null) : null;
   }
 
   /** What the planner is asked. */
   get question() {
-    const { angle, look, selection, app, windows, combine, recipe, frame } = this.chosen;
-    const picture = this.#state.picture?.traits;
-    return { angle, choices: { look, selection, app, windows, combine, recipe, frame, corners: this.corners, picture } };
+    const { angle, look, selection, app, windows, combine, row, recipe, frame } = this.chosen;
+    const picture = this.#state.facts?.traits;
+    return { angle, choices: { look, selection, app, windows, combine, row, recipe, frame, corners: this.corners, picture } };
   }
 
   /** @param {Action} action */
   send(action) {
     const old = this.#state;
-    this.#state = { ...old, ...Store.#changes(old, action) };
+    this.#state = { ...old, ...this.#changes(action) };
     this.#onChange(this.#state, old);
   }
 
   /**
-   * @param {State} state
    * @param {Action} action
    * @returns {Partial<State>}
    */
-  static #changes(state, action) {
-    const { person, job, picture, straightening } = state;
+  #changes(action) {
+    const { person, job, lastJob, picture, facts, plan, isAtStep, isBefore, isTracing, hasGrid } = this.#state;
     const afresh = { isAtStep: false, isBefore: false, isSliding: false };
     switch (action.kind) {
       case "choose":
         return {
           ...afresh,
-          ...Store.#choose(state, action.changes),
-          awaitsPart: action.changes.selection ?? state.awaitsPart,
-          isAtStep: "windows" in action.changes && state.isAtStep,
+          ...this.#choose(action.changes),
+          isAtStep: "windows" in action.changes && isAtStep,
+          isTracing: isTracing && !("angle" in action.changes),
           isSliding: action.isSliding ?? false,
         };
-      case "nudge":
-        return { ...afresh, ...Store.#level(state, action.angle, Store.#JUDGE) };
-      case "follow":
-        return { ...afresh, ...Store.#choose(state, { view: "paint", ...action.changes }) };
+      case "follow": {
+        const { changes } = action;
+        // A pasted recipe brings an angle of its own, which ends any straightening.
+        if (changes.recipe) return { ...afresh, ...Store.#sorted({ ...person, ...job, ...changes, view: "paint", straightening: null }), isTracing: false };
+        return { ...afresh, ...this.#choose({ ...changes, view: "paint" }) };
+      }
       case "visit":
-        return { ...afresh, ...Store.#sorted({ ...action.chosen, strip: person.strip }), forPicture: {}, straightening: null };
-      case "open": {
-        const goesOn = straightening?.phase === "needs a picture" && action.picture;
-        // Whoever has just chosen Selection was told to paste the part, so that is still the same job.
-        const isSameJob = !picture || (state.awaitsPart && action.isPasted);
-        // What was chosen while the picture was being read is meant for it.
-        const since = Object.entries(job).filter(([name, value]) => value !== action.lastJob[/** @type {keyof Job} */ (name)]);
-        const next = isSameJob ? job : { ...Store.#JOB, ...Object.fromEntries(since) };
-        return {
-          ...afresh,
-          job: next,
-          picture: action.picture,
-          awaitsPart: false,
-          ticks: picture ? [] : state.ticks,
-          forPicture: Store.#suiting(action.picture, next),
-          straightening: goesOn ? { ...straightening, phase: "finding", words: "Finding the tilt\u2026" } : null,
-        };
-      }
+        return { ...afresh, ...Store.#sorted({ ...action.chosen, strip: person.strip }), facts: picture ? facts : action.facts, isTracing: false };
+      case "open":
+        return { ...afresh, ...this.#open(action.picture, action.jobWhenOffered), isTracing: false };
+      case "bring back":
+        return { ...afresh, job: lastJob ?? job, lastJob: null };
       case "straighten": {
-        const before = straightening?.before ?? { angle: job.angle, recipe: job.recipe };
-        if (picture) return { straightening: { before, phase: "finding", words: "Finding the tilt\u2026" } };
-        return { straightening: { before, phase: "needs a picture", words: "Open a picture first, and it will be straightened." } };
+        // Half way between two quarter turns counts as the lesser.
+        const quarter = 90 * Math.sign(action.degrees) * Math.ceil(Math.abs(action.degrees) / 90 - 0.5) + 0;
+        const straightening = { quarter, angle: null, frame: job.straightening?.frame ?? null, view: null };
+        return { ...afresh, job: { ...job, straightening }, isTracing: picture !== null && facts?.tilt?.degrees === null };
       }
-      case "level":
-        if (action.degrees !== null) return { ...afresh, ...Store.#level(state, String(action.degrees), action.words) };
-        return { ...afresh, ...Store.#level(state, "0", `${action.words} ${Store.#DRAG}`, "tracing") };
-      case "trace": {
-        const isOn = straightening?.phase !== "tracing";
-        return { straightening: straightening && { ...straightening, phase: isOn ? "tracing" : "judging", words: isOn ? Store.#DRAG : Store.#JUDGE } };
-      }
-      case "cancel": {
-        if (!straightening) return {};
-        return { ...afresh, job: { ...job, ...straightening.before }, forPicture: Store.#suiting(picture, job), straightening: null };
-      }
-      case "answer": {
-        const plan = action.plan ?? state.plan;
-        // Steps that are only reworded keep their ticks.
-        const [now, old] = [plan, state.plan].map((each) => String(each?.stages.map(({ name }) => name)));
-        return { answered: action.asked, plan, problem: action.problem, ticks: now === old ? state.ticks : [] };
-      }
+      case "tilt":
+        return { facts: facts && { ...facts, tilt: action.tilt }, isTracing: job.straightening !== null && action.tilt.degrees === null };
+      case "trace":
+        return { isTracing: !isTracing };
+      case "cancel":
+        return job.straightening ? { ...afresh, job: { ...job, straightening: null }, isTracing: false } : {};
+      case "answer":
+        return { answered: action.asked, plan: action.plan ?? plan, problem: action.problem };
       case "tick":
-        return { ...afresh, ticks: action.ticks, isAtStep: true };
+        return { ...afresh, job: { ...job, ticks: { ...job.ticks, [Store.#nameOfSteps(plan)]: action.ticks } }, isAtStep: true };
       case "result":
         return afresh;
       case "before":
-        return { isBefore: !state.isBefore, isSliding: false };
+        return { isBefore: !isBefore, isSliding: false };
       case "grid":
-        return { hasGrid: !state.hasGrid };
+        return { hasGrid: !hasGrid };
     }
   }
 
   /**
-   * The visitor's word overrules the page's.
-   * @param {State} state
+   * While the picture is straightened, an angle or a Size is a part of that, and goes with Cancel.
    * @param {Partial<Chosen>} changes
+   */
+  #choose(changes) {
+    const { person, job } = this.#state;
+    if (job.straightening && this.isStraightened) {
+      const { angle = job.straightening.angle, frame = job.straightening.frame, ...others } = changes;
+      const straightening = { ...job.straightening, angle, frame, view: changes.view ?? job.straightening.view };
+      return Store.#sorted({ ...person, ...job, ...others, straightening });
+    }
+    // A new angle takes the place of a pasted recipe's, and of one that is still being looked for.
+    const replaced = "angle" in changes ? { recipe: null, straightening: null } : {};
+    return Store.#sorted({ ...person, ...job, ...replaced, ...changes });
+  }
+
+  /**
+   * A new picture starts a new job, but what was chosen before the first is for it.
+   * @param {Picture | null} picture
+   * @param {Job} jobWhenOffered
    * @returns {Partial<State>}
    */
-  static #choose({ person, job, forPicture, straightening, plan }, changes) {
-    const isCorrection = straightening && straightening.phase !== "needs a picture" && "angle" in changes;
-    const isOtherLook = "look" in changes && changes.look !== plan?.views.paint.look;
-    const recipe = "angle" in changes || isOtherLook ? null : job.recipe;
-    return {
-      ...Store.#sorted({ ...person, ...job, recipe, ...changes }),
-      forPicture: Object.fromEntries(Object.entries(forPicture).filter(([name]) => !(name in changes))),
-      straightening: isCorrection ? { ...straightening, phase: "judging", words: Store.#JUDGE } : straightening,
-    };
+  #open(picture, jobWhenOffered) {
+    const old = this.#state;
+    const facts = picture && { traits: picture.traits, edge: picture.edge, tilt: null };
+    if (!old.picture) {
+      const wasForAnother = old.facts !== null && old.facts.traits !== facts?.traits;
+      return { picture, facts, job: wasForAnother ? Store.#forAnyPicture(old.job) : old.job };
+    }
+    // What was chosen while the picture was being read is meant for it.
+    const since = Object.entries(old.job).filter(([name, value]) => value !== jobWhenOffered[/** @type {keyof Job} */ (name)]);
+    const job = Store.#forAnyPicture({ ...Store.#JOB, ...Object.fromEntries(since) });
+    const lastJob = Store.#forAnyPicture(jobWhenOffered);
+    const hadChoices = JSON.stringify(lastJob) !== JSON.stringify(Store.#JOB);
+    return { picture, facts, job, lastJob: hadChoices ? lastJob : old.lastJob };
+  }
+
+  /**
+   * Ticks, and the correction of a tilt, are true of one picture alone.
+   * @param {Job} job
+   * @returns {Job}
+   */
+  static #forAnyPicture(job) {
+    return { ...job, ticks: {}, straightening: job.straightening && { ...job.straightening, angle: null } };
+  }
+
+  /**
+   * Steps that are only reworded have the same name, and so keep their ticks.
+   * @param {Plan | null} plan
+   */
+  static #nameOfSteps(plan) {
+    return `${plan?.stages.length}:${plan?.recipe}`;
   }
 
   /**
    * @param {Chosen} chosen
    * @returns {{ person: Person, job: Job }}
    */
-  static #sorted({ app, windows, combine, view, format, strip, ...job }) {
-    return { person: { app, windows, combine, view, format, strip }, job };
-  }
-
-  /**
-   * A page keeps its size and its colour, a photograph is cropped to leave no wedges, and a cut-out is shown whole.
-   * @param {State} state
-   * @param {string} angle
-   * @param {string} words
-   * @param {Straightening["phase"]} [phase]
-   * @returns {Partial<State>}
-   */
-  static #level({ job, forPicture, picture, straightening }, angle, words, phase = "judging") {
-    if (!picture || !straightening) return {};
-    const isOpaque = !picture.traits.has_opacity;
-    /** @type {Partial<Chosen>} */
-    const finish = { view: "direct" };
-    if (isOpaque && job.frame === Store.USUAL.frame) finish.frame = picture.paper ? "same" : "fit";
-    const colour = picture.paper ?? picture.backdrop ?? Store.USUAL.colour;
-    if (isOpaque && !job.corners) Object.assign(finish, colour === Store.USUAL.colour ? { corners: "white" } : { corners: "other", colour });
-    // A correction leaves alone whatever the visitor has chosen since the tilt was found.
-    const isFirst = straightening.phase === "finding";
-    return {
-      job: { ...job, recipe: null },
-      forPicture: { ...forPicture, ...(isFirst && finish), angle },
-      straightening: { ...straightening, phase, words },
-    };
-  }
-
-  /**
-   * The colour that a picture lies on is offered, unless the visitor has one of their own.
-   * @param {Picture | null} picture
-   * @param {Job} job
-   * @returns {Partial<Chosen>}
-   */
-  static #suiting(picture, job) {
-    return picture?.backdrop && job.colour === Store.USUAL.colour ? { colour: picture.backdrop } : {};
+  static #sorted({ app, windows, combine, view, strip, ...job }) {
+    return { person: { app, windows, combine, view, strip }, job };
   }
 }

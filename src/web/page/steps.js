@@ -1,5 +1,5 @@
 "use strict";
-/* global element, part, unbroken */
+/* global element, part, keepStepsWhole */
 /* exported Steps */
 
 /** The numbered steps, their small pictures, and how far the visitor has got. */
@@ -17,10 +17,10 @@ class Steps {
   }
 
   show() {
-    const { state, done } = this.#parts.store;
+    const { state, ticks, done } = this.#parts.store;
     if (state.plan && state.plan !== this.#plan) this.#word(state.plan);
     Steps.#items().forEach((item, index) => {
-      const isTicked = state.ticks[index] ?? false;
+      const isTicked = ticks[index] ?? false;
       item.querySelectorAll("input").forEach((box) => (box.checked = isTicked));
       item.classList.toggle("done", isTicked);
       if (index === done) item.setAttribute("aria-current", "step");
@@ -45,7 +45,8 @@ class Steps {
       if (part(key).textContent !== plan[key]) part(key).textContent = plan[key];
     }
     part("other-look").textContent = plan.other_look;
-    part("recipe").replaceChildren(...unbroken(plan.recipe));
+    part("recipe").textContent = plan.recipe;
+    keepStepsWhole(part("answer"));
     part("automate").hidden = !plan.script;
     part("no-script").hidden = plan.script !== null;
     this.#illustrate(plan);

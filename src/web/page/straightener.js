@@ -4,73 +4,93 @@
 
 /** Finds a crooked picture's angle, and lets the visitor correct it with a line. */
 class Straightener {
+  static #DRAG = "Drag along something that should be level or upright. Or use the two nudges, with the grid to judge by.";
+  static #JUDGE = "Press Before to compare, or Grid to judge it.";
+  /** The two offers, and the Size that each stands for. */
+  static #OFFERS = /** @type {const} */ ([["keep-size", "same"], ["crop-wedges", "fit"]]);
+
+  /** @type {Picture | null} The last one whose tilt was asked for. */
+  #searched = null;
   #parts;
 
-  /** @param {{ store: Store, opener: Opener, viewer: Viewer, queue: WorkQueue }} parts */
+  /** @param {{ store: Store, opener: Opener, angle: AngleControls, viewer: Viewer, queue: WorkQueue }} parts */
   constructor(parts) {
     this.#parts = parts;
-    const { store, opener } = parts;
+    const { store, opener, angle } = parts;
     part("straighten").onclick = async () => {
       await opener.ready;
-      store.send({ kind: "straighten" });
+      store.send({ kind: "straighten", degrees: angle.degrees });
       if (!store.state.picture) opener.ask();
     };
     part("level").onclick = () => store.send({ kind: "trace" });
-    part("other-size").onclick = () => store.send({ kind: "choose", changes: { frame: this.#isCropped ? "same" : "fit" } });
+    for (const [id, frame] of Straightener.#OFFERS) {
+      part(id).onclick = () => store.send({ kind: "choose", changes: { frame: store.chosen.frame === frame ? "tight" : frame } });
+    }
     part("cancel").onclick = () => this.#cancel();
     addEventListener("keydown", (event) => {
       if (event.key !== "Escape") return;
-      if (store.state.straightening?.phase === "tracing") store.send({ kind: "trace" });
+      if (store.state.isTracing) store.send({ kind: "trace" });
       else this.#cancel();
     });
   }
 
-  get #isCropped() {
-    return ["fit", "inner"].includes(this.#parts.store.chosen.frame);
-  }
+  /** @param {State} old */
+  show(old) {
+    const { store, viewer } = this.#parts;
+    const { job, picture, isTracing } = store.state;
+    const { isStraightened, chosen } = store;
+    const isFinding = job.straightening !== null && picture !== null && !isStraightened;
 
-  /**
-   * @param {Straightening | null} now
-   * @param {Straightening | null} old
-   */
-  show(now, old) {
-    // No rule always tells a page from a photograph, so the other choice is one click away.
-    part("cropping").hidden = now?.phase !== "judging" || this.#parts.store.chosen.frame === "tight";
-    part("size-now").textContent = this.#isCropped ? "It is cropped, to leave no wedges." : "It keeps its size, with wedges at the edges.";
-    part("other-size").textContent = this.#isCropped ? "Keep its size" : "Crop them off";
-    if (now === old) return;
-    const isTracing = now?.phase === "tracing";
-    part("level-hint").textContent = now?.words ?? "";
-    part("straightening").setAttribute("aria-busy", String(now?.phase === "finding"));
-    part("straightening").classList.toggle("begun", now !== null);
-    part("corrections").hidden = !now || now.phase === "needs a picture";
-    for (const button of part("corrections").querySelectorAll("#level, [data-nudge]")) {
-      button.toggleAttribute("disabled", now?.phase === "finding");
+    const words = this.#words();
+    if (part("level-hint").textContent !== words) part("level-hint").textContent = words;
+    part("straightening").setAttribute("aria-busy", String(isFinding));
+    part("straightening").classList.toggle("begun", job.straightening !== null);
+    part("corrections").hidden = !isFinding && !isStraightened;
+    for (const button of part("corrections").querySelectorAll("#level, [data-nudge]")) button.toggleAttribute("disabled", isFinding);
+
+    part("cropping").hidden = !isStraightened || isTracing || (chosen.view === "paint" && chosen.selection);
+    for (const [id, frame] of Straightener.#OFFERS) setPressed(id, chosen.frame === frame);
+    part("keep-size").hidden = store.isSetOnItsSide;
+
+    if (isTracing !== old.isTracing) {
+      setPressed("level", isTracing);
+      viewer.traceLines(isTracing ? (line) => this.#level(line) : null);
+      if (isTracing) part("level").scrollIntoView({ block: "nearest" });
     }
-    setPressed("level", isTracing);
-    this.#parts.viewer.traceLines(isTracing ? (line) => this.#level(line) : null);
-    if (isTracing) part("level").scrollIntoView({ block: "nearest" });
-    if (now?.phase === "finding") this.#find(now);
+    if (isFinding && picture !== this.#searched) this.#find(picture);
   }
 
-  /** @param {Straightening} asked */
-  async #find(asked) {
+  #words() {
+    const { job, picture, facts, isTracing } = this.#parts.store.state;
+    if (!job.straightening) return "";
+    if (!facts?.tilt) return picture ? "Finding the tilt\u2026" : "Open a picture first, and it will be straightened.";
+    const isCorrected = job.straightening.angle !== null;
+    if (isTracing) return facts.tilt.degrees === null && !isCorrected ? `${facts.tilt.words} ${Straightener.#DRAG}` : Straightener.#DRAG;
+    if (!isCorrected && facts.tilt.words) return facts.tilt.words;
+    return picture?.has_pages ? `${Straightener.#JUDGE} Each further page still gets its own angle.` : Straightener.#JUDGE;
+  }
+
+  /** @param {Picture} picture */
+  async #find(picture) {
     const { store, queue } = this.#parts;
+    this.#searched = picture;
     const failure = (/** @type {unknown} */ error) => ({ json: { degrees: null, words: messageOf(error) } });
-    const answer = await queue.ask("straighten", { kind: "straighten" }, store.state.picture).catch(failure);
-    if (!answer || store.state.straightening !== asked) return;
-    store.send({ kind: "level", .../** @type {{ degrees: number | null, words: string }} */ (answer.json) });
+    const answer = await queue.ask("straighten", { kind: "straighten" }, picture).catch(failure);
+    if (store.state.picture !== picture) return;
+    this.#searched = null;
+    if (answer) store.send({ kind: "tilt", tilt: /** @type {Tilt} */ (answer.json) });
   }
 
-  /** @param {number[]} line How far it runs to the right and downwards. */
+  /** @param {number[]} line How far it runs to the right and downwards, in the picture as it was opened. */
   #level([right, down]) {
+    const { store, angle } = this.#parts;
     const slope = (Math.atan2(down, right) * 180) / Math.PI;
-    const degrees = Number((90 * Math.round(slope / 90) - slope).toFixed(2));
-    this.#parts.store.send({ kind: "level", degrees, words: `Turned by ${degrees}° to fit your line.` });
+    const degrees = 90 * Math.round(angle.degrees / 90) + 90 * Math.round(slope / 90) - slope;
+    store.send({ kind: "choose", changes: { angle: String(Number(degrees.toFixed(2))) } });
   }
 
   #cancel() {
-    const hadFocus = part("corrections").contains(document.activeElement);
+    const hadFocus = part("straightening").contains(document.activeElement);
     this.#parts.store.send({ kind: "cancel" });
     if (hadFocus) part("straighten").focus();
   }

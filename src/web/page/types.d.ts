@@ -10,13 +10,14 @@ interface Opened {
 /** What the library says of one. */
 interface Description {
   words: string;
-  traits: { has_opacity: boolean };
-  backdrop: string | null;
-  /** Its colour, if the picture is a page. */
-  paper: string | null;
+  traits: string;
+  edge: string | null;
+  /** What is wrong with its further frames or pages. */
+  warning: string | null;
   /** Whether it carries more than its date, its author and its copyright. */
   has_private_data: boolean;
   has_more: boolean;
+  has_pages: boolean;
   format: string;
 }
 
@@ -25,18 +26,24 @@ type Picture = Opened & Description;
 type View = "paint" | "direct";
 type Look = "smooth" | "skews-only";
 
+type Frame = "tight" | "same" | "fit" | "inner";
+
+/** One that was pasted. */
 interface Recipe {
   text: string;
+  /** The program that its signs are for. */
+  app: string;
   is_smooth: boolean;
+  /** What it turns by, if that is known. */
+  degrees: number | null;
 }
 
-/** In these two, null leaves a choice to the planner or the picture. */
+/** In these three, null means that nothing was chosen. */
 interface Person {
   app: string;
   windows: string | null;
   combine: boolean;
   view: View;
-  format: string | null;
   strip: boolean;
 }
 
@@ -45,42 +52,65 @@ interface Job {
   angle: string;
   look: Look | null;
   selection: boolean;
-  recipe: Recipe | null;
-  frame: "tight" | "same" | "fit" | "inner";
+  frame: Frame;
   corners: "white" | "black" | "transparent" | "other" | null;
-  colour: string;
+  colour: string | null;
+  format: string | null;
+  /** A row of the comparison: a number of skews, "smooth" or "resized". */
+  row: string | null;
+  recipe: Recipe | null;
+  straightening: Straightening | null;
+  /** For each list of steps that was seen, whether each step is ticked. */
+  ticks: Record<string, boolean[]>;
+}
+
+/** That Straighten was pressed, and what was chosen as a part of it. */
+interface Straightening {
+  /** The quarter turns that had been typed, in degrees. */
+  quarter: number;
+  /** A correction, for the page on screen. */
+  angle: string | null;
+  frame: Frame | null;
+  view: View | null;
 }
 
 type Chosen = Person & Job;
 
-interface Straightening {
-  phase: "needs a picture" | "finding" | "tracing" | "judging";
-  words: string;
-  /** What Cancel goes back to. */
-  before: Pick<Job, "angle" | "recipe">;
+/** What was found in the picture. The address has these too, so they outlast it. */
+interface Facts {
+  /** What the planner goes by. Only the library looks inside. */
+  traits: string;
+  /** The colour of its edge, unless it has transparency. */
+  edge: string | null;
+  /** That of its first page, once it was looked for. */
+  tilt: Tilt | null;
 }
 
-/** All that the page remembers. Of the three sets of choices, a later one overrules an earlier. */
+interface Tilt {
+  /** The turn that straightens it, if one was found. */
+  degrees: number | null;
+  words: string;
+}
+
+/** All that the page remembers. */
 interface State {
   person: Person;
   job: Job;
-  /** What the page chose for this picture, which goes when it does. */
-  forPicture: Partial<Chosen>;
+  /** The choices of an earlier picture, which a link brings back. */
+  lastJob: Job | null;
   picture: Picture | null;
-  /** Whether Selection was chosen since that was opened. */
-  awaitsPart: boolean;
-  straightening: Straightening | null;
+  facts: Facts | null;
   /** The last question that had an answer. */
   answered: string;
   /** The latest that could be made. */
   plan: Plan | null;
   /** Why the choices have no plan. */
   problem: string;
-  /** For each step, whether it is ticked. */
-  ticks: boolean[];
   /** Whether the canvas after the last ticked step is shown, and not the result. */
   isAtStep: boolean;
   isBefore: boolean;
+  /** Whether a drag draws a line to be made level. */
+  isTracing: boolean;
   hasGrid: boolean;
   /** Whether the angle was last set by the slider. */
   isSliding: boolean;
@@ -88,12 +118,12 @@ interface State {
 
 type Action =
   | { kind: "choose"; changes: Partial<Chosen>; isSliding?: boolean }
-  | { kind: "nudge"; angle: string }
   | { kind: "follow"; changes: Partial<Chosen> }
-  | { kind: "visit"; chosen: Chosen }
-  | { kind: "open"; picture: Picture | null; isPasted: boolean; lastJob: Job }
-  | { kind: "straighten" | "trace" | "cancel" | "before" | "grid" | "result" }
-  | { kind: "level"; degrees: number | null; words: string }
+  | { kind: "visit"; chosen: Chosen; facts: Facts | null }
+  | { kind: "open"; picture: Picture | null; jobWhenOffered: Job }
+  | { kind: "bring back" | "trace" | "cancel" | "before" | "grid" | "result" }
+  | { kind: "straighten"; degrees: number }
+  | { kind: "tilt"; tilt: Tilt }
   | { kind: "answer"; asked: string; plan: Plan | null; problem: string }
   | { kind: "tick"; ticks: boolean[] };
 
@@ -157,7 +187,8 @@ interface Plan {
   notation: string | null;
   degrees: number;
   recipe: string;
-  chosen: Recipe;
+  /** Why these are not the steps that were chosen. */
+  unheld: string | null;
   reason: string;
   fidelity: string;
   /** HTML, in which the library has escaped all text. */
@@ -171,7 +202,8 @@ interface Column {
   heading: string;
   recipe: string;
   figures: string;
-  chosen: Recipe | null;
+  /** What choosing it changes. */
+  choices: Partial<Chosen>;
   is_recommended: boolean;
   is_chosen: boolean;
   turn: Turn;
@@ -188,10 +220,8 @@ interface Checked {
   recipe: string;
   figures: [string, string][];
   sentences: string[];
-  chosen: Recipe;
-  selection: boolean;
-  app: string;
-  degrees: number;
+  /** What choosing it changes. */
+  choices: Partial<Chosen>;
   turn: Turn;
 }
 

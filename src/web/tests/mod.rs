@@ -1,5 +1,6 @@
 //! The page's jobs, without a browser.
 
+mod chosen;
 #[cfg(feature = "cli")]
 mod parity;
 mod privacy;
@@ -128,8 +129,7 @@ fn a_pasted_kolourpaint_plan_keeps_its_smooth_scale_once_it_is_chosen() {
     let mut check = job("check", &mut engine, &json!({}));
     check["text"] = saved.into();
     let checked = run(&mut engine, &check).0;
-    let chosen = json!({ "app": checked["app"], "recipe": checked["chosen"] });
-    let answer = plan(&mut engine, &chosen);
+    let answer = plan(&mut engine, &checked["choices"]);
     assert!(answer["steps"].as_str().unwrap().contains("Smooth Scale"));
 
     let procedure = crate::Reading::of(saved, None).unwrap().procedure;
@@ -190,8 +190,10 @@ fn a_preview_shows_no_transparency_that_the_file_will_lack() {
 fn a_script_is_refused_for_a_quarter_turn_that_it_could_not_keep_in_order() {
     let mut engine = Engine::with_test_card();
     for (recipe, has_script) in [("R90 H15 V-27", true), ("H15 R90 V-27", false)] {
-        let answer =
-            plan(&mut engine, &json!({ "recipe": { "text": recipe, "is_smooth": false } }));
+        let answer = plan(
+            &mut engine,
+            &json!({ "recipe": { "text": recipe, "app": "mspaint", "is_smooth": false } }),
+        );
         assert_eq!(!answer["script"].is_null(), has_script, "{recipe}");
     }
 }
