@@ -14,16 +14,21 @@ use crate::limits;
 use crate::pixels::{Album, Colour, Delay, Layout, Palette, Playback, Resolution, Text};
 
 const IMAGE: u8 = 0x2c;
+const TRAILER: u8 = 0x3b;
+/// The label of the extension that gives the next frame's delay.
+const GRAPHIC_CONTROL: u8 = 0xf9;
 
 pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let bytes = read_all(source)?;
-    let mut outline = Blocks { sides: [0; 2], frames: 0, plays: 1, notes: Notes::default() };
+    let mut outline = Blocks { plays: 1, ..Blocks::default() };
     // Many files lack their last byte. If pixels are missing too, decoding them will say so.
     outline.scan(&bytes);
-    let Blocks { sides, frames, plays, notes } = outline;
+    let Blocks { sides, frames, plays, notes, awaits_a_frame } = outline;
     if frames == 0 {
         return Err(Fault::damaged("it has no picture"));
     }
+    // A frame that was announced counts, so that a file cut off before it is not taken for whole.
+    let frames = frames + usize::from(awaits_a_frame);
     let decode = move |count| {
         let size = Size::new(sides[0], sides[1])?;
         let (patches, delays) = patches(&bytes, count)?.into_iter().unzip();
@@ -34,10 +39,13 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
 }
 
 /// What the blocks of a file say, short of its pixels. The `gif` crate hides its comments.
+#[derive(Default)]
 struct Blocks {
     /// The declared screen, enlarged to hold every frame.
     sides: [u32; 2],
     frames: usize,
+    /// Whether the blocks so far have begun a frame that is not among `frames`.
+    awaits_a_frame: bool,
     plays: u32,
     notes: Notes,
 }
@@ -60,13 +68,19 @@ impl Blocks {
                     let [width, height] = pair(image, 4)?;
                     self.sides = [self.sides[0].max(left + width), self.sides[1].max(top + height)];
                     self.frames += 1;
+                    self.awaits_a_frame = false;
                     after_blocks(image.get(10 + table_bytes(*image.get(8)?)..)?, |_| {})?
                 }
                 [EXTENSION, label, blocks @ ..] => {
+                    self.awaits_a_frame |= *label == GRAPHIC_CONTROL;
                     let mut data = Vec::new();
                     let after = after_blocks(blocks, |block| data.extend_from_slice(block))?;
                     self.extension(*label, &blocks[..blocks.len() - after.len()], &data);
                     after
+                }
+                [TRAILER, ..] => {
+                    self.awaits_a_frame = false;
+                    break;
                 }
                 _ => break,
             };
