@@ -194,7 +194,7 @@ fn compared_plans_share_a_magnifier_and_a_pasted_recipe_is_judged() {
     {
         assert_says(&printed, &[figure.as_str().unwrap()]);
     }
-    assert_says(&page.text("#checked"), &["from 30.29° clockwise"]);
+    assert_says(&page.text("#checked"), &["from 30° clockwise"]);
     page.wait_for("all('#check output')[0].textContent");
 }
 

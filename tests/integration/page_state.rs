@@ -155,7 +155,8 @@ fn a_pasted_recipe_is_not_called_recommended_and_outlasts_other_choices() {
     assert_eq!(page.text("#plans .chosen code"), recommended(&desk, &page.degrees().to_string()));
     assert_eq!(page.text("#plans td code"), page.text(".plans-shown figure:not([hidden]) code"));
     let degrees = page.degrees();
-    assert_near(degrees, 19.0, 0.5);
+    // Its outer skews are those of 19°, and its middle one that of 20.1°.
+    assert_near(degrees, 19.6, 0.5);
     // JS Paint skews the other way.
     for (control, recipe) in [
         ("[name=combine]", "H10+V-19 H9"),
@@ -426,8 +427,8 @@ fn old_steps_are_not_printed_and_a_recipe_never_breaks_after_a_minus() {
     let page = Visit::new(&desk, "angle=30&plan=6", &[]);
     for width in (320..420).step_by(7) {
         page.resize(width, 700);
-        let lines = page.eval("all('#recipe *').map(step => step.getClientRects().length)");
-        assert_eq!(lines, json!([1, 1, 1, 1, 1, 1]), "{width}");
+        let lines = page.eval("all('#recipe .whole').map(step => step.getClientRects().length)");
+        assert_eq!(lines, json!([1, 1, 1, 1]), "{width}");
     }
     let heights = page.eval("all('#preview .tools button').map(button => button.offsetHeight)");
     assert!(

@@ -292,11 +292,15 @@ impl Walk<'_> {
         } else {
             &["app", "windows", "selection"]
         });
+        let look = if is_smooth { "--smooth" } else { "" };
         let made = self.desk.json(&if is_direct {
-            let look = if is_smooth { "--smooth" } else { "" };
             format!("rotate {} {} {look}{finish}", self.picture, page.degrees())
         } else {
-            format!("simulate {} --recipe 'R0 {}'{setting}{finish}", self.picture, self.recipe())
+            format!(
+                "simulate {} --recipe '{}' {look}{setting}{finish}",
+                self.picture,
+                self.recipe() + " R0"
+            )
         });
         assert_eq!(made["smooth"], is_smooth, "{}", self.history);
         assert_eq!(page.eval("all('#answer')[0].hidden"), is_direct, "{}", self.history);

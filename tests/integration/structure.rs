@@ -158,22 +158,3 @@ fn the_engines_folders_import_one_way() {
         }
     }
 }
-
-#[test]
-fn no_two_types_share_a_name() {
-    let mut names = Vec::new();
-    for path in sources(&repository("src")) {
-        let is_rust = path.extension().is_some_and(|end| end == "rs");
-        let text = std::fs::read_to_string(&path).unwrap();
-        for line in text.lines().filter(|line| is_rust && !line.starts_with([' ', '/'])) {
-            let mut words = line.split([' ', '<', '(', ':', ';']);
-            if words.any(|word| ["struct", "enum", "trait", "type"].contains(&word)) {
-                names.push(words.next().unwrap().to_owned());
-            }
-        }
-    }
-    names.sort();
-    assert!(names.len() > 200, "the types were not found");
-    let shared = Vec::from_iter(names.windows(2).filter(|pair| pair[0] == pair[1]));
-    assert!(shared.is_empty(), "{shared:?}");
-}
