@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::choices::Choices;
 use super::subject::Known;
-use super::task::{Task, prints_askew};
+use super::task::{Task, prints_askew, read_as};
 use super::turn::{Aim, Turn};
 use crate::apps::App;
 use crate::error::{Error, Result};
@@ -47,15 +47,19 @@ pub(crate) fn plan(turn: &Turn, choices: &Choices, known: Known) -> Result<Outco
     if let Some(colour) = choices.background {
         app.check_background(colour)?;
     }
-    let plans = match given {
+    let mut plans = match given {
         Some(given) => planner::follow(&request, given)?,
         None => planner::plan(&request)?,
     };
 
+    if let Some(picture) = known.picture() {
+        plans.count_shapes(picture);
+    }
+
     let procedure = &plans.recommended().procedure;
     notes.extend(prints_askew(procedure, known));
     if choices.background.is_some() && procedure.recipe().shears() == 0 {
-        notes.push(Note::IdleBackground(IdleBackground::NoSkew));
+        notes.push(Note::IdleBackground(IdleBackground::WithoutSkew));
     }
     Ok(Outcome { made: Planned { plans, frame }, notes })
 }
@@ -85,7 +89,8 @@ pub(crate) fn compare(
     known: Known,
 ) -> Result<Outcome<Planned>> {
     let saved = recipes.iter().find(|reading| reading.is_saved);
-    let Task { mut request, frame, notes, .. } = Task::beside(saved, aim, choices, known)?;
+    let Task { mut request, frame, mut notes, .. } = Task::beside(saved, aim, choices, known)?;
+    notes.extend(recipes.iter().filter_map(read_as));
     let procedures: Vec<Procedure> =
         recipes.iter().map(|reading| reading.procedure.clone()).collect();
     if let Some(app) = common_app(&procedures)? {

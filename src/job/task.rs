@@ -31,7 +31,8 @@ impl Task {
         }
         let own = || own_angle(&given, known.size().or(reading.size));
         let aim = aim.unwrap_or_else(|| Aim::By(reading.target.unwrap_or_else(own)));
-        let task = Self::beside(Some(reading), aim, choices, known)?;
+        let mut task = Self::beside(Some(reading), aim, choices, known)?;
+        task.notes.extend(read_as(reading));
         Ok(Self { given: Some(given), ..task })
     }
 
@@ -59,6 +60,11 @@ impl Task {
         request.frame = frame.unwrap_or(request.frame);
         Ok(Self { request, given: None, frame, notes })
     }
+}
+
+/// The remark that shows how `reading` was read, unless it was written just so.
+pub(super) fn read_as(reading: &Reading) -> Option<Note> {
+    reading.is_worded.then(|| Note::ReadAs(reading.procedure.recipe().clone()))
 }
 
 /// The warning for following `procedure` on a picture whose pixels are not square.

@@ -1,23 +1,24 @@
 //! Recipes: the values to type into a paint program's dialogs, and their text.
+//!
+//! Text is read in two stages: `grammar` finds what it says, as `syntax`, and `meaning` makes steps of that.
 
-mod framing;
-mod line;
-mod list;
-mod parse;
-mod phrase;
+mod grammar;
+mod meaning;
+mod refusal;
 mod step;
-mod vocabulary;
+mod syntax;
 
 use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
+use crate::limits;
 pub(crate) use step::{Fields, Resize, Skew, Step};
 
 /// Steps in the order they are done, one for each press of OK, with the values as typed.
 ///
 /// `H15` and `V-27` skew, `S400` and `S87x115` resize in percent, `R90` turns clockwise, and `+`
-/// joins the fields of one dialog. It is printed in that form and read generously:
+/// joins the fields of one dialog. It is printed in that plain form, and read in many others:
 ///
 /// ```
 /// let recipe: paintrot::Recipe = "h 15°; v −11°, V-17 H15  # thirty degrees".parse()?;
@@ -50,7 +51,7 @@ impl Recipe {
 
     /// Reads recipe text, and refuses text that has no step in it, such as an empty file.
     pub(crate) fn from_nonempty_text(text: &str) -> Result<Self> {
-        let steps = parse::steps(text)?;
+        let steps = read_steps(text)?;
         if steps.is_empty() {
             let advice = "it has no steps; write some, like H15 V-27 H15";
             return Err(Error::value("recipe", "", advice));
@@ -80,7 +81,7 @@ impl Recipe {
     ///
     /// ```
     /// let recipe: paintrot::Recipe = "R90 S200x100 V-3".parse()?;
-    /// let steps = Vec::from_iter(recipe.values());
+    /// let steps: Vec<_> = recipe.values().collect();
     /// assert_eq!((steps[0].rotate, steps[1].resize, steps[2].skew), (90, [200, 100], [0, -3]));
     /// # Ok::<(), paintrot::Error>(())
     /// ```
@@ -106,11 +107,25 @@ impl Recipe {
     }
 }
 
+/// The steps of recipe text, with any that do nothing.
+fn read_steps(text: &str) -> Result<Vec<Step>> {
+    limits::check_recipe_bytes(text.len() as u64)?;
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let steps = grammar::recipe(&text).and_then(|lines| meaning::steps(&lines));
+    let steps = steps.map_err(|refusal| refusal.into_error(&text))?;
+    if steps.len() > limits::STEPS {
+        let found = format!("the recipe has {} steps", steps.len());
+        let limit = format!("{} steps", limits::STEPS);
+        return Err(Error::TooLarge { found, limit, advice: "shorten it" });
+    }
+    Ok(steps)
+}
+
 impl FromStr for Recipe {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        parse::steps(text).map(Self::from_steps)
+        read_steps(text).map(Self::from_steps)
     }
 }
 

@@ -7,6 +7,7 @@ use crate::apps::{App, Windows};
 use crate::error::Error;
 use crate::geometry::{Angle, Frame};
 use crate::pixels::{Colour, Loss};
+use crate::recipe::Recipe;
 use crate::record::Record;
 use crate::straighten::Straightening;
 
@@ -15,6 +16,8 @@ use crate::straighten::Straightening;
 pub(crate) enum Note {
     /// The tilt of the picture, or of one page of several, counted from 1.
     Tilt { page: Option<usize>, found: Straightening },
+    /// Recipe text that was not in the plain form was read as this.
+    ReadAs(Recipe),
     /// No tilt was found in this page, so it is not straightened.
     PageLeft { page: usize, cause: Error },
     /// The file has more frames or pages than the one that is used.
@@ -42,7 +45,7 @@ pub(crate) enum Note {
 /// Why a background does not show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum IdleBackground {
-    NoSkew,
+    WithoutSkew,
     NoCorner,
     NoCornerOrOverruled,
 }
@@ -50,7 +53,7 @@ pub(crate) enum IdleBackground {
 impl Note {
     /// Whether it is a warning. The others are remarks, which go above a report.
     pub fn is_warning(&self) -> bool {
-        !matches!(self, Self::Tilt { .. } | Self::NoPlaceForRecord { .. })
+        !matches!(self, Self::Tilt { .. } | Self::ReadAs(_) | Self::NoPlaceForRecord { .. })
     }
 
     /// `None` if `audience` has no use for it. The page shows most of these things before any file is made.
@@ -67,6 +70,7 @@ impl Note {
         Some(match self {
             Self::Tilt { page: None, found } => tilt("The picture", *found),
             Self::Tilt { page: Some(page), found } => tilt(&format!("Page {page}"), *found),
+            Self::ReadAs(recipe) => paragraph(&format!("Read as: {}", words::recipe(recipe))),
             Self::PageLeft { page, cause: Error::TwoDirections { turns: [one, other] } } => {
                 format!(
                     "page {page} has parts that need turns of {one}° and of {other}°, so it is left as it is"
@@ -113,7 +117,7 @@ impl Note {
 impl IdleBackground {
     fn words(self) -> &'static str {
         match self {
-            Self::NoSkew => "with no skew, there are no new corners",
+            Self::WithoutSkew => "with no skew, there are no new corners",
             Self::NoCorner => "no new corner shows",
             Self::NoCornerOrOverruled => {
                 "no new corner shows, or the program gives it a colour of its own"

@@ -22,6 +22,8 @@ pub struct Reading {
     pub frame: Option<Frame>,
     /// A saved plan has settled its program and the colour of its corners, which text leaves open.
     pub(crate) is_saved: bool,
+    /// Whether it is text in anything but the plain form, so that people should see how it was read.
+    pub(crate) is_worded: bool,
 }
 
 impl Reading {
@@ -48,7 +50,9 @@ impl Reading {
         if let Some(saved) = SavedPlan::read(text)? {
             return Self::of_saved(&saved, usual_app);
         }
-        Ok(Procedure::new(Recipe::from_nonempty_text(text)?, usual_app)?.into())
+        let recipe = Recipe::from_nonempty_text(text)?;
+        let is_worded = !text.split_whitespace().eq(recipe.to_string().split(' '));
+        Ok(Self { is_worded, ..Procedure::new(recipe, usual_app)?.into() })
     }
 
     pub(crate) fn of_saved(saved: &SavedPlan, usual_app: App) -> Result<Self> {
@@ -58,12 +62,13 @@ impl Reading {
             size: saved.size()?,
             frame: saved.chosen_frame()?,
             is_saved: true,
+            is_worded: false,
         })
     }
 }
 
 impl From<Procedure> for Reading {
     fn from(procedure: Procedure) -> Self {
-        Self { procedure, target: None, size: None, frame: None, is_saved: false }
+        Self { procedure, target: None, size: None, frame: None, is_saved: false, is_worded: false }
     }
 }

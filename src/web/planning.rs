@@ -10,6 +10,7 @@ use crate::geometry::{Angle, Frame};
 use crate::job::{self, Aim, Choices, Row, Turn};
 use crate::planner::Plan;
 use crate::report::{self, page};
+use crate::simulation::Reading;
 
 pub(super) fn plan(angle: Angle, controls: &Controls) -> Result<Value> {
     let mut choices = Choices { skips_the_table: true, ..controls.choices() };
@@ -86,11 +87,12 @@ pub(super) fn compare(angle: Angle, controls: &Controls) -> Result<Value> {
 
 pub(super) fn check(controls: &Controls, text: &str) -> Result<Value> {
     let (reading, choices) = controls.read(text)?;
-    let is_saved = reading.is_saved;
+    let Reading { is_saved, is_worded, .. } = reading;
     let procedure = reading.procedure.clone();
     let checked = job::check(reading, None, &choices, controls.known())?.made;
 
     let mut answer = page::check(&checked.plan);
+    answer["is_worded"] = is_worded.into();
     answer["turn"] = json!(Shot::result(&checked.plan));
     let mut recipe = json!(PastedRecipe::of(&procedure));
     recipe["degrees"] = answer["degrees"].take();

@@ -135,7 +135,7 @@ fn whatever_could_mean_two_things_is_refused_with_the_cause() {
         ("rotate 30 clockwise", "only by 90, 180 or 270"),
         ("resize to 300x200", "pixels or in percent"),
         ("shrink by 25%", "new size or the change"),
-        ("resize horizontal 50, vertical 80", "add % or °"),
+        ("resize horizontal 50, then vertical 80", "add % or °"),
         ("skew horizontally 15%", "in degrees"),
         ("skew vertically -27 and horizontally 15", "would come first"),
         ("H15 V-27 again", "a number must follow"),
@@ -205,6 +205,14 @@ fn headings_chores_and_small_words_are_read() {
         ("Go back to the Stretch and Skew menu and skew it vertically by -26", "V-26"),
         ("Resize:\nHorizontal: 50\nVertical: 80", "S50x80"),
         ("Again, skew horizontally by 15", "H15"),
+        ("resize horizontal 50, vertical 80", "S50x80"),
+        ("# Resize\nHorizontal: 50\nVertical: 80", "S50x80"),
+        ("Resize:\nHorizontal: 50\nVertical: 80\nH15 V-27", "S50x80 H15 V-27"),
+        ("Stretch horizontally by 200%, then V27", "S200x100 V27"),
+        ("### Step 1: Rotate right 90\n### Step 2: H15", "R90 H15"),
+        ("## How to rotate a picture by 30 degrees in Paint\nH15 V - 27", "H15 V-27"),
+        ("-H15\n-V-27\n-H15", "H15 V-27 H15"),
+        ("Skew the image in the horizontal direction by an angle of 15 degrees", "H15"),
     ] {
         assert_eq!(
             text.parse::<Recipe>().map(|read| read.to_string()),

@@ -19,6 +19,7 @@ mod formats;
 mod forums;
 mod framing;
 mod fuzz;
+mod grammar;
 mod guide;
 mod habits;
 mod harm;

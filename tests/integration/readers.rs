@@ -31,7 +31,7 @@ fn every_spelling_of_an_angle_is_read() {
         ),
         (&["-30", "−30", "–30", "30ccw", "30° CCW", "30 counter-clockwise", "-π/6", "330"], -30.0),
         (&["22.5", "22,5", "π / 8", "0.125pi"], 22.5),
-        (&["2π/7", "2pi/7", "2*pi/7", "2pi/7 rad"], 360.0 / 7.0),
+        (&["2π/7", "2pi/7", "2*pi/7", "2pi/7 rad", "360/7", "360° / 7", "-360/7 ccw"], 360.0 / 7.0),
         (&["0.5rad", "0,5 radians"], 90.0 / std::f64::consts::PI),
         (&["180", "-180", "pi", "540"], 180.0),
         (&["0", "-0", "360", "2pi"], 0.0),
@@ -48,6 +48,8 @@ fn a_bad_angle_is_refused_with_its_offending_word() {
         ("30x", "'x'"),
         ("thirty", "thirty"),
         ("pi/0", "'/0'"),
+        ("360/0", "'/0'"),
+        ("360/7/2", "'/2'"),
         ("nan", "nan"),
         ("inf", "inf"),
         ("1e300", "too large"),
@@ -239,13 +241,22 @@ fn recipes_and_plans_read_the_same_in_every_encoding() {
             marked.clone().into_bytes(),
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
-            utf16(&text, u16::to_le_bytes),
-            utf16(&text, u16::to_be_bytes),
-            encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
+            encoding_rs::WINDOWS_1252.encode(&text.replace('–', "-")).0.into_owned(),
         ] {
             desk.write("ma recette é.txt", bytes);
             assert_eq!(desk.json("check 'ma recette é.txt'")["recipe"], "H15 V-11 V-17 H15");
         }
+    }
+}
+
+#[test]
+fn any_other_encoding_is_refused_with_the_fix() {
+    let desk = Desk::new();
+    let unmarked: Vec<u8> = "H15 V-27".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    // In Windows-1252, 0x96 is a dash, which Word puts for a minus sign.
+    for bytes in [&unmarked[..], b"H15 V\x9627", b"H15 \x9627 vertical", b"\x93H15\x94"] {
+        desk.write("recipe.txt", bytes);
+        desk.fail("check recipe.txt", 1, &["save it as UTF-8"]);
     }
 }
 
