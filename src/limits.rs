@@ -16,6 +16,8 @@ pub(crate) const SIDE: u32 = 1_000_000;
 pub(crate) const TABLE_ENTRIES: u64 = 20_000_000;
 /// Steps in a recipe.
 pub(crate) const STEPS: usize = 1000;
+/// The most angles in one table.
+pub(crate) const TABLE_ROWS: usize = 1000;
 /// Bytes in a recipe or a saved plan.
 pub(crate) const RECIPE_BYTES: usize = 1 << 20;
 

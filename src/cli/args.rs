@@ -12,6 +12,7 @@ use super::meant;
 use super::orbits::Orbits;
 use super::planning::{CheckArgs, CompareArgs, PlanArgs};
 use super::simulate::SimulateArgs;
+use super::table::TableArgs;
 use super::turning::{RotateArgs, SpinArgs, UnrotateArgs};
 use crate::job::Aim;
 
@@ -139,6 +140,13 @@ pub(super) enum Command {
   paintrot compare 45 --image cat.jpg -o sheet.png
   paintrot compare 30 --shears 4 --smooth --recipe \"H15 V-27 H15\"")]
     Compare(CompareArgs),
+
+    /// List the recipes for many angles, a line each
+    #[command(after_help = "Examples:
+  paintrot table
+  paintrot table 0..330 --step 30 --image clock-hand.png
+  paintrot table 0..360 --step 360/7 --skews-only --app jspaint")]
+    Table(TableArgs),
 
     /// Preview on your own picture what Paint would make of a recipe
     #[command(after_help = "Examples:

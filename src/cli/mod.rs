@@ -12,6 +12,7 @@ mod orbits;
 mod planning;
 mod simulate;
 mod step_files;
+mod table;
 mod turning;
 
 use std::process::ExitCode;
@@ -56,6 +57,7 @@ fn execute(Cli { command, json }: Cli) -> Result<Finished, Failure> {
         Command::Plan(args) => planning::plan(&args, &mut run),
         Command::Check(args) => planning::check(&args, &mut run),
         Command::Compare(args) => planning::compare(&args, &mut run),
+        Command::Table(args) => table::table(&args, &mut run),
         Command::Simulate(args) => simulate::simulate(&args, &mut run),
         Command::Rotate(args) => turning::rotate(&args, &mut run),
         Command::Unrotate(args) => turning::unrotate(&args, &mut run),

@@ -14,12 +14,16 @@ use crate::{App, Error, Frame, Method, Size, Windows};
 
 const BY_THE_NUMBERS: &str = "Steering the search";
 
-/// Reads a value. Clap repeats the value itself, so only the advice is passed on.
 pub(super) fn value<T: FromStr<Err = Error>>(text: &str) -> Result<T, String> {
-    text.parse().map_err(|error| match error {
+    text.parse().map_err(advice)
+}
+
+/// What to tell clap of a wrong value. It repeats the value itself, so only the advice is passed on.
+pub(super) fn advice(error: Error) -> String {
+    match error {
         Error::Value { advice, .. } => advice,
         other => other.to_string(),
-    })
+    }
 }
 
 /// Reads a number with a decimal point or a decimal comma, and perhaps a degree sign.
@@ -41,7 +45,7 @@ pub(super) fn frame() -> impl TypedValueParser<Value = Frame> {
 
 #[derive(Args)]
 pub(super) struct AngleArg {
-    /// How far to turn, clockwise: 30, -22.5, 30ccw, 0.5rad or pi/5; auto to straighten the picture;
+    /// How far to turn, clockwise: 30, -22.5, 30ccw, 360/7, 0.5rad or pi/5; auto to straighten the picture;
     /// level:X1,Y1,X2,Y2 to make the line through two pixels level; along:X1,Y1,X2,Y2 to follow it
     #[arg(value_parser = value::<Aim>, allow_hyphen_values = true)]
     pub angle: Aim,

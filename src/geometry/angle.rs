@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 /// ```
 /// use paintrot::Angle;
 ///
-/// for spelling in ["30", "30°", "390", "-30ccw", "pi/6"] {
+/// for spelling in ["30", "30°", "390", "-30ccw", "360/12", "pi/6"] {
 ///     assert_eq!(spelling.parse::<Angle>()?.degrees(), 30.0);
 /// }
 /// // The least turn that makes the line through two pixels level or upright.
@@ -23,6 +23,7 @@ pub struct Angle(f64);
 /// Beyond this, too few digits are left for the part of the angle that matters.
 const MOST_DEGREES: f64 = 1e9;
 
+const DEGREES: &[&str] = &["°", "º", "度", "degrees", "degree", "deg"];
 const SPELLINGS: &str = "write it like 30, -22.5, 30ccw, 0.5rad, pi/5 or level:X1,Y1,X2,Y2";
 
 impl Angle {
@@ -113,19 +114,21 @@ impl FromStr for Angle {
         if let Some(points) = TwoPoints::read(text)? {
             return Ok(points.turn([1.0; 2]));
         }
-        let plain = text.chars().map(half_width).collect::<String>().to_lowercase();
-        let plain = plain.replace('π', "pi").replace(',', ".");
-        let degrees = read_degrees(plain.trim()).map_err(|word| {
-            let advice = if word.is_empty() || word == plain {
-                SPELLINGS.to_owned()
-            } else {
-                format!("'{word}' is not understood; {SPELLINGS}")
-            };
-            Error::value("angle", text, advice)
-        })?;
-        Self::from_degrees(degrees)
-            .map_err(|_| Error::value("angle", text, format!("it is too large; {SPELLINGS}")))
+        degrees_as_written(text).map(Self::wrapping)
     }
+}
+
+/// The degrees that `text` spells, with whole turns left in.
+pub(crate) fn degrees_as_written(text: &str) -> Result<f64> {
+    let plain = text.chars().map(half_width).collect::<String>().to_lowercase();
+    let plain = plain.replace('π', "pi").replace(',', ".");
+    let advice = match read_degrees(plain.trim()) {
+        Ok(degrees) if degrees.abs() <= MOST_DEGREES => return Ok(degrees),
+        Ok(_) => format!("it is too large; {SPELLINGS}"),
+        Err(word) if word.is_empty() || word == plain => SPELLINGS.to_owned(),
+        Err(word) => format!("'{word}' is not understood; {SPELLINGS}"),
+    };
+    Err(Error::value("angle", text, advice))
 }
 
 /// Two pixels of a picture that stand for a turn: `level:X1,Y1,X2,Y2` or `along:X1,Y1,X2,Y2`.
@@ -175,7 +178,7 @@ fn run(points: &str) -> Result<[f64; 2], &'static str> {
     Ok([right, down])
 }
 
-/// Reads `number [unit] [direction]` or `[number] pi [/ number]`, or returns the offending word.
+/// Reads `number [/ number] [unit] [direction]` or `[number] pi [/ number]`, or returns the offending word.
 fn read_degrees(text: &str) -> Result<f64, &str> {
     const CLOCKWISE: &[&str] = &["cw", "clockwise", "right"];
     const ANTICLOCKWISE: &[&str] =
@@ -191,18 +194,30 @@ fn read_degrees(text: &str) -> Result<f64, &str> {
             "-" => -1.0,
             factor => read_number(factor)?,
         };
-        let divisor = match divisor.trim() {
-            "" => 1.0,
-            word => read_number(word.strip_prefix('/').ok_or(word)?.trim())
-                .and_then(|number| if number == 0.0 { Err(word) } else { Ok(number) })?,
-        };
-        180.0 * factor / divisor
+        180.0 * factor / read_divisor(divisor)?
     } else if radians {
-        read_number(text)?.to_degrees()
+        read_quotient(text)?.to_degrees()
     } else {
-        read_number(without_suffix(text, &["°", "º", "度", "degrees", "degree", "deg"]).0)?
+        read_quotient(without_suffix(text, DEGREES).0)?
     };
     Ok(if anticlockwise { -degrees } else { degrees })
+}
+
+/// Reads `number [/ number]`, where a degree sign may follow the first, as in `360°/7`.
+fn read_quotient(text: &str) -> Result<f64, &str> {
+    let Some(slash) = text.find('/') else { return read_number(text) };
+    let (dividend, divisor) = text.split_at(slash);
+    Ok(read_number(without_suffix(dividend.trim_end(), DEGREES).0)? / read_divisor(divisor)?)
+}
+
+/// Reads `/ number`, or nothing, which divides by 1.
+fn read_divisor(text: &str) -> Result<f64, &str> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Ok(1.0);
+    }
+    let divisor = read_number(text.strip_prefix('/').ok_or(text)?.trim())?;
+    if divisor == 0.0 { Err(text) } else { Ok(divisor) }
 }
 
 fn without_suffix<'a>(text: &'a str, suffixes: &[&str]) -> (&'a str, bool) {

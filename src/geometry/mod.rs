@@ -9,7 +9,7 @@ mod matrix;
 mod size;
 
 pub use angle::Angle;
-pub(crate) use angle::{QuarterTurns, TwoPoints, plain_minus, tan_degrees};
+pub(crate) use angle::{QuarterTurns, TwoPoints, degrees_as_written, plain_minus, tan_degrees};
 pub(crate) use frame::Window;
 pub use frame::{Frame, Pivot};
 pub(crate) use matrix::{Axis, Matrix, grow, length};

@@ -12,6 +12,7 @@ mod preview;
 mod rotate;
 mod row;
 mod subject;
+mod table;
 mod task;
 mod turn;
 
@@ -21,6 +22,7 @@ pub(crate) use preview::preview;
 pub(crate) use rotate::{Destination, Turning, rotate};
 pub(crate) use row::Row;
 pub(crate) use subject::{Known, Subject};
+pub(crate) use table::{AngleRange, table};
 pub(crate) use turn::{Aim, Turn};
 
 use crate::report::Note;

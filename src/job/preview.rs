@@ -8,7 +8,7 @@ use super::turn::Turn;
 use crate::engine::Rendering;
 use crate::error::Result;
 use crate::geometry::Angle;
-use crate::pixels::Rows;
+use crate::pixels::{Picture, Rows};
 use crate::planner::{self, Plans};
 use crate::report::{self, HeatMap, IdleBackground, Note, Report};
 use crate::simulation::{Framing, Measurement, Simulation};
@@ -17,6 +17,7 @@ use crate::simulation::{Framing, Measurement, Simulation};
 pub(crate) struct Preview<'a> {
     pub rendering: Rendering<'a>,
     pub simulation: Simulation,
+    picture: &'a Picture,
     framing: Framing,
     target: Angle,
     /// What chose the recipe, unless it was given.
@@ -25,7 +26,9 @@ pub(crate) struct Preview<'a> {
 
 impl Preview<'_> {
     pub fn measure(&self) -> Measurement {
-        self.simulation.measure(self.target)
+        let mut measurement = self.simulation.measure(self.target);
+        measurement.shapes = self.simulation.shapes(self.picture);
+        measurement
     }
 
     pub fn heat_map(&self, measurement: &Measurement) -> HeatMap {
@@ -62,7 +65,8 @@ pub(crate) fn preview<'a>(
 
     let simulation = Simulation::new(&procedure, subject.picture().size())?;
     let framing = Framing { frame, background: choices.background, crop: false };
-    let rendering = simulation.render(subject.as_opened(&procedure), framing)?;
+    let picture = subject.as_opened(&procedure);
+    let rendering = simulation.render(picture, framing)?;
 
     if request.has_opacity {
         notes.push(Note::HasOpacity { app: procedure.app(), windows: procedure.windows() });
@@ -71,6 +75,6 @@ pub(crate) fn preview<'a>(
     if choices.background.is_some() && choices.background != rendering.background() {
         notes.push(Note::IdleBackground(IdleBackground::NoCornerOrOverruled));
     }
-    let made = Preview { rendering, simulation, framing, target: request.angle, plans };
+    let made = Preview { rendering, simulation, picture, framing, target: request.angle, plans };
     Ok(Outcome { made, notes })
 }

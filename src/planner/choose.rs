@@ -155,9 +155,10 @@ fn by_the_picture(ranking: Ranking, search: &Search) -> Choice {
     let (is_blended, why) = match (goal.look, &offer) {
         (Look::Smooth, Ok(_)) => (true, None),
         (Look::Suiting(Some(Edges::Soft)), Ok(_)) => (true, Some(Finding::SoftEdges)),
+        (Look::Suiting(Some(Edges::ThinLines)), Ok(_)) => (true, Some(Finding::ThinLines)),
         (Look::Suiting(_), Ok(_)) if plain.is_flawed() => (true, Some(Finding::SkewsFail)),
         _ if plain.is_idle() => (false, None),
-        (Look::Smooth | Look::Suiting(Some(Edges::Soft)), Err(obstacle)) => {
+        (Look::Smooth | Look::Suiting(Some(Edges::Soft | Edges::ThinLines)), Err(obstacle)) => {
             (false, Some(obstacle.clone()))
         }
         (Look::Suiting(Some(Edges::Hard)), _) => (false, Some(Finding::HardEdges)),

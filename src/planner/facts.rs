@@ -13,7 +13,7 @@ use crate::straighten::{Edges, backdrop};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Facts {
     pub size: Size,
-    pub is_soft: bool,
+    pub edges: Edges,
     /// The colour that it lies on, if it has one.
     pub backdrop: Option<Colour>,
     pub has_opacity: bool,
@@ -27,7 +27,7 @@ impl Facts {
     pub fn of(picture: &Picture) -> Self {
         Self {
             size: picture.size(),
-            is_soft: Edges::of(picture) == Edges::Soft,
+            edges: Edges::of(picture),
             backdrop: backdrop(picture),
             has_opacity: picture.has_transparency(),
             stored: picture.metadata.stored,
@@ -41,7 +41,8 @@ impl fmt::Display for Facts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.size)?;
         for (holds, word) in [
-            (self.is_soft, "soft"),
+            (self.edges == Edges::Soft, "soft"),
+            (self.edges == Edges::ThinLines, "thin-lines"),
             (self.has_opacity, "opacity"),
             (self.is_one_bit, "one-bit"),
             (!self.has_square_pixels, "unsquare"),
@@ -73,9 +74,16 @@ impl FromStr for Facts {
             _ if words.contains(&"mirrored") => Stored::Mirrored,
             _ => Stored::Upright,
         };
+        let edges = if words.contains(&"soft") {
+            Edges::Soft
+        } else if words.contains(&"thin-lines") {
+            Edges::ThinLines
+        } else {
+            Edges::Hard
+        };
         Ok(Self {
             size: words[0].parse()?,
-            is_soft: words.contains(&"soft"),
+            edges,
             backdrop: after("on-").map(str::parse).transpose()?,
             has_opacity: words.contains(&"opacity"),
             stored,

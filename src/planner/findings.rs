@@ -26,6 +26,8 @@ pub(crate) enum Finding {
 
     /// The picture's soft edges chose the smooth look.
     SoftEdges,
+    /// The thin lines of a drawing chose the smooth look.
+    ThinLines,
     /// The picture's hard edges chose the look that does not blend.
     HardEdges,
     /// It resizes, since no skews alone are true, clean and of a fair size.

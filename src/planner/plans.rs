@@ -5,18 +5,20 @@ use super::findings::Finding;
 use super::plan::Plan;
 use super::request::Request;
 use crate::pixels::Picture;
-use crate::simulation::Framing;
+use crate::simulation::{Framing, Shapes, Simulation};
 
 /// Plans for one rotation, of which there is at least one, and a recommendation.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Plans {
     request: Request,
     choice: Choice,
+    /// What the recommendation does to the shapes of a drawing, once they are counted.
+    shapes: Option<Shapes>,
 }
 
 impl Plans {
     pub(super) fn new(request: &Request, choice: Choice) -> Self {
-        Self { request: request.clone(), choice }
+        Self { request: request.clone(), choice, shapes: None }
     }
 
     pub(crate) fn is_given(&self, plan: &Plan) -> bool {
@@ -48,6 +50,17 @@ impl Plans {
 
     pub(crate) fn findings(&self) -> &[Finding] {
         &self.choice.findings
+    }
+
+    pub(crate) fn shapes(&self) -> Option<Shapes> {
+        self.shapes
+    }
+
+    /// Runs the recommendation on `picture`, so that the steps can warn of shapes that it opens.
+    pub(crate) fn count_shapes(&mut self, picture: &Picture) {
+        let plan = self.recommended();
+        let simulation = Simulation::new(&plan.procedure, plan.size);
+        self.shapes = simulation.ok().and_then(|simulation| simulation.shapes(picture));
     }
 
     /// The indices of the recommendation and of the alternative.

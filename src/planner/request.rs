@@ -97,7 +97,7 @@ pub struct Request {
     pub max_growth: f64,
     /// The size of the picture. Without one, 800x600 is assumed.
     pub size: Option<Size>,
-    /// What the picture's edges are like. Soft ones get a smooth plan, and hard ones skews alone.
+    /// What the picture's edges are like. Soft ones and thin lines get a smooth plan, and hard ones skews alone.
     pub edges: Option<Edges>,
     /// Recommend a smooth plan, whatever the picture. With `shears`, `tolerance` or another
     /// `method`, that is the skews between a resize to 400% and one to 25%, if the canvas has room for it.
@@ -150,7 +150,7 @@ impl Request {
         }
     }
 
-    /// The request for turning `picture` by `angle`: smoothly if it has soft edges, and within the
+    /// The request for turning `picture` by `angle`: smoothly if it has soft edges or thin lines, and within the
     /// canvas that its size allows.
     pub fn for_picture(angle: Angle, picture: &Picture) -> Self {
         let mut request = Self::new(angle);
@@ -165,7 +165,7 @@ impl Request {
 
     pub(crate) fn take_in(&mut self, facts: &Facts) {
         self.size = Some(facts.size);
-        self.edges = Some(if facts.is_soft { Edges::Soft } else { Edges::Hard });
+        self.edges = Some(facts.edges);
         self.backdrop = facts.backdrop;
         self.has_opacity = facts.has_opacity;
         self.stored = facts.stored;

@@ -13,6 +13,7 @@ use crate::straighten::Edges;
 const EXACT: &str = "No skew is needed: this is exact, and keeps every pixel sharp.";
 const SOFT: &str =
     "Your picture has soft edges, like text or a photograph, so it gets a smooth recipe.";
+const THIN_LINES: &str = "Your picture is drawn in thin lines, which skews alone would break into dots, so it gets a smooth recipe.";
 const HARD: &str = "Your picture has hard edges, so it gets a recipe that does not blend them.";
 
 /// The parts of a report that a finding can go in.
@@ -99,6 +100,7 @@ impl<'a> Advice<'a> {
             Finding::PlanRecommends(_) => Vec::new(),
 
             Finding::SoftEdges => one(Topic::Look, SOFT),
+            Finding::ThinLines => one(Topic::Look, THIN_LINES),
             Finding::HardEdges => one(Topic::Look, HARD),
             Finding::SkewsFail => vec![self.skews_fail()],
             Finding::NothingBlends => one(

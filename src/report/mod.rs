@@ -1,6 +1,7 @@
 //! Presents results to people and to programs: tables, instructions, JSON, pictures and the guide.
 
 mod advice;
+mod angles;
 mod audience;
 mod check;
 mod command;
@@ -19,6 +20,7 @@ pub(crate) mod page;
 mod pictures;
 mod plans;
 mod script;
+mod shapes;
 mod steps;
 mod surprises;
 mod table;
@@ -26,6 +28,7 @@ mod title;
 mod verdict;
 mod words;
 
+pub(crate) use angles::{AngleRow, angles};
 pub(crate) use audience::Audience;
 pub use check::check;
 pub use draw::{HeatMap, comparison_sheet, orbit_animation, orbit_plot, test_card};

@@ -8,6 +8,7 @@ use super::draw::lens::Lens;
 use super::draw::sheet::strongest_edge;
 use super::draw::thumbnail;
 pub(crate) use super::looks::keeps_its_pixels;
+pub(crate) use super::shapes::fill_first;
 use super::steps::Instructions;
 pub(crate) use super::verdict::verdict;
 use super::words::{self, amount};

@@ -11,18 +11,32 @@ use crate::planner::judged;
 use crate::simulation::{Measurement, Simulation};
 use crate::straighten::Edges;
 
+const SOFT_HINT: &str =
+    "This picture has soft edges, which --smooth would keep from turning ragged.";
+const THIN_LINES_HINT: &str =
+    "This picture has thin lines, which --smooth would keep from breaking up.";
+
 /// The measured figures of a preview that was written at `size`.
 pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size) -> Report {
     let procedure = simulation.procedure();
-    let Measurement { target, noise, total_error, tearing, pixels_lost, likeness, .. } =
+    let Measurement { target, noise, total_error, tearing, pixels_lost, likeness, shapes, .. } =
         *measurement;
     let mut plan = judged(procedure.clone(), target, Some(simulation.picture()));
-    (plan.noise, plan.tearing) = (noise, tearing);
-    let cropped =
-        if size == simulation.canvas() { String::new() } else { format!(", cropped to {size}") };
-    let result = words::size_in(procedure.app(), simulation.canvas()) + &cropped;
-    let lost = (!procedure.is_smooth()).then(|| ("Pixels lost", pixels_lost.to_string()));
-    let mut lines = check::listing(&plan, [("Result", result)].into_iter().chain(lost));
+    plan.noise = noise;
+    plan.tearing = tearing;
+
+    let mut result = words::size_in(procedure.app(), simulation.canvas());
+    if size != simulation.canvas() {
+        result += &format!(", cropped to {size}");
+    }
+    let mut figures = vec![("Result", result)];
+    if !procedure.is_smooth() {
+        figures.push(("Pixels lost", pixels_lost.to_string()));
+    }
+    if let Some(opened) = shapes.and_then(super::shapes::figure) {
+        figures.push(("Shapes", opened));
+    }
+    let mut lines = check::listing(&plan, figures);
     lines.push(paragraph(&looks::judgement(&plan)));
     lines.push(paragraph(procedure.app().definition().fidelity));
     let json = json!({
@@ -34,6 +48,8 @@ pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size
         "noise": noise,
         "total_error": total_error,
         "pixels_lost": pixels_lost,
+        "shapes": shapes.map(|shapes| shapes.closed),
+        "shapes_opened": shapes.map(|shapes| shapes.opened),
         "tearing": tearing,
         "ideal_tearing": plan.ideal_tearing,
         "clean": plan.is_clean(),
@@ -62,9 +78,12 @@ pub fn turned(turned: &Turned) -> Report {
         report.lines.push(format!("That is the first of {frames} {kind}, which {turned}."));
     }
     let is_ragged = !how.smooth && how.angle.reduce().1.degrees() != 0.0;
-    if is_ragged && Edges::of(album.first().original()) == Edges::Soft {
-        let hint = "This picture has soft edges, which --smooth would keep from turning ragged.";
-        report.lines.push(hint.to_owned());
+    if is_ragged {
+        match Edges::of(album.first().original()) {
+            Edges::Soft => report.lines.push(SOFT_HINT.to_owned()),
+            Edges::ThinLines => report.lines.push(THIN_LINES_HINT.to_owned()),
+            Edges::Hard => {}
+        }
     }
     report.json["frames"] = frames.into();
     report.json["frame"] = how.frame.name().into();

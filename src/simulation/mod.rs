@@ -6,6 +6,7 @@ mod procedure;
 mod reading;
 mod run;
 mod saved;
+mod shapes;
 mod stages;
 
 pub(crate) use harm::{harm, least_harm};
@@ -13,6 +14,6 @@ pub(crate) use noise::{Prediction, jitter, pairs_across};
 pub(crate) use procedure::Extent;
 pub use procedure::Procedure;
 pub use reading::Reading;
-pub(crate) use run::{Errors, Landing, MEASURED_PROBES};
+pub(crate) use run::{Errors, Landing, MEASURED_PROBES, Shapes};
 pub use run::{Framing, Measurement, Simulation};
 pub(crate) use saved::SavedPlan;

@@ -76,8 +76,18 @@ pub struct Measurement {
     /// The peak signal-to-noise ratio, in dB, between the result and the original put through the
     /// same matrix by a long kernel. It needs the picture: set it from [`Rendering::likeness`].
     pub likeness: Option<f64>,
+    /// The closed shapes of a drawing. They need the picture too.
+    pub(crate) shapes: Option<Shapes>,
     /// Where the best-fitting exact rotation puts pixel (0, 0).
     shift: [f64; 2],
+}
+
+/// The closed shapes of a drawing. Each is an unfilled area with room for a pixel and its eight neighbours.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Shapes {
+    pub closed: usize,
+    /// Of those, the ones from which Fill reaches another shape or the outside, once the recipe is done.
+    pub opened: usize,
 }
 
 /// The noise and the total error of a [`Measurement`].
@@ -145,6 +155,7 @@ impl Simulation {
             tearing,
             pixels_lost: tally.lost,
             likeness: None,
+            shapes: None,
             shift: tally.mean_shift(rotation),
         }
     }
@@ -227,6 +238,11 @@ impl Simulation {
                 (Window { origin, size }, false)
             }
         }
+    }
+
+    /// The pixel of the picture that a pixel of the canvas mostly comes from; `None` for background.
+    pub(super) fn pixel_under(&self, on_canvas: [i32; 2]) -> Option<[u32; 2]> {
+        Some(self.surface.point_under(on_canvas)?.map(|coordinate| coordinate.round() as u32))
     }
 
     pub(crate) fn landing(&self, measurement: &Measurement) -> Landing {

@@ -1,8 +1,9 @@
-//! Tells soft pictures from hard ones.
+//! Tells soft pictures from hard ones, and from drawings of thin lines.
 
 use std::collections::HashMap;
 
 use super::backdrop::is_behind;
+use super::ground::Ground;
 use crate::pixels::{Picture, Rows};
 
 /// Of a larger picture, evenly spread rows with about this many pixels are looked at.
@@ -22,56 +23,77 @@ const SPRITE_SIDE: u32 = 64;
 pub enum Edges {
     /// Colours run into each other, as in a photograph or in text with grey or coloured edges.
     Soft,
-    /// Each colour was chosen, as in pixel art or a line drawing.
+    /// Each colour was chosen, as in pixel art or a black-and-white scan.
     Hard,
+    /// Each colour was chosen, but it is drawn in thin lines on a plain ground, which skews alone cut into dots.
+    ThinLines,
 }
 
 impl Edges {
     /// Soft if there are thousands of colours, or if a third of them are mostly found between others.
     /// A small figure with a sharp outline is hard, however it is shaded.
+    /// A larger picture that is not soft may be a drawing of thin lines.
     pub fn of(picture: &Picture) -> Self {
         if is_a_sprite(picture) {
             return Self::Hard;
         }
-        let [width, height] = picture.size().pair();
-        let step = picture.size().area().div_ceil(SAMPLED_PIXELS) as usize;
-        let mut colours: HashMap<Premultiplied, Sightings> = HashMap::new();
-        for y in (0..height).step_by(step) {
-            let [above, row, below] = [y.saturating_sub(1), y, (y + 1).min(height - 1)]
-                .map(|y| Vec::from_iter((0..width).map(|x| levels(picture, x, y))));
-            for (x, &own) in row.iter().enumerate() {
-                let beside = [row[x.saturating_sub(1)], row[(x + 1).min(row.len() - 1)]];
-                let pairs = [beside, [above[x], below[x]]];
-                if pairs != [[own; 2]; 2] {
-                    colours.entry(own).or_default().add(pairs.map(|pair| Steps::new(own, pair)));
-                }
-            }
-            if colours.len() > MOST_DRAWN_COLOURS {
-                return Self::Soft;
+        if is_soft(picture) {
+            return Self::Soft;
+        }
+        let has_thin_lines = || Ground::of(picture).is_some_and(|ground| ground.has_thin_lines());
+        if !is_small(picture) && has_thin_lines() { Self::ThinLines } else { Self::Hard }
+    }
+
+    /// Whether a picture with these edges comes out better blended.
+    pub(crate) fn call_for_blending(self) -> bool {
+        self != Self::Hard
+    }
+}
+
+fn is_small(picture: &Picture) -> bool {
+    picture.size().width().max(picture.size().height()) <= SPRITE_SIDE
+}
+
+/// Whether the colours of `picture` run into each other.
+fn is_soft(picture: &Picture) -> bool {
+    let [width, height] = picture.size().pair();
+    let step = picture.size().area().div_ceil(SAMPLED_PIXELS) as usize;
+    let mut colours: HashMap<Premultiplied, Sightings> = HashMap::new();
+    for y in (0..height).step_by(step) {
+        let [above, row, below] = [y.saturating_sub(1), y, (y + 1).min(height - 1)]
+            .map(|y| Vec::from_iter((0..width).map(|x| levels(picture, x, y))));
+        for (x, &own) in row.iter().enumerate() {
+            let beside = [row[x.saturating_sub(1)], row[(x + 1).min(row.len() - 1)]];
+            let pairs = [beside, [above[x], below[x]]];
+            if pairs != [[own; 2]; 2] {
+                colours.entry(own).or_default().add(pairs.map(|pair| Steps::new(own, pair)));
             }
         }
-        let mostly = |times: fn(&Sightings) -> u32| {
-            colours.values().filter(|seen| 5 * times(seen) >= 3 * seen.all).count()
-        };
-        let blends = mostly(|seen| seen.blends);
-        let mixes = mostly(|seen| seen.mixes);
-        // Of print in four greys, only the lighter of the two in the middle is mostly between others.
-        // The grey of print lies on either side of its ink, and that of a shadow or a bevel on one.
-        let [before, after] =
-            [0, 1].map(|side| colours.values().map(|seen| seen.lighter[side]).sum::<u32>());
-        let is_two_sided = 3 * before.min(after) >= before.max(after);
-        let is_soft = blends >= FEWEST_BLENDS && 3 * blends >= colours.len()
-            || mixes > 0 && 4 * mixes >= colours.len() && is_two_sided;
-        if is_soft { Self::Soft } else { Self::Hard }
+        if colours.len() > MOST_DRAWN_COLOURS {
+            return true;
+        }
     }
+    let mostly = |times: fn(&Sightings) -> u32| {
+        colours.values().filter(|seen| 5 * times(seen) >= 3 * seen.all).count()
+    };
+    let blends = mostly(|seen| seen.blends);
+    let mixes = mostly(|seen| seen.mixes);
+    // Of print in four greys, only the lighter of the two in the middle is mostly between others.
+    // The grey of print lies on either side of its ink, and that of a shadow or a bevel on one.
+    let [before, after] =
+        [0, 1].map(|side| colours.values().map(|seen| seen.lighter[side]).sum::<u32>());
+    let is_two_sided = 3 * before.min(after) >= before.max(after);
+    let is_shaded = blends >= FEWEST_BLENDS && 3 * blends >= colours.len();
+    let is_print_in_few_greys = mixes > 0 && 4 * mixes >= colours.len() && is_two_sided;
+    is_shaded || is_print_in_few_greys
 }
 
 /// Whether it is small, and stands on a plain ground into which its outline does not fade.
 fn is_a_sprite(picture: &Picture) -> bool {
-    let [width, height] = picture.size().pair();
-    if width.max(height) > SPRITE_SIDE {
+    if !is_small(picture) {
         return false;
     }
+    let [width, height] = picture.size().pair();
     let positions = || (0..height).flat_map(|y| (0..width).map(move |x| [x, y]));
     let at = |[x, y]: [u32; 2]| levels(picture, x.min(width - 1), y.min(height - 1));
     if positions().any(|position| at(position) == [0; 4]) {

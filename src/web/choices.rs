@@ -119,7 +119,7 @@ impl Controls {
     /// Whether a turn without Paint blends, if that was chosen or the picture decides it.
     pub fn blends(&self) -> Option<bool> {
         let chosen = self.look.map(|look| look == ChosenLook::Smooth);
-        chosen.or(self.facts().map(|facts| facts.is_soft))
+        chosen.or(self.facts().map(|facts| facts.edges.call_for_blending()))
     }
 
     pub fn row(&self) -> Option<Row> {

@@ -29,6 +29,7 @@ enum WorkerJob {
     Check { choices: Controls, text: String },
     View(view::ViewJob),
     Thumbnails { scene: scene::Scene },
+    Shapes { scene: scene::Scene },
     Export(export::ExportJob),
 }
 
@@ -81,6 +82,7 @@ impl Engine {
             WorkerJob::View(request) => return view::look(&self.opened, &mut self.held, &request),
             WorkerJob::Export(request) => return export::file(&self.opened, request),
             WorkerJob::Thumbnails { scene } => scene.thumbnails(&self.opened)?.into(),
+            WorkerJob::Shapes { scene } => scene.advice_on_shapes(&self.opened)?.into(),
             WorkerJob::Describe => self.opened.describe(),
             WorkerJob::Straighten => self.opened.straightening(),
             WorkerJob::Plan { angle, choices } => planning::plan(angle.0, &choices)?,

@@ -11,10 +11,10 @@ use crate::files::{Format, Saving};
 use crate::geometry::{Angle, Frame};
 use crate::job::{self, Aim, Choices, Destination, Outcome, Subject, Turn, Turning};
 use crate::lattice::Record;
-use crate::pixels::{Album, Colour};
+use crate::pixels::{Album, Colour, Rows};
 use crate::planner::Plan;
 use crate::report::page;
-use crate::simulation::{Reading, SavedPlan};
+use crate::simulation::{Reading, SavedPlan, Simulation};
 
 /// Which turn is shown, and how far along. The script only hands these from one worker to another.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -93,6 +93,14 @@ impl Scene {
         let Shot::InPaint { plan, .. } = &self.turn else { return Ok(Vec::new()) };
         let procedure = plan.procedure(App::default())?;
         page::thumbnails(&procedure, opened.first.as_opened(&procedure), self.frame.0)
+    }
+
+    /// What to do before a recipe that opens shapes of the picture, if this is one.
+    pub fn advice_on_shapes(&self, opened: &Opened) -> Result<Option<String>> {
+        let Shot::InPaint { plan, .. } = &self.turn else { return Ok(None) };
+        let procedure = plan.procedure(App::default())?;
+        let picture = opened.first.as_opened(&procedure);
+        Ok(Simulation::new(&procedure, picture.size())?.shapes(picture).and_then(page::fill_first))
     }
 
     /// What `simulate` or `rotate` makes of `subject`. With `each_page`, every further page is straightened.

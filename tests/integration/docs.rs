@@ -45,3 +45,18 @@ fn links_and_pictures_lead_somewhere() {
         }
     }
 }
+
+/// With `REFRESH_SAMPLES=1`, this rewrites the table.
+#[test]
+fn the_table_of_recipes_is_what_the_binary_prints() {
+    const MARK: &str = "<!-- The rest is the output of paintrot table. -->\n\n";
+    let path = repository("docs/recipes.md");
+    let page = std::fs::read_to_string(&path).unwrap();
+    let (introduction, table) = page.split_once(MARK).unwrap();
+    let printed = Desk::new().succeed("table").stdout;
+    if std::env::var_os("REFRESH_SAMPLES").is_some() {
+        std::fs::write(path, format!("{introduction}{MARK}{printed}")).unwrap();
+    } else {
+        assert_eq!(table, printed, "{path:?} is stale; run REFRESH_SAMPLES=1 cargo test docs::");
+    }
+}

@@ -10,6 +10,7 @@ mod colour_profiles;
 mod commands;
 mod control_characters;
 mod docs;
+mod drawings;
 mod edges;
 mod engine;
 mod faults;
@@ -64,6 +65,7 @@ mod smooth_rotation;
 mod straighten;
 mod structure;
 mod support;
+mod table;
 mod tearing;
 #[cfg(unix)]
 mod terminal;

@@ -214,3 +214,17 @@ fn a_finger_drags_a_zoomed_picture_up_and_not_the_page() {
     eventually("the drag", || (shown() != before).then_some(()));
     assert_eq!(page.eval("scrollY"), 0);
 }
+
+#[test]
+#[ignore = "needs Chromium and ChromeDriver"]
+fn a_pencil_drawing_is_turned_smoothly_or_its_shapes_are_to_be_filled_first() {
+    let desk = Desk::with(&["defaults/drawing.png"]);
+    let page = Visit::new(&desk, "angle=20", &[]);
+    page.open("drawing.png");
+    assert_eq!(page.value("look"), "smooth");
+    page.click("#skews-only");
+    page.wait_for("!all('#shapes')[0].hidden");
+    assert_says(&page.text("#shapes"), &["Fill your shapes", "4 closed shapes"]);
+    page.open("in.png");
+    page.wait_for("all('#shapes')[0].hidden");
+}

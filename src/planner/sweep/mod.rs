@@ -76,6 +76,7 @@ fn holds(finding: &Finding, plans: &Plans, is_compared: bool) -> bool {
         }
 
         Finding::SoftEdges => request.edges == Some(Edges::Soft) && best.procedure.is_smooth(),
+        Finding::ThinLines => request.edges == Some(Edges::ThinLines) && best.procedure.is_smooth(),
         Finding::HardEdges => request.edges == Some(Edges::Hard) && !best.procedure.is_smooth(),
         Finding::SkewsFail => {
             best.procedure.resizes() && !any_row_would_do && !any_would_do(request, BRUTE_SKEWS)

@@ -24,7 +24,7 @@ pub fn drawn(random: &mut fastrand::Rng) -> Request {
         tolerance: (random.u8(..8) == 0).then(|| pick(random, &[0.01, 0.3, 40.0])),
         max_growth: pick(random, &[6.0, 6.0, 6.0, 6.0, 2.0, 3.0]),
         size: random.bool().then(|| Size::of(pick(random, &sizes))),
-        edges: pick(random, &[None, Some(Edges::Soft), Some(Edges::Hard)]),
+        edges: pick(random, &[None, Some(Edges::Soft), Some(Edges::Hard), Some(Edges::ThinLines)]),
         smooth: look == 0,
         skews_only: look == 1,
         combine: random.u8(..6) == 0,

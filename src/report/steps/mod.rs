@@ -10,7 +10,7 @@ mod selection;
 use serde::Serialize;
 
 use super::audience::Audience;
-use super::{surprises, words};
+use super::{shapes, surprises, words};
 use crate::planner::{Finding, LARGE_CANVAS, Plans};
 use crate::simulation::Extent;
 use instruction::Lesson;
@@ -39,7 +39,10 @@ impl Instructions {
         } else {
             "There is nothing to do: leave the picture as it is."
         };
-        let steps = steps(lesson);
+        let mut steps = steps(lesson);
+        if let Some(action) = plans.shapes().and_then(shapes::fill_first) {
+            steps.insert(0, Instruction::to_get_ready(action));
+        }
         let is_for_any =
             request.app.comes_with_windows() && request.windows.is_none() && !steps.is_empty();
         let way = audience.either("; see --windows", "").unwrap_or_default();

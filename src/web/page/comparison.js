@@ -105,8 +105,9 @@ class Comparison {
     part("check-view").hidden = !checked;
     part("checked").replaceChildren();
     if (!checked) return;
+    const recipe = Object.assign(element("code", checked.recipe), { className: "recipe" });
     part("checked").append(
-      element("p", Object.assign(element("code", checked.recipe), { className: "recipe" })),
+      element("p", checked.is_worded ? "Read as: " : "", recipe),
       ...checked.sentences.map((sentence) => element("p", sentence)),
       element("dl", ...checked.figures.flatMap(([name, value]) => [element("dt", name), element("dd", value)])),
     );

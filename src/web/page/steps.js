@@ -50,14 +50,34 @@ class Steps {
     part("automate").hidden = !plan.script;
     part("no-script").hidden = plan.script !== null;
     this.#illustrate(plan);
+    this.#adviseOnShapes(plan);
+  }
+
+  /**
+   * Asks the painter, since the planner has no pixels. Whatever keeps it from answering is said beside the preview.
+   * @param {"thumbnails" | "shapes"} kind
+   * @param {Plan} plan
+   */
+  #ask(kind, plan) {
+    const { store, painter } = this.#parts;
+    const scene = { turn: plan.views.paint.turn, frame: store.chosen.frame, corners: null, format: null };
+    return painter.ask(kind, { kind, scene }, store.state.picture).catch(() => null);
+  }
+
+  /** @param {Plan} plan */
+  async #adviseOnShapes(plan) {
+    part("shapes").hidden = true;
+    if (!this.#parts.store.state.picture) return;
+    const answer = await this.#ask("shapes", plan);
+    if (!answer || plan !== this.#plan) return;
+    const advice = /** @type {string | null} */ (answer.json);
+    part("shapes").textContent = advice;
+    part("shapes").hidden = advice === null;
   }
 
   /** @param {Plan} plan */
   async #illustrate(plan) {
-    const { store, painter } = this.#parts;
-    const scene = { turn: plan.views.paint.turn, frame: store.chosen.frame, corners: null, format: null };
-    // Whatever keeps these from being drawn is said beside the preview.
-    const answer = await painter.ask("thumbnails", { kind: "thumbnails", scene }, store.state.picture).catch(() => null);
+    const answer = await this.#ask("thumbnails", plan);
     if (!answer || plan !== this.#plan) return;
     const thumbnails = /** @type {(string | null)[]} */ (answer.json);
     Steps.#items().forEach((item, index) => {

@@ -218,6 +218,8 @@ interface Compared {
 
 interface Checked {
   recipe: string;
+  /** Whether it was pasted in anything but the plain form. */
+  is_worded: boolean;
   figures: [string, string][];
   sentences: string[];
   /** What choosing it changes. */
