@@ -16,6 +16,8 @@ const SLIGHT: i32 = 4;
 const FEWEST_BLENDS: usize = 8;
 /// A sprite is no wider or higher than this.
 const SPRITE_SIDE: u32 = 64;
+/// Up to this width and height, thin lines are taken for pixel art, such as a button or a frame.
+const PIXEL_ART_SIDE: u32 = 128;
 
 /// What a picture's edges are like, which decides how it is best turned.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -40,8 +42,12 @@ impl Edges {
         if is_soft(picture) {
             return Self::Soft;
         }
-        let has_thin_lines = || Ground::of(picture).is_some_and(|ground| ground.has_thin_lines());
-        if !is_small(picture) && has_thin_lines() { Self::ThinLines } else { Self::Hard }
+        if longer_side(picture) > PIXEL_ART_SIDE
+            && Ground::of(picture).is_some_and(|ground| ground.has_thin_lines())
+        {
+            return Self::ThinLines;
+        }
+        Self::Hard
     }
 
     /// Whether a picture with these edges comes out better blended.
@@ -50,8 +56,8 @@ impl Edges {
     }
 }
 
-fn is_small(picture: &Picture) -> bool {
-    picture.size().width().max(picture.size().height()) <= SPRITE_SIDE
+fn longer_side(picture: &Picture) -> u32 {
+    picture.size().width().max(picture.size().height())
 }
 
 /// Whether the colours of `picture` run into each other.
@@ -90,7 +96,7 @@ fn is_soft(picture: &Picture) -> bool {
 
 /// Whether it is small, and stands on a plain ground into which its outline does not fade.
 fn is_a_sprite(picture: &Picture) -> bool {
-    if !is_small(picture) {
+    if longer_side(picture) > SPRITE_SIDE {
         return false;
     }
     let [width, height] = picture.size().pair();

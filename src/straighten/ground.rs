@@ -8,12 +8,10 @@ use crate::pixels::{Colour, Picture, Rows};
 const MOST_PIXELS: u64 = 8_400_000;
 /// The share of the ground is found from every so many rows and columns.
 const SAMPLE_STEP: usize = 7;
-/// The widest line that skews alone cut into dots, in pixels along a row or a column.
-const THIN: u32 = 2;
 /// A stroke that spans fewer pixels than this may be a letter, or a worm of a dither.
 const LONG: u32 = 24;
 /// Long thin strokes make up at least one in so many of the pixels at the edge of a drawing's ink.
-const STROKES_ONE_IN: usize = 4;
+const STROKES_ONE_IN: usize = 8;
 
 /// The colour of a picture's edge, where at least half of the picture has exactly that colour.
 pub(crate) struct Ground {
@@ -63,7 +61,8 @@ impl Ground {
         (-1..=1).all(|down| (-1..=1).all(|right| self.mask.beside(x, y, [right, down])))
     }
 
-    /// Whether much of what is drawn on it is long thin strokes, like those of the pencil.
+    /// Whether much of what is drawn on it is long strokes one pixel wide, like those of the pencil.
+    /// The lines of a scan are wider, or break up into short pieces.
     pub fn has_thin_lines(&self) -> bool {
         let size = self.mask.size();
         let ink_edge = Mask::from_fn(size, |x, y| self.is_at_the_edge_of_ink(x, y));
@@ -82,21 +81,11 @@ impl Ground {
         !self.mask.at(x, y) && sides.into_iter().any(|side| self.mask.beside(x, y, side))
     }
 
-    /// Whether the ink at this pixel is thin along its row or its column, with open ground on both sides.
+    /// Whether two pixels of ground lie on each side of this pixel, along its row or along its column.
     fn is_on_a_thin_line(&self, x: u32, y: u32) -> bool {
-        [[1, 0], [0, 1]].into_iter().any(|[right, down]| {
-            let one_way = self.ink_before_open_ground(x, y, [right, down]);
-            let other_way = self.ink_before_open_ground(x, y, [-right, -down]);
-            one_way.zip(other_way).is_some_and(|(one, other)| one + 1 + other <= THIN)
-        })
-    }
-
-    /// How many more pixels of ink lie in `direction`, if they are few and two pixels of ground follow them.
-    fn ink_before_open_ground(&self, x: u32, y: u32, direction: [i32; 2]) -> Option<u32> {
-        let is_ground_at =
-            |steps: u32| self.mask.beside(x, y, direction.map(|way| way * steps as i32));
-        let ink = (0..THIN).find(|&ink| is_ground_at(ink + 1))?;
-        is_ground_at(ink + 2).then_some(ink)
+        const SIDES: [i32; 4] = [-2, -1, 1, 2];
+        SIDES.into_iter().all(|right| self.mask.beside(x, y, [right, 0]))
+            || SIDES.into_iter().all(|down| self.mask.beside(x, y, [0, down]))
     }
 }
 

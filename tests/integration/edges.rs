@@ -57,6 +57,7 @@ fn sprites_tile_sheets_and_drawings_are_hard() {
         "jobs/greys.png",
         "keep/indexed-sprite.png",
         "keep/scan-1bit-300dpi.tif",
+        "photos/fax-straight.tif",
     ];
     let files = cases.map(|name| load(repository("tests/data/cases").join(name)));
     let dot = Picture::from_fn(size(1, 1), Layout::RGB, |_, _| Colour::WHITE);
@@ -125,6 +126,7 @@ fn real_pictures_are_told_apart() {
         ("images/jpeg/Landscape_1.jpg", Edges::Soft),
         ("cases/windows-10-paint.png", Edges::Soft),
         ("images/real/sensei.png", Edges::Hard),
+        ("scans/music.png", Edges::Hard),
     ] {
         assert_eq!(Edges::of(&load(repository("../shared").join(name))), edges, "{name}");
     }

@@ -61,7 +61,7 @@ fn the_text_is_a_markdown_table_with_straight_columns() {
 #[test]
 fn a_program_that_cannot_blend_has_no_smooth_column() {
     let text = Desk::new().succeed("table 30..30 --app jspaint").stdout;
-    assert!(!text.contains("| Smooth") && text.contains("H-15 V11 V17 H-15"), "{text}");
+    assert!(!text.contains("| Smooth") && text.contains("30° | H-15"), "{text}");
 }
 
 #[test]

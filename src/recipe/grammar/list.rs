@@ -15,7 +15,8 @@ const VALUE_OR_LABEL: &str = "this number may be a value or the next step's numb
 pub(super) fn bullet(input: &mut Input) -> Parsed<()> {
     // Before a number, a dash or a plus may be its sign.
     let sign = alt((preceded(not(leading_dash), dash).void(), said(&["+"])));
-    let no_sign = (sign, not(token_that(Token::is_number)));
+    let touching_dash = dash.verify(|dash: &Token| dash.touches_previous);
+    let no_sign = (sign, not((opt(touching_dash), token_that(Token::is_number))));
     alt((said(&["•", ">"]), no_sign.void())).parse_next(input)
 }
 
