@@ -178,7 +178,7 @@ impl Error {
         all: &[T],
         name: fn(T) -> &'static str,
     ) -> Result<T> {
-        let names = Vec::from_iter(all.iter().map(|&one| name(one)));
+        let names: Vec<_> = all.iter().map(|&one| name(one)).collect();
         let index = names.iter().position(|name| name.eq_ignore_ascii_case(text.trim()));
         let unknown = || Self::value(what, text, format!("choose from {}", names.join(", ")));
         index.map(|index| all[index]).ok_or_else(unknown)

@@ -40,7 +40,9 @@ fn on_threads(times: usize, work: &(dyn Fn() + Sync)) {
         return work();
     }
     rayon_core::scope(|scope| {
-        (1..times).for_each(|_| scope.spawn(|_| work()));
+        for _ in 1..times {
+            scope.spawn(|_| work());
+        }
         work();
     });
 }

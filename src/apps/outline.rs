@@ -48,9 +48,12 @@ impl Outline {
         // In a convex polygon, the edges that go down are on one side and the rest on the other.
         let side = |down: bool| {
             let edges = self.edges_within(y).filter(|[from, to]| (from[1] < to[1]) == down);
-            let (mut least, mut most, mut height) = (f64::INFINITY, f64::NEG_INFINITY, 0.0);
+            let mut least = f64::INFINITY;
+            let mut most = f64::NEG_INFINITY;
+            let mut height = 0.0;
             for [from, to] in edges {
-                (least, most) = (least.min(from[0]).min(to[0]), most.max(from[0]).max(to[0]));
+                least = least.min(from[0]).min(to[0]);
+                most = most.max(from[0]).max(to[0]);
                 height += (to[1] - from[1]).abs();
             }
             ([least, most], height)

@@ -34,7 +34,9 @@ pub fn run() -> ExitCode {
 }
 
 fn show(Finished { text, warnings, is_piped }: Finished) -> Result<(), Failure> {
-    warnings.iter().for_each(|warning| console::warn(warning));
+    for warning in warnings.iter() {
+        console::warn(warning);
+    }
     if is_piped {
         console::print_aside(&text);
         return Ok(());

@@ -147,8 +147,9 @@ pub(super) fn spin(args: &SpinArgs, run: &mut Invocation) -> Result<Report, Fail
     let picture = subject.picture();
     let solid = output.format()?.corners_for(subject.album().pictures(), args.smooth);
     let mut spin = Spin::new(args.frames);
-    (spin.pivot, spin.background, spin.smooth) =
-        (args.pivot, args.background.or(solid), args.smooth);
+    spin.pivot = args.pivot;
+    spin.background = args.background.or(solid);
+    spin.smooth = args.smooth;
     if output.is_gif() {
         run.begin("Choosing colours");
         let animation = spin.animation(picture)?;

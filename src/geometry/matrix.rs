@@ -59,7 +59,8 @@ impl Matrix {
     }
 
     pub fn rotation(angle: Angle) -> Self {
-        let (sin, cos) = (angle.sin(), angle.cos());
+        let sin = angle.sin();
+        let cos = angle.cos();
         Self::from_rows([cos, sin], [-sin, cos])
     }
 

@@ -135,7 +135,8 @@ impl Rect {
     /// Its parts of at most these sides, row by row.
     pub(crate) fn tiles(self, sides: [u32; 2]) -> impl Iterator<Item = Self> {
         let cuts = move |axis: usize| {
-            let (Range { start, end }, side) = (self.range(axis), sides[axis]);
+            let Range { start, end } = self.range(axis);
+            let side = sides[axis];
             (start..end).step_by(side as usize).map(move |start| start..end.min(start + side))
         };
         cuts(1).flat_map(move |rows| cuts(0).map(move |columns| Self::of([columns, rows.clone()])))

@@ -157,7 +157,8 @@ impl OrbitIndex {
                 None => {}
             }
             radii += point.radius();
-            (point, steps) = (step(point), steps + 1);
+            point = step(point);
+            steps += 1;
             if point == start || steps == self.census.dynamics.max_steps {
                 break (point == start).then_some(steps);
             }

@@ -94,7 +94,9 @@ impl Rows for OrbitMap {
         let labels = &self.survey.labels[first_row as usize * self.survey.side as usize..];
         for (pixel, &label) in band.chunks_exact_mut(self.layout.bytes_per_pixel()).zip(labels) {
             let colour = self.colours[label as usize];
-            pixel.iter_mut().zip(colour).for_each(|(byte, level)| *byte = level);
+            for (byte, level) in pixel.iter_mut().zip(colour) {
+                *byte = level;
+            }
         }
     }
 }

@@ -149,18 +149,22 @@ impl Rotation {
     pub fn apply_each<'a>(&self, album: &'a Album, angles: &[Angle]) -> Result<Turned<'a>> {
         album.pictures().iter().try_for_each(check_whole)?;
         let all = angles.iter().copied().chain(std::iter::repeat(self.angle));
-        let angles = Vec::from_iter(all.take(album.pictures().len()));
+        let angles: Vec<_> = all.take(album.pictures().len()).collect();
         let original = album.first().size();
         let first = Self { angle: angles[0], ..*self };
         let mut each = angles.iter();
         let mut placed = first.placement(original)?;
         // Pictures in a row that are turned alike share one view.
-        let (mut angle, mut view, mut cuts) = (first.angle, placed.view(), placed.cuts);
+        let mut angle = first.angle;
+        let mut view = placed.view();
+        let mut cuts = placed.cuts;
         let turned = album.try_map(|picture| {
             let own = each.next().copied().unwrap_or(angle);
             if (picture.size(), own) != (placed.surface.source(), angle) {
-                (placed, angle) = (Self { angle: own, ..*self }.placement(picture.size())?, own);
-                (view, cuts) = (placed.view(), cuts || placed.cuts);
+                placed = Self { angle: own, ..*self }.placement(picture.size())?;
+                angle = own;
+                view = placed.view();
+                cuts = cuts || placed.cuts;
             }
             Ok(Rendering::new(picture, Arc::clone(&view), self.background_of(&placed)))
         })?;

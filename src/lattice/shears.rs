@@ -53,7 +53,8 @@ pub(super) fn about_middle_pixel(angle: Angle, size: Size) -> Chain {
 pub(super) fn about(angle: Angle, size: Size, Centre(mut centre): Centre) -> (Chain, Centre) {
     let mut sides = size.pair().map(|side| 2 * i64::from(side));
     for _ in 0..angle.reduce().0.count() {
-        (centre, sides) = ([sides[1] - centre[1], centre[0]], [sides[1], sides[0]]);
+        centre = [sides[1] - centre[1], centre[0]];
+        sides = [sides[1], sides[0]];
     }
     shears(angle, size, Centre(centre), |coefficient, halves| {
         (coefficient * halves as f64 / 2.0).round() as i64

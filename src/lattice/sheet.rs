@@ -15,7 +15,8 @@ pub struct SpriteSheet<'a> {
 
 impl<'a> SpriteSheet<'a> {
     pub(super) fn new(source: Source<'a>, cells: Vec<View>, size: Size) -> Self {
-        let lost_from_pixels = Vec::from_iter(source.dropped_palette().map(Palette::loss));
+        let lost_from_pixels: Vec<_> =
+            source.dropped_palette().map(Palette::loss).into_iter().collect();
         Self { source, cells, size, metadata: Metadata { lost_from_pixels, ..Metadata::default() } }
     }
 
@@ -58,7 +59,8 @@ impl Rows for SpriteSheet<'_> {
                     row[column * cell_bytes..][..cell_bytes].copy_from_slice(pixels);
                 }
             }
-            (first_row, band) = (first_row + rows as u32, below);
+            first_row += rows as u32;
+            band = below;
         }
     }
 

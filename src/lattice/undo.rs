@@ -94,7 +94,9 @@ impl<'a> Undo<'a> {
             restored.metadata.origin = origin;
             restored.metadata.lost.clone_from(&turned.metadata.lost);
         }
-        self.record.unsquared.into_iter().for_each(|before| restored.unsquare(before));
+        for before in self.record.unsquared {
+            restored.unsquare(before);
+        }
         if restored.palette().is_none()
             && let Some(indexed) =
                 self.record.full_palette.and_then(|entries| entries.index(&restored))

@@ -82,8 +82,12 @@ impl Album {
         let is_shared = |a: &Picture, b: &Picture| is_animation && a.palette() == b.palette();
         for run in self.pictures.chunk_by_mut(is_shared).filter(|run| is_full(&run[0])) {
             let mut used = [false; 256];
-            run.iter().for_each(|picture| picture.mark_used(&mut used));
-            run.iter_mut().for_each(|picture| picture.note_spare(&used));
+            for picture in run.iter() {
+                picture.mark_used(&mut used);
+            }
+            for picture in run.iter_mut() {
+                picture.note_spare(&used);
+            }
         }
         self
     }

@@ -117,11 +117,15 @@ impl Picture {
 
     /// Marks the indices that occur.
     pub(crate) fn mark_used(&self, used: &mut [bool; 256]) {
-        self.bytes.iter().for_each(|&index| used[usize::from(index)] = true);
+        for &index in self.bytes.iter() {
+            used[usize::from(index)] = true;
+        }
     }
 
     pub(super) fn note_spare(&mut self, used: &[bool; 256]) {
-        self.palette.iter_mut().for_each(|palette| palette.note_spare(used));
+        for palette in self.palette.iter_mut() {
+            palette.note_spare(used);
+        }
     }
 
     /// This picture in `layout`, with no palette.
@@ -153,8 +157,8 @@ impl Picture {
             for x in 0..width as usize {
                 columns.extend(pixels[x..].iter().step_by(width as usize));
             }
-            (self.bytes, self.size) =
-                (Vec::<[u8; N]>::into_flattened(columns), Size::of([height, width]));
+            self.bytes = Vec::<[u8; N]>::into_flattened(columns);
+            self.size = Size::of([height, width]);
         }
         let pixels = self.bytes.as_chunks_mut::<N>().0;
         if down {

@@ -42,7 +42,7 @@ impl Picture {
     fn pick(&mut self, size: Size) {
         let [columns, rows] = [0, 1].map(|axis| {
             let [from, to] = [self.size, size].map(|size| u64::from(size.pair()[axis]));
-            Vec::from_iter((0..to).map(|index| ((2 * index + 1) * from / (2 * to)) as usize))
+            (0..to).map(|index| ((2 * index + 1) * from / (2 * to)) as usize).collect::<Vec<_>>()
         });
         let pixel_bytes = self.layout.bytes_per_pixel();
         let row_bytes = self.row_bytes();
@@ -52,7 +52,8 @@ impl Picture {
                 bytes.extend_from_slice(&row[x * pixel_bytes..][..pixel_bytes]);
             }
         }
-        (self.size, self.bytes) = (size, bytes);
+        self.size = size;
+        self.bytes = bytes;
     }
 }
 

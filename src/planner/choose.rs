@@ -219,7 +219,8 @@ fn missed_tolerance(degrees: f64, closest: &Plan) -> Error {
     // Two digits, rounded up, so that they can be given as the next tolerance.
     let decimals = (1.0 - closest.angle_off().max(1e-12).log10().floor()).max(0.0);
     let off = (closest.angle_off() * 10_f64.powf(decimals)).ceil() / 10_f64.powf(decimals);
-    let (target, recipe) = (closest.target, closest.procedure.recipe());
+    let target = closest.target;
+    let recipe = closest.procedure.recipe();
     let wanted = format!("was found within these limits that comes within {degrees}° of {target}");
     let closest = format!("A near one is '{recipe}', which is off by {off}°.");
     Error::Unmet { wanted, closest, tolerance: Some(degrees), remedies: Vec::new() }

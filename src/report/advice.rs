@@ -80,7 +80,9 @@ impl<'a> Advice<'a> {
     fn word(self, finding: &Finding) -> Vec<(Topic, String)> {
         let Self { request, plan, .. } = self;
         let one = |topic, words: &str| vec![(topic, words.to_owned())];
-        let any = |topic, words: Option<String>| Vec::from_iter(words.map(|words| (topic, words)));
+        let any = |topic, words: Option<String>| {
+            words.map(|words| (topic, words)).into_iter().collect::<Vec<_>>()
+        };
         match *finding {
             Finding::Exact => one(Topic::Outcome, EXACT),
             Finding::TooSlight => one(Topic::Outcome, &self.too_slight()),
@@ -187,7 +189,8 @@ impl<'a> Advice<'a> {
         let request = self.request;
         let growth =
             request.has_less_growth().then(|| format!(" and a growth of {}", request.max_growth));
-        let (canvas, growth) = (pixel_count(canvas as f64), growth.unwrap_or_default());
+        let canvas = pixel_count(canvas as f64);
+        let growth = growth.unwrap_or_default();
         format!("No {kind} was found within {canvas} of canvas{growth}.")
     }
 

@@ -78,6 +78,6 @@ pub(super) fn figures(plan: &Plan) -> Value {
         "faults": looks::flaws(plan),
         "scale": plan.scale,
         "likeness": plan.likeness,
-        "steps": Vec::from_iter(recipe.values()),
+        "steps": recipe.values().collect::<Vec<_>>(),
     })
 }

@@ -4,8 +4,8 @@ use crate::recipe::Recipe;
 
 /// A sentence on the kinds of step that `recipes` have, if they have any.
 pub(super) fn explain<'a>(recipes: impl IntoIterator<Item = &'a Recipe>) -> Option<String> {
-    let steps =
-        Vec::from_iter(recipes.into_iter().flat_map(Recipe::steps).map(|step| step.fields()));
+    let steps: Vec<_> =
+        recipes.into_iter().flat_map(Recipe::steps).map(|step| step.fields()).collect();
     let dialogs = || steps.iter().flatten();
     let clauses = [
         ("H and V are skews", dialogs().any(|fields| fields.skews().count() > 0)),
@@ -14,5 +14,5 @@ pub(super) fn explain<'a>(recipes: impl IntoIterator<Item = &'a Recipe>) -> Opti
         ("+ joins what goes in one dialog", dialogs().any(|fields| fields.operations() > 1)),
     ];
     let needed = clauses.into_iter().filter(|&(_, is_used)| is_used).map(|(clause, _)| clause);
-    Some(Vec::from_iter(needed).join("; ") + ".").filter(|sentence| sentence != ".")
+    Some(needed.into_iter().collect::<Vec<_>>().join("; ") + ".").filter(|sentence| sentence != ".")
 }

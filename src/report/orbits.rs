@@ -68,7 +68,7 @@ pub fn census(census: &Census) -> Report {
         "open": census.open,
         "longest": census.longest().unwrap_or(0),
         "median": census.median(),
-        "periods": Vec::from_iter(decades(census).into_iter().map(decade)),
+        "periods": decades(census).into_iter().map(decade).collect::<Vec<_>>(),
         "open_starts": census.open_starts.iter().map(|point| [point.x, point.y]).collect::<Vec<_>>(),
     });
     Report { lines, json: merged(settings(census.dynamics), json), warnings: Vec::new() }

@@ -127,13 +127,15 @@ pub fn spin(animation: &Animation) -> Report {
             "colours": colours,
             "exact_colours": animation.has_exact_colours(),
         }),
-        warnings: Vec::from_iter(was_reduced.then(|| changed.to_owned())),
+        warnings: was_reduced.then(|| changed.to_owned()).into_iter().collect::<Vec<_>>(),
     }
 }
 
 /// A spin laid out as a sprite sheet.
 pub fn sprite_sheet(sheet: &SpriteSheet) -> Report {
-    let (size, cell, frames) = (sheet.size(), sheet.cell(), sheet.frames());
+    let size = sheet.size();
+    let cell = sheet.cell();
+    let frames = sheet.frames();
     let [columns, rows] = size.pair().map(|side| (side / cell) as usize);
     let text = format!(
         "{frames} frames in cells of {cell}x{cell}, {} by {}, on a sheet of {size}. They run clockwise from the top left.",

@@ -27,11 +27,15 @@ pub fn plan(plans: &Plans) -> Report {
 
     lines.push(String::new());
     let Instructions { before, steps, otherwise, version } = Instructions::of(plans, Command);
-    lines.extend(steps.is_empty().then(|| otherwise.to_owned()));
+    if steps.is_empty() {
+        lines.push(otherwise.to_owned());
+    }
     lines.extend(before.iter().map(|line| paragraph(line)));
     for (number, step) in (1..).zip(&steps) {
         lines.push(item(&format!("{number:>2}. "), &what_to_do(step)));
-        lines.extend((!step.effect.is_empty()).then(|| item("    ", &step.effect)));
+        if !step.effect.is_empty() {
+            lines.push(item("    ", &step.effect));
+        }
     }
 
     // What the reader need not know in order to follow the steps comes after them.
@@ -100,7 +104,7 @@ fn what_to_do(step: &Instruction) -> String {
     for group in step.entries.chunk_by(|a, b| a.heading == b.heading) {
         let typed =
             |entry: &FieldValue| format!("{} in {}", styled(STRONG, entry.value), entry.field);
-        let values = Vec::from_iter(group.iter().map(typed));
+        let values: Vec<_> = group.iter().map(typed).collect();
         sentences.push(format!("Under {}, type {}.", group[0].heading, values.join(" and ")));
     }
     sentences.extend(step.entries.first().map(|_| "Press OK.".to_owned()));

@@ -10,7 +10,8 @@ pub(super) fn of_request(request: &Request) -> String {
 
 /// The heading of the steps, with the angle that they really make where that is another.
 pub(super) fn of_steps(plans: &Plans) -> String {
-    let (request, plan) = (plans.request(), plans.recommended());
+    let request = plans.request();
+    let plan = plans.recommended();
     if !plan.own_turn().is_a_turn && plans.is_given(plan) {
         return format!("Follow a recipe in {}", request.app);
     }

@@ -30,7 +30,7 @@ pub(super) fn paragraph(text: &str) -> String {
 
 /// Those that there are, one after another.
 pub(super) fn sentences(all: impl IntoIterator<Item = Option<String>>) -> String {
-    Vec::from_iter(all.into_iter().flatten().filter(|sentence| !sentence.is_empty())).join(" ")
+    all.into_iter().flatten().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
 /// A paragraph that hangs from `marker`.

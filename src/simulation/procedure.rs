@@ -314,7 +314,8 @@ impl Procedure {
         if let [Step::Reshape(first), .., Step::Reshape(last)] = &mut steps[first..]
             && [first.resize, last.resize] == [Resize::ENLARGE, Resize::SHRINK]
         {
-            (first.resize, last.resize) = (Resize::NONE, Resize::NONE);
+            first.resize = Resize::NONE;
+            last.resize = Resize::NONE;
         }
         Self { recipe: Recipe::from_steps(steps), ..*self }
     }

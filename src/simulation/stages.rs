@@ -42,7 +42,8 @@ impl Simulation {
             let can_be_held =
                 !since.has_soft_outline() && canvas.size().area() <= limits::PICTURE_PIXELS;
             if step - done >= STRIDE && can_be_held {
-                (held, done) = (Cow::Owned(canvas.to_picture()), step);
+                held = Cow::Owned(canvas.to_picture());
+                done = step;
             }
         }
         if count > 0 { visit(&last) } else { Ok(()) }

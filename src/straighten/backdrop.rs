@@ -74,7 +74,7 @@ pub(super) fn is_behind(
     let mut lengths = Vec::new();
     let [mut left, mut right] = [width, 0];
     for y in rows {
-        let others = Vec::from_iter((0..width).filter(|&x| !is_ground(picture.pixel(x, y))));
+        let others: Vec<_> = (0..width).filter(|&x| !is_ground(picture.pixel(x, y))).collect();
         if let Some((&first, &last)) = others.first().zip(others.last()) {
             [left, right] = [left.min(first), right.max(last + 1)];
             covered += others.len();

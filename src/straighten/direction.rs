@@ -53,7 +53,7 @@ struct Vote {
 impl Direction {
     pub fn of(outlines: &Outlines) -> Option<Self> {
         let votes = threads::map(outlines.parts(PARTS), |part| vote(&part));
-        let votes = Vec::from_iter(votes.into_iter().flatten());
+        let votes: Vec<_> = votes.into_iter().flatten().collect();
         let Some((slope, backers)) = leader(&votes).filter(|(_, backers)| backers.len() > 1) else {
             let energies =
                 threads::map(slopes(STEPS_FOR_THE_WHOLE), |slope| energy(outlines, slope));
@@ -65,11 +65,11 @@ impl Direction {
         let is_striped = 2 * backers.iter().filter(|vote| vote.is_striped).count() >= backers.len();
         let rival_among = |degrees: Range<f64>, against: usize| {
             let others = votes.iter().filter(|vote| degrees.contains(&apart(vote.slope, slope)));
-            let (rival, few) = leader(&Vec::from_iter(others.copied()))?;
+            let (rival, few) = leader(&others.copied().collect::<Vec<_>>())?;
             (is_striped || OUTVOTING * few.len() > against).then_some(rival)
         };
         let offsets = votes.iter().map(|vote| offset(vote.slope, slope));
-        let near = Vec::from_iter(offsets.filter(|offset| offset.abs() < FANNED_DEGREES));
+        let near: Vec<_> = offsets.filter(|offset| offset.abs() < FANNED_DEGREES).collect();
         let far = rival_among(FANNED_DEGREES..90.0, near.len());
         Some(if let Some(rival) = far.filter(|&rival| baseline_under(outlines, rival).is_none()) {
             Self::Competing([slope, rival])
@@ -110,7 +110,7 @@ fn vote(part: &Outlines) -> Option<Vote> {
     if part.len() < FEWEST_PLACES {
         return None;
     }
-    let energies = Vec::from_iter(slopes(STEPS_FOR_A_PART).map(|slope| energy(part, slope)));
+    let energies: Vec<_> = slopes(STEPS_FOR_A_PART).map(|slope| energy(part, slope)).collect();
     let slope = outstanding(&energies)?;
     let angle = Angle::wrapping(slope);
     (part.profile(angle).edges() >= MANY_EDGES)

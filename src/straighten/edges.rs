@@ -67,7 +67,7 @@ fn is_soft(picture: &Picture) -> bool {
     let mut colours: HashMap<Premultiplied, Sightings> = HashMap::new();
     for y in (0..height).step_by(step) {
         let [above, row, below] = [y.saturating_sub(1), y, (y + 1).min(height - 1)]
-            .map(|y| Vec::from_iter((0..width).map(|x| levels(picture, x, y))));
+            .map(|y| (0..width).map(|x| levels(picture, x, y)).collect::<Vec<_>>());
         for (x, &own) in row.iter().enumerate() {
             let beside = [row[x.saturating_sub(1)], row[(x + 1).min(row.len() - 1)]];
             let pairs = [beside, [above[x], below[x]]];
@@ -109,13 +109,16 @@ fn is_a_sprite(picture: &Picture) -> bool {
     }
     let ground = at([0, 0]);
     // Shading within the figure may fade into the ground's colour, so only the outside counts.
-    let rows = (0..height).map(|y| Vec::from_iter((0..width).map(|x| at([x, y]))));
-    let columns = (0..width).map(|x| Vec::from_iter((0..height).map(|y| at([x, y]))));
+    let rows = (0..height).map(|y| (0..width).map(|x| at([x, y])).collect::<Vec<_>>());
+    let columns = (0..width).map(|x| (0..height).map(|y| at([x, y])).collect::<Vec<_>>());
     let inwards = rows.chain(columns).flat_map(|line| [line.iter().rev().copied().collect(), line]);
-    let crossings = Vec::from_iter(inwards.filter_map(|line| {
-        let first = line.iter().position(|&pixel| pixel != ground).filter(|&first| first > 0)?;
-        Some(Steps::new(line[first], [ground, *line.get(first + 1)?]))
-    }));
+    let crossings: Vec<_> = inwards
+        .filter_map(|line| {
+            let first =
+                line.iter().position(|&pixel| pixel != ground).filter(|&first| first > 0)?;
+            Some(Steps::new(line[first], [ground, *line.get(first + 1)?]))
+        })
+        .collect();
     let fading = crossings.iter().filter(|steps| steps.is_mix()).count();
     20 * fading < crossings.len()
         && is_behind(|colour| colour == picture.pixel(0, 0), 0.125, picture)

@@ -15,7 +15,9 @@ impl Grey {
         let lightness = |colour: Colour| colour.over(backdrop).luma() as u8;
         let mut table: [u8; 256] = std::array::from_fn(|level| level as u8);
         let colours = picture.palette().into_iter().flat_map(|palette| palette.colours());
-        table.iter_mut().zip(colours).for_each(|(level, &colour)| *level = lightness(colour));
+        for (level, &colour) in table.iter_mut().zip(colours) {
+            *level = lightness(colour);
+        }
 
         let layout = picture.layout();
         let row_bytes = picture.row_bytes();
@@ -56,9 +58,13 @@ impl Grey {
             let share = 1.0 / (step * step) as f32;
             for (y, row) in (band * ROWS_AT_ONCE..).zip(levels.chunks_exact_mut(width)) {
                 sums.fill(0);
-                (y * step..(y + 1) * step).for_each(|y| add_row(y, &mut sums));
+                for y in y * step..(y + 1) * step {
+                    add_row(y, &mut sums);
+                }
                 if step == 1 {
-                    row.iter_mut().zip(&sums).for_each(|(level, &sum)| *level = sum as u8);
+                    for (level, &sum) in row.iter_mut().zip(&sums) {
+                        *level = sum as u8;
+                    }
                     continue;
                 }
                 for (level, sums) in row.iter_mut().zip(sums.chunks_exact(step)) {
@@ -116,7 +122,9 @@ fn blur(row: &mut [u8], span: usize) {
 }
 
 fn add(sums: &mut [u32], levels: impl Iterator<Item = u8>) {
-    sums.iter_mut().zip(levels).for_each(|(sum, level)| *sum += u32::from(level));
+    for (sum, level) in sums.iter_mut().zip(levels) {
+        *sum += u32::from(level);
+    }
 }
 
 fn quick_luma(&[red, green, blue]: &[u8; 3]) -> u8 {

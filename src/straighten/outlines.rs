@@ -74,7 +74,7 @@ impl Outlines {
         let counts = self.sides.map(|whole| (whole / side).round().clamp(1.0, count as f32));
         let sides = [0, 1].map(|axis| self.sides[axis] / counts[axis]);
         let empty = || Self { changes: Vec::new(), sides };
-        let mut parts = Vec::from_iter((0..(counts[0] * counts[1]) as usize).map(|_| empty()));
+        let mut parts: Vec<_> = (0..(counts[0] * counts[1]) as usize).map(|_| empty()).collect();
         for change in &self.changes {
             let position = [0, 1].map(|axis| change.at[axis] / sides[axis] + counts[axis] / 2.0);
             let at = [0, 1].map(|axis| (position[axis].fract() - 0.5) * sides[axis]);
@@ -120,7 +120,7 @@ fn survey(grey: &Grey) -> (u16, u64) {
         all.extend(&strengths);
     }
     let strongest = all.iter().copied().fold(0, u16::max);
-    let mut few = Vec::from_iter(all.iter().copied().step_by(SPARSE * SPARSE));
+    let mut few: Vec<_> = all.iter().copied().step_by(SPARSE * SPARSE).collect();
     let middle = few.len() / 2;
     let median = if few.is_empty() { 0 } else { *few.select_nth_unstable(middle).1 };
     let faint = (strongest / FAINT).min(NEAR_THE_MEDIAN * median).max(GRAIN);

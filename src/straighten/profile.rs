@@ -47,7 +47,7 @@ impl Profile {
     /// The height that only its few strongest edges pass.
     pub fn common_height(&self) -> f32 {
         let heights = self.0.iter().copied().step_by(BINS as usize);
-        let mut heights = Vec::from_iter(heights.filter(|&height| height > 0.0).chain([0.0]));
+        let mut heights: Vec<_> = heights.filter(|&height| height > 0.0).chain([0.0]).collect();
         let index = heights.len() * 97 / 100;
         *heights.select_nth_unstable_by(index, f32::total_cmp).1
     }
@@ -63,7 +63,9 @@ impl Profile {
         let (runs, rest) = self.0.as_chunks::<8>();
         let mut sums = [0.0; 8];
         for run in runs {
-            sums.iter_mut().zip(run).for_each(|(sum, &height)| *sum += eased(height));
+            for (sum, &height) in sums.iter_mut().zip(run) {
+                *sum += eased(height);
+            }
         }
         sums.into_iter().chain(rest.iter().copied().map(eased)).map(f64::from).sum()
     }

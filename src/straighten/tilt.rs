@@ -101,7 +101,7 @@ fn measure(outlines: &Outlines, rough: f64, cap: f32) -> Option<f64> {
 
 /// The top of a parabola through the best of the slopes within `reach` steps, unless that is the last.
 fn peak(energy: impl Fn(f64) -> f64 + Sync, around: f64, step: f64, reach: i32) -> Option<f64> {
-    let slopes = Vec::from_iter((-reach..=reach).map(|steps| around + f64::from(steps) * step));
+    let slopes: Vec<_> = (-reach..=reach).map(|steps| around + f64::from(steps) * step).collect();
     let heights = threads::map(&slopes, |&degrees| energy(degrees));
     let best = (0..heights.len()).max_by(|&a, &b| heights[a].total_cmp(&heights[b]))?;
     Some(slopes[best] + step * summit(*heights[best.checked_sub(1)?..].first_chunk()?))

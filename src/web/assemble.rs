@@ -42,7 +42,7 @@ fn lean(source: &str) -> String {
     let is_comment = |line: &str| {
         line.starts_with("// ") || line.starts_with("/*") && line.find("*/") == Some(line.len() - 2)
     };
-    Vec::from_iter(source.lines().map(str::trim).filter(|line| !is_comment(line))).join("\n")
+    source.lines().map(str::trim).filter(|line| !is_comment(line)).collect::<Vec<_>>().join("\n")
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

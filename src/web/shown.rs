@@ -64,14 +64,16 @@ impl Shown<'_> {
             Self::Held(picture) => picture,
             Self::Drawn(rendering) => {
                 let [columns, rows] =
-                    [xs, ys].map(|coordinates| Vec::from_iter(0..coordinates.len() as u32));
+                    [xs, ys].map(|coordinates| (0..coordinates.len() as u32).collect::<Vec<_>>());
                 return Shown::Original(&rendering.grid(xs, ys))
                     .average(&columns, &rows, spread, rgba);
             }
         };
         for (xs, ys) in ys.chunks(spread).flat_map(|ys| xs.chunks(spread).map(move |xs| (xs, ys))) {
             let mut mix = Mix::default();
-            ys.iter().for_each(|&y| xs.iter().for_each(|&x| mix.add(picture.pixel(x, y), 1)));
+            for &y in ys.iter() {
+                xs.iter().for_each(|&x| mix.add(picture.pixel(x, y), 1));
+            }
             rgba.extend(mix.mean().rgba());
         }
     }

@@ -76,7 +76,7 @@ fn main() {
     println!("| Straightened by | Words read, mean | Up to 6.3° | From 8° | Worst |");
     println!("|---|---:|---:|---:|---:|");
     for (way, (name, _)) in WAYS.into_iter().enumerate() {
-        let each = Vec::from_iter(shares.iter().map(|shares| shares[way]));
+        let each: Vec<_> = shares.iter().map(|shares| shares[way]).collect();
         let (slight, steep) = each.split_at(slight_count);
         let [all, slight, steep] =
             [&each, slight, steep].map(|some| some.iter().sum::<f64>() / some.len() as f64);

@@ -21,8 +21,8 @@ fn replay(folder: &str) -> Vec<Recording> {
         serde_json::from_slice(&std::fs::read(folder.join("cases.json")).unwrap()).unwrap();
     let cases = index["cases"].as_array().unwrap().iter().map(|case| {
         let text = |key: &str| case[key].as_str().unwrap();
-        let (input, recorded) =
-            (load(folder.join(text("input"))), load(folder.join(text("output"))));
+        let input = load(folder.join(text("input")));
+        let recorded = load(folder.join(text("output")));
         let simulated =
             simulate(&procedure(text("recipe"), index["app"].as_str().unwrap()), &input);
         assert_eq!(simulated.size(), recorded.size(), "{}", text("recipe"));
@@ -65,7 +65,8 @@ fn jspaint_matches_every_recording_but_for_its_soft_outline() {
     assert_eq!(recordings.len(), 57);
     let (mut pixels, mut exact, mut worst) = (0, 0, 0);
     for Recording { recipe, recorded, simulated, .. } in recordings {
-        let (width, height) = (recorded.size().width(), recorded.size().height());
+        let width = recorded.size().width();
+        let height = recorded.size().height();
         // Blue is 64 all over the picture and 255 on the background, so it changes only at the outline.
         let blue = |x: u32, y: u32| recorded.pixel(x.min(width - 1), y.min(height - 1)).rgba()[2];
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
@@ -77,8 +78,9 @@ fn jspaint_matches_every_recording_but_for_its_soft_outline() {
             let is_clear_of_outline =
                 [64, 255].into_iter().any(|level| around.clone().all(|blue| blue == level));
             assert!(difference == 0 || !is_clear_of_outline, "{recipe} at ({x}, {y})");
-            (pixels, exact, worst) =
-                (pixels + 1, exact + u32::from(difference == 0), worst.max(difference));
+            pixels += 1;
+            exact += u32::from(difference == 0);
+            worst = worst.max(difference);
         }
     }
     println!("{exact} of {pixels} pixels are exact, and the worst is off by {worst}");

@@ -28,7 +28,7 @@ impl<'a> Run<'a> {
             desk,
             options: options.to_owned(),
             commands: commands.map(String::from).collect(),
-            text: Vec::from_iter(printed.split_whitespace()).join(" "),
+            text: printed.split_whitespace().collect::<Vec<_>>().join(" "),
             json: desk.json(&line),
             line,
         }
@@ -240,7 +240,9 @@ fn each_kind_of_claim_holds_and_every_suggested_command_runs() {
             "{}",
             run.text
         );
-        run.commands.iter().for_each(|line| drop(desk.succeed(line)));
+        for line in run.commands.iter() {
+            drop(desk.succeed(line));
+        }
     }
     assert_eq!(made, BTreeSet::from(CLAIMS.map(|(name, _)| name)));
 }
@@ -307,7 +309,9 @@ fn what_check_says_follows_from_the_tangents_whatever_its_options() {
         ];
         let recipe = format!("'H{} V{} H{}'", skews[0], skews[1], skews[2]);
         let run = Run::new(&desk, "check", &recipe, &options.join(" "));
-        run.commands.iter().for_each(|line| drop(desk.succeed(line)));
+        for line in run.commands.iter() {
+            drop(desk.succeed(line));
+        }
 
         let [x, y, z] = skews.map(|degrees| f64::from(degrees).to_radians().tan());
         let [a, b, c, d] = [1.0 + z * y, x + z * (1.0 + x * y), y, 1.0 + x * y];
@@ -325,7 +329,7 @@ fn what_check_says_follows_from_the_tangents_whatever_its_options() {
                 stray < (0.0035 * side("width").hypot(side("height")) / 2.0).max(1.0),
             ),
         ];
-        let said = Vec::from_iter(truths.iter().filter(|(words, _)| run.text.contains(words)));
+        let said: Vec<_> = truths.iter().filter(|(words, _)| run.text.contains(words)).collect();
         assert!(
             matches!(said[..], [(_, true)]),
             "{}: {distortion} {stray}\n{}",

@@ -84,7 +84,8 @@ fn every_frame_has_the_profile_of_its_animation() {
     let adobe_rgb = desk.chunk("tagged.png", "iCCP").unwrap();
     desk.add_chunks("frames.png", "frames.png", false, &[("iCCP", &adobe_rgb)]);
     desk.succeed("rotate frames.png 0 -o pages.tif");
-    let (file, icc) = (desk.read("pages.tif"), profile_of(desk.read("tagged.png")).unwrap());
+    let file = desk.read("pages.tif");
+    let icc = profile_of(desk.read("tagged.png")).unwrap();
     assert_eq!(file.windows(icc.len()).filter(|window| *window == icc).count(), 4);
 }
 

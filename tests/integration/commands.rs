@@ -64,7 +64,9 @@ fn json_has_its_promised_keys() {
         let json = desk.json(line);
         assert_eq!(json["format"], 1);
         assert_keys(&json, "target app recommended");
-        json["plans"].as_array().unwrap().iter().for_each(|plan| assert_keys(plan, PLAN_KEYS));
+        for plan in json["plans"].as_array().unwrap().iter() {
+            assert_keys(plan, PLAN_KEYS);
+        }
     }
     assert_keys(&desk.json("check H15 V-27 H15"), PLAN_KEYS);
     assert_keys(

@@ -12,7 +12,8 @@ fn rings(random: &mut Rng, count: u32, thickness: f64) -> Picture {
     let radii: Vec<f64> = (0..count).map(|_| 20.0 + 20.0 * random.f64()).collect();
     Picture::from_fn(size(100 * count, 100), Layout::RGB, |x, y| {
         let ring = x / 100;
-        let (right, down) = (f64::from(x % 100) - 50.0, f64::from(y) - 50.0);
+        let right = f64::from(x % 100) - 50.0;
+        let down = f64::from(y) - 50.0;
         let distance = right.hypot(down);
         if distance < 3.0 {
             Colour::from_rgba([255, 0, 50 * ring as u8, 255])
@@ -26,7 +27,8 @@ fn rings(random: &mut Rng, count: u32, thickness: f64) -> Picture {
 
 /// How many of the dots Paint's Fill reaches from the corners of `picture`.
 fn dots_reached_from_outside(picture: &Picture) -> usize {
-    let (width, height) = (picture.size().width(), picture.size().height());
+    let width = picture.size().width();
+    let height = picture.size().height();
     let mut is_filled = vec![false; (width * height) as usize];
     let mut dots = std::collections::BTreeSet::new();
     let mut to_fill = vec![(0, 0), (width - 1, 0), (0, height - 1), (width - 1, height - 1)];

@@ -10,7 +10,8 @@ use crate::support::{LAYOUTS, angle, coordinates, procedure, random_picture, sim
 type Canvas = Vec<Vec<Option<Colour>>>;
 
 fn canvas_of(picture: &Picture) -> Canvas {
-    let (width, height) = (picture.size().width(), picture.size().height());
+    let width = picture.size().width();
+    let height = picture.size().height();
     (0..height).map(|y| (0..width).map(|x| Some(picture.pixel(x, y))).collect()).collect()
 }
 
@@ -21,7 +22,8 @@ fn transposed(canvas: &Canvas) -> Canvas {
 /// The horizontal skew of `mspaint` or `reactos`, as `docs/apps.md` states it.
 fn skewed(canvas: &Canvas, degrees: i32, app: &str) -> Canvas {
     let slope = libm::tan(f64::from(degrees.abs()) * PI / 180.0);
-    let (count, rounded) = (canvas.len(), |lines: usize| (lines as f64 * slope).round() as usize);
+    let count = canvas.len();
+    let rounded = |lines: usize| (lines as f64 * slope).round() as usize;
     let added = match (app, degrees > 0) {
         ("reactos", _) => (count as f64 * slope) as usize,
         (_, true) => rounded(count - 1),
@@ -50,7 +52,8 @@ fn resized_rows(canvas: &Canvas, percent: usize, app: &str) -> Canvas {
 
 fn reference(picture: &Picture, recipe: &str, app: &str) -> Canvas {
     recipe.split(' ').fold(canvas_of(picture), |canvas, step| {
-        let numbers = Vec::from_iter(step[1..].split('x').map(|part| part.parse::<i32>().unwrap()));
+        let numbers: Vec<_> =
+            step[1..].split('x').map(|part| part.parse::<i32>().unwrap()).collect();
         match (&step[..1], numbers[0]) {
             ("H", degrees) => skewed(&canvas, degrees, app),
             ("V", degrees) => transposed(&skewed(&transposed(&canvas), degrees, app)),
@@ -75,12 +78,15 @@ fn cropped(canvas: Canvas) -> Canvas {
 }
 
 fn assert_matches_reference(picture: &Picture, recipe: &str, app: &str, framing: Framing) {
-    let (size, layout) = (picture.size(), picture.layout());
+    let size = picture.size();
+    let layout = picture.layout();
     let simulation = Simulation::new(&procedure(recipe, app).on_selection(), size).unwrap();
     let actual = simulation.render(picture, framing).unwrap().to_picture();
     let whole = reference(picture, recipe, app);
     let mut expected = if framing.crop { cropped(whole) } else { whole };
-    expected.iter_mut().flatten().for_each(|pixel| *pixel = pixel.or(framing.background));
+    for pixel in expected.iter_mut().flatten() {
+        *pixel = pixel.or(framing.background);
+    }
     assert!(canvas_of(&actual) == expected, "{recipe} in {app} on {size}, {layout:?}, {framing:?}");
 }
 
@@ -114,7 +120,8 @@ fn every_layout_matches_the_reference() {
         };
         let picture = random_picture(&mut random, size, LAYOUTS[case % 8]);
         let mut framing = Framing::default();
-        (framing.crop, framing.background) = (random.bool(), Some(backgrounds[case % 3]));
+        framing.crop = random.bool();
+        framing.background = Some(backgrounds[case % 3]);
 
         // ReactOS lays a picture over white, and picks other pixels in a resize.
         let is_alike =
@@ -133,7 +140,7 @@ fn stage(is_across: bool, degrees: i32, gears: &[u32]) -> String {
     let skew = format!("{}{degrees}", if is_across { 'H' } else { 'V' });
     let shrink = (!gears.is_empty()).then(|| resize(100 / gears.iter().product::<u32>()));
     let stretches = gears.iter().map(|gear| resize(100 * gear));
-    Vec::from_iter(stretches.chain([skew]).chain(shrink)).join(" ")
+    stretches.chain([skew]).chain(shrink).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -167,10 +174,8 @@ fn one_chain_equals_its_steps_run_one_by_one_in_every_app() {
     // A single step has next to no background to skip, so this checks the skipping in long chains.
     let mut random = fastrand::Rng::with_seed(7);
     for case in 0..90 {
-        let (app, recipe) = (
-            App::ALL[case % App::ALL.len()].name(),
-            random_recipe(&mut random, 8) + ["", " H20+V-35", " S40"][case / 3 % 3],
-        );
+        let app = App::ALL[case % App::ALL.len()].name();
+        let recipe = random_recipe(&mut random, 8) + ["", " H20+V-35", " S40"][case / 3 % 3];
         let picture = coordinates(random.u32(1..60), random.u32(1..60));
         let at_once = simulate(&procedure(&recipe, app), &picture);
         let stepwise = recipe
@@ -200,8 +205,8 @@ fn any_band_of_rows_can_be_computed_alone() {
 /// A seeded recipe of everything that the fast paths fold: sums of skews, gears and odd resizes.
 fn any_recipe(random: &mut fastrand::Rng, most_degrees: i32) -> String {
     let step = |random: &mut fastrand::Rng| {
-        let (degrees, other) =
-            (random.i32(-most_degrees..=most_degrees), random.i32(-most_degrees..=most_degrees));
+        let degrees = random.i32(-most_degrees..=most_degrees);
+        let other = random.i32(-most_degrees..=most_degrees);
         match random.u8(..7) {
             0 | 1 => format!("H{degrees}"),
             2 | 3 => format!("V{degrees}"),
@@ -218,10 +223,8 @@ fn any_recipe(random: &mut fastrand::Rng, most_degrees: i32) -> String {
 fn the_fast_paths_give_the_pixels_and_figures_of_the_plain_walk() {
     let mut random = fastrand::Rng::with_seed(60);
     for case in 0..128 {
-        let (app, recipe) = (
-            ["mspaint", "kolourpaint", "jspaint", "reactos"][case % 4],
-            any_recipe(&mut random, [3, 30][case / 4 % 2]),
-        );
+        let app = ["mspaint", "kolourpaint", "jspaint", "reactos"][case % 4];
+        let recipe = any_recipe(&mut random, [3, 30][case / 4 % 2]);
         // KolourPaint samples afresh every 2048 px.
         let size = if case % 20 == 1 {
             size(2100, 30)

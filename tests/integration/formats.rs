@@ -11,7 +11,8 @@ use crate::support::{Desk, LAYOUTS, assert_says, random_picture, size};
 
 #[test]
 fn lossless_formats_keep_every_layout_or_say_what_they_lose() {
-    let (desk, mut random) = (Desk::new(), fastrand::Rng::with_seed(14));
+    let desk = Desk::new();
+    let mut random = fastrand::Rng::with_seed(14);
     for (index, layout) in LAYOUTS.into_iter().enumerate() {
         let picture = random_picture(&mut random, size(13, 7), layout);
         for name in ["out.png", "out.TIF", "out.bmp"] {

@@ -68,8 +68,8 @@ fn any_list_of_any_wording_in_any_wrapping_reads_the_same() {
     ];
     let mut random = fastrand::Rng::with_seed(102);
     for _ in 0..3000 {
-        let (mark, [open, close]) =
-            (random.choice(marks).unwrap(), random.choice(wrappings).unwrap());
+        let mark = random.choice(marks).unwrap();
+        let [open, close] = random.choice(wrappings).unwrap();
         let (mut lines, mut expected) = (Vec::new(), Vec::new());
         for number in 1..=random.usize(1..6) {
             // Small values are the ones that could be mixed up with the numbers of the steps.

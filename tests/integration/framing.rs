@@ -9,14 +9,17 @@ use crate::support::{
 };
 
 fn turned(picture: &Picture, degrees: f64, frame: Frame, pivot: Option<Pivot>) -> Picture {
-    let (mut rotation, album) = (Rotation::new(angle(degrees)), Album::from(picture.clone()));
-    (rotation.frame, rotation.pivot) = (frame, pivot);
+    let mut rotation = Rotation::new(angle(degrees));
+    let album = Album::from(picture.clone());
+    rotation.frame = frame;
+    rotation.pivot = pivot;
     rotation.apply(&album).unwrap().album.pictures()[0].to_picture()
 }
 
 /// By trying every rectangle.
 fn largest_opaque_area(picture: &Picture) -> u64 {
-    let (width, height) = (picture.size().width(), picture.size().height());
+    let width = picture.size().width();
+    let height = picture.size().height();
     let corners = (0..height).flat_map(|top| (0..width).map(move |left| (left, top)));
     let areas = corners.flat_map(|(left, top)| {
         (top..height).scan(width, move |right, y| {
@@ -32,8 +35,8 @@ fn largest_opaque_area(picture: &Picture) -> u64 {
 fn the_inner_frame_is_the_largest_rectangle_without_a_corner() {
     let mut random = fastrand::Rng::with_seed(43);
     for _ in 0..150 {
-        let (picture, degrees) =
-            (coordinates(random.u32(4..40), random.u32(4..40)), 360.0 * random.f64());
+        let picture = coordinates(random.u32(4..40), random.u32(4..40));
+        let degrees = 360.0 * random.f64();
         let inner = turned(&picture, degrees, Frame::Inner, None);
         assert_eq!(moves(&inner).len() as u64, inner.size().area());
         assert_eq!(inner.layout(), Layout::RGB);
@@ -66,8 +69,8 @@ fn previews_take_every_frame_in_every_app() {
             (desk.load("default.png"), desk.load("crop.png")),
             (desk.load("full.png"), desk.load("tight.png"))
         );
-        let (inner, largest) =
-            (desk.load("inner.png"), largest_opaque_area(&desk.load("full.png")));
+        let inner = desk.load("inner.png");
+        let largest = largest_opaque_area(&desk.load("full.png"));
         assert!(inner.pixels().all(|pixel| pixel.rgba()[3] == 255), "{app}");
         // Where the cubic rings, pixels are opaque and yet not the picture's alone.
         let least = if app.ends_with("11") { largest * 5 / 6 } else { largest };
@@ -85,9 +88,11 @@ fn previews_take_every_frame_in_every_app() {
 fn the_same_frame_turns_about_the_pivot_or_the_centre() {
     let mut random = fastrand::Rng::with_seed(44);
     for _ in 0..200 {
-        let (width, height, degrees) = (random.u32(8..40), random.u32(8..40), 360.0 * random.f64());
-        let (picture, Pivot { x, y }) =
-            (coordinates(width, height), Pivot { x: random.u32(..width), y: random.u32(..height) });
+        let width = random.u32(8..40);
+        let height = random.u32(8..40);
+        let degrees = 360.0 * random.f64();
+        let picture = coordinates(width, height);
+        let Pivot { x, y } = Pivot { x: random.u32(..width), y: random.u32(..height) };
         let about_pivot = turned(&picture, degrees, Frame::Same, Some(Pivot { x, y }));
         assert_eq!(
             (about_pivot.size(), about_pivot.pixel(x, y)),
@@ -98,7 +103,7 @@ fn the_same_frame_turns_about_the_pivot_or_the_centre() {
         let moves = moves(&turned(&picture, degrees, Frame::Same, None));
         for (axis, side) in [width, height].into_iter().enumerate() {
             let mean = moves.iter().map(|[from, _]| from[axis]).sum::<f64>() / moves.len() as f64;
-            let slack = if (width + height) % 2 == 0 { 1e-9 } else { 0.8 };
+            let slack = if (width + height).is_multiple_of(2) { 1e-9 } else { 0.8 };
             assert_near(mean, f64::from(side - 1) / 2.0, slack);
         }
     }
@@ -144,14 +149,16 @@ fn opposite_frames_of_a_symmetric_sprite_are_mirror_images() {
         let flip = |[x, y]: [u32; 2], [width, height]: [u32; 2]| {
             if case % 2 == 0 { [width - 1 - x, y] } else { [x, height - 1 - y] }
         };
-        let (width, height, frames) =
-            (random.u32(2..20), random.u32(2..20), [7, 8, 12, 24][random.usize(..4)]);
+        let width = random.u32(2..20);
+        let height = random.u32(2..20);
+        let frames = [7, 8, 12, 24][random.usize(..4)];
         let sprite = Picture::from_fn(size(width, height), Layout::RGB, |x, y| {
             let [x, y] = [x, y].min(flip([x, y], [width, height]));
             Colour::from_rgba([x as u8, y as u8, 0, 255])
         });
         let sheet = Spin::new(frames).sheet(&sprite, None).unwrap();
-        let (side, cells) = (sheet.cell(), cells(&sheet.to_picture(), sheet.cell()));
+        let side = sheet.cell();
+        let cells = cells(&sheet.to_picture(), sheet.cell());
         for (number, cell) in cells.iter().enumerate() {
             let opposite = &cells[(cells.len() - number) % cells.len()];
             let mirrored = Picture::from_fn(cell.size(), Layout::RGBA, |x, y| {

@@ -74,14 +74,15 @@ fn use_every_way(bytes: Vec<u8>, name: &str) -> Option<()> {
 }
 
 fn every_jpeg(random: &mut fastrand::Rng) -> Vec<Vec<u8>> {
-    let mut seeds = Vec::from_iter(jpeg_kinds::all().iter().map(jpeg_kinds::Kind::file));
+    let mut seeds: Vec<_> = jpeg_kinds::all().iter().map(jpeg_kinds::Kind::file).collect();
     random.shuffle(&mut seeds);
     seeds
 }
 
 fn fuzz(seeds: fn(&mut fastrand::Rng) -> Vec<Vec<u8>>, seed: u64, cases: usize) {
     let mut random = fastrand::Rng::with_seed(seed);
-    let (seeds, mut readable) = (seeds(&mut random), 0);
+    let seeds = seeds(&mut random);
+    let mut readable = 0;
     for case in 0..cases {
         let mut bytes = seeds[case % seeds.len()].clone();
         if bytes.starts_with(b"\x89PNG") && random.u8(..4) > 0 {
@@ -93,7 +94,8 @@ fn fuzz(seeds: fn(&mut fastrand::Rng) -> Vec<Vec<u8>>, seed: u64, cases: usize) 
         } else {
             damage(&mut bytes, &mut random);
         }
-        let (name, kept) = (NAMES[random.usize(..NAMES.len())], bytes.clone());
+        let name = NAMES[random.usize(..NAMES.len())];
+        let kept = bytes.clone();
         let outcome =
             std::panic::catch_unwind(|| use_every_way(bytes, name)).unwrap_or_else(|_| {
                 let path = std::env::temp_dir().join(format!("paintrot-fuzz-{seed}-{case}"));

@@ -56,7 +56,8 @@ fn random_step(random: &mut Rng) -> (String, String) {
         }
         1 | 2 => {
             // Each of these could be a skew as well.
-            let (across, down) = (random.u32(10..50).to_string(), random.u32(50..90).to_string());
+            let across = random.u32(10..50).to_string();
+            let down = random.u32(50..90).to_string();
             let words = pick(random, RESIZES).replace('X', &across).replace('Y', &down);
             (format!("S{across}x{down}"), words)
         }

@@ -128,9 +128,9 @@ fn a_selection_is_given_room_kept_selected_and_moved_back() {
 fn the_crop_step_gives_the_corner_and_size_of_the_picture() {
     let desk = Desk::new();
     let text = desk.succeed("plan 30 --image in.png --skews-only --app kolourpaint").stdout;
-    let text = Vec::from_iter(text.split_whitespace()).join(" ");
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let corners = text.split_once("drag from ").unwrap().1.split([' ', ',', 'x']);
-    let corners = Vec::from_iter(corners.filter_map(|word| word.parse::<u32>().ok()).take(4));
+    let corners: Vec<_> = corners.filter_map(|word| word.parse::<u32>().ok()).take(4).collect();
     for (option, name) in [("", "whole.png"), ("--crop", "cropped.png")] {
         desk.succeed(&format!(
             "simulate in.png 30 --skews-only --app kolourpaint {option} -o {name}"

@@ -38,7 +38,8 @@ fn missing_data_and_other_kinds_of_jpeg_are_refused_by_name() {
     let frame = file.windows(3).position(|bytes| bytes == [0xff, 0xc0, 0]).unwrap();
     for (marker, bits, name) in [(0xc1, 12, "12-bit JPEG"), (0xc3, 8, "lossless JPEG")] {
         let mut other = file.clone();
-        (other[frame + 1], other[frame + 4]) = (marker, bits);
+        other[frame + 1] = marker;
+        other[frame + 4] = bits;
         desk.write("other.jpg", other);
         desk.fail("rotate other.jpg 30 -o out.png", 1, &[name]);
     }
@@ -48,7 +49,8 @@ fn missing_data_and_other_kinds_of_jpeg_are_refused_by_name() {
 fn a_jpeg_keeps_its_quality_and_subsampling_and_draws_no_warning() {
     let desk = Desk::with(&["faults/three-scans.jpg", "faults/source.png"]);
     assert_eq!(desk.succeed("rotate three-scans.jpg 180 -o out.jpg").stderr, "");
-    let (given, written) = (coding(&desk.read("three-scans.jpg")), coding(&desk.read("out.jpg")));
+    let given = coding(&desk.read("three-scans.jpg"));
+    let written = coding(&desk.read("out.jpg"));
     assert_eq!((given.1, &given), (0x22, &written));
 
     // At 50 the table is the standard's own, which begins so.
@@ -108,7 +110,9 @@ fn decode(file: &[u8]) -> paintrot::Result<Picture> {
 fn every_kind_reads_as_in_libjpeg() {
     let desk = Desk::new();
     let kinds = jpeg_kinds::all();
-    (0..kinds.len()).for_each(|number| desk.write(&format!("{number}.jpg"), kinds[number].file()));
+    for (number, kind) in kinds.iter().enumerate() {
+        desk.write(&format!("{number}.jpg"), kind.file());
+    }
     desk.tool("for name in *.jpg; do djpeg -pnm $name > $name.pnm || true; done");
     for (number, kind) in kinds.iter().enumerate() {
         let expected = desk.read(&format!("{number}.jpg.pnm"));

@@ -30,7 +30,7 @@ pub fn all() -> Vec<Kind> {
     let mut kinds = Vec::new();
     for (count, transforms) in (1..).zip(transforms) {
         let usual = (0..1 << (2 * count)).map(|digits: usize| {
-            Vec::from_iter((0..count).map(|at| USUAL[digits >> (2 * at) & 3]))
+            (0..count).map(|at| USUAL[digits >> (2 * at) & 3]).collect::<Vec<_>>()
         });
         let coarse = COARSE.map(|first| [first, [1, 1], [1, 1], first][..count].to_vec());
         for samplings in usual.chain(coarse) {
@@ -74,10 +74,10 @@ impl Kind {
             let counts = (1..=16).map(|bits| if bits == 4 { 9 } else { 0 });
             file.extend(segment(
                 0xc4,
-                &Vec::from_iter([class].into_iter().chain(counts).chain(0..9)),
+                &[class].into_iter().chain(counts).chain(0..9).collect::<Vec<_>>(),
             ));
         }
-        let all = Vec::from_iter(0..self.samplings.len());
+        let all: Vec<_> = (0..self.samplings.len()).collect();
         let together = self.scans != Scans::Separate && self.can_interleave();
         let last = if self.scans == Scans::Progressive { 0 } else { 63 };
         for components in all.chunks(if together { 4 } else { 1 }) {

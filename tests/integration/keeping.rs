@@ -75,9 +75,11 @@ pub fn any_png(random: &mut fastrand::Rng) -> Vec<u8> {
         3 | 4 => (Grayscale, &[1, 2, 4, 8, 16]),
         other => ([GrayscaleAlpha, Rgb, Rgba][usize::from(other - 5)], &[8, 16]),
     };
-    let (width, height, bits) =
-        (random.u32(1..30), random.u32(1..30), depths[random.usize(..depths.len())]);
-    let (mut file, frames) = (Vec::new(), [1, 1, 3][random.usize(..3)]);
+    let width = random.u32(1..30);
+    let height = random.u32(1..30);
+    let bits = depths[random.usize(..depths.len())];
+    let mut file = Vec::new();
+    let frames = [1, 1, 3][random.usize(..3)];
     let mut encoder = png::Encoder::new(&mut file, width, height);
     encoder.set_color(kind);
     encoder.set_depth(png::BitDepth::from_u8(bits).unwrap());
@@ -336,7 +338,8 @@ fn exif_is_kept_upright_with_the_new_size_and_no_thumbnail() {
         );
         assert_eq!(turned["width"], desk.load("again.png").size().width(), "{name} is upright");
     }
-    let (exif, size) = (desk.chunk("out.png", "eXIf").unwrap(), desk.load("out.png").size());
+    let exif = desk.chunk("out.png", "eXIf").unwrap();
+    let size = desk.load("out.png").size();
     let word = |at: usize| u32::from_be_bytes(*exif[at..].first_chunk().unwrap());
     assert_eq!([word(18), word(34), word(60), word(72)], [1 << 16, 0, size.width(), size.height()]);
     assert_says(&desk.succeed("rotate photo.png 5 -o out.bmp").stderr, &["EXIF"]);
@@ -393,10 +396,13 @@ fn the_colour_space_is_kept_or_named() {
 
 #[test]
 fn the_profile_of_a_bmp_is_kept() {
-    let (desk, icc) = (Desk::new(), [&[7; 16][..], b"RGB ", &[7; 200]].concat());
+    let desk = Desk::new();
+    let icc = [&[7; 16][..], b"RGB ", &[7; 200]].concat();
     let mut header = [0_u32; 31];
     header[..4].copy_from_slice(&[124, 1, 1, 1 | 24 << 16]);
-    (header[14], header[28], header[29]) = (u32::from_be_bytes(*b"MBED"), 128, icc.len() as u32);
+    header[14] = u32::from_be_bytes(*b"MBED");
+    header[28] = 128;
+    header[29] = icc.len() as u32;
     let start = [0, 0, 138_u32].map(u32::to_le_bytes);
     desk.write(
         "in.bmp",
@@ -432,7 +438,8 @@ fn a_sprites_origin_moves_with_it_and_comes_back() {
             ""
         );
         // It lies 9 px below the centre.
-        let (size, (sin, cos)) = (desk.load("out.png").size(), degrees.to_radians().sin_cos());
+        let size = desk.load("out.png").size();
+        let (sin, cos) = degrees.to_radians().sin_cos();
         let expected =
             [f64::from(size.width()) / 2.0 - 9.0 * sin, f64::from(size.height()) / 2.0 + 9.0 * cos];
         let slack = if degrees == 90.0 { 0.01 } else { 1.5 };

@@ -14,7 +14,8 @@ fn the_turn_makes_the_line_level_or_upright_whichever_point_comes_first() {
             continue;
         };
         assert_eq!(format!("Level: ({x2}, {y2}px) ({x1}, {y1}px)").parse(), Ok(angle));
-        let ((sin, cos), (x, y)) = (angle.degrees().to_radians().sin_cos(), (x2 - x1, y2 - y1));
+        let (sin, cos) = angle.degrees().to_radians().sin_cos();
+        let (x, y) = (x2 - x1, y2 - y1);
         assert_near((x * cos - y * sin) * (x * sin + y * cos), 0.0, 1e-9);
         assert!(angle.degrees().abs() <= 45.0);
     }

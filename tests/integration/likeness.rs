@@ -29,8 +29,8 @@ fn it_matches_the_independent_table_under_each_way_of_shrinking() {
 
 #[test]
 fn a_few_words_on_a_large_page_are_not_missed() {
-    let (text, turn) =
-        (load(repository("tests/data/cases/small-print.png")), procedure("H5 V-10 H5", "mspaint"));
+    let text = load(repository("tests/data/cases/small-print.png"));
+    let turn = procedure("H5 V-10 H5", "mspaint");
     let [small, large] = [[240, 100], [1600, 1200]].map(|[width, height]| {
         let page = Picture::from_fn(size(width, height), Layout::GREY, |x, y| match (x, y) {
             (20..220, 20..80) => text.pixel(x, y),
@@ -44,10 +44,8 @@ fn a_few_words_on_a_large_page_are_not_missed() {
 
 #[test]
 fn there_is_none_where_nothing_can_differ() {
-    let (text, turn) = (
-        load(repository("tests/data/cases/small-print.png")),
-        procedure("H15 V-27 H15", "mspaint"),
-    );
+    let text = load(repository("tests/data/cases/small-print.png"));
+    let turn = procedure("H15 V-27 H15", "mspaint");
     assert_eq!(likeness(&procedure("R90", "mspaint"), &text), None);
     assert_eq!(likeness(&procedure("H45+V45", "jspaint"), &text), None);
     for side in [1, 8, 100] {
@@ -76,7 +74,8 @@ pub fn independent_likeness(desk: &Desk, original: &Path, turned: &str, degrees:
 }
 
 fn agrees_with_the_independent_program(picture: &str) {
-    let (desk, picture) = (Desk::new(), repository(picture));
+    let desk = Desk::new();
+    let picture = repository(picture);
     for (recipe, degrees) in [
         ("H15 V-11 V-17 H15", 30.0),
         ("S321x481 H21 V-33 S27x24", 30.0),

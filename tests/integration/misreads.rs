@@ -11,7 +11,7 @@ fn wide_samples_are_read_on_the_scale_that_they_use() {
     assert_eq!(difference(&desk.load("float-0-255.tif"), &desk.load("source.png")), 0);
 
     let new = |name| TiffEncoder::new(std::fs::File::create(desk.path(name)).unwrap()).unwrap();
-    let levels = |name| Vec::from_iter(desk.load(name).pixels().map(|pixel| pixel.rgba()[0]));
+    let levels = |name| desk.load(name).pixels().map(|pixel| pixel.rgba()[0]).collect::<Vec<_>>();
     new("small.tif").write_image::<colortype::Gray32>(3, 1, &[0, 100, 255]).unwrap();
     assert_eq!(levels("small.tif"), [0, 100, 255]);
     new("bright.tif").write_image::<colortype::Gray32Float>(3, 1, &[0.0, 0.2, 3.0]).unwrap();
@@ -49,12 +49,17 @@ fn an_extra_channel_is_never_dropped_from_a_turn_unless_it_is_only_padding() {
 fn a_bmp_with_an_opacity_mask_has_opacity_unless_all_of_it_is_zero() {
     let desk = Desk::with(&["faults/v5-alpha.bmp"]);
     let mut file = desk.read("v5-alpha.bmp");
-    let stored = Vec::from_iter(
-        file[138..].chunks(4 * 128).rev().flat_map(|row| row.iter().skip(3).step_by(4)).copied(),
-    );
+    let stored: Vec<_> = file[138..]
+        .chunks(4 * 128)
+        .rev()
+        .flat_map(|row| row.iter().skip(3).step_by(4))
+        .copied()
+        .collect();
     assert!(stored.iter().any(|&opacity| opacity < 255));
     assert!(desk.load("v5-alpha.bmp").pixels().map(|pixel| pixel.rgba()[3]).eq(stored));
-    file[141..].iter_mut().step_by(4).for_each(|opacity| *opacity = 0);
+    for opacity in file[141..].iter_mut().step_by(4) {
+        *opacity = 0;
+    }
     desk.write("zero.bmp", file);
     assert!(desk.load("zero.bmp").pixels().all(|pixel| pixel.rgba()[3] == 255));
 }
@@ -72,14 +77,16 @@ fn a_fax_turns_as_on_paper_and_back() {
         .pixels()
         .enumerate()
         .filter(|(_, pixel)| pixel.rgba()[0] == 0 && pixel.rgba()[3] > 0);
-    let ink = Vec::from_iter(ink.map(|(at, _)| [(at % width) as f64, (at / width) as f64]));
+    let ink: Vec<_> = ink.map(|(at, _)| [(at % width) as f64, (at / width) as f64]).collect();
     let breadths = [0.0_f64, 45.0, 90.0, 135.0].map(|degrees| {
         let along = ink
             .iter()
             .map(|[x, y]| x * degrees.to_radians().cos() + y * degrees.to_radians().sin());
         along.clone().fold(f64::MIN, f64::max) - along.fold(f64::MAX, f64::min)
     });
-    breadths.iter().for_each(|&breadth| assert_near(breadth, breadths[0], 5.0));
+    for &breadth in breadths.iter() {
+        assert_near(breadth, breadths[0], 5.0);
+    }
     let per_metre = desk.chunk("out.png", "pHYs").unwrap();
     assert_eq!(per_metre[..4], per_metre[4..8]);
 
@@ -105,7 +112,7 @@ fn a_tiff_gets_a_readable_comment_and_no_stale_description() {
     desk.succeed("rotate big-endian-comment.jpg 90 -o out.tif");
     assert!(contains(
         &desk.read("out.tif"),
-        &Vec::from_iter("日本語".encode_utf16().flat_map(u16::to_le_bytes))
+        &"日本語".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()
     ));
     assert_says(&desk.succeed("rotate geo.tif 90 -o out.tif").stderr, &["georeferencing"]);
 

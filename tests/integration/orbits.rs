@@ -90,7 +90,8 @@ fn a_map_is_unchanged_by_its_own_rotation() {
     for (angle, power, side) in [("2pi/7", 1, 128), ("5pi/9", 1, 101), ("2pi/5", 5, 128)] {
         let dynamics = dynamics(angle, power);
         let picture = draw(dynamics, side, Colouring::Orbit).to_picture();
-        let (least, most) = (-i64::from(side / 2), i64::from((side - 1) / 2));
+        let least = -i64::from(side / 2);
+        let most = i64::from((side - 1) / 2);
         let colour = |(x, y): (i64, i64)| {
             [x, y]
                 .iter()
@@ -122,7 +123,8 @@ fn the_length_colouring_is_the_period_modulo_256() {
 #[test]
 fn a_scan_counts_each_orbit_through_the_disc_once() {
     let dynamics = dynamics("1rad", 1);
-    let (mut seen, mut periods) = (HashSet::new(), BTreeMap::new());
+    let mut seen = HashSet::new();
+    let mut periods = BTreeMap::new();
     for start in (-40..=40)
         .flat_map(|y| (-40..=40).map(move |x| (x, y)))
         .filter(|(x, y)| x * x + y * y <= 1600)

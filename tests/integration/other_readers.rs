@@ -66,7 +66,8 @@ fn pillow_finds_everything_that_was_kept() {
 #[test]
 #[ignore = "needs libtiff's tools, ImageMagick, and Pillow in $PYTHON"]
 fn other_programs_read_every_kind_of_file_that_we_write() {
-    let (desk, mut random) = (Desk::new(), fastrand::Rng::with_seed(48));
+    let desk = Desk::new();
+    let mut random = fastrand::Rng::with_seed(48);
     for case in 0..60 {
         desk.write("any.png", any_png(&mut random));
         desk.succeed("rotate any.png 20 -o out.tif");
@@ -109,10 +110,8 @@ fn every_tiff_that_libtiff_can_write_is_read() {
         "-c lzw -t -w 32 -l 16",
         "-c zip -8 -B",
     ];
-    let (predicted, planar) = (
-        ["-c lzw:2", "-c zip:2 -B -t -w 16 -l 16"],
-        ["-c lzw:2 -p separate", "-c none -p separate -t -w 16 -l 16"],
-    );
+    let predicted = ["-c lzw:2", "-c zip:2 -B -t -w 16 -l 16"];
+    let planar = ["-c lzw:2 -p separate", "-c none -p separate -t -w 16 -l 16"];
     let fax = [
         "-c g3:1d",
         "-c g3:1d:fill -f lsb2msb",

@@ -117,7 +117,8 @@ fn the_viewer_shows_each_step_with_sharp_true_pixels() {
         page.click(&format!(".steps li:nth-child({}) input", number + 1));
         page.settle();
         page.capture("#preview canvas", "seen.png");
-        let (seen, expected) = (desk.load("seen.png"), desk.load(&format!("steps/{name}")));
+        let seen = desk.load("seen.png");
+        let expected = desk.load(&format!("steps/{name}"));
         let drawn: Vec<_> = seen.pixels().filter(|colour| colour.rgba()[3] > 0).collect();
         let zoom = (drawn.len() as u64 / expected.size().area()).isqrt() as usize;
         let width = expected.size().width() as usize;
@@ -169,8 +170,8 @@ fn compared_plans_share_a_magnifier_and_a_pasted_recipe_is_judged() {
     page.click("#compare summary");
     page.wait_for("all('#compare output')[0].textContent == '400%'");
     let compared = desk.json("compare 1.5");
-    let expected =
-        Vec::from_iter(compared["plans"].as_array().unwrap().iter().map(|plan| &plan["recipe"]));
+    let expected: Vec<_> =
+        compared["plans"].as_array().unwrap().iter().map(|plan| &plan["recipe"]).collect();
     assert_eq!(
         page.eval("all('.plans-shown figure:not([hidden]) code').map(code => code.textContent)"),
         json!(expected)
@@ -334,7 +335,7 @@ fn a_picture_is_opened_and_previewed_in_webkit() {
     page.capture("#preview canvas", "seen.png");
     let [seen, expected] = ["seen.png", "expected.png"].map(|name| {
         let colours = desk.load(name).pixels().map(Colour::rgba).collect::<BTreeSet<_>>();
-        Vec::from_iter(colours.into_iter().filter(|colour| colour[3] > 0))
+        colours.into_iter().filter(|colour| colour[3] > 0).collect::<Vec<_>>()
     });
     assert!(seen == expected);
 }

@@ -279,10 +279,13 @@ fn the_preview_keeps_its_room_whatever_the_size_of_the_result() {
     let page = Visit::new(&desk, "angle=45&skews-only=1", &[]);
     let [small, large] = ["in.png", "long.png"].map(|name| {
         page.open(name);
-        Vec::from_iter((900..1500).step_by(25).map(|width| {
-            page.resize(width, 760);
-            (width, page.eval("all('#preview canvas')[0].clientHeight"))
-        }))
+        (900..1500)
+            .step_by(25)
+            .map(|width| {
+                page.resize(width, 760);
+                (width, page.eval("all('#preview canvas')[0].clientHeight"))
+            })
+            .collect::<Vec<_>>()
     });
     assert_eq!(small, large);
 }

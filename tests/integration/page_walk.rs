@@ -255,8 +255,8 @@ impl Walk<'_> {
 
     /// Unless a crop was asked for, the download has all of the picture.
     fn check_that_nothing_is_lost(&self) {
-        let (originals, saved) =
-            (self.desk.load_all(self.picture), self.desk.load_all("downloaded"));
+        let originals = self.desk.load_all(self.picture);
+        let saved = self.desk.load_all("downloaded");
         let is_direct = self.page.value("view") == "direct";
         assert_eq!(saved.len(), if is_direct { originals.len() } else { 1 }, "{}", self.history);
         if self.has_asked_for_a_crop {

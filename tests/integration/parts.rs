@@ -12,7 +12,7 @@ fn backdrop(picture: &Picture) -> Option<Colour> {
 }
 
 fn on_one_line(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -36,7 +36,8 @@ fn windows_and_framed_drawings_have_none_and_discs_on_a_colour_do() {
     let mut random = fastrand::Rng::with_seed(330);
     for _ in 0..100 {
         let [width, height] = [(); 2].map(|()| random.u32(60..700));
-        let (frame, title) = (random.u32(1..5), random.u32(..height / 4));
+        let frame = random.u32(1..5);
+        let title = random.u32(..height / 4);
         // The title bar has the frame's colour, and writing on it.
         let window = Picture::from_fn(size(width, height), Layout::RGB, |x, y| {
             let is_frame = x.min(width - 1 - x).min(y).min(height - 1 - y) < frame;
@@ -148,7 +149,7 @@ fn the_angle_in_the_words_is_the_one_that_a_line_in_the_picture_takes() {
         let turned = desk.load("out.png");
         let [across, down] = [turned.size().width(), turned.size().height()];
         let places = (0..across).flat_map(|x| (0..down).map(move |y| [x, y]));
-        let ink = Vec::from_iter(places.filter(|&[x, y]| turned.pixel(x, y) == black));
+        let ink: Vec<_> = places.filter(|&[x, y]| turned.pixel(x, y) == black).collect();
         let [run, rise] = [0, 1].map(|axis| f64::from(ink[ink.len() - 1][axis] - ink[0][axis]));
         assert_near(rise.atan2(run).to_degrees(), degrees, 0.3);
     }
@@ -180,7 +181,7 @@ fn typed(steps: &str) -> String {
         [degrees] => format!("V{degrees}"),
         _ => panic!("{dialog}"),
     });
-    Vec::from_iter(dialogs).join(" ")
+    dialogs.into_iter().collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -207,7 +208,8 @@ fn the_printed_steps_leave_a_part_with_corners_that_are_see_through() {
         // What is not see-through is no more than the part, and a rim of up to 3 px round it.
         let key: Colour = colour.parse().unwrap();
         let shown = |part: &Picture| part.pixels().filter(|&pixel| pixel != key).count() as u64;
-        let (before, pasted) = (desk.load(file), selected(&steps, &desk.load("typed.png")));
+        let before = desk.load(file);
+        let pasted = selected(&steps, &desk.load("typed.png"));
         let rim = 6 * u64::from(before.size().width() + before.size().height());
         assert!((shown(&before)..=before.size().area() + rim).contains(&shown(&pasted)), "{file}");
     }
@@ -232,8 +234,8 @@ fn a_smooth_part_has_the_plan_of_a_whole_picture_and_is_named_beside_skews_in_pl
 
 #[test]
 fn a_smooth_selection_that_was_saved_before_keeps_its_pixels() {
-    let (desk, saved) =
-        (Desk::new(), repository("tests/data/saved/plan-format-1-smooth-selection"));
+    let desk = Desk::new();
+    let saved = repository("tests/data/saved/plan-format-1-smooth-selection");
     desk.write("plan.json", std::fs::read(saved.with_extension("json")).unwrap());
     desk.succeed("simulate in.png --recipe plan.json -o out.png");
     assert!(desk.load("out.png").pixels().eq(load(saved.with_extension("png")).pixels()));

@@ -20,7 +20,7 @@ fn the_pivot_of_a_fax_stays_put_on_paper() {
     let turned = desk.load("out.png");
     let width = turned.size().width() as usize;
     let dark = turned.pixels().enumerate().filter(|(_, colour)| colour.rgba()[0] < 128);
-    let dot = Vec::from_iter(dark.map(|(at, _)| [at % width, at / width]));
+    let dot: Vec<_> = dark.map(|(at, _)| [at % width, at / width]).collect();
     for (axis, expected) in [300.0, 313.0].into_iter().enumerate() {
         let sum: usize = dot.iter().map(|place| place[axis]).sum();
         assert_near(sum as f64 / dot.len() as f64, expected, 1.5);

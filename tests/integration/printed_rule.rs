@@ -118,7 +118,7 @@ fn the_printed_rule_gives_the_star() {
         let report = desk.succeed(&format!("{command} {degrees} {}", options.join(" "))).stdout;
         forms.insert(check_the_star(&report));
     }
-    assert_eq!(Vec::from_iter(forms), ["smooth", "tolerance", "usual", "widened"]);
+    assert_eq!(forms.into_iter().collect::<Vec<_>>(), ["smooth", "tolerance", "usual", "widened"]);
 }
 
 #[test]

@@ -33,7 +33,8 @@ fn no_preview_survives_in_any_format() {
         [&tag.to_le_bytes()[..], &kind.to_le_bytes(), &count.to_le_bytes(), &value.to_le_bytes()]
             .concat()
     };
-    let (make, photo) = (entry(271, 2, 4, u32::from_le_bytes(*b"Zq7\0")), entry(34665, 4, 1, 38));
+    let make = entry(271, 2, 4, u32::from_le_bytes(*b"Zq7\0"));
+    let photo = entry(34665, 4, 1, 38);
     let note = entry(37500, 7, jpeg.len() as u32, 56);
     let exif = [
         b"Exif\0\0II*\0\x08\0\0\0\x02\0",

@@ -75,10 +75,10 @@ fn a_crop_that_fits_forgives_two_pixels() {
         let text = desk
             .succeed(&format!("plan {angle} --image black.png --frame fit --background white"))
             .stdout;
-        let text = Vec::from_iter(text.split_whitespace()).join(" ");
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
         let numbers = text.split("drag from").nth(1).unwrap().split(|c: char| !c.is_ascii_digit());
         let [left, top, width, height] =
-            Vec::from_iter(numbers.filter_map(|digits| digits.parse::<u32>().ok()))[..4]
+            numbers.filter_map(|digits| digits.parse::<u32>().ok()).collect::<Vec<_>>()[..4]
         else {
             unreachable!()
         };

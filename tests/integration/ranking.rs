@@ -224,7 +224,8 @@ fn the_sheet_shows_how_far_a_corner_lands_from_its_outline() {
     let desk = Desk::new();
     desk.succeed("compare 30 --shears 3,4 -o sheet.png");
     let sheet = image::open(desk.path("sheet.png")).unwrap().to_rgb8();
-    let (outline, backdrop) = (image::Rgb([0, 150, 255]), image::Rgb([226, 229, 234]));
+    let outline = image::Rgb([0, 150, 255]);
+    let backdrop = image::Rgb([226, 229, 234]);
     // Where the picture has pulled away from its outline, that has the backdrop on both sides.
     let adrift = |column: u32| {
         let pixels = (420 * column + 28..420 * column + 412)

@@ -22,7 +22,8 @@ fn every_sample_reads_as_other_programs_read_it() {
 
 #[test]
 fn exif_is_found_wherever_a_png_holds_it() {
-    let (desk, named) = (Desk::new(), [b"Exif\0\0", SIDEWAYS].concat());
+    let desk = Desk::new();
+    let named = [b"Exif\0\0", SIDEWAYS].concat();
     let hex: String = named.iter().map(|byte| format!("{byte:02x}")).collect();
     let profile =
         |kind: &str| format!("\n{kind}\n{:8}\n{}\n{}\n", named.len(), &hex[..40], &hex[40..]);
@@ -96,7 +97,8 @@ fn bytes_in_memory_read_as_their_file_does() {
 /// Seeded frames that cover parts of a 9x7 screen, in every way that a GIF can dispose of them.
 fn patchwork(random: &mut fastrand::Rng) -> Vec<u8> {
     use gif::DisposalMethod::{Background, Keep, Previous};
-    let (mut file, has_local_palettes) = (Vec::new(), random.u8(..4) == 0);
+    let mut file = Vec::new();
+    let has_local_palettes = random.u8(..4) == 0;
     let palette: Vec<u8> = (0..24).map(|_| random.u8(..)).collect();
     let mut encoder = gif::Encoder::new(&mut file, 9, 7, &palette).unwrap();
     for _ in 0..random.usize(1..5) {
@@ -109,8 +111,9 @@ fn patchwork(random: &mut fastrand::Rng) -> Vec<u8> {
             indices,
             random.bool().then(|| random.u8(..8)),
         );
-        (frame.left, frame.top, frame.dispose) =
-            (left, top, [Keep, Background, Previous][random.usize(..3)]);
+        frame.left = left;
+        frame.top = top;
+        frame.dispose = [Keep, Background, Previous][random.usize(..3)];
         frame.palette = has_local_palettes.then(|| (0..24).map(|_| random.u8(..)).collect());
         encoder.write_frame(&frame).unwrap();
     }
@@ -166,7 +169,9 @@ fn too_many_frames_are_refused_from_the_headers() {
     for (name, side, frames) in [("long.gif", 1, 10_001), ("large.gif", 10_000, 6)] {
         let mut encoder = gif::Encoder::new(Vec::new(), side, side, &[0; 6]).unwrap();
         let dot = gif::Frame::from_indexed_pixels(1, 1, [0], None);
-        (0..frames).for_each(|_| encoder.write_frame(&dot).unwrap());
+        for _ in 0..frames {
+            encoder.write_frame(&dot).unwrap();
+        }
         desk.write(name, encoder.into_inner().unwrap());
     }
     desk.fail("rotate long.gif 30 -o out.gif", 1, &["10001 frames", "limit of 10000"]);

@@ -40,15 +40,15 @@ fn windows_11_weighs_each_pixel_by_the_area_of_a_cubic_over_it() {
     const SLICES: i32 = 4000;
     let mut random = fastrand::Rng::with_seed(340);
     for case in 0..60 {
-        let (old, percent) =
-            (random.u32(1..70), [random.u32(3..100), random.u32(101..=500)][case % 2]);
+        let old = random.u32(1..70);
+        let percent = [random.u32(3..100), random.u32(101..=500)][case % 2];
         let (sides, recipe) = match case / 2 % 2 {
             0 => (size(old, 1), format!("S{percent}x100")),
             _ => (size(1, old), format!("S100x{percent}")),
         };
         let line = random_picture(&mut random, sides, Layout::GREY);
         let resized = simulate(&on_eleven(&recipe), &line);
-        let mirrored = Vec::from_iter(line.bytes().iter().chain(line.bytes().iter().rev()));
+        let mirrored: Vec<_> = line.bytes().iter().chain(line.bytes().iter().rev()).collect();
         let ratio = f64::from(old) / resized.bytes().len() as f64;
         for (index, &level) in resized.bytes().iter().enumerate().filter(|_| ratio != 1.0) {
             let offsets =
@@ -138,7 +138,8 @@ fn transparent_pixels_do_not_bleed_into_a_blended_edge() {
 #[test]
 fn smooth_scale_matches_kolourpaints_recordings() {
     let folder = repository("tests/data/recordings/kolourpaint-smooth");
-    let (input, mut count) = (load(folder.join("input.png")), 0);
+    let input = load(folder.join("input.png"));
+    let mut count = 0;
     for path in std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap();
         if name != "input" {
@@ -175,7 +176,8 @@ fn frames_hold_all_of_a_blended_picture_or_nothing_else() {
         let [full, tight, inner] = [Frame::Full, Frame::Tight, Frame::Inner].map(|frame| {
             let mut framing = Framing::default();
 
-            (framing.frame, framing.background) = (Some(frame), Some(Colour::from_rgba([0; 4])));
+            framing.frame = Some(frame);
+            framing.background = Some(Colour::from_rgba([0; 4]));
             simulation.render(&picture, framing).unwrap().to_picture()
         });
         let shown = |picture: &Picture| {
@@ -236,16 +238,19 @@ fn the_version_and_the_selection_go_with_a_given_recipe_and_are_saved_with_it() 
 #[test]
 #[ignore = "needs numpy"]
 fn random_recipes_match_the_independent_model() {
-    let (desk, mut random) = (Desk::new(), fastrand::Rng::with_seed(173));
-    let (model, photo) = (repository("tests/tools/paint_model.py"), desk.path("noise.png"));
+    let desk = Desk::new();
+    let mut random = fastrand::Rng::with_seed(173);
+    let model = repository("tests/tools/paint_model.py");
+    let photo = desk.path("noise.png");
     paintrot::files::save(&photo, &random_picture(&mut random, size(230, 170), Layout::RGB))
         .unwrap();
     for case in 0..60 {
         let (way, option) =
             [("halftone", ""), ("cubic", "--windows 11"), ("pick", "--selection")][case % 3];
-        let (recipe, input) =
-            (random_recipe(&mut random), [&photo, &desk.path("in.png")][case % 2].clone());
-        let (model, input) = (model.display(), input.display());
+        let recipe = random_recipe(&mut random);
+        let input = [&photo, &desk.path("in.png")][case % 2].clone();
+        let model = model.display();
+        let input = input.display();
         desk.tool(&format!("$PYTHON {model} {input} '{recipe}' model.png {way}"));
         desk.succeed(&format!("simulate {input} --recipe '{recipe}' {option} -o out.png"));
         // The model rounds the cubic's levels, but not its weights.

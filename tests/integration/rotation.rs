@@ -41,12 +41,14 @@ fn every_pixel_survives_once_and_comes_back() {
 fn pixels_land_where_the_formula_puts_them_on_a_tight_canvas() {
     // At 30° the sine is exactly 1/2, so every other column is a tie.
     for (degrees, sin) in [(30.0_f64, 0.5), (-30.0, -0.5), (36.0, 36_f64.to_radians().sin())] {
-        let (picture, tan, round) =
-            (coordinates(241, 230), (degrees / 2.0).to_radians().tan(), |v: f64| (v + 0.5).floor());
+        let picture = coordinates(241, 230);
+        let tan = (degrees / 2.0).to_radians().tan();
+        let round = |v: f64| (v + 0.5).floor();
         let turned = rotate(&picture, angle(degrees), None).unwrap().0.to_picture();
         let moves = moves(&turned);
         let shifts = moves.iter().map(|&[[column, row], to]| {
-            let (x, y) = (column - 120.0, 114.0 - row);
+            let x = column - 120.0;
+            let y = 114.0 - row;
             let x = x + round(y * tan);
             let y = y - round(x * sin);
             [to[0] - (x + round(y * tan)), to[1] + y]
@@ -69,7 +71,8 @@ fn any_angle_turns_clockwise_and_leaves_no_hole() {
     for degrees in (-180..180).step_by(7).map(f64::from) {
         let turned = rotate(&picture, angle(degrees), None).unwrap().0.to_picture();
         assert!(distance_from_turn(&moves(&turned), degrees) < 0.7, "{degrees}");
-        let (width, height) = (turned.size().width(), turned.size().height());
+        let width = turned.size().width();
+        let height = turned.size().height();
         let is_picture = |(x, y)| turned.pixel(x, y).rgba()[3] == 255;
         for (x, y) in (1..height - 1).flat_map(|y| (1..width - 1).map(move |x| (x, y))) {
             let is_enclosed =

@@ -22,7 +22,8 @@ fn skews_only(degrees: f64, picture: Size) -> Plan {
 /// limit, and the share of pixels lost.
 #[track_caller]
 fn run_true(plan: &Plan) -> (f64, f64) {
-    let (degrees, picture) = (plan.target.degrees(), plan.size);
+    let degrees = plan.target.degrees();
+    let picture = plan.size;
     let moves = moves(&simulate(&plan.procedure, &coordinates(picture.width(), picture.height())));
     // Corners within the limit leave a typical pixel within 0.58 of that, and each skew rounds once.
     let limit =
@@ -132,7 +133,9 @@ fn gears_work_in_every_app_and_share_their_resizes() {
             let plan = recommended(degrees, size(256, 250), |request| {
                 // A blend would mix the coordinates.
                 request.selection = true;
-                (request.app, request.method, request.combine) = (app, Method::Geared, combine);
+                request.app = app;
+                request.method = Method::Geared;
+                request.combine = combine;
             });
             assert_eq!(plan.method, Method::Geared);
             assert!(run_true(&plan).0 <= 1.0, "{plan:?}");
@@ -153,8 +156,9 @@ fn gears_work_in_every_app_and_share_their_resizes() {
 fn gears_honour_a_shear_limit_and_a_tolerance() {
     let within = |shears, tolerance| {
         recommended(12.3, size(600, 400), |request| {
-            (request.method, request.shears, request.tolerance) =
-                (Method::Geared, shears, tolerance);
+            request.method = Method::Geared;
+            request.shears = shears;
+            request.tolerance = tolerance;
         })
     };
     assert_eq!(within(Some(3), None).procedure.recipe().shears(), 3);
@@ -187,7 +191,8 @@ fn a_turn_too_small_to_show_is_called_so_and_can_still_be_had() {
 
 #[test]
 fn the_recommendation_says_how_it_looks_and_shows_the_other_look() {
-    let (desk, json) = (Desk::new(), Desk::new().json("plan 30"));
+    let desk = Desk::new();
+    let json = Desk::new().json("plan 30");
     let smooth = &json["plans"][json["alternative"].as_u64().unwrap() as usize];
     assert!(smooth["smooth"] == true && smooth["dialogs"] == 4);
     let text = desk.succeed("plan 30").stdout;
@@ -233,9 +238,12 @@ fn a_count_has_one_recipe_and_compare_agrees_with_plan() {
         let [listed, compared] =
             ["plan", "compare"].map(|command| desk.json(&format!("{command} {options}")));
         let recipes = |json: &Value| {
-            Vec::from_iter(
-                json["plans"].as_array().unwrap().iter().map(|plan| plan["recipe"].clone()),
-            )
+            json["plans"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|plan| plan["recipe"].clone())
+                .collect::<Vec<_>>()
         };
         assert!(
             recipes(&compared).iter().all(|recipe| recipes(&listed).contains(recipe)),

@@ -23,7 +23,7 @@ struct BruteForce<'a> {
 impl BruteForce<'_> {
     fn least_drift(degrees: f64, shears: usize, max_growth: f64) -> f64 {
         let tangents =
-            &Vec::from_iter((1..=89).map(|degrees| f64::from(degrees).to_radians().tan()));
+            &(1..=89).map(|degrees| f64::from(degrees).to_radians().tan()).collect::<Vec<_>>();
         let sin_cos = degrees.to_radians().sin_cos();
         let mut search = BruteForce { sin_cos, max_growth, tangents, least: f64::INFINITY };
         search.go_on([1.0, 0.0, 0.0, 1.0], [1.0, 1.0], shears);
@@ -42,7 +42,8 @@ impl BruteForce<'_> {
     }
 
     fn try_each_skew(&mut self, [a, b, c, d]: Matrix, [w, h]: [f64; 2], left: usize) {
-        let (tangents, most) = (self.tangents, self.max_growth);
+        let tangents = self.tangents;
+        let most = self.max_growth;
         for &size in tangents.iter().take_while(|&&size| (w + size * h) * h <= most) {
             for t in [size, -size] {
                 self.go_on([a + t * c, b + t * d, c, d], [w + size * h, h], left);
@@ -98,8 +99,9 @@ fn free_equals_brute_force_on_fractional_angles() {
         for _ in 0..cases {
             let degrees = widest * (2.0 * random.f64() - 1.0);
             let request = request(degrees, |request| {
-                (request.method, request.shears, request.max_growth) =
-                    (Method::Free, Some(shears), max_growth);
+                request.method = Method::Free;
+                request.shears = Some(shears);
+                request.max_growth = max_growth;
             });
             let expected = BruteForce::least_drift(degrees, shears, max_growth);
             assert_near(plan(&request).unwrap().recommended().drift, expected, 1e-12);
@@ -184,7 +186,8 @@ fn stretch_finds_the_known_forms() {
 fn the_one_dialog_form_equals_brute_force() {
     let tan = |degrees: i32| f64::from(degrees).to_radians().tan();
     for degrees in [8.0, 19.4, 33.3, 45.0] {
-        let (mut expected, sin_cos) = (f64::INFINITY, f64::to_radians(degrees).sin_cos());
+        let mut expected = f64::INFINITY;
+        let sin_cos = f64::to_radians(degrees).sin_cos();
         for (h, v) in (0..35).flat_map(|h| (0..55).map(move |v| (tan(h), -tan(v)))) {
             for (x, y) in (60..105)
                 .flat_map(|x| (95..150).map(move |y| (f64::from(x) / 100.0, f64::from(y) / 100.0)))

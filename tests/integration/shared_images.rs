@@ -46,7 +46,8 @@ fn every_shared_image_looks_as_it_does_in_pillow() {
                 .unwrap()
                 .success()
         );
-        let (ours, theirs) = (load(&path), desk.load("seen.png"));
+        let ours = load(&path);
+        let theirs = desk.load("seen.png");
         assert_eq!(ours.size(), theirs.size(), "{path:?}");
         let differences =
             ours.pixels().zip(theirs.pixels()).map(|(a, b)| match (a.rgba(), b.rgba()) {

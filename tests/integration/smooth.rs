@@ -7,7 +7,8 @@ use crate::support::{Desk, assert_says, load, repository, request, simulate, siz
 
 fn smooth(degrees: f64, picture: Size, adjust: impl FnOnce(&mut Request)) -> Plan {
     let mut request = request(degrees, adjust);
-    (request.size, request.smooth) = (Some(picture), true);
+    request.size = Some(picture);
+    request.smooth = true;
     plan(&request).unwrap().recommended().clone()
 }
 
@@ -31,7 +32,8 @@ fn angles(seed: u64, count: usize) -> impl Iterator<Item = f64> {
 
 #[test]
 fn they_are_true_short_and_keep_small_print_on_windows_10_and_11() {
-    let (text, mut in_four) = (load(repository("tests/data/cases/small-print.png")), 0);
+    let text = load(repository("tests/data/cases/small-print.png"));
+    let mut in_four = 0;
     for degrees in angles(180, 40) {
         let plan = smooth(degrees, size(800, 600), |_| {});
         assert!(
@@ -156,7 +158,7 @@ fn assert_leads(
     file: &str,
     [least_mean, least]: [f64; 2],
 ) {
-    let leads = Vec::from_iter(angles.map(|degrees| lead_over_bilinear(degrees, size, file)));
+    let leads: Vec<_> = angles.map(|degrees| lead_over_bilinear(degrees, size, file)).collect();
     let mean = leads.iter().sum::<f64>() / leads.len() as f64;
     let worst = leads.iter().copied().fold(f64::INFINITY, f64::min);
     println!("{file} as at {size}: {mean:+.1} dB on average, and {worst:+.1} at worst");

@@ -8,7 +8,8 @@ use crate::support::{
 };
 
 fn turned(picture: &Picture, degrees: f64, adjust: impl FnOnce(&mut Rotation)) -> Picture {
-    let (album, mut rotation) = (Album::from(picture.clone()), Rotation::new(angle(degrees)));
+    let album = Album::from(picture.clone());
+    let mut rotation = Rotation::new(angle(degrees));
     rotation.smooth = true;
     adjust(&mut rotation);
     let turned = rotation.apply(&album).unwrap();
@@ -26,7 +27,8 @@ fn a_wave_lands_where_the_rotation_puts_it() {
     });
     let mut random = fastrand::Rng::with_seed(192);
     for case in 0..40 {
-        let (degrees, frame) = (360.0 * random.f64(), Frame::ALL[case % 5]);
+        let degrees = 360.0 * random.f64();
+        let frame = Frame::ALL[case % 5];
         let pivot =
             (case % 10 == 2).then(|| Pivot { x: random.u32(50..250), y: random.u32(30..100) });
         let result = turned(&picture, degrees, |turn| (turn.frame, turn.pivot) = (frame, pivot));
@@ -34,7 +36,8 @@ fn a_wave_lands_where_the_rotation_puts_it() {
             Some(Pivot { x, y }) => [x, y].map(f64::from),
             None => [size.width(), size.height()].map(|side| f64::from(side - 1) / 2.0),
         });
-        let ((sin, cos), mut checked) = (degrees.to_radians().sin_cos(), 0);
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        let mut checked = 0;
         for (number, pixel) in (0..).zip(result.pixels()) {
             let [x, y] = [
                 f64::from(number % result.size().width()) - to[0],
@@ -56,9 +59,10 @@ fn a_constant_picture_stays_constant_within_a_smooth_outline() {
     for case in 0..64 {
         let colour = Colour::from_rgba([200, 90, 7, [255, 140][case / 8 % 2]]);
         let sides = size(random.u32(1..90), random.u32(12..90));
-        let (picture, degrees) =
-            (Picture::from_fn(sides, LAYOUTS[case % 8], |_, _| colour), 1.0 + 88.0 * random.f64());
-        let (own, tight) = (picture.pixel(0, 0).rgba(), turned(&picture, degrees, |_| {}));
+        let picture = Picture::from_fn(sides, LAYOUTS[case % 8], |_, _| colour);
+        let degrees = 1.0 + 88.0 * random.f64();
+        let own = picture.pixel(0, 0).rgba();
+        let tight = turned(&picture, degrees, |_| {});
         assert_eq!(tight.layout(), picture.layout().with_alpha());
         assert!(
             tight.pixels().map(Colour::rgba).all(|pixel| pixel[3] == 0 || pixel[..3] == own[..3])
@@ -111,7 +115,8 @@ fn fifteen_turns_keep_more_of_small_print_than_lanczos_and_one_leaves_no_halo() 
     let bar = Picture::from_fn(size(80, 80), Layout::GREY, |x, _| {
         Colour::from_rgba([if (38..42).contains(&x) { 0 } else { 255 }; 4])
     });
-    let ((sin, cos), result) = (24_f64.to_radians().sin_cos(), turn(&bar));
+    let (sin, cos) = 24_f64.to_radians().sin_cos();
+    let result = turn(&bar);
     let paper = (0..6400).filter(|n| {
         ((f64::from(n % 80) - 39.5) * cos + (f64::from(n / 80) - 39.5) * sin).abs() > 4.0
     });
@@ -124,10 +129,11 @@ fn flat_art_gets_no_echo_beyond_its_ink() {
     let is_ink = |x, y| art.pixel(x, y) != Colour::WHITE && art.pixel(x, y).rgba()[3] > 0;
     let [width, height] = [art.size().width(), art.size().height()];
     let places = (0..height).flat_map(|y| (0..width).map(move |x| [x, y]));
-    let ink = Vec::from_iter(places.filter(|&[x, y]| is_ink(x, y)));
+    let ink: Vec<_> = places.filter(|&[x, y]| is_ink(x, y)).collect();
     for degrees in [-8.0_f64, 21.0, 44.0] {
         let result = turned(&art, degrees, |turn| turn.background = Some(Colour::WHITE));
-        let ((sin, cos), across) = (degrees.to_radians().sin_cos(), result.size().width());
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        let across = result.size().width();
         let from_middle = |at: u32, side: u32| f64::from(at) - f64::from(side - 1) / 2.0;
         let marked = (0..).zip(result.pixels());
         for (number, _) in marked.filter(|(_, pixel)| pixel.rgba().iter().any(|&level| level < 250))
@@ -167,10 +173,8 @@ fn any_band_is_the_same_alone_and_on_any_number_of_threads() {
     let mut rotation = Rotation::new(angle(-33.0));
     rotation.smooth = true;
     let turned = rotation.apply(&album).unwrap();
-    let (rows, pool) = (
-        &turned.album.pictures()[0],
-        rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap(),
-    );
+    let rows = &turned.album.pictures()[0];
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap();
     let mut band = vec![0; 41 * rows.row_bytes()];
     pool.install(|| rows.fill(57, &mut band));
     assert_eq!(band, rows.to_picture().bytes()[57 * rows.row_bytes()..][..band.len()]);

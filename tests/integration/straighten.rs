@@ -8,7 +8,8 @@ use crate::support::{Desk, assert_near, assert_says, load, random_picture, repos
 type Ink = fn(f64, f64) -> bool;
 
 fn words(x: f64, y: f64) -> bool {
-    let (line, letter) = ((y / 18.0).floor(), (x / 7.0).floor());
+    let line = (y / 18.0).floor();
+    let letter = (x / 7.0).floor();
     let shape = fastrand::Rng::with_seed((1000.0 * line + letter + 1e6) as u64).u8(..12);
     let height = [0.0, 0.0, 11.0, 11.0].get(usize::from(shape)).copied().unwrap_or(7.0);
     let [across, down] = [x - 7.0 * letter, y - 18.0 * line];
@@ -41,8 +42,8 @@ fn page(ink: Ink, degrees: f64, [paper, print]: [u32; 2], border: u32) -> Pictur
                 .map(|(at, half, middle)| f64::from(at) + f64::from(half) / 2.0 - middle);
             ink(x * cos + y * sin, y * cos - x * sin)
         });
-        let (inked, is_border) =
-            (inked.count() as u32, x.min(799 - x).min(y).min(699 - y) < border);
+        let inked = inked.count() as u32;
+        let is_border = x.min(799 - x).min(y).min(699 - y) < border;
         let level = if is_border { 0 } else { ((print * inked + paper * (4 - inked)) / 4) as u8 };
         Colour::from_rgba([level, level, level, 255])
     })

@@ -113,7 +113,8 @@ fn imports(path: &Path) -> Vec<PathBuf> {
         let (stem, group) = line.split_once("::{").unwrap_or((line, ""));
         let names = group.split([',', '}']).map(move |name| format!("{stem}::{}", name.trim()));
         names.filter_map(|name| {
-            let (mut folder, mut parts) = (path.parent()?.to_owned(), name.split("::"));
+            let mut folder = path.parent()?.to_owned();
+            let mut parts = name.split("::");
             match parts.next()? {
                 "crate" => folder = repository("src"),
                 "super" => {}
@@ -133,16 +134,14 @@ fn no_two_files_import_each_other() {
     let is_plain = |path: &PathBuf| {
         path.extension().is_some_and(|end| end == "rs") && !path.ends_with("mod.rs")
     };
-    let files = Vec::from_iter(sources(&repository("src")).into_iter().filter(is_plain));
-    let pairs = Vec::from_iter(
-        files
-            .iter()
-            .flat_map(|file| imports(file).into_iter().map(move |other| [file.clone(), other])),
-    );
+    let files: Vec<_> = sources(&repository("src")).into_iter().filter(is_plain).collect();
+    let pairs: Vec<_> = files
+        .iter()
+        .flat_map(|file| imports(file).into_iter().map(move |other| [file.clone(), other]))
+        .collect();
     assert!(pairs.len() > files.len(), "the imports were not found");
-    let mutual = Vec::from_iter(
-        pairs.iter().filter(|[a, b]| a < b && pairs.contains(&[b.clone(), a.clone()])),
-    );
+    let mutual: Vec<_> =
+        pairs.iter().filter(|[a, b]| a < b && pairs.contains(&[b.clone(), a.clone()])).collect();
     assert!(mutual.is_empty(), "{mutual:?}");
 }
 

@@ -132,7 +132,9 @@ pub fn random_picture(random: &mut fastrand::Rng, size: Size, layout: Layout) ->
 
 pub fn colour_counts(picture: &Picture) -> HashMap<Colour, u64> {
     let mut counts = HashMap::new();
-    picture.pixels().for_each(|colour| *counts.entry(colour).or_default() += 1);
+    for colour in picture.pixels() {
+        *counts.entry(colour).or_default() += 1;
+    }
     counts
 }
 
@@ -168,7 +170,8 @@ pub fn distance_from_turn(moves: &[[[f64; 2]; 2]], degrees: f64) -> f64 {
 
 /// The tearing of `moves` by its definition, and the share of a picture of `size` that they lack.
 pub fn tearing_and_loss(moves: &[[[f64; 2]; 2]], size: Size, degrees: f64) -> (f64, f64) {
-    let (width, (sin, cos)) = (size.width() as usize, degrees.to_radians().sin_cos());
+    let width = size.width() as usize;
+    let (sin, cos) = degrees.to_radians().sin_cos();
     let mut sums = vec![[0.0; 3]; size.area() as usize];
     for &[[x, y], to] in moves {
         let [right, down, count] = &mut sums[y as usize * width + x as usize];
@@ -191,7 +194,8 @@ pub fn tearing_and_loss(moves: &[[[f64; 2]; 2]], size: Size, degrees: f64) -> (f
 /// The most tearing that is clean, from the three exact shears done pixel by pixel.
 pub fn clean_limit(size: Size, degrees: f64) -> f64 {
     let rest = (degrees + 45.0).rem_euclid(90.0) - 45.0;
-    let (sin, tan) = (rest.to_radians().sin(), (rest / 2.0).to_radians().tan());
+    let sin = rest.to_radians().sin();
+    let tan = (rest / 2.0).to_radians().tan();
     let pixels =
         (0..size.height()).flat_map(|y| (0..size.width()).map(move |x| [x, y].map(f64::from)));
     let moves = pixels.map(|[x, y]| {
@@ -361,7 +365,8 @@ impl Outcome {
 /// Twice the growth of the three exact skews. A recipe that grows more is oversized.
 pub fn growth_limit(degrees: f64) -> f64 {
     let rest = ((degrees + 45.0).rem_euclid(90.0) - 45.0).abs().to_radians();
-    let (outer, middle) = ((rest / 2.0).tan(), rest.sin());
+    let outer = (rest / 2.0).tan();
+    let middle = rest.sin();
     let height = 1.0 + middle * (1.0 + outer);
     2.0 * height * (1.0 + outer + outer * height)
 }

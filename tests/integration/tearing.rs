@@ -16,7 +16,8 @@ fn the_figures_match_the_independent_table() {
         let cells: Vec<&str> = row.split('\t').collect();
         let [degrees, ideal, tearing, error, lost] =
             [0, 1, 4, 5, 6].map(|cell| cells[cell].parse().unwrap());
-        let (procedure, picture) = (procedure(cells[3], "mspaint").on_selection(), size(600, 400));
+        let procedure = procedure(cells[3], "mspaint").on_selection();
+        let picture = size(600, 400);
         let measured = Simulation::new(&procedure, picture).unwrap().measure(angle(degrees));
         assert_near(measured.tearing, tearing, 0.005);
         assert_near(measured.total_error, error, 0.002);
@@ -70,8 +71,8 @@ fn predicted_and_measured_follow_the_definition_in_every_app() {
     ];
     recipes.extend(special.iter().flat_map(|recipe| App::ALL.iter().map(|_| recipe.to_string())));
     for (case, recipe) in recipes.iter().enumerate() {
-        let (app, picture) =
-            (App::ALL[case % App::ALL.len()], [size(256, 250), size(130, 190)][case / 4 % 2]);
+        let app = App::ALL[case % App::ALL.len()];
+        let picture = [size(256, 250), size(130, 190)][case / 4 % 2];
         // Up to 256 px, JS Paint's soft outline cannot pass for other pixels of the picture.
         let procedure = procedure(recipe, app.name()).on_selection();
         let turned = simulate(&procedure, &coordinates(picture.width(), picture.height()));

@@ -23,9 +23,11 @@ impl Terminal {
             .unwrap();
         let end = || pty.slave.try_clone().unwrap();
         let child = command.stdin(end()).stdout(end()).stderr(end()).spawn().unwrap();
-        let (keyboard, screen) = (File::from(pty.master), Arc::<Mutex<Vec<u8>>>::default());
-        let (mut output, shown, mut bytes) =
-            (keyboard.try_clone().unwrap(), Arc::clone(&screen), [0; 4096]);
+        let keyboard = File::from(pty.master);
+        let screen = Arc::<Mutex<Vec<u8>>>::default();
+        let mut output = keyboard.try_clone().unwrap();
+        let shown = Arc::clone(&screen);
+        let mut bytes = [0; 4096];
         std::thread::spawn(move || {
             while let Ok(count @ 1..) = output.read(&mut bytes) {
                 shown.lock().unwrap().extend(&bytes[..count]);

@@ -37,7 +37,8 @@ pub fn desk_with_pictures() -> Desk {
 #[track_caller]
 pub fn assert_has_room(canvas: Size, picture: Size, degrees: f64, case: &str) {
     let (sin, cos) = degrees.to_radians().sin_cos();
-    let (width, height) = (f64::from(picture.width()), f64::from(picture.height()));
+    let width = f64::from(picture.width());
+    let height = f64::from(picture.height());
     let needed_width = width * cos.abs() + height * sin.abs();
     let needed_height = width * sin.abs() + height * cos.abs();
     let slack = 2.0 + 0.01 * width.max(height);

@@ -92,7 +92,7 @@ fn a_trace_of_transparency_changes_nothing_far_from_it() {
         let [quick, slow] = [&opaque, &veiled].map(|picture| in_paint(&recipe, picture));
         let far = |picture: &Picture| {
             let rows = picture.size().height() / 10 + 2;
-            Vec::from_iter(picture.pixels().skip((rows * picture.size().width()) as usize))
+            picture.pixels().skip((rows * picture.size().width()) as usize).collect::<Vec<_>>()
         };
         assert!(far(&quick) == far(&slow), "{recipe} on {}", opaque.size());
     }
@@ -119,15 +119,17 @@ fn percentages(random: &mut fastrand::Rng, case: usize) -> String {
 
 /// Blocks of a few colours, with single pixels among them that make checkers.
 fn drawing(random: &mut fastrand::Rng, width: u32, height: u32, count: usize) -> Picture {
-    let colours = Vec::from_iter((0..count).map(|number| {
-        let [red, green, blue] = [(); 3].map(|()| random.u8(..));
-        // Greys are counted in their own way.
-        Colour::from_rgba(if number % 3 == 0 {
-            [red, red, red, 255]
-        } else {
-            [red, green, blue, 255]
+    let colours: Vec<_> = (0..count)
+        .map(|number| {
+            let [red, green, blue] = [(); 3].map(|()| random.u8(..));
+            // Greys are counted in their own way.
+            Colour::from_rgba(if number % 3 == 0 {
+                [red, red, red, 255]
+            } else {
+                [red, green, blue, 255]
+            })
         })
-    }));
+        .collect();
     Picture::from_fn(size(width, height), Layout::RGB, |x, y| match (x / 8 + y / 8) % 3 {
         0 => colours[random.usize(..count)],
         1 => colours[((x + y) % 2) as usize],

@@ -44,7 +44,7 @@ pub(super) fn are_many(canvas: &dyn Rows) -> bool {
         }
         SizeClass::Large => {
             // The order does not matter, and a picture is more often in the middle than at the top.
-            let mut rows = Vec::from_iter((0..height).step_by(ROW_STEP));
+            let mut rows: Vec<_> = (0..height).step_by(ROW_STEP).collect();
             let middle = rows.len() / 2;
             rows.rotate_left(middle);
             rows.into_iter().any(|y| census.add_row(y) && census.seen.len() >= MANY)

@@ -36,9 +36,9 @@ pub(super) fn average(lengths: [u32; 2]) -> Taps {
 /// The input has `padding` more pixels at each end, which only count as neighbours.
 pub(super) fn runs(lengths: [u32; 2], padding: u32) -> Taps {
     let [old, new] = lengths;
-    let owners = Vec::from_iter((0..new).map(|index| under_centre(lengths, index)));
-    let weights =
-        Vec::from_iter(owners.chunk_by(|a, b| a == b).flat_map(|run| RUNS[run.len() - 1]));
+    let owners: Vec<_> = (0..new).map(|index| under_centre(lengths, index)).collect();
+    let weights: Vec<_> =
+        owners.chunk_by(|a, b| a == b).flat_map(|run| RUNS[run.len() - 1]).collect();
     Taps::weighted(old + 2 * padding, new, |index| {
         let previous = owners[index as usize] + i64::from(padding) - 1;
         (previous..).zip(weights[index as usize].map(|weight| f32::from(weight) / 32.0))
@@ -55,7 +55,7 @@ pub(super) fn bell(lengths: [u32; 2]) -> Taps {
     }
     let ratio = f64::from(new) / f64::from(old);
     let reach = i64::from(new.div_ceil(old)) - 1;
-    let heights = Vec::from_iter((-reach..=reach).map(|offset| bell_height(lengths, offset)));
+    let heights: Vec<_> = (-reach..=reach).map(|offset| bell_height(lengths, offset)).collect();
     let sum: f64 = heights.iter().sum();
     Taps::weighted(old, new, |index| {
         // The shares that come from the old pixels before this one.

@@ -115,7 +115,9 @@ impl Canvas<'_> {
         let mut mean = levels_of(pixel).map(|level| kept * level);
         for &at in others {
             let other = levels_of(self.pixel(at));
-            mean.iter_mut().zip(other).for_each(|(sum, level)| *sum += share * level);
+            for (sum, level) in mean.iter_mut().zip(other) {
+                *sum += share * level;
+            }
         }
         self.levels.store(Rounding::Nearest, true, &mut mean[..channels], pixel);
     }

@@ -150,9 +150,13 @@ impl Scratch {
 #[inline(always)]
 fn add(sums: &mut [f32], is_first: bool, terms: impl Iterator<Item = f32>) {
     if is_first {
-        sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum = term);
+        for (sum, term) in sums.iter_mut().zip(terms) {
+            *sum = term;
+        }
     } else {
-        sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
+        for (sum, term) in sums.iter_mut().zip(terms) {
+            *sum += term;
+        }
     }
 }
 

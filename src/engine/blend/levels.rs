@@ -39,7 +39,9 @@ impl Levels {
                 *level = u16::from_ne_bytes(bytes).into();
             }
         } else {
-            levels.iter_mut().zip(pixels).for_each(|(level, &byte)| *level = byte.into());
+            for (level, &byte) in levels.iter_mut().zip(pixels) {
+                *level = byte.into();
+            }
         }
         if self.hidden.is_some() {
             let full = self.full();
@@ -78,7 +80,9 @@ impl Levels {
                 *bytes = (whole(level) as u16).to_ne_bytes();
             }
         } else {
-            pixels.iter_mut().zip(&*levels).for_each(|(byte, &level)| *byte = whole(level) as u8);
+            for (byte, &level) in pixels.iter_mut().zip(&*levels) {
+                *byte = whole(level) as u8;
+            }
         }
         if let Some(hidden) = self.hidden {
             self.replace_clear(hidden, pixels);

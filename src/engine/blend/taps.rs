@@ -93,7 +93,9 @@ impl Taps {
         let mut weights = vec![0.0; sources.len() * longest];
         let mut rest = unpadded.into_iter();
         for (padded, run) in weights.chunks_exact_mut(longest).zip(&sources) {
-            padded[..run.len()].iter_mut().zip(&mut rest).for_each(|(to, weight)| *to = weight);
+            for (to, weight) in padded[..run.len()].iter_mut().zip(&mut rest) {
+                *to = weight;
+            }
         }
         Self { inputs, sources, weights, longest, is_exact }
     }

@@ -90,7 +90,9 @@ impl Chain {
     pub(crate) fn trace(&self, along: Axis, line: u32, span: Range<u32>, spots: &mut Vec<Spot>) {
         spots.clear();
         spots.extend(span.map(|index| Spot::solid(along.along_first([index as i32, line as i32]))));
-        self.links.iter().rev().for_each(|link| link.pull_back(spots));
+        for link in self.links.iter().rev() {
+            link.pull_back(spots);
+        }
     }
 
     /// The part of a row or column of the canvas outside which there is only background.

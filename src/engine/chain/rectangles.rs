@@ -47,7 +47,7 @@ pub(super) fn largest_like(runs: &[Range<u32>], sides: [f64; 2]) -> Option<Rect>
         let left = (run.start + run.end - width) / 2;
         Some(Rect::of([left..left + width, top..top + height]))
     };
-    let lengths = Vec::from_iter(1..=(2.0 * longer) as u32);
+    let lengths: Vec<_> = (1..=(2.0 * longer) as u32).collect();
     let fitting = lengths.partition_point(|length| with_longer_side(length).is_some());
     lengths[..fitting].last().and_then(with_longer_side)
 }
@@ -59,7 +59,8 @@ fn shared(runs: &[Range<u32>], count: usize) -> Vec<Range<u32>> {
     while done < count {
         let step = done.min(count - done);
         let pairs = shared.iter().zip(shared.iter().skip(step));
-        (shared, done) = (pairs.map(|(a, b)| overlap(a.clone(), b.clone())).collect(), done + step);
+        shared = pairs.map(|(a, b)| overlap(a.clone(), b.clone())).collect();
+        done += step;
     }
     shared
 }

@@ -60,7 +60,7 @@ impl Silhouette {
         let has_core = pass.chain.keeps_its_core();
         let bands = threads::map((0..height).step_by(ROWS_AT_ONCE), |top| {
             let rows = (top..height).take(ROWS_AT_ONCE);
-            Vec::from_iter(rows.map(|row| self.run_on(&pass.chain, row, has_core)))
+            rows.map(|row| self.run_on(&pass.chain, row, has_core)).collect::<Vec<_>>()
         });
         pass.sweeps().iter().fold(Self { runs: bands.concat(), ..self }, Self::swept)
     }
@@ -107,7 +107,9 @@ impl Silhouette {
         for (fringe, beyond) in [(start..first, first..last), (last..end, 0..0)] {
             chain.trace(Axis::Horizontal, row, fringe.clone(), &mut spots);
             let shown = fringe.zip(&spots).filter(|(_, spot)| self.holds(spot));
-            shown.for_each(|(x, _)| add(x..x + 1));
+            for (x, _) in shown {
+                add(x..x + 1);
+            }
             add(beyond);
         }
         match self.cover {

@@ -102,7 +102,8 @@ impl Reference<'_> {
     /// The sum of the squares of the differences in one patch, and their number.
     fn squares(&self, part: Rect, painted: &Picture) -> [f64; 2] {
         let taps_around = |point: [f64; 2]| point.map(|coordinate| SPLINE.around(coordinate));
-        let points = Vec::from_iter(self.points(part).map(|(at, point)| (at, taps_around(point))));
+        let points: Vec<_> =
+            self.points(part).map(|(at, point)| (at, taps_around(point))).collect();
         let [columns, rows] = [0, 1].map(|axis| {
             let firsts = points.iter().map(|(_, taps)| taps[axis].0);
             firsts.clone().min().unwrap_or(0)..firsts.max().unwrap_or(0) + TAPS as i64
@@ -116,7 +117,9 @@ impl Reference<'_> {
             let mut sums = [0.0; TAPS];
             for (row, weight) in down.iter().enumerate() {
                 let line = &greys[first + row * width..][..TAPS];
-                (0..TAPS).for_each(|tap| sums[tap] += weight * line[tap]);
+                for tap in 0..TAPS {
+                    sums[tap] += weight * line[tap];
+                }
             }
             let exact: f32 = sums.iter().zip(across).map(|(sum, weight)| sum * weight).sum();
             let found = grey(painted.pixel(x - part.left, y - part.top));

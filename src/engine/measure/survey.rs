@@ -71,7 +71,9 @@ impl Survey {
         let mut totals = vec![[0.0; 3]; pixels.len()];
         for &Landed { at: [x, y], tag } in &landed {
             let [sum_x, sum_y, count] = &mut totals[tag as usize];
-            (*sum_x, *sum_y, *count) = (*sum_x + x, *sum_y + y, *count + 1.0);
+            *sum_x += x;
+            *sum_y += y;
+            *count += 1.0;
         }
         let probed = landed.iter().filter(|copy| copy.tag.is_multiple_of(3));
         survey.tally.add_moves(probed.map(|copy| [start_of(copy.tag), copy.at]));
@@ -90,7 +92,9 @@ impl Survey {
     }
 
     fn merge(mut self, other: Self) -> Self {
-        self.gaps.iter_mut().zip(other.gaps).for_each(|(gaps, more)| gaps.add(more));
+        for (gaps, more) in self.gaps.iter_mut().zip(other.gaps) {
+            gaps.add(more);
+        }
         Self { tally: self.tally.merge(other.tally), ..self }
     }
 

@@ -49,9 +49,13 @@ impl Tally {
             (top..height).take(ROWS_AT_ONCE).fold(walk, RowWalk::with_row).tally
         });
         let mut tally = tallies.into_iter().fold(Self::default(), Self::merge);
-        tally.sums.iter_mut().for_each(|sum| *sum *= PARTS as i128);
+        for sum in tally.sums.iter_mut() {
+            *sum *= PARTS as i128;
+        }
         let products = tally.products.as_flattened_mut();
-        products.iter_mut().for_each(|sum| *sum *= (PARTS * PARTS) as i128);
+        for sum in products.iter_mut() {
+            *sum *= (PARTS * PARTS) as i128;
+        }
         Self { lost: seen.map_or(0, |seen| source.area() - seen.count()), ..tally }
     }
 
@@ -99,10 +103,13 @@ impl Tally {
     }
 
     pub(crate) fn merge(mut self, other: Self) -> Self {
-        (self.count, self.lost) = (self.count + other.count, self.lost + other.lost);
+        self.count += other.count;
+        self.lost += other.lost;
         let totals = self.sums.iter_mut().chain(self.products.as_flattened_mut());
         let parts = other.sums.iter().chain(other.products.as_flattened());
-        totals.zip(parts).for_each(|(total, part)| *total += part);
+        for (total, part) in totals.zip(parts) {
+            *total += part;
+        }
         self
     }
 

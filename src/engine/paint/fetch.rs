@@ -53,7 +53,8 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
                     prefetch_from(source, ((number + offset) as u32).wrapping_add(tracer.ahead));
                 }
                 copy::<AT_ONCE, _, _>(source, number, pixels, index, &self.convert);
-                (number, index) = (number + AT_ONCE, index + AT_ONCE);
+                number += AT_ONCE;
+                index += AT_ONCE;
             }
             index = end;
         }
@@ -89,7 +90,9 @@ fn copy<const N: usize, S: Copy, D>(
 
 #[cold]
 fn copy_rest<S: Copy, D>(source: &[S], pixels: &mut [D], most: usize, convert: &dyn Fn(S) -> D) {
-    pixels.iter_mut().zip(source).take(most).for_each(|(pixel, &found)| *pixel = convert(found));
+    for (pixel, &found) in pixels.iter_mut().zip(source).take(most) {
+        *pixel = convert(found);
+    }
 }
 
 /// Starts something on its way into the cache. The processor does not foresee a walk across the rows.

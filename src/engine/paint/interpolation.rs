@@ -30,7 +30,8 @@ impl Interpolation {
         let (turns, angle) = angle.reduce();
         let mut sides = size.sides();
         for _ in 0..turns.count() {
-            (from, sides) = ([sides[1] - from[1], from[0]], [sides[1], sides[0]]);
+            from = [sides[1] - from[1], from[0]];
+            sides = [sides[1], sides[0]];
         }
         Self { turns, sides, shears: Shears { angle, from, to }, back: Matrix::rotation(angle) }
     }
@@ -47,7 +48,9 @@ impl Interpolation {
             tiles.extend(lefts.map(|left| ([x + left, y + top], Vec::new())));
             for row in band.chunks_exact_mut(row_bytes) {
                 let parts = tiles[first..].iter_mut().zip(row.chunks_mut(TILE[0] * size));
-                parts.for_each(|((_, rows), part)| rows.push(part));
+                for ((_, rows), part) in parts {
+                    rows.push(part);
+                }
             }
         }
         let plain = plain_layout(&*source.picture);

@@ -24,9 +24,12 @@ pub(super) fn paint_chain(
     let widest = rows.iter().map(|row| row.columns.len()).fold(0, usize::max);
     let background = &source.background_row(widest as u32);
     source.with_fetch(&mut |fetch| {
-        let (batch, spots) = (Batch::default(), Vec::new());
+        let batch = Batch::default();
+        let spots = Vec::new();
         let mut painter = Painter { source, chain, tracer, fetch, background, batch, spots };
-        rows.chunks_mut(TILE[1] as usize).for_each(|strip| painter.paint_strip(strip));
+        for strip in rows.chunks_mut(TILE[1] as usize) {
+            painter.paint_strip(strip);
+        }
     });
 }
 
@@ -44,10 +47,13 @@ struct Painter<'a> {
 impl Painter<'_> {
     fn paint_strip(&mut self, rows: &mut [Row]) {
         let size = self.source.layout.bytes_per_pixel();
-        let borders = Vec::from_iter(rows.iter().map(|row| {
-            let borders = self.chain.borders(row.y, self.tracer.is_some());
-            borders.map(|column| column.clamp(row.columns.start, row.columns.end))
-        }));
+        let borders: Vec<_> = rows
+            .iter()
+            .map(|row| {
+                let borders = self.chain.borders(row.y, self.tracer.is_some());
+                borders.map(|column| column.clamp(row.columns.start, row.columns.end))
+            })
+            .collect();
         for (row, &[start, .., end]) in rows.iter_mut().zip(&borders) {
             for outside in [row.columns.start..start, end..row.columns.end] {
                 let pixels = row.part(outside, size);

@@ -37,7 +37,7 @@ impl Passes<'_> {
         let mut rows: Vec<&mut [u8]> = rows.take(part.size.height() as usize).collect();
 
         let height = self.strip_height(rows.len());
-        let strips = Vec::from_iter(part.tiles([part.size.width(), height as u32]));
+        let strips: Vec<_> = part.tiles([part.size.width(), height as u32]).collect();
         threads::for_each(strips.into_iter().zip(rows.chunks_mut(height)), |(strip, rows)| {
             self.paint_strip(strip, rows);
         });
@@ -59,6 +59,11 @@ impl Passes<'_> {
         }
         let rows = strip.range(1).zip(rows);
         let rows = rows.map(|(y, pixels)| Row { y, columns: strip.range(0), pixels });
-        paint_chain(self.source, &self.passes[0].chain, self.tracer, &mut Vec::from_iter(rows));
+        paint_chain(
+            self.source,
+            &self.passes[0].chain,
+            self.tracer,
+            &mut rows.into_iter().collect::<Vec<_>>(),
+        );
     }
 }

@@ -77,7 +77,7 @@ pub(super) fn paint_link(link: &Link, background: &[u8], input: &mut Patch, outp
 }
 
 fn sources(link: &Link, columns: Range<u32>, y: u32) -> Vec<Spot> {
-    let mut spots = Vec::from_iter(columns.map(|x| Spot::solid([x as i32, y as i32])));
+    let mut spots: Vec<_> = columns.map(|x| Spot::solid([x as i32, y as i32])).collect();
     link.pull_back(&mut spots);
     spots
 }
@@ -99,7 +99,9 @@ fn enclosing(mut blocks: Vec<Block>) -> Region {
     let top = blocks.iter().map(|block| block.rows.start).min().unwrap_or(0);
     let bottom = blocks.iter().map(|block| block.rows.end).max().unwrap_or(0);
     let mut region = Region::empty(top..bottom);
-    blocks.into_iter().for_each(|block| region.include(block.rows, block.columns));
+    for block in blocks {
+        region.include(block.rows, block.columns);
+    }
     region
 }
 

@@ -46,7 +46,9 @@ impl<'a> Rendering<'a> {
         if let Some(origin) = metadata.origin {
             metadata.origin = view.position_of(origin);
             let is_gone = metadata.origin.is_none();
-            metadata.lost.extend(is_gone.then_some(Loss::OriginPixel));
+            if is_gone {
+                metadata.lost.push(Loss::OriginPixel);
+            }
         }
         metadata.lost_from_pixels.extend(source.dropped_palette().map(
             |palette| match view.blends() {

@@ -60,7 +60,7 @@ pub(super) struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     pub fn new(source: &'a Source, passes: &'a [Pass], tracer: Option<&'a Tracer>) -> Self {
-        let mut operations = Vec::from_iter(passes[0].sweeps().iter().map(Operation::Sweep));
+        let mut operations: Vec<_> = passes[0].sweeps().iter().map(Operation::Sweep).collect();
         for pass in &passes[1..] {
             operations.extend(pass.chain.links().iter().map(Operation::Link));
             operations.extend(pass.sweeps().iter().map(Operation::Sweep));
@@ -79,7 +79,7 @@ impl<'a> Stream<'a> {
     /// Fills each of `rows` with a row of `part`.
     pub fn paint(&mut self, part: Rect, rows: &mut [&mut [u8]]) {
         let size = self.source.layout.bytes_per_pixel();
-        let mut tiles = Vec::from_iter(part.tiles([self.tile_width(part), part.size.height()]));
+        let mut tiles: Vec<_> = part.tiles([self.tile_width(part), part.size.height()]).collect();
         while let Some(tile) = tiles.pop() {
             let may_show = self.last.may_show(tile);
             if may_show {
@@ -129,7 +129,12 @@ impl<'a> Stream<'a> {
         let mut regions = regions.into_iter().rev();
         let [input, output] = &mut self.patches;
         input.reset(regions.next().unwrap_or_default());
-        paint_chain(self.source, self.first, self.tracer, &mut Vec::from_iter(input.rows_mut()));
+        paint_chain(
+            self.source,
+            self.first,
+            self.tracer,
+            &mut input.rows_mut().collect::<Vec<_>>(),
+        );
         for (operation, region) in self.operations.iter().zip(regions) {
             output.reset(region);
             match operation {

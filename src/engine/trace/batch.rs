@@ -37,7 +37,9 @@ impl Batch {
     pub fn scatter(&mut self, moves: &[Move], at: [u32; 2], count: usize) -> [&mut [u32]; 2] {
         let (moves, at) = together(moves, at);
         let [xs, ys] = self.0.each_mut().map(|all| &mut all[..count]);
-        part(moves, at, xs, ys).iter().for_each(|step| trace_back(step, xs, ys));
+        for step in part(moves, at, xs, ys).iter() {
+            trace_back(step, xs, ys);
+        }
         [xs, ys]
     }
 }
@@ -45,7 +47,9 @@ impl Batch {
 /// Fills `ys` with `row` less each of `drops`.
 #[inline(never)]
 fn lower_all(row: u32, drops: &[u32], ys: &mut [u32]) {
-    ys.iter_mut().zip(drops).for_each(|(y, drop)| *y = row.wrapping_sub(*drop));
+    for (y, drop) in ys.iter_mut().zip(drops) {
+        *y = row.wrapping_sub(*drop);
+    }
 }
 
 /// Sets out pixels that lie side by side, after the first move if that is a vertical slide. Returns the rest.
@@ -55,7 +59,9 @@ fn part<'a>(
     xs: &mut [u32],
     ys: &mut [u32],
 ) -> &'a [Move] {
-    xs.iter_mut().enumerate().for_each(|(index, x)| *x = left.wrapping_add(index as u32));
+    for (index, x) in xs.iter_mut().enumerate() {
+        *x = left.wrapping_add(index as u32);
+    }
     match moves {
         [Move::Slide(Axis::Vertical, offsets), lower @ ..] => {
             lower_all(row, &offsets[left as usize..], ys);
@@ -79,7 +85,9 @@ fn trace_back(step: &Move, xs: &mut [u32], ys: &mut [u32]) {
 }
 
 pub(crate) fn look_up(coordinates: &mut [u32], table: &[u32]) {
-    coordinates.iter_mut().for_each(|coordinate| *coordinate = table[*coordinate as usize]);
+    for coordinate in coordinates.iter_mut() {
+        *coordinate = table[*coordinate as usize];
+    }
 }
 
 /// Gives each of `own` a new value, from its old one and its partner in `others`.
@@ -93,5 +101,7 @@ fn update(own: &mut [u32], others: &[u32], new: impl Fn(u32, usize) -> u32) {
             eight[index] = new(eight[index], others[index] as usize);
         }
     }
-    rest.iter_mut().zip(other_rest).for_each(|(own, &other)| *own = new(*own, other as usize));
+    for (own, &other) in rest.iter_mut().zip(other_rest) {
+        *own = new(*own, other as usize);
+    }
 }

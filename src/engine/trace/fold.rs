@@ -101,14 +101,18 @@ impl Folding {
         let offsets = self.through_pending(axis.other(), offsets);
         match self.moves.last_mut() {
             Some(Move::Slide(last, sums)) if *last == axis => {
-                sums.iter_mut().zip(offsets).for_each(|(sum, more)| *sum = sum.wrapping_add(more));
+                for (sum, more) in sums.iter_mut().zip(offsets) {
+                    *sum = sum.wrapping_add(more);
+                }
             }
             _ => self.moves.push(Move::Slide(axis, offsets)),
         }
     }
 
     fn sample(&mut self, sampler: &Arc<dyn Sampler>) {
-        Axis::BOTH.into_iter().for_each(|axis| self.settle(axis));
+        for axis in Axis::BOTH {
+            self.settle(axis);
+        }
         self.moves.push(Move::Sample(Arc::clone(sampler)));
     }
 }

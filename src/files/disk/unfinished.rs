@@ -66,7 +66,8 @@ impl Drop for Folder {
 
 /// Makes an empty file with a new name in the folder of `path`.
 pub(super) fn temporary_beside(path: &Path) -> io::Result<PathBuf> {
-    let (folder, mut names) = (path.parent().unwrap_or(path), tempfile::Builder::new());
+    let folder = path.parent().unwrap_or(path);
+    let mut names = tempfile::Builder::new();
     let file = names.prefix(".paintrot-").make_in(folder, |path| File::create_new(path))?;
     Ok(file.into_temp_path().keep()?)
 }

@@ -36,7 +36,8 @@ pub(crate) fn encode_as(
     record: Option<Record>,
     progress: &Progress,
 ) -> Result<(Vec<u8>, Vec<Loss>)> {
-    let (path, album) = (Path::new(name), album.as_rows());
+    let path = Path::new(name);
+    let album = album.as_rows();
     let mut bytes = Cursor::new(Vec::new());
     let losses = Format::holding(path, &album)?.write(&mut bytes, &album, saving, record, progress);
     Ok((bytes.into_inner(), losses.map_err(|error| Error::write(path, error))?))
@@ -179,8 +180,8 @@ impl Format {
         record: Option<Record>,
         progress: &Progress,
     ) -> io::Result<Vec<Loss>> {
-        let saved = Vec::from_iter(album.pictures().iter().map(|&rows| saving.apply(rows)));
-        let kept = &Vec::from_iter(saved.iter().map(|rows| rows as &dyn Rows));
+        let saved: Vec<_> = album.pictures().iter().map(|&rows| saving.apply(rows)).collect();
+        let kept = &saved.iter().map(|rows| rows as &dyn Rows).collect::<Vec<_>>();
         let keeps_record = saving.keeping_of(*album.first()) == Keeping::Everything;
         let record = if keeps_record { record } else { None };
         let playback = album.playback();

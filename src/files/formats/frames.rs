@@ -119,7 +119,8 @@ fn shared_palette(patches: &[FrameChange], needs_clear: bool) -> Option<(Palette
             if !is_same || !colour.is_opaque() && !replaces {
                 return None;
             }
-            (colours[index], shown[index]) = (colour, true);
+            colours[index] = colour;
+            shown[index] = true;
         }
     }
     let is_unchanged = colours == first.colours();

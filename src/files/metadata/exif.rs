@@ -101,7 +101,9 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
     let photo = reader.child(&main, POINTERS[0]);
     for (axis, side) in rows.size().pair().into_iter().enumerate() {
         patch.set(&main, SIDES[axis], Field::longs([side]));
-        photo.iter().for_each(|photo| patch.set(photo, PHOTO_SIDES[axis], Field::longs([side])));
+        for photo in photo.iter() {
+            patch.set(photo, PHOTO_SIDES[axis], Field::longs([side]));
+        }
     }
     let is_changed =
         |resolution: Resolution| !resolution.is_square() || metadata.unsquared.is_some();
@@ -167,7 +169,9 @@ impl Edit {
     fn put(&mut self, at: u64, field: Field) {
         let Field { bytes, .. } = if self.is_big_endian { field.swapped() } else { field };
         let old = self.bytes.get_mut(at as usize..).and_then(|rest| rest.get_mut(..bytes.len()));
-        old.into_iter().for_each(|old| old.copy_from_slice(&bytes));
+        for old in old {
+            old.copy_from_slice(&bytes);
+        }
     }
 
     /// Blanks a part that lies after `floor`, or cuts it off if it comes last.

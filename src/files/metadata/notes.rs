@@ -53,7 +53,8 @@ impl Notes {
         }
         metadata.unread = picture.metadata.unread;
         metadata.lost_from_pixels.append(&mut picture.metadata.lost_from_pixels);
-        (picture.profile, picture.metadata) = (profile, metadata);
+        picture.profile = profile;
+        picture.metadata = metadata;
         picture
     }
 

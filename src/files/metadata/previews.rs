@@ -31,18 +31,24 @@ pub(super) fn remove(metadata: &mut Metadata) {
     });
     *xmp = xmp.take().and_then(|block| {
         let rest = xmp::without_pictures(&block, lost).filter(|rest| !holds_a_picture(rest));
-        lost.extend(rest.is_none().then_some(Loss::XmpWithPreview));
+        if rest.is_none() {
+            lost.push(Loss::XmpWithPreview);
+        }
         rest
     });
     *iptc = iptc.take().and_then(|block| {
         let rest = Some(without_iptc_preview(&block)).filter(|rest| !holds_a_picture(rest));
-        lost.extend(rest.is_none().then_some(Loss::IptcWithPreview));
+        if rest.is_none() {
+            lost.push(Loss::IptcWithPreview);
+        }
         rest
     });
     let before = texts.len() + chunks.len();
     texts.retain(|text| !holds_a_picture(text.words.as_bytes()));
     chunks.retain(|chunk| !holds_a_picture(&chunk.data));
-    lost.extend((texts.len() + chunks.len() < before).then_some(Loss::Preview));
+    if texts.len() + chunks.len() < before {
+        lost.push(Loss::Preview);
+    }
 }
 
 fn without_iptc_preview(block: &[u8]) -> Vec<u8> {

@@ -29,7 +29,7 @@ const REGIONS: [&str; 3] =
 /// `xmp` without the properties that hold pictures; `None` if it may have some, and cannot be taken apart.
 pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<Loss>) -> Option<Vec<u8>> {
     // Zeros are left out so that UTF-16 is seen through as well.
-    let narrow = Vec::from_iter(xmp.iter().copied().filter(|&byte| byte != 0));
+    let narrow: Vec<_> = xmp.iter().copied().filter(|&byte| byte != 0).collect();
     let words = String::from_utf8_lossy(&narrow);
     if !holds_a_picture(&narrow) && !ATTACHMENTS.iter().any(|(name, _)| words.contains(name)) {
         return Some(xmp.to_vec());
@@ -79,7 +79,9 @@ fn without(xmp: &[u8], is_cut: &mut dyn FnMut(&str, &str) -> bool) -> Option<Vec
     let mut cuts: Vec<Range<usize>> = Vec::new();
     let mut consider = |namespace: Option<&str>, name: &str, value: &str, range| {
         let full = [namespace.unwrap_or_default(), name].concat();
-        cuts.extend(is_cut(&full, value).then_some(range));
+        if is_cut(&full, value) {
+            cuts.push(range);
+        }
     };
     for element in document.descendants().filter(|node| node.is_element()) {
         let name = element.tag_name();

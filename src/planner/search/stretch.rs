@@ -26,7 +26,9 @@ enum StretchForm {
 /// The least-drift procedure of each form, with and without quarter turns.
 pub(super) fn search(goal: &Goal) -> Vec<Procedure> {
     let mut forms = vec![StretchForm::ResizeFirst, StretchForm::StretchBetween];
-    forms.extend(goal.paint.app.definition().skews_at_once.then_some(StretchForm::SkewsAtOnce));
+    if goal.paint.app.definition().skews_at_once {
+        forms.push(StretchForm::SkewsAtOnce);
+    }
     let mut found = Vec::new();
     // These forms work past 45°, and are exact at 60°, so the nearest quarter turn may not be best.
     for turns in (0..4).map(QuarterTurns::new) {
@@ -45,16 +47,18 @@ fn best_of_form(
     turns: QuarterTurns,
     rest: Angle,
 ) -> Option<Procedure> {
-    let (sin, cos) = (rest.sin(), rest.cos());
+    let sin = rest.sin();
+    let cos = rest.cos();
     let (horizontal, factors) = match form {
         StretchForm::ResizeFirst => (sin * cos, [cos, 1.0 / cos]),
         StretchForm::StretchBetween => (sin / cos, [cos, 1.0 / (cos * cos)]),
         StretchForm::SkewsAtOnce => (sin / cos, [cos, cos]),
     };
-    let [hs, vs] = [horizontal, -sin / cos].map(|exact| Vec::from_iter(Skew::around(exact, REACH)));
+    let [hs, vs] =
+        [horizontal, -sin / cos].map(|exact| Skew::around(exact, REACH).collect::<Vec<_>>());
     let [xs, ys] = factors.map(|factor| {
         let nearest = (100.0 * factor).round() as i32;
-        Vec::from_iter((nearest - REACH..=nearest + REACH).flat_map(u32::try_from))
+        (nearest - REACH..=nearest + REACH).flat_map(u32::try_from).collect::<Vec<_>>()
     });
     let tries = pairs(&pairs(&hs, &vs), &pairs(&xs, &ys));
     let procedures = tries.into_iter().filter_map(|(skews, percents)| {

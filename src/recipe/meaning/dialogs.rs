@@ -87,7 +87,8 @@ fn as_one_resize(first: &Setting, second: &Setting) -> Option<Action> {
 
 /// Whether the setting at `index` is a horizontal skew that may share a dialog with a vertical one before it.
 fn may_swap_in_one_dialog(settings: &[Setting], index: usize) -> bool {
-    let (first, second) = (&settings[index - 1], &settings[index]);
+    let first = &settings[index - 1];
+    let second = &settings[index];
     let (Action::Skew(Axis::Vertical, down), Action::Skew(Axis::Horizontal, across)) =
         (first.action, second.action)
     else {

@@ -53,7 +53,10 @@ impl Lens {
         let size = rendering.size();
         let samples = self.samples();
         let [columns, rows] = [0, 1].map(|axis| {
-            Vec::from_iter(samples[axis].iter().map(|&at| (at as u32).min(size.pair()[axis] - 1)))
+            samples[axis]
+                .iter()
+                .map(|&at| (at as u32).min(size.pair()[axis] - 1))
+                .collect::<Vec<_>>()
         });
         let grid = rendering.grid(&columns, &rows);
         self.mean(|[x, y]| {
@@ -73,7 +76,8 @@ impl Lens {
             mix.mean()
         };
         let [width, height] = self.size.pair();
-        let rows = threads::map(0..height, |y| Vec::from_iter((0..width).map(|x| pixel([x, y]))));
+        let rows =
+            threads::map(0..height, |y| (0..width).map(|x| pixel([x, y])).collect::<Vec<_>>());
         Picture::from_fn(self.size, Layout::RGBA, |x, y| rows[y as usize][x as usize])
     }
 }

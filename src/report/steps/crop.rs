@@ -115,7 +115,7 @@ fn by_moving(more_canvas: &str, Trim { canvas, kept }: Trim) -> String {
     let ways = kept.origin.into_iter().zip([["left", "right"], ["up", "down"]]);
     let moved =
         |(by, way): (i32, [&str; 2])| format!("{} px {}", by.abs(), way[usize::from(by < 0)]);
-    let moves = Vec::from_iter(ways.filter(|&(by, _)| by != 0).map(moved));
+    let moves: Vec<_> = ways.filter(|&(by, _)| by != 0).map(moved).collect();
     let slide = (!moves.is_empty())
         .then(|| format!("Press Ctrl+A, and drag the picture {}.", moves.join(" and ")));
     let cut =

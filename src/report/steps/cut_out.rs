@@ -54,7 +54,8 @@ pub(super) fn put_back(lesson: Lesson) -> Vec<Instruction> {
         Some(trim) => format!("{}, and press Ctrl+C.", trim.selecting(lesson)),
         None => "With the Select tool, drag around the part, and press Ctrl+C.".to_owned(),
     };
-    let (name, see_through) = (lesson.wording.background, see_through(lesson));
+    let name = lesson.wording.background;
+    let see_through = see_through(lesson);
     let paste = match stays_clear(lesson) {
         // What Windows 11 fills corners with is not known.
         true if lesson.request.app.comes_with_windows() => {

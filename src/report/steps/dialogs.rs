@@ -118,7 +118,11 @@ impl Writer<'_> {
         let is_first = !std::mem::replace(&mut self.has_resized, true);
         let is_uneven = is_first && percents[0] != percents[1];
         let comfort = if is_uneven { ", and is meant to look stretched" } else { "" };
-        format!("The {} gets {}{comfort}.", self.subject, Vec::from_iter(changes).join(" and "))
+        format!(
+            "The {} gets {}{comfort}.",
+            self.subject,
+            changes.into_iter().collect::<Vec<_>>().join(" and ")
+        )
     }
 }
 

@@ -50,7 +50,8 @@ pub(super) struct Lesson<'a> {
 
 impl<'a> Lesson<'a> {
     pub fn new(plans: &'a Plans, audience: Audience) -> Self {
-        let (request, plan) = (plans.request(), plans.recommended());
+        let request = plans.request();
+        let plan = plans.recommended();
         let wording = (request.app.definition().wording)(request.windows);
         Self { request, plan, procedure: &plan.procedure, wording, audience }
     }

@@ -83,11 +83,12 @@ fn size_limit(Lesson { plan, audience, .. }: Lesson) -> Option<String> {
 fn steps(lesson: Lesson) -> Vec<Instruction> {
     let Lesson { request, procedure, audience, .. } = lesson;
     let (ready, finish) = match procedure.extent() {
-        Extent::Whole => {
-            (Vec::from_iter(opening::corners(lesson)), Vec::from_iter(crop::step(lesson)))
-        }
+        Extent::Whole => (
+            opening::corners(lesson).into_iter().collect::<Vec<_>>(),
+            crop::step(lesson).into_iter().collect::<Vec<_>>(),
+        ),
         Extent::Selection => {
-            (selection::ready(lesson), Vec::from_iter(selection::put_back(lesson)))
+            (selection::ready(lesson), selection::put_back(lesson).into_iter().collect::<Vec<_>>())
         }
         Extent::CutOut => (cut_out::ready(lesson), cut_out::put_back(lesson)),
     };
@@ -96,7 +97,7 @@ fn steps(lesson: Lesson) -> Vec<Instruction> {
         return Vec::new();
     }
     let parts = [opening::steps(lesson), ready, recipe, finish];
-    let mut steps = Vec::from_iter(parts.into_iter().flatten());
+    let mut steps: Vec<_> = parts.into_iter().flatten().collect();
     if let Some(last) = steps.last_mut().filter(|_| !lesson.plan.is_idle()) {
         let notes = [surprises::transparency(request, audience), surprises::lost_backdrop(request)];
         last.effect = words::sentences([Some(last.effect.clone())].into_iter().chain(notes));

@@ -35,7 +35,8 @@ pub(super) fn ready(lesson: Lesson) -> Vec<Instruction> {
         return vec![Instruction::to_get_ready("Select the part to turn.".to_owned())];
     }
     let colour = behind_the_part(lesson);
-    let (room, how) = (room(lesson), wording.more_canvas);
+    let room = room(lesson);
+    let how = wording.more_canvas;
     let room = format!("Check the room. {room} If the canvas has less, enlarge it with {how}.");
     let select = format!(
         "{}. With the Select tool, drag around the part. Keep it selected until the last step: a click outside it drops it where it is.",

@@ -23,8 +23,8 @@ fn the_weights_are_those_that_fit_best() {
     let pictures = [small_print(), photograph(&mut random)];
     // Three skews round three times, which gives the harm its unit.
     let units = likenesses(&procedure("H15 V-27 H15", Windows::Ten), &pictures);
-    let recipes =
-        Vec::from_iter(std::iter::repeat_with(|| recipe(&mut random)).flatten().take(RECIPES));
+    let recipes: Vec<_> =
+        std::iter::repeat_with(|| recipe(&mut random)).flatten().take(RECIPES).collect();
     let mut samples = Vec::new();
     for (blend, version) in [(Blend::Halftone, Windows::Ten), (Blend::Cubic, Windows::Eleven)] {
         for procedure in recipes.iter().map(|recipe| procedure(recipe, version)) {
@@ -53,7 +53,7 @@ fn the_weights_are_those_that_fit_best() {
 /// The weights with the least relative error, found by improving one at a time.
 fn least_squares(samples: &[Observation]) -> [f64; 5] {
     let relative = |sample: &Observation| sample.terms.all().map(|term| term / sample.measured);
-    let rows = Vec::from_iter(samples.iter().map(relative));
+    let rows: Vec<_> = samples.iter().map(relative).collect();
     let mut weights = [0.0; 5];
     for term in (0..2000).flat_map(|_| 0..5) {
         let miss = |row: &[f64; 5]| 1.0 - row.iter().zip(weights).map(|(a, b)| a * b).sum::<f64>();
@@ -130,7 +130,9 @@ fn photograph(random: &mut fastrand::Rng) -> Picture {
         for y in around(centre_y) {
             let is_inside =
                 |x: &i32| (x - centre_x).pow(2) + (y - centre_y).pow(2) <= radius * radius;
-            around(centre_x).filter(is_inside).for_each(|x| scene[(y * SIDE + x) as usize] = grey);
+            for x in around(centre_x).filter(is_inside) {
+                scene[(y * SIDE + x) as usize] = grey;
+            }
         }
     }
     let side = (SIDE as u32 - LENS) / FINER;

@@ -48,7 +48,8 @@ fn downloaded(
     let mut planning = job("plan", engine, controls);
     planning["angle"] = angle.into();
     let turn = run(engine, &planning).0["views"][view]["turn"].clone();
-    let (frame, corners) = (&controls["frame"], &controls["corners"]);
+    let frame = &controls["frame"];
+    let corners = &controls["corners"];
     let scene = json!({ "turn": turn, "frame": frame, "corners": corners, "format": format });
     engine.run(&export(&scene).to_string()).map(|answer| answer.into_bytes())
 }

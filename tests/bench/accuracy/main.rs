@@ -21,7 +21,8 @@ fn rounded_formula(angle: Angle) -> f64 {
 
 fn least_drift(angle: Angle, method: Method, shears: usize) -> f64 {
     let mut request = Request::new(angle);
-    (request.method, request.shears) = (method, Some(shears));
+    request.method = method;
+    request.shears = Some(shears);
     paintrot::plan(&request).unwrap().recommended().drift
 }
 

@@ -14,7 +14,9 @@ const TEXT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cases/small-
 /// The tearing of the three exact shears, worked out pixel by pixel without the library.
 fn ideal_tearing(degrees: f64, size: Size) -> f64 {
     let turn = ((degrees + 45.0).rem_euclid(90.0) - 45.0).to_radians();
-    let (sin, cos, tan) = (turn.sin(), turn.cos(), (turn / 2.0).tan());
+    let sin = turn.sin();
+    let cos = turn.cos();
+    let tan = (turn / 2.0).tan();
     let error = |x: f64, y: f64| {
         let slid = x - (y * tan).round_ties_even();
         let down = y + (slid * sin).round_ties_even();
@@ -32,7 +34,9 @@ fn ideal_tearing(degrees: f64, size: Size) -> f64 {
 
 fn recommended(degrees: f64, size: Size, smooth: bool) -> Plan {
     let mut request = Request::new(Angle::from_degrees(degrees).unwrap());
-    (request.size, request.smooth, request.skews_only) = (Some(size), smooth, !smooth);
+    request.size = Some(size);
+    request.smooth = smooth;
+    request.skews_only = !smooth;
     paintrot::plan(&request).unwrap().recommended().clone()
 }
 
@@ -74,7 +78,7 @@ fn print_smooth(size: Size, text: &Picture, misses: &mut Vec<String>) {
     let from_half = outcomes.iter().filter(|outcome| outcome.4.target.degrees().abs() >= 0.5);
     let [ten, eleven] = [0, 1].map(|way| spread(from_half.clone().map(|outcome| outcome.3[way])));
     let whole = outcomes.iter().filter(|outcome| outcome.4.target.degrees().fract() == 0.0);
-    let mut drifts = Vec::from_iter(whole.map(|outcome| outcome.4.drift));
+    let mut drifts: Vec<_> = whole.map(|outcome| outcome.4.drift).collect();
     drifts.sort_by(f64::total_cmp);
     println!(
         "| {size} | {:.0}% | {:.1}% | {} | {:.1} Mpx | {:.1}, {:.1} | {:.1}, {:.1} | {:.2} |",
@@ -148,7 +152,8 @@ fn print_frayed(misses: &mut Vec<String>) {
             let mut request =
                 Request::new(Angle::from_degrees((case / 4 + 1) as f64 / 10.0).unwrap());
             let [width, height] = SIZES[case % SIZES.len()];
-            (request.size, request.app) = (Size::new(width, height).ok(), App::ALL[case % 4]);
+            request.size = Size::new(width, height).ok();
+            request.app = App::ALL[case % 4];
             adjust(&mut request);
             let plan = paintrot::plan(&request).unwrap().recommended().clone();
             let measured =

@@ -15,7 +15,8 @@ impl Bench<'_> {
     pub fn in_memory(&self, rgba: Vec<u8>) {
         let picture = Picture::new(Size::new(4000, 3000).unwrap(), Layout::RGBA, rgba).unwrap();
         let mut framing = Framing::default();
-        (framing.crop, framing.background) = (true, "transparent".parse().ok());
+        framing.crop = true;
+        framing.background = "transparent".parse().ok();
         let recommended = |degrees: &str| {
             let mut request = Request::new(degrees.parse().unwrap());
             request.size = Some(picture.size());

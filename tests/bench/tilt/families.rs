@@ -55,8 +55,8 @@ pub fn print(mut python: Command) {
     let mut kinds: BTreeMap<String, Vec<Outcome>> = BTreeMap::new();
     for entry in std::fs::read_dir(folder.path()).unwrap() {
         let path = entry.unwrap().path();
-        let words = Vec::from_iter(path.file_stem().unwrap().to_str().unwrap().split('_'));
-        let tilts = Vec::from_iter(words[2..].iter().map(|word| word.parse::<f64>().unwrap()));
+        let words: Vec<_> = path.file_stem().unwrap().to_str().unwrap().split('_').collect();
+        let tilts: Vec<_> = words[2..].iter().map(|word| word.parse::<f64>().unwrap()).collect();
         kinds.entry(words[0].to_owned()).or_default().push(outcome(&path, words[0], &tilts));
     }
     println!(

@@ -43,7 +43,7 @@ fn leptonica(path: &Path) -> Finding {
 fn main() {
     let scratch = tempfile::tempdir().unwrap();
     let scans = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
-    let scans = Vec::from_iter(scans);
+    let scans: Vec<_> = scans.into_iter().collect();
     // `cargo test --all-targets` runs this too, without the flag and without the peers.
     if !std::env::args().any(|argument| argument == "--bench") {
         return;
@@ -53,8 +53,8 @@ fn main() {
     );
     for scan in scans.iter().map(Path::new) {
         let tilted = TILTS.map(|degrees| {
-            let (path, mut convert) =
-                (scratch.path().join(format!("{degrees}.png")), Command::new("convert"));
+            let path = scratch.path().join(format!("{degrees}.png"));
+            let mut convert = Command::new("convert");
             convert.arg(scan).args("-colorspace gray -virtual-pixel white +distort SRT".split(' '));
             assert!(
                 convert

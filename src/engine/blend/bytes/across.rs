@@ -56,7 +56,9 @@ impl Groups {
                     for (tap, &weight) in weights.iter().enumerate() {
                         let pairs = round.weights[tap / 2].as_chunks_mut::<2>().0;
                         let pairs = &mut pairs[LANES * output..][..LANES];
-                        pairs.iter_mut().for_each(|pair| pair[tap % 2] = in_shares(weight));
+                        for pair in pairs.iter_mut() {
+                            pair[tap % 2] = in_shares(weight);
+                        }
                     }
                 }
             }

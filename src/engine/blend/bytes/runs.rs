@@ -86,10 +86,13 @@ impl Mixture {
             let whole = whole_weights(taps, output)?;
             for channel in (channel..pixel_bytes).take(BLOCK - index) {
                 sources[index] = first + channel;
-                (0..TAPS).for_each(|tap| weights[tap][index % 2][index / 2] = whole[tap]);
+                for tap in 0..TAPS {
+                    weights[tap][index % 2][index / 2] = whole[tap];
+                }
                 index += 1;
             }
-            (column, channel) = (column + 1, 0);
+            column += 1;
+            channel = 0;
         }
         let least = |sources: &[usize]| sources.iter().copied().fold(usize::MAX, usize::min);
         let starts: [usize; 4] =

@@ -158,7 +158,9 @@ fn run_lengths(source: BoxedInput, head: &Head) -> Decoded<Picture> {
     let (start, entry_bytes, entries) = head.table();
     let table =
         file.get_mut(start..).unwrap_or_default().chunks_exact_mut(entry_bytes).take(entries);
-    table.zip(0..=u8::MAX).for_each(|(entry, index)| entry.fill(index));
+    for (entry, index) in table.zip(0..=u8::MAX) {
+        entry.fill(index);
+    }
     let greys = decode_with(BmpDecoder::new(Cursor::new(file)))?;
     let size = greys.size();
     let channels = greys.layout().channels();

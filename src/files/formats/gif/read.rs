@@ -132,7 +132,7 @@ fn patches(bytes: &[u8], count: usize) -> Decoded<Vec<(FrameChange, Delay)>> {
         let opacity = |index| if frame.transparent == Some(index) { 0 } else { u8::MAX };
         let colour =
             |(index, &[r, g, b]): (u8, &[u8; 3])| Colour::from_rgba([r, g, b, opacity(index)]);
-        let mut colours = Vec::from_iter((0..=u8::MAX).zip(entries).map(colour));
+        let mut colours: Vec<_> = (0..=u8::MAX).zip(entries).map(colour).collect();
         // The transparent index may lie beyond the table.
         let missing = (0..=frame.transparent.unwrap_or(0)).skip(colours.len());
         colours.extend(missing.map(|index| Colour::from_rgba([0, 0, 0, opacity(index)])));

@@ -91,7 +91,8 @@ fn frame(mut picture: Picture, centiseconds: u16) -> (Frame<'static>, bool) {
     let [width, height] = picture.size().pair().map(|side| side as u16);
     let mut frame =
         Frame::from_palette_pixels(width, height, picture.bytes(), palette.rgb(), transparent);
-    (frame.delay, frame.dispose) = (centiseconds, DisposalMethod::Background);
+    frame.delay = centiseconds;
+    frame.dispose = DisposalMethod::Background;
     frame.make_lzw_pre_encoded();
     (frame, is_exact)
 }

@@ -73,7 +73,7 @@ pub(in crate::files) fn stored_samples(mut decoder: Decoder) -> Decoded<Vec<u8>>
 fn has_usual_sampling(decoder: &Decoder) -> bool {
     let components = decoder.header().components.iter();
     let samplings = components.map(|own| [own.horizontal_sampling, own.vertical_sampling]);
-    match &Vec::from_iter(samplings)[..] {
+    match &samplings.into_iter().collect::<Vec<_>>()[..] {
         [first, rest @ ..] if rest.len() == 2 => rest
             .iter()
             .all(|own| first[0].is_multiple_of(own[0]) && first[1].is_multiple_of(own[1])),

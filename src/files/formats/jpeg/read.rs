@@ -33,10 +33,14 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let sides = [header.header().width, header.header().height].map(u32::from);
     notes.profile.icc = header.icc_profile().ok().flatten().map(Into::into);
     notes.metadata.jpeg = coding::of(&file, &header);
-    segments.iter().for_each(|segment| note(segment.marker, segment.data, &mut notes));
+    for segment in segments.iter() {
+        note(segment.marker, segment.data, &mut notes);
+    }
     let trailer = end_of_pixels(&file).map(|end| &file[end..]);
     let has_video = trailer.is_some_and(|rest| rest.windows(4).any(|word| word == b"ftyp"));
-    notes.metadata.lost.extend(has_video.then_some(Loss::Video));
+    if has_video {
+        notes.metadata.lost.push(Loss::Video);
+    }
     let is_cmyk = header.header().components.len() == 4;
     let inks = is_cmyk.then(|| Inks::take_from(&mut notes));
     drop(header);

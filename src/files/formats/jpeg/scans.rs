@@ -32,7 +32,9 @@ pub(super) fn are_all_begun(file: &[u8], frame: &FrameHeader) -> bool {
             true if bits & 15 == 0 => band,
             true => 0,
         };
-        components.iter().step_by(2).for_each(|&id| finished[usize::from(id)] |= band);
+        for &id in components.iter().step_by(2) {
+            finished[usize::from(id)] |= band;
+        }
     }
     frame.components.iter().all(|component| finished[usize::from(component.id)] == u64::MAX)
 }

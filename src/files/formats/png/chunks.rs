@@ -62,7 +62,9 @@ pub(super) fn scan(mut source: impl Read + Seek, wanted: impl Fn(&[u8; 4]) -> bo
             let mut stored = [0; 4];
             source.by_ref().take(length).read_to_end(&mut data)?;
             source.read_exact(&mut stored)?;
-            chunks.extend((stored == checksum(&name, &data)).then_some(Chunk { name, data }));
+            if stored == checksum(&name, &data) {
+                chunks.push(Chunk { name, data });
+            }
         }
     };
     // Whether missing bytes matter is for the decoder of the pixels to say.

@@ -145,7 +145,7 @@ fn from_hex(text: &str) -> Option<Vec<u8>> {
 
 fn to_hex(kind: &str, bytes: &[u8]) -> String {
     let line = |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}")));
-    let lines = Vec::from_iter(bytes.chunks(36).map(line));
+    let lines: Vec<_> = bytes.chunks(36).map(line).collect();
     format!("\n{kind}\n{:8}\n{}\n", bytes.len(), lines.join("\n"))
 }
 
@@ -159,7 +159,7 @@ pub(super) fn colour_chunks(rows: &dyn Rows, icc: Option<&[u8]>) -> Vec<Chunk> {
 
 /// All other metadata.
 pub(super) fn other_chunks(rows: &dyn Rows, record: Option<&str>) -> Vec<Chunk> {
-    let mut chunks = Vec::from_iter(record.map(|json| text(RECORD_KEYWORD, json)));
+    let mut chunks: Vec<_> = record.map(|json| text(RECORD_KEYWORD, json)).into_iter().collect();
     let Some(metadata) = rows.metadata() else { return chunks };
     let chunk = |name: &[u8; 4], data| Chunk { name: *name, data };
     chunks.extend(metadata.resolution.map(|resolution| {

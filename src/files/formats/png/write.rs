@@ -47,7 +47,9 @@ pub(in crate::files) fn write(
         // All the frames of a PNG have one kind of pixel.
         let layout =
             frames.iter().map(|&frame| plain_layout(frame)).fold(Layout::GREY, Layout::union);
-        frames.iter().for_each(|&frame| losses.of_layout(frame, layout));
+        for &frame in frames.iter() {
+            losses.of_layout(frame, layout);
+        }
         let alike: Vec<_> = frames.iter().map(|&frame| Converted::new(frame, layout)).collect();
         let alike: Vec<_> = alike.iter().map(|frame| frame as &dyn Rows).collect();
         return write(sink, &alike, playback, record, losses, progress);
@@ -79,7 +81,11 @@ fn header(rows: &dyn Rows, has_table: bool) -> Vec<u8> {
 fn palette_chunks(palette: &Palette) -> Vec<Chunk> {
     let transparency = |data| Chunk { name: *b"tRNS", data };
     if palette.is_plain_grey() {
-        return Vec::from_iter(palette.clear_entry().map(|level| transparency(vec![0, level])));
+        return palette
+            .clear_entry()
+            .map(|level| transparency(vec![0, level]))
+            .into_iter()
+            .collect::<Vec<_>>();
     }
     let colours = palette.colours();
     let last = colours.iter().rposition(|colour| !colour.is_opaque());

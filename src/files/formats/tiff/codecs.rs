@@ -96,7 +96,9 @@ struct Reversed<R>(R);
 impl<R: Read> Read for Reversed<R> {
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
         let count = self.0.read(bytes)?;
-        bytes[..count].iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+        for byte in bytes[..count].iter_mut() {
+            *byte = byte.reverse_bits();
+        }
         Ok(count)
     }
 }

@@ -117,7 +117,9 @@ impl Colours {
         let picture = match &self.model {
             Model::Grey { is_inverted } if self.are_indices() => {
                 let white = if *is_inverted { u8::MAX >> (8 - bits) } else { 0 };
-                levels.iter_mut().for_each(|level| *level ^= white);
+                for level in levels.iter_mut() {
+                    *level ^= white;
+                }
                 Picture::new(size, Layout::GREY, levels)?.with_palette(Palette::greys(bits, None))
             }
             Model::Indexed(palette) if !self.has_opacity => {

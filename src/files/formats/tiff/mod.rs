@@ -89,7 +89,9 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     }
     let mut sides: Vec<_> = pages.iter().map(Page::upright_sides).collect();
     // A damaged page counts, so that it cannot go missing in silence.
-    sides.extend(broken.is_some().then_some([1; 2]));
+    if broken.is_some() {
+        sides.push([1; 2]);
+    }
     let decode = move |count: usize| {
         if let Some(fault) = broken.filter(|_| count > pages.len()) {
             return Err(fault);

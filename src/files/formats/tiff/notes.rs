@@ -34,7 +34,8 @@ pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mu
         Some(if reader.is_big_endian { field.swapped() } else { field }.bytes)
     };
     notes.profile.icc = bytes(tag::ICC).map(Into::into);
-    (notes.metadata.xmp, notes.metadata.iptc) = (bytes(tag::XMP), bytes(tag::IPTC));
+    notes.metadata.xmp = bytes(tag::XMP);
+    notes.metadata.iptc = bytes(tag::IPTC);
     let mut tree = reader.tree(page, is_descriptive);
     let lost = &mut notes.metadata.lost;
     let description =
@@ -47,8 +48,12 @@ pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mu
         lost.push(Loss::UnreadableFields);
     }
     let has = |tag| page.entries.contains_key(tag);
-    lost.extend(has(&tag::LAYERS).then_some(Loss::Layers));
-    lost.extend(tag::PLACE_ON_EARTH.iter().any(has).then_some(Loss::Georeferencing));
+    if has(&tag::LAYERS) {
+        lost.push(Loss::Layers);
+    }
+    if tag::PLACE_ON_EARTH.iter().any(has) {
+        lost.push(Loss::Georeferencing);
+    }
     notes.metadata.exif = (tree.len() > 0).then(|| tree.to_exif());
 }
 
@@ -84,7 +89,9 @@ pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> TagT
         let Field { bytes, .. } =
             fields.entry(tag).or_insert(Field { kind: kind::ASCII, bytes: Vec::new() });
         // The zero that ended the words so far becomes a line break.
-        bytes.last_mut().into_iter().for_each(|end| *end = b'\n');
+        for end in bytes.last_mut() {
+            *end = b'\n';
+        }
         bytes.extend(words.bytes().chain([0]));
     }
     tree

@@ -52,7 +52,7 @@ impl Raster {
             [[tag::TILE_OFFSETS, tag::STRIP_OFFSETS], [tag::TILE_LENGTHS, tag::STRIP_LENGTHS]]
                 .map(|tags| tags.map(|tag| reader.numbers(page, tag)).concat());
         let lengths = lengths.into_iter().chain(std::iter::repeat(reader.length));
-        let extents = Vec::from_iter(offsets.into_iter().zip(lengths));
+        let extents: Vec<_> = offsets.into_iter().zip(lengths).collect();
         let planes = if reader.number(page, tag::PLANAR) == Some(2) { samples } else { 1 };
         let tiles: u64 =
             [0, 1].map(|axis| u64::from(sides[axis].div_ceil(tile[axis]))).iter().product();
@@ -137,7 +137,9 @@ impl Raster {
             add_up(row, self.samples, 1);
             let planes = row.to_vec();
             let count = row.len() / width;
-            (0..row.len()).for_each(|at| row[at] = planes[at % width * count + at / width]);
+            for at in 0..row.len() {
+                row[at] = planes[at % width * count + at / width];
+            }
             return;
         }
         if !is_big_endian && width > 1 {
@@ -219,7 +221,8 @@ fn add_up(row: &mut [u8], stride: usize, width: usize) {
         let mut carry = 0;
         for at in (start..start + width).rev() {
             let sum = u16::from(row[at]) + u16::from(row[at - gap]) + carry;
-            (row[at], carry) = (sum as u8, sum >> 8);
+            row[at] = sum as u8;
+            carry = sum >> 8;
         }
     }
 }

@@ -93,7 +93,8 @@ impl File<'_> {
             let bitmap = bitmap(rows);
             let deflated = effort.zlib(&bitmap);
             let faxed = group_4(&bitmap, width).filter(|faxed| faxed.len() < deflated.len());
-            (strip_rows, compression) = (height, if faxed.is_some() { GROUP_4 } else { DEFLATE });
+            strip_rows = height;
+            compression = if faxed.is_some() { GROUP_4 } else { DEFLATE };
             append(faxed.unwrap_or(deflated))?;
         } else {
             let numbers = |strip: u32| strip * strip_rows..height.min((strip + 1) * strip_rows);
@@ -130,8 +131,12 @@ fn meaning(rows: &dyn Rows) -> Vec<(Tag, Field)> {
         (tag::PHOTOMETRIC, one(photometric)),
         (tag::PLANAR, one(1)),
     ];
-    tags.extend(layout.alpha.then(|| (tag::EXTRA_SAMPLES, one(2))));
-    tags.extend(rows.palette().is_none().then(|| (tag::PREDICTOR, one(2))));
+    if layout.alpha {
+        tags.push((tag::EXTRA_SAMPLES, one(2)));
+    }
+    if rows.palette().is_none() {
+        tags.push((tag::PREDICTOR, one(2)));
+    }
     tags.extend(table.map(|palette| {
         let level = |at: usize| {
             palette.colours().get(at % (1 << bits)).map_or(0, |colour| colour.0[at >> bits])

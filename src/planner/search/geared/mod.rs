@@ -39,7 +39,9 @@ pub(super) fn search(
         most_shears,
         shortlists: BTreeMap::new(),
     };
-    Axis::BOTH.into_iter().for_each(|first_axis| search.run(first_axis));
+    for first_axis in Axis::BOTH {
+        search.run(first_axis);
+    }
 
     let candidates = search.shortlists.into_values().flatten();
     let procedures = candidates.filter_map(|Candidate { stages, first_axis, .. }| {

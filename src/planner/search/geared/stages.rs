@@ -80,7 +80,8 @@ impl GearedStage {
         let mut axis = first_axis.other();
         for stage in stages {
             dialogs.extend(gear.change(stage.kind.gear, axis).map(Fields::from_resize));
-            (gear, axis) = (stage.kind.gear, axis.other());
+            gear = stage.kind.gear;
+            axis = axis.other();
             let is_positive = clockwise == (axis == Axis::Horizontal);
             for &skew in &stage.skews[..stage.kind.terms] {
                 dialogs.push(Fields::from_skew(axis, if is_positive { skew } else { -skew }));

@@ -31,13 +31,16 @@ pub(super) fn search(
     let (outers, middles) = threads::join(|| near(outer), || near(middle));
     let outer_cap = outer.abs() + room;
     let split = Split { target: exact.matrix(), max_growth, outer_cap, outers, middles };
-    let shortlists = threads::map(Vec::from_iter(lengths), |length| split.best_of_length(length));
+    let shortlists = threads::map(lengths.into_iter().collect::<Vec<_>>(), |length| {
+        split.best_of_length(length)
+    });
     shortlists.iter().flat_map(Shortlist::recipes).collect()
 }
 
 /// How much every stage may exceed its exact tangent before the canvas grows past the limit.
 fn spare_tangent(exact: &Decomposition, max_growth: f64) -> f64 {
-    let (mut low, mut high) = (-1.0, 1.0);
+    let mut low = -1.0;
+    let mut high = 1.0;
     for _ in 0..40 {
         let middle = (low + high) / 2.0;
         if exact.growth(middle) <= max_growth { low = middle } else { high = middle }
@@ -50,7 +53,7 @@ fn near_sums(target: f64, most_terms: usize, room: f64) -> Vec<Vec<Skew>> {
     let cap = (target.abs() + room).max(0.0);
     let sides =
         |terms| [Side::Under, Side::Over].map(|side| TangentProblem { target, terms, cap, side });
-    let stages = Vec::from_iter((1..=most_terms).flat_map(sides));
+    let stages: Vec<_> = (1..=most_terms).flat_map(sides).collect();
     let mut sums: Vec<Vec<Skew>> =
         threads::map(stages, TangentProblem::solve).into_iter().flatten().collect();
     sums.extend(Skew::around(target, 2).filter(|&skew| skew != Skew::NONE).map(|skew| vec![skew]));

@@ -38,7 +38,7 @@ impl TangentProblem {
         let mut variables = ProblemVariables::new();
         let count = || variable().integer().min(0).max(self.terms as f64);
         let within_cap = skews.filter(|skew| skew.tangent().abs() <= self.cap);
-        let counts = Vec::from_iter(within_cap.map(|skew| (skew, variables.add(count()))));
+        let counts: Vec<_> = within_cap.map(|skew| (skew, variables.add(count()))).collect();
         let total = |weight: fn(f64) -> f64| -> Expression {
             counts.iter().map(|&(skew, count)| weight(skew.tangent()) * count).sum()
         };
