@@ -1,6 +1,6 @@
 //! Times the web page in Chromium. Start it with `tests/bench/run page`.
 
-#[path = "../integration/browser.rs"]
+#[path = "../integration/support/browser.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod browser;
 

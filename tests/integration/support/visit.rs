@@ -6,7 +6,7 @@ use base64::Engine as _;
 use paintrot::{Colour, Layout, Picture, Size, files};
 use serde_json::{Value, json};
 
-use crate::browser::Browser;
+use crate::support::browser::Browser;
 use crate::support::{Desk, eventually, repository, size};
 
 pub fn address(fragment: &str) -> String {

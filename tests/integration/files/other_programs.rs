@@ -2,8 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::keeping::any_png;
-use crate::support::{Desk, difference, repository};
+use crate::support::{Desk, any_png, difference, repository};
 
 /// What Pillow says of each frame, having checked that it sees the pixels that we do.
 #[track_caller]

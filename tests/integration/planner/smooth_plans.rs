@@ -2,7 +2,7 @@
 
 use paintrot::{App, Edges, Plan, Request, Simulation, Size, Windows, plan};
 
-use crate::likeness::{independent_likeness, likeness};
+use crate::support::likeness::{independent_likeness, likeness};
 use crate::support::{Desk, assert_says, load, repository, request, simulate, size};
 
 fn smooth(degrees: f64, picture: Size, adjust: impl FnOnce(&mut Request)) -> Plan {

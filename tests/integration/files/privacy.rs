@@ -7,18 +7,13 @@ use std::fs::File;
 use paintrot::Rows;
 use paintrot::{Framing, Request, files, plan};
 
-use crate::support::{Desk, angle, assert_says, contains};
+use crate::support::{Desk, angle, assert_says, contains, with_segment};
 
 /// A JPEG's start as bytes, in base 64 and in hex.
 fn holds_a_preview(file: &[u8]) -> bool {
     [&b"\xff\xd8\xff"[..], b"/9j/", b"ffd8ff", b"8bim"]
         .iter()
         .any(|sign| contains(&file[2..], sign))
-}
-
-/// `jpeg` with one more segment after its start.
-pub fn with_segment(jpeg: &[u8], marker: u8, data: &[u8]) -> Vec<u8> {
-    [&jpeg[..2], &[0xff, marker], &(data.len() as u16 + 2).to_be_bytes(), data, &jpeg[2..]].concat()
 }
 
 #[test]

@@ -4,9 +4,8 @@ use paintrot::files::{PictureFile, encode};
 use paintrot::lattice::{Rotation, unrotate_all};
 use paintrot::{Album, Progress, Rows};
 
-use crate::jpeg_kinds;
-use crate::keeping::any_png;
 use crate::support::{angle, chunks, png_of, repository};
+use crate::support::{any_png, jpeg_kinds};
 
 const NAMES: [&str; 5] = ["out.png", "out.tif", "out.gif", "out.bmp", "out.jpg"];
 

@@ -1,15 +1,9 @@
 //! Likeness, against an independent table and an independent program.
 
-use std::path::Path;
+use paintrot::{Colour, Layout, Picture};
 
-use paintrot::{Colour, Framing, Layout, Picture, Procedure, Rows, Simulation};
-
+use crate::support::likeness::{independent_likeness, likeness};
 use crate::support::{Desk, assert_near, load, procedure, repository, size};
-
-pub fn likeness(procedure: &Procedure, picture: &Picture) -> Option<f64> {
-    let simulation = Simulation::new(procedure, picture.size()).unwrap();
-    simulation.render(picture, Framing::default()).unwrap().likeness()
-}
 
 #[test]
 fn it_matches_the_independent_table_under_each_way_of_shrinking() {
@@ -63,14 +57,6 @@ fn compare_measures_it_on_the_picture_or_the_test_card() {
     assert_eq!(same["plans"][1]["likeness"], simulated["likeness"]);
     assert_near(compared["plans"][0]["likeness"].as_f64().unwrap(), 19.0, 1.0);
     assert!(desk.json("compare 30")["plans"][0]["likeness"].is_f64());
-}
-
-/// What `tests/tools/likeness.py` makes of a file on `desk`, which is `original` turned by about `degrees`.
-pub fn independent_likeness(desk: &Desk, original: &Path, turned: &str, degrees: f64) -> f64 {
-    let program = repository("tests/tools/likeness.py");
-    let line =
-        format!("$PYTHON '{}' '{}' {turned} {degrees}", program.display(), original.display());
-    desk.tool(&line).split_whitespace().nth(1).unwrap().parse().unwrap()
 }
 
 fn agrees_with_the_independent_program(picture: &str) {

@@ -3,9 +3,9 @@
 use paintrot::Rows;
 use serde_json::json;
 
-use crate::browser::ESCAPE;
+use crate::support::browser::ESCAPE;
+use crate::support::visit::{Visit, address, assert_has_room, desk_with_pictures, recommended};
 use crate::support::{Desk, assert_near, assert_says, colour_counts};
-use crate::visit::{Visit, address, assert_has_room, desk_with_pictures, recommended};
 
 /// Each picture, and the turn that straightens it, where it was made crooked.
 const PICTURES: [(&str, Option<f64>); 5] = [

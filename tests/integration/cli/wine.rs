@@ -2,9 +2,9 @@
 
 use std::process::{Command, Stdio};
 
-use crate::interview::go_through;
+use crate::support::interview::go_through;
+use crate::support::terminal::Terminal;
 use crate::support::{Desk, Outcome, assert_says, repository};
-use crate::terminal::Terminal;
 
 /// Wine, with arguments, on a desk that has `paintrot.exe`.
 fn wine(desk: &Desk, line: &str) -> Command {

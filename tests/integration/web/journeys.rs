@@ -3,9 +3,9 @@
 use paintrot::Rows;
 use serde_json::json;
 
-use crate::browser::{BACKSPACE, CONTROL, ESCAPE, UP};
+use crate::support::browser::{BACKSPACE, CONTROL, ESCAPE, UP};
+use crate::support::visit::{Visit, collect};
 use crate::support::{Desk, assert_near, assert_says, eventually};
-use crate::visit::{Visit, collect};
 
 const IS_GUARDED: &str = "!dispatchEvent(new Event('beforeunload', { cancelable: true }))";
 
@@ -131,7 +131,7 @@ fn a_chosen_plan_gets_the_steps_the_download_and_the_address() {
     collect(&desk, &format!("turn-{}.ahk", page.degrees()), "script");
     assert_says(&String::from_utf8(desk.read("script")).unwrap(), &["H10 V-20 H10"]);
 
-    page.go(&crate::visit::address("angle=10&recipe=H5+V-10+H5"));
+    page.go(&crate::support::visit::address("angle=10&recipe=H5+V-10+H5"));
     page.wait_for("all('.value').map(value => value.textContent) == '5,-10,5'");
     page.fill("#angle", "30");
     page.wait_for("location.hash.startsWith('#angle=30&') && all('#chosen')[0].hidden");

@@ -1,15 +1,27 @@
-//! Helpers that several topics share.
+//! What the tests share: helpers, makers of files, and drivers of browsers and terminals.
+
+pub mod browser;
+mod desk;
+pub mod firefox;
+#[cfg(unix)]
+pub mod interview;
+pub mod jpeg_kinds;
+pub mod likeness;
+mod made_files;
+#[cfg(unix)]
+pub mod terminal;
+pub mod visit;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use paintrot::files::PictureFile;
 use paintrot::{
     Angle, App, Colour, Framing, Layout, Picture, Procedure, Request, Rows, Simulation, Size,
 };
-use serde_json::Value;
-use tempfile::TempDir;
+
+pub use desk::{Desk, Outcome};
+pub use made_files::{any_png, chunks, png_of, with_segment};
 
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -33,33 +45,6 @@ pub fn difference(a: &Picture, b: &Picture) -> u8 {
         (a, b) => a.into_iter().zip(b).map(|(a, b)| a.abs_diff(b)).max().unwrap(),
     });
     apart.max().unwrap()
-}
-
-/// The name and data of each chunk of a PNG.
-pub fn chunks(png: &[u8]) -> Vec<(String, Vec<u8>)> {
-    let (mut rest, mut chunks) = (&png[8..], Vec::new());
-    while let Some(&length) = rest.first_chunk() {
-        let end = 8 + u32::from_be_bytes(length) as usize;
-        chunks.push((String::from_utf8_lossy(&rest[4..8]).into_owned(), rest[8..end].to_vec()));
-        rest = &rest[end + 4..];
-    }
-    chunks
-}
-
-pub fn png_of(chunks: &[(String, Vec<u8>)]) -> Vec<u8> {
-    let mut png = b"\x89PNG\r\n\x1a\n".to_vec();
-    for (name, data) in chunks {
-        let named = [name.as_bytes(), data].concat();
-        png.extend(
-            [
-                &(data.len() as u32).to_be_bytes(),
-                &named[..],
-                &crc32fast::hash(&named).to_be_bytes(),
-            ]
-            .concat(),
-        );
-    }
-    png
 }
 
 /// Asks until there is an answer, and gives up after a minute.
@@ -220,145 +205,6 @@ pub fn assert_says(text: &str, phrases: &[&str]) {
     let unwrapped = text.split_whitespace().collect::<Vec<_>>().join(" ");
     for phrase in phrases {
         assert!(unwrapped.contains(phrase), "{phrase:?} is missing from:\n{text}");
-    }
-}
-
-/// A scratch folder in which the real binary runs. It starts with `in.png`, 64x48.
-pub struct Desk(TempDir);
-
-pub struct Outcome {
-    pub code: Option<i32>,
-    pub stdout: String,
-    pub stderr: String,
-}
-
-impl Desk {
-    pub fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        desk.write(
-            "in.png",
-            std::fs::read(repository("tests/data/recordings/inputs/coords-64x48.png")).unwrap(),
-        );
-        desk
-    }
-
-    /// A desk that also has the named files of `tests/data/cases`, without their folders.
-    pub fn with(cases: &[&str]) -> Self {
-        let desk = Self::new();
-        for case in cases {
-            let bytes = std::fs::read(repository("tests/data/cases").join(case)).unwrap();
-            desk.write(case.rsplit('/').next().unwrap(), bytes);
-        }
-        desk
-    }
-
-    /// Runs another program here, and returns all that it printed.
-    #[track_caller]
-    pub fn tool(&self, line: &str) -> String {
-        let mut shell = Command::new("sh");
-        shell.current_dir(self.0.path()).env("PAINTROT", env!("CARGO_BIN_EXE_paintrot"));
-        let Outcome { code, stdout, stderr } = Outcome::of(shell.args(["-c", line]));
-        assert_eq!(code, Some(0), "{line}: {stderr}");
-        stdout + &stderr
-    }
-
-    pub fn load_all(&self, name: &str) -> Vec<Picture> {
-        load_all(self.path(name))
-    }
-
-    /// The data of a PNG's first chunk of this name.
-    pub fn chunk(&self, file: &str, name: &str) -> Option<Vec<u8>> {
-        chunks(&self.read(file)).into_iter().find(|chunk| chunk.0 == name).map(|(_, data)| data)
-    }
-
-    /// Copies a PNG, and puts further chunks after its header, or else before its end.
-    pub fn add_chunks(&self, from: &str, to: &str, is_late: bool, added: &[(&str, &[u8])]) {
-        let mut all = chunks(&self.read(from));
-        let at = if is_late { all.len() - 1 } else { 1 };
-        all.splice(at..at, added.iter().map(|&(name, data)| (name.to_owned(), data.to_vec())));
-        self.write(to, png_of(&all));
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        std::fs::write(self.path(name), bytes).unwrap();
-    }
-
-    pub fn read(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.path(name)).unwrap()
-    }
-
-    pub fn load(&self, name: &str) -> Picture {
-        load(self.path(name))
-    }
-
-    /// The names in a folder, sorted.
-    pub fn list(&self, folder: &str) -> Vec<String> {
-        let entries = std::fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<_> =
-            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-        names.sort();
-        names
-    }
-
-    /// The binary with the arguments of `line`, which are split at spaces outside single quotes.
-    pub fn command(&self, line: &str) -> Command {
-        self.with_arguments(Command::new(env!("CARGO_BIN_EXE_paintrot")), line)
-    }
-
-    pub fn with_arguments(&self, mut command: Command, line: &str) -> Command {
-        command.current_dir(self.0.path()).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
-        for (index, part) in line.split('\'').enumerate() {
-            if index % 2 == 1 {
-                command.arg(part)
-            } else {
-                command.args(part.split_whitespace())
-            };
-        }
-        command
-    }
-
-    pub fn run(&self, line: &str) -> Outcome {
-        Outcome::of(&mut self.command(line))
-    }
-
-    #[track_caller]
-    pub fn succeed(&self, line: &str) -> Outcome {
-        let outcome = self.run(line);
-        assert_eq!(outcome.code, Some(0), "{line}: {}", outcome.stderr);
-        outcome
-    }
-
-    #[track_caller]
-    pub fn json(&self, line: &str) -> Value {
-        serde_json::from_str(&self.succeed(&format!("{line} --json")).stdout).unwrap()
-    }
-
-    /// Checks that a command fails with `code`, says `phrases`, and leaves no file behind.
-    #[track_caller]
-    pub fn fail(&self, line: &str, code: i32, phrases: &[&str]) {
-        let before = self.list(".");
-        let outcome = self.run(line);
-        assert_eq!(
-            (outcome.code, outcome.stdout.as_str()),
-            (Some(code), ""),
-            "{line}: {}",
-            outcome.stderr
-        );
-        assert_says(&outcome.stderr, phrases);
-        assert_eq!(self.list("."), before, "{line}");
-    }
-}
-
-impl Outcome {
-    pub fn of(command: &mut Command) -> Self {
-        let output = command.output().unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Self { code: output.status.code(), stdout, stderr }
     }
 }
 

@@ -3,10 +3,9 @@
 use paintrot::{Colour, Layout, Picture, Rows, files};
 use serde_json::json;
 
-use crate::browser::UP;
-use crate::privacy::with_segment;
-use crate::support::{Desk, assert_near, assert_says, contains, eventually, size};
-use crate::visit::{Visit, address, assert_has_room, desk_with_pictures, recommended};
+use crate::support::browser::UP;
+use crate::support::visit::{Visit, address, assert_has_room, desk_with_pictures, recommended};
+use crate::support::{Desk, assert_near, assert_says, contains, eventually, size, with_segment};
 
 #[test]
 #[ignore = "needs Chromium and ChromeDriver"]

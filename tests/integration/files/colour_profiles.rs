@@ -5,11 +5,10 @@ use image::ImageDecoder;
 use image::codecs::png::PngDecoder;
 use serde_json::{Value, json};
 
-use crate::browser::Browser;
-use crate::firefox::Firefox;
-use crate::privacy::with_segment;
-use crate::support::{Desk, assert_says, difference, eventually};
-use crate::visit::{Visit, address};
+use crate::support::browser::Browser;
+use crate::support::firefox::Firefox;
+use crate::support::visit::{Visit, address};
+use crate::support::{Desk, assert_says, difference, eventually, with_segment};
 
 /// One green, in the levels of sRGB and of Adobe RGB (1998). The two standards' matrices relate them.
 const GREEN: [u8; 3] = [60, 160, 70];

@@ -4,7 +4,7 @@ use image::ImageFormat;
 use paintrot::files::PictureFile;
 use paintrot::{Layout, Picture, Rows};
 
-use crate::jpeg_kinds::{self, Kind};
+use crate::support::jpeg_kinds::{self, Kind};
 use crate::support::{Desk, assert_says, contains, difference};
 
 /// The first quantisation table, and the sampling of brightness.

@@ -3,7 +3,7 @@
 use paintrot::{plan, report};
 use serde_json::json;
 
-use crate::browser::{Browser, CONTROL, ENTER, TAB};
+use crate::support::browser::{Browser, CONTROL, ENTER, TAB};
 use crate::support::{Desk, assert_says, coordinates, request};
 
 const HOSTILE_NAME: &str = "<img src=x onerror=\"document.title='run'\"> & {{ 7*7 }} é.png";

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use paintrot::{Colour, Rows};
 use serde_json::json;
 
-use crate::browser::CONTROL;
-use crate::firefox::Firefox;
+use crate::support::browser::CONTROL;
+use crate::support::firefox::Firefox;
+use crate::support::visit::{Visit, address, collect, recommended};
 use crate::support::{Desk, assert_says, difference, eventually, repository, size};
-use crate::visit::{Visit, address, collect, recommended};
 
 #[test]
 fn the_committed_page_is_small_and_names_no_other_place() {

@@ -8,7 +8,7 @@ use paintrot::{Album, Colour, Frame, Picture, Progress, Rows};
 use tiff::tags::Tag;
 
 use crate::support::{
-    Desk, angle, assert_says, chunks, contains, difference, load_all, png_of, repository,
+    Desk, angle, any_png, assert_says, chunks, contains, difference, load_all, png_of, repository,
 };
 
 fn index_counts(picture: &Picture) -> Vec<usize> {
@@ -65,44 +65,6 @@ fn the_background_takes_a_matching_entry_or_a_new_last_one() {
         desk.succeed("unrotate out.png -o back.png");
         assert_eq!(desk.load_all("back.png"), desk.load_all("indexed-sprite.png"));
     }
-}
-
-/// A seeded PNG of any colour type and depth, still or animated.
-pub fn any_png(random: &mut fastrand::Rng) -> Vec<u8> {
-    use png::ColorType::{Grayscale, GrayscaleAlpha, Indexed, Rgb, Rgba};
-    let (kind, depths): (_, &[u8]) = match random.u8(..8) {
-        0..=2 => (Indexed, &[1, 2, 4, 8]),
-        3 | 4 => (Grayscale, &[1, 2, 4, 8, 16]),
-        other => ([GrayscaleAlpha, Rgb, Rgba][usize::from(other - 5)], &[8, 16]),
-    };
-    let width = random.u32(1..30);
-    let height = random.u32(1..30);
-    let bits = depths[random.usize(..depths.len())];
-    let mut file = Vec::new();
-    let frames = [1, 1, 3][random.usize(..3)];
-    let mut encoder = png::Encoder::new(&mut file, width, height);
-    encoder.set_color(kind);
-    encoder.set_depth(png::BitDepth::from_u8(bits).unwrap());
-    if kind == Indexed {
-        // With so few levels, entries repeat.
-        encoder.set_palette((0..3_usize << bits).map(|_| 85 * random.u8(..4)).collect::<Vec<_>>());
-        if random.bool() {
-            encoder.set_trns(vec![random.u8(..), 0]);
-        }
-    } else if kind == Grayscale && bits < 8 && random.bool() {
-        encoder.set_trns(vec![0, 1]);
-    }
-    if frames > 1 {
-        encoder.set_animated(frames, random.u32(..3)).unwrap();
-    }
-    let mut writer = encoder.write_header().unwrap();
-    for _ in 0..frames {
-        let row_bytes = (width as usize * kind.samples() * usize::from(bits)).div_ceil(8);
-        let pixels: Vec<u8> = (0..row_bytes * height as usize).map(|_| random.u8(..250)).collect();
-        writer.write_image_data(&pixels).unwrap();
-    }
-    drop(writer);
-    file
 }
 
 #[test]

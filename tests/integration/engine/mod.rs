@@ -1,0 +1,5 @@
+//! The engine, against plain references.
+
+mod blended_resizes;
+mod fast_paths;
+mod likeness;

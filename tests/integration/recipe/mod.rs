@@ -1,0 +1,5 @@
+//! Recipes and angles as text.
+
+mod angles_recipes_and_plans;
+mod forum_wordings;
+mod grammar;

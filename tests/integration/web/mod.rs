@@ -1,0 +1,6 @@
+//! The web page, in real browsers.
+
+mod against_the_command;
+mod journeys;
+mod random_walk;
+mod state;
