@@ -17,11 +17,20 @@ pub(super) fn pack(samples: Vec<u8>, width: u32, bits: u8) -> Vec<u8> {
     if bits >= 8 {
         return samples;
     }
-    let groups = samples.chunks(width as usize).flat_map(|row| row.chunks(usize::from(8 / bits)));
-    let byte = |group: &[u8]| {
-        group.iter().zip(1..).fold(0, |byte, (sample, index)| byte | sample << (8 - index * bits))
-    };
-    groups.map(byte).collect()
+    let mut packed = Vec::new();
+    for row in samples.chunks(width as usize) {
+        packed.extend(row.chunks(usize::from(8 / bits)).map(|group| pack_byte(group, bits)));
+    }
+    packed
+}
+
+/// Packs samples of `bits` each into one byte, with the first in the highest bits.
+fn pack_byte(samples: &[u8], bits: u8) -> u8 {
+    let mut byte = 0;
+    for (sample, position) in samples.iter().zip(1..) {
+        byte |= sample << (8 - position * bits);
+    }
+    byte
 }
 
 /// Turns 16-bit levels from the machine's byte order to big-endian, or back.

@@ -19,7 +19,7 @@ use crate::record::Record;
 pub struct PictureFile {
     path: PathBuf,
     size: Size,
-    /// `None` if it is one that cannot be written.
+    /// The format of the file, or `None` if that is one which cannot be written.
     format: Option<Format>,
     opened: Undecoded,
 }
@@ -127,11 +127,14 @@ impl PictureFile {
     pub fn decode_all(self) -> Result<Album> {
         let path = &self.path;
         let opened = &self.opened;
-        let areas = opened.sides.iter().map(|&sides| Ok(checked_size(path, opened, sides)?.area()));
+        let mut pixels = 0;
+        for &sides in &opened.sides {
+            pixels += checked_size(path, opened, sides)?.area();
+        }
         let most =
             if opened.record.is_some() { limits::CANVAS_PIXELS } else { limits::ALBUM_PIXELS };
         let frames = opened.sides.len();
-        limits::check_frames("it has", frames, areas.sum::<Result<_>>()?, most)
+        limits::check_frames("it has", frames, pixels, most)
             .map_err(|error| Error::read(path, error))?;
         self.decode_up_to(frames)
     }

@@ -74,7 +74,9 @@ impl Moves {
     }
 
     fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()> {
-        fs::rename(from, to).map(|()| self.done.push((from.into(), to.into())))
+        fs::rename(from, to)?;
+        self.done.push((from.into(), to.into()));
+        Ok(())
     }
 }
 

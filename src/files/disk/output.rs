@@ -32,9 +32,9 @@ use crate::{limits, threads};
 /// ```
 #[derive(Debug)]
 pub struct Output {
-    /// As it was given, for messages.
+    /// The path as it was given, for messages.
     pub(super) path: PathBuf,
-    /// With links followed.
+    /// The path with all links followed.
     pub(super) destination: PathBuf,
     pub(super) temporary: PathBuf,
     saving: Saving,
@@ -130,7 +130,8 @@ impl Output {
     /// # Errors
     /// If `stream` does not take it.
     pub(crate) fn copy_to(self, stream: &mut impl Write) -> io::Result<()> {
-        io::copy(&mut File::open(&self.temporary)?, stream).and_then(|_| stream.flush())
+        io::copy(&mut File::open(&self.temporary)?, stream)?;
+        stream.flush()
     }
 
     /// The path that it will have.
@@ -210,7 +211,8 @@ impl Output {
             let file = File::options().write(true).truncate(true).open(&self.temporary)?;
             let mut sink = BufWriter::with_capacity(1 << 16, file);
             let outcome = contents(&mut sink)?;
-            sink.flush().map(|()| outcome)
+            sink.flush()?;
+            Ok(outcome)
         };
         write().map_err(|error| Error::write(&self.path, explain(&error)))
     }
@@ -224,7 +226,7 @@ impl Drop for Output {
     }
 }
 
-/// In lower case. The `5` of `turn-22.5` is not one.
+/// The extension of `path`, in lower case. The `5` of `turn-22.5` is not one.
 fn extension(path: &Path) -> Option<String> {
     let extension = path.extension()?.to_string_lossy().to_lowercase();
     extension.contains(char::is_alphabetic).then_some(extension)

@@ -32,7 +32,7 @@ pub fn abandon_outputs(exit: impl FnOnce()) {
 /// A folder for outputs. If it had to be made, and is still empty when this is dropped, it goes again.
 #[derive(Debug)]
 pub struct Folder {
-    /// The innermost first.
+    /// The folders that had to be made, with the innermost first.
     made: Vec<PathBuf>,
 }
 
@@ -45,12 +45,12 @@ impl Folder {
         let path = std::path::absolute(path)?;
         let missing = path.ancestors().take_while(|folder| folder.symlink_metadata().is_err());
         let folder = Self { made: missing.map(Path::to_path_buf).collect() };
-        let made = {
-            let mut unfinished = unfinished();
-            unfinished.extend(folder.made.iter().cloned());
-            fs::create_dir_all(&path)
-        };
-        made.map(|()| folder)
+
+        // `folder` takes this lock when it is dropped, and being older it is dropped later.
+        let mut unfinished = unfinished();
+        unfinished.extend(folder.made.iter().cloned());
+        fs::create_dir_all(&path)?;
+        Ok(folder)
     }
 }
 

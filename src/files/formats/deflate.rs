@@ -7,7 +7,7 @@ use flate2::write::ZlibEncoder;
 use simd_adler32::Adler32;
 
 use crate::files::bits::pack;
-use crate::pixels::{Palette, Rows};
+use crate::pixels::Rows;
 use crate::progress::Progress;
 use crate::threads;
 
@@ -28,11 +28,15 @@ pub(in crate::files) enum Effort {
 
 impl Effort {
     pub fn for_picture(rows: &dyn Rows) -> Self {
-        match stored_row_bytes(rows) as u64 * u64::from(rows.size().height()) {
-            _ if rows.is_drawing() => Self::Brisk,
-            ..=SMALL_BYTES => Self::Thorough,
-            _ if rows.palette().is_some() => Self::Brisk,
-            _ => Self::Fastest,
+        let bytes = stored_row_bytes(rows) as u64 * u64::from(rows.size().height());
+        if rows.is_drawing() {
+            Self::Brisk
+        } else if bytes <= SMALL_BYTES {
+            Self::Thorough
+        } else if rows.palette().is_some() {
+            Self::Brisk
+        } else {
+            Self::Fastest
         }
     }
 
@@ -53,24 +57,28 @@ impl Effort {
     /// `parts`, as a piece of a zlib stream that [`ZlibStream`] can join to others.
     pub fn piece(self, parts: impl Iterator<Item = Vec<u8>>) -> io::Result<Piece> {
         let mut length = 0;
-        let mut parts = parts.inspect(|part| length += part.len() as u64);
-        let (bytes, checksum) = if self == Self::Fastest {
+        if self == Self::Fastest {
             let mut encoder = fdeflate::Compressor::new(Vec::new())?;
-            parts.try_for_each(|part| encoder.write_data(&part))?;
+            for part in parts {
+                length += part.len() as u64;
+                encoder.write_data(&part)?;
+            }
             let mut stream = encoder.finish()?;
             let checksum = stream.last_chunk().map_or(1, |&bytes| u32::from_be_bytes(bytes));
             stream.truncate(stream.len() - size_of::<u32>());
-            (reopened(stream), checksum)
-        } else {
-            let mut encoder = self.encoder();
-            let mut checksum = Adler32::new();
-            let mut summed = parts.inspect(|part| checksum.write(part));
-            summed.try_for_each(|part| encoder.write_all(&part))?;
-            // Flushing ends on a whole byte, without ending the stream.
-            encoder.flush()?;
-            (std::mem::take(encoder.get_mut()), checksum.finish())
-        };
-        Ok(Piece { bytes, checksum, length })
+            return Ok(Piece { bytes: reopened(stream), checksum, length });
+        }
+
+        let mut encoder = self.encoder();
+        let mut checksum = Adler32::new();
+        for part in parts {
+            length += part.len() as u64;
+            checksum.write(&part);
+            encoder.write_all(&part)?;
+        }
+        // Flushing ends on a whole byte, without ending the stream.
+        encoder.flush()?;
+        Ok(Piece { bytes: std::mem::take(encoder.get_mut()), checksum: checksum.finish(), length })
     }
 }
 
@@ -119,6 +127,7 @@ impl ZlibStream {
         // The piece's own sums began at 1, and not where ours had got to.
         let lead = low + MODULUS - 1;
         self.sums = [lead + own_low, high + own_high + lead * length].map(|sum| sum % MODULUS);
+
         self.added += 1;
         if self.added > 1 {
             bytes.drain(..Self::HEADER_BYTES);
@@ -133,7 +142,11 @@ impl ZlibStream {
 
 /// The bits that one index or level takes in a file.
 pub(in crate::files) fn stored_bits(rows: &dyn Rows) -> u8 {
-    rows.palette().map_or(8 << u8::from(rows.layout().deep), Palette::bits)
+    match rows.palette() {
+        Some(palette) => palette.bits(),
+        None if rows.layout().deep => 16,
+        None => 8,
+    }
 }
 
 /// The bytes that a row takes once its indices are packed.
@@ -161,6 +174,7 @@ pub(in crate::files) fn in_order<T: Send>(
     for first in (0..count).step_by(at_once) {
         let numbers = first..count.min(first + at_once as u32);
         let mut next = Vec::new();
+        // The last batch is handed over while the next is being made.
         threads::in_place_scope(|scope| {
             scope.spawn(|_| next = threads::map(numbers, &make));
             ready.drain(..).try_for_each(&mut take)

@@ -39,8 +39,11 @@ pub(crate) fn encode_as(
     let path = Path::new(name);
     let album = album.as_rows();
     let mut bytes = Cursor::new(Vec::new());
-    let losses = Format::holding(path, &album)?.write(&mut bytes, &album, saving, record, progress);
-    Ok((bytes.into_inner(), losses.map_err(|error| Error::write(path, error))?))
+    let format = Format::holding(path, &album)?;
+    let losses = format
+        .write(&mut bytes, &album, saving, record, progress)
+        .map_err(|error| Error::write(path, error))?;
+    Ok((bytes.into_inner(), losses))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
@@ -102,23 +105,13 @@ impl Format {
     /// that the turn keeps. A turn that `blends` keeps none.
     pub fn corners_for(self, pictures: &[Picture], blends: bool) -> Option<Colour> {
         let palettes: Vec<&Palette> = pictures.iter().filter_map(Rows::palette).collect();
-        let all_hold =
-            |colour: Colour| palettes.iter().all(|palette| palette.holding(colour).is_some());
-        let lightest_held = || {
-            if blends || all_hold(Colour::WHITE) {
-                return Some(Colour::WHITE);
-            }
-            let entries =
-                palettes.iter().find(|palette| palette.is_full())?.colours().iter().copied();
-            let held = entries.filter(|&colour| colour.is_opaque() && all_hold(colour));
-            held.max_by(|one, other| one.luma().total_cmp(&other.luma()))
-        };
+        let lightest = if blends { Some(Colour::WHITE) } else { lightest_held(&palettes) };
         match self {
             Self::Jpeg => Some(Colour::WHITE),
             Self::Bmp | Self::Tiff if palettes.iter().any(|palette| palette.is_opaque()) => {
-                lightest_held().or(Some(Colour::WHITE))
+                lightest.or(Some(Colour::WHITE))
             }
-            Self::Gif if !blends && !all_hold(Colour::TRANSPARENT) => lightest_held(),
+            Self::Gif if !blends && !all_hold(&palettes, Colour::TRANSPARENT) => lightest,
             _ => None,
         }
     }
@@ -185,6 +178,7 @@ impl Format {
         let keeps_record = saving.keeping_of(*album.first()) == Keeping::Everything;
         let record = if keeps_record { record } else { None };
         let playback = album.playback();
+
         let mut losses = Losses::default();
         match self {
             Self::Png => png::write(sink, kept, playback, record, &mut losses, progress)?,
@@ -193,6 +187,7 @@ impl Format {
             Self::Bmp => bmp::write(sink, kept[0], &mut losses)?,
             Self::Jpeg => jpeg::write(sink, kept[0], &mut losses, progress)?,
         }
+
         losses.note(Loss::Timing, self == Self::Tiff && playback.is_some());
         for rows in &saved {
             for what in rows.losses_so_far() {
@@ -205,4 +200,19 @@ impl Format {
         losses.note(Loss::Record, record.is_some() && !self.holds_a_record());
         Ok(losses.0)
     }
+}
+
+/// Whether each of `palettes` has an entry for `colour`, or room for one.
+fn all_hold(palettes: &[&Palette], colour: Colour) -> bool {
+    palettes.iter().all(|palette| palette.holding(colour).is_some())
+}
+
+/// The lightest opaque colour that all of `palettes` can hold. That is white, unless one of them is full.
+fn lightest_held(palettes: &[&Palette]) -> Option<Colour> {
+    if all_hold(palettes, Colour::WHITE) {
+        return Some(Colour::WHITE);
+    }
+    let entries = palettes.iter().find(|palette| palette.is_full())?.colours().iter().copied();
+    let held = entries.filter(|&colour| colour.is_opaque() && all_hold(palettes, colour));
+    held.max_by(|one, other| one.luma().total_cmp(&other.luma()))
 }

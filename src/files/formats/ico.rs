@@ -19,7 +19,8 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let mut file = read_all(source)?;
     let count = u16::from_le_bytes(array(&file, 4).ok_or_else(Fault::cut_short)?);
     let entries = file[FIRST_ENTRY..].as_chunks::<16>().0.iter().take(count.into());
-    let &largest = entries.max_by_key(|entry| merit(&file, entry)).ok_or_else(Fault::cut_short)?;
+    let &largest =
+        entries.max_by_key(|entry| area_and_depth(&file, entry)).ok_or_else(Fault::cut_short)?;
     if is_png(contents(&file, &largest)) {
         return png::open(Box::new(Cursor::new(contents(&file, &largest).to_vec())));
     }
@@ -39,8 +40,9 @@ fn is_png(contents: &[u8]) -> bool {
     contents.starts_with(b"\x89PNG")
 }
 
-/// The area and then the depth. An entry stops at 256 px and often leaves the depth out.
-fn merit(file: &[u8], entry: &[u8; 16]) -> (u64, u8) {
+/// The area of an entry's picture, and then its depth. They are read from the picture where that is
+/// a PNG, since an entry stops at 256 px and often leaves the depth out.
+fn area_and_depth(file: &[u8], entry: &[u8; 16]) -> (u64, u8) {
     let contents = contents(file, entry);
     if is_png(contents) {
         let side = |at| u64::from(array(contents, at).map_or(0, u32::from_be_bytes));

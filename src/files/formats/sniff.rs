@@ -34,13 +34,13 @@ pub(in crate::files) fn reader(head: &[u8]) -> Decoded<(Open, Option<Format>)> {
 /// Names a kind of picture that people have and we cannot read, and says what to do.
 fn foreign(head: &[u8]) -> Option<&'static str> {
     let starts = |signs: &[&[u8]]| signs.iter().any(|sign| head.starts_with(sign));
-    let has = |part: &[u8], word: &[u8]| part.windows(word.len()).any(|window| window == word);
     // The first box of an MP4-like file lists what it conforms to.
     let brands = head.get(4..).and_then(|rest| rest.strip_prefix(b"ftyp")).unwrap_or_default();
     let is_branded = |names: &[&[u8; 4]]| {
         brands.as_chunks().0.iter().take(12).any(|brand| names.contains(&brand))
     };
     let text: Vec<u8> = head.iter().copied().filter(u8::is_ascii_graphic).collect();
+
     Some(if is_branded(&[b"avif", b"avis"]) {
         "it is an AVIF picture, which paintrot cannot read; open it in Photos or Paint and save it as a PNG or JPEG"
     } else if is_branded(&[b"heic", b"heix", b"hevc", b"heim", b"heis", b"mif1", b"msf1"]) {
@@ -64,6 +64,10 @@ fn foreign(head: &[u8]) -> Option<&'static str> {
     } else {
         return None;
     })
+}
+
+fn has(bytes: &[u8], word: &[u8]) -> bool {
+    memchr::memmem::find(bytes, word).is_some()
 }
 
 /// Whether a file that begins so is a picture or document of a kind that we know.

@@ -28,6 +28,7 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
             Ok(picture)
         }));
     }
+
     let sides =
         vec![notes.upright(stored); (decoder.num_frames() as usize).clamp(1, limits::FRAMES + 1)];
     let plays = match decoder.loop_count() {
@@ -40,9 +41,10 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
         for _ in 0..count {
             let mut frame = blank(stored, layout)?;
             let milliseconds = decoder.read_frame(frame.bytes_mut()).map_err(Fault::damaged)?;
-            let in_seconds = |_| Delay { count: (milliseconds / 1000) as u16, per_second: 1 };
-            let exact = u16::try_from(milliseconds).map(|count| Delay { count, per_second: 1000 });
-            delays.push(exact.unwrap_or_else(in_seconds));
+            delays.push(match u16::try_from(milliseconds) {
+                Ok(count) => Delay { count, per_second: 1000 },
+                Err(_) => Delay { count: (milliseconds / 1000) as u16, per_second: 1 },
+            });
             frames.push(frame);
         }
         Ok(Album::new(notes.attach_all(frames), Some(Playback { delays, plays })))

@@ -10,7 +10,7 @@ const D50: [f64; 3] = [0.9642, 1.0, 0.8249];
 const RED: [f64; 3] = [0.60974, 0.31111, 0.01947];
 const GREEN: [f64; 3] = [0.20528, 0.62567, 0.06087];
 const BLUE: [f64; 3] = [0.14919, 0.06322, 0.74457];
-/// In 256ths.
+/// The exponent of the tone curve, in 256ths.
 const GAMMA: u16 = 563;
 
 pub(super) fn profile() -> ColourProfile {

@@ -3,7 +3,7 @@
 use std::io::{Cursor, Read, Seek};
 use std::ops::Range;
 
-use super::ifd::{Directory, Entry, Field, POINTERS, Reader, Tag, TagTree, kind};
+use super::ifd::{self, Directory, Entry, Field, Reader, Tag, TagTree, kind};
 use crate::geometry::QuarterTurns;
 use crate::pixels::{Resolution, Rows, Stored};
 
@@ -46,10 +46,13 @@ impl Orientation {
 }
 
 pub(in crate::files) fn read(exif: &[u8]) -> (Orientation, Option<Resolution>) {
-    let found = open(exif).map(|(mut reader, main)| placement(&mut reader, &main));
-    found.unwrap_or_default()
+    match open(exif) {
+        Some((mut reader, main)) => placement(&mut reader, &main),
+        None => (Orientation::default(), None),
+    }
 }
 
+/// A reader of `exif`, and its main directory. EXIF is never a BigTIFF.
 pub(in crate::files) fn open(exif: &[u8]) -> Option<(Reader<Cursor<&[u8]>>, Directory)> {
     let mut reader = Reader::new(Cursor::new(exif)).ok().filter(|reader| reader.word == 4)?;
     let main = reader.directory(reader.first).ok()?;
@@ -77,11 +80,11 @@ pub(super) fn marks_adobe_rgb(exif: &[u8]) -> bool {
     const UNCALIBRATED: u64 = 0xffff;
     const INTEROPERABILITY_INDEX: Tag = 1;
     let Some((mut reader, main)) = open(exif) else { return false };
-    let Some(photo) = reader.child(&main, POINTERS[0]) else { return false };
+    let Some(photo) = reader.child(&main, ifd::PHOTO) else { return false };
     match reader.number(&photo, COLOUR_SPACE) {
         Some(ADOBE_RGB) => true,
         Some(UNCALIBRATED) => reader
-            .child(&photo, POINTERS[2])
+            .child(&photo, ifd::INTEROPERABILITY)
             .and_then(|interoperability| reader.field(&interoperability, INTEROPERABILITY_INDEX))
             .is_some_and(|index| index.bytes.starts_with(b"R03")),
         _ => false,
@@ -95,45 +98,47 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
     let metadata = rows.metadata()?;
     let exif = metadata.exif.as_deref()?;
     let Some((mut reader, main)) = open(exif) else { return Some(exif.to_vec()) };
-    let mut patch = Edit { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
+    let mut edit = Edit { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
 
-    patch.set(&main, ORIENTATION, Field::shorts([1]));
-    let photo = reader.child(&main, POINTERS[0]);
+    edit.set(&main, ORIENTATION, Field::shorts([1]));
+    let photo = reader.child(&main, ifd::PHOTO);
     for (axis, side) in rows.size().pair().into_iter().enumerate() {
-        patch.set(&main, SIDES[axis], Field::longs([side]));
-        for photo in photo.iter() {
-            patch.set(photo, PHOTO_SIDES[axis], Field::longs([side]));
+        edit.set(&main, SIDES[axis], Field::longs([side]));
+        if let Some(photo) = &photo {
+            edit.set(photo, PHOTO_SIDES[axis], Field::longs([side]));
         }
     }
-    let is_changed =
-        |resolution: Resolution| !resolution.is_square() || metadata.unsquared.is_some();
-    if let Some(resolution) = metadata.resolution.filter(|&resolution| is_changed(resolution)) {
-        patch.set(&main, RESOLUTION_UNIT, Field::shorts([1 + u16::from(resolution.is_absolute)]));
+
+    if let Some(resolution) = metadata.resolution
+        && (!resolution.is_square() || metadata.unsquared.is_some())
+    {
+        edit.set(&main, RESOLUTION_UNIT, Field::shorts([1 + u16::from(resolution.is_absolute)]));
         for (tag, count) in RESOLUTION.into_iter().zip(resolution.per_inch) {
-            patch.set(&main, tag, Field::ratio(count));
+            edit.set(&main, tag, Field::ratio(count));
         }
     }
-    Some(patch.bytes)
+    Some(edit.bytes)
 }
 
 /// `exif` with its thumbnail blanked, and the length of its maker's note.
 pub(super) fn without_thumbnail(exif: &[u8]) -> (Vec<u8>, u64) {
     let Some((mut reader, main)) = open(exif) else { return (exif.to_vec(), 0) };
-    let mut patch = Edit { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
+    let mut edit = Edit { bytes: exif.to_vec(), is_big_endian: reader.is_big_endian };
     if main.next != 0 {
-        patch.put(main.next_at, Field::longs([0]));
-        for thumbnail in reader.directory(main.next).iter() {
+        edit.put(main.next_at, Field::longs([0]));
+        if let Ok(thumbnail) = &reader.directory(main.next) {
             for tags in THUMBNAIL {
                 let [starts, lengths] = tags.map(|tag| reader.numbers(thumbnail, tag));
                 for (start, length) in starts.into_iter().zip(lengths).take(64) {
-                    patch.erase(start..start.saturating_add(length), main.next_at);
+                    edit.erase(start..start.saturating_add(length), main.next_at);
                 }
             }
         }
     }
-    let photo = reader.child(&main, POINTERS[0]);
+
+    let photo = reader.child(&main, ifd::PHOTO);
     let note = photo.and_then(|photo| photo.entries.get(&MAKER_NOTE).copied());
-    (patch.bytes, note.map_or(0, |note| note.length))
+    (edit.bytes, note.map_or(0, |note| note.length))
 }
 
 /// The fields that are `wanted`, for a new block. The maker's note never is, since its offsets would not hold.
@@ -145,6 +150,7 @@ pub(super) fn fields(exif: &[u8], wanted: impl Fn(Tag, &[u8]) -> bool) -> Option
     Some(tree)
 }
 
+/// A block of EXIF that is being changed in place.
 struct Edit {
     bytes: Vec<u8>,
     is_big_endian: bool,
@@ -169,7 +175,7 @@ impl Edit {
     fn put(&mut self, at: u64, field: Field) {
         let Field { bytes, .. } = if self.is_big_endian { field.swapped() } else { field };
         let old = self.bytes.get_mut(at as usize..).and_then(|rest| rest.get_mut(..bytes.len()));
-        for old in old {
+        if let Some(old) = old {
             old.copy_from_slice(&bytes);
         }
     }

@@ -8,8 +8,12 @@ use crate::files::fault::{Decoded, Fault};
 
 pub(in crate::files) type Tag = u16;
 
-/// The tags whose value is the offset of another directory: EXIF, GPS and interoperability.
-pub(in crate::files) const POINTERS: [Tag; 3] = [34665, 34853, 40965];
+/// The tag that points at the directory of a photograph's own tags.
+pub(in crate::files) const PHOTO: Tag = 34665;
+const GPS: Tag = 34853;
+pub(in crate::files) const INTEROPERABILITY: Tag = 40965;
+/// The tags whose value is the offset of another directory.
+pub(in crate::files) const POINTERS: [Tag; 3] = [PHOTO, GPS, INTEROPERABILITY];
 
 const UTF_16: &[u8] = b"UNICODE\0";
 
@@ -58,7 +62,7 @@ impl Field {
         Self { kind: kind::RATIONAL, ..Self::longs([(value * scale).round() as u32, scale as u32]) }
     }
 
-    /// As unsigned numbers. A ratio gives two.
+    /// The values as unsigned numbers. A ratio gives two.
     pub fn numbers(&self) -> Vec<u64> {
         let (width, _) = kind::shape(self.kind).unwrap_or((1, 1));
         self.bytes.chunks_exact(width).map(|bytes| number(bytes, false)).collect()
@@ -99,7 +103,7 @@ pub(in crate::files) struct Directory {
     has_unknown_types: bool,
     /// The offset of the next directory, or 0.
     pub next: u64,
-    /// Where that is written.
+    /// Where the offset of the next directory is written.
     pub next_at: u64,
 }
 
@@ -110,6 +114,7 @@ pub(in crate::files) struct Reader<R> {
     pub is_big_endian: bool,
     /// The bytes in an offset: 4, or 8 in a BigTIFF.
     pub word: usize,
+    /// The offset of the first directory.
     pub first: u64,
     /// Bytes that may still be read. Many tags can point at the same large value.
     allowance: u64,
@@ -121,11 +126,14 @@ impl<R: Read + Seek> Reader<R> {
         let allowance = 4 * length + (64 << 20);
         let mut reader =
             Self { source, length, is_big_endian: false, word: 4, first: 0, allowance };
-        (reader.is_big_endian, reader.word) = match array(&reader.bytes(0, 4)?, 0) {
-            Some([b'I', b'I', version @ (42 | 43), 0]) => (false, 4 << (version - 42)),
-            Some([b'M', b'M', 0, version @ (42 | 43)]) => (true, 4 << (version - 42)),
+        let (is_big_endian, version) = match array(&reader.bytes(0, 4)?, 0) {
+            Some([b'I', b'I', version @ (42 | 43), 0]) => (false, version),
+            Some([b'M', b'M', 0, version @ (42 | 43)]) => (true, version),
             _ => return Err(Fault::damaged("it has no TIFF header")),
         };
+        reader.is_big_endian = is_big_endian;
+        reader.word = if version == 42 { 4 } else { 8 };
+
         let word = reader.word as u64;
         reader.first = number(&reader.bytes(word, word)?, reader.is_big_endian);
         Ok(reader)
@@ -145,31 +153,49 @@ impl<R: Read + Seek> Reader<R> {
 
     pub fn directory(&mut self, at: u64) -> Decoded<Directory> {
         let word = self.word;
-        let order = self.is_big_endian;
+        let is_big_endian = self.is_big_endian;
         let count_bytes = if word == 8 { 8 } else { 2 };
         let entry_bytes = 4 + 2 * word;
-        let count = number(&self.bytes(at, count_bytes)?, order);
+        let count = number(&self.bytes(at, count_bytes)?, is_big_endian);
         let table = self.bytes(at + count_bytes, count.saturating_mul(entry_bytes as u64))?;
+
+        let mut entries = BTreeMap::new();
+        let mut has_unknown_types = false;
         let starts = (at + count_bytes..).step_by(entry_bytes);
-        let entries = starts.zip(table.chunks_exact(entry_bytes)).filter_map(|(at, entry)| {
-            let tag = number(&entry[..2], order) as Tag;
-            let kind = match number(&entry[2..4], order) as u16 {
-                // Written again as plain text, the same bytes are read by every program.
-                kind::UTF_8 => kind::ASCII,
-                kind => kind,
-            };
-            let (width, parts) = kind::shape(kind)?;
-            let length = number(&entry[4..][..word], order).checked_mul((width * parts) as u64)?;
-            let is_inline = length <= word as u64;
-            let values_at =
-                if is_inline { at + 4 + word as u64 } else { number(&entry[4 + word..], order) };
-            Some((tag, Entry { kind, at, values_at, length }))
-        });
-        let entries: Vec<(Tag, Entry)> = entries.collect();
-        let has_unknown_types = (entries.len() as u64) < count;
+        for (start, bytes) in starts.zip(table.chunks_exact(entry_bytes)) {
+            if let Some((tag, entry)) = self.entry(start, bytes) {
+                entries.insert(tag, entry);
+            } else {
+                has_unknown_types = true;
+            }
+        }
+
         let next_at = at + count_bytes + table.len() as u64;
-        let next = self.bytes(next_at, word as u64).map_or(0, |bytes| number(&bytes, order));
-        Ok(Directory { entries: entries.into_iter().collect(), has_unknown_types, next, next_at })
+        let next =
+            self.bytes(next_at, word as u64).map_or(0, |bytes| number(&bytes, is_big_endian));
+        Ok(Directory { entries, has_unknown_types, next, next_at })
+    }
+
+    /// The entry whose `bytes` stand at `at`: a tag, a type, a count, and the values or their offset.
+    fn entry(&self, at: u64, bytes: &[u8]) -> Option<(Tag, Entry)> {
+        let word = self.word;
+        let is_big_endian = self.is_big_endian;
+        let tag = number(&bytes[..2], is_big_endian) as Tag;
+        let kind = match number(&bytes[2..4], is_big_endian) as u16 {
+            // Written again as plain text, the same bytes are read by every program.
+            kind::UTF_8 => kind::ASCII,
+            kind => kind,
+        };
+        let (width, parts) = kind::shape(kind)?;
+        let length =
+            number(&bytes[4..][..word], is_big_endian).checked_mul((width * parts) as u64)?;
+        let is_inline = length <= word as u64;
+        let values_at = if is_inline {
+            at + 4 + word as u64
+        } else {
+            number(&bytes[4 + word..], is_big_endian)
+        };
+        Some((tag, Entry { kind, at, values_at, length }))
     }
 
     /// A tag's values, unless it is missing or they lie outside the file.
@@ -213,7 +239,9 @@ impl<R: Read + Seek> Reader<R> {
             if !POINTERS.contains(&tag) {
                 match self.field(directory, tag) {
                     // An ordinary TIFF has no 64-bit whole numbers.
-                    Some(field) if field.kind < 16 => drop(tree.fields.insert(tag, field)),
+                    Some(field) if field.kind < 16 => {
+                        tree.fields.insert(tag, field);
+                    }
                     _ => tree.is_partial = true,
                 }
             } else if depth > 0
@@ -268,6 +296,7 @@ impl TagTree {
             fields.insert(tag, Field::longs([offset]));
             values.extend(child.to_bytes(offset));
         }
+
         for (tag, Field { kind, mut bytes }) in fields.into_iter().take(self.len()) {
             let (width, parts) = kind::shape(kind).unwrap_or((1, 1));
             table.extend([tag, kind].map(u16::to_le_bytes).as_flattened());

@@ -16,17 +16,17 @@ impl Losses {
     /// Notes what `rows` lose by being stored in `layout`, with no palette.
     pub fn of_layout(&mut self, rows: &dyn Rows, layout: Layout) {
         self.note(Loss::Depth, rows.layout().deep && !layout.deep);
-        rows.palette().inspect(|palette| self.note(palette.loss(), true));
+        if let Some(palette) = rows.palette() {
+            self.note(palette.loss(), true);
+        }
     }
 
     /// The ICC profile for pixels of `layout`. One that does not suit them is lost.
     pub fn icc<'a>(&mut self, rows: &'a dyn Rows, layout: Layout) -> Option<&'a [u8]> {
         let profile = rows.profile()?;
-        self.note(
-            Loss::UnsuitedProfile,
-            profile.icc.is_some() && profile.icc_for(layout).is_none(),
-        );
-        profile.icc_for(layout)
+        let suited = profile.icc_for(layout);
+        self.note(Loss::UnsuitedProfile, profile.icc.is_some() && suited.is_none());
+        suited
     }
 
     /// Notes whichever of `kinds` the picture has.

@@ -40,10 +40,12 @@ impl Notes {
             // As a profile it outlasts the EXIF, and is heeded by far more programs.
             profile = super::adobe_rgb::profile();
         }
+
         picture.reorient(orientation.is_sideways(), orientation.flips());
         if orientation.is_sideways() {
             metadata.turn_sideways();
         }
+
         super::previews::remove(&mut metadata);
         metadata.xmp_without_regions =
             metadata.xmp.as_deref().and_then(super::xmp::without_regions);
@@ -51,6 +53,7 @@ impl Notes {
         if metadata.stored != Stored::Upright {
             metadata.forget_regions();
         }
+
         metadata.unread = picture.metadata.unread;
         metadata.lost_from_pixels.append(&mut picture.metadata.lost_from_pixels);
         picture.profile = profile;

@@ -12,43 +12,49 @@ const IPTC_PREVIEW: [DatasetId; 3] = [(2, 200), (2, 201), (2, 202)];
 
 pub(super) fn remove(metadata: &mut Metadata) {
     let Metadata { exif, xmp, iptc, texts, chunks, lost, .. } = metadata;
-    *exif = exif.take().and_then(|block| {
-        let (block, note_bytes) = exif::without_thumbnail(&block);
-        if note_bytes <= MOST_NOTE_BYTES && !holds_a_picture(&block) {
-            return Some(block);
-        }
-        let Some(rest) = exif::fields(&block, |_, field| !holds_a_picture(field)) else {
-            lost.push(Loss::ExifWithPreview);
-            return None;
-        };
-        if note_bytes > 0 {
-            lost.push(Loss::MakerNote);
-        }
-        if rest.is_partial {
-            lost.push(Loss::UnreadableFields);
-        }
-        Some(rest.to_exif())
-    });
-    *xmp = xmp.take().and_then(|block| {
-        let rest = xmp::without_pictures(&block, lost).filter(|rest| !holds_a_picture(rest));
-        if rest.is_none() {
+    if let Some(block) = exif {
+        *exif = exif_without_previews(block, lost);
+    }
+    if let Some(block) = xmp {
+        *xmp = xmp::without_pictures(block, lost).filter(|rest| !holds_a_picture(rest));
+        if xmp.is_none() {
             lost.push(Loss::XmpWithPreview);
         }
-        rest
-    });
-    *iptc = iptc.take().and_then(|block| {
-        let rest = Some(without_iptc_preview(&block)).filter(|rest| !holds_a_picture(rest));
-        if rest.is_none() {
+    }
+    if let Some(block) = iptc {
+        *block = without_iptc_preview(block);
+        if holds_a_picture(block) {
+            *iptc = None;
             lost.push(Loss::IptcWithPreview);
         }
-        rest
-    });
+    }
+
     let before = texts.len() + chunks.len();
     texts.retain(|text| !holds_a_picture(text.words.as_bytes()));
     chunks.retain(|chunk| !holds_a_picture(&chunk.data));
     if texts.len() + chunks.len() < before {
         lost.push(Loss::Preview);
     }
+}
+
+/// `block` without its thumbnail. If it may hold another preview, it is built anew from the fields that hold none.
+fn exif_without_previews(block: &[u8], lost: &mut Vec<Loss>) -> Option<Vec<u8>> {
+    let (block, note_bytes) = exif::without_thumbnail(block);
+    if note_bytes <= MOST_NOTE_BYTES && !holds_a_picture(&block) {
+        return Some(block);
+    }
+
+    let Some(rest) = exif::fields(&block, |_, field| !holds_a_picture(field)) else {
+        lost.push(Loss::ExifWithPreview);
+        return None;
+    };
+    if note_bytes > 0 {
+        lost.push(Loss::MakerNote);
+    }
+    if rest.is_partial {
+        lost.push(Loss::UnreadableFields);
+    }
+    Some(rest.to_exif())
 }
 
 fn without_iptc_preview(block: &[u8]) -> Vec<u8> {

@@ -34,22 +34,36 @@ pub(super) fn without_pictures(xmp: &[u8], lost: &mut Vec<Loss>) -> Option<Vec<u
     if !holds_a_picture(&narrow) && !ATTACHMENTS.iter().any(|(name, _)| words.contains(name)) {
         return Some(xmp.to_vec());
     }
-    without(xmp, &mut |name, value| {
-        let found = ATTACHMENTS.iter().find(|(part, _)| name.contains(part));
-        lost.extend(found.and_then(|&(_, what)| what));
-        found.is_some() || holds_a_picture(value.as_bytes())
-    })
+    let document = parse(xmp)?;
+    let mut cuts = Vec::new();
+    for property in properties(&document) {
+        if let Some((_, loss)) = ATTACHMENTS.iter().find(|(part, _)| property.name.contains(part)) {
+            lost.extend(*loss);
+            cuts.push(property.span);
+        } else if holds_a_picture(property.value.as_bytes()) {
+            cuts.push(property.span);
+        }
+    }
+    Some(without(document.input_text(), cuts))
 }
 
 /// `xmp` without the regions that are marked in the picture, if it has any.
 pub(super) fn without_regions(xmp: &[u8]) -> Option<Vec<u8>> {
-    let has_some = |text: &str| REGIONS.iter().any(|part| text.contains(part));
-    let mut is_cut = false;
-    let mut is_region = |name: &str, _: &str| {
-        is_cut |= has_some(name);
-        has_some(name)
-    };
-    has_some(str::from_utf8(xmp).ok()?).then(|| without(xmp, &mut is_region))?.filter(|_| is_cut)
+    // Most packets have none, and need not be parsed.
+    if !mentions_regions(str::from_utf8(xmp).ok()?) {
+        return None;
+    }
+    let document = parse(xmp)?;
+    let regions = properties(&document).into_iter().filter(|found| mentions_regions(&found.name));
+    let cuts: Vec<_> = regions.map(|region| region.span).collect();
+    if cuts.is_empty() {
+        return None;
+    }
+    Some(without(document.input_text(), cuts))
+}
+
+fn mentions_regions(text: &str) -> bool {
+    REGIONS.iter().any(|part| text.contains(part))
 }
 
 /// The XML of `xmp`, if it is well formed.
@@ -72,35 +86,48 @@ pub(super) fn parse(xmp: &[u8]) -> Option<Document<'_>> {
     Document::parse(text).ok()
 }
 
-/// Cuts out the properties that `is_cut` picks by their full names and values, if it can be parsed.
-fn without(xmp: &[u8], is_cut: &mut dyn FnMut(&str, &str) -> bool) -> Option<Vec<u8>> {
-    let document = parse(xmp)?;
-    let text = document.input_text();
-    let mut cuts: Vec<Range<usize>> = Vec::new();
-    let mut consider = |namespace: Option<&str>, name: &str, value: &str, range| {
-        let full = [namespace.unwrap_or_default(), name].concat();
-        if is_cut(&full, value) {
-            cuts.push(range);
-        }
-    };
+/// An element or an attribute of a packet.
+struct Property<'a> {
+    /// The namespace and the name, joined.
+    name: String,
+    value: &'a str,
+    /// Where in the packet's text it stands.
+    span: Range<usize>,
+}
+
+/// Every element and attribute, in the order in which they begin.
+fn properties<'a>(document: &'a Document) -> Vec<Property<'a>> {
+    let mut found = Vec::new();
     for element in document.descendants().filter(|node| node.is_element()) {
-        let name = element.tag_name();
-        let value = element.text().unwrap_or_default();
-        consider(name.namespace(), name.name(), value, element.range());
+        let tag = element.tag_name();
+        found.push(Property {
+            name: [tag.namespace().unwrap_or_default(), tag.name()].concat(),
+            value: element.text().unwrap_or_default(),
+            span: element.range(),
+        });
         for attribute in element.attributes() {
-            consider(attribute.namespace(), attribute.name(), attribute.value(), attribute.range());
+            found.push(Property {
+                name: [attribute.namespace().unwrap_or_default(), attribute.name()].concat(),
+                value: attribute.value(),
+                span: attribute.range(),
+            });
         }
     }
+    found
+}
+
+/// `text` without the `cuts`, which are in the order in which they begin.
+fn without(text: &str, cuts: Vec<Range<usize>>) -> Vec<u8> {
     let mut kept = String::new();
     let mut from = 0;
     for cut in cuts {
-        // One that begins earlier lies within the last.
+        // A cut that begins earlier lies within the one before.
         if cut.start >= from {
             kept += &text[from..cut.start];
             from = cut.end;
         }
     }
-    Some((kept + &text[from..]).into_bytes())
+    (kept + &text[from..]).into_bytes()
 }
 
 /// The XMP of `rows`, saying that it is upright, and with its real size.
@@ -115,8 +142,11 @@ pub(in crate::files) fn corrected(rows: &dyn Rows) -> Option<Vec<u8>> {
         ("exif:PixelXDimension", width),
         ("exif:PixelYDimension", height),
     ];
-    let set = |text: String, (name, value)| with_number(&text, name, value);
-    Some(properties.into_iter().fold(text.to_owned(), set).into_bytes())
+    let mut text = text.to_owned();
+    for (name, value) in properties {
+        text = with_number(&text, name, value);
+    }
+    Some(text.into_bytes())
 }
 
 /// Replaces the number in each `name="6"` and `<name>6`.

@@ -20,8 +20,13 @@ use crate::pixels::{Colour, Layout, Palette, Picture, Resolution, Rows};
 const HEAD_BYTES: u64 = 14 + 124 + 1024;
 /// OS/2's header, with 16-bit sides and three bytes to a palette entry.
 const CORE_HEADER: u32 = 12;
-/// Those of red, green, blue and opacity.
+/// Where the bit masks of red, green, blue and opacity stand.
 const MASKS_AT: usize = 54;
+/// Where the offset of the pixels, the height, the kind of compression and the size of the palette stand.
+const PIXELS_AT: usize = 10;
+const HEIGHT_AT: usize = 22;
+const COMPRESSION_AT: usize = 30;
+const ENTRIES_AT: usize = 46;
 
 pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
     let head = Head(read_all(source.by_ref().take(HEAD_BYTES))?);
@@ -31,19 +36,21 @@ pub(in crate::files) fn open(mut source: BoxedInput) -> Decoded<Undecoded> {
         notes.add_resolution(Resolution::from_per_metre(per_metre));
     }
     if head.length() >= PROFILE_HEADER && head.word(COLOUR_SPACE_AT) == EMBEDDED_PROFILE {
-        source
-            .seek(SeekFrom::Start(FILE_HEADER_BYTES as u64 + u64::from(head.word(PROFILE_AT))))?;
-        notes.profile.icc =
-            Some(read_all(source.by_ref().take(head.word(PROFILE_LENGTH_AT).into()))?.into());
+        let start = FILE_HEADER_BYTES as u64 + u64::from(head.word(PROFILE_AT));
+        source.seek(SeekFrom::Start(start))?;
+        let icc = read_all(source.by_ref().take(head.word(PROFILE_LENGTH_AT).into()))?;
+        notes.profile.icc = Some(icc.into());
     }
+
     source.rewind()?;
     let (width, height) = BmpDecoder::new(&mut source).map_err(fault)?.dimensions();
     Ok(Undecoded::still([width, height], notes, move || {
         source.rewind()?;
         let Some(palette) = head.palette() else { return colours(source, &head) };
-        let indices = match head.is_compressed() {
-            true => run_lengths(source, &head)?,
-            false => plain_indices(source, &head, [width, height])?,
+        let indices = if head.is_compressed() {
+            run_lengths(source, &head)?
+        } else {
+            plain_indices(source, &head, [width, height])?
         };
         Ok(indices.with_palette(palette))
     }))
@@ -93,7 +100,7 @@ impl Head {
     }
 
     fn is_compressed(&self) -> bool {
-        !self.is_core() && self.word(30) != 0
+        !self.is_core() && self.word(COMPRESSION_AT) != 0
     }
 
     /// Whether it says that its pixels are plain, and yet has a mask for opacity.
@@ -106,26 +113,32 @@ impl Head {
     fn table(&self) -> (usize, usize, usize) {
         let start = FILE_HEADER_BYTES + self.length() as usize;
         let entry_bytes = if self.is_core() { 3 } else { 4 };
-        let stated = Some(self.word(46) as usize).filter(|&entries| entries > 0 && !self.is_core());
-        (start, entry_bytes, stated.unwrap_or(1 << self.bits().min(8)).min(256))
+        let stated = if self.is_core() { 0 } else { self.word(ENTRIES_AT) as usize };
+        let entries = if stated > 0 { stated } else { 1 << self.bits().min(8) };
+        (start, entry_bytes, entries.min(256))
     }
 
     fn palette(&self) -> Option<Palette> {
+        if self.bits() > 8 {
+            return None;
+        }
         let (start, entry_bytes, entries) = self.table();
-        let table = self.0.get(start..).filter(|_| self.bits() <= 8)?;
-        let table = table.chunks_exact(entry_bytes).take(entries);
+        let table = self.0.get(start..)?.chunks_exact(entry_bytes).take(entries);
         let colours: Vec<_> =
             table.map(|entry| Colour::from_rgb([entry[2], entry[1], entry[0]])).collect();
-        (!colours.is_empty()).then(|| Palette::new(colours, self.bits()))
+        if colours.is_empty() {
+            return None;
+        }
+        Some(Palette::new(colours, self.bits()))
     }
 }
 
-/// Reads it as browsers do: what has a mask for opacity is opacity, unless it is zero throughout.
+/// Decodes a BMP without a palette as browsers do: what has a mask for opacity is opacity, unless it is zero throughout.
 fn colours(source: BoxedInput, head: &Head) -> Decoded<Picture> {
     const BIT_FIELDS: u8 = 3;
     let picture = if head.has_unannounced_opacity() {
         let mut file = read_all(source)?;
-        file[30] = BIT_FIELDS;
+        file[COMPRESSION_AT] = BIT_FIELDS;
         let masks = [0xff_u32 << 16, 0xff << 8, 0xff].map(u32::to_le_bytes);
         file[MASKS_AT..][..12].copy_from_slice(masks.as_flattened());
         decode_with(BmpDecoder::new(Cursor::new(file)))?
@@ -142,16 +155,19 @@ fn colours(source: BoxedInput, head: &Head) -> Decoded<Picture> {
 fn plain_indices(mut source: BoxedInput, head: &Head, sides: [u32; 2]) -> Decoded<Picture> {
     let mut picture = blank(sides, Layout::GREY)?;
     let mut stored = vec![0; stored_row_bytes(sides[0], head.bits())];
-    source.seek(SeekFrom::Start(head.word(10).into()))?;
+    source.seek(SeekFrom::Start(head.word(PIXELS_AT).into()))?;
     for row in picture.bytes_mut().chunks_exact_mut(sides[0] as usize) {
         source.read_exact(&mut stored)?;
         unpack(&stored, head.bits(), row);
     }
     // Rows run from the bottom up, unless the height is negative.
-    picture.reorient(false, [false, head.is_core() || head.word(22) as i32 > 0]);
+    let is_bottom_up = head.is_core() || head.word(HEIGHT_AT) as i32 > 0;
+    picture.reorient(false, [false, is_bottom_up]);
     Ok(picture)
 }
 
+/// Decodes indices that are stored as runs.
+///
 /// The decoder gives only colours, so it is given a palette in which each level is its own index.
 fn run_lengths(source: BoxedInput, head: &Head) -> Decoded<Picture> {
     let mut file = read_all(source)?;
@@ -161,6 +177,7 @@ fn run_lengths(source: BoxedInput, head: &Head) -> Decoded<Picture> {
     for (entry, index) in table.zip(0..=u8::MAX) {
         entry.fill(index);
     }
+
     let greys = decode_with(BmpDecoder::new(Cursor::new(file)))?;
     let size = greys.size();
     let channels = greys.layout().channels();

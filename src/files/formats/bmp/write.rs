@@ -49,6 +49,7 @@ fn write_tagged(sink: &mut dyn Sink, untagged: &[u8], icc: &[u8]) -> io::Result<
     longer.resize(FILE_HEADER_BYTES + PROFILE_HEADER as usize, 0);
     let added = (longer.len() - head.len()) as u32;
     let profile_at = untagged.len() as u32 + added;
+
     for (at, value) in [
         (FILE_LENGTH_AT, profile_at + icc.len() as u32),
         (PIXELS_AT, word(PIXELS_AT) + added),
@@ -60,7 +61,9 @@ fn write_tagged(sink: &mut dyn Sink, untagged: &[u8], icc: &[u8]) -> io::Result<
     ] {
         longer[at..][..4].copy_from_slice(&value.to_le_bytes());
     }
-    [&longer, body, icc].into_iter().try_for_each(|part| sink.write_all(part))
+    sink.write_all(&longer)?;
+    sink.write_all(body)?;
+    sink.write_all(icc)
 }
 
 fn write_untagged(mut sink: &mut dyn Sink, rows: &dyn Rows, losses: &mut Losses) -> io::Result<()> {
@@ -81,6 +84,7 @@ fn write_untagged(mut sink: &mut dyn Sink, rows: &dyn Rows, losses: &mut Losses)
             outcome => outcome.map_err(io::Error::other)?,
         }
     }
+
     if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
         losses.note(Loss::Resolution, !resolution.is_absolute);
         if resolution.is_absolute {
@@ -99,18 +103,23 @@ fn write_indexed(sink: &mut dyn Sink, rows: &dyn Rows, palette: &Palette) -> io:
     let row_bytes = stored_row_bytes(width, bits);
     let start = (FILE_HEADER_BYTES + HEADER_BYTES + 4 * entries) as u32;
     let length = row_bytes as u32 * height;
+
     let one_plane_and_depth = 1 | u32::from(bits) << 16;
     let file = [start + length, 0, start].map(u32::to_le_bytes);
     let shape = [HEADER_BYTES as u32, width, height, one_plane_and_depth].map(u32::to_le_bytes);
     // No compression, no resolution yet, and no colour that matters more than another.
     let storage = [0, length, 0, 0, entries as u32, 0].map(u32::to_le_bytes);
     sink.write_all(&[b"BM", [&file[..], &shape, &storage].concat().as_flattened()].concat())?;
+
     for [red, green, blue, _] in palette.colours().iter().map(|colour| colour.rgba()) {
         sink.write_all(&[blue, green, red, 0])?;
     }
-    rows.to_picture().bytes().rchunks_exact(width as usize).try_for_each(|row| {
+
+    // The bottom row comes first.
+    for row in rows.to_picture().bytes().rchunks_exact(width as usize) {
         let mut stored = pack(row.to_vec(), width, bits);
         stored.resize(row_bytes, 0);
-        sink.write_all(&stored)
-    })
+        sink.write_all(&stored)?;
+    }
+    Ok(())
 }

@@ -31,8 +31,8 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let frames = frames + usize::from(awaits_a_frame);
     let decode = move |count| {
         let size = Size::new(sides[0], sides[1])?;
-        let (patches, delays) = patches(&bytes, count)?.into_iter().unzip();
-        let frames = notes.attach_all(composite(size, patches)?);
+        let (changes, delays) = changes(&bytes, count)?.into_iter().unzip();
+        let frames = notes.attach_all(composite(size, changes)?);
         Ok(Album::new(frames, Some(Playback { delays, plays })))
     };
     Ok(Undecoded { sides: vec![sides; frames], record: None, decode: Box::new(decode) })
@@ -51,21 +51,20 @@ struct Blocks {
 }
 
 impl Blocks {
+    /// Notes what `bytes` say. It gives `None` where they are cut short.
     fn scan(&mut self, bytes: &[u8]) -> Option<()> {
-        let word = |bytes: &[u8], at| array(bytes, at).map(u16::from_le_bytes).map(u32::from);
-        let pair = |bytes: &[u8], at| Some([word(bytes, at)?, word(bytes, at + 2)?]);
-        let table_bytes = |flags: u8| if flags & 0x80 == 0 { 0 } else { 6 << (flags & 7) };
-        self.sides = pair(bytes, 6)?;
+        self.sides = two_numbers(bytes, 6)?;
         let [flags, _, aspect] = array(bytes, 10)?;
-        let wide = Resolution::new([64.0, f64::from(aspect) + 15.0], false);
-        self.notes.add_resolution(wide.filter(|_| aspect != 0));
+        if aspect != 0 {
+            self.notes.add_resolution(Resolution::new([64.0, f64::from(aspect) + 15.0], false));
+        }
 
         let mut rest = bytes.get(13 + table_bytes(flags)..)?;
         while self.frames <= limits::FRAMES {
             rest = match rest {
                 [IMAGE, image @ ..] => {
-                    let [left, top] = pair(image, 0)?;
-                    let [width, height] = pair(image, 4)?;
+                    let [left, top] = two_numbers(image, 0)?;
+                    let [width, height] = two_numbers(image, 4)?;
                     self.sides = [self.sides[0].max(left + width), self.sides[1].max(top + height)];
                     self.frames += 1;
                     self.awaits_a_frame = false;
@@ -107,6 +106,17 @@ impl Blocks {
     }
 }
 
+/// The two 16-bit numbers from `at` on.
+fn two_numbers(bytes: &[u8], at: usize) -> Option<[u32; 2]> {
+    let both = [array(bytes, at)?, array(bytes, at + 2)?];
+    Some(both.map(u16::from_le_bytes).map(u32::from))
+}
+
+/// The length of the colour table that follows a screen or a picture with these `flags`.
+fn table_bytes(flags: u8) -> usize {
+    if flags & 0x80 == 0 { 0 } else { 6 << (flags & 7) }
+}
+
 /// Visits blocks that each begin with their length, and returns what follows the empty one.
 fn after_blocks(mut bytes: &[u8], mut visit: impl FnMut(&[u8])) -> Option<&[u8]> {
     loop {
@@ -120,34 +130,45 @@ fn after_blocks(mut bytes: &[u8], mut visit: impl FnMut(&[u8])) -> Option<&[u8]>
     }
 }
 
-fn patches(bytes: &[u8], count: usize) -> Decoded<Vec<(FrameChange, Delay)>> {
+fn changes(bytes: &[u8], count: usize) -> Decoded<Vec<(FrameChange, Delay)>> {
     let mut options = DecodeOptions::new();
     options.set_color_output(ColorOutput::Indexed);
     options.set_memory_limit(MemoryLimit::Unlimited);
     let mut decoder = options.read_info(bytes).map_err(Fault::damaged)?;
-    let next = |_| {
+
+    let mut changes = Vec::new();
+    for _ in 0..count {
         let frame = decoder.next_frame_info().map_err(Fault::damaged)?;
         let frame = frame.ok_or_else(Fault::cut_short)?.clone();
-        let entries = decoder.palette().map_err(Fault::damaged)?.as_chunks().0.iter();
-        let opacity = |index| if frame.transparent == Some(index) { 0 } else { u8::MAX };
-        let colour =
-            |(index, &[r, g, b]): (u8, &[u8; 3])| Colour::from_rgba([r, g, b, opacity(index)]);
-        let mut colours: Vec<_> = (0..=u8::MAX).zip(entries).map(colour).collect();
-        // The transparent index may lie beyond the table.
-        let missing = (0..=frame.transparent.unwrap_or(0)).skip(colours.len());
-        colours.extend(missing.map(|index| Colour::from_rgba([0, 0, 0, opacity(index)])));
-
+        let palette = palette(decoder.palette().map_err(Fault::damaged)?, frame.transparent);
         let mut indices = blank([frame.width, frame.height].map(u32::from), Layout::GREY)?;
         decoder.read_into_buffer(indices.bytes_mut()).map_err(Fault::damaged)?;
-        let then = match frame.dispose {
-            DisposalMethod::Any | DisposalMethod::Keep => Disposal::Keep,
-            DisposalMethod::Background => Disposal::Clear,
-            DisposalMethod::Previous => Disposal::Undo,
+
+        let change = FrameChange {
+            at: [frame.left, frame.top].map(u32::from),
+            picture: indices.with_palette(palette),
+            replaces: false,
+            then: match frame.dispose {
+                DisposalMethod::Any | DisposalMethod::Keep => Disposal::Keep,
+                DisposalMethod::Background => Disposal::Clear,
+                DisposalMethod::Previous => Disposal::Undo,
+            },
         };
-        let picture = indices.with_palette(Palette::new(colours, 1));
-        let at = [frame.left, frame.top].map(u32::from);
-        let patch = FrameChange { at, picture, replaces: false, then };
-        Ok((patch, Delay { count: frame.delay, per_second: 100 }))
-    };
-    (0..count).map(next).collect()
+        changes.push((change, Delay { count: frame.delay, per_second: 100 }));
+    }
+    Ok(changes)
+}
+
+/// The palette of a frame with this colour `table`.
+fn palette(table: &[u8], transparent: Option<u8>) -> Palette {
+    let mut entries: Vec<[u8; 3]> = table.as_chunks().0.to_vec();
+    // The transparent index may lie beyond the table.
+    entries.resize(entries.len().max(usize::from(transparent.unwrap_or(0)) + 1), [0; 3]);
+
+    let mut colours = Vec::new();
+    for (index, [red, green, blue]) in (0..=u8::MAX).zip(entries) {
+        let opacity = if transparent == Some(index) { 0 } else { u8::MAX };
+        colours.push(Colour::from_rgba([red, green, blue, opacity]));
+    }
+    Palette::new(colours, 1)
 }

@@ -27,11 +27,9 @@ pub(in crate::files) fn write(
     losses.note(Loss::Depth, first.layout().deep);
     losses.of_metadata(first, &[Loss::Resolution, Loss::Exif, Loss::Iptc]);
 
-    let centiseconds =
-        |Delay { count, per_second }| 100.0 * f64::from(count) / f64::from(per_second);
-    let is_rounded =
-        |&delay: &Delay| centiseconds(delay) != f64::from(centiseconds(delay).round() as u16);
+    let is_rounded = |&delay: &Delay| centiseconds(delay) != f64::from(stored_delay(delay));
     losses.note(Loss::ExactTiming, delays.iter().any(is_rounded));
+
     let was_converted = AtomicBool::new(false);
     let frame = |number: u32| {
         let mut picture = frames[number as usize].to_picture();
@@ -41,8 +39,7 @@ pub(in crate::files) fn write(
             was_converted.store(true, Relaxed);
         }
         let (picture, is_exact) = indexed(picture);
-        let (frame, has_kept_indices) =
-            frame(picture, centiseconds(delays[number as usize]).round() as u16);
+        let (frame, has_kept_indices) = frame(picture, stored_delay(delays[number as usize]));
         (frame, is_exact && has_kept_indices)
     };
     let plays = playback.map_or(1, |playback| playback.plays);
@@ -52,14 +49,25 @@ pub(in crate::files) fn write(
     Ok(())
 }
 
+fn centiseconds(delay: Delay) -> f64 {
+    100.0 * f64::from(delay.count) / f64::from(delay.per_second)
+}
+
+/// The nearest that a GIF has to `delay`, in hundredths of a second.
+fn stored_delay(delay: Delay) -> u16 {
+    centiseconds(delay).round() as u16
+}
+
 pub(in crate::files) fn write_animation(
     sink: &mut dyn Write,
     animation: &Animation,
     progress: &Progress,
 ) -> io::Result<()> {
     let draw = |number| frame((animation.draw)(number), animation.centiseconds_per_frame);
-    write_frames(sink, animation.frames, u32::from(animation.frames == 1), None, progress, draw)
-        .map(drop)
+    // An animation plays for ever, which is written as 0.
+    let plays = if animation.frames == 1 { 1 } else { 0 };
+    write_frames(sink, animation.frames, plays, None, progress, draw)?;
+    Ok(())
 }
 
 /// `picture` with a palette, and whether that holds its colours exactly.
@@ -79,15 +87,21 @@ fn frame(mut picture: Picture, centiseconds: u16) -> (Frame<'static>, bool) {
     let is_faint = |colour: &Colour| colour.rgba()[3] < 128;
     let transparent =
         palette.clear_entry().or(colours.iter().position(is_faint).map(|index| index as u8));
+
     let mut is_exact = true;
     let see_through = colours.iter().filter(|colour| !colour.is_opaque()).count();
     if see_through > usize::from(palette.clear_entry().is_some()) {
         for index in picture.bytes_mut() {
             let colour = colours[usize::from(*index)];
             is_exact &= colour.is_opaque() || Some(*index) == palette.clear_entry();
-            *index = transparent.filter(|_| is_faint(&colour)).unwrap_or(*index);
+            if is_faint(&colour)
+                && let Some(transparent) = transparent
+            {
+                *index = transparent;
+            }
         }
     }
+
     let [width, height] = picture.size().pair().map(|side| side as u16);
     let mut frame =
         Frame::from_palette_pixels(width, height, picture.bytes(), palette.rgb(), transparent);
@@ -110,9 +124,12 @@ fn write_frames(
     let (mut first, mut is_exact) = make(0);
     let shared = first.palette.take().unwrap_or_default();
     let mut encoder = Encoder::new(sink, first.width, first.height, &shared).map_err(cause)?;
-    let repeats = plays.checked_sub(1).map(|repeats| repeats.try_into().unwrap_or(u16::MAX));
-    let repeat = repeats.map_or(Repeat::Infinite, Repeat::Finite);
+    let repeat = match plays {
+        0 => Repeat::Infinite,
+        _ => Repeat::Finite((plays - 1).try_into().unwrap_or(u16::MAX)),
+    };
     encoder.set_repeat(repeat).map_err(cause)?;
+
     for text in described.and_then(Rows::metadata).iter().flat_map(|metadata| &metadata.texts) {
         let comment = text.as_comment().into_bytes();
         encoder.write_raw_extension(AnyExtension(COMMENT), &[&comment]).map_err(cause)?;
@@ -123,6 +140,7 @@ fn write_frames(
         let extension = [&[EXTENSION, APPLICATION], XMP_NAME, &xmp, &xmp_trailer()].concat();
         encoder.get_mut().write_all(&extension)?;
     }
+
     encoder.write_lzw_pre_encoded_frame(&first).map_err(cause)?;
     let later = |number| make(number + 1);
     in_order(count - 1, progress, later, |(mut frame, is_faithful)| {
@@ -130,7 +148,8 @@ fn write_frames(
         frame.palette.take_if(|own| *own == shared);
         encoder.write_lzw_pre_encoded_frame(&frame).map_err(cause)
     })?;
-    encoder.into_inner().map(|_| is_exact).map_err(cause)
+    encoder.into_inner().map_err(cause)?;
+    Ok(is_exact)
 }
 
 /// A failure of the disk keeps its kind, which decides the advice.

@@ -25,8 +25,8 @@ pub(in crate::files) fn header(file: &[u8]) -> Decoded<Decoder<'_>> {
     }
 }
 
-/// A file that never `was_ended` has been given an end marker, and may lack pixels. One of four
-/// channels has `inks`.
+/// Decodes `file`. If it never `was_ended`, it has been given an end marker, and may lack pixels.
+/// `inks` is for a file of four channels.
 pub(super) fn picture(file: &[u8], was_ended: bool, inks: Option<&Inks>) -> Decoded<Picture> {
     let header = header(file)?;
     let frame = header.header();
@@ -36,17 +36,19 @@ pub(super) fn picture(file: &[u8], was_ended: bool, inks: Option<&Inks>) -> Deco
         3 | 4 => Layout::RGB,
         count => return Err(Fault::Unsupported(format!("JPEG with {count} channels"))),
     };
+
     let is_usual = has_usual_sampling(&header) && !scans::has_a_pair(file);
     let decode = if is_usual { usual_pixels } else { rare_pixels };
     let mut bytes = match end_of_pixels(file) {
         _ if was_ended && is_usual => decode(file)?,
         Some(end) if was_ended || scans::are_all_begun(file, frame) => {
-            needing_no_more(&file[..end], decode)?
+            decode_if_complete(&file[..end], decode)?
         }
         _ => return Err(Fault::cut_short()),
     };
+
     if let Some(inks) = inks {
-        bytes = printed(&bytes, inks);
+        bytes = cmyk_to_rgb(&bytes, inks);
     }
     Ok(Picture::new(size, layout, bytes)?)
 }
@@ -58,10 +60,14 @@ pub(in crate::files) fn stored_samples(mut decoder: Decoder) -> Decoded<Vec<u8>>
     }
     if decoder.header().components.len() == 2 {
         let raw = decoder.decode_raw().map_err(fault)?;
-        let positions = (0..raw.height).flat_map(|y| (0..raw.width).map(move |x| [x, y]));
-        let both =
-            |[x, y]: [usize; 2]| [0, 1].map(|at| raw.planes[at][y * raw.plane_widths[at] + x]);
-        return Ok(positions.flat_map(both).collect());
+        let mut samples = Vec::new();
+        for y in 0..raw.height {
+            for x in 0..raw.width {
+                samples
+                    .extend([0, 1].map(|plane| raw.planes[plane][y * raw.plane_widths[plane] + x]));
+            }
+        }
+        return Ok(samples);
     }
     if decoder.jpeg_color_space() == ColorSpace::YCbCr {
         decoder.set_output_colorspace(ColorSpace::YCbCr);
@@ -72,13 +78,14 @@ pub(in crate::files) fn stored_samples(mut decoder: Decoder) -> Decoded<Vec<u8>>
 /// Whether all components are sampled alike, or there are three and none is finer than the first.
 fn has_usual_sampling(decoder: &Decoder) -> bool {
     let components = decoder.header().components.iter();
-    let samplings = components.map(|own| [own.horizontal_sampling, own.vertical_sampling]);
-    match &samplings.into_iter().collect::<Vec<_>>()[..] {
-        [first, rest @ ..] if rest.len() == 2 => rest
+    let samplings: Vec<_> =
+        components.map(|own| [own.horizontal_sampling, own.vertical_sampling]).collect();
+    if let [first, second, third] = samplings[..] {
+        return [second, third]
             .iter()
-            .all(|own| first[0].is_multiple_of(own[0]) && first[1].is_multiple_of(own[1])),
-        all => all.iter().all(|own| *own == all[0]),
+            .all(|own| first[0].is_multiple_of(own[0]) && first[1].is_multiple_of(own[1]));
     }
+    samplings.iter().all(|own| *own == samplings[0])
 }
 
 fn usual_pixels(file: &[u8]) -> Decoded<Vec<u8>> {
@@ -116,7 +123,7 @@ fn rare_pixels(file: &[u8]) -> Decoded<Vec<u8>> {
 }
 
 /// The RGB pixels for CMYK `samples`.
-fn printed(samples: &[u8], inks: &Inks) -> Vec<u8> {
+fn cmyk_to_rgb(samples: &[u8], inks: &Inks) -> Vec<u8> {
     const AT_ONCE: usize = 1 << 14;
     let samples: &[[u8; 4]] = samples.as_chunks().0;
     let mut pixels = vec![[0; 3]; samples.len()];
@@ -134,8 +141,10 @@ fn printed(samples: &[u8], inks: &Inks) -> Vec<u8> {
     pixels.into_flattened()
 }
 
-/// A decoder may make up what a scan lacks, which shows in its giving other pixels, or none, once there is more.
-fn needing_no_more(unended: &[u8], decode: fn(&[u8]) -> Decoded<Vec<u8>>) -> Decoded<Vec<u8>> {
+/// Decodes a file up to its end marker, and refuses it if pixels are missing.
+///
+/// A decoder may make up what a scan lacks. That shows in its giving other pixels, or none, once more bytes follow.
+fn decode_if_complete(unended: &[u8], decode: fn(&[u8]) -> Decoded<Vec<u8>>) -> Decoded<Vec<u8>> {
     let pixels = decode(&[unended, &END].concat())?;
     match decode(&[unended, &[0x5a; 4], &END].concat()) {
         Ok(others) if others == pixels => Ok(pixels),

@@ -40,7 +40,9 @@ fn segments(file: &[u8]) -> Vec<Segment<'_>> {
             continue;
         }
         let end = at + 2 + usize::from(u16::from_be_bytes([high, low]));
-        found.extend(file.get(at + 4..end).map(|data| Segment { marker, at, data }));
+        if let Some(data) = file.get(at + 4..end) {
+            found.push(Segment { marker, at, data });
+        }
         if marker == START_OF_SCAN {
             break;
         }

@@ -27,6 +27,7 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
         file.truncate(written + MOST_FINAL_ZEROS);
         file.extend(END);
     }
+
     let header = decode::header(&file)?;
     let segments = segments(&file);
     let mut notes = Notes::default();
@@ -36,11 +37,13 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     for segment in segments.iter() {
         note(segment.marker, segment.data, &mut notes);
     }
+
     let trailer = end_of_pixels(&file).map(|end| &file[end..]);
     let has_video = trailer.is_some_and(|rest| rest.windows(4).any(|word| word == b"ftyp"));
     if has_video {
         notes.metadata.lost.push(Loss::Video);
     }
+
     let is_cmyk = header.header().components.len() == 4;
     let inks = is_cmyk.then(|| Inks::take_from(&mut notes));
     drop(header);
@@ -51,12 +54,7 @@ fn note(marker: u8, data: &[u8], notes: &mut Notes) {
     let metadata = &mut notes.metadata;
     match marker {
         JFIF if data.starts_with(b"JFIF\0") => {
-            let resolution = array(data, 7).and_then(|[unit, x0, x1, y0, y1]| {
-                let counts = [[x0, x1], [y0, y1]].map(|count| f64::from(u16::from_be_bytes(count)));
-                let units_per_inch = if unit == 2 { 2.54 } else { 1.0 };
-                Resolution::new(counts.map(|count| units_per_inch * count), unit != 0)
-            });
-            notes.add_resolution(resolution);
+            notes.add_resolution(jfif_resolution(data));
         }
         EXIF_OR_XMP if data.starts_with(exif::JPEG_NAME) => notes.add_exif(data),
         EXIF_OR_XMP if data.starts_with(XMP_NAME) => {
@@ -68,10 +66,22 @@ fn note(marker: u8, data: &[u8], notes: &mut Notes) {
         PROFILE_OR_PICTURES if data.starts_with(b"MPF\0") => {
             metadata.lost.push(Loss::ExtraPictures);
         }
-        PHOTOSHOP => metadata.iptc = captions_in(data).map(<[u8]>::to_vec).or(metadata.iptc.take()),
+        PHOTOSHOP => {
+            if let Some(captions) = captions_in(data) {
+                metadata.iptc = Some(captions.to_vec());
+            }
+        }
         COMMENT => metadata.texts.push(Text::comment(data)),
         _ => {}
     }
+}
+
+/// The resolution in a JFIF segment. Its unit is 0 for none, 1 for inches and 2 for centimetres.
+fn jfif_resolution(data: &[u8]) -> Option<Resolution> {
+    let unit = *data.get(7)?;
+    let counts = [array(data, 8)?, array(data, 10)?].map(u16::from_be_bytes);
+    let units_per_inch = if unit == 2 { 2.54 } else { 1.0 };
+    Resolution::new(counts.map(|count| units_per_inch * f64::from(count)), unit != 0)
 }
 
 /// The IPTC captions among Photoshop's resources. The others are thumbnails, guides and the like.

@@ -23,14 +23,17 @@ pub(super) fn has_a_pair(file: &[u8]) -> bool {
 
 /// Whether there is a scan for the last bit of every coefficient of every component.
 pub(super) fn are_all_begun(file: &[u8], frame: &FrameHeader) -> bool {
+    // For each component, one bit for each coefficient that is complete.
     let mut finished = [0_u64; 256];
     for header in headers(file) {
         let [_, components @ .., first, last, bits] = header else { continue };
-        let band = (*first..=*last.min(&63)).fold(0, |band, number| band | 1 << number);
-        let band = match frame.is_progressive {
-            false => u64::MAX,
-            true if bits & 15 == 0 => band,
-            true => 0,
+        let bits_left_out = bits & 15;
+        let band = if !frame.is_progressive {
+            u64::MAX
+        } else if bits_left_out == 0 {
+            (*first..=*last.min(&63)).fold(0, |band, number| band | 1 << number)
+        } else {
+            0
         };
         for &id in components.iter().step_by(2) {
             finished[usize::from(id)] |= band;

@@ -2,11 +2,14 @@
 
 use std::io::{self, Write};
 
+use libjpeg_turbo_rs::encode::tables::{
+    STD_CHROMINANCE_QUANT_TABLE, STD_LUMINANCE_QUANT_TABLE, quality_scale_quant_table,
+};
 use libjpeg_turbo_rs::{Encoder, PixelFormat, Subsampling};
 
 use super::{
     CAPTIONS, COMMENT, END, EXIF_OR_XMP, PHOTOSHOP, PHOTOSHOP_NAME, START_OF_SCAN, Segment,
-    XMP_NAME, coding,
+    XMP_NAME,
 };
 use crate::files::formats::deflate::in_order;
 use crate::files::metadata::loss::Losses;
@@ -36,13 +39,14 @@ pub(in crate::files) fn write(
     losses.of_layout(rows, layout);
     let flat = Converted::new(rows, layout);
     let icc = losses.icc(rows, layout);
+
     let followed = rows.metadata().and_then(|metadata| metadata.jpeg);
     let mut coding = followed.unwrap_or(JpegCoding::USUAL);
     // Sixteen blocks of brightness to one of colour are more than a JPEG may interleave.
     if !layout.colour || coding.sampling == [4; 2] {
         coding.sampling = [1; 2];
     }
-    let steps = steps(coding.fineness)?;
+    let steps = steps(coding.fineness);
 
     let band = |number: u32| (number, band(&flat, number, coding.sampling, steps, icc));
     in_order(rows.size().height().div_ceil(BAND_ROWS), progress, band, |(number, file)| {
@@ -58,6 +62,7 @@ pub(in crate::files) fn write(
         }
         sink.write_all(&file[pixels_at..file.len() - END.len()])
     })?;
+
     losses.note(Loss::Transparency, flat.has_flattened());
     // Whoever has a JPEG, or asks for a quality, knows that.
     losses.note(Loss::ExactValues, followed.is_none());
@@ -65,23 +70,19 @@ pub(in crate::files) fn write(
 }
 
 /// The quantisation steps for brightness and for colour.
-fn steps(fineness: Fineness) -> io::Result<[[u8; 64]; 2]> {
+fn steps(fineness: Fineness) -> [[u8; 64]; 2] {
     match fineness {
-        Fineness::Tables(own) => Ok(own),
-        Fineness::Quality(quality) => {
-            // The encoder shows its tables only in a file.
-            let dot = Encoder::new(&[0; 3], 1, 1, PixelFormat::Rgb).force_baseline(true);
-            let file = dot.quality(quality).encode().map_err(io::Error::other)?;
-            let [brightness, colour, ..] = coding::tables(&file);
-            Ok([brightness, colour].map(|table| table.expect("a colour JPEG has two tables")))
-        }
+        Fineness::Tables(own) => own,
+        Fineness::Quality(quality) => [STD_LUMINANCE_QUANT_TABLE, STD_CHROMINANCE_QUANT_TABLE]
+            .map(|table| quality_scale_quant_table(&table, quality).map(|step| step as u8)),
         Fineness::NoCoarserThanUsual(own) => {
-            let usual = steps(Fineness::Quality(JpegCoding::USUAL_QUALITY))?;
-            Ok([0, 1].map(|table| std::array::from_fn(|at| own[table][at].min(usual[table][at]))))
+            let usual = steps(Fineness::Quality(JpegCoding::USUAL_QUALITY));
+            [0, 1].map(|table| std::array::from_fn(|at| own[table][at].min(usual[table][at])))
         }
     }
 }
 
+/// The band of `rows` with this `number`, as a JPEG file of its own.
 fn band(
     rows: &dyn Rows,
     number: u32,
@@ -105,6 +106,7 @@ fn band(
         [2, 4] => Subsampling::S24,
         _ => Subsampling::S444,
     };
+
     let mut encoder = Encoder::new(&pixels, width as usize, count, format)
         .force_baseline(true)
         .subsampling(subsampling)
@@ -114,7 +116,9 @@ fn band(
         let (unit, [across, down]) = density(resolution);
         encoder = encoder.density(unit, across, down);
     }
-    if let Some(icc) = icc.filter(|_| number == 0) {
+    if number == 0
+        && let Some(icc) = icc
+    {
         encoder = encoder.icc_profile(icc);
     }
     encoder.encode().map_err(io::Error::other)
@@ -132,36 +136,42 @@ fn head(
     let [width, height] = rows.size().pair();
     let mut head = first.to_vec();
     head[frame.at + 5..][..2].copy_from_slice(&(height as u16).to_be_bytes());
+
     let [across, down] = coding.sampling.map(|samples| 8 * u32::from(samples));
     let blocks = (width.div_ceil(across) * BAND_ROWS / down) as u16;
     let interval = segment(RESTART_INTERVAL, &blocks.to_be_bytes());
     head.splice(scan.at..scan.at, interval.into_iter().flatten());
-    let notes = notes(rows).into_iter().filter_map(|(what, marker, data)| {
-        let segment = segment(marker, &data);
-        losses.note(what, segment.is_none());
-        segment
-    });
-    head.splice(HEAD_BYTES..HEAD_BYTES, notes.flatten());
+
+    let mut note_segments = Vec::new();
+    for (what, marker, data) in notes(rows) {
+        match segment(marker, &data) {
+            Some(segment) => note_segments.extend(segment),
+            None => losses.note(what, true),
+        }
+    }
+    head.splice(HEAD_BYTES..HEAD_BYTES, note_segments);
     head
 }
 
-/// `None` if there is too much for one.
+/// The bytes of a segment, or `None` if `data` is too long for one.
 fn segment(marker: u8, data: &[u8]) -> Option<Vec<u8>> {
     let length = u16::try_from(data.len() + 2).ok()?;
     Some([&[0xff, marker], &length.to_be_bytes(), data].concat())
 }
 
-/// JFIF has whole numbers only, so the unit is the one that needs less rounding.
+/// JFIF's unit and counts for `resolution`. It has whole numbers only, so the unit is the one that needs less rounding.
 fn density(resolution: Resolution) -> (u8, [u16; 2]) {
     let miss = |counts: [f64; 2]| {
         counts.iter().map(|count| (count.round() / count - 1.0).abs()).sum::<f64>()
     };
     let per_inch = resolution.per_inch;
     let per_centimetre = resolution.per_inch.map(|count| count / 2.54);
-    let (counts, unit) = match resolution.is_absolute {
-        false => (per_inch, 0),
-        true if miss(per_centimetre) < miss(per_inch) => (per_centimetre, 2),
-        true => (per_inch, 1),
+    let (counts, unit) = if !resolution.is_absolute {
+        (per_inch, 0)
+    } else if miss(per_centimetre) < miss(per_inch) {
+        (per_centimetre, 2)
+    } else {
+        (per_inch, 1)
     };
     (unit, counts.map(|count| (count.round() as u16).max(1)))
 }
@@ -169,16 +179,21 @@ fn density(resolution: Resolution) -> (u8, [u16; 2]) {
 /// What each segment holds, its marker, and its data.
 fn notes(rows: &dyn Rows) -> Vec<(Loss, u8, Vec<u8>)> {
     let Some(metadata) = rows.metadata() else { return Vec::new() };
-    let exif = exif::corrected(rows)
-        .map(|exif| (Loss::Exif, EXIF_OR_XMP, [exif::JPEG_NAME, &exif].concat()));
-    let xmp = xmp::corrected(rows).map(|xmp| (Loss::Xmp, EXIF_OR_XMP, [XMP_NAME, &xmp].concat()));
-    let iptc = metadata.iptc.as_ref().map(|iptc| {
+    let mut notes = Vec::new();
+    if let Some(exif) = exif::corrected(rows) {
+        notes.push((Loss::Exif, EXIF_OR_XMP, [exif::JPEG_NAME, &exif].concat()));
+    }
+    if let Some(xmp) = xmp::corrected(rows) {
+        notes.push((Loss::Xmp, EXIF_OR_XMP, [XMP_NAME, &xmp].concat()));
+    }
+    if let Some(iptc) = &metadata.iptc {
         let length = (iptc.len() as u32).to_be_bytes();
         let padding = vec![0; iptc.len() % 2];
         let resource = [PHOTOSHOP_NAME, CAPTIONS, &[0, 0], &length, iptc, &padding].concat();
-        (Loss::Iptc, PHOTOSHOP, resource)
-    });
-    let comments =
-        metadata.texts.iter().map(|text| (Loss::Text, COMMENT, text.as_comment().into_bytes()));
-    [exif, xmp, iptc].into_iter().flatten().chain(comments).collect()
+        notes.push((Loss::Iptc, PHOTOSHOP, resource));
+    }
+    for text in &metadata.texts {
+        notes.push((Loss::Text, COMMENT, text.as_comment().into_bytes()));
+    }
+    notes
 }

@@ -1,10 +1,10 @@
 //! The chunks of a PNG file. The `png` crate hides unknown ones, and those after the pixels.
 
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::io::{self, Read, Seek, SeekFrom};
 
 use crate::pixels::Chunk;
 
-pub(super) const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
+const SIGNATURE_BYTES: i64 = 8;
 pub(in crate::files) const END: &[u8] = b"\0\0\0\0IEND\xae\x42\x60\x82";
 /// All the metadata of a file may take this much, once unpacked.
 pub(super) const MOST_BYTES: u64 = 64 << 20;
@@ -16,18 +16,12 @@ fn checksum(name: &[u8; 4], data: &[u8]) -> [u8; 4] {
     hasher.finalize().to_be_bytes()
 }
 
-pub(super) fn put(sink: &mut dyn Write, name: &[u8; 4], data: &[u8]) -> io::Result<()> {
-    let length = (data.len() as u32).to_be_bytes();
-    let parts = [&length[..], name, data, &checksum(name, data)];
-    parts.into_iter().try_for_each(|part| sink.write_all(part))
-}
-
 /// A private chunk that holds `mark`, and the end of the file. By the capital at the end of the
 /// chunk's name, an editor must drop it.
 pub(in crate::files) fn marked_end(mark: &[u8]) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    put(&mut bytes, b"stEP", mark).expect("writing to memory cannot fail");
-    [&bytes, END].concat()
+    const NAME: &[u8; 4] = b"stEP";
+    let length = (mark.len() as u32).to_be_bytes();
+    [&length, NAME, mark, &checksum(NAME, mark), END].concat()
 }
 
 /// Whether the last bytes of `file` are the `expected` ones.
@@ -43,7 +37,7 @@ pub(super) fn scan(mut source: impl Read + Seek, wanted: impl Fn(&[u8; 4]) -> bo
     let mut chunks = Vec::new();
     let mut room = MOST_BYTES;
     let mut read_all = || -> io::Result<()> {
-        source.seek_relative(SIGNATURE.len() as i64)?;
+        source.seek_relative(SIGNATURE_BYTES)?;
         loop {
             let mut head = [[0; 4]; 2];
             source.read_exact(head.as_flattened_mut())?;
@@ -52,11 +46,13 @@ pub(super) fn scan(mut source: impl Read + Seek, wanted: impl Fn(&[u8; 4]) -> bo
             if &name == b"IEND" || !name.iter().all(u8::is_ascii_alphabetic) {
                 return Ok(());
             }
+
             let cost = length + size_of::<Chunk>() as u64;
             if !wanted(&name) || cost > room {
                 source.seek_relative(length as i64 + 4)?;
                 continue;
             }
+
             room -= cost;
             let mut data = Vec::new();
             let mut stored = [0; 4];

@@ -87,6 +87,7 @@ impl ChunkReader {
                 String::from_utf8_lossy(&body).into_owned()
             }
         };
+
         let keyword = decode_latin1(keyword).into_owned();
         let metadata = &mut self.notes.metadata;
         let raw =
@@ -104,8 +105,9 @@ impl ChunkReader {
             }
             // Photoshop's other resources are thumbnails, guides and the like.
             Some(("8bim", bytes)) => {
-                metadata.iptc =
-                    jpeg::captions_in(bytes).map(<[u8]>::to_vec).or(metadata.iptc.take());
+                if let Some(captions) = jpeg::captions_in(bytes) {
+                    metadata.iptc = Some(captions.to_vec());
+                }
             }
             Some((_, bytes)) if holds_a_picture(bytes) => metadata.lost.push(Loss::Preview),
             // ImageMagick repeats the EXIF as text, which would now be out of date.
@@ -121,8 +123,10 @@ impl ChunkReader {
         self.room -= bytes.len() as u64;
         if self.room == 0 {
             self.notes.metadata.lost.push(Loss::OversizedMetadata);
+            return None;
         }
-        outcome.ok().filter(|_| self.room > 0).map(|_| bytes)
+        outcome.ok()?;
+        Some(bytes)
     }
 }
 
@@ -136,7 +140,7 @@ fn until_zero(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     bytes.iter().position(|&byte| byte == 0).map(|end| (&bytes[..end], &bytes[end + 1..]))
 }
 
-/// A raw profile is its name, its length, and lines of hex digits.
+/// The bytes of a raw profile, which is its name, its length, and lines of hex digits.
 fn from_hex(text: &str) -> Option<Vec<u8>> {
     let digits = text.strip_prefix('\n')?.lines().skip(2).flat_map(|line| line.trim().chars());
     let digits: Vec<u32> = digits.map(|digit| digit.to_digit(16)).collect::<Option<_>>()?;
@@ -151,27 +155,40 @@ fn to_hex(kind: &str, bytes: &[u8]) -> String {
 
 /// The chunks that say what colours mean. They stand before the palette.
 pub(super) fn colour_chunks(rows: &dyn Rows, icc: Option<&[u8]>) -> Vec<Chunk> {
-    let data = icc.map(|icc| [b"_\0\0", &Effort::Thorough.zlib(icc)[..]].concat());
-    let icc = data.map(|data| Chunk { name: *b"iCCP", data });
-    let others = rows.profile().into_iter().flat_map(|profile| profile.chunks.clone());
-    others.chain(icc).collect()
+    let mut chunks = rows.profile().map(|profile| profile.chunks.clone()).unwrap_or_default();
+    if let Some(icc) = icc {
+        // The profile's name, its ending, and the method of compression come first.
+        let data = [b"_\0\0", &Effort::Thorough.zlib(icc)[..]].concat();
+        chunks.push(Chunk { name: *b"iCCP", data });
+    }
+    chunks
 }
 
-/// All other metadata.
+/// The chunks of all the metadata that is not about colour.
 pub(super) fn other_chunks(rows: &dyn Rows, record: Option<&str>) -> Vec<Chunk> {
-    let mut chunks: Vec<_> = record.map(|json| text(RECORD_KEYWORD, json)).into_iter().collect();
+    let mut chunks = Vec::new();
+    if let Some(json) = record {
+        chunks.push(text(RECORD_KEYWORD, json));
+    }
     let Some(metadata) = rows.metadata() else { return chunks };
-    let chunk = |name: &[u8; 4], data| Chunk { name: *name, data };
-    chunks.extend(metadata.resolution.map(|resolution| {
-        let counts = resolution.per_metre().map(u32::to_be_bytes);
-        chunk(b"pHYs", [counts.as_flattened(), &[resolution.is_absolute.into()]].concat())
-    }));
-    let origin = metadata.origin.map(|origin| origin.map(i32::to_be_bytes).concat());
-    chunks.extend(origin.map(|origin| chunk(b"grAb", origin)));
-    chunks.extend(exif::corrected(rows).map(|exif| chunk(b"eXIf", exif)));
-    chunks.extend(xmp::corrected(rows).map(|xmp| unicode_text(XMP_KEYWORD, &xmp)));
-    let captions = metadata.iptc.as_ref().map(|iptc| to_hex("iptc", iptc));
-    chunks.extend(captions.map(|hex| text(&format!("{RAW_PROFILE}iptc"), &hex)));
+
+    if let Some(resolution) = metadata.resolution {
+        let mut data = resolution.per_metre().map(u32::to_be_bytes).concat();
+        data.push(resolution.is_absolute.into());
+        chunks.push(Chunk { name: *b"pHYs", data });
+    }
+    if let Some(origin) = metadata.origin {
+        chunks.push(Chunk { name: *b"grAb", data: origin.map(i32::to_be_bytes).concat() });
+    }
+    if let Some(exif) = exif::corrected(rows) {
+        chunks.push(Chunk { name: *b"eXIf", data: exif });
+    }
+    if let Some(xmp) = xmp::corrected(rows) {
+        chunks.push(unicode_text(XMP_KEYWORD, &xmp));
+    }
+    if let Some(iptc) = &metadata.iptc {
+        chunks.push(text(&format!("{RAW_PROFILE}iptc"), &to_hex("iptc", iptc)));
+    }
     for Text { keyword, words, chunk } in &metadata.texts {
         chunks.push(chunk.clone().unwrap_or_else(|| text(keyword, words)));
     }

@@ -37,6 +37,7 @@ pub(super) fn compress(
     if effort == Effort::Thorough && rows.palette().is_none() {
         return with_best_filters(rows)?.iter().try_for_each(|part| take(part));
     }
+
     let band_rows = (BAND_BYTES / rows.row_bytes()).clamp(1, height as usize) as u32;
     // Slower compression is shared out in smaller pieces.
     let piece_rows = band_rows * if effort == Effort::Fastest { BANDS_IN_A_PIECE } else { 1 };
@@ -63,26 +64,29 @@ fn big_endian_rows(rows: &dyn Rows, numbers: std::ops::Range<u32>) -> Vec<u8> {
     bytes
 }
 
+/// Some rows, each after the byte that names its filter.
+///
 /// Differences suit a photograph. Indices and flat colours compress best as they are.
 fn filtered(rows: &dyn Rows, numbers: std::ops::Range<u32>, effort: Effort) -> Vec<u8> {
     let row_bytes = stored_row_bytes(rows);
     let mut filtered = Vec::with_capacity(numbers.len() * (row_bytes + 1));
-    let has_row_above = effort == Effort::Fastest && numbers.start > 0;
-    let bytes = big_endian_rows(rows, numbers.start - u32::from(has_row_above)..numbers.end);
-    let mut lines = bytes.chunks_exact(row_bytes);
-    let mut above = if has_row_above { lines.next() } else { None };
-    for line in lines {
-        match above.replace(line).filter(|_| effort == Effort::Fastest) {
-            Some(above) => {
-                filtered.push(FROM_ABOVE);
-                filtered
-                    .extend(line.iter().zip(above).map(|(byte, above)| byte.wrapping_sub(*above)));
-            }
-            None => {
-                filtered.push(FROM_NOTHING);
-                filtered.extend_from_slice(line);
-            }
+    if effort != Effort::Fastest {
+        for line in big_endian_rows(rows, numbers).chunks_exact(row_bytes) {
+            filtered.push(FROM_NOTHING);
+            filtered.extend_from_slice(line);
         }
+        return filtered;
+    }
+
+    let bytes = big_endian_rows(rows, numbers.start.saturating_sub(1)..numbers.end);
+    if numbers.start == 0 {
+        filtered.push(FROM_NOTHING);
+        filtered.extend_from_slice(&bytes[..row_bytes]);
+    }
+    let lines = bytes.chunks_exact(row_bytes);
+    for (above, line) in lines.clone().zip(lines.skip(1)) {
+        filtered.push(FROM_ABOVE);
+        filtered.extend(line.iter().zip(above).map(|(byte, above)| byte.wrapping_sub(*above)));
     }
     filtered
 }

@@ -33,28 +33,30 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     };
 
     let animation = reader.info().animation_control;
+    // A poster is a still picture that is no part of the animation.
     let posters = usize::from(animation.is_none() || reader.info().frame_control.is_none());
     let frames =
         animation.map_or(0, |animation| (animation.num_frames as usize).min(limits::FRAMES + 1));
     let sides = vec![notes.upright(stored); (posters + frames).max(1)];
+
     let decode = move |count: usize| {
         source.rewind()?;
         let mut reader = reader_of(&mut source).map_err(Fault::damaged)?;
         let mut pictures = Vec::new();
-        let mut patches = Vec::new();
+        let mut changes = Vec::new();
         let mut delays = Vec::new();
         for number in 0..count {
             let picture = next_picture(&mut reader)?;
-            match reader.info().frame_control.filter(|_| number >= posters) {
-                Some(control) => {
+            match reader.info().frame_control {
+                Some(control) if number >= posters => {
                     let per_second = if control.delay_den == 0 { 100 } else { control.delay_den };
                     delays.push(Delay { count: control.delay_num, per_second });
-                    patches.push(patch(control, picture));
+                    changes.push(frame_change(control, picture));
                 }
-                None => pictures.push(picture),
+                _ => pictures.push(picture),
             }
         }
-        pictures.extend(composite(Size::new(stored[0], stored[1])?, patches)?);
+        pictures.extend(composite(Size::new(stored[0], stored[1])?, changes)?);
         let playback = animation.map(|animation| Playback { delays, plays: animation.num_plays });
         Ok(Album::new(notes.attach_all(pictures), playback))
     };
@@ -88,7 +90,7 @@ fn has_indices(info: &Info) -> bool {
     info.color_type == ColorType::Indexed || (info.bit_depth as u8) < 8
 }
 
-fn patch(control: FrameControl, picture: Picture) -> FrameChange {
+fn frame_change(control: FrameControl, picture: Picture) -> FrameChange {
     let then = match control.dispose_op {
         DisposeOp::None => Disposal::Keep,
         DisposeOp::Background => Disposal::Clear,
@@ -102,6 +104,7 @@ fn next_picture(reader: &mut Reader<&mut dyn Input>) -> Decoded<Picture> {
     let length = reader.output_buffer_size().filter(|&length| limits::has_memory(length as u64));
     let mut bytes = vec![0; length.ok_or(Fault::NO_MEMORY)?];
     let frame = reader.next_frame(&mut bytes).map_err(Fault::damaged)?;
+
     let info = reader.info();
     let row_bytes = frame.line_size;
     if info.interlaced && frame.width < info.width {
@@ -123,6 +126,7 @@ fn next_picture(reader: &mut Reader<&mut dyn Input>) -> Decoded<Picture> {
         }
         return Ok(Picture::new(size, layout, bytes)?);
     }
+
     let indices = if bits == 8 {
         Picture::new(size, Layout::GREY, bytes)?
     } else {

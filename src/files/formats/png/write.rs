@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use png::ColorType;
+use png::chunk::ChunkType;
+use png::{BitDepth, ColorType, Encoder, EncodingError, Writer};
 
-use super::chunks::{END, SIGNATURE, put};
 use super::{notes, pixels};
 use crate::files::formats::deflate::{in_order, stored_bits};
 use crate::files::metadata::loss::Losses;
@@ -22,15 +22,15 @@ pub(crate) fn png_bytes(rows: &dyn Rows) -> Vec<u8> {
 
 /// A PNG of 8-bit pixels and their profile, for a browser to show at once. It is quick, and not small.
 pub(crate) fn png_for_screen(picture: &crate::pixels::Picture) -> Vec<u8> {
-    let mut chunks = vec![Chunk { name: *b"IHDR", data: header(picture, false) }];
-    chunks.extend(notes::colour_chunks(picture, picture.profile.icc_for(picture.layout())));
-    chunks.push(Chunk { name: *b"IDAT", data: pixels::compress_hastily(picture) });
-    let mut file = SIGNATURE.to_vec();
-    for Chunk { name, data } in chunks {
-        put(&mut file, &name, &data).expect("writing to memory cannot fail");
-    }
-    file.extend(END);
-    file
+    let write = || -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let mut file = PngFile::begin(&mut bytes, picture, false)?;
+        file.put_all(notes::colour_chunks(picture, picture.profile.icc_for(picture.layout())))?;
+        file.put(b"IDAT", &pixels::compress_hastily(picture))?;
+        file.finish()?;
+        Ok(bytes)
+    };
+    write().expect("writing to memory cannot fail")
 }
 
 pub(in crate::files) fn write(
@@ -55,79 +55,116 @@ pub(in crate::files) fn write(
         return write(sink, &alike, playback, record, losses, progress);
     }
 
-    let table = first.palette().filter(|palette| !palette.is_plain_grey());
-    let icc = losses.icc(first, if table.is_some() { Layout::RGB } else { first.layout() });
-    sink.write_all(SIGNATURE)?;
-    put(sink, b"IHDR", &header(first, table.is_some()))?;
-    let record = record.map(Record::to_json);
-    let palette = first.palette().map(palette_chunks).unwrap_or_default();
-    let others = notes::other_chunks(first, record.as_deref());
-    for Chunk { name, data } in [notes::colour_chunks(first, icc), palette, others].concat() {
-        put(sink, &name, &data)?;
+    let has_table = first.palette().is_some_and(|palette| !palette.is_plain_grey());
+    let icc = losses.icc(first, if has_table { Layout::RGB } else { first.layout() });
+    let mut file = PngFile::begin(sink, first, has_table)?;
+    file.put_all(notes::colour_chunks(first, icc))?;
+    if let Some(palette) = first.palette() {
+        file.put_all(palette_chunks(palette))?;
     }
+    file.put_all(notes::other_chunks(first, record.map(Record::to_json).as_deref()))?;
     match playback {
-        Some(playback) => write_frames(sink, frames, playback, progress)?,
-        None => pixels::compress(first, progress, |part| put(sink, b"IDAT", part))?,
+        Some(playback) => write_frames(&mut file, frames, playback, progress)?,
+        None => pixels::compress(first, progress, |part| file.put(b"IDAT", part))?,
     }
-    sink.write_all(END)
+    file.finish()
 }
 
-fn header(rows: &dyn Rows, has_table: bool) -> Vec<u8> {
-    let bits = stored_bits(rows);
-    let kind = if has_table { ColorType::Indexed } else { pixels::colour_type(rows.layout()) };
-    [rows.size().pair().map(u32::to_be_bytes).as_flattened(), &[bits, kind as u8, 0, 0, 0]].concat()
+/// A file that the `png` crate writes, from chunks that are made here.
+struct PngFile<'a>(Writer<&'a mut dyn Write>);
+
+impl<'a> PngFile<'a> {
+    /// Writes the header for `rows`, whose pixels are indices if the file `has_table` of colours.
+    fn begin(sink: &'a mut dyn Write, rows: &dyn Rows, has_table: bool) -> io::Result<Self> {
+        let mut encoder = Encoder::new(sink, rows.size().width(), rows.size().height());
+        let kind = if has_table { ColorType::Indexed } else { pixels::colour_type(rows.layout()) };
+        encoder.set_color(kind);
+        encoder
+            .set_depth(BitDepth::from_u8(stored_bits(rows)).expect("PNG has every depth of ours"));
+        encoder.write_header().map(Self).map_err(cause)
+    }
+
+    fn put(&mut self, name: &[u8; 4], data: &[u8]) -> io::Result<()> {
+        self.0.write_chunk(ChunkType(*name), data).map_err(cause)
+    }
+
+    fn put_all(&mut self, chunks: Vec<Chunk>) -> io::Result<()> {
+        for Chunk { name, data } in chunks {
+            self.put(&name, &data)?;
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> io::Result<()> {
+        self.0.finish().map_err(cause)
+    }
 }
 
+/// A failure of the disk keeps its kind, which decides the advice.
+fn cause(error: EncodingError) -> io::Error {
+    if let EncodingError::IoError(cause) = error { cause } else { io::Error::other(error) }
+}
+
+/// The table of colours, and their opacities. A palette of plain greys needs no table.
 fn palette_chunks(palette: &Palette) -> Vec<Chunk> {
-    let transparency = |data| Chunk { name: *b"tRNS", data };
+    let mut chunks = Vec::new();
     if palette.is_plain_grey() {
-        return palette
-            .clear_entry()
-            .map(|level| transparency(vec![0, level]))
-            .into_iter()
-            .collect::<Vec<_>>();
+        if let Some(level) = palette.clear_entry() {
+            chunks.push(Chunk { name: *b"tRNS", data: vec![0, level] });
+        }
+        return chunks;
     }
+
+    chunks.push(Chunk { name: *b"PLTE", data: palette.rgb() });
     let colours = palette.colours();
-    let last = colours.iter().rposition(|colour| !colour.is_opaque());
-    let opacities =
-        last.map(|last| colours[..=last].iter().map(|colour| colour.rgba()[3]).collect());
-    let table = Chunk { name: *b"PLTE", data: palette.rgb() };
-    [table].into_iter().chain(opacities.map(transparency)).collect()
+    if let Some(last) = colours.iter().rposition(|colour| !colour.is_opaque()) {
+        let opacities = colours[..=last].iter().map(|colour| colour.rgba()[3]).collect();
+        chunks.push(Chunk { name: *b"tRNS", data: opacities });
+    }
+    chunks
 }
 
 /// Each frame is whole and replaces the one before, so it comes back just as it went in.
 fn write_frames(
-    sink: &mut dyn Write,
+    file: &mut PngFile,
     frames: &[&dyn Rows],
     Playback { delays, plays }: &Playback,
     progress: &Progress,
 ) -> io::Result<()> {
-    put(sink, b"acTL", [delays.len() as u32, *plays].map(u32::to_be_bytes).as_flattened())?;
+    file.put(b"acTL", [delays.len() as u32, *plays].map(u32::to_be_bytes).as_flattened())?;
     let [width, height] = frames[0].size().pair();
+    // A poster is a first picture that is no part of the animation.
     let posters = frames.len() - delays.len();
-    let compressed = |number: u32| {
-        let mut parts = Vec::new();
-        let gather = |part: &[u8]| {
-            parts.push(part.to_vec());
-            Ok(())
-        };
-        pixels::compress(frames[number as usize], &Progress::default(), gather)
-            .map(|()| (number as usize, parts))
-    };
+
+    // The chunks of an animation are numbered in one sequence.
     let mut sequence = 0_u32..;
     let mut numbered =
         |data: &[u8]| [&sequence.next().unwrap_or_default().to_be_bytes(), data].concat();
-    in_order(frames.len() as u32, progress, compressed, |frame| {
-        let (number, parts) = frame?;
+    let compress = |number: u32| (number as usize, compressed_parts(frames[number as usize]));
+    in_order(frames.len() as u32, progress, compress, |(number, parts)| {
         if number >= posters {
             let Delay { count, per_second } = delays[number - posters];
             let area = [width, height, 0, 0].map(u32::to_be_bytes);
             let timing = [count, per_second, 0].map(u16::to_be_bytes);
-            put(sink, b"fcTL", &numbered(&[area.as_flattened(), timing.as_flattened()].concat()))?;
+            file.put(b"fcTL", &numbered(&[area.as_flattened(), timing.as_flattened()].concat()))?;
         }
-        parts.iter().try_for_each(|part| match number {
-            0 => put(sink, b"IDAT", part),
-            _ => put(sink, b"fdAT", &numbered(part)),
-        })
+        for part in parts? {
+            if number == 0 {
+                file.put(b"IDAT", &part)?;
+            } else {
+                file.put(b"fdAT", &numbered(&part))?;
+            }
+        }
+        Ok(())
     })
+}
+
+/// The zlib stream of one frame, in parts that each fit a chunk.
+fn compressed_parts(frame: &dyn Rows) -> io::Result<Vec<Vec<u8>>> {
+    let mut parts = Vec::new();
+    pixels::compress(frame, &Progress::default(), |part| {
+        parts.push(part.to_vec());
+        Ok(())
+    })?;
+    Ok(parts)
 }

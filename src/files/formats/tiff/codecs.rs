@@ -22,7 +22,7 @@ pub(super) enum Codec {
         mode: EncodingMode,
         has_aligned_rows: bool,
     },
-    /// With the tables that its strips share.
+    /// JPEG, with the tables that its strips share.
     Jpeg(Vec<u8>),
 }
 
@@ -30,7 +30,7 @@ pub(super) enum Codec {
 #[derive(Clone, Copy)]
 pub(super) struct ChunkSize {
     pub width: u32,
-    /// Only those that lie within the picture.
+    /// The rows that lie within the picture.
     pub rows: u32,
     pub samples: usize,
 }
@@ -114,14 +114,21 @@ impl<R: Read> Read for PackBits<R> {
         while self.run.fill_buf()?.is_empty() {
             let mut head = [0];
             self.packed.read_exact(&mut head)?;
-            self.run.set_position(0);
-            let count = head[0] as i8;
             let run = self.run.get_mut();
-            run.resize(if count == i8::MIN { 0 } else { usize::from(count.max(0) as u8) + 1 }, 0);
-            self.packed.read_exact(run)?;
-            if let (..0, &[byte]) = (count, &run[..]) {
-                run.resize(usize::from(count.unsigned_abs()) + 1, byte);
+            run.clear();
+            match head[0] as i8 {
+                i8::MIN => {}
+                count @ 0.. => {
+                    run.resize(count as usize + 1, 0);
+                    self.packed.read_exact(run)?;
+                }
+                count => {
+                    let mut repeated = [0];
+                    self.packed.read_exact(&mut repeated)?;
+                    run.resize(usize::from(count.unsigned_abs()) + 1, repeated[0]);
+                }
             }
+            self.run.set_position(0);
         }
         self.run.read(bytes)
     }

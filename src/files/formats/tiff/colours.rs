@@ -45,6 +45,7 @@ impl Colours {
         sample: Sample,
         codec: &Codec,
     ) -> Decoded<Self> {
+        // The photometric tag says what the samples are. Without it, this is the most likely.
         let guess = match codec {
             Codec::Fax { .. } => 0,
             _ if samples < 3 => 1,
@@ -62,13 +63,16 @@ impl Colours {
             6 if samples == 1 => (Model::Grey { is_inverted: false }, 1),
             6 if sample.bits == 8 => {
                 let weights = reals(tag::LUMA_WEIGHTS).try_into().unwrap_or([0.299, 0.587, 0.114]);
-                let stated = reals(tag::BLACK_AND_WHITE).try_into().ok().filter(|_| !is_jpeg);
-                let ranges = stated.unwrap_or([0.0, 255.0, 128.0, 255.0, 128.0, 255.0]);
+                let ranges = match reals(tag::BLACK_AND_WHITE).try_into() {
+                    Ok(stated) if !is_jpeg => stated,
+                    _ => [0.0, 255.0, 128.0, 255.0, 128.0, 255.0],
+                };
                 (Model::YCbCr { weights, ranges }, 3)
             }
             8..=10 => return Err(Fault::Unsupported("Lab colour".to_owned())),
             other => return Err(Fault::Unsupported(format!("colour model {other}"))),
         };
+
         let subsampling = match (&model, &reader.numbers(page, tag::SUBSAMPLING)[..]) {
             // The JPEG decoder fills in the colour samples itself.
             _ if is_jpeg => [1; 2],
@@ -78,6 +82,7 @@ impl Colours {
             (Model::YCbCr { .. }, _) => [2; 2],
             _ => [1; 2],
         };
+
         let extras = samples.checked_sub(count).ok_or(Fault::damaged("it has too few channels"))?;
         // Where the tag is missing, one further sample is taken for opacity, as other readers do.
         let mut kinds = reader.numbers(page, tag::EXTRA_SAMPLES);
@@ -114,6 +119,7 @@ impl Colours {
         let is_grey = matches!(self.model, Model::Grey { .. });
         let layout =
             Layout { colour: !is_grey, alpha: self.has_opacity, deep: self.sample.is_deep() };
+
         let picture = match &self.model {
             Model::Grey { is_inverted } if self.are_indices() => {
                 let white = if *is_inverted { u8::MAX >> (8 - bits) } else { 0 };
@@ -128,10 +134,9 @@ impl Colours {
             Model::Grey { is_inverted: false } | Model::Rgb if !self.is_premultiplied => {
                 Picture::new(size, layout, levels)?
             }
-            Model::Cmyk => self.printed(size, layout, &levels, &Inks::take_from(notes)),
+            Model::Cmyk => self.cmyk_picture(size, layout, &levels, &Inks::take_from(notes)),
             _ => {
-                let mut pixels =
-                    levels.chunks_exact(self.channels.len() << usize::from(layout.deep));
+                let mut pixels = levels.chunks_exact(self.stored_pixel_bytes());
                 Picture::from_fn(size, layout, |_, _| {
                     pixels.next().map_or(Colour::WHITE, |pixel| self.colour(pixel))
                 })
@@ -140,9 +145,13 @@ impl Colours {
         Ok(picture)
     }
 
+    fn stored_pixel_bytes(&self) -> usize {
+        self.channels.len() * self.sample.level_bytes()
+    }
+
     /// The picture whose `levels` are amounts of `inks`.
-    fn printed(&self, size: Size, layout: Layout, levels: &[u8], inks: &Inks) -> Picture {
-        let stored_bytes = self.channels.len() << usize::from(layout.deep);
+    fn cmyk_picture(&self, size: Size, layout: Layout, levels: &[u8], inks: &Inks) -> Picture {
+        let stored_bytes = self.stored_pixel_bytes();
         let mut picture = Picture::blank(size, layout);
         let row_bytes = picture.row_bytes();
         let stored_rows = levels.chunks_exact(size.width() as usize * stored_bytes);

@@ -65,6 +65,7 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
     let mut next = reader.first;
     let mut broken = None;
     let mut thumbnail = None;
+
     while seen.insert(next) && seen.len() <= 2 * limits::FRAMES + 2 {
         let directory = match reader.directory(next) {
             Ok(directory) => directory,
@@ -75,6 +76,7 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
             }
         };
         next = directory.next;
+
         // These bits mark a smaller copy of a page, and a mask for one.
         let is_page = reader.number(&directory, tag::SUBFILE_TYPE).unwrap_or(0) & 0b101 == 0;
         let has = |tag| directory.entries.contains_key(&tag);
@@ -82,18 +84,26 @@ pub(in crate::files) fn open(source: BoxedInput) -> Decoded<Undecoded> {
             return Err(Fault::Refused(RAW));
         }
         let page = Page::new(&mut reader, directory);
-        if is_page { pages.push(page) } else { thumbnail = thumbnail.or(Some(page)) }
+        if is_page {
+            pages.push(page);
+        } else if thumbnail.is_none() {
+            thumbnail = Some(page);
+        }
     }
     if pages.is_empty() {
         pages.push(thumbnail.ok_or(Fault::damaged("it has no picture"))?);
     }
+
     let mut sides: Vec<_> = pages.iter().map(Page::upright_sides).collect();
     // A damaged page counts, so that it cannot go missing in silence.
     if broken.is_some() {
         sides.push([1; 2]);
     }
+
     let decode = move |count: usize| {
-        if let Some(fault) = broken.filter(|_| count > pages.len()) {
+        if count > pages.len()
+            && let Some(fault) = broken
+        {
             return Err(fault);
         }
         let pictures = pages.into_iter().take(count).map(|page| page.decode(&mut reader));

@@ -36,6 +36,7 @@ pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mu
     notes.profile.icc = bytes(tag::ICC).map(Into::into);
     notes.metadata.xmp = bytes(tag::XMP);
     notes.metadata.iptc = bytes(tag::IPTC);
+
     let mut tree = reader.tree(page, is_descriptive);
     let lost = &mut notes.metadata.lost;
     let description =
@@ -54,7 +55,9 @@ pub(super) fn read(reader: &mut Reader<BoxedInput>, page: &Directory, notes: &mu
     if tag::PLACE_ON_EARTH.iter().any(has) {
         lost.push(Loss::Georeferencing);
     }
-    notes.metadata.exif = (tree.len() > 0).then(|| tree.to_exif());
+    if tree.len() > 0 {
+        notes.metadata.exif = Some(tree.to_exif());
+    }
 }
 
 /// The tags for the metadata of `rows`, whose colours are of `layout`.
@@ -80,16 +83,20 @@ pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> TagT
         (tag::XMP, kind::BYTE, xmp::corrected(rows)),
         (tag::IPTC, kind::UNDEFINED, iptc),
     ] {
-        fields.extend(bytes.map(|bytes| (tag, Field { kind, bytes })));
+        if let Some(bytes) = bytes {
+            fields.insert(tag, Field { kind, bytes });
+        }
     }
+
     for text in rows.metadata().iter().flat_map(|metadata| &metadata.texts) {
-        let own = KEYWORDS.iter().find(|(keyword, _)| *keyword == text.keyword);
-        let (tag, words) =
-            own.map_or((DESCRIPTION, text.as_comment()), |&(_, tag)| (tag, text.words.clone()));
+        let (tag, words) = match KEYWORDS.iter().find(|(keyword, _)| *keyword == text.keyword) {
+            Some(&(_, tag)) => (tag, text.words.clone()),
+            None => (DESCRIPTION, text.as_comment()),
+        };
         let Field { bytes, .. } =
             fields.entry(tag).or_insert(Field { kind: kind::ASCII, bytes: Vec::new() });
         // The zero that ended the words so far becomes a line break.
-        for end in bytes.last_mut() {
+        if let Some(end) = bytes.last_mut() {
             *end = b'\n';
         }
         bytes.extend(words.bytes().chain([0]));

@@ -18,7 +18,7 @@ const MOST_SAMPLES: u64 = 64;
 pub(super) struct Page {
     directory: Directory,
     sides: [u32; 2],
-    /// So far, only its orientation and resolution.
+    /// Until the page is decoded, these hold only its orientation and resolution.
     notes: Notes,
 }
 
@@ -48,19 +48,23 @@ impl Page {
         if depths.iter().take(samples).any(|&depth| depth != bits) {
             return Err(Fault::Unsupported("channels of different depths".to_owned()));
         }
+
         let sample = Sample::new(bits, reader.number(directory, tag::SAMPLE_FORMAT).unwrap_or(1))?;
         let codec = Codec::new(reader, directory)?;
         let colours = Colours::new(reader, directory, samples, sample, &codec)?;
         let subsampling = colours.subsampling;
         let mut raster =
             Raster::new(reader, directory, self.sides, samples, sample, codec, subsampling)?;
+
         let has_more = has_data_besides(&colours.channels, samples, &raster, reader)?;
         let mut levels = raster.read(reader, &colours.channels, colours.are_indices())?;
+        // The scale of wide samples shows only once all are read. If it is not the usual one, they are read again.
         raster.sample = sample.reaching(raster.range.get()[1]);
         if raster.sample != sample {
             drop(levels);
             levels = raster.read(reader, &colours.channels, false)?;
         }
+
         notes::read(reader, directory, &mut self.notes);
         let mut picture = colours.picture(self.sides, levels, &mut self.notes)?;
         if has_more {
@@ -82,7 +86,7 @@ fn has_data_besides(
     raster: &Raster,
     reader: &mut Reader<BoxedInput>,
 ) -> Decoded<bool> {
-    let level_bytes = if raster.sample.is_deep() { 2 } else { 1 };
+    let level_bytes = raster.sample.level_bytes();
     for channel in (0..samples).filter(|channel| !shown.contains(channel)) {
         let levels = raster.read(reader, &[channel], false)?;
         // The range is to be that of the shown channels.

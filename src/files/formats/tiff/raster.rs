@@ -18,7 +18,7 @@ pub(super) struct Raster {
     /// The offset and length of each tile, plane by plane.
     extents: Vec<(u64, u64)>,
     planes: usize,
-    /// Those of one pixel in one plane.
+    /// The samples of one pixel in one plane.
     samples: usize,
     pub sample: Sample,
     /// The lowest and highest of the deep values that have been read.
@@ -48,20 +48,21 @@ impl Raster {
             return Err(Fault::damaged("its tiles do not fit the page"));
         }
         let tile = tile.map(|side| side as u32);
-        let [offsets, lengths] =
-            [[tag::TILE_OFFSETS, tag::STRIP_OFFSETS], [tag::TILE_LENGTHS, tag::STRIP_LENGTHS]]
-                .map(|tags| tags.map(|tag| reader.numbers(page, tag)).concat());
-        let lengths = lengths.into_iter().chain(std::iter::repeat(reader.length));
-        let extents: Vec<_> = offsets.into_iter().zip(lengths).collect();
+
+        let offsets = [tag::TILE_OFFSETS, tag::STRIP_OFFSETS].map(|tag| reader.numbers(page, tag));
+        let lengths = [tag::TILE_LENGTHS, tag::STRIP_LENGTHS].map(|tag| reader.numbers(page, tag));
+        // A tile whose length is missing may reach to the end of the file.
+        let lengths = lengths.concat().into_iter().chain(std::iter::repeat(reader.length));
+        let extents: Vec<_> = offsets.concat().into_iter().zip(lengths).collect();
         let planes = if reader.number(page, tag::PLANAR) == Some(2) { samples } else { 1 };
-        let tiles: u64 =
-            [0, 1].map(|axis| u64::from(sides[axis].div_ceil(tile[axis]))).iter().product();
+        let tiles = u64::from(sides[0].div_ceil(tile[0])) * u64::from(sides[1].div_ceil(tile[1]));
         if (extents.len() as u64) < tiles * planes as u64 {
             return Err(Fault::cut_short());
         }
 
         let can_predict = matches!(codec, Codec::Lzw | Codec::Deflate);
-        let predictor = reader.number(page, tag::PREDICTOR).filter(|_| can_predict).unwrap_or(1);
+        let predictor =
+            if can_predict { reader.number(page, tag::PREDICTOR).unwrap_or(1) } else { 1 };
         let is_subsampled = subsampling != [1; 2];
         if predictor > 1 && (!sample.bits.is_multiple_of(8) || is_subsampled) || predictor > 3 {
             return Err(Fault::Unsupported(format!("predictor {predictor} on such samples")));
@@ -69,6 +70,7 @@ impl Raster {
         if is_subsampled && (planes, samples, sample) != (1, 3, Sample::BYTE) {
             return Err(Fault::Unsupported("subsampled colour in planes".to_owned()));
         }
+
         let has_reversed_bits = reader.number(page, tag::FILL_ORDER) == Some(2);
         let samples = samples / planes;
         Ok(Self {
@@ -95,7 +97,7 @@ impl Raster {
     ) -> Decoded<Vec<u8>> {
         let [width, height] = self.sides;
         let [tile_width, tile_height] = self.tile;
-        let pixel_bytes = channels.len() << usize::from(self.sample.is_deep());
+        let pixel_bytes = channels.len() * self.sample.level_bytes();
         let length = u64::from(width) * u64::from(height) * pixel_bytes as u64;
         let mut levels = vec![0; usize::try_from(length).or(Err(Fault::NO_MEMORY))?];
 
@@ -110,6 +112,7 @@ impl Raster {
             let extent = ChunkSize { width: tile_width, rows, samples: self.samples };
             let packed = reader.source.by_ref().take(length);
             let mut stream = self.codec.unpack(packed, self.has_reversed_bits, extent)?;
+
             let mut row =
                 vec![0; (tile_width as usize * self.samples * self.sample.bits).div_ceil(8)];
             let mut blocks = Vec::new();
@@ -186,9 +189,12 @@ impl Raster {
         if is_everything && self.planes == 1 && (sample == Sample::BYTE || as_indices) {
             return unpack(row, sample.bits as u8, pixels);
         }
-        let level_bytes = 1 << usize::from(sample.is_deep());
-        let slots = channels.iter().enumerate();
-        for (slot, channel) in slots.filter(|(_, channel)| *channel / self.samples == plane) {
+
+        let level_bytes = sample.level_bytes();
+        for (slot, channel) in channels.iter().enumerate() {
+            if channel / self.samples != plane {
+                continue;
+            }
             for (x, pixel) in pixels.chunks_exact_mut(channels.len() * level_bytes).enumerate() {
                 let index = x * self.samples + channel % self.samples;
                 if sample == Sample::WORD {
@@ -215,7 +221,10 @@ impl Raster {
 fn add_up(row: &mut [u8], stride: usize, width: usize) {
     let gap = stride * width;
     if width == 1 {
-        return (gap..row.len()).for_each(|at| row[at] = row[at].wrapping_add(row[at - gap]));
+        for at in gap..row.len() {
+            row[at] = row[at].wrapping_add(row[at - gap]);
+        }
+        return;
     }
     for start in (gap..row.len()).step_by(width) {
         let mut carry = 0;

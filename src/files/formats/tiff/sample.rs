@@ -34,6 +34,11 @@ impl Sample {
         self.bits > 8
     }
 
+    /// The bytes that its level takes once it is read.
+    pub fn level_bytes(self) -> usize {
+        if self.is_deep() { 2 } else { 1 }
+    }
+
     pub fn is_over_16_bits(self) -> bool {
         self.bits > 16
     }
@@ -44,7 +49,9 @@ impl Sample {
         let end = (index + 1) * self.bits;
         let bytes =
             row[start / 8..end.div_ceil(8)].iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
-        bytes >> (end.next_multiple_of(8) - end) & u64::MAX >> (64 - self.bits)
+        let bits_after = end.next_multiple_of(8) - end;
+        let mask = u64::MAX >> (64 - self.bits);
+        (bytes >> bits_after) & mask
     }
 
     /// A sample of `row`, as the number that it means.
@@ -66,7 +73,9 @@ impl Sample {
     /// Programs store 8-bit and 16-bit levels in wider samples without a word. This is the sample
     /// whose white is on the shortest usual scale that reaches `highest`.
     pub fn reaching(self, highest: f64) -> Self {
-        if self.is_float && highest < BRIGHTEST || !self.is_float && !self.is_over_16_bits() {
+        let is_on_its_own_scale =
+            if self.is_float { highest < BRIGHTEST } else { !self.is_over_16_bits() };
+        if is_on_its_own_scale {
             return self;
         }
         let mut scales = [8, 16, 24, 32].into_iter().map(|bits| ((1_u64 << bits) - 1) as f64);

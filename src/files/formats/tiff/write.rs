@@ -73,7 +73,8 @@ impl File<'_> {
         self.sink.seek(SeekFrom::Start(self.link_at.into()))?;
         self.sink.write_all(&start.to_le_bytes())?;
         self.link_at = start + 2 + 12 * tree.len() as u32;
-        self.sink.seek(SeekFrom::Start(self.length.into())).map(drop)
+        self.sink.seek(SeekFrom::Start(self.length.into()))?;
+        Ok(())
     }
 
     /// Writes the strips of a page, and returns the tags that describe them.
@@ -85,10 +86,12 @@ impl File<'_> {
         let mut offsets = Vec::new();
         let mut lengths = Vec::new();
         let mut compression = DEFLATE;
-        let mut append = |strip: Vec<u8>| {
+        let mut append = |strip: Vec<u8>| -> io::Result<()> {
             lengths.push(strip.len() as u32);
-            self.append(&strip).map(|offset| offsets.push(offset))
+            offsets.push(self.append(&strip)?);
+            Ok(())
         };
+
         if stored_bits(rows) == 1 {
             let bitmap = bitmap(rows);
             let deflated = effort.zlib(&bitmap);
@@ -101,6 +104,7 @@ impl File<'_> {
             let strip = |number| effort.zlib(&strip(rows, numbers(number)));
             in_order(height.div_ceil(strip_rows), progress, strip, append)?;
         }
+
         let storage = [
             (exif::SIDES[0], Field::longs([width])),
             (exif::SIDES[1], Field::longs([height])),
@@ -125,6 +129,7 @@ fn meaning(rows: &dyn Rows) -> Vec<(Tag, Field)> {
         // In black and white, scanners and fax programs expect a set bit to be black.
         None => u16::from(bits > 1),
     };
+
     let mut tags = vec![
         (tag::BITS, Field::shorts(vec![bits.into(); layout.channels()])),
         (tag::SAMPLES, one(layout.channels() as u16)),
@@ -137,13 +142,21 @@ fn meaning(rows: &dyn Rows) -> Vec<(Tag, Field)> {
     if rows.palette().is_none() {
         tags.push((tag::PREDICTOR, one(2)));
     }
-    tags.extend(table.map(|palette| {
-        let level = |at: usize| {
-            palette.colours().get(at % (1 << bits)).map_or(0, |colour| colour.0[at >> bits])
-        };
-        (tag::COLOUR_MAP, Field::shorts((0..3 << bits).map(level)))
-    }));
+    if let Some(palette) = table {
+        tags.push((tag::COLOUR_MAP, colour_map(palette, bits)));
+    }
     tags
+}
+
+/// All the reds of `palette`, then all the greens, then all the blues, each for every index of `bits`.
+fn colour_map(palette: &Palette, bits: u8) -> Field {
+    let mut levels = Vec::new();
+    for channel in 0..3 {
+        for index in 0..1_usize << bits {
+            levels.push(palette.colours().get(index).map_or(0, |colour| colour.0[channel]));
+        }
+    }
+    Field::shorts(levels)
 }
 
 /// Packed indices, or else each level less the one to its left.

@@ -6,7 +6,7 @@
 mod xmp;
 
 use super::exif;
-use super::ifd::{POINTERS, Tag};
+use super::ifd::{self, Tag};
 use super::iptc::{self, DatasetId};
 use crate::pixels::Metadata;
 
@@ -20,7 +20,7 @@ const EXIF_TAGS: [Tag; 16] = [
     exif::PHOTO_SIDES[1],
     exif::COLOUR_SPACE,
     // The directory of the photograph's own tags, and its version.
-    POINTERS[0],
+    ifd::PHOTO,
     36864, // ExifVersion
     306,   // DateTime, which is all the date that a scanner gives
     36867, // DateTimeOriginal

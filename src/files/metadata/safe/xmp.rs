@@ -29,7 +29,7 @@ const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 struct Property<'a> {
     uri: Option<&'a str>,
     name: &'a str,
-    /// As XML. `None` for a structure, which could hold anything.
+    /// The value as XML. It is `None` for a structure, which could hold anything.
     value: Option<String>,
 }
 
