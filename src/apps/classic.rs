@@ -47,10 +47,12 @@ impl Arithmetic {
     }
 
     pub fn canvas(&self, fields: Fields, size: Size) -> [f64; 2] {
-        fields.skews().fold(self.resized_sides(fields, size), |sides, (axis, skew)| {
+        let mut sides = self.resized_sides(fields, size);
+        for (axis, skew) in fields.skews() {
             let [along, across] = axis.along_first(sides);
-            axis.along_first([along + (self.added)(Slant::new(skew, across)), across])
-        })
+            sides = axis.along_first([along + (self.added)(Slant::new(skew, across)), across]);
+        }
+        sides
     }
 
     /// Adds a dialog to `surface`.

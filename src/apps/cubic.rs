@@ -8,19 +8,21 @@ use crate::geometry::{Axis, Size};
 /// How far the kernel reaches either way, in old pixels or in new ones, whichever are larger.
 const REACH: f64 = 2.0;
 
-/// From one size to another that differs. An axis that keeps its length is left alone.
+/// The resize from one size to another that differs. An axis that keeps its length is left alone.
 pub(super) fn stretch(input: Size, output: Size) -> Resample {
-    let along = |axis: Axis, canvas: Size| {
-        let [old, new] = [input, output].map(|size| size.along(axis));
-        (old != new).then(|| Sweep::along(axis, weights(old, new), canvas))
-    };
+    let across = || Sweep::along(Axis::Horizontal, weights(input.width(), output.width()), input);
     let halfway = Size::of([output.width(), input.height()]);
-    let sweeps = [along(Axis::Horizontal, input), along(Axis::Vertical, halfway)];
-    let sweeps = sweeps.into_iter().flatten().map(Resample::from);
-    sweeps.reduce(Resample::then).expect("the sizes differ")
+    let down = || Sweep::along(Axis::Vertical, weights(input.height(), output.height()), halfway);
+    if input.width() == output.width() {
+        down().into()
+    } else if input.height() == output.height() {
+        across().into()
+    } else {
+        Resample::from(across()).then(down())
+    }
 }
 
-/// An old pixel counts for the kernel's area over it.
+/// The weights from an `old` length to a `new` one. An old pixel counts for the kernel's area over it.
 fn weights(old: u32, new: u32) -> Taps {
     let ratio = f64::from(old) / f64::from(new);
     let width = ratio.max(1.0);

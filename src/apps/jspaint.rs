@@ -127,10 +127,10 @@ impl Transform {
     /// The browser scales in 32-bit floats, which decides the ties at scales such as 70%.
     fn nearest_when_stretched(&self, [x, y]: [f64; 2]) -> [f64; 2] {
         let single = |value: f64| f64::from(value as f32);
-        let [i, j] = [0, 1].map(|axis| {
+        let [across, down] = [0, 1].map(|axis| {
             single(1.0 / single(single(self.stretched[axis]) / self.input.sides()[axis]))
         });
-        [x * i, single(y * j)].map(|source| (source - 1.0 / 65536.0).floor())
+        [x * across, single(y * down)].map(|source| (source - 1.0 / 65536.0).floor())
     }
 }
 
@@ -149,11 +149,13 @@ fn apply(fields: Fields, _: Filter, surface: &mut Surface, output: Size) {
             axis.along_first(transform.nearest([index as i32; 2]))[0] as i64
         }));
     }
+
     let corners = input.corners().map(|corner| {
         let [x, y] = transform.linear().apply(corner);
         [x + transform.origin[0], y + transform.origin[1]]
     });
     let outline = Outline::new(&corners, output);
+
     let slides = fields.lone_skew().map(|(axis, _)| {
         let lines = 0..output.along(axis.other()) as i32;
         (axis, lines.map(|line| transform.slide(axis, line) as i32).collect())
@@ -162,6 +164,7 @@ fn apply(fields: Fields, _: Filter, surface: &mut Surface, output: Size) {
     surface.push(Link::sample(input, output, transform.linear(), transform.origin, drawing));
 }
 
+/// A canvas that a dialog has skewed, with its soft outline.
 struct Drawing {
     transform: Transform,
     outline: Outline,

@@ -175,9 +175,9 @@ impl Polygon {
         let determinant = map.determinant();
         let outline =
             corners.map(|corner| [0, 1].map(|axis| ((corner[axis] + origin[axis]) * 64.0) as i64));
-        let painted = |y: u32| match determinant.abs() < 1e-9 {
-            true => 0..0,
-            false => painted_part(outline, y.into(), output.width().into()),
+        let is_flat = determinant.abs() < 1e-9;
+        let painted = |y: u32| {
+            if is_flat { 0..0 } else { painted_part(outline, y.into(), output.width().into()) }
         };
         let polygon = Self {
             rows: (0..output.height()).map(painted).collect(),
@@ -188,6 +188,7 @@ impl Polygon {
             last_source: input.pair().map(|side| side as i32 - 1),
             slide: None,
         };
+
         let slide = if map.c == 0.0 {
             let offsets = (0..output.height() as i32).map(|y| polygon.row_offset(y));
             offsets.collect::<Option<_>>().map(|offsets| (Axis::Horizontal, offsets))
@@ -257,16 +258,24 @@ impl Polygon {
 
 /// The columns of a row between the crossings of an outline, whose corners are in 64ths of a pixel.
 fn painted_part(outline: [[i64; 2]; 4], row: i64, width: i64) -> Range<i32> {
-    let crossings = (0..4).filter_map(|side| {
-        let [from, to] = [outline[side], outline[(side + 1) % 4]];
-        let ([xa, ya], [xb, yb]) = if from[1] < to[1] { (from, to) } else { (to, from) };
-        (ya + 1..=yb).contains(&(64 * row + 32)).then(|| {
-            let slope = ONE * (xb - xa) / (yb - ya);
-            let travelled = (slope * (ONE * row + ONE / 2 - 1024 * ya)).div_euclid(ONE);
-            (ONE / 2 + 1024 * xa + travelled).div_euclid(ONE).clamp(0, width) as i32
-        })
-    });
-    crossings.clone().min().unwrap_or(0)..crossings.max().unwrap_or(0)
+    let middle_of_row = 64 * row + 32;
+    let mut crossings = Vec::new();
+    for side in 0..4 {
+        let from = outline[side];
+        let to = outline[(side + 1) % 4];
+        let ([top_x, top_y], [bottom_x, bottom_y]) =
+            if from[1] < to[1] { (from, to) } else { (to, from) };
+        if !(top_y + 1..=bottom_y).contains(&middle_of_row) {
+            continue;
+        }
+        // A 64th of a pixel is 1024 in fixed point.
+        let slope = ONE * (bottom_x - top_x) / (bottom_y - top_y);
+        let travelled = (slope * (ONE * row + ONE / 2 - 1024 * top_y)).div_euclid(ONE);
+        crossings.push((ONE / 2 + 1024 * top_x + travelled).div_euclid(ONE).clamp(0, width) as i32);
+    }
+    let start = crossings.iter().copied().min().unwrap_or(0);
+    let end = crossings.iter().copied().max().unwrap_or(0);
+    start..end
 }
 
 impl Sampler for Polygon {

@@ -27,7 +27,7 @@ pub(super) const DEFINITION: Definition = Definition {
     wording: windows::wording,
 };
 
-/// The change in length is rounded towards none.
+/// The length that a side gets at a percentage. The change in length is rounded towards none.
 fn resized(side: f64, percent: f64) -> f64 {
     side + (side * (percent - 100.0) / 100.0).trunc()
 }

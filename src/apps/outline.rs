@@ -20,6 +20,14 @@ struct RowSpans {
     solid: Range<i32>,
 }
 
+/// Where one side of the polygon crosses a row.
+struct Side {
+    left: f64,
+    right: f64,
+    /// How much of the row's height it spans, from 0 to 1.
+    height: f64,
+}
+
 impl Outline {
     pub fn new(corners: &[Vertex], canvas: Size) -> Self {
         let [width, height] = canvas.sides();
@@ -46,23 +54,26 @@ impl Outline {
 
     fn row(&self, y: i32) -> RowSpans {
         // In a convex polygon, the edges that go down are on one side and the rest on the other.
-        let side = |down: bool| {
-            let edges = self.edges_within(y).filter(|[from, to]| (from[1] < to[1]) == down);
-            let mut least = f64::INFINITY;
-            let mut most = f64::NEG_INFINITY;
-            let mut height = 0.0;
-            for [from, to] in edges {
-                least = least.min(from[0]).min(to[0]);
-                most = most.max(from[0]).max(to[0]);
-                height += (to[1] - from[1]).abs();
+        let one = self.side_within(y, true);
+        let other = self.side_within(y, false);
+        let touched =
+            one.left.min(other.left).floor() as i32..one.right.max(other.right).ceil() as i32;
+        let between =
+            one.right.min(other.right).ceil() as i32..one.left.max(other.left).floor() as i32;
+        RowSpans { touched, solid: if one.height == 1.0 { between } else { 0..0 } }
+    }
+
+    /// The part of a row that is crossed by the edges which `go_down`, or by the others.
+    fn side_within(&self, row: i32, go_down: bool) -> Side {
+        let mut side = Side { left: f64::INFINITY, right: f64::NEG_INFINITY, height: 0.0 };
+        for [[from_x, from_y], [to_x, to_y]] in self.edges_within(row) {
+            if (from_y < to_y) == go_down {
+                side.left = side.left.min(from_x).min(to_x);
+                side.right = side.right.max(from_x).max(to_x);
+                side.height += (to_y - from_y).abs();
             }
-            ([least, most], height)
-        };
-        let (one, height) = side(true);
-        let (other, _) = side(false);
-        let touched = one[0].min(other[0]).floor() as i32..one[1].max(other[1]).ceil() as i32;
-        let between = one[1].min(other[1]).ceil() as i32..one[0].max(other[0]).floor() as i32;
-        RowSpans { touched, solid: if height == 1.0 { between } else { 0..0 } }
+        }
+        side
     }
 
     /// The parts of the edges that lie in a row.

@@ -111,7 +111,7 @@ const RIBBON: Wording = Wording {
 
 const SEVEN: Wording = Wording { ignores_orientation: true, ..RIBBON };
 
-/// Only what holds in both.
+/// The words for Windows 10 and 11 together. They say only what holds in both.
 const TEN_AND_ELEVEN: Wording = Wording {
     free_rotation: Some("If your Paint has Custom rotate, use that instead."),
     selection: Selection {

@@ -59,6 +59,11 @@ impl Angle {
         (QuarterTurns::new(quarters as i32), Self::wrapping(self.0 - 90.0 * quarters))
     }
 
+    /// Whether quarter turns alone make it. None at all counts too.
+    pub(crate) fn is_quarter_turns(self) -> bool {
+        self.0 % 90.0 == 0.0
+    }
+
     /// The sine, exact wherever it is rational.
     pub(crate) fn sin(self) -> f64 {
         let sine = match self.0.abs() {

@@ -64,10 +64,13 @@ impl FromStr for Pivot {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let read = |number: &str| number.trim().parse().ok();
-        let pair = text.split_once(',').and_then(|(x, y)| read(x).zip(read(y)));
+        if let Some((x, y)) = text.split_once(',')
+            && let (Ok(x), Ok(y)) = (x.trim().parse(), y.trim().parse())
+        {
+            return Ok(Self { x, y });
+        }
         let advice = "write a pixel's column and row, counted from 0 at the top left, like 8,15";
-        pair.map(|(x, y)| Self { x, y }).ok_or_else(|| Error::value("pivot", text, advice))
+        Err(Error::value("pivot", text, advice))
     }
 }
 

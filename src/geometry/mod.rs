@@ -6,6 +6,7 @@
 mod angle;
 mod frame;
 mod matrix;
+mod position;
 mod size;
 
 pub use angle::Angle;
@@ -13,4 +14,5 @@ pub(crate) use angle::{QuarterTurns, TwoPoints, degrees_as_written, plain_minus,
 pub(crate) use frame::Window;
 pub use frame::{Frame, Pivot};
 pub(crate) use matrix::{Axis, Matrix, grow, length};
+pub(crate) use position::Position;
 pub use size::{Rect, Size};

@@ -26,10 +26,11 @@ impl Size {
             return Err(Error::value("size", format!("{width}x{height}"), advice));
         }
         let size = Self { width, height };
-        limits::check_canvas("the size is", size.sides()).map(|()| size)
+        limits::check_canvas("the size is", size.sides())?;
+        Ok(size)
     }
 
-    /// For sides that follow from a size that was already checked.
+    /// A size that needs no check, since its sides follow from one that was checked already.
     pub(crate) const fn of([width, height]: [u32; 2]) -> Self {
         assert!(width > 0 && height > 0);
         Self { width, height }
@@ -79,13 +80,12 @@ impl FromStr for Size {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let sides = text.split_once(['x', 'X', '×', '*']);
-        let sides = sides
-            .and_then(|(width, height)| width.trim().parse().ok().zip(height.trim().parse().ok()));
-        let (width, height) = sides.ok_or_else(|| {
-            Error::value("size", text, "write width and height in pixels, like 1920x1080")
-        })?;
-        Self::new(width, height)
+        if let Some((width, height)) = text.split_once(['x', 'X', '×', '*'])
+            && let (Ok(width), Ok(height)) = (width.trim().parse(), height.trim().parse())
+        {
+            return Self::new(width, height);
+        }
+        Err(Error::value("size", text, "write width and height in pixels, like 1920x1080"))
     }
 }
 

@@ -52,7 +52,7 @@ pub(crate) fn rotate<'a>(
     let mut rotation = turning.rotation(angles[0]);
 
     // Quarter turns are right whatever the shape of the pixels.
-    let is_slanted = angles.iter().any(|angle| angle.reduce().1.degrees() != 0.0);
+    let is_slanted = angles.iter().any(|angle| !angle.is_quarter_turns());
     let squared = if is_slanted { subject.squared() } else { None };
     if squared.is_some() {
         let shape = subject.picture().pixel_shape().unwrap_or([1.0; 2]);

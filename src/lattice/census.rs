@@ -46,10 +46,13 @@ impl Census {
     pub fn median(&self) -> Option<u32> {
         let half = self.closed().div_ceil(2);
         let mut seen = 0;
-        self.periods.iter().find_map(|(&period, orbits)| {
+        for (&period, orbits) in &self.periods {
             seen += orbits;
-            (seen >= half).then_some(period)
-        })
+            if seen >= half {
+                return Some(period);
+            }
+        }
+        None
     }
 
     fn count(&mut self, start: Point, period: Option<u32>) {
@@ -79,7 +82,7 @@ pub fn scan(dynamics: Dynamics, radius: u32, progress: &Progress) -> Result<Cens
 
 /// What a map needs to know of an orbit.
 pub(super) struct Orbit {
-    /// 0 if it is open.
+    /// The steps that it takes to close, or 0 if it is open.
     pub period: u32,
     pub mean_radius: f32,
 }
@@ -112,19 +115,20 @@ impl OrbitIndex {
             open_starts: Vec::new(),
         };
         let labels = vec![UNLABELLED; (side as usize).pow(2)];
-        let mut survey = Self { side, labels, orbits: Vec::new(), census };
-        let [left, top] = survey.top_left();
+        let mut index = Self { side, labels, orbits: Vec::new(), census };
+
+        let [left, top] = index.top_left();
         let mut labelled = 0;
         for y in (0..side).map(|row| top - i64::from(row)) {
             for start in (0..side).map(|column| Point { x: left + i64::from(column), y }) {
-                let is_new = survey.label_at(start).is_some_and(|label| *label == UNLABELLED);
+                let is_new = index.label_at(start).is_some_and(|label| *label == UNLABELLED);
                 if is_new && wanted(start) {
-                    labelled += survey.follow(start, &step);
-                    progress.set(labelled, survey.labels.len() as u64);
+                    labelled += index.follow(start, &step);
+                    progress.set(labelled, index.labels.len() as u64);
                 }
             }
         }
-        Ok(survey)
+        Ok(index)
     }
 
     fn top_left(&self) -> [i64; 2] {
@@ -148,7 +152,10 @@ impl OrbitIndex {
         let mut radii = 0.0;
         let period = loop {
             match self.label_at(point) {
-                Some(label) if *label == UNLABELLED => (*label, inside) = (new_label, inside + 1),
+                Some(label) if *label == UNLABELLED => {
+                    *label = new_label;
+                    inside += 1;
+                }
                 // The map is one to one, so this is the start of an open stretch of the same orbit.
                 Some(&mut known) => {
                     self.relabel(start, steps, known, step);
@@ -159,10 +166,14 @@ impl OrbitIndex {
             radii += point.radius();
             point = step(point);
             steps += 1;
-            if point == start || steps == self.census.dynamics.max_steps {
-                break (point == start).then_some(steps);
+            if point == start {
+                break Some(steps);
+            }
+            if steps == self.census.dynamics.max_steps {
+                break None;
             }
         };
+
         self.census.count(start, period);
         let mean_radius = (radii / f64::from(steps)) as f32;
         self.orbits.push(Orbit { period: period.unwrap_or(0), mean_radius });

@@ -33,7 +33,7 @@ enum Mirror {
 }
 
 impl Wedges {
-    /// Those that a lossless `view` leaves around a picture of the size `original`.
+    /// The wedges that a lossless `view` leaves around a picture of the size `original`.
     pub fn of(view: Arc<View>, original: Size) -> Self {
         const ROWS_AT_ONCE: u32 = 256;
         let black = Picture::blank(original, Layout::GREY);
@@ -77,14 +77,14 @@ impl Wedges {
         const JPEG_LEVELS: u8 = 32;
         let Some(background) = majority(self.colours(turned, mirror)) else { return 0 };
         if turned.metadata.jpeg.is_none() {
-            return self.colours(turned, mirror).filter(|&colour| colour != background).count()
-                as u64;
+            let marks = self.colours(turned, mirror).filter(|&colour| colour != background);
+            return marks.count() as u64;
         }
         let is_mark = |colour: &Colour| {
             let mut levels = colour.rgba().into_iter().zip(background.rgba());
             levels.any(|(own, usual)| own.abs_diff(usual) > JPEG_LEVELS)
         };
-        // It also smears the picture's colour a pixel or so beyond its outline.
+        // A JPEG also smears the picture's colour a pixel or so beyond its outline.
         let smeared = 2 * u64::from(turned.size().width() + turned.size().height());
         (self.colours(turned, mirror).filter(is_mark).count() as u64).saturating_sub(smeared)
     }

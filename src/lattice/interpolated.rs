@@ -15,8 +15,11 @@ pub(super) fn turn(
     window: Window,
     wanted: Centre,
 ) -> Option<Interpolation> {
+    if angle.is_quarter_turns() {
+        return None;
+    }
     let to = [0, 1].map(|axis| f64::from(window.origin[axis]) + wanted.point()[axis]);
-    (angle.reduce().1.degrees() != 0.0).then(|| Interpolation::new(size, angle, centre.point(), to))
+    Some(Interpolation::new(size, angle, centre.point().into(), to.into()))
 }
 
 /// The sides of a result whose centre is the picture's, under a frame that follows the outline.

@@ -22,7 +22,7 @@ pub enum Colouring {
 
 /// The window -N/2 <= x, y < N/2 with y up, coloured by orbit; see [`Rows`].
 pub struct OrbitMap {
-    survey: OrbitIndex,
+    index: OrbitIndex,
     layout: Layout,
     colours: Vec<[u8; 3]>,
 }
@@ -38,8 +38,8 @@ pub fn map(
     progress: &Progress,
 ) -> Result<OrbitMap> {
     check_range("map size", side, 1..=MOST_SIDE)?;
-    let survey = OrbitIndex::new(dynamics, side, |_| true, progress)?;
-    let typical_period = survey.census.median().unwrap_or(1);
+    let index = OrbitIndex::new(dynamics, side, |_| true, progress)?;
+    let typical_period = index.census.median().unwrap_or(1);
     let layout = match colouring {
         Colouring::Orbit => Layout::RGB,
         Colouring::Length => Layout::GREY,
@@ -48,14 +48,16 @@ pub fn map(
         Colouring::Orbit => tint(orbit, label, side, typical_period),
         Colouring::Length => [orbit.period as u8; 3],
     };
-    let colours = (0..).zip(&survey.orbits).map(colour).collect();
-    Ok(OrbitMap { survey, layout, colours })
+    let colours = (0..).zip(&index.orbits).map(colour).collect();
+    Ok(OrbitMap { index, layout, colours })
 }
 
+/// The colour of an orbit under [`Colouring::Orbit`].
 fn tint(orbit: &Orbit, label: u32, side: u32, typical_period: u32) -> [u8; 3] {
     if orbit.period == 0 {
         return [0; 3];
     }
+    // This runs from 1 down to 0 and up again, once for each unit of `phase`.
     let there_and_back = |phase: f64| (2.0 * phase.fract() - 1.0).abs();
     // The hues go round a few times between the centre and the edge, more often on a larger map.
     let rings = f64::from(orbit.mean_radius) / (5.0 * f64::from(side).sqrt());
@@ -73,13 +75,13 @@ fn tint(orbit: &Orbit, label: u32, side: u32, typical_period: u32) -> [u8; 3] {
 impl OrbitMap {
     /// The orbits that pass through the window.
     pub fn census(&self) -> &Census {
-        &self.survey.census
+        &self.index.census
     }
 }
 
 impl Rows for OrbitMap {
     fn size(&self) -> Size {
-        Size::of([self.survey.side; 2])
+        Size::of([self.index.side; 2])
     }
 
     fn layout(&self) -> Layout {
@@ -91,7 +93,7 @@ impl Rows for OrbitMap {
     }
 
     fn fill(&self, first_row: u32, band: &mut [u8]) {
-        let labels = &self.survey.labels[first_row as usize * self.survey.side as usize..];
+        let labels = &self.index.labels[first_row as usize * self.index.side as usize..];
         for (pixel, &label) in band.chunks_exact_mut(self.layout.bytes_per_pixel()).zip(labels) {
             let colour = self.colours[label as usize];
             for (byte, level) in pixel.iter_mut().zip(colour) {

@@ -40,10 +40,13 @@ impl FromStr for Point {
     fn from_str(text: &str) -> Result<Self> {
         let plain: String = text.chars().map(plain_minus).collect();
         let pair = plain.trim().trim_matches(['(', ')']).split_once([',', ';', ' ']);
-        let point = pair
-            .and_then(|(x, y)| Some(Self { x: x.trim().parse().ok()?, y: y.trim().parse().ok()? }));
+        if let Some((x, y)) = pair
+            && let (Ok(x), Ok(y)) = (x.trim().parse(), y.trim().parse())
+        {
+            return Ok(Self { x, y });
+        }
         let advice = format!("write two whole numbers within {MOST_COORDINATE} of zero, like 10,0");
-        point.ok_or_else(|| Error::value("point", text, advice))
+        Err(Error::value("point", text, advice))
     }
 }
 
@@ -82,6 +85,7 @@ impl Dynamics {
             );
             return Err(Error::value("angle for orbits", self.angle, advice));
         }
+
         let [outer, middle, _] = self.angle.shear_tangents();
         let turn = move |Point { x, y }| {
             if is_half_turn {
@@ -149,8 +153,15 @@ pub fn trace(dynamics: Dynamics, start: Point, progress: &Progress) -> Result<Tr
     for coordinate in [start.x, start.y] {
         check_range("coordinate", coordinate, -MOST_COORDINATE..=MOST_COORDINATE)?;
     }
-    let [nearest, farthest] = [start.radius(); 2];
-    let mut trace = Trace { dynamics, start, period: None, nearest, farthest, points: vec![start] };
+
+    let mut trace = Trace {
+        dynamics,
+        start,
+        period: None,
+        nearest: start.radius(),
+        farthest: start.radius(),
+        points: vec![start],
+    };
     let mut point = start;
     for steps in 1..=dynamics.max_steps {
         point = step(point);

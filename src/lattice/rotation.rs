@@ -93,8 +93,9 @@ pub struct Turned<'a> {
     pub record: Option<Record>,
     pub(crate) rotation: Rotation,
     pub(crate) original: Size,
-    /// One for each picture.
+    /// The angle by which each picture was turned.
     pub(crate) angles: Vec<Angle>,
+    /// Whether the frame cut pixels off any picture.
     pub(crate) cuts: bool,
 }
 
@@ -131,7 +132,8 @@ impl Rotation {
         // The inner rectangle takes a while to find, and is never the larger.
         let frame =
             if self.frame.is_within() && self.pivot.is_none() { Frame::Tight } else { self.frame };
-        Self { frame, ..*self }.placement(size).map(drop)
+        Self { frame, ..*self }.placement(size)?;
+        Ok(())
     }
 
     /// Turns every picture of `album`.
@@ -147,34 +149,46 @@ impl Rotation {
     /// # Errors
     /// As for [`apply`](Self::apply).
     pub fn apply_each<'a>(&self, album: &'a Album, angles: &[Angle]) -> Result<Turned<'a>> {
-        album.pictures().iter().try_for_each(check_whole)?;
-        let all = angles.iter().copied().chain(std::iter::repeat(self.angle));
-        let angles: Vec<_> = all.take(album.pictures().len()).collect();
-        let original = album.first().size();
-        let first = Self { angle: angles[0], ..*self };
-        let mut each = angles.iter();
-        let mut placed = first.placement(original)?;
-        // Pictures in a row that are turned alike share one view.
-        let mut angle = first.angle;
-        let mut view = placed.view();
-        let mut cuts = placed.cuts;
-        let turned = album.try_map(|picture| {
-            let own = each.next().copied().unwrap_or(angle);
-            if (picture.size(), own) != (placed.surface.source(), angle) {
-                placed = Self { angle: own, ..*self }.placement(picture.size())?;
-                angle = own;
-                view = placed.view();
-                cuts = cuts || placed.cuts;
+        let pictures = album.pictures();
+        for picture in pictures {
+            check_whole(picture)?;
+        }
+        let mut angles = angles.to_vec();
+        angles.resize(pictures.len(), self.angle);
+
+        // Pictures in a row that have one size and one angle share a placement.
+        let mut renderings = Vec::new();
+        let mut cuts = false;
+        let jobs: Vec<(&Picture, Angle)> = pictures.iter().zip(angles.iter().copied()).collect();
+        for alike in jobs.chunk_by(|one, next| one.0.size() == next.0.size() && one.1 == next.1) {
+            let (picture, angle) = alike[0];
+            let placed = Self { angle, ..*self }.placement(picture.size())?;
+            let view = placed.view();
+            cuts |= placed.cuts;
+            for (picture, _) in alike {
+                renderings.push(Rendering::new(
+                    picture,
+                    Arc::clone(&view),
+                    self.background_of(&placed),
+                ));
             }
-            Ok(Rendering::new(picture, Arc::clone(&view), self.background_of(&placed)))
-        })?;
-        let pixels = turned.pictures().iter().map(|picture| picture.size().area()).sum();
+        }
+        let pixels = renderings.iter().map(|rendering| rendering.size().area()).sum();
         let subject = "once turned, there would be";
-        limits::check_frames(subject, album.pictures().len(), pixels, limits::CANVAS_PIXELS)?;
+        limits::check_frames(subject, pictures.len(), pixels, limits::CANVAS_PIXELS)?;
+
         // Pages may differ in size and angle, so a record speaks only of the first.
-        let recorded = if album.is_animation() { album.pictures() } else { &album.pictures()[..1] };
-        let record = (!cuts && !self.smooth).then(|| first.record(recorded));
-        Ok(Turned { album: turned, record, rotation: first, original, angles, cuts })
+        let first = Self { angle: angles[0], ..*self };
+        let recorded = if album.is_animation() { pictures } else { &pictures[..1] };
+        let can_be_undone = !cuts && !self.smooth;
+        Ok(Turned {
+            album: Album::new(renderings, album.playback().cloned()),
+            record: can_be_undone.then(|| first.record(recorded)),
+            rotation: first,
+            original: album.first().size(),
+            angles,
+            cuts,
+        })
     }
 
     fn render<'a>(&self, picture: &'a Picture) -> Result<Rendering<'a>> {
@@ -183,32 +197,38 @@ impl Rotation {
     }
 
     pub(super) fn placement(&self, size: Size) -> Result<Placement> {
-        let interpolates = self.smooth && self.angle.reduce().1.degrees() != 0.0;
-        let (chain, fixed) = match (self.frame, self.pivot) {
-            (Frame::Same, _) | (_, None) if interpolates => return self.smooth_placement(size),
-            (Frame::Same, pivot) => {
-                let centre = Centre::new(size, pivot)?;
-                let (chain, moved) = shears::about(self.angle, size, centre);
-                (chain, Some(moved.window(size, centre, self.angle, Axis::Horizontal)))
-            }
-            (frame, Some(_)) => {
-                let cause = format!("a pivot does not stay put in the frame '{}'", frame.name());
-                return Err(Error::Clash { cause, remedy: Remedy::SameFrame });
-            }
-            (_, None) => (shears::about_middle_pixel(self.angle, size), None),
+        if self.pivot.is_some() && self.frame != Frame::Same {
+            let cause = format!("a pivot does not stay put in the frame '{}'", self.frame.name());
+            return Err(Error::Clash { cause, remedy: Remedy::SameFrame });
+        }
+        if self.smooth && !self.angle.is_quarter_turns() {
+            return self.smooth_placement(size);
+        }
+
+        let (chain, same_window) = if self.frame == Frame::Same {
+            let centre = Centre::new(size, self.pivot)?;
+            let (chain, moved) = shears::about(self.angle, size, centre);
+            (chain, Some(moved.window(size, centre, self.angle, Axis::Horizontal)))
+        } else {
+            (shears::about_middle_pixel(self.angle, size), None)
         };
         let surface = Arc::new(Surface::from(chain));
         let tight = surface.bounds().expect("a lattice rotation loses no pixel");
         let outer = if self.frame == Frame::Full { Rect::whole(surface.size()) } else { tight };
         limits::check_canvas(TURNED, outer.size.sides())?;
-        let sides = Some(self.angle.reduce().0.turn_sides(size.sides()))
-            .filter(|_| self.frame == Frame::Fit);
-        let inner = self.frame.is_within().then(|| surface.inner(sides)).flatten();
-        let window = fixed.unwrap_or(inner.unwrap_or(outer).into());
+
+        let (turns, _) = self.angle.reduce();
+        let inner = match self.frame {
+            Frame::Inner => surface.inner(None),
+            Frame::Fit => surface.inner(Some(turns.turn_sides(size.sides()))),
+            Frame::Full | Frame::Tight | Frame::Same => None,
+        };
+        let window = same_window.unwrap_or(inner.unwrap_or(outer).into());
         Ok(Placement { surface, window, cuts: !window.holds(tight), interpolation: None })
     }
 
-    /// The lossless turn about the same point stands in for it, where only positions matter.
+    /// Where a smooth turn puts a picture of `size`. Its surface is that of the lossless turn about
+    /// the same point, which stands in for it where only positions matter.
     fn smooth_placement(&self, size: Size) -> Result<Placement> {
         let centre = Centre::new(size, self.pivot)?;
         let (chain, moved) = shears::about(self.angle, size, centre);

@@ -61,7 +61,8 @@ pub(super) fn about(angle: Angle, size: Size, Centre(mut centre): Centre) -> (Ch
     })
 }
 
-/// `centre` is on the canvas after the quarter turns. `slide` takes a distance in half pixels.
+/// The three shears about `centre`, and where that ends up. `centre` is on the canvas after the
+/// quarter turns, and `slide` takes a distance in half pixels.
 fn shears(
     angle: Angle,
     size: Size,
@@ -76,9 +77,12 @@ fn shears(
     for axis in [Axis::Horizontal, Axis::Vertical, Axis::Horizontal] {
         let [length, lines] = axis.along_first(chain.canvas().pair());
         // Rows count downwards, against y.
-        let offset = move |line: u32| match (axis, 2 * i64::from(line) + 1) {
-            (Axis::Horizontal, line) => slide(outer, centre[1] - line),
-            (Axis::Vertical, line) => slide(-middle, line - centre[0]),
+        let offset = move |line: u32| {
+            let middle_of_line = 2 * i64::from(line) + 1;
+            match axis {
+                Axis::Horizontal => slide(outer, centre[1] - middle_of_line),
+                Axis::Vertical => slide(-middle, middle_of_line - centre[0]),
+            }
         };
         let first = offset(0);
         let last = offset(lines - 1);

@@ -15,9 +15,11 @@ pub struct SpriteSheet<'a> {
 
 impl<'a> SpriteSheet<'a> {
     pub(super) fn new(source: Source<'a>, cells: Vec<View>, size: Size) -> Self {
-        let lost_from_pixels: Vec<_> =
-            source.dropped_palette().map(Palette::loss).into_iter().collect();
-        Self { source, cells, size, metadata: Metadata { lost_from_pixels, ..Metadata::default() } }
+        let mut metadata = Metadata::default();
+        if let Some(palette) = source.dropped_palette() {
+            metadata.lost_from_pixels.push(palette.loss());
+        }
+        Self { source, cells, size, metadata }
     }
 
     /// The side of each square cell, in pixels.

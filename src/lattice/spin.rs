@@ -37,6 +37,35 @@ pub struct Spin {
     pub smooth: bool,
 }
 
+/// A picture made ready to be turned into the frames of a GIF.
+struct GifSource {
+    picture: Picture,
+    background: Colour,
+    /// The palette of every frame, unless that can be found only once a frame is turned.
+    palette: Option<Palette>,
+    has_exact_colours: bool,
+}
+
+/// The turn of one frame.
+struct FrameTurn {
+    angle: Angle,
+    surface: Surface,
+    /// Where on the surface the centre of the spin has ended up.
+    centre: Centre,
+}
+
+impl FrameTurn {
+    /// How far the picture reaches from the centre along each axis, in half pixels.
+    fn reach(&self) -> [i64; 2] {
+        let tight = self.surface.bounds().expect("a lattice rotation loses no pixel");
+        [0, 1].map(|axis| {
+            let edges = tight.range(axis);
+            let distance = |edge: u32| (2 * i64::from(edge) - self.centre.0[axis]).abs();
+            distance(edges.start).max(distance(edges.end))
+        })
+    }
+}
+
 impl Spin {
     /// A spin in `frames` steps about the centre.
     pub fn new(frames: u32) -> Self {
@@ -54,19 +83,21 @@ impl Spin {
         // A GIF is written without a profile.
         let converted = picture.in_srgb();
         let picture = converted.as_ref().unwrap_or(picture);
-        let (source, colour, palette, has_exact_colours) = self.source_for_gif(picture);
+        let GifSource { picture, background, palette, has_exact_colours } =
+            self.source_for_gif(picture);
         let turned = move |frame: u32| {
-            Rendering::new(&source, Arc::clone(&views[frame as usize]), Background::Shown(colour))
-                .to_picture()
+            let view = Arc::clone(&views[frame as usize]);
+            Rendering::new(&picture, view, Background::Shown(background)).to_picture()
         };
         let (palette, draw): (_, Box<dyn Fn(u32) -> Picture + Sync>) = match palette {
             Some(palette) => (palette, Box::new(turned)),
             None => {
                 // The second frame has the blends that the picture itself lacks.
-                let reduction = Reduction::new(&turned(1), colour);
+                let reduction = Reduction::new(&turned(1), background);
                 (reduction.palette(), Box::new(move |frame| reduction.index(&turned(frame))))
             }
         };
+
         // Browsers slow down any frame shorter than two hundredths of a second.
         let centiseconds_per_frame = (CENTISECONDS / self.frames).max(2) as u16;
         Ok(Animation {
@@ -80,20 +111,36 @@ impl Spin {
         })
     }
 
-    /// What is turned and its background; their palette, if they get it first; and whether it is exact.
-    fn source_for_gif(&self, picture: &Picture) -> (Picture, Colour, Option<Palette>, bool) {
-        let colour = self.colour();
-        let is_on_or_off = |entry: &Colour| entry.is_opaque() || entry.is_clear();
-        match picture.palette().and_then(|palette| palette.holding(colour)) {
-            _ if self.smooth => (picture.clone(), colour, None, false),
-            Some((palette, _)) if palette.colours().iter().all(is_on_or_off) => {
-                (picture.clone(), colour, Some(palette), true)
-            }
-            _ => {
-                let reduction = Reduction::new(picture, colour);
-                let palette = reduction.palette();
-                (reduction.index(picture), palette.colours()[0], Some(palette), reduction.is_exact)
-            }
+    fn source_for_gif(&self, picture: &Picture) -> GifSource {
+        let background = self.colour();
+        if self.smooth {
+            return GifSource {
+                picture: picture.clone(),
+                background,
+                palette: None,
+                has_exact_colours: false,
+            };
+        }
+
+        // A GIF has no partial transparency.
+        if let Some((palette, _)) = picture.palette().and_then(|own| own.holding(background))
+            && palette.colours().iter().all(|entry| entry.is_opaque() || entry.is_clear())
+        {
+            return GifSource {
+                picture: picture.clone(),
+                background,
+                palette: Some(palette),
+                has_exact_colours: true,
+            };
+        }
+
+        let reduction = Reduction::new(picture, background);
+        let palette = reduction.palette();
+        GifSource {
+            picture: reduction.index(picture),
+            background: palette.colours()[0],
+            palette: Some(palette),
+            has_exact_colours: reduction.is_exact,
         }
     }
 
@@ -122,65 +169,94 @@ impl Spin {
 
     /// Each frame, in the least window that has the centre at its centre and cuts nothing off in any.
     fn views(&self, picture: &Picture, is_square: bool) -> Result<Vec<View>> {
-        let size = picture.size();
-        let mirrored = mirrored_axis(picture);
         if !(2..=MOST_FRAMES).contains(&self.frames) {
             let advice = format!("give 2 to {MOST_FRAMES}");
             return Err(Error::value("number of frames", self.frames, advice));
         }
+        let size = picture.size();
         let centre = Centre::new(size, self.pivot)?;
+
+        // A reach in half pixels is also the side, in pixels, of a window that holds it both ways.
         let mut reach = [0; 2];
         let mut turns = Vec::new();
-        let check = |sides: [i64; 2]| {
-            limits::check_canvas("each frame would be", sides.map(|side| side as f64))
-        };
         for frame in 0..self.frames {
-            // Counting the second half backwards gives angles that are exact opposites.
-            let steps = f64::from(frame)
-                - if 2 * frame > self.frames { f64::from(self.frames) } else { 0.0 };
-            let angle = Angle::wrapping(360.0 * steps / f64::from(self.frames));
+            let angle = self.angle_of(frame);
             let (chain, moved) = shears::about(angle, size, centre);
-            let surface = Surface::from(chain);
-            let tight = surface.bounds().expect("a lattice rotation loses no pixel");
-            for edges in [[tight.left, tight.top], tight.last().map(|index| index + 1)] {
-                reach = [0, 1].map(|axis| {
-                    (2 * i64::from(edges[axis]) - moved.0[axis]).abs().max(reach[axis])
-                });
-            }
+            let turn = FrameTurn { angle, surface: Surface::from(chain), centre: moved };
+            reach = furthest(reach, turn.reach());
             if self.smooth {
-                let exact = interpolated::reach(angle, size, centre);
-                reach = [0, 1].map(|axis| reach[axis].max(exact[axis]));
+                reach = furthest(reach, interpolated::reach(angle, size, centre));
             }
-            check(reach)?;
-            turns.push((angle, surface, moved));
+            check_frame(reach)?;
+            turns.push(turn);
         }
+
         // A side is odd if its middle is to be the centre of a pixel, and even if between two.
         let side = |least: i64, axis: usize| least + (least + centre.0[axis]) % 2;
-        let sides = match is_square {
-            true => [side(reach[0].max(reach[1]), mirrored as usize); 2],
+        let mirrored = mirrored_axis(picture);
+        let sides = if is_square {
+            [side(reach[0].max(reach[1]), mirrored as usize); 2]
+        } else if 4_u32.is_multiple_of(self.frames) {
             // Quarter turns alone keep the picture's own sides.
-            false if 4_u32.is_multiple_of(self.frames) => reach,
-            false => [0, 1].map(|axis| side(reach[axis], axis)),
+            reach
+        } else {
+            [0, 1].map(|axis| side(reach[axis], axis))
         };
-        check(sides)?;
+        check_frame(sides)?;
+
         let cell = Size::of(sides.map(|side| side as u32));
-        let view = |(angle, surface, moved): (_, Surface, Centre)| {
-            let window = moved.window(cell, Centre(sides), angle, mirrored);
-            let turn = interpolated::turn(angle, size, centre, window, Centre(sides));
-            View::new(surface, window).interpolated(turn.filter(|_| self.smooth))
-        };
-        Ok(turns.into_iter().map(view).collect())
+        let mut views = Vec::new();
+        for turn in turns {
+            let window = turn.centre.window(cell, Centre(sides), turn.angle, mirrored);
+            let mut view = View::new(turn.surface, window);
+            if self.smooth {
+                view = view.interpolated(interpolated::turn(
+                    turn.angle,
+                    size,
+                    centre,
+                    window,
+                    Centre(sides),
+                ));
+            }
+            views.push(view);
+        }
+        Ok(views)
     }
+
+    fn angle_of(&self, frame: u32) -> Angle {
+        let frames = f64::from(self.frames);
+        // Counting the second half backwards gives angles that are exact opposites.
+        let steps =
+            if 2 * frame > self.frames { f64::from(frame) - frames } else { f64::from(frame) };
+        Angle::wrapping(360.0 * steps / frames)
+    }
+}
+
+fn furthest(one: [i64; 2], other: [i64; 2]) -> [i64; 2] {
+    [one[0].max(other[0]), one[1].max(other[1])]
+}
+
+fn check_frame(sides: [i64; 2]) -> Result<()> {
+    limits::check_canvas("each frame would be", sides.map(|side| side as f64))
 }
 
 /// The axis along which `picture` reads the same both ways; across, unless it is only down.
 fn mirrored_axis(picture: &Picture) -> Axis {
+    Axis::BOTH.into_iter().find(|&axis| is_symmetric(picture, axis)).unwrap_or(Axis::Horizontal)
+}
+
+fn is_symmetric(picture: &Picture, axis: Axis) -> bool {
     let [width, height] = picture.size().pair();
-    let is_symmetric = |axis: &Axis| {
-        (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).all(|(x, y)| match axis {
-            Axis::Horizontal => picture.pixel(x, y) == picture.pixel(width - 1 - x, y),
-            Axis::Vertical => picture.pixel(x, y) == picture.pixel(x, height - 1 - y),
-        })
-    };
-    Axis::BOTH.into_iter().find(is_symmetric).unwrap_or(Axis::Horizontal)
+    for y in 0..height {
+        for x in 0..width {
+            let opposite = match axis {
+                Axis::Horizontal => picture.pixel(width - 1 - x, y),
+                Axis::Vertical => picture.pixel(x, height - 1 - y),
+            };
+            if picture.pixel(x, y) != opposite {
+                return false;
+            }
+        }
+    }
+    true
 }

@@ -47,7 +47,7 @@ struct Undo<'a> {
     record: &'a Record,
     turned_size: Size,
     view: Arc<View>,
-    /// They are found once a picture has shown that the record's size is a real one.
+    /// The wedges are found only once a picture has shown that the record's size is a real one.
     corners: OnceCell<Wedges>,
     forward: Arc<View>,
 }
@@ -65,7 +65,7 @@ impl<'a> Undo<'a> {
     }
 
     fn apply(&self, turned: &Picture) -> Result<Picture> {
-        let Record { size, angle, layout, palette, origin, .. } = *self.record;
+        let Record { size, angle, origin, .. } = *self.record;
         if turned.size() != self.turned_size {
             let advice = format!(
                 "turning {size} by {angle} gives {}; check the angle and size, and that the picture was not cropped or resized since",
@@ -76,6 +76,7 @@ impl<'a> Undo<'a> {
         // A change of layout may take a second copy.
         let bytes = 2 * size.area() * turned.layout().bytes_per_pixel() as u64;
         crate::limits::check_memory("the original", bytes, "use a computer with more")?;
+
         let corners = self.corners.get_or_init(|| Wedges::of(Arc::clone(&self.forward), size));
         let in_corners = corners.content(turned);
         if in_corners == CornerContent::MirroredPicture {
@@ -85,6 +86,7 @@ impl<'a> Undo<'a> {
             );
             return Err(Error::saved("rotation record", advice));
         }
+
         let unused = Background::Hidden(Colour::TRANSPARENT);
         let mut restored = Rendering::new(turned, Arc::clone(&self.view), unused).to_picture();
         if in_corners == CornerContent::Marks {
@@ -94,25 +96,30 @@ impl<'a> Undo<'a> {
             restored.metadata.origin = origin;
             restored.metadata.lost.clone_from(&turned.metadata.lost);
         }
-        for before in self.record.unsquared {
+        if let Some(before) = self.record.unsquared {
             restored.unsquare(before);
         }
+        Ok(self.with_original_pixel_type(restored))
+    }
+
+    /// `restored` with the palette or the layout that it had. An optimiser may have given the file
+    /// a palette since, taken it away, or reordered it.
+    fn with_original_pixel_type(&self, restored: Picture) -> Picture {
         if restored.palette().is_none()
-            && let Some(indexed) =
-                self.record.full_palette.and_then(|entries| entries.index(&restored))
+            && let Some(entries) = &self.record.full_palette
+            && let Some(indexed) = entries.index(&restored)
         {
-            return Ok(indexed);
+            return indexed;
         }
-        // An optimiser may have given the file a palette, taken it away, or reordered it.
-        let original_palette = restored.palette().zip(palette).map(|(grown, shape)| {
+        if let (Some(grown), Some(shape)) = (restored.palette(), self.record.palette) {
             let mut used = [false; 256];
             restored.mark_used(&mut used);
-            grown.restored(shape, &used).unwrap_or_else(|| grown.clone())
-        });
-        Ok(match (original_palette, layout) {
-            (Some(palette), _) => restored.with_palette(palette),
-            (None, Some(layout)) => restored.into_layout(layout),
-            (None, None) => restored,
-        })
+            let palette = grown.restored(shape, &used).unwrap_or_else(|| grown.clone());
+            return restored.with_palette(palette);
+        }
+        match self.record.layout {
+            Some(layout) => restored.into_layout(layout),
+            None => restored,
+        }
     }
 }

@@ -32,7 +32,8 @@ pub(crate) struct Delay {
 impl<P> Album<P> {
     pub(crate) fn new(pictures: Vec<P>, playback: Option<Playback>) -> Self {
         assert!(!pictures.is_empty());
-        Self { playback: playback.filter(|_| pictures.len() > 1), pictures }
+        let playback = if pictures.len() > 1 { playback } else { None };
+        Self { pictures, playback }
     }
 
     /// The frames or pages, in order. There is at least one.

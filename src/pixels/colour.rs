@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Colour(pub(crate) [u16; 4]);
 
-/// 255 times this is 65535.
+/// What widens a level from 8 bits to 16: 255 times this is 65535.
 const WIDEN: u16 = 257;
 
 impl Colour {

@@ -31,7 +31,7 @@ impl Layout {
 
     /// The bytes that one pixel takes.
     pub fn bytes_per_pixel(self) -> usize {
-        self.channels() << usize::from(self.deep)
+        self.channels() * if self.deep { 2 } else { 1 }
     }
 
     pub(crate) fn channels(self) -> usize {

@@ -16,7 +16,7 @@ pub(crate) struct Chunk {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Metadata {
     pub(crate) resolution: Option<Resolution>,
-    /// From the byte-order mark on. Its orientation and sizes are corrected when it is written.
+    /// The EXIF, from its byte-order mark on. Its orientation and sizes are corrected when it is written.
     pub(crate) exif: Option<Vec<u8>>,
     pub(crate) xmp: Option<Vec<u8>>,
     /// The XMP without its regions, such as faces, if it has any.
@@ -167,7 +167,7 @@ pub(crate) struct Unsquared {
 pub(crate) struct Text {
     pub keyword: String,
     pub words: String,
-    /// As a PNG held it, with its language and compression.
+    /// The chunk in which a PNG held it, with its language and compression.
     pub chunk: Option<Chunk>,
 }
 
@@ -183,7 +183,7 @@ impl Text {
         Self { keyword: Self::COMMENT.to_owned(), words, chunk: None }
     }
 
-    /// For formats that have comments and no keywords.
+    /// This text for a format that has comments and no keywords.
     pub fn as_comment(&self) -> String {
         let Self { keyword, words, .. } = self;
         if keyword == Self::COMMENT { words.clone() } else { format!("{keyword}: {words}") }
@@ -194,7 +194,7 @@ impl Text {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Resolution {
     pub per_inch: [f64; 2],
-    /// If not, only the ratio of the two means anything.
+    /// Whether the counts are really per inch. If not, only their ratio means anything.
     pub is_absolute: bool,
 }
 

@@ -157,7 +157,11 @@ impl Palette {
         }
         let mut colours = self.colours.clone();
         let index = if self.is_full() {
-            let spare = self.spare.filter(|_| colour.is_clear())?;
+            // Only a transparent background may take the spare entry.
+            if !colour.is_clear() {
+                return None;
+            }
+            let spare = self.spare?;
             colours[usize::from(spare)].0[3] = 0;
             spare
         } else {
@@ -181,12 +185,16 @@ impl Palette {
     /// Undoes [`holding`](Self::holding), unless that would change one of the `used` entries.
     pub(crate) fn restored(&self, shape: Shape, used: &[bool; CAPACITY]) -> Option<Self> {
         let entries = usize::from(shape.entries);
-        let mut colours = self.colours.get(..entries).filter(|kept| !kept.is_empty())?.to_vec();
-        if let Some(spare) = shape.spare.map(usize::from).filter(|&spare| !used[spare]) {
-            colours.get_mut(spare)?.0[3] = u16::MAX;
+        if entries == 0 || entries > self.colours.len() || used[entries..].contains(&true) {
+            return None;
         }
-        let restored = Self::new(colours, shape.bits);
-        (!used[entries..].contains(&true)).then_some(Self { is_grey: shape.grey, ..restored })
+        let mut colours = self.colours[..entries].to_vec();
+        if let Some(spare) = shape.spare
+            && !used[usize::from(spare)]
+        {
+            colours.get_mut(usize::from(spare))?.0[3] = u16::MAX;
+        }
+        Some(Self { is_grey: shape.grey, ..Self::new(colours, shape.bits) })
     }
 }
 

@@ -14,7 +14,7 @@ pub struct Picture {
     pub(super) size: Size,
     pub(super) layout: Layout,
     pub(super) bytes: Vec<u8>,
-    /// It has an entry for every byte.
+    /// The palette, if the bytes are indices. It has an entry for every one of them.
     pub(super) palette: Option<Palette>,
     pub(crate) profile: ColourProfile,
     pub(crate) metadata: Metadata,
@@ -35,8 +35,14 @@ impl Picture {
     }
 
     fn bare(size: Size, layout: Layout, bytes: Vec<u8>) -> Self {
-        let (profile, metadata) = Default::default();
-        Self { size, layout, bytes, palette: None, profile, metadata }
+        Self {
+            size,
+            layout,
+            bytes,
+            palette: None,
+            profile: ColourProfile::default(),
+            metadata: Metadata::default(),
+        }
     }
 
     /// A picture of zeros, to be painted over.
@@ -123,7 +129,7 @@ impl Picture {
     }
 
     pub(super) fn note_spare(&mut self, used: &[bool; 256]) {
-        for palette in self.palette.iter_mut() {
+        if let Some(palette) = &mut self.palette {
             palette.note_spare(used);
         }
     }
@@ -161,6 +167,7 @@ impl Picture {
             self.size = Size::of([height, width]);
         }
         let pixels = self.bytes.as_chunks_mut::<N>().0;
+        // Reversing all the pixels flips both axes, so the rows may have to be flipped back.
         if down {
             pixels.reverse();
         }
@@ -172,8 +179,11 @@ impl Picture {
 
 impl PartialEq for Picture {
     fn eq(&self, other: &Self) -> bool {
-        (self.size, self.layout, &self.palette) == (other.size, other.layout, &other.palette)
-            && (&self.bytes, &self.profile.icc) == (&other.bytes, &other.profile.icc)
+        self.size == other.size
+            && self.layout == other.layout
+            && self.palette == other.palette
+            && self.bytes == other.bytes
+            && self.profile.icc == other.profile.icc
     }
 }
 

@@ -19,7 +19,7 @@ pub(crate) struct Reduction {
 }
 
 /// The nearest colour of a kind that a palette can hold.
-fn plain(colour: Colour) -> Colour {
+fn opaque_or_clear(colour: Colour) -> Colour {
     match colour.rgba() {
         [r, g, b, 128..=255] => Colour::from_rgb([r, g, b]),
         _ => Colour::TRANSPARENT,
@@ -28,7 +28,7 @@ fn plain(colour: Colour) -> Colour {
 
 impl Reduction {
     pub fn new(picture: &Picture, background: Colour) -> Self {
-        let mut colours = vec![plain(background)];
+        let mut colours = vec![opaque_or_clear(background)];
         if picture.has_transparency() && colours[0] != Colour::TRANSPARENT {
             colours.push(Colour::TRANSPARENT);
         }
@@ -37,9 +37,9 @@ impl Reduction {
         let mut counts: BTreeMap<[u16; 4], u64> = BTreeMap::new();
         let mut is_exact = true;
         for colour in picture.pixels() {
-            is_exact &= plain(colour) == colour || colour.is_clear();
-            if !colours.contains(&plain(colour)) {
-                *counts.entry(plain(colour).0).or_default() += 1;
+            is_exact &= opaque_or_clear(colour) == colour || colour.is_clear();
+            if !colours.contains(&opaque_or_clear(colour)) {
+                *counts.entry(opaque_or_clear(colour).0).or_default() += 1;
             }
             if counts.len() > CAPACITY {
                 colours.extend(learn(picture, room));
@@ -60,15 +60,18 @@ impl Reduction {
     /// `picture` in the nearest of these colours.
     pub fn index(&self, picture: &Picture) -> Picture {
         let mut known: HashMap<Colour, u8> = HashMap::new();
-        let mut last = (self.colours[0], 0);
-        Picture::from_fn(picture.size(), Layout::GREY, |x, y| {
-            let colour = plain(picture.pixel(x, y));
-            if colour != last.0 {
-                last = (colour, *known.entry(colour).or_insert_with(|| self.nearest(colour)));
+        // Most pixels are like the one before, and need no look-up.
+        let mut last_colour = self.colours[0];
+        let mut last_index = 0;
+        let indices = Picture::from_fn(picture.size(), Layout::GREY, |x, y| {
+            let colour = opaque_or_clear(picture.pixel(x, y));
+            if colour != last_colour {
+                last_colour = colour;
+                last_index = *known.entry(colour).or_insert_with(|| self.nearest(colour));
             }
-            Colour::from_rgb([last.1; 3])
-        })
-        .with_palette(self.palette())
+            Colour::from_rgb([last_index; 3])
+        });
+        indices.with_palette(self.palette())
     }
 
     fn nearest(&self, colour: Colour) -> u8 {
@@ -82,9 +85,10 @@ impl Reduction {
     }
 }
 
+/// `count` opaque colours that suit `picture`, which has many more.
 fn learn(picture: &Picture, count: usize) -> Vec<Colour> {
     let stride = (picture.size().area() / SAMPLED_PIXELS) as usize | 1;
-    let opaque = picture.pixels().map(plain).filter(|colour| colour.is_opaque());
+    let opaque = picture.pixels().map(opaque_or_clear).filter(|colour| colour.is_opaque());
     let sample: Vec<u8> = opaque.step_by(stride).flat_map(Colour::rgba).collect();
     let levels = NeuQuant::new(1, count, &sample).color_map_rgb();
     levels.as_chunks().0.iter().copied().map(Colour::from_rgb).collect()

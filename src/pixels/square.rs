@@ -16,18 +16,23 @@ impl Picture {
         STRETCHES.contains(&(finest / across.min(down))).then(|| [finest / across, finest / down])
     }
 
-    fn make_square(&mut self) -> Option<()> {
-        let shape = self.pixel_shape()?;
-        let resolution = self.metadata.resolution?;
+    /// Repeats rows or columns until the pixels are square, and says whether it did.
+    fn make_square(&mut self) -> bool {
+        let (Some(shape), Some(resolution)) = (self.pixel_shape(), self.metadata.resolution) else {
+            return false;
+        };
         let [width, height] =
             [0, 1].map(|axis| (self.size.sides()[axis] * shape[axis]).round() as u32);
-        let size =
-            Size::new(width, height).ok().filter(|size| size.area() <= limits::PICTURE_PIXELS)?;
+        let size = match Size::new(width, height) {
+            Ok(size) if size.area() <= limits::PICTURE_PIXELS => size,
+            _ => return false,
+        };
+
         self.metadata.unsquared = Some(Unsquared { size: self.size, resolution });
         let finest = resolution.per_inch[0].max(resolution.per_inch[1]);
         self.metadata.resolution = Resolution::new([finest; 2], resolution.is_absolute);
         self.pick(size);
-        Some(())
+        true
     }
 
     /// Takes out the rows or columns that were repeated.
@@ -60,8 +65,10 @@ impl Picture {
 impl Album {
     /// A copy with square pixels, if this has others.
     pub(crate) fn with_square_pixels(&self) -> Option<Self> {
-        let has_others = self.pictures.iter().any(|picture| picture.pixel_shape().is_some());
-        let mut copy = has_others.then(|| self.clone())?;
+        if self.pictures.iter().all(|picture| picture.pixel_shape().is_none()) {
+            return None;
+        }
+        let mut copy = self.clone();
         copy.make_pixels_square().then_some(copy)
     }
 
@@ -70,7 +77,13 @@ impl Album {
     /// A [`Record`](crate::lattice::Record) of turning the result undoes this as well.
     pub fn make_pixels_square(&mut self) -> bool {
         // Only the first frame of an animation has the resolution, and all must keep one size.
-        !self.is_animation()
-            && self.pictures.iter_mut().filter_map(Picture::make_square).count() > 0
+        if self.is_animation() {
+            return false;
+        }
+        let mut has_changed = false;
+        for picture in &mut self.pictures {
+            has_changed |= picture.make_square();
+        }
+        has_changed
     }
 }

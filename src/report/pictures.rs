@@ -77,7 +77,7 @@ pub fn turned(turned: &Turned) -> Report {
         let turned = if are_alike { "were all turned" } else { "each turned by its own angle" };
         report.lines.push(format!("That is the first of {frames} {kind}, which {turned}."));
     }
-    let is_ragged = !how.smooth && how.angle.reduce().1.degrees() != 0.0;
+    let is_ragged = !how.smooth && !how.angle.is_quarter_turns();
     if is_ragged {
         match Edges::of(album.first().original()) {
             Edges::Soft => report.lines.push(SOFT_HINT.to_owned()),

@@ -51,7 +51,9 @@ impl Prediction {
             for rounding in &mut roundings {
                 rounding.reach = matrix.apply(rounding.reach);
                 let same_axis = lone_skew.map(|(axis, _)| axis);
-                rounding.cause = rounding.cause.filter(|&(axis, _)| same_axis == Some(axis));
+                if rounding.cause.is_some_and(|(axis, _)| same_axis != Some(axis)) {
+                    rounding.cause = None;
+                }
             }
             if let Some((axis, skew)) = lone_skew {
                 add_skew(&mut roundings, axis, skew, pairs_across(done, axis));
@@ -65,19 +67,20 @@ impl Prediction {
                     let [x, y] = fields.resize.factors().map(reach);
                     [[x, 0.0], [0.0, y]]
                 };
-                let rounding = |reach| RoundingError { reach, tear: EVEN_SPREAD, cause: None };
-                roundings.extend(reaches.map(rounding));
+                for reach in reaches {
+                    roundings.push(RoundingError { reach, tear: EVEN_SPREAD, cause: None });
+                }
             }
             done = done.then(matrix);
         }
-        let rms = |variance: fn(&RoundingError) -> f64| {
-            let each = |rounding: &RoundingError| {
-                let [x, y] = rounding.reach;
-                (x * x + y * y) * variance(rounding)
-            };
-            roundings.iter().map(each).fold(0.0, |sum, part| sum + part).sqrt()
-        };
-        Self { noise: rms(|_| EVEN_SPREAD), tearing: rms(|rounding| rounding.tear) }
+
+        let mut noise = 0.0;
+        let mut tearing = 0.0;
+        for RoundingError { reach: [x, y], tear, .. } in roundings {
+            noise += (x * x + y * y) * EVEN_SPREAD;
+            tearing += (x * x + y * y) * tear;
+        }
+        Self { noise: noise.sqrt(), tearing: tearing.sqrt() }
     }
 }
 
@@ -102,9 +105,11 @@ fn add_skew(roundings: &mut Vec<RoundingError>, axis: Axis, skew: Skew, pairs_ac
 ///
 /// A resize that blends does not round. Where pixels `end_blended`, only the mean position of their copies counts.
 fn resize_reach(factor: f64, filter: Filter, end_blended: bool) -> f64 {
-    match (factor.fract() == 0.0, end_blended) {
-        _ if filter != Filter::Pick && factor < 1.0 => 0.0,
-        (_, true) if filter != Filter::Pick => 0.0,
+    if filter != Filter::Pick && (factor < 1.0 || end_blended) {
+        return 0.0;
+    }
+    let is_whole = factor.fract() == 0.0;
+    match (is_whole, end_blended) {
         (true, true) => 0.0,
         (false, true) => 0.5_f64.sqrt(),
         (true, false) => (factor * factor - 1.0).sqrt(),

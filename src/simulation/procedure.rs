@@ -45,7 +45,9 @@ impl Procedure {
     /// # Errors
     /// If the app has no dialog for one of the steps.
     pub fn new(recipe: Recipe, app: App) -> Result<Self> {
-        recipe.fields().try_for_each(|fields| app.check(fields))?;
+        for fields in recipe.fields() {
+            app.check(fields)?;
+        }
         Ok(Self {
             recipe,
             app,
@@ -147,12 +149,16 @@ impl Procedure {
         if self.app.definition().filter != Filter::Optional {
             return self;
         }
-        let steps = self.recipe.steps().iter().flat_map(|&step| match step.fields() {
-            Some(fields) if fields.resizes() => {
-                fields.resize.in_two().map(|part| Step::Reshape(Fields::from_resize(part))).to_vec()
+        let mut steps = Vec::new();
+        for &step in self.recipe.steps() {
+            match step.fields() {
+                Some(fields) if fields.resizes() => {
+                    let parts = fields.resize.in_two().map(Fields::from_resize);
+                    steps.extend(parts.map(Step::Reshape));
+                }
+                _ => steps.push(step),
             }
-            _ => vec![step],
-        });
+        }
         Self { recipe: Recipe::from_steps(steps), ..self }.with_blending_chosen()
     }
 
@@ -174,13 +180,14 @@ impl Procedure {
     pub(crate) fn combined(self) -> Self {
         let mut steps: Vec<Step> = Vec::new();
         for &step in self.recipe.steps() {
-            let neighbours = steps.last().and_then(|last| last.fields()).zip(step.fields());
-            let shared =
-                neighbours.and_then(|(first, second)| self.app.share_dialog(first, second));
-            if shared.is_some() {
-                steps.pop();
+            if let Some(Step::Reshape(last)) = steps.last_mut()
+                && let Some(fields) = step.fields()
+                && let Some(shared) = self.app.share_dialog(*last, fields)
+            {
+                *last = shared;
+            } else {
+                steps.push(step);
             }
-            steps.push(shared.map_or(step, Step::Reshape));
         }
         Self { recipe: Recipe::from_steps(steps), ..self }
     }
@@ -213,9 +220,11 @@ impl Procedure {
 
     /// `picture` as the app opens it, if that is another picture.
     pub(crate) fn flattened(&self, picture: &Picture) -> Option<Picture> {
+        if !self.drops_opacity() || !picture.has_transparency() {
+            return None;
+        }
         let layout = Layout { alpha: false, ..plain_layout(picture) };
-        (self.drops_opacity() && picture.has_transparency())
-            .then(|| Converted::new(picture, layout).to_picture())
+        Some(Converted::new(picture, layout).to_picture())
     }
 
     pub(crate) fn drops_opacity(&self) -> bool {
@@ -280,8 +289,10 @@ impl Procedure {
 
     /// How the resize of one of its dialogs is done.
     pub(crate) fn filter_of(&self, fields: Fields) -> Filter {
+        if !fields.resizes() {
+            return Filter::Pick;
+        }
         match (self.best_filter(), self.chosen_blending) {
-            _ if !fields.resizes() => Filter::Pick,
             (Filter::Optional, ChosenBlending::None) => Filter::Pick,
             (Filter::Optional, ChosenBlending::Shrinks) if !fields.resize.shrinks() => Filter::Pick,
             (filter, _) => filter,
@@ -333,7 +344,11 @@ impl Procedure {
                 continue;
             };
             for (stretch, percent) in stretch.iter_mut().zip(fields.resize.percent()) {
-                *stretch = stretch.checked_mul(percent).filter(|product| product % 100 == 0)? / 100;
+                let in_percent = stretch.checked_mul(percent)?;
+                if in_percent % 100 != 0 {
+                    return None;
+                }
+                *stretch = in_percent / 100;
             }
             if !fields.skews().all(|(axis, _)| axis.along_first(stretch)[1] == 1) {
                 return None;
@@ -400,6 +415,7 @@ impl Procedure {
             limits::check_area(&subject, sides, limits::CANVAS_PIXELS, ADVICE)?;
             canvases.push(Size::of(sides.map(|side| side as u32)));
         }
+
         let lines: u64 = canvases.iter().map(|size| u64::from(size.width() + size.height())).sum();
         if lines > limits::TABLE_ENTRIES {
             let found = format!("the canvases of all steps have {lines} rows and columns");

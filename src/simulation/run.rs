@@ -13,7 +13,7 @@ use crate::recipe::Step;
 
 /// Tearing is measured on every pixel up to this many, and on an even spread of them above.
 pub(crate) const MEASURED_PROBES: u64 = 65_536;
-/// A blend averages many copies of each, and needs fewer.
+/// The probes for a recipe that blends. A blend averages many copies of each, and so needs fewer.
 const BLENDED_PROBES: u64 = 4096;
 
 /// What an app would do to any picture of one size.
@@ -199,6 +199,7 @@ impl Simulation {
             let advice = format!("this simulation is for a picture of {}", self.surface.source());
             return Err(Error::value("size", picture.size(), advice));
         }
+
         let opened = self.procedure.flattened(picture).map_or(Cow::Borrowed(picture), Cow::Owned);
         let (window, is_inner) = self.window(framing.edges());
         let colour = self.procedure.corner_colour(framing.background, &opened);
@@ -221,13 +222,13 @@ impl Simulation {
             Frame::Full => (whole.into(), false),
             Frame::Tight => (tight(), false),
             Frame::Inner | Frame::Fit => {
-                let sides =
-                    self.procedure.angle().reduce().0.turn_sides(self.surface.source().sides());
-                let sides = sides.map(|side| side * self.procedure.scale());
-                self.within[usize::from(frame == Frame::Fit)]
-                    .get_or_init(|| self.surface.inner(Some(sides).filter(|_| frame == Frame::Fit)))
-                    .map(|inner| if frame == Frame::Fit { forgiving(inner) } else { inner.into() })
-                    .map_or_else(|| (tight(), false), |inner| (inner, true))
+                let inner = *self.within[usize::from(frame == Frame::Fit)]
+                    .get_or_init(|| self.inner(frame));
+                match inner {
+                    Some(inner) if frame == Frame::Fit => (with_room_to_miss(inner), true),
+                    Some(inner) => (inner.into(), true),
+                    None => (tight(), false),
+                }
             }
             Frame::Same => {
                 let around = tight();
@@ -238,6 +239,16 @@ impl Simulation {
                 (Window { origin, size }, false)
             }
         }
+    }
+
+    /// The largest rectangle with no background in it. For [`Frame::Fit`] it has the picture's proportions.
+    fn inner(&self, frame: Frame) -> Option<Rect> {
+        if frame != Frame::Fit {
+            return self.surface.inner(None);
+        }
+        let (turns, _) = self.procedure.angle().reduce();
+        let sides = turns.turn_sides(self.surface.source().sides());
+        self.surface.inner(Some(sides.map(|side| side * self.procedure.scale())))
     }
 
     /// The pixel of the picture that a pixel of the canvas mostly comes from; `None` for background.
@@ -276,7 +287,7 @@ impl Procedure {
 }
 
 /// A little less than `inner`, in its proportions, so that a hand may be two pixels off. A sprite is cropped zoomed in.
-fn forgiving(inner: Rect) -> Window {
+fn with_room_to_miss(inner: Rect) -> Window {
     let Window { origin, size } = inner.into();
     let shorter = size.width().min(size.height());
     let insets =

@@ -128,5 +128,6 @@ impl SavedPlan {
 fn json_in(text: &str) -> Option<&str> {
     let unfenced = text.trim().trim_matches(['`', '~']).trim_start();
     let body = ["json", "JSON"].iter().find_map(|language| unfenced.strip_prefix(language));
-    Some(body.unwrap_or(unfenced).trim_start()).filter(|body| body.starts_with('{'))
+    let body = body.unwrap_or(unfenced).trim_start();
+    body.starts_with('{').then_some(body)
 }

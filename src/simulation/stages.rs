@@ -31,6 +31,7 @@ impl Simulation {
         let background = Some(self.procedure().corner_colour(background, picture));
         let framing = Framing { background, ..Framing::default() };
         let last = self.render(picture, framing)?;
+
         let count = self.procedure().recipe().dialogs();
         let mut held = Cow::Borrowed(picture);
         let mut done = 0;
@@ -46,6 +47,9 @@ impl Simulation {
                 done = step;
             }
         }
-        if count > 0 { visit(&last) } else { Ok(()) }
+        if count > 0 {
+            visit(&last)?;
+        }
+        Ok(())
     }
 }

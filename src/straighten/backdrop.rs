@@ -16,12 +16,14 @@ pub(crate) fn backdrop(picture: &Picture) -> Option<Colour> {
     let colour = border[border.len() / 2];
     let noise = if picture.metadata.jpeg.is_some() { JPEG_NOISE } else { 0 };
     let is_same = |other: Colour| are_within(noise, colour, other);
+
     let corners = [(left, top), (right, top), (left, bottom), (right, bottom)];
     let least_share = match corners.iter().filter(|&&(x, y)| is_same(picture.pixel(x, y))).count() {
         4 => 0.0,
         3 => 0.4,
         _ => return None,
     };
+
     let is_all_round = 2 * border.iter().filter(|&&other| is_same(other)).count() > border.len();
     let takes_a_step = colour.is_opaque() && !is_same(Colour::WHITE);
     (is_all_round && takes_a_step && is_behind(is_same, least_share, picture)).then_some(colour)
@@ -56,9 +58,11 @@ fn are_within(levels: u8, one: Colour, other: Colour) -> bool {
     one.rgba().iter().zip(other.rgba()).all(|(one, other)| one.abs_diff(other) <= levels)
 }
 
-/// Whether something lies on a ground that shows in `least_share` of the picture: it covers most of
-/// it, or the other colours are no rectangle, as the inside of a frame is. A title bar or a drawing
-/// may have the frame's colour too, so it is enough that most rows reach both sides, and that one is filled.
+/// Whether something lies on a ground that shows in more than `least_share` of the picture.
+///
+/// The colour is a ground if it covers most of the picture, or if the other colours are no rectangle,
+/// as the inside of a frame is. A title bar or a drawing may have the frame's colour too. So they
+/// count as a rectangle if most rows reach both of its sides, and one row is filled.
 pub(super) fn is_behind(
     is_ground: impl Fn(Colour) -> bool,
     least_share: f64,
@@ -72,16 +76,19 @@ pub(super) fn is_behind(
     let mut covered = 0;
     let mut fullest = 0;
     let mut lengths = Vec::new();
-    let [mut left, mut right] = [width, 0];
+    let mut left = width;
+    let mut right = 0;
     for y in rows {
         let others: Vec<_> = (0..width).filter(|&x| !is_ground(picture.pixel(x, y))).collect();
         if let Some((&first, &last)) = others.first().zip(others.last()) {
-            [left, right] = [left.min(first), right.max(last + 1)];
+            left = left.min(first);
+            right = right.max(last + 1);
             covered += others.len();
             fullest = fullest.max(others.len() as u32);
             lengths.push(last + 1 - first);
         }
     }
+
     let is_full = |length: u32| 10 * length >= 9 * right.saturating_sub(left);
     let full_rows = lengths.iter().filter(|&&length| is_full(length)).count();
     let is_rectangle = is_full(fullest) && 2 * full_rows >= lengths.len();

@@ -14,7 +14,7 @@ const PARTS: usize = 20;
 const STEPS_FOR_A_PART: usize = 90;
 const STEPS_FOR_THE_WHOLE: usize = 180;
 /// With fewer positions than this, some line up by chance.
-const FEWEST_PLACES: usize = 30;
+const FEWEST_POSITIONS: usize = 30;
 /// Long lines go out of step at this angle. The stems of italics are too short to.
 const ASIDE_DEGREES: f64 = 4.0;
 /// A direction must lose this share of its energy there, and this many times what any other loses.
@@ -55,14 +55,15 @@ impl Direction {
         let votes = threads::map(outlines.parts(PARTS), |part| vote(&part));
         let votes: Vec<_> = votes.into_iter().flatten().collect();
         let Some((slope, backers)) = leader(&votes).filter(|(_, backers)| backers.len() > 1) else {
-            let energies =
-                threads::map(slopes(STEPS_FOR_THE_WHOLE), |slope| energy(outlines, slope));
-            return outstanding(&energies).map(Self::FewEdges);
+            // No two parts agree, so only the picture as a whole can say.
+            return outstanding(&energies_of_the_whole(outlines)).map(Self::FewEdges);
         };
         if let Some(baseline) = baseline_under(outlines, slope) {
             return Some(Self::FewEdges(baseline));
         }
+
         let is_striped = 2 * backers.iter().filter(|vote| vote.is_striped).count() >= backers.len();
+        // The leading slope among the votes that lie so many `degrees` off, unless it is outvoted.
         let rival_among = |degrees: Range<f64>, against: usize| {
             let others = votes.iter().filter(|vote| degrees.contains(&apart(vote.slope, slope)));
             let (rival, few) = leader(&others.copied().collect::<Vec<_>>())?;
@@ -70,14 +71,15 @@ impl Direction {
         };
         let offsets = votes.iter().map(|vote| offset(vote.slope, slope));
         let near: Vec<_> = offsets.filter(|offset| offset.abs() < FANNED_DEGREES).collect();
-        let far = rival_among(FANNED_DEGREES..90.0, near.len());
-        Some(if let Some(rival) = far.filter(|&rival| baseline_under(outlines, rival).is_none()) {
-            Self::Competing([slope, rival])
-        } else if rival_among(2.0 * AGREEING_DEGREES..FANNED_DEGREES, backers.len()).is_some() {
-            Self::Fanned(slope + near.iter().sum::<f64>() / near.len() as f64)
-        } else {
-            Self::ManyLines(slope)
-        })
+        if let Some(rival) = rival_among(FANNED_DEGREES..90.0, near.len())
+            && baseline_under(outlines, rival).is_none()
+        {
+            return Some(Self::Competing([slope, rival]));
+        }
+        if rival_among(2.0 * AGREEING_DEGREES..FANNED_DEGREES, backers.len()).is_some() {
+            return Some(Self::Fanned(slope + near.iter().sum::<f64>() / near.len() as f64));
+        }
+        Some(Self::ManyLines(slope))
     }
 }
 
@@ -95,7 +97,8 @@ fn baseline_under(outlines: &Outlines, slope: f64) -> Option<f64> {
             return None;
         }
     }
-    let energies = threads::map(slopes(STEPS_FOR_THE_WHOLE), |slope| energy(outlines, slope));
+
+    let energies = energies_of_the_whole(outlines);
     let count = energies.len();
     let aside = (SLIGHT_DEGREES / 180.0 * count as f64).round() as usize;
     let losses = (0..count)
@@ -106,15 +109,18 @@ fn baseline_under(outlines: &Outlines, slope: f64) -> Option<f64> {
     (ITALIC_DEGREES.contains(&slant) && most > own).then_some(longest)
 }
 
+/// The slope of the lines in one `part` of the picture, if it has many.
 fn vote(part: &Outlines) -> Option<Vote> {
-    if part.len() < FEWEST_PLACES {
+    if part.len() < FEWEST_POSITIONS {
         return None;
     }
     let energies: Vec<_> = slopes(STEPS_FOR_A_PART).map(|slope| energy(part, slope)).collect();
     let slope = outstanding(&energies)?;
     let angle = Angle::wrapping(slope);
-    (part.profile(angle).edges() >= MANY_EDGES)
-        .then(|| Vote { slope, is_striped: part.is_striped(angle) })
+    if part.profile(angle).edges() < MANY_EDGES {
+        return None;
+    }
+    Some(Vote { slope, is_striped: part.is_striped(angle) })
 }
 
 /// The slope on which most votes agree, and those votes.
@@ -145,6 +151,11 @@ fn slopes(steps: usize) -> impl ExactSizeIterator<Item = f64> + Send {
     (0..2 * steps).map(move |step| step as f64 * 90.0 / steps as f64 - 45.0)
 }
 
+fn energies_of_the_whole(outlines: &Outlines) -> Vec<f64> {
+    threads::map(slopes(STEPS_FOR_THE_WHOLE), |slope| energy(outlines, slope))
+}
+
+/// How well `outlines` line up at `slope`.
 fn energy(outlines: &Outlines, slope: f64) -> f64 {
     outlines.profile(Angle::wrapping(slope)).energy(f32::MAX)
 }
@@ -160,15 +171,18 @@ fn outstanding(energies: &[f64]) -> Option<f64> {
         let [before, after] = beside(step, (ASIDE_DEGREES / degrees) as usize);
         energies[step] - before.max(after)
     };
+
     let is_peak = |&step: &usize| beside(step, 1).iter().all(|&other| other <= energies[step]);
     let peaks = || (0..count).filter(is_peak);
     let best = peaks().max_by(|&one, &other| sharpness(one).total_cmp(&sharpness(other)))?;
     let is_rival =
         |&step: &usize| apart(step as f64 * degrees, best as f64 * degrees) > ASIDE_DEGREES;
     let rival = peaks().filter(is_rival).map(sharpness).fold(0.0, f64::max);
+    if sharpness(best) <= (CLEAR * rival).max(SHARP * energies[best]) {
+        return None;
+    }
     let [before, after] = beside(best, 1);
-    (sharpness(best) > (CLEAR * rival).max(SHARP * energies[best]))
-        .then(|| (best as f64 + summit([before, energies[best], after])) * degrees - 45.0)
+    Some((best as f64 + summit([before, energies[best], after])) * degrees - 45.0)
 }
 
 /// How far from the middle one of three heights the top of their parabola lies, in steps.

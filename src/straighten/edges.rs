@@ -79,6 +79,7 @@ fn is_soft(picture: &Picture) -> bool {
             return true;
         }
     }
+
     let mostly = |times: fn(&Sightings) -> u32| {
         colours.values().filter(|seen| 5 * times(seen) >= 3 * seen.all).count()
     };
@@ -107,30 +108,33 @@ fn is_a_sprite(picture: &Picture) -> bool {
         let mut coloured = positions().map(at).filter(|levels| levels[..3] != [0; 3]).peekable();
         return coloured.peek().is_some() && coloured.all(|levels| levels[3] == u8::MAX);
     }
+
     let ground = at([0, 0]);
     // Shading within the figure may fade into the ground's colour, so only the outside counts.
     let rows = (0..height).map(|y| (0..width).map(|x| at([x, y])).collect::<Vec<_>>());
     let columns = (0..width).map(|x| (0..height).map(|y| at([x, y])).collect::<Vec<_>>());
     let inwards = rows.chain(columns).flat_map(|line| [line.iter().rev().copied().collect(), line]);
-    let crossings: Vec<_> = inwards
-        .filter_map(|line| {
-            let first =
-                line.iter().position(|&pixel| pixel != ground).filter(|&first| first > 0)?;
-            Some(Steps::new(line[first], [ground, *line.get(first + 1)?]))
-        })
-        .collect();
-    let fading = crossings.iter().filter(|steps| steps.is_mix()).count();
-    20 * fading < crossings.len()
-        && is_behind(|colour| colour == picture.pixel(0, 0), 0.125, picture)
+    let mut crossings = 0;
+    let mut fading = 0;
+    for line in inwards {
+        if let Some(first) = line.iter().position(|&pixel| pixel != ground)
+            && first > 0
+            && let Some(&next) = line.get(first + 1)
+        {
+            crossings += 1;
+            fading += usize::from(Steps::new(line[first], [ground, next]).is_mix());
+        }
+    }
+    20 * fading < crossings && is_behind(|colour| colour == picture.pixel(0, 0), 0.125, picture)
 }
 
 /// How often a colour is found at an edge, and how it stands to its neighbours there.
 #[derive(Default)]
 struct Sightings {
     all: u32,
-    /// It lies between two of them, or barely differs from one.
+    /// The times that it lies between two neighbours, or barely differs from one.
     blends: u32,
-    /// It is a mixture of two of them, as in text with only a few greys.
+    /// The times that it is a mixture of two neighbours, as in text with only a few greys.
     mixes: u32,
     /// Of such pairs, how often the first is the lighter, and how often the second.
     lighter: [u32; 2],
@@ -180,7 +184,7 @@ impl Steps {
         !self.0.contains(&[0; 4]) && (0..4).all(|at| before[at] * after[at] <= 0)
     }
 
-    /// Whether it lies on the straight line between them, to within about two degrees.
+    /// Whether the pixel lies on the straight line between its neighbours' colours, to within about two degrees.
     fn is_mix(&self) -> bool {
         let [before, after] = self.0;
         let dot = |one: [i32; 4], other: [i32; 4]| -> i64 {

@@ -41,7 +41,8 @@ impl Grey {
         })
     }
 
-    /// `add_row` adds a row's levels to the sums of the columns.
+    /// The means of square blocks of a picture with these `sides`, so that about `side` by `side` are
+    /// left. `add_row` adds a row's levels to the sums of the columns.
     fn averaged(
         sides: [usize; 2],
         side: usize,

@@ -15,6 +15,10 @@ const NEAR_THE_MEDIAN: u16 = 3;
 /// Stripes change this many times as much across as along.
 const STRIPED: f32 = 3.0;
 
+/// The rows that a thread takes at a time.
+const ROWS_AT_ONCE: usize = 64;
+
+/// The changes of lightness in a picture, or in a part of one with these `sides`.
 pub(super) struct Outlines {
     changes: Vec<Contrast>,
     sides: [f32; 2],
@@ -23,45 +27,13 @@ pub(super) struct Outlines {
 impl Outlines {
     /// About `count` positions at most, each as likely to be taken as its change is strong.
     pub fn of(grey: &Grey, count: usize) -> Self {
-        const ROWS_AT_ONCE: usize = 64;
-        let rows = grey.height.saturating_sub(1);
-        let sides = [grey.width, grey.height].map(|side| side as f32);
         let (faint, sum) = survey(grey);
-        let share = (sum / count as u64) as u32;
-
-        let taper = |index: usize, axis: usize| {
-            let position = (index + 1) as f32 / sides[axis];
-            (position.min(1.0 - position) / BORDER).min(1.0).powi(2)
-        };
+        let sampling = Sampling { grey, faint, share: (sum / count as u64) as u32 };
+        let rows = grey.height.saturating_sub(1);
         let bands = threads::map((0..rows).step_by(ROWS_AT_ONCE), |top| {
-            let mut changes = Vec::new();
-            let mut strengths = Vec::new();
-            let mut owed = 0;
-            for y in (top..rows).take(ROWS_AT_ONCE) {
-                strengths_in(grey, y, &mut strengths);
-                let runs = strengths.chunks(16).enumerate();
-                let busy =
-                    runs.filter(|(_, run)| run.iter().fold(0, |most, &own| most.max(own)) > faint);
-                for (number, run) in busy {
-                    for (x, &strength) in (16 * number..).zip(run) {
-                        owed += u32::from(strength * u16::from(strength > faint));
-                        if owed > share {
-                            let weight = share.max(strength.into()) as f32 / f32::from(strength)
-                                * taper(x, 0)
-                                * taper(y, 1);
-                            let at =
-                                [0, 1].map(|axis| ([x, y][axis] + 1) as f32 - sides[axis] / 2.0);
-                            let change = gradient(grey.row(y), grey.row(y + 1), x);
-                            let gradient = change.map(|part| weight * f32::from(part));
-                            changes.push(Contrast { at, gradient });
-                            owed %= share.max(1);
-                        }
-                    }
-                }
-            }
-            changes
+            sampling.changes_in(top..rows.min(top + ROWS_AT_ONCE))
         });
-        Self { changes: bands.concat(), sides }
+        Self { changes: bands.concat(), sides: sampling.sides() }
     }
 
     pub fn len(&self) -> usize {
@@ -108,6 +80,64 @@ impl Outlines {
         };
         sum([-sin, cos]) > STRIPED * sum([cos, sin])
     }
+}
+
+/// How the changes in a picture are sampled.
+struct Sampling<'a> {
+    grey: &'a Grey,
+    /// The strength up to which a change is grain.
+    faint: u16,
+    /// One change is taken each time that the strengths have added up to this.
+    share: u32,
+}
+
+impl Sampling<'_> {
+    fn sides(&self) -> [f32; 2] {
+        [self.grey.width as f32, self.grey.height as f32]
+    }
+
+    fn changes_in(&self, rows: std::ops::Range<usize>) -> Vec<Contrast> {
+        /// Most runs of this many pixels are flat, and are passed over at once.
+        const RUN: usize = 16;
+        let mut changes = Vec::new();
+        let mut strengths = Vec::new();
+        let mut owed = 0;
+        for y in rows {
+            strengths_in(self.grey, y, &mut strengths);
+            for (number, run) in strengths.chunks(RUN).enumerate() {
+                if run.iter().fold(0, |most, &own| most.max(own)) <= self.faint {
+                    continue;
+                }
+                for (x, &strength) in (RUN * number..).zip(run) {
+                    owed += u32::from(strength * u16::from(strength > self.faint));
+                    if owed > self.share {
+                        changes.push(self.change_at(x, y, strength));
+                        owed %= self.share.max(1);
+                    }
+                }
+            }
+        }
+        changes
+    }
+
+    /// The change at one corner, weighted so that it also stands for those that were passed over.
+    fn change_at(&self, x: usize, y: usize, strength: u16) -> Contrast {
+        let [width, height] = self.sides();
+        let right = (x + 1) as f32;
+        let down = (y + 1) as f32;
+        let stands_for = self.share.max(strength.into()) as f32 / f32::from(strength);
+        let weight = stands_for * taper(right / width) * taper(down / height);
+        let change = gradient(self.grey.row(y), self.grey.row(y + 1), x);
+        Contrast {
+            at: [right - width / 2.0, down - height / 2.0],
+            gradient: change.map(|part| weight * f32::from(part)),
+        }
+    }
+}
+
+/// How much a change counts at this `share` of the way along a side.
+fn taper(share: f32) -> f32 {
+    (share.min(1.0 - share) / BORDER).min(1.0).powi(2)
 }
 
 /// From some of the rows: the strength up to which a change is grain, and the sum of all stronger ones.

@@ -12,8 +12,9 @@ use crate::threads;
 /// The side of a square with the pixels in which the tilt is measured, and in which all directions are tried.
 const FINE_SIDE: usize = 1800;
 const COARSE_SIDE: usize = 600;
-const FINE_PLACES: usize = 24_000;
-const COARSE_PLACES: usize = 7_000;
+/// How many positions are sampled at each of those sizes.
+const FINE_POSITIONS: usize = 24_000;
+const COARSE_POSITIONS: usize = 7_000;
 /// How far off the direction may be before it is measured.
 const COARSE_DEGREES: f64 = 0.5;
 /// A picture is straight within this angle, or if no corner is further than this from its place.
@@ -66,9 +67,9 @@ impl Straightening {
 
     fn over(backdrop: Colour, picture: &Picture) -> Result<Self> {
         let fine = without_texture(Grey::of(picture, backdrop, FINE_SIDE));
-        let coarse = Outlines::of(&fine.shrunk(COARSE_SIDE), COARSE_PLACES);
+        let coarse = Outlines::of(&fine.shrunk(COARSE_SIDE), COARSE_POSITIONS);
         let direction = Direction::of(&coarse).ok_or(Error::NoDirection)?;
-        let outlines = Outlines::of(&fine, FINE_PLACES);
+        let outlines = Outlines::of(&fine, FINE_POSITIONS);
         let turn = |slope: f64| turn_back(slope, picture);
         let (slope, is_guess) = match direction {
             Direction::ManyLines(rough) => {
@@ -104,9 +105,11 @@ fn peak(energy: impl Fn(f64) -> f64 + Sync, around: f64, step: f64, reach: i32) 
     let slopes: Vec<_> = (-reach..=reach).map(|steps| around + f64::from(steps) * step).collect();
     let heights = threads::map(&slopes, |&degrees| energy(degrees));
     let best = (0..heights.len()).max_by(|&a, &b| heights[a].total_cmp(&heights[b]))?;
-    Some(slopes[best] + step * summit(*heights[best.checked_sub(1)?..].first_chunk()?))
+    let around_best = heights[best.checked_sub(1)?..].first_chunk()?;
+    Some(slopes[best] + step * summit(*around_best))
 }
 
+/// The turn that undoes a tilt of `slope`, to a thousandth of a degree. It is 0° if the tilt is too slight to see.
 fn turn_back(slope: f64, picture: &Picture) -> Angle {
     let tilt = Angle::wrapping(slope).reduce().1.degrees();
     let corner = tilt.to_radians().abs() * length(picture.size().sides()) / 2.0;

@@ -11,7 +11,7 @@ const MIDDLING_PIXELS: u64 = 16_384;
 /// A large canvas has many colours if every sixth row holds this many in all.
 const MANY: usize = 20;
 const ROW_STEP: usize = 6;
-/// A middling one has if it holds this many anywhere.
+/// A middling canvas has many colours if it holds this many anywhere.
 const PLENTY: usize = 145;
 
 /// How large a canvas is, which decides how it is looked at.
@@ -31,6 +31,7 @@ impl SizeClass {
     }
 }
 
+/// Whether Windows takes `canvas` for one of many colours, such as a photograph.
 pub(super) fn are_many(canvas: &dyn Rows) -> bool {
     let [width, height] = canvas.size().pair();
     let mut census = ColourCount { canvas, row: vec![0; canvas.row_bytes()], seen: HashSet::new() };
@@ -47,7 +48,13 @@ pub(super) fn are_many(canvas: &dyn Rows) -> bool {
             let mut rows: Vec<_> = (0..height).step_by(ROW_STEP).collect();
             let middle = rows.len() / 2;
             rows.rotate_left(middle);
-            rows.into_iter().any(|y| census.add_row(y) && census.seen.len() >= MANY)
+            for y in rows {
+                census.add_row(y);
+                if census.seen.len() >= MANY {
+                    return true;
+                }
+            }
+            false
         }
     }
 }
@@ -59,7 +66,7 @@ struct ColourCount<'a> {
 }
 
 impl ColourCount<'_> {
-    /// Returns whether the row brought a new colour.
+    /// Counts the colours of a row, and says whether it brought a new one.
     fn add_row(&mut self, y: u32) -> bool {
         let layout = self.canvas.layout();
         let before = self.seen.len();

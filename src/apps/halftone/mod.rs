@@ -36,7 +36,7 @@ fn of_few_colours(canvas: &dyn Rows, output: Size) -> Option<Resample> {
     Some(resize)
 }
 
-/// From one size to another that differs.
+/// A change from one size to another that differs.
 #[derive(Clone, Copy)]
 struct SizeChange {
     input: Size,
@@ -90,9 +90,16 @@ impl SizeChange {
     }
 
     fn shrinking_both(self) -> Resample {
-        let [across, down] = Axis::BOTH.map(|axis| weights::average(self.along(axis)));
-        let across = Sweep::along(Axis::Horizontal, across, self.input);
-        let down = Sweep::along(Axis::Vertical, down, across.output());
+        let across = Sweep::along(
+            Axis::Horizontal,
+            weights::average(self.along(Axis::Horizontal)),
+            self.input,
+        );
+        let down = Sweep::along(
+            Axis::Vertical,
+            weights::average(self.along(Axis::Vertical)),
+            across.output(),
+        );
         Resample::from(across).then(down.sharpened(Neighbours::AllFour))
     }
 

@@ -34,10 +34,11 @@ fn left_columns(upper: &[u8], lower: &[u8], size: usize) -> impl Iterator<Item =
 }
 
 /// For so few bytes, a call to compare them would take longer than the comparing.
-fn is_same(a: &[u8], b: &[u8]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a == b)
+fn is_same(one: &[u8], other: &[u8]) -> bool {
+    one.iter().zip(other).all(|(one, other)| one == other)
 }
 
+/// Fills `output` with `input`, which is a part of a canvas of `size`, with its checkers softened.
 pub(super) fn soften(size: Size, levels: Levels, input: &Patch, output: &mut Patch) {
     let canvas = Canvas { size, levels, input };
     let pixel_bytes = input.pixel_bytes();
@@ -64,6 +65,7 @@ struct Canvas<'a> {
 }
 
 impl Canvas<'_> {
+    /// The bytes of a pixel. Beyond its edges the canvas is mirrored.
     fn pixel(&self, at: [i32; 2]) -> &[u8] {
         let [x, y] = [0, 1].map(|axis| {
             let last = self.size.pair()[axis] as i32 - 1;
@@ -73,7 +75,8 @@ impl Canvas<'_> {
     }
 
     fn is_checker(&self, [x, y]: [i32; 2]) -> bool {
-        let [first, second] = [self.pixel([x, y]), self.pixel([x + 1, y])];
+        let first = self.pixel([x, y]);
+        let second = self.pixel([x + 1, y]);
         is_same(first, self.pixel([x + 1, y + 1]))
             && is_same(second, self.pixel([x, y + 1]))
             && !is_same(first, second)
@@ -94,6 +97,8 @@ impl Canvas<'_> {
         if is_in_a_pattern {
             return self.mix(0.0, &[block, [left + 1, top]], pixel);
         }
+
+        // A lone checker is a diagonal line, and only its brighter pixels change.
         let is_first_brighter = self.brightness(block) >= self.brightness([left + 1, top]);
         let has_first_colour = x - left == y - top;
         if has_first_colour == is_first_brighter {

@@ -27,6 +27,7 @@ struct Scratch {
     sums: Vec<f32>,
 }
 
+/// Does `sweep`, which is not one that softens checkers.
 #[inline(always)]
 pub(super) fn paint<S: Simd>(
     simd: S,
@@ -84,7 +85,8 @@ pub(super) fn paint<S: Simd>(
     }
 }
 
-/// A pixel stands in for the neighbours that it is not sharpened against, which then add nothing.
+/// Fills `sharpened` from `own`. A pixel stands in for the neighbours that it is not sharpened
+/// against, which then add nothing.
 #[inline(always)]
 fn sharpen(against: Neighbours, own: &[f32], neighbours: [&[f32]; 4], sharpened: &mut [f32]) {
     let share = if against == Neighbours::AllFour { 1.0 / 8.0 } else { 1.0 / 4.0 };
@@ -118,6 +120,7 @@ impl Scratch {
         grow(&mut self.loaded, sources.len() * channels);
         grow(&mut self.sums, (sources.len() + across.longest()) * channels + LANES);
 
+        // First the rows are averaged, straight into the means if that is all there is to do.
         let sums =
             if across.is_unchanged() { &mut means.levels[channels..] } else { &mut self.sums };
         let sums = &mut sums[..sources.len() * channels];
@@ -132,6 +135,7 @@ impl Scratch {
             }
         }
 
+        // Then the columns are.
         if !across.is_unchanged() {
             for (number, column) in (1..).zip(means.columns.clone()) {
                 let first = (across.sources_of(column).start - sources.start) as usize;
@@ -142,11 +146,14 @@ impl Scratch {
                 mean.store_slice(&mut means.levels[number * channels..][..LANES]);
             }
         }
+
+        // The outermost pixel at each end is repeated.
         means.levels.copy_within(channels..2 * channels, 0);
         means.levels.copy_within(count..count + channels, count + channels);
     }
 }
 
+/// Adds `terms` to `sums`. The first terms replace whatever was there.
 #[inline(always)]
 fn add(sums: &mut [f32], is_first: bool, terms: impl Iterator<Item = f32>) {
     if is_first {

@@ -37,29 +37,42 @@ impl Kernel {
 }
 
 fn sinc(x: f64) -> f64 {
-    match x {
-        0.0 => 1.0,
-        _ if x.fract() == 0.0 => 0.0,
-        _ => libm::sin(PI * x) / (PI * x),
+    if x == 0.0 {
+        1.0
+    } else if x.fract() == 0.0 {
+        0.0
+    } else {
+        libm::sin(PI * x) / (PI * x)
     }
 }
 
+/// The spline has a knot at each whole number up to this far from 0.
+const REACH: usize = 20;
+type Heights = [f64; 2 * REACH + 1];
+
 /// The sum of B-splines that is 1 at 0, and 0 at every other whole number.
 fn quintic_spline() -> impl Fn(f64) -> f64 {
-    const REACH: usize = 20;
-    let bump = |x: f64| {
-        let power = |edge: f64| (0..5).fold(1.0, |power, _| power * (edge - x.abs()).max(0.0));
-        (power(3.0) - 6.0 * power(2.0) + 15.0 * power(1.0)) / 120.0
-    };
-    let value = move |heights: &[f64; 2 * REACH + 1], x: f64| -> f64 {
-        let near = (x + (REACH - 2) as f64) as usize..;
-        near.take(6).map(|knot| heights[knot] * bump(x + REACH as f64 - knot as f64)).sum()
-    };
-    // Each sweep moves every height so that the sum is right at its own knot.
-    let mut heights = [0.0; 2 * REACH + 1];
-    for knot in (0..60).flat_map(|_| 3..2 * REACH - 2) {
-        let miss = f64::from(knot == REACH) - value(&heights, knot as f64 - REACH as f64);
-        heights[knot] += miss / bump(0.0);
+    const ROUNDS: usize = 60;
+    // Each round moves every height so that the sum is right at its own knot.
+    let mut heights: Heights = [0.0; 2 * REACH + 1];
+    for _ in 0..ROUNDS {
+        for knot in 3..2 * REACH - 2 {
+            let wanted = f64::from(knot == REACH);
+            let miss = wanted - sum_of_b_splines(&heights, knot as f64 - REACH as f64);
+            heights[knot] += miss / b_spline(0.0);
+        }
     }
-    move |x| value(&heights, x)
+    move |x| sum_of_b_splines(&heights, x)
+}
+
+/// The value at `x` of B-splines with these `heights`. Only the six nearest reach it.
+fn sum_of_b_splines(heights: &Heights, x: f64) -> f64 {
+    let near = (x + (REACH - 2) as f64) as usize..;
+    near.take(6).map(|knot| heights[knot] * b_spline(x + REACH as f64 - knot as f64)).sum()
+}
+
+/// The B-spline of degree five: a bump that is highest at 0, and ends at 3 on either side.
+fn b_spline(x: f64) -> f64 {
+    let power = |edge: f64| (0..5).fold(1.0, |power, _| power * (edge - x.abs()).max(0.0));
+    (power(3.0) - 6.0 * power(2.0) + 15.0 * power(1.0)) / 120.0
 }

@@ -70,6 +70,7 @@ impl Levels {
                 level * (full / opacity.max(NUDGE)) + nudge
             });
         }
+
         // Floats are too coarse to round 16 bits down by, and no paint program has such pixels.
         let half = if rounding == Rounding::Down && !self.layout.deep { 0.0 } else { 0.5 };
         let bias = half + if are_exact { 0.0 } else { NUDGE };
@@ -89,6 +90,7 @@ impl Levels {
         }
     }
 
+    /// Gives every fully transparent pixel the colour `hidden`.
     #[inline(always)]
     fn replace_clear(self, hidden: Colour, pixels: &mut [u8]) {
         let size = self.layout.bytes_per_pixel();

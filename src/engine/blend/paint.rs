@@ -16,7 +16,7 @@ pub(crate) fn paint_sweep(sweep: &Sweep, levels: Levels, input: &Patch, output: 
         return checkers::soften(sweep.input(), levels, input, output);
     }
     let is_done = levels.are_plain_bytes()
-        && dispatch!(Level::new(), simd => bytes::paint(simd, sweep, input, output)).is_some();
+        && dispatch!(Level::new(), simd => bytes::paint(simd, sweep, input, output));
     if !is_done {
         dispatch!(Level::new(), simd => floats::paint(simd, sweep, levels, input, output));
     }

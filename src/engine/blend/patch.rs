@@ -6,10 +6,12 @@ use super::region::Region;
 
 /// Spare bytes before and after each row. A loop that works in whole blocks may read and write them.
 pub(crate) const SLACK: usize = 96;
-/// More of them before the first row and after the last, so that a loop may take a window this long anywhere near
-/// a row. Loads of 16 bytes at a `u8` cannot leave such a window, and so are compiled without a check.
+/// Spare bytes before the first row and after the last, so that a loop may take a window this long
+/// anywhere near a row. A load of 16 bytes at an offset that is a `u8` cannot leave such a window,
+/// and so is compiled without a check.
 pub(super) const MARGIN: usize = 256 + 16;
 
+/// The pixels of a [`Region`], row after row, with [`SLACK`] around each.
 pub(crate) struct Patch {
     region: Region,
     pixel_bytes: usize,

@@ -11,7 +11,7 @@ pub(crate) struct Region {
     spans: Vec<Range<u32>>,
 }
 
-/// No columns, in such a way that any others replace it when they are included.
+/// A span of no columns. Its ends are crossed, so that any others replace it when they are included.
 const NO_SPAN: Range<u32> = Range { start: u32::MAX, end: 0 };
 
 impl From<Rect> for Region {
@@ -49,7 +49,7 @@ impl Region {
         self.spans[(row - self.top) as usize].clone()
     }
 
-    /// Each row that has any columns, and those.
+    /// Each row that has any columns, with its span.
     pub fn spans(&self) -> impl Iterator<Item = (u32, Range<u32>)> + Clone {
         self.rows().zip(self.spans.iter().cloned()).filter(|(_, span)| !span.is_empty())
     }

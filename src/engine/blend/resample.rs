@@ -62,6 +62,7 @@ impl Resample {
         })
     }
 
+    /// The scaling that it follows, up to rounding.
     pub fn linear(&self) -> Matrix {
         Matrix::scale([0, 1].map(|axis| self.output().sides()[axis] / self.input().sides()[axis]))
     }

@@ -9,7 +9,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 
 use super::kernel::{LANCZOS, TAPS};
-use crate::geometry::Angle;
+use crate::geometry::{Angle, Position};
 
 /// Levels that are interpolated at once.
 const LANES: usize = 16;
@@ -22,8 +22,8 @@ const OVERSHOOT: f32 = 0.7;
 pub(crate) struct Shears {
     pub angle: Angle,
     /// A point of the picture, and where it ends up.
-    pub from: [f64; 2],
-    pub to: [f64; 2],
+    pub from: Position,
+    pub to: Position,
 }
 
 /// What a tile is made from, and what becomes of it. Pixels are `channels` levels each.
@@ -47,19 +47,23 @@ impl Shears {
         });
     }
 
+    /// How the last shear makes each row that has any `columns`.
     fn last_shear(self, top: i64, columns: &[Range<i64>]) -> Vec<LastRow> {
         let [tangent, ..] = self.angle.shear_tangents();
-        let rows = (top..).zip(columns).filter(|(_, columns)| !columns.is_empty());
-        let rows = rows.map(|(y, columns)| {
-            let moved = self.from[0] - self.to[0] + tangent * (centre(y) - self.to[1]);
+        let mut rows = Vec::new();
+        for (y, columns) in (top..).zip(columns) {
+            if columns.is_empty() {
+                continue;
+            }
+            let moved = self.from.x - self.to.x + tangent * (centre(y) - self.to.y);
             let (shift, weights) = LANCZOS.around(moved);
             let reads = columns.start + shift..columns.end + shift + TAPS as i64 - 1;
-            LastRow { y, columns: columns.clone(), reads, weights }
-        });
-        rows.collect()
+            rows.push(LastRow { y, columns: columns.clone(), reads, weights });
+        }
+        rows
     }
 
-    /// `None` if there are no `rows` to be made.
+    /// What the second shear must do for `rows`. `None` if there are none.
     fn second_shear(self, rows: &[LastRow], channels: usize) -> Option<SecondShear> {
         let [_, tangent, _] = self.angle.shear_tangents();
         let left = rows.iter().map(|row| row.reads.start).min()?;
@@ -71,7 +75,7 @@ impl Shears {
         let mut weights = vec![0.0; TAPS * stride];
         let mut groups: Vec<ColumnGroup> = Vec::new();
         for (start, x) in (0..).step_by(channels).zip(left..right) {
-            let moved = self.from[1] - self.to[1] + tangent * (centre(x) - self.from[0]);
+            let moved = self.from.y - self.to.y + tangent * (centre(x) - self.from.x);
             let (shift, own) = LANCZOS.around(moved);
             for (row, &weight) in weights.chunks_exact_mut(stride).zip(own) {
                 row[start..start + channels].fill(weight);
@@ -105,7 +109,7 @@ impl Shears {
             let [first, last] = [&readers[0].levels, &readers[readers.len() - 1].levels];
             let part = first.start.min(last.start)..first.end.max(last.end);
 
-            let (shift, weights) = LANCZOS.around(tangent * (centre(y) - self.from[1]));
+            let (shift, weights) = LANCZOS.around(tangent * (centre(y) - self.from.y));
             let left = second.left + (part.start / channels) as i64 + shift;
             tile.load([left, y], &mut loaded[..part.len() + (TAPS - 1) * channels]);
             let whole_lanes = &mut slid[..part.len().next_multiple_of(LANES)];
@@ -139,9 +143,9 @@ struct SecondShear {
     channels: usize,
     /// The levels in a row of it, with room to run over.
     stride: usize,
-    /// In the order of their first rows.
+    /// The groups of its columns, in the order of their first rows.
     groups: Vec<ColumnGroup>,
-    /// One row for each tap.
+    /// The weight of each level, in one row for each tap.
     weights: Vec<f32>,
 }
 
@@ -197,7 +201,7 @@ fn centre(index: i64) -> f64 {
     index as f64 + 0.5
 }
 
-/// Most runs are a pixel or two, for which a call to copy them would take longer than the copying.
+/// Copies `count` levels. Most runs are a pixel or two, for which a call to copy them would take longer than the copying.
 #[inline(always)]
 fn copy(from: &[f32], to: &mut [f32], count: usize) {
     match count {
@@ -230,6 +234,8 @@ fn slide<S: Simd>(
     }
 }
 
+/// The weighted sum of the taps, kept within [`OVERSHOOT`] of the two in the middle.
+///
 /// Products and sums are rounded one by one, since not every processor can fuse them.
 #[inline(always)]
 fn interpolate<S: Simd>(
@@ -243,9 +249,14 @@ fn interpolate<S: Simd>(
         before += level(tap) * weight(tap);
         after += level(TAPS - 1 - tap) * weight(TAPS - 1 - tap);
     }
-    let [a, b, c, d] = [level(HALF - 2), level(HALF - 1), level(HALF), level(HALF + 1)];
-    let least = b.min(c);
-    let most = b.max(c);
-    let slack = (most.max(a) - least.min(a)).min(most.max(d) - least.min(d)) * OVERSHOOT;
+
+    let left = level(HALF - 1);
+    let right = level(HALF);
+    let least = left.min(right);
+    let most = left.max(right);
+    let [far_left, far_right] = [level(HALF - 2), level(HALF + 1)];
+    let variation_left = most.max(far_left) - least.min(far_left);
+    let variation_right = most.max(far_right) - least.min(far_right);
+    let slack = variation_left.min(variation_right) * OVERSHOOT;
     (before + after).max(least - slack).min(most + slack)
 }

@@ -9,7 +9,7 @@ use crate::geometry::{Axis, Rect, Size};
 
 #[derive(Clone)]
 pub(crate) struct Sweep {
-    /// Across and down.
+    /// The taps along a row, and those down a column.
     pub(crate) taps: [Taps; 2],
     pub(crate) finish: Finish,
 }

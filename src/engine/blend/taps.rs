@@ -128,7 +128,7 @@ impl Taps {
         self.sources.get(output as usize).cloned().unwrap_or(output..output + 1)
     }
 
-    /// Their weights, padded with zeros.
+    /// The weights of the inputs of one output, padded with zeros.
     #[inline(always)]
     pub fn weights_of(&self, output: u32) -> &[f32] {
         let run = if self.is_unchanged() { 0 } else { output as usize };

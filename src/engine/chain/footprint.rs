@@ -22,6 +22,57 @@ const FIXED_POINT_DRIFT: f64 = 1.0 / 32768.0;
 const SMEAR_BEFORE_PX: f64 = 3.0;
 const SMEAR_AFTER_PX: f64 = 2.5;
 
+/// One point whose image under a link is known, and how far the link's rule strays from its matrix.
+#[derive(Default)]
+struct Straying {
+    from: [f64; 2],
+    to: [f64; 2],
+    /// How far it may stray along each axis of the input.
+    before: [f64; 2],
+    /// How far it may stray along each axis of the output.
+    after: [f64; 2],
+}
+
+impl Straying {
+    fn of(link: &Link) -> Self {
+        match &link.motion {
+            Motion::Shift { axis, offsets } => {
+                let first = f64::from(offsets[0]);
+                let [slope, _] = axis.along_first([link.linear.b, link.linear.c]);
+                Self {
+                    from: axis.along_first([0.0, 0.5]),
+                    to: axis.along_first([first, 0.5]),
+                    before: [0.0; 2],
+                    after: axis.along_first([stray(offsets, first, slope), 0.0]),
+                }
+            }
+            Motion::Turn(_) => Self {
+                from: link.input.sides().map(|side| side / 2.0),
+                to: link.output.sides().map(|side| side / 2.0),
+                ..Self::default()
+            },
+            Motion::Pick(tables) => {
+                let slopes = [link.linear.a, link.linear.d].map(f64::recip);
+                let before = [0, 1]
+                    .map(|axis| stray(&tables[axis], (slopes[axis] - 1.0) / 2.0, slopes[axis]));
+                Self { before, ..Self::default() }
+            }
+            Motion::Sample { origin, .. } => {
+                let sides = link.input.sides().into_iter().chain(link.output.sides());
+                let drift = sides.fold(0.0, f64::max) * FIXED_POINT_DRIFT;
+                // A sampler draws a pixel past its edges by clamping, and a lopsided map magnifies that.
+                let clamped = 1.5 + drift + link.linear.distortion();
+                Self {
+                    from: [0.0; 2],
+                    to: *origin,
+                    before: [SAMPLER_PX + drift; 2],
+                    after: [clamped; 2],
+                }
+            }
+        }
+    }
+}
+
 impl Footprint {
     pub fn of(source: Size) -> Self {
         // This much within the edges lie the centres of the outermost pixels.
@@ -30,34 +81,7 @@ impl Footprint {
 
     /// Moves on to the output canvas of `link`.
     pub fn follow(&mut self, link: &Link) {
-        // One point whose image is known, and how far the rule strays before and after the map.
-        let ([from, to], before, after) = match &link.motion {
-            Motion::Shift { axis, offsets } => {
-                let first = f64::from(offsets[0]);
-                let [slope, _] = axis.along_first([link.linear.b, link.linear.c]);
-                let first_line = [0.0, first].map(|along| axis.along_first([along, 0.5]));
-                (first_line, [0.0; 2], axis.along_first([stray(offsets, first, slope), 0.0]))
-            }
-            Motion::Turn(_) => {
-                let centres =
-                    [link.input, link.output].map(|size| size.sides().map(|side| side / 2.0));
-                (centres, [0.0; 2], [0.0; 2])
-            }
-            Motion::Pick(tables) => {
-                let slopes = [link.linear.a, link.linear.d].map(f64::recip);
-                let before = [0, 1]
-                    .map(|axis| stray(&tables[axis], (slopes[axis] - 1.0) / 2.0, slopes[axis]));
-                ([[0.0; 2]; 2], before, [0.0; 2])
-            }
-            Motion::Sample { origin, .. } => {
-                let longest =
-                    link.input.sides().into_iter().chain(link.output.sides()).fold(0.0, f64::max);
-                let drift = longest * FIXED_POINT_DRIFT;
-                // It draws a pixel past its edges by clamping, and a lopsided map magnifies that.
-                let clamped = 1.5 + drift + link.linear.distortion();
-                ([[0.0; 2], *origin], [SAMPLER_PX + drift; 2], [clamped; 2])
-            }
-        };
+        let Straying { from, to, before, after } = Straying::of(link);
         self.map(link.linear, from, to);
         let carried = link.linear.bound([0, 1].map(|axis| self.margin[axis] + before[axis]));
         self.margin = [carried[0] + after[0], carried[1] + after[1]];
@@ -95,7 +119,7 @@ impl Footprint {
         whole_pixels((first - margin).floor(), (last + margin).ceil(), length)
     }
 
-    /// Those of `count` rows or columns that may show the picture.
+    /// The rows or columns, out of `count`, that may show the picture.
     pub fn lines(&self, along: Axis, count: u32) -> Range<u32> {
         let [_, margin] = along.along_first(self.margin);
         let [first, last] = extent(self.corners.iter().map(|&corner| along.along_first(corner)[1]));
@@ -124,18 +148,27 @@ impl Footprint {
     /// Where the parallelogram's sides cross the line at `across`.
     fn crossings(&self, along: Axis, across: f64) -> impl Iterator<Item = f64> {
         (0..4).filter_map(move |side| {
-            let [[u0, v0], [u1, v1]] =
-                [side, (side + 1) % 4].map(|corner| along.along_first(self.corners[corner]));
-            ((v0 < across) != (v1 < across)).then(|| u0 + (u1 - u0) * (across - v0) / (v1 - v0))
+            let [start_along, start_across] = along.along_first(self.corners[side]);
+            let [end_along, end_across] = along.along_first(self.corners[(side + 1) % 4]);
+            if (start_across < across) == (end_across < across) {
+                return None;
+            }
+            let run = end_along - start_along;
+            Some(start_along + run * (across - start_across) / (end_across - start_across))
         })
     }
 }
 
 /// The furthest that a table lies from the line which starts at `first`.
 fn stray(table: &[i32], first: f64, slope: f64) -> f64 {
-    let misses =
-        (0..).zip(table).map(|(index, &entry)| f64::from(entry) - first - slope * f64::from(index));
-    misses.fold(1e-6, |most, miss| if miss.abs() > most { miss.abs() } else { most })
+    let mut furthest = 1e-6;
+    for (index, &entry) in (0..).zip(table) {
+        let miss = (f64::from(entry) - first - slope * f64::from(index)).abs();
+        if miss > furthest {
+            furthest = miss;
+        }
+    }
+    furthest
 }
 
 /// The least and the greatest of some positions; infinite the wrong way round if there are none.

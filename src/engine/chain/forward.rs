@@ -30,12 +30,13 @@ impl<'a> Forward<'a> {
     /// Roughly how many positions must be looked at, at the worst link, to follow one pixel.
     pub fn effort(&self) -> f64 {
         let mut copies = 1.0;
-        let efforts = self.passes.iter().map(|(pass, walk)| {
-            let effort = copies * walk.effort();
+        let mut worst: f64 = 1.0;
+        for (pass, walk) in &self.passes {
+            worst = worst.max(copies * walk.effort());
             copies = copies_along(pass.scale()).map(f64::from).iter().product();
-            effort.max(copies)
-        });
-        efforts.fold(1.0, f64::max)
+            worst = worst.max(copies);
+        }
+        worst
     }
 
     /// The copies of `pixels`, in order. A lost pixel has none.
@@ -52,7 +53,8 @@ impl<'a> Forward<'a> {
     }
 }
 
-/// Each goes on as the nearest pixel, and what is left over goes by the matrix.
+/// Takes `pixels` through `chain`. Each goes on as the nearest whole pixel, and the fraction that
+/// is left over goes by the chain's matrix.
 fn through_chain(chain: &Chain, walk: &Walk, mut pixels: Vec<Landed>) -> Vec<Landed> {
     let last = chain.source().pair().map(|side| side as i32 - 1);
     let linear = chain.linear();
@@ -63,11 +65,13 @@ fn through_chain(chain: &Chain, walk: &Walk, mut pixels: Vec<Landed>) -> Vec<Lan
         marks.push(Mark { at: nearest, tag: index });
     }
     walk.follow(&mut marks);
-    let landed = |Mark { at: [x, y], tag: index }| {
+
+    let mut landed = Vec::with_capacity(marks.len());
+    for Mark { at: [x, y], tag: index } in marks {
         let Landed { at: rest, tag } = pixels[index as usize];
-        Landed { at: [f64::from(x) + rest[0], f64::from(y) + rest[1]], tag }
-    };
-    marks.into_iter().map(landed).collect()
+        landed.push(Landed { at: [f64::from(x) + rest[0], f64::from(y) + rest[1]], tag });
+    }
+    landed
 }
 
 fn through_blend(scale: Matrix, pixels: &[Landed]) -> Vec<Landed> {
@@ -88,7 +92,7 @@ fn copies_along(scale: Matrix) -> [u32; 2] {
     [scale.a, scale.d].map(|factor| (factor.round() as u32).clamp(1, MOST))
 }
 
-/// Where those copies lie, from the pixel's centre.
+/// Where the copies that a blending resize leaves of a pixel lie, from its centre.
 fn spread(scale: Matrix) -> Vec<[f64; 2]> {
     let [across, down] = copies_along(scale).map(|count| {
         (0..count).map(move |index| (f64::from(index) + 0.5) / f64::from(count) - 0.5)
@@ -152,10 +156,16 @@ impl<'a> Walk<'a> {
                     }
                     continue;
                 }
-                Motion::Pick(_) => marks.iter().for_each(|&mark| picked(firsts, mark, &mut copies)),
-                Motion::Sample { origin, sampler } => marks
-                    .iter()
-                    .for_each(|&mark| sampled(link, *origin, &**sampler, mark, &mut copies)),
+                Motion::Pick(_) => {
+                    for &mark in marks.iter() {
+                        add_picked_copies(firsts, mark, &mut copies);
+                    }
+                }
+                Motion::Sample { origin, sampler } => {
+                    for &mark in marks.iter() {
+                        add_sampled_copies(link, *origin, &**sampler, mark, &mut copies);
+                    }
+                }
             }
             std::mem::swap(marks, &mut copies);
             copies.clear();
@@ -173,7 +183,7 @@ fn first_copies(table: &[i32], count: u32) -> Vec<i32> {
     firsts
 }
 
-fn picked(firsts: &[Vec<i32>; 2], Mark { at, tag }: Mark, copies: &mut Vec<Mark>) {
+fn add_picked_copies(firsts: &[Vec<i32>; 2], Mark { at, tag }: Mark, copies: &mut Vec<Mark>) {
     let [columns, rows] =
         [0, 1].map(|axis| firsts[axis][at[axis] as usize]..firsts[axis][at[axis] as usize + 1]);
     for y in rows {
@@ -181,8 +191,9 @@ fn picked(firsts: &[Vec<i32>; 2], Mark { at, tag }: Mark, copies: &mut Vec<Mark>
     }
 }
 
-/// A sampler only answers backwards, so every pixel near the expected position is asked.
-fn sampled(
+/// Adds the copies that `sampler` makes of `mark`. A sampler only answers backwards, so every pixel
+/// near the expected position is asked.
+fn add_sampled_copies(
     link: &Link,
     origin: [f64; 2],
     sampler: &dyn Sampler,

@@ -55,6 +55,7 @@ pub(crate) trait Sampler: Send + Sync {
     }
 }
 
+/// How a link moves pixels.
 #[derive(Clone)]
 pub(crate) enum Motion {
     /// Each row moves right, or each column down, by its offset.
@@ -159,25 +160,36 @@ impl Link {
     pub(crate) fn pull_back(&self, spots: &mut [Spot]) {
         let live = spots.iter_mut().filter(|spot| spot.cover > 0);
         match &self.motion {
-            Motion::Shift { axis: Axis::Horizontal, offsets } => live.for_each(|spot| {
-                spot.at[0] -= offsets[spot.at[1] as usize];
-                spot.cover *= u8::from(self.input.contains(spot.at));
-            }),
-            Motion::Shift { axis: Axis::Vertical, offsets } => live.for_each(|spot| {
-                spot.at[1] -= offsets[spot.at[0] as usize];
-                spot.cover *= u8::from(self.input.contains(spot.at));
-            }),
-            Motion::Turn(turns) => {
-                live.for_each(|spot| spot.at = before_turn(self.input, *turns, spot.at))
+            Motion::Shift { axis: Axis::Horizontal, offsets } => {
+                for spot in live {
+                    spot.at[0] -= offsets[spot.at[1] as usize];
+                    spot.cover *= u8::from(self.input.contains(spot.at));
+                }
             }
-            Motion::Pick([columns, rows]) => live.for_each(|spot| {
-                spot.at = [columns[spot.at[0] as usize], rows[spot.at[1] as usize]];
-            }),
-            Motion::Sample { sampler, .. } => live.for_each(|spot| {
-                let source = sampler.source(spot.at);
-                let cover = u16::from(spot.cover) * u16::from(source.cover) / u16::from(Spot::FULL);
-                *spot = Spot { at: source.at, cover: cover as u8 };
-            }),
+            Motion::Shift { axis: Axis::Vertical, offsets } => {
+                for spot in live {
+                    spot.at[1] -= offsets[spot.at[0] as usize];
+                    spot.cover *= u8::from(self.input.contains(spot.at));
+                }
+            }
+            Motion::Turn(turns) => {
+                for spot in live {
+                    spot.at = before_turn(self.input, *turns, spot.at);
+                }
+            }
+            Motion::Pick([columns, rows]) => {
+                for spot in live {
+                    spot.at = [columns[spot.at[0] as usize], rows[spot.at[1] as usize]];
+                }
+            }
+            Motion::Sample { sampler, .. } => {
+                for spot in live {
+                    let source = sampler.source(spot.at);
+                    let cover =
+                        u16::from(spot.cover) * u16::from(source.cover) / u16::from(Spot::FULL);
+                    *spot = Spot { at: source.at, cover: cover as u8 };
+                }
+            }
         }
     }
 }

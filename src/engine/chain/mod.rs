@@ -14,6 +14,40 @@ use crate::geometry::{Axis, Matrix, Rect, Size};
 use footprint::Footprint;
 use link::{Link, Motion, Spot};
 
+/// The columns at which one row of a canvas changes, from left to right: background, fringe, core,
+/// fringe, and background again.
+///
+/// A pixel of the fringe may or may not show the picture. The core is all picture, if no link cuts any off.
+#[derive(Clone, Copy)]
+pub(crate) struct Borders {
+    pub start: u32,
+    pub core_start: u32,
+    pub core_end: u32,
+    pub end: u32,
+}
+
+impl Borders {
+    /// These borders, with each moved into `columns` if it lies outside them.
+    pub fn clamped(self, columns: Range<u32>) -> Self {
+        let [start, core_start, core_end, end] =
+            [self.start, self.core_start, self.core_end, self.end]
+                .map(|column| column.clamp(columns.start, columns.end));
+        Self { start, core_start, core_end, end }
+    }
+
+    pub fn left_fringe(self) -> Range<u32> {
+        self.start..self.core_start
+    }
+
+    pub fn core(self) -> Range<u32> {
+        self.core_start..self.core_end
+    }
+
+    pub fn right_fringe(self) -> Range<u32> {
+        self.core_end..self.end
+    }
+}
+
 /// Links in the order they are applied, each taking the canvas that the one before leaves.
 #[derive(Clone)]
 pub(crate) struct Chain {
@@ -106,29 +140,32 @@ impl Chain {
         spans.any(|span| span.start.max(part.left) < span.end.min(part.range(0).end))
     }
 
-    /// The columns of a row at which background gives way to the picture's fringe, that to its core,
-    /// that to fringe, and that to background again. The core is all picture if no link cuts any
-    /// off, and is empty unless it `is_wanted`.
-    pub(crate) fn borders(&self, row: u32, is_wanted: bool) -> [u32; 4] {
-        let span = self.span(Axis::Horizontal, row);
-        let core = if is_wanted { self.footprint.core(row, self.canvas().width()) } else { 0..0 };
-        let [first, last] = [core.start, core.end].map(|column| column.clamp(span.start, span.end));
-        [span.start, first, last.max(first), span.end]
+    /// The borders of a row. The core is empty unless the caller `wants_core`.
+    pub(crate) fn borders(&self, row: u32, wants_core: bool) -> Borders {
+        let Range { start, end } = self.span(Axis::Horizontal, row);
+        let core = if wants_core { self.footprint.core(row, self.canvas().width()) } else { 0..0 };
+        let core_start = core.start.clamp(start, end);
+        let core_end = core.end.clamp(core_start, end);
+        Borders { start, core_start, core_end, end }
     }
 
     /// The smallest rectangle that holds every pixel whose source `shows` the picture, if any does.
     pub(crate) fn bounds(&self, shows: impl Fn(&Spot) -> bool) -> Option<Rect> {
-        let mut spots = Vec::new();
-        let mut extent = |along: Axis| {
-            let mut shows_picture = |&line: &u32| {
-                self.trace(along, line, self.span(along, line), &mut spots);
-                spots.iter().any(&shows)
-            };
-            let lines = self.footprint.lines(along, self.canvas().along(along.other()));
-            lines.clone().find(&mut shows_picture).zip(lines.rev().find(&mut shows_picture))
-        };
-        let (top, bottom) = extent(Axis::Horizontal)?;
-        let (left, right) = extent(Axis::Vertical)?;
+        let (top, bottom) = self.outermost_lines(Axis::Horizontal, &shows)?;
+        let (left, right) = self.outermost_lines(Axis::Vertical, &shows)?;
         Some(Rect::spanning([left, top], [right, bottom]))
+    }
+
+    /// The first and the last row or column that has a pixel whose source `shows` the picture.
+    fn outermost_lines(&self, along: Axis, shows: &impl Fn(&Spot) -> bool) -> Option<(u32, u32)> {
+        let mut spots = Vec::new();
+        let mut shows_picture = |&line: &u32| {
+            self.trace(along, line, self.span(along, line), &mut spots);
+            spots.iter().any(shows)
+        };
+        let lines = self.footprint.lines(along, self.canvas().along(along.other()));
+        let first = lines.clone().find(&mut shows_picture)?;
+        let last = lines.rev().find(&mut shows_picture)?;
+        Some((first, last))
     }
 }

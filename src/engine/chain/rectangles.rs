@@ -9,58 +9,92 @@ pub(super) fn overlap(a: Range<u32>, b: Range<u32>) -> Range<u32> {
     a.start.max(b.start)..a.end.min(b.end)
 }
 
-/// The largest rectangle within one run of each of its rows. Of equals, the one nearest the middle.
-pub(super) fn largest_rectangle(runs: &[Range<u32>]) -> Option<Rect> {
-    // Equal rows go together, which keeps a tall picture quick.
-    let mut bands: Vec<(Range<u32>, Range<u32>)> = Vec::new();
-    for equal in runs.chunk_by(|a, b| a == b) {
-        let top = bands.last().map_or(0, |(rows, _)| rows.end);
-        bands.push((top..top + equal.len() as u32, equal[0].clone()));
-    }
-    let merit = |rect: &Rect| {
-        let off_centre = (2 * rect.top + rect.size.height()).abs_diff(runs.len() as u32);
-        (rect.size.area(), std::cmp::Reverse(off_centre))
-    };
-    let from_band = |first: usize| {
-        let top = bands[first].0.start;
-        let run = bands[first].1.clone();
-        let taller = bands[first..].iter().scan(run, move |shared, (rows, run)| {
-            *shared = overlap(shared.clone(), run.clone());
-            let Range { start, end } = *shared;
-            (start < end).then(|| Rect::spanning([start, top], [end - 1, rows.end - 1]))
-        });
-        taller.max_by_key(merit)
-    };
-    threads::map(0..bands.len(), from_band).into_iter().flatten().max_by_key(merit)
+/// Neighbouring rows that have the same run. Taking them together keeps a tall picture quick.
+struct Band {
+    rows: Range<u32>,
+    run: Range<u32>,
 }
 
-/// The largest such rectangle with the proportions of `sides`, to the nearest pixel.
+/// The largest rectangle within one run of each of its rows. Of equals, the one nearest the middle.
+pub(super) fn largest_rectangle(runs: &[Range<u32>]) -> Option<Rect> {
+    let mut bands = Vec::new();
+    let mut top = 0;
+    for equal in runs.chunk_by(|one, next| one == next) {
+        let bottom = top + equal.len() as u32;
+        bands.push(Band { rows: top..bottom, run: equal[0].clone() });
+        top = bottom;
+    }
+
+    let height = runs.len() as u32;
+    let candidates = threads::map(0..bands.len(), |first| largest_from(&bands[first..], height));
+    candidates.into_iter().flatten().max_by_key(|&rect| merit(rect, height))
+}
+
+/// The largest rectangle whose top is that of the first of `bands`, on a canvas of this `height`.
+fn largest_from(bands: &[Band], height: u32) -> Option<Rect> {
+    let top = bands[0].rows.start;
+    let mut columns = bands[0].run.clone();
+    let mut best = None;
+    for band in bands {
+        columns = overlap(columns, band.run.clone());
+        if columns.is_empty() {
+            break;
+        }
+        let rect = Rect::of([columns.clone(), top..band.rows.end]);
+        if best.is_none_or(|best| merit(rect, height) >= merit(best, height)) {
+            best = Some(rect);
+        }
+    }
+    best
+}
+
+/// A larger rectangle is better, and then one that is nearer the middle of a canvas of this `height`.
+fn merit(rect: Rect, height: u32) -> impl Ord {
+    (rect.size.area(), std::cmp::Reverse(off_centre(rect.top, rect.size.height(), height)))
+}
+
+/// Twice the distance from the middle of some `rows` under `top` to that of a canvas of this `height`.
+fn off_centre(top: u32, rows: u32, height: u32) -> u32 {
+    (2 * top + rows).abs_diff(height)
+}
+
+/// The largest rectangle within `runs` that has the proportions of `sides`, to the nearest pixel.
 pub(super) fn largest_like(runs: &[Range<u32>], sides: [f64; 2]) -> Option<Rect> {
     let longer = sides[0].max(sides[1]);
     let with_longer_side = |&length: &u32| {
         let [width, height] =
             sides.map(|side| ((side / longer * f64::from(length)).round() as u32).max(1));
-        let tops =
-            (0..).zip(shared(runs, height as usize)).filter(|(_, run)| run.len() >= width as usize);
-        let (top, run) =
-            tops.min_by_key(|(top, _)| (2 * top + height).abs_diff(runs.len() as u32))?;
-        let left = (run.start + run.end - width) / 2;
-        Some(Rect::of([left..left + width, top..top + height]))
+        place(runs, width, height)
     };
+    // Whatever fits has room for anything smaller, so the lengths can be bisected.
     let lengths: Vec<_> = (1..=(2.0 * longer) as u32).collect();
     let fitting = lengths.partition_point(|length| with_longer_side(length).is_some());
-    lengths[..fitting].last().and_then(with_longer_side)
+    with_longer_side(lengths[..fitting].last()?)
 }
 
-/// What each `count` rows in turn have in common.
-fn shared(runs: &[Range<u32>], count: usize) -> Vec<Range<u32>> {
-    let mut shared = runs.to_vec();
-    let mut done = 1;
-    while done < count {
-        let step = done.min(count - done);
-        let pairs = shared.iter().zip(shared.iter().skip(step));
-        shared = pairs.map(|(a, b)| overlap(a.clone(), b.clone())).collect();
-        done += step;
+/// A rectangle of this size within `runs`, as near the middle as it fits.
+fn place(runs: &[Range<u32>], width: u32, height: u32) -> Option<Rect> {
+    let tops = (0..).zip(common_columns(runs, height as usize));
+    let wide_enough = tops.filter(|(_, run)| run.len() >= width as usize);
+    let (top, run) =
+        wide_enough.min_by_key(|&(top, _)| off_centre(top, height, runs.len() as u32))?;
+    let left = (run.start + run.end - width) / 2;
+    Some(Rect::of([left..left + width, top..top + height]))
+}
+
+/// For each row, the columns that it has in common with the rows below it, `count` in all.
+fn common_columns(runs: &[Range<u32>], count: usize) -> Vec<Range<u32>> {
+    // Each entry covers `covered` rows. Joining it to a later one can double that, so few rounds are needed.
+    let mut common = runs.to_vec();
+    let mut covered = 1;
+    while covered < count {
+        let step = covered.min(count - covered);
+        let joined = common.len().saturating_sub(step);
+        for row in 0..joined {
+            common[row] = overlap(common[row].clone(), common[row + step].clone());
+        }
+        common.truncate(joined);
+        covered += step;
     }
-    shared
+    common
 }

@@ -30,16 +30,22 @@ impl Surface {
     pub fn bounds(&self) -> Option<Rect> {
         let (last, earlier) = self.passes().split_last()?;
         let before = Silhouette::after(self.source(), earlier, Cover::Touched);
-        let bounds = last.chain.bounds(|spot| before.holds(spot))?;
-        last.sweeps().iter().try_fold(bounds, |bounds, sweep| {
-            Rect::unless_empty([0, 1].map(|axis| sweep.taps[axis].touched_by(bounds.range(axis))))
-        })
+        let mut bounds = last.chain.bounds(|spot| before.holds(spot))?;
+
+        for sweep in last.sweeps() {
+            let touched = [0, 1].map(|axis| sweep.taps[axis].touched_by(bounds.range(axis)));
+            bounds = Rect::unless_empty(touched)?;
+        }
+        Some(bounds)
     }
 
     /// The largest rectangle that shows no background, if there is any. With `sides`, it has their proportions.
     pub fn inner(&self, sides: Option<[f64; 2]>) -> Option<Rect> {
         let runs = Silhouette::after(self.source(), self.passes(), Cover::Solid).runs;
-        sides.map_or_else(|| largest_rectangle(&runs), |sides| largest_like(&runs, sides))
+        match sides {
+            Some(sides) => largest_like(&runs, sides),
+            None => largest_rectangle(&runs),
+        }
     }
 }
 
@@ -97,14 +103,16 @@ impl Silhouette {
 
     /// The run in one row of a chain's canvas. Only the fringe need be traced to find it.
     fn run_on(&self, chain: &Chain, row: u32, has_core: bool) -> Range<u32> {
-        let [start, first, last, end] = chain.borders(row, has_core);
+        let borders = chain.borders(row, has_core);
         let mut spots = Vec::new();
         let mut runs = Vec::<Range<u32>>::new();
         let mut add = |part: Range<u32>| match runs.last_mut() {
             Some(last) if last.end == part.start => last.end = part.end,
             _ => runs.push(part),
         };
-        for (fringe, beyond) in [(start..first, first..last), (last..end, 0..0)] {
+        for (fringe, beyond) in
+            [(borders.left_fringe(), borders.core()), (borders.right_fringe(), 0..0)]
+        {
             chain.trace(Axis::Horizontal, row, fringe.clone(), &mut spots);
             let shown = fringe.zip(&spots).filter(|(_, spot)| self.holds(spot));
             for (x, _) in shown {
@@ -112,6 +120,7 @@ impl Silhouette {
             }
             add(beyond);
         }
+
         match self.cover {
             Cover::Touched => runs.into_iter().fold(0..0, hull),
             Cover::Solid => runs.into_iter().max_by_key(Range::len).unwrap_or_default(),
@@ -119,6 +128,7 @@ impl Silhouette {
     }
 }
 
+/// The shortest range that holds both.
 fn hull(a: Range<u32>, b: Range<u32>) -> Range<u32> {
     match (a.is_empty(), b.is_empty()) {
         (true, _) => b,

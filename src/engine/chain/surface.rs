@@ -64,6 +64,7 @@ impl Surface {
         }
     }
 
+    /// The pass to which a link can be added: the last, or a new one if a resize has ended that.
     fn open_pass(&mut self) -> &mut Pass {
         if let Pass { chain, resample: Some(resample) } = self.last() {
             self.passes.push(Pass { chain: chain.after(resample), resample: None });
@@ -90,7 +91,11 @@ impl Surface {
 
     /// Its chain, if that is all there is to it.
     pub fn only_chain(&self) -> Option<&Chain> {
-        Some(&self.passes[0]).filter(|pass| pass.resample.is_none()).map(|pass| &pass.chain)
+        let first = &self.passes[0];
+        if first.resample.is_some() {
+            return None;
+        }
+        Some(&first.chain)
     }
 
     pub(crate) fn links(&self) -> impl Iterator<Item = &Link> {
@@ -105,11 +110,13 @@ impl Surface {
 
     /// The [`bias`](Resample::bias) of all its blends, on the last canvas.
     pub(crate) fn bias(&self) -> [f64; 2] {
-        self.passes.iter().fold([0.0; 2], |bias, pass| {
+        let mut bias = [0.0; 2];
+        for pass in &self.passes {
             let [x, y] = pass.chain.linear().then(pass.scale()).apply(bias);
             let [right, down] = pass.resample.as_ref().map_or([0.0; 2], Resample::bias);
-            [x + right, y + down]
-        })
+            bias = [x + right, y + down];
+        }
+        bias
     }
 
     /// The point of the source that the centre of a pixel shows; `None` for background.

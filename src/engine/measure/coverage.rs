@@ -16,24 +16,27 @@ impl Coverage {
         Self { words, width: source.width() }
     }
 
+    /// Notes that `pixels` have turned up.
     pub fn mark(&self, pixels: impl Iterator<Item = [u32; 2]>) {
-        let set = |(word, bits): (usize, u64)| {
-            if self.words[word].load(Relaxed) & bits != bits {
-                self.words[word].fetch_or(bits, Relaxed);
-            }
-        };
         // Neighbours often share a word, and setting one takes many times as long as gathering its bits.
-        let last = pixels.fold((0, 0), |(word, bits), [x, y]| {
+        let mut word = 0;
+        let mut bits = 0;
+        for [x, y] in pixels {
             let number = y * self.width + x;
-            let own_word = number as usize / 64;
-            let bit = 1 << (number % 64);
-            if own_word == word {
-                return (word, bits | bit);
+            if number as usize / 64 != word {
+                self.set(word, bits);
+                word = number as usize / 64;
+                bits = 0;
             }
-            set((word, bits));
-            (own_word, bit)
-        });
-        set(last);
+            bits |= 1 << (number % 64);
+        }
+        self.set(word, bits);
+    }
+
+    fn set(&self, word: usize, bits: u64) {
+        if self.words[word].load(Relaxed) & bits != bits {
+            self.words[word].fetch_or(bits, Relaxed);
+        }
     }
 
     pub fn count(&self) -> u64 {

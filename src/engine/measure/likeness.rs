@@ -34,7 +34,8 @@ pub(crate) fn likeness(
     if !(map.norm() < MOST_SCALE && back.norm() < MOST_SCALE) {
         return None;
     }
-    let [shift, bias] = [tally.mean_shift(map), surface.bias()];
+    let shift = tally.mean_shift(map);
+    let bias = surface.bias();
     let reference = Reference { original, back, shift: [shift[0] + bias[0], shift[1] + bias[1]] };
 
     let area = original.size().area() as f64 * map.determinant().abs();
@@ -42,22 +43,41 @@ pub(crate) fn likeness(
     let cells: Vec<Rect> = Rect::whole(surface.size()).tiles([side; 2]).collect();
     let contrasts = threads::map(&cells, |&cell| reference.contrast(cell));
     let total = contrasts.iter().sum::<f64>().max(1.0);
-    let sums = threads::map(cells.iter().zip(contrasts), |(&cell, contrast)| {
-        let most = u64::from(side / PATCH + 1).pow(2) * u64::from(side > PATCH);
-        let count = 1 + ((CELLS * contrast / total) as u64).min(most);
-        let parts = (0..count).filter_map(|number| square_in(cell, side, PATCH, number));
-        let parts = parts.filter(|&part| reference.points(part).next().is_some());
-        sum(parts.map(|part| reference.squares(part, &patch(part)))).map(|sum| sum / count as f64)
+    let of_cells = threads::map(cells.iter().zip(contrasts), |(&cell, contrast)| {
+        let most_extra = if side > PATCH { u64::from(side / PATCH + 1).pow(2) } else { 0 };
+        let patches = 1 + ((CELLS * contrast / total) as u64).min(most_extra);
+        let mut found = Differences::default();
+        for number in 0..patches {
+            if let Some(part) = square_in(cell, side, PATCH, number)
+                && reference.points(part).next().is_some()
+            {
+                found = found.plus(reference.differences(part, &patch(part)));
+            }
+        }
+        // Every cell weighs the same, however many patches it has.
+        Differences { squares: found.squares / patches as f64, count: found.count / patches as f64 }
     });
-    let [squares, count] = sum(sums.into_iter());
+
+    let Differences { squares, count } =
+        of_cells.into_iter().fold(Differences::default(), Differences::plus);
     (squares > SAME * count).then(|| 10.0 * libm::log10(255.0 * 255.0 * count / squares))
 }
 
-fn sum(pairs: impl Iterator<Item = [f64; 2]>) -> [f64; 2] {
-    pairs.fold([0.0; 2], |sums, pair| [sums[0] + pair[0], sums[1] + pair[1]])
+/// The sum of the squares of some differences in grey, and their number.
+#[derive(Default)]
+struct Differences {
+    squares: f64,
+    count: f64,
 }
 
-/// One of a scattered series of squares in a cell. That is `side` long, unless the canvas cuts it short.
+impl Differences {
+    fn plus(self, other: Self) -> Self {
+        Self { squares: self.squares + other.squares, count: self.count + other.count }
+    }
+}
+
+/// The square of this `length` and `number`, in a series that is scattered over `cell`. The cell is
+/// `side` long, unless the canvas cuts it short.
 fn square_in(cell: Rect, side: u32, length: u32, number: u64) -> Option<Rect> {
     // A regular grid could fall in step with the lines of a text.
     let seed = scramble(u64::from(cell.left) << 32 | u64::from(cell.top)) + 2 * number;
@@ -69,8 +89,10 @@ fn square_in(cell: Rect, side: u32, length: u32, number: u64) -> Option<Rect> {
     Rect::unless_empty(ranges)
 }
 
+/// The original, as an exact turn would show it.
 struct Reference<'a> {
     original: &'a Picture,
+    /// The map from the result to the original, once `shift` has been taken off.
     back: Matrix,
     shift: [f64; 2],
 }
@@ -99,8 +121,8 @@ impl Reference<'_> {
         changes.sum::<f64>().sqrt()
     }
 
-    /// The sum of the squares of the differences in one patch, and their number.
-    fn squares(&self, part: Rect, painted: &Picture) -> [f64; 2] {
+    /// How one `painted` patch, which shows `part` of the result, differs from what it should show.
+    fn differences(&self, part: Rect, painted: &Picture) -> Differences {
         let taps_around = |point: [f64; 2]| point.map(|coordinate| SPLINE.around(coordinate));
         let points: Vec<_> =
             self.points(part).map(|(at, point)| (at, taps_around(point))).collect();
@@ -125,7 +147,7 @@ impl Reference<'_> {
             let found = grey(painted.pixel(x - part.left, y - part.top));
             f64::from(exact.clamp(0.0, 255.0) - found).powi(2)
         });
-        [squares.sum(), points.len() as f64]
+        Differences { squares: squares.sum(), count: points.len() as f64 }
     }
 
     fn grey_near(&self, at: [i64; 2]) -> f32 {

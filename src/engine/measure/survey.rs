@@ -3,7 +3,7 @@
 use super::tally::Tally;
 use crate::engine::chain::forward::{Forward, Landed};
 use crate::engine::chain::surface::Surface;
-use crate::geometry::Matrix;
+use crate::geometry::{Matrix, Position};
 use crate::threads;
 
 /// Probes that are followed together.
@@ -28,6 +28,22 @@ struct Gaps {
     count: f64,
     sum: [f64; 2],
     squares: f64,
+}
+
+/// Sums over the copies of one pixel.
+#[derive(Clone, Copy, Default)]
+struct Copies {
+    count: f64,
+    sum_x: f64,
+    sum_y: f64,
+}
+
+impl Copies {
+    /// Their mean position, or `None` if the pixel was lost.
+    fn centre(self) -> Option<Position> {
+        (self.count > 0.0)
+            .then(|| Position { x: self.sum_x / self.count, y: self.sum_y / self.count })
+    }
 }
 
 impl Survey {
@@ -68,22 +84,26 @@ impl Survey {
             forward.follow(inside.map(|(tag, _)| Landed { at: start_of(tag), tag }).collect());
 
         let mut survey = Self::default();
-        let mut totals = vec![[0.0; 3]; pixels.len()];
+        let mut totals = vec![Copies::default(); pixels.len()];
         for &Landed { at: [x, y], tag } in &landed {
-            let [sum_x, sum_y, count] = &mut totals[tag as usize];
-            *sum_x += x;
-            *sum_y += y;
-            *count += 1.0;
+            let copies = &mut totals[tag as usize];
+            copies.sum_x += x;
+            copies.sum_y += y;
+            copies.count += 1.0;
         }
+        // Every third pixel is a probed one, and the two after it are its neighbours.
         let probed = landed.iter().filter(|copy| copy.tag.is_multiple_of(3));
         survey.tally.add_moves(probed.map(|copy| [start_of(copy.tag), copy.at]));
-        survey.tally.lost = totals.iter().step_by(3).filter(|total| total[2] == 0.0).count() as u64;
 
-        let position = |[x, y, count]: [f64; 3]| (count > 0.0).then(|| [x / count, y / count]);
         for &[pixel, right, below] in totals.as_chunks().0 {
+            let Some(from) = pixel.centre() else {
+                survey.tally.lost += 1;
+                continue;
+            };
             for (gaps, neighbour) in survey.gaps.iter_mut().zip([right, below]) {
-                if let Some((from, to)) = position(pixel).zip(position(neighbour)) {
-                    let [x, y] = [to[0] - from[0], to[1] - from[1]];
+                if let Some(to) = neighbour.centre() {
+                    let x = to.x - from.x;
+                    let y = to.y - from.y;
                     gaps.add(Gaps { count: 1.0, sum: [x, y], squares: x * x + y * y });
                 }
             }

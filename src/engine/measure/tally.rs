@@ -36,9 +36,9 @@ impl Tally {
         let source = chain.source();
         let height = chain.canvas().height();
         let seen = (!chain.is_lossless()).then(|| Coverage::new(source));
-        let tracer = (source.area() >= TRACER_FROM).then(|| Tracer::new(chain)).flatten();
+        let tracer = if source.area() >= TRACER_FROM { Tracer::new(chain) } else { None };
         let tallies = threads::map((0..height).step_by(ROWS_AT_ONCE), |top| {
-            let walk = RowWalk {
+            let mut walk = RowWalk {
                 chain,
                 tracer: tracer.as_ref(),
                 seen: seen.as_ref(),
@@ -46,8 +46,13 @@ impl Tally {
                 spots: Vec::new(),
                 batch: Box::default(),
             };
-            (top..height).take(ROWS_AT_ONCE).fold(walk, RowWalk::with_row).tally
+            for y in (top..height).take(ROWS_AT_ONCE) {
+                walk.add_row(y);
+            }
+            walk.tally
         });
+
+        // The rows were counted in whole pixels.
         let mut tally = tallies.into_iter().fold(Self::default(), Self::merge);
         for sum in tally.sums.iter_mut() {
             *sum *= PARTS as i128;
@@ -75,6 +80,8 @@ impl Tally {
                 }
             }
         }
+
+        // The row is the same for all of them, so its terms are added once.
         let y = i128::from(y);
         self.count += count;
         self.sums[3] += count * y;
@@ -121,7 +128,7 @@ impl Tally {
         [x - mapped_x, y - mapped_y]
     }
 
-    /// The RMS of the same difference, with its mean removed.
+    /// The RMS of (position on the canvas - `map` of the source), with its mean removed.
     pub fn scatter(&self, map: Matrix) -> f64 {
         let variance = |weights: [f64; 4]| -> f64 {
             (0..16).map(|k| weights[k / 4] * weights[k % 4] * self.covariance(k / 4, k % 4)).sum()
@@ -132,9 +139,9 @@ impl Tally {
 
     /// The map with the least scatter.
     pub fn best_fit(&self) -> Matrix {
-        let rows = |first| [first, first + 1].map(|row| [0, 1].map(|to| self.covariance(row, to)));
-        let [sources, positions] =
-            [0, 2].map(rows).map(|[top, bottom]| Matrix::from_rows(top, bottom));
+        let covariances = |row: usize| [self.covariance(row, 0), self.covariance(row, 1)];
+        let sources = Matrix::from_rows(covariances(0), covariances(1));
+        let positions = Matrix::from_rows(covariances(2), covariances(3));
         sources.inverse().then(positions)
     }
 
@@ -155,28 +162,33 @@ struct RowWalk<'a> {
 }
 
 impl RowWalk<'_> {
-    fn with_row(mut self, y: u32) -> Self {
-        let [start, first, last, end] = self.chain.borders(y, self.tracer.is_some());
-        let batches = |Range { start, end }: Range<u32>| {
-            (start..end).step_by(BATCH).map(move |left| left..end.min(left + BATCH as u32))
-        };
-        for columns in batches(start..first).chain(batches(last..end)) {
+    fn add_row(&mut self, y: u32) {
+        let borders = self.chain.borders(y, self.tracer.is_some());
+        for columns in batches(borders.left_fringe()).chain(batches(borders.right_fringe())) {
             self.chain.trace(Axis::Horizontal, y, columns.clone(), &mut self.spots);
             let shown = self.spots.iter().zip(columns).filter(|(spot, _)| spot.is_picture());
             self.tally.add_run(y, shown.map(|(spot, x)| [spot.at[0] as u32, spot.at[1] as u32, x]));
-            let touched = self.spots.iter().filter(|spot| spot.cover > 0);
-            self.seen
-                .inspect(|seen| seen.mark(touched.map(|spot| spot.at.map(|index| index as u32))));
+            if let Some(seen) = self.seen {
+                let touched = self.spots.iter().filter(|spot| spot.cover > 0);
+                seen.mark(touched.map(|spot| spot.at.map(|index| index as u32)));
+            }
         }
-        let Some(tracer) = self.tracer else { return self };
-        for columns in batches(first..last) {
+
+        let Some(tracer) = self.tracer else { return };
+        for columns in batches(borders.core()) {
             let [xs, ys] = tracer.coordinates([columns.start, y], columns.len(), &mut self.batch);
             let sources = xs.iter().zip(ys).map(|(&x, &y)| [x, y]);
             let pixels =
                 sources.clone().zip(columns).map(|([from_x, from_y], x)| [from_x, from_y, x]);
             self.tally.add_run(y, pixels);
-            self.seen.inspect(|seen| seen.mark(sources));
+            if let Some(seen) = self.seen {
+                seen.mark(sources);
+            }
         }
-        self
     }
+}
+
+/// Cuts some columns into parts that each fit a [`Batch`].
+fn batches(Range { start, end }: Range<u32>) -> impl Iterator<Item = Range<u32>> {
+    (start..end).step_by(BATCH).map(move |left| left..end.min(left + BATCH as u32))
 }

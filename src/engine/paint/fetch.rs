@@ -7,7 +7,7 @@ use crate::engine::trace::tracer::Tracer;
 
 /// Copies source pixels, which are numbered along the rows, into the bytes of a result.
 pub(crate) trait Fetch: Sync {
-    /// `ahead` is the tracer's.
+    /// Fills `pixels` from the sources that `lookup` gives, and prefetches those that lie `ahead` of them.
     fn gather(&self, lookup: &Lookup, ahead: u32, pixels: &mut [u8]);
 
     /// Fills a part of a row that begins at `at`, run by run.
@@ -46,7 +46,7 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
         let pixels = pixels.as_chunks_mut::<D>().0;
         let mut index = 0;
         while index < pixels.len() {
-            let (mut number, length) = runs.from(tracer.moves(), [left + index as u32, y]);
+            let (mut number, length) = runs.run_at(tracer.moves(), [left + index as u32, y]);
             let end = pixels.len().min(index + length);
             while index < end {
                 for offset in [0, AT_ONCE / 2] {
@@ -63,9 +63,11 @@ impl<const S: usize, const D: usize, F: Fn([u8; S]) -> [u8; D] + Sync> Fetch
     fn spots(&self, spots: &[Spot], source_width: u32, background: &[u8], pixels: &mut [u8]) {
         let background = background.as_chunks::<D>().0[0];
         for (pixel, &Spot { at: [x, y], cover }) in pixels.as_chunks_mut().0.iter_mut().zip(spots) {
-            let number = || y as usize * source_width as usize + x as usize;
-            let is_solid = cover == Spot::FULL;
-            *pixel = if is_solid { (self.convert)(self.pixels[number()]) } else { background };
+            *pixel = if cover == Spot::FULL {
+                (self.convert)(self.pixels[y as usize * source_width as usize + x as usize])
+            } else {
+                background
+            };
         }
     }
 }
@@ -82,7 +84,9 @@ fn copy<const N: usize, S: Copy, D>(
 ) {
     match (source.get(from..from + N), pixels.get_mut(to..to + N)) {
         (Some(block), Some(pixels)) => {
-            (0..N).for_each(|index| pixels[index] = convert(block[index]))
+            for index in 0..N {
+                pixels[index] = convert(block[index]);
+            }
         }
         _ => copy_rest(&source[from..], &mut pixels[to..], N, convert),
     }
@@ -106,5 +110,7 @@ pub(crate) fn prefetch<T>(item: &T) {
 
 #[inline(always)]
 fn prefetch_from<T>(source: &[T], number: u32) {
-    source.get(number as usize).into_iter().for_each(prefetch);
+    if let Some(item) = source.get(number as usize) {
+        prefetch(item);
+    }
 }

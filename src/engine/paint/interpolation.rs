@@ -6,7 +6,7 @@ use super::source::Source;
 use crate::engine::blend::levels::{Levels, Rounding};
 use crate::engine::blend::shears::{Shears, Tile};
 use crate::engine::chain::link::before_turn;
-use crate::geometry::{Angle, Matrix, QuarterTurns, Size, Window};
+use crate::geometry::{Angle, Matrix, Position, QuarterTurns, Size, Window};
 use crate::pixels::{Colour, Layout, Mix, Rows, plain_layout};
 use crate::threads;
 
@@ -17,20 +17,20 @@ const TILE: [usize; 2] = [256, 64];
 #[derive(Clone, Copy)]
 pub(crate) struct Interpolation {
     turns: QuarterTurns,
-    /// The picture's, once the quarter turns are done.
+    /// The width and height of the picture, once the quarter turns are done.
     sides: [f64; 2],
     shears: Shears,
-    /// Undoes the shears.
+    /// The matrix that undoes the shears.
     back: Matrix,
 }
 
 impl Interpolation {
     /// Turns a picture of `size` by `angle`, so that its point `from` ends up at `to`.
-    pub fn new(size: Size, angle: Angle, mut from: [f64; 2], to: [f64; 2]) -> Self {
+    pub fn new(size: Size, angle: Angle, mut from: Position, to: Position) -> Self {
         let (turns, angle) = angle.reduce();
         let mut sides = size.sides();
         for _ in 0..turns.count() {
-            from = [sides[1] - from[1], from[0]];
+            from = Position { x: sides[1] - from.y, y: from.x };
             sides = [sides[1], sides[0]];
         }
         Self { turns, sides, shears: Shears { angle, from, to }, back: Matrix::rotation(angle) }
@@ -39,32 +39,21 @@ impl Interpolation {
     /// Fills `pixels` with `window`, on all threads.
     pub(super) fn paint(self, source: &Source, window: Window, pixels: &mut [u8]) {
         let size = source.layout.bytes_per_pixel();
-        let row_bytes = window.size.width() as usize * size;
-        let mut tiles = Vec::new();
-        for (top, band) in (0..).step_by(TILE[1]).zip(pixels.chunks_mut(TILE[1] * row_bytes)) {
-            let first = tiles.len();
-            let lefts = (0..i64::from(window.size.width())).step_by(TILE[0]);
-            let [x, y] = window.origin.map(i64::from);
-            tiles.extend(lefts.map(|left| ([x + left, y + top], Vec::new())));
-            for row in band.chunks_exact_mut(row_bytes) {
-                let parts = tiles[first..].iter_mut().zip(row.chunks_mut(TILE[0] * size));
-                for ((_, rows), part) in parts {
-                    rows.push(part);
-                }
-            }
-        }
+        let tiles = cut_into_tiles(window, size, pixels);
         let plain = plain_layout(&*source.picture);
         let layout = Layout { alpha: plain.alpha, ..source.layout };
         let colours = source.picture.palette().map(|palette| palette.table(layout));
         let colours = colours.as_deref();
         let background = source.background_row(TILE[0] as u32);
-        threads::for_each(tiles.into_iter(), |(corner, mut rows): (_, Vec<&mut [u8]>)| {
+        threads::for_each(tiles.into_iter(), |TilePixels { corner, mut rows }| {
             let columns = corner[0]..corner[0] + (rows[0].len() / size) as i64;
             let shown =
                 (corner[1]..).take(rows.len()).map(|y| self.within(y, 0.5, columns.clone()));
             let shown: Vec<Range<i64>> = shown.collect();
-            for (row, _) in rows.iter_mut().zip(&shown).filter(|(_, shown)| **shown != columns) {
-                row.copy_from_slice(&background[..row.len()]);
+            for (row, shown) in rows.iter_mut().zip(&shown) {
+                if *shown != columns {
+                    row.copy_from_slice(&background[..row.len()]);
+                }
             }
             let bytes = Vec::new();
             let mut tile = TilePainter { turn: self, source, layout, colours, corner, rows, bytes };
@@ -73,23 +62,24 @@ impl Interpolation {
     }
 
     /// The point of the picture that the centre of a pixel shows.
-    fn point_under(self, at: [i64; 2]) -> [f64; 2] {
+    fn point_under(self, [column, row]: [i64; 2]) -> [f64; 2] {
         let Shears { from, to, .. } = self.shears;
-        let [x, y] = self.back.apply([0, 1].map(|axis| at[axis] as f64 + 0.5 - to[axis]));
-        [from[0] + x, from[1] + y]
+        let [x, y] = self.back.apply([column as f64 + 0.5 - to.x, row as f64 + 0.5 - to.y]);
+        [from.x + x, from.y + y]
     }
 
-    /// Those of `columns` in a row that show the picture, if its edges are moved out by `margin`.
-    fn within(self, y: i64, margin: f64, columns: Range<i64>) -> Range<i64> {
+    /// The part of `columns` in row `y` that shows the picture, if its edges are moved out by `margin`.
+    fn within(self, y: i64, margin: f64, mut columns: Range<i64>) -> Range<i64> {
         let point = self.point_under([0, y]);
         let steps = [self.back.a, self.back.c];
-        (0..2).fold(columns, |columns, axis| {
+        for axis in 0..2 {
             let [low, high] =
                 [-margin, self.sides[axis] + margin].map(|edge| (edge - point[axis]) / steps[axis]);
             let [first, last] = if steps[axis] > 0.0 { [low, high] } else { [high, low] };
             let start = (first.ceil() as i64).clamp(columns.start, columns.end);
-            start..(last.ceil() as i64).clamp(start, columns.end)
-        })
+            columns = start..(last.ceil() as i64).clamp(start, columns.end);
+        }
+        columns
     }
 
     /// The share of a pixel that shows the picture.
@@ -98,6 +88,34 @@ impl Interpolation {
         let past = |edge: f64, axis: usize| (point[axis] - edge + 0.5).clamp(0.0, 1.0);
         (0..2).map(|axis| past(0.0, axis) - past(self.sides[axis], axis)).product()
     }
+}
+
+/// The bytes of each row of a tile, and where its top left corner is.
+struct TilePixels<'a> {
+    corner: [i64; 2],
+    rows: Vec<&'a mut [u8]>,
+}
+
+/// Shares out `pixels`, which hold `window`, so that each tile can be painted on a thread of its own.
+fn cut_into_tiles(window: Window, pixel_bytes: usize, pixels: &mut [u8]) -> Vec<TilePixels<'_>> {
+    let [tile_width, tile_height] = TILE;
+    let [x, y] = window.origin.map(i64::from);
+    let row_bytes = window.size.width() as usize * pixel_bytes;
+    let mut tiles = Vec::new();
+    for (top, band) in (0..).step_by(tile_height).zip(pixels.chunks_mut(tile_height * row_bytes)) {
+        let first = tiles.len();
+        for left in (0..i64::from(window.size.width())).step_by(tile_width) {
+            tiles.push(TilePixels { corner: [x + left, y + top], rows: Vec::new() });
+        }
+        for row in band.chunks_exact_mut(row_bytes) {
+            for (tile, part) in
+                tiles[first..].iter_mut().zip(row.chunks_mut(tile_width * pixel_bytes))
+            {
+                tile.rows.push(part);
+            }
+        }
+    }
+    tiles
 }
 
 /// A row of the picture once the quarter turns are done, from column `left` on. Its ends go on for ever.
@@ -115,20 +133,24 @@ impl TurnedRow {
     fn copy<const N: usize>(self, source: &[u8], colours: Option<&[u8]>, pixels: &mut [u8]) {
         let number = |x: i64| (self.first + self.stride * x.max(0).min(self.width - 1)) as usize;
         let pixels = (self.left..).map(number).zip(pixels.as_chunks_mut::<N>().0);
-        match colours.map(|colours| colours.as_chunks().0) {
-            Some(colours) => {
-                pixels.for_each(|(at, pixel)| *pixel = colours[usize::from(source[at])])
+        if let Some(colours) = colours {
+            let colours = colours.as_chunks().0;
+            for (at, pixel) in pixels {
+                *pixel = colours[usize::from(source[at])];
             }
-            None => pixels.for_each(|(at, pixel)| *pixel = source.as_chunks().0[at]),
+        } else {
+            for (at, pixel) in pixels {
+                *pixel = source.as_chunks().0[at];
+            }
         }
     }
 }
 
-/// One tile.
+/// Paints one tile.
 struct TilePainter<'a> {
     turn: Interpolation,
     source: &'a Source<'a>,
-    /// That of the result, but with opacity only if the picture has it.
+    /// The layout of the result, but with opacity only if the picture has it.
     layout: Layout,
     /// The picture's palette, if it has one, with each entry a pixel of `layout`.
     colours: Option<&'a [u8]>,
@@ -161,6 +183,7 @@ impl Tile for TilePainter<'_> {
             let pixels = &source[(first + left) as usize * size..][..count * size];
             return self.levels().load(pixels, levels);
         }
+
         self.bytes.resize(count * size, 0);
         let copy = match size {
             1 => TurnedRow::copy::<1>,
@@ -194,6 +217,8 @@ impl Tile for TilePainter<'_> {
                 _ => add_opacity::<6, 8>(&self.bytes, row),
             }
         }
+
+        // The pixels on the outline are mixed with the background.
         let columns = left..left + count as i64;
         let solid = self.turn.within(y, -0.5, columns.clone());
         for x in (columns.start..solid.start).chain(solid.end..columns.end) {

@@ -18,7 +18,7 @@ const FEWEST_BLENDED_ROWS: usize = 64;
 pub(super) struct Passes<'a> {
     pub source: &'a Source<'a>,
     pub passes: &'a [Pass],
-    /// That of the first pass.
+    /// The tracer of the first pass's chain.
     pub tracer: Option<&'a Tracer>,
 }
 
@@ -31,6 +31,7 @@ impl Passes<'_> {
             self.source.clear(pixels);
         }
         let Some(part) = on_canvas else { return };
+
         let [left, top] = window.origin.map(|edge| edge.min(0).unsigned_abs() as usize);
         let rows = pixels.chunks_exact_mut(window.size.width() as usize * size).skip(top);
         let rows = rows.map(|row| &mut row[left * size..][..part.size.width() as usize * size]);
@@ -58,12 +59,8 @@ impl Passes<'_> {
             return Stream::new(self.source, self.passes, self.tracer).paint(strip, rows);
         }
         let rows = strip.range(1).zip(rows);
-        let rows = rows.map(|(y, pixels)| Row { y, columns: strip.range(0), pixels });
-        paint_chain(
-            self.source,
-            &self.passes[0].chain,
-            self.tracer,
-            &mut rows.into_iter().collect::<Vec<_>>(),
-        );
+        let mut rows: Vec<_> =
+            rows.map(|(y, pixels)| Row { y, columns: strip.range(0), pixels }).collect();
+        paint_chain(self.source, &self.passes[0].chain, self.tracer, &mut rows);
     }
 }

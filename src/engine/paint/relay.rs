@@ -94,6 +94,7 @@ struct Block {
     rows: Range<u32>,
 }
 
+/// The smallest region that holds all of `blocks`.
 fn enclosing(mut blocks: Vec<Block>) -> Region {
     blocks.retain(|block| !block.rows.is_empty());
     let top = blocks.iter().map(|block| block.rows.start).min().unwrap_or(0);
@@ -105,6 +106,7 @@ fn enclosing(mut blocks: Vec<Block>) -> Region {
     region
 }
 
+/// The part of a canvas of this `height` that `wanted` is made from, once its columns have slid by `offsets`.
 fn before_columns_slid(offsets: &[i32], height: u32, wanted: &Region) -> Region {
     let all = wanted.columns();
     let groups_of = |columns: Range<u32>| {
@@ -116,6 +118,7 @@ fn before_columns_slid(offsets: &[i32], height: u32, wanted: &Region) -> Region 
     for (y, columns) in wanted.spans() {
         groups.include(groups_of(columns), y..y + 1);
     }
+
     let blocks = groups.spans().map(|(group, rows)| {
         let left = all.start + group * COLUMNS_AT_ONCE;
         let columns = left..all.end.min(left + COLUMNS_AT_ONCE);
@@ -142,6 +145,7 @@ fn slide_columns(offsets: &[i32], background: &[u8], input: &Patch, output: &mut
     if all.is_empty() {
         return;
     }
+
     let mut runs = Vec::new();
     let mut end = all.start as usize * size;
     for alike in offsets[all.start as usize..all.end as usize].chunk_by(|a, b| a == b) {

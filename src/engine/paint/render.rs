@@ -33,6 +33,7 @@ impl<'a> Rendering<'a> {
     ) -> Self {
         assert_eq!(picture.size(), view.surface.source());
         let source = Source::new(opened, background, view.blends());
+
         let mut metadata = picture.metadata.clone();
         if view.is_sideways() {
             metadata.turn_sideways();
@@ -45,17 +46,15 @@ impl<'a> Rendering<'a> {
         }
         if let Some(origin) = metadata.origin {
             metadata.origin = view.position_of(origin);
-            let is_gone = metadata.origin.is_none();
-            if is_gone {
+            if metadata.origin.is_none() {
                 metadata.lost.push(Loss::OriginPixel);
             }
         }
-        metadata.lost_from_pixels.extend(source.dropped_palette().map(
-            |palette| match view.blends() {
-                true => palette.loss_by_blending(),
-                false => Loss::FullPalette,
-            },
-        ));
+        if let Some(palette) = source.dropped_palette() {
+            let loss = if view.blends() { palette.loss_by_blending() } else { Loss::FullPalette };
+            metadata.lost_from_pixels.push(loss);
+        }
+
         let source = view.prepare(&source).unwrap_or(source);
         Self { original: picture, source, view, metadata, background }
     }
@@ -105,8 +104,8 @@ impl<'a> Rendering<'a> {
         let mut cells = grid.bytes_mut().chunks_exact_mut(size);
         let mut band = Vec::new();
         for rows in rows.chunk_by(|a, b| b - a <= GAP).flat_map(|near| near.chunks(MOST_ROWS)) {
-            let origin =
-                [0, 1].map(|axis| self.view.window.origin[axis] + [left, rows[0]][axis] as i32);
+            let [view_left, view_top] = self.view.window.origin;
+            let origin = [view_left + left as i32, view_top + rows[0] as i32];
             let window =
                 Window { origin, size: Size::of([width, rows[rows.len() - 1] - rows[0] + 1]) };
             band.resize(window.size.area() as usize * size, 0);

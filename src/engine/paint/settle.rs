@@ -26,6 +26,7 @@ pub(crate) fn settled(
     if !surface.passes().iter().any(has_exception) {
         return Arc::clone(surface);
     }
+
     let mut whole = Surface::from(Chain::new(picture.size()));
     let mut held = Cow::Borrowed(picture);
     let mut since_held = whole.clone();

@@ -18,9 +18,9 @@ pub(crate) enum Background {
 pub(crate) struct Source<'a> {
     pub(crate) picture: Cow<'a, Picture>,
     pub(crate) background: Colour,
-    /// That of the result.
+    /// The layout of the result.
     pub layout: Layout,
-    /// That of the result, with the background's entry.
+    /// The palette of the result, and the background's entry in it.
     palette: Option<(Palette, u8)>,
     /// Whether every pixel is known to be opaque, the background too.
     is_opaque: bool,
@@ -30,7 +30,7 @@ impl<'a> Source<'a> {
     /// A palette is kept if it has room for the background, and the work never `blends`.
     pub fn new(picture: Cow<'a, Picture>, background: Background, blends: bool) -> Self {
         let plain = plain_layout(&*picture);
-        let palette = picture.palette().filter(|_| !blends);
+        let palette = if blends { None } else { picture.palette() };
         let (background, layout, palette) = match background {
             Background::Shown(colour) => {
                 (colour, plain.holding(colour), palette.and_then(|palette| palette.holding(colour)))
@@ -70,7 +70,7 @@ impl<'a> Source<'a> {
 
     /// The picture's own palette, if the result cannot have it.
     pub fn dropped_palette(&self) -> Option<&Palette> {
-        self.picture.palette().filter(|_| self.palette.is_none())
+        if self.palette.is_some() { None } else { self.picture.palette() }
     }
 
     /// Fills `pixels`, which are of the result's layout, with the background.

@@ -48,13 +48,13 @@ pub(super) struct Stream<'a> {
     /// The first chain, which is traced back to the source.
     first: &'a Chain,
     tracer: Option<&'a Tracer>,
-    /// All that comes after that.
+    /// All that comes after the first chain.
     operations: Vec<Operation<'a>>,
     /// The last chain, which knows where the picture lies, and the sweeps that follow it.
     last: &'a Pass,
     /// The input and the output of each operation in turn.
     patches: [Patch; 2],
-    /// A row of it that is long enough for any patch so far.
+    /// A row of the background that is long enough for any patch so far.
     background: Vec<u8>,
 }
 
@@ -92,9 +92,10 @@ impl<'a> Stream<'a> {
             self.lengthen_background(tile.size.width());
             let length = tile.size.width() as usize * size;
             for y in tile.range(1) {
-                let painted = match may_show {
-                    true => self.patches[0].pixels(tile.range(0), y),
-                    false => &self.background[..length],
+                let painted = if may_show {
+                    self.patches[0].pixels(tile.range(0), y)
+                } else {
+                    &self.background[..length]
                 };
                 let row = &mut rows[(y - part.top) as usize];
                 row[(tile.left - part.left) as usize * size..][..length].copy_from_slice(painted);
@@ -122,7 +123,7 @@ impl<'a> Stream<'a> {
         Some(regions)
     }
 
-    /// Leaves the result in the first patch.
+    /// Paints the `regions` that [`regions_for`](Self::regions_for) gave, and leaves the result in the first patch.
     fn paint_regions(&mut self, regions: Vec<Region>) {
         let widest = regions.iter().map(|region| region.columns().len()).fold(0, usize::max);
         self.lengthen_background(widest as u32);

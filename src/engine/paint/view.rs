@@ -27,9 +27,10 @@ pub(crate) struct View {
     interpolation: Option<Interpolation>,
 }
 
+/// A pass that begins with a canvas in memory.
 struct Start {
     pass: usize,
-    /// That of its chain.
+    /// The tracer of that pass's chain.
     tracer: Option<Tracer>,
 }
 
@@ -61,13 +62,15 @@ impl View {
 
     /// Paints every canvas that is held, and returns the last, if there is any.
     pub(super) fn prepare(&self, source: &Source) -> Option<Source<'static>> {
-        (1..self.starts.len()).fold(None, |held, next| {
+        let mut held = None;
+        for next in 1..self.starts.len() {
             let passes = self.passes_from(next - 1, held.as_ref().unwrap_or(source));
             let size = self.surface.passes()[self.starts[next].pass].chain.source();
             let mut canvas = Picture::blank(size, source.layout);
             passes.paint(Rect::whole(size).into(), canvas.bytes_mut());
-            Some(source.with_canvas(canvas))
-        })
+            held = Some(source.with_canvas(canvas));
+        }
+        held
     }
 
     fn passes_from<'a>(&'a self, start: usize, source: &'a Source) -> Passes<'a> {

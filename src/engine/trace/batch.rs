@@ -18,8 +18,9 @@ impl Default for Batch {
     }
 }
 
-/// Takes a row's pixels through the moves that keep them side by side. Returns the rest, and the first pixel.
-fn together(mut moves: &[Move], [mut left, mut row]: [u32; 2]) -> (&[Move], [u32; 2]) {
+/// Takes a row's pixels through the moves that keep them side by side. Returns the other moves, and
+/// where the first pixel has got to.
+fn move_together(mut moves: &[Move], [mut left, mut row]: [u32; 2]) -> (&[Move], [u32; 2]) {
     loop {
         match moves.first() {
             Some(Move::Slide(Axis::Horizontal, offsets)) => {
@@ -35,9 +36,9 @@ fn together(mut moves: &[Move], [mut left, mut row]: [u32; 2]) -> (&[Move], [u32
 impl Batch {
     /// The x and the y of `count` pixels from `at` on, after all of `moves`.
     pub fn scatter(&mut self, moves: &[Move], at: [u32; 2], count: usize) -> [&mut [u32]; 2] {
-        let (moves, at) = together(moves, at);
+        let (moves, at) = move_together(moves, at);
         let [xs, ys] = self.0.each_mut().map(|all| &mut all[..count]);
-        for step in part(moves, at, xs, ys).iter() {
+        for step in set_out(moves, at, xs, ys) {
             trace_back(step, xs, ys);
         }
         [xs, ys]
@@ -52,8 +53,9 @@ fn lower_all(row: u32, drops: &[u32], ys: &mut [u32]) {
     }
 }
 
-/// Sets out pixels that lie side by side, after the first move if that is a vertical slide. Returns the rest.
-fn part<'a>(
+/// Fills `xs` and `ys` with pixels that lie side by side, after the first move if that is a vertical
+/// slide. Returns the moves that are left.
+fn set_out<'a>(
     moves: &'a [Move],
     [left, row]: [u32; 2],
     xs: &mut [u32],

@@ -40,9 +40,10 @@ impl Folded {
         let mut folding = Folding::default();
         for link in links.iter().rev() {
             match &link.motion {
-                Motion::Pick(tables) => Axis::BOTH
-                    .into_iter()
-                    .for_each(|axis| folding.pick(axis, &tables[axis as usize])),
+                Motion::Pick([columns, rows]) => {
+                    folding.pick(Axis::Horizontal, columns);
+                    folding.pick(Axis::Vertical, rows);
+                }
                 Motion::Shift { axis, offsets } if link.is_lossless() => {
                     folding.slide(*axis, offsets)
                 }
@@ -53,6 +54,7 @@ impl Folded {
                 Motion::Shift { .. } | Motion::Turn(_) => return None,
             }
         }
+
         let sides = turns.turn_sides(chain.source().pair());
         let is_sideways = turns.count() % 2 == 1;
         let in_source = Axis::BOTH.map(|axis| {
@@ -88,12 +90,15 @@ impl Folding {
 
     fn pick(&mut self, axis: Axis, table: &[i32]) {
         let merged = self.through_pending(axis, table);
-        self.pending[axis as usize] =
-            Some(merged).filter(|merged| !merged.iter().copied().eq(0..merged.len() as u32));
+        let changes_nothing = merged.iter().copied().eq(0..merged.len() as u32);
+        self.pending[axis as usize] = if changes_nothing { None } else { Some(merged) };
     }
 
+    /// Does the resize of `axis` that was put off, if there is one.
     fn settle(&mut self, axis: Axis) {
-        self.moves.extend(self.pending[axis as usize].take().map(|table| Move::Pick(axis, table)));
+        if let Some(table) = self.pending[axis as usize].take() {
+            self.moves.push(Move::Pick(axis, table));
+        }
     }
 
     fn slide(&mut self, axis: Axis, offsets: &[i32]) {

@@ -21,15 +21,9 @@ impl Runs {
         let mut gap = 1;
         let mut ends_per_pixel = 0.0;
         let mut add = |table: &IndexTable, gap: u32, rise: u32| {
-            let mut reach = vec![1; table.len()];
-            for index in (0..table.len().saturating_sub(gap as usize)).rev() {
-                let next = index + gap as usize;
-                if table[next].wrapping_sub(table[index]) == rise {
-                    reach[index] += reach[next];
-                }
-            }
-            ends_per_pixel +=
-                reach.iter().filter(|&&reach| reach == 1).count() as f64 / table.len() as f64;
+            let reach = reach_in(table, gap, rise);
+            let ends = reach.iter().filter(|&&reach| reach == 1).count();
+            ends_per_pixel += ends as f64 / table.len() as f64;
             reaches.push(reach);
         };
         for step in moves {
@@ -52,7 +46,7 @@ impl Runs {
 
     /// The number of the source of the pixel at `at`, and how many of the next follow it in the source.
     #[inline(always)]
-    pub fn from(&self, moves: &[Move], [mut x, mut y]: [u32; 2]) -> (usize, usize) {
+    pub fn run_at(&self, moves: &[Move], [mut x, mut y]: [u32; 2]) -> (usize, usize) {
         let mut reaches = self.reaches.iter();
         let mut length = u32::MAX;
         let mut limit =
@@ -75,4 +69,16 @@ impl Runs {
         limit(x);
         ((self.parts[0][x as usize] + self.parts[1][y as usize]) as usize, length as usize)
     }
+}
+
+/// For each entry of `table`, how many entries `gap` apart go on from it, each `rise` more than the last.
+fn reach_in(table: &IndexTable, gap: u32, rise: u32) -> IndexTable {
+    let mut reach = vec![1; table.len()];
+    for index in (0..table.len().saturating_sub(gap as usize)).rev() {
+        let next = index + gap as usize;
+        if table[next].wrapping_sub(table[index]) == rise {
+            reach[index] += reach[next];
+        }
+    }
+    reach
 }

@@ -12,6 +12,7 @@ use crate::engine::chain::Chain;
 /// Source pixels are asked into the cache this many rows of the result before they are needed.
 const ROWS_AHEAD: f64 = 8.0;
 
+/// A chain, made ready to trace the pixels of its core.
 pub(crate) struct Tracer {
     folded: Folded,
     numbering: Numbering,
@@ -56,7 +57,7 @@ impl Tracer {
         Lookup::Slid { coordinates, lines, starts, step }
     }
 
-    /// The columns and the rows of the sources of such pixels.
+    /// The columns and the rows of the sources of `count` pixels of a row, from `at` on.
     pub fn coordinates<'a>(
         &self,
         at: [u32; 2],

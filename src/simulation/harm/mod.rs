@@ -40,17 +40,20 @@ pub(crate) fn least_harm(operations: &[Matrix]) -> f64 {
     under_both(operations, Terms { blur: 0.0, ..WEIGHTS })
 }
 
+/// The RMS of the harm under the resize of Windows 10 and under that of Windows 11.
 fn under_both(operations: &[Matrix], weights: Terms) -> f64 {
     let both = [Blend::Halftone, Blend::Cubic];
     length(both.map(|blend| Terms::of(operations, blend).weighed(weights))) * FRAC_1_SQRT_2
 }
 
-/// Where nothing blends, every rounding stays.
+/// The harm of a recipe in which nothing blends, so that every rounding stays.
 fn picked(operations: &[Matrix]) -> f64 {
     let mut sum = 0.0;
     for_each_change(operations, |change| {
         let rounds = !is_whole(change.factor) || !is_whole(change.slope);
-        sum += if rounds { ROUNDING * square(change.pixel) } else { 0.0 };
+        if rounds {
+            sum += ROUNDING * square(change.pixel);
+        }
     });
     sum
 }
@@ -87,15 +90,18 @@ impl Terms {
             let rounding = ROUNDING * square(change.pixel);
             let factor = change.factor;
             let sharpening = if change.is_alone { 2.0 * SHARPENING } else { SHARPENING };
-            match blend {
-                _ if factor == 1.0 => {
-                    let rounds = !is_whole(change.slope);
-                    terms.skews += if rounds { rounding * change.share_left() } else { 0.0 };
+            if factor == 1.0 {
+                if !is_whole(change.slope) {
+                    terms.skews += rounding * change.share_left();
                 }
+                return;
+            }
+            match blend {
                 Blend::Halftone if factor > 1.0 => {
                     blur.add(change.pixel, (INTERPOLATING - sharpening) * factor * factor);
-                    let is_uneven = !change.is_alone && !is_whole(factor);
-                    terms.repeats += if is_uneven { rounding } else { 0.0 };
+                    if !change.is_alone && !is_whole(factor) {
+                        terms.repeats += rounding;
+                    }
                 }
                 Blend::Halftone => {
                     blur.add(change.pixel, ROUNDING - sharpening);
@@ -135,8 +141,10 @@ struct AxisChange {
 }
 
 impl AxisChange {
-    /// A skew's rounding comes and goes every 1 / slope lines, and a shrink averages it away as that
-    /// gets to be under two pixels of the result.
+    /// The share of a skew's rounding that is left in the result.
+    ///
+    /// The rounding comes and goes every 1 / slope lines, and a shrink averages it away as that gets
+    /// to be under two pixels of the result.
     fn share_left(&self) -> f64 {
         let fraction = self.slope.abs() - self.slope.abs() as i64 as f64;
         let frequency = 2.0 * fraction.min(1.0 - fraction);

@@ -1,4 +1,18 @@
 //! Means of any number of pixels along a row, by weights in whole shares, which may be below zero.
+//!
+//! One load of 16 bytes holds four inputs of one output. For RGB they are summed like this, where
+//! the numbers count the inputs and `w0` to `w3` are their weights:
+//!
+//! ```text
+//! loaded        R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 ..
+//! shuffled      R0 R2 R1 R3   G0 G2 G1 G3   B0 B2 B1 B3   ..
+//! even bytes    R0    R1      G0    G1      B0    B1      ..   times w0 w1, summed in pairs
+//! odd bytes        R2    R3      G2    G3      B2    B3   ..   times w2 w3, summed in pairs
+//! total         R             G             B             ..
+//! ```
+//!
+//! Four outputs make a group, whose four loads fill one block. An output with more than four
+//! inputs takes a further round of loads for each four.
 
 use std::ops::Range;
 
@@ -19,22 +33,36 @@ const LANES: usize = 4;
 /// One load for each output of a group.
 #[derive(Clone, Default)]
 struct Round {
-    /// Where in the group's window each begins.
+    /// Where in the group's window each load begins.
     offsets: [u8; AT_ONCE],
     /// For the first two inputs of each load, and for the last two: their weights, once for each channel.
     weights: [[i16; 2 * LOAD]; 2],
 }
 
-/// What is the same in every row.
+/// The loads and weights for some groups of outputs. They are the same in every row.
 struct Groups {
+    /// The number of the first group.
     first: usize,
-    /// The byte of the input's row at which the window of each begins.
+    /// For each group, the byte of the input's row at which its window begins.
     windows: Vec<usize>,
     rounds: Vec<Round>,
     rounds_in_each: usize,
     pixel_bytes: usize,
 }
 
+impl Round {
+    /// Sets the `weights` of the up to four inputs that one `output` of the group has in this round.
+    fn set_weights(&mut self, output: usize, weights: &[f32]) {
+        for (input, &weight) in weights.iter().enumerate() {
+            let pairs = self.weights[input / 2].as_chunks_mut::<2>().0;
+            for pair in &mut pairs[LANES * output..][..LANES] {
+                pair[input % 2] = in_shares(weight);
+            }
+        }
+    }
+}
+
+/// The numbers of the groups that hold `columns`.
 fn groups_of(columns: &Range<u32>) -> Range<usize> {
     columns.start as usize / AT_ONCE..(columns.end as usize).div_ceil(AT_ONCE)
 }
@@ -53,13 +81,7 @@ impl Groups {
                 let loads = taps.weights_of(column(index)).chunks(AT_ONCE).zip(offsets);
                 for (round, (weights, offset)) in rounds.iter_mut().zip(loads) {
                     round.offsets[output] = offset.try_into().ok()?;
-                    for (tap, &weight) in weights.iter().enumerate() {
-                        let pairs = round.weights[tap / 2].as_chunks_mut::<2>().0;
-                        let pairs = &mut pairs[LANES * output..][..LANES];
-                        for pair in pairs.iter_mut() {
-                            pair[tap % 2] = in_shares(weight);
-                        }
-                    }
+                    round.set_weights(output, weights);
                 }
             }
         }
@@ -101,25 +123,22 @@ impl Groups {
     }
 }
 
-/// The sweep leaves the rows as they are. It rounds to nearest, or sharpens along the row.
+/// Does a sweep that leaves the rows as they are, and says whether it could. It rounds to nearest,
+/// or sharpens along the row.
 #[inline(always)]
-pub(super) fn mean<S: Simd>(
-    simd: S,
-    sweep: &Sweep,
-    input: &Patch,
-    output: &mut Patch,
-) -> Option<()> {
+pub(super) fn mean<S: Simd>(simd: S, sweep: &Sweep, input: &Patch, output: &mut Patch) -> bool {
     let [taps, _] = &sweep.taps;
     if !taps.is_exact() {
-        return None;
+        return false;
     }
-    let size = input.pixel_bytes();
+    let pixel_bytes = input.pixel_bytes();
     let region = output.region().clone();
     let means = sweep.means_for(&region);
     let all = groups_of(&means.columns());
-    let groups = Groups::new(all.clone(), taps, size)?;
+    let Some(groups) = Groups::new(all.clone(), taps, pixel_bytes) else { return false };
+    // This shuffle closes the gaps that the spare lanes leave: R G B . R G B . becomes R G B R G B.
     let packed = u8x64::from_fn(simd, |at| {
-        (at % LOAD / size * LANES + at % LOAD % size).min(LOAD - 1) as u8
+        (at % LOAD / pixel_bytes * LANES + at % LOAD % pixel_bytes).min(LOAD - 1) as u8
     });
     let sharpens = matches!(sweep.finish, Finish::Sharpen(_));
 
@@ -131,13 +150,14 @@ pub(super) fn mean<S: Simd>(
         let offset_of = |column: u32| (column as usize + AT_ONCE - numbers.start * AT_ONCE) * LANES;
         groups.sum(simd, numbers.clone(), input, y, &mut sums[AT_ONCE * LANES..]);
         if sharpens {
+            // Past an edge, a pixel is its own neighbour.
             let [first, last] = [wanted.start, wanted.end - 1].map(offset_of);
             sums.copy_within(first..first + LANES, first - LANES);
             sums.copy_within(last..last + LANES, last + LANES);
         }
 
         let first = offset_of(columns.start);
-        let pixels = output.onwards_mut(columns.start as usize * size, y);
+        let pixels = output.onwards_mut(columns.start as usize * pixel_bytes, y);
         // Four groups make a block.
         for number in 0..columns.len().div_ceil(4 * AT_ONCE) {
             let near = &sums[first - LANES + number * BLOCK..][..BLOCK + 2 * LANES];
@@ -147,20 +167,23 @@ pub(super) fn mean<S: Simd>(
                 *levels = if sharpens {
                     let left = i32x16::from_slice(simd, &near[start..][..QUARTER]);
                     let right = i32x16::from_slice(simd, &near[start + 2 * LANES..][..QUARTER]);
+                    // This is the sum, plus half of its lead over the mean of the two beside it.
                     (sum * 6 - left - right) >> (4 * SHARES).ilog2()
                 } else {
                     (sum + SHARES as i32 / 2) >> SHARES.ilog2()
                 };
             }
+
+            // The levels go from 32 bits to 16, are clamped, and go on to 8.
             let low: u16x32<S> = levels[0].relaxed_narrow(levels[1]).max(0).min(255).bitcast();
             let high: u16x32<S> = levels[2].relaxed_narrow(levels[3]).max(0).min(255).bitcast();
             let (low, high) = low.relaxed_narrow(high).swizzle_dyn_within_blocks(packed).split();
-            let pixels = &mut pixels[number * 4 * AT_ONCE * size..][..BLOCK];
+            let pixels = &mut pixels[number * 4 * AT_ONCE * pixel_bytes..][..BLOCK];
             let groups = [low.split().0, low.split().1, high.split().0, high.split().1];
             for (group, bytes) in groups.iter().enumerate() {
-                bytes.store_slice(&mut pixels[group * AT_ONCE * size..][..QUARTER]);
+                bytes.store_slice(&mut pixels[group * AT_ONCE * pixel_bytes..][..QUARTER]);
             }
         }
     }
-    Some(())
+    true
 }

@@ -28,6 +28,7 @@ pub(super) fn widened<S: Simd>(block: u8x64<S>) -> [u16x32<S>; 2] {
     [pairs & 0xff, pairs >> 8]
 }
 
+/// The block whose even and odd bytes are these levels. It undoes [`widened`].
 #[inline(always)]
 pub(super) fn narrowed<S: Simd>([even, odd]: [u16x32<S>; 2]) -> u8x64<S> {
     (even | odd << 8).bitcast()
@@ -38,6 +39,7 @@ pub(super) fn in_blocks(columns: &Range<u32>, pixel_bytes: usize) -> (usize, usi
     (columns.start as usize * pixel_bytes, (columns.len() * pixel_bytes).next_multiple_of(BLOCK))
 }
 
+/// `weight` as a whole number of [`SHARES`].
 pub(super) fn in_shares(weight: f32) -> i16 {
     (weight * SHARES as f32) as i16
 }

@@ -1,4 +1,14 @@
 //! Means of up to three pixels, by weights in 32nds. Their sums fit 16 bits.
+//!
+//! Down a column, the three inputs are whole blocks of three rows. Along a row, each byte of the
+//! output has to be given its own inputs by a shuffle. This is RGB at 200%, where the numbers count
+//! the input pixels:
+//!
+//! ```text
+//! input          R0 G0 B0 R1 G1 B1 R2 G2 B2 ..
+//! first taps     R0 G0 B0 R0 G0 B0 R1 G1 B1 R1 G1 B1 ..   by the shuffle 0 1 2 0 1 2 3 4 5 3 4 5 ..
+//! second taps    R1 G1 B1 R1 G1 B1 R2 G2 B2 R2 G2 B2 ..   by the same, from one pixel further on
+//! ```
 
 use std::ops::Range;
 
@@ -29,16 +39,20 @@ fn whole_weights(taps: &Taps, output: u32) -> Option<[u16; TAPS]> {
     let mut whole = [0; TAPS];
     for (tap, weight) in taps.weights_of(output).iter().enumerate() {
         let parts = weight * f32::from(1_u16 << WEIGHT_BITS);
-        *whole.get_mut(tap)? = Some(parts as u16).filter(|&whole| f32::from(whole) == parts)?;
+        if parts != f32::from(parts as u16) {
+            return None;
+        }
+        *whole.get_mut(tap)? = parts as u16;
     }
     Some(whole)
 }
 
+/// Fills `output` with means of the rows of `input`, and says whether it could.
 #[inline(always)]
-pub(super) fn down<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Patch) -> Option<()> {
+pub(super) fn down<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Patch) -> bool {
     for (y, columns) in output.region().clone().spans() {
         let (start, length) = in_blocks(&columns, input.pixel_bytes());
-        let [first, second, third] = whole_weights(taps, y)?;
+        let Some([first, second, third]) = whole_weights(taps, y) else { return false };
         let weights = [
             [u16x32::splat(simd, first); 2],
             [u16x32::splat(simd, second); 2],
@@ -60,7 +74,7 @@ pub(super) fn down<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Pa
             mix(simd, sources, weights).store_array(block);
         }
     }
-    Some(())
+    true
 }
 
 /// How one block of every row is mixed from the bytes near it.
@@ -70,10 +84,12 @@ struct Mixture {
     quarters: [u8; 4],
     /// How far into its quarter the first tap of each byte is. The others are one and two pixels further.
     shuffle: [u8; BLOCK],
+    /// For each tap, the weights of the even bytes and of the odd ones.
     weights: [[[u16; BLOCK / 2]; 2]; TAPS],
 }
 
 impl Mixture {
+    /// The mixture for the block of this `number`. `None` if its weights or its inputs do not suit.
     fn of_block(number: usize, taps: &Taps, pixel_bytes: usize) -> Option<Self> {
         let mut sources = [0; BLOCK];
         let mut weights = [[[0; BLOCK / 2]; 2]; TAPS];
@@ -94,12 +110,17 @@ impl Mixture {
             column += 1;
             channel = 0;
         }
+
+        // A shuffle reaches only within a quarter, so each quarter is loaded from its own least source.
         let least = |sources: &[usize]| sources.iter().copied().fold(usize::MAX, usize::min);
         let starts: [usize; 4] =
             std::array::from_fn(|at| least(&sources[at * QUARTER..][..QUARTER]));
         let start = least(&starts);
         let offsets: [usize; BLOCK] = std::array::from_fn(|at| sources[at] - starts[at / QUARTER]);
-        offsets.iter().all(|&offset| offset < QUARTER).then(|| Self {
+        if offsets.iter().any(|&offset| offset >= QUARTER) {
+            return None;
+        }
+        Some(Self {
             start,
             quarters: starts.map(|quarter| (quarter - start) as u8),
             shuffle: offsets.map(|offset| offset as u8),
@@ -108,22 +129,18 @@ impl Mixture {
     }
 }
 
-/// The taps enlarge.
+/// Fills `output` with the rows of `input`, which `taps` enlarge, and says whether it could.
 #[inline(always)]
-pub(super) fn across<S: Simd>(
-    simd: S,
-    taps: &Taps,
-    input: &Patch,
-    output: &mut Patch,
-) -> Option<()> {
-    let size = input.pixel_bytes();
+pub(super) fn across<S: Simd>(simd: S, taps: &Taps, input: &Patch, output: &mut Patch) -> bool {
+    let pixel_bytes = input.pixel_bytes();
     let blocks_of = |columns: Range<u32>| {
-        columns.start as usize * size / BLOCK..(columns.end as usize * size).div_ceil(BLOCK)
+        columns.start as usize * pixel_bytes / BLOCK
+            ..(columns.end as usize * pixel_bytes).div_ceil(BLOCK)
     };
     let region = output.region().clone();
     let all = blocks_of(region.columns());
-    let mixtures = all.clone().map(|number| Mixture::of_block(number, taps, size));
-    let mixtures = mixtures.collect::<Option<Vec<_>>>()?;
+    let mixtures = all.clone().map(|number| Mixture::of_block(number, taps, pixel_bytes));
+    let Some(mixtures) = mixtures.collect::<Option<Vec<_>>>() else { return false };
 
     for (y, columns) in region.spans() {
         let numbers = blocks_of(columns);
@@ -137,7 +154,7 @@ pub(super) fn across<S: Simd>(
             let mut sources = [shuffle; TAPS];
             let mut weights = [[u16x32::splat(simd, 0); 2]; TAPS];
             for tap in 0..TAPS {
-                let window = &row[mixture.start - first_byte + tap * size..][..MARGIN];
+                let window = &row[mixture.start - first_byte + tap * pixel_bytes..][..MARGIN];
                 sources[tap] = gathered(simd, window, starts).swizzle_dyn_within_blocks(shuffle);
                 let [even, odd] = &mixture.weights[tap];
                 weights[tap] =
@@ -146,5 +163,5 @@ pub(super) fn across<S: Simd>(
             mix(simd, sources, weights).store_array(block);
         }
     }
-    Some(())
+    true
 }
