@@ -12,13 +12,14 @@ use super::search::Search;
 use super::standards::{VISIBLE, undone_px};
 use crate::error::{Error, Remedy, Result};
 
-/// The stages before this one.
+/// Runs the stages before this one.
 pub(super) fn recommend(request: &Request) -> Result<Choice> {
     let goal = Goal::resolve(request)?;
     let search = Search::new(&goal);
     choose(rank(&search)?, &search)
 }
 
+/// Adds the findings to a `choice`, or the remedies to its error.
 pub(super) fn advise(choice: Result<Choice>, request: &Request) -> Result<Plans> {
     let mut choice = choice.map_err(|error| with_remedies(error, request))?;
     // No option changes a recipe that was given.
@@ -48,6 +49,7 @@ fn add_findings(choice: &mut Choice, request: &Request) {
     if request.shears.is_some_and(|shears| shears > most) {
         findings.push(Finding::MethodStops { shears: most });
     }
+
     if !decompose(request.angle).needs_skews() && plan.is_idle() {
         findings.push(Finding::Exact);
     } else if !makes_the_turn {
@@ -58,17 +60,24 @@ fn add_findings(choice: &mut Choice, request: &Request) {
                 Finding::OtherLook | Finding::MethodStops { .. } | Finding::PlanRecommends(_)
             )
         });
-        findings.push(Finding::NoTurn(loosening(request, |_, found| self::makes_the_turn(found))));
+        let changes = fewest_changes(request, |_, found| self::makes_the_turn(found));
+        findings.push(Finding::NoTurn(changes));
     } else if plan.is_idle() && plan.is_true() {
         findings.push(Finding::TooSlight);
     } else if plan.is_flawed() && !has_other_look {
-        let changes = loosening(request, |_, found| !found.plan().is_flawed());
+        let changes = fewest_changes(request, |_, found| !found.plan().is_flawed());
         if !changes.is_empty() {
             findings.push(Finding::Flawed(changes));
         }
     }
-    if is_plain && plan.is_idle() && plan.drift > 0.0 && !has_other_look {
-        findings.extend(with_gears(request).map(Finding::Geared));
+
+    let is_left_undone = plan.is_idle() && plan.drift > 0.0;
+    if is_plain
+        && is_left_undone
+        && !has_other_look
+        && let Some(geared) = with_gears(request)
+    {
+        findings.push(Finding::Geared(geared));
     }
 }
 
@@ -84,25 +93,39 @@ fn makes_the_turn(choice: &Choice) -> bool {
     plan.is_true() || does_half && plan.drift <= VISIBLE
 }
 
-/// The fewest changes after which the choice is `good`. There are none if nothing helps.
-fn loosening(request: &Request, good: impl Fn(&Request, &Choice) -> bool) -> Vec<Remedy> {
-    let choice_after = |changes: &[Remedy]| {
-        let freer = remedied(request, changes);
-        trial(&freer).filter(|choice| good(&freer, choice))
-    };
+/// The fewest changes to `request` after which the choice is `good`. There are none if nothing helps.
+fn fewest_changes(request: &Request, good: impl Fn(&Request, &Choice) -> bool) -> Vec<Remedy> {
     for changes in combinations_of_changes(request) {
-        let Some(choice) = choice_after(&changes) else { continue };
+        let Some(choice) = good_choice_after(&changes, request, &good) else { continue };
         // The growth need only be raised as far as the recipe that was found grows.
-        let mut least = changes.clone();
-        for change in &mut least {
-            if let Remedy::RaiseGrowth(growth) = change {
-                *growth = (choice.plan().growth * 10.0).ceil() / 10.0;
-            }
+        let smaller = with_growth_up_to(choice.plan().growth, &changes);
+        if smaller != changes && good_choice_after(&smaller, request, &good).is_some() {
+            return smaller;
         }
-        let least_will_do = least == changes || choice_after(&least).is_some();
-        return if least_will_do { least } else { changes };
+        return changes;
     }
     Vec::new()
+}
+
+/// What `request` would recommend after `changes`, if that is `good`.
+fn good_choice_after(
+    changes: &[Remedy],
+    request: &Request,
+    good: &impl Fn(&Request, &Choice) -> bool,
+) -> Option<Choice> {
+    let changed = remedied(request, changes);
+    trial(&changed).filter(|choice| good(&changed, choice))
+}
+
+/// `changes`, with any that raises the growth limit raising it only to the tenth above `growth`.
+fn with_growth_up_to(growth: f64, changes: &[Remedy]) -> Vec<Remedy> {
+    let mut changes = changes.to_vec();
+    for change in &mut changes {
+        if let Remedy::RaiseGrowth(limit) = change {
+            *limit = (growth * 10.0).ceil() / 10.0;
+        }
+    }
+    changes
 }
 
 /// Every combination of the changes that would alter `request`, with the shortest first.
@@ -136,13 +159,16 @@ fn with_gears(request: &Request) -> Option<Box<Request>> {
         skews_only: false,
         ..request.clone()
     };
-    trial(&geared).is_some_and(|found| !found.plan().is_idle()).then(|| geared.into())
+    if trial(&geared)?.plan().is_idle() {
+        return None;
+    }
+    Some(Box::new(geared))
 }
 
 /// If a request cannot be met, its error gains what would meet it.
 fn with_remedies(mut error: Error, request: &Request) -> Error {
     if let Error::Unmet { remedies, .. } = &mut error {
-        *remedies = loosening(request, |freer, _| freer.tolerance == request.tolerance);
+        *remedies = fewest_changes(request, |changed, _| changed.tolerance == request.tolerance);
     }
     error
 }

@@ -170,6 +170,7 @@ fn by_the_picture(ranking: Ranking, search: &Search) -> Choice {
     if offer.is_ok() && other_can_be_asked_for {
         findings.push(Finding::OtherLook);
     }
+
     let plain = index_in(&ranking, plain);
     let smooth = smooth.map(|smooth| index_in(&ranking, smooth));
     match smooth {
@@ -187,17 +188,17 @@ fn by_the_picture(ranking: Ranking, search: &Search) -> Choice {
 /// Whether even a request for the smooth look would get `smooth`, and if not, why.
 fn worth_offering(smooth: Option<&Plan>, plain: &Plan, goal: &Goal) -> Result<(), Finding> {
     let canvas = canvas_budget(plain.size);
-    match smooth {
-        Some(smooth)
-            if plain.is_flawed()
-                || WORTHWHILE * smooth.procedure.harm() <= plain.procedure.harm() =>
-        {
-            Ok(())
-        }
-        Some(_) => Err(Finding::SmoothGainsLittle { canvas }),
-        None if goal.can_blend() => Err(Finding::NoSmoothFits { canvas }),
-        None => Err(Finding::NothingBlends),
+    let Some(smooth) = smooth else {
+        return Err(if goal.can_blend() {
+            Finding::NoSmoothFits { canvas }
+        } else {
+            Finding::NothingBlends
+        });
+    };
+    if plain.is_flawed() || WORTHWHILE * smooth.procedure.harm() <= plain.procedure.harm() {
+        return Ok(());
     }
+    Err(Finding::SmoothGainsLittle { canvas })
 }
 
 fn index_in(ranking: &Ranking, row: &Plan) -> usize {

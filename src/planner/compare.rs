@@ -46,16 +46,17 @@ pub fn compare(request: &Request, shears: &[usize], others: &[Procedure]) -> Res
 
     let mut choice = choose(ranking, &search)?;
     if goal.look == Look::Smooth && goal.can_blend() {
-        let smoothed = choice.ranking.rows.iter().filter_map(|row| search.smoothed(&row.procedure));
-        for plan in smoothed.collect::<Vec<Plan>>() {
+        let rows = choice.ranking.rows.iter();
+        let smoothed: Vec<Plan> = rows.filter_map(|row| search.smoothed(&row.procedure)).collect();
+        for plan in smoothed {
             choice.ranking.add(plan);
         }
     }
-    let overall = recommend(&Request { last_row: 0, ..unlimited.clone() });
-    if let Ok(overall) = overall.as_ref().map(|choice| choice.plan())
-        && overall.procedure != choice.plan().procedure
+
+    if let Ok(overall) = recommend(&Request { last_row: 0, ..unlimited.clone() })
+        && overall.plan().procedure != choice.plan().procedure
     {
-        choice.findings.push(Finding::PlanRecommends(Box::new(overall.clone())));
+        choice.findings.push(Finding::PlanRecommends(Box::new(overall.plan().clone())));
     }
     advise(Ok(choice), &Request { shears: shears.iter().copied().max(), ..unlimited })
 }

@@ -29,7 +29,7 @@ impl Decomposition {
         self.rest.degrees() > 0.0
     }
 
-    /// As far as the rest, but clockwise. Some searches find the other way as its mirror image.
+    /// A turn as large as the rest, but clockwise. Some searches find the other way as its mirror image.
     pub(super) fn clockwise_rest(&self) -> Angle {
         Angle::wrapping(self.rest.degrees().abs())
     }
@@ -46,8 +46,10 @@ impl Decomposition {
 
     /// How many times its area a square canvas gets, if each skew has a tangent that is `spare` larger.
     pub(super) fn growth(&self, spare: f64) -> f64 {
-        let sizes = self.tangents.map(|tangent| (tangent.abs() + spare).max(0.0));
-        let skews = AXES.into_iter().zip(sizes);
-        skews.fold([1.0; 2], |canvas, (axis, size)| grow(canvas, axis, size)).iter().product()
+        let mut canvas = [1.0; 2];
+        for (axis, tangent) in AXES.into_iter().zip(self.tangents) {
+            canvas = grow(canvas, axis, (tangent.abs() + spare).max(0.0));
+        }
+        canvas[0] * canvas[1]
     }
 }

@@ -53,15 +53,17 @@ impl Goal {
         let Request { app, method, windows, selection, backdrop, combine, .. } = *request;
         let is_steered =
             request.shears.is_some() || request.tolerance.is_some() || method != Method::Best;
-        let look = match request.edges {
-            _ if request.smooth => Look::Smooth,
-            // A selection is skewed where it lies.
-            _ if request.skews_only || selection || is_steered => Look::Unblended,
-            edges => Look::Suiting(edges),
+        // A selection is skewed where it lies, and so is not blended unless that is asked for.
+        let look = if request.smooth {
+            Look::Smooth
+        } else if request.skews_only || selection || is_steered {
+            Look::Unblended
+        } else {
+            Look::Suiting(request.edges)
         };
-        let filter = app.definition().filter;
-        // Only then does a gear keep every pixel.
-        let shrinks_by_picking = match (filter, look) {
+
+        // A gear keeps every pixel only if its shrinks pick pixels.
+        let shrinks_by_picking = match (app.definition().filter, look) {
             (Filter::Pick, _) | (Filter::Optional, Look::Suiting(Some(Edges::Hard))) => true,
             _ => selection && look != Look::Smooth,
         };
@@ -72,6 +74,7 @@ impl Goal {
             Corners::SolidIfOpaque if request.has_opacity => None,
             _ => backdrop,
         };
+
         let shears = request.shears.map(|shears| shears.min(method.most_shears()));
         let last_row = if method == Method::Best { request.last_row } else { method.most_shears() };
         Ok(Self {

@@ -67,7 +67,7 @@ fn best_fit(Matrix { a, b, c, d }: Matrix, size: Size) -> Angle {
     Angle::from_degrees(degrees).unwrap_or(Angle::wrapping(0.0))
 }
 
-/// The turn that a recipe would be with the opposite sign on every vertical skew, or on one skew.
+/// `procedure` with the opposite sign on every vertical skew, or on one skew, if that makes it a turn.
 pub(crate) fn with_sign_corrected(procedure: &Procedure) -> Option<Procedure> {
     /// Recipes from posts are short, and trying each step of a long one takes long.
     const MOST_STEPS: usize = 30;

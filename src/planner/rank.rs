@@ -52,20 +52,27 @@ impl Ranking {
 pub(super) fn rank(search: &Search) -> Result<Ranking> {
     let goal = search.goal;
     let wants_smooth = !goal.is_steered && goal.can_blend();
-    // Only the first cannot be shared among threads, so it starts first.
+    // The smooth search cannot be shared among threads, so it starts first.
     let (smooth, ranking) =
         threads::join(|| if wants_smooth { search.smooth() } else { None }, || of_skews(search));
     let mut ranking = ranking?;
 
     // Only a gear makes a turn that is too slight for the smooth search.
     let is_last_resort = wants_smooth && smooth.is_none() && goal.look != Look::Unblended;
-    if (goal.allows_gears || is_last_resort) && ranking.rows.iter().all(Plan::is_flawed) {
-        ranking.rows.extend(search.gear(goal.most_skews()).filter(|gear| !gear.is_flawed()));
+    if (goal.allows_gears || is_last_resort)
+        && ranking.rows.iter().all(Plan::is_flawed)
+        && let Some(gear) = search.gear(goal.most_skews())
+        && !gear.is_flawed()
+    {
+        ranking.rows.push(gear);
     }
-    ranking.rows.extend(smooth);
+    if let Some(smooth) = smooth {
+        ranking.rows.push(smooth);
+    }
     Ok(ranking)
 }
 
+/// The rows that do not blend, with the best of them put in.
 fn of_skews(search: &Search) -> Result<Ranking> {
     let goal = search.goal;
     if let Some(shears) = goal.shears {
@@ -118,8 +125,11 @@ impl RowsByCount {
             let shorter: Vec<&Plan> = rows.iter().collect();
             let rival = rule::nearest(&shorter).expect("there is always the row of no skews");
             let candidates = search.for_row(skews, Nearness::of(rival).worst_tie())?;
-            let row = rule::row(&candidates).filter(|row| !rule::outdoes(rival, row));
-            rows.extend(row.cloned());
+            if let Some(row) = rule::row(&candidates)
+                && !rule::outdoes(rival, row)
+            {
+                rows.push(row.clone());
+            }
         }
         Ok(Self(rows))
     }
@@ -133,8 +143,10 @@ impl RowsByCount {
         rule::prefer(&mut within, Plan::is_true);
         let exact = within.iter().rev().find(|row| row.length().skews == count).copied();
         let row = exact.or_else(|| rule::nearest(&within)).cloned();
+        if !search.exact.needs_skews() {
+            return Ok(row);
+        }
         match goal.method {
-            _ if !search.exact.needs_skews() => Ok(row),
             Method::Geared => Ok(search.gear(count)),
             Method::Best if !row.as_ref().is_some_and(Plan::is_true) => {
                 Ok(search.true_with_a_fault(count)?.or(row))
@@ -165,9 +177,11 @@ impl RowsByCount {
             (FIRST_ROW.min(last).max(1)..=last).filter(|&count| self.is_a_gap(count, search));
         let mut ranking = Ranking { gaps: gaps.collect(), ..Ranking::default() };
         // A short row is listed if nothing is true, and the first long one is not clearly nearer.
-        let is_rival = |short: &&Plan| long.first().is_none_or(|long| !rule::outdoes(long, short));
-        if best.is_none() {
-            ranking.rows.extend(rule::nearest(&short).filter(is_rival).cloned());
+        if best.is_none()
+            && let Some(nearest) = rule::nearest(&short)
+            && long.first().is_none_or(|long| !rule::outdoes(long, nearest))
+        {
+            ranking.rows.push(nearest.clone());
         }
         ranking.rows.extend(long.into_iter().cloned());
         if let Some(best) = best {

@@ -191,20 +191,26 @@ impl Request {
             let advice = "allow at least 1; a rotation takes 3";
             return Err(Error::value("number of shears", 0, advice));
         }
-        if let Some(tolerance) = self.tolerance.filter(|degrees| !(0.0..=180.0).contains(degrees)) {
+        if let Some(tolerance) = self.tolerance
+            && !(0.0..=180.0).contains(&tolerance)
+        {
             return Err(Error::value("tolerance", tolerance, "give 0 to 180 degrees, such as 0.1"));
         }
         if !GROWTHS.contains(&self.max_growth) {
             let advice = format!("give {} to {}", GROWTHS.start(), GROWTHS.end());
             return Err(Error::value("growth limit", self.max_growth, advice));
         }
-        self.windows.map_or(Ok(()), |version| version.check(self.app))?;
-        let resizing = match self.method {
-            _ if self.smooth => "the smooth look".to_owned(),
-            Method::Stretch | Method::Geared => format!("the {} method", self.method),
-            _ => return Ok(()),
-        };
-        if self.skews_only {
+        if let Some(version) = self.windows {
+            version.check(self.app)?;
+        }
+
+        let method_resizes = matches!(self.method, Method::Stretch | Method::Geared);
+        if self.skews_only && (self.smooth || method_resizes) {
+            let resizing = if self.smooth {
+                "the smooth look".to_owned()
+            } else {
+                format!("the {} method", self.method)
+            };
             let cause = format!("{resizing} resizes, and skews alone never do");
             return Err(Error::Clash { cause, remedy: Remedy::NotSkewsOnly });
         }

@@ -88,7 +88,7 @@ struct Torn {
 struct Sieve<'a> {
     exact: &'a Decomposition,
     tree: Tree,
-    /// Those of the picture, after the quarter turns.
+    /// The width and height of the picture, after the quarter turns.
     sides: [f64; 2],
     /// The limit, if a recipe must be true.
     limit: Option<Limit>,
@@ -170,8 +170,9 @@ impl<'a> Sieve<'a> {
         })
     }
 
-    /// How far the corners of a finished recipe are off, and whether that is as its twin, if it is wanted.
-    fn place(&self, matrix: Matrix) -> Option<(f64, bool)> {
+    /// How far the corners of a finished recipe are off, and whether its twin is the one that gets so
+    /// near. `None` if the recipe is not wanted.
+    fn corners_off(&self, matrix: Matrix) -> Option<(f64, bool)> {
         let miss = matrix - self.tree.target;
         let [width, height] = self.sides;
         let own = longest_at_a_corner(miss, [width, height]);
@@ -182,14 +183,12 @@ impl<'a> Sieve<'a> {
         if corners_off > self.most_px || miss.norm() > self.most_drift {
             return None;
         }
-        match self.limit {
-            Some(limit @ Limit::Degrees(_))
-                if !limit.admits(matrix, self.exact.rest, self.sides) =>
-            {
-                None
-            }
-            _ => Some((corners_off, is_twin)),
+        if let Some(limit @ Limit::Degrees(_)) = self.limit
+            && !limit.admits(matrix, self.exact.rest, self.sides)
+        {
+            return None;
         }
+        Some((corners_off, is_twin))
     }
 }
 
@@ -213,7 +212,7 @@ impl Quest for Nearest<'_> {
     }
 
     fn consider(&self, skews: &Skews, prefix: &Prefix, _: Torn) {
-        let Some((corners_off, is_twin)) = self.sieve.place(prefix.done) else { return };
+        let Some((corners_off, is_twin)) = self.sieve.corners_off(prefix.done) else { return };
         let miss = (corners_off / self.sieve.radius).max(prefix.done.drift(self.sieve.tree.target));
         if miss <= self.shortlist.bound() {
             self.shortlist.offer(miss, &if is_twin { skews.twin() } else { skews.clone() });
@@ -262,7 +261,7 @@ impl Quest for Gentlest<'_> {
     }
 
     fn consider(&self, skews: &Skews, prefix: &Prefix, Torn { expected: variance, .. }: Torn) {
-        let Some((corners_off, is_twin)) = self.sieve.place(prefix.done) else { return };
+        let Some((corners_off, is_twin)) = self.sieve.corners_off(prefix.done) else { return };
         let mut finds = self.finds.lock().unwrap_or_else(PoisonError::into_inner);
         if finds.iter().any(|find| find.outdoes(corners_off, variance)) {
             return;

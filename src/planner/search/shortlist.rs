@@ -52,7 +52,7 @@ impl Skews {
         Self(self.0.iter().map(|&(axis, skew)| (axis.other(), -skew)).collect())
     }
 
-    /// Least drift first. Among equals, three stages come first, and then small angles.
+    /// A key that sorts by least drift. Among equals, three stages come first, and then small angles.
     fn rank(&self, drift: f64) -> impl Ord + use<> {
         let sizes: Vec<i32> = self.0.iter().map(|(_, skew)| skew.degrees().abs()).collect();
         let is_split = split_into_stages(self.0.iter().copied()).is_some();
@@ -67,7 +67,8 @@ impl Skews {
 /// offers what first.
 pub(crate) struct Shortlist {
     entries: Mutex<Vec<(f64, Skews)>>,
-    /// The bits of a float, which order as the float does when it is not negative.
+    /// The most drift that can still get on the list. These are the bits of a float, which order as the
+    /// float does when it is not negative.
     bound: AtomicU64,
 }
 

@@ -118,9 +118,9 @@ fn search(exact: &Decomposition, goal: &Goal, form: Form) -> Vec<Procedure> {
 
 #[derive(Clone, Copy)]
 struct Draft {
-    /// Before, between and after the skews.
+    /// The resizes before, between and after the skews.
     resizes: [Percent; 3],
-    /// Both positive. The second is done the other way.
+    /// The two skews, both as positive angles. The second is done the other way.
     skews: [Skew; 2],
 }
 
@@ -161,7 +161,7 @@ struct SmoothSearch {
     /// The most pixels in any canvas.
     budget: f64,
     max_growth: f64,
-    /// Those that look like the best so far. None both looks better and drifts less than another.
+    /// The finds that look like the best so far. None both looks better and drifts less than another.
     finds: Vec<Find>,
     /// The most harm that looks like the least so far.
     most_harm: f64,
@@ -174,17 +174,21 @@ impl SmoothSearch {
         for across in LEAST_PERCENT..=100 {
             for &skews in &all_skews {
                 for last in self.shrinks(form, across, skews[1]) {
-                    if self.is_hopeless(skews[1], last) {
-                        continue;
+                    if !self.is_hopeless(skews[1], last) {
+                        self.try_ending(form, skews, last);
                     }
-                    match form {
-                        Form::FourSteps => self.complete(skews, UNCHANGED, last),
-                        Form::FiveSteps => {
-                            for middle in self.middles(skews[0], last) {
-                                self.complete(skews, middle, last);
-                            }
-                        }
-                    }
+                }
+            }
+        }
+    }
+
+    /// Offers the drafts of one form that have these `skews` and this `last` resize.
+    fn try_ending(&mut self, form: Form, skews: [Skew; 2], last: Percent) {
+        match form {
+            Form::FourSteps => self.complete(skews, UNCHANGED, last),
+            Form::FiveSteps => {
+                for middle in self.middles(skews[0], last) {
+                    self.complete(skews, middle, last);
                 }
             }
         }
@@ -195,14 +199,15 @@ impl SmoothSearch {
         let Matrix { a: cos, b: sin, .. } = self.target;
         let is_usable = |skew: &Skew| (1..=STEEPEST).contains(&skew.degrees());
         if form == Form::FourSteps {
-            let firsts = (1..=STEEPEST).filter_map(Skew::new);
-            let pairs = firsts.flat_map(|first| {
-                let seconds = Skew::around(sin * sin / tangent(first), 1).filter(is_usable);
-                seconds.map(move |second| [first, second])
-            });
-            let turns_nearly =
-                |&[a, b]: &[Skew; 2]| ((tangent(a) * tangent(b)).sqrt() - sin).abs() < MOST_DRIFT;
-            return pairs.filter(turns_nearly).collect();
+            let mut pairs = Vec::new();
+            for first in (1..=STEEPEST).filter_map(Skew::new) {
+                for second in Skew::around(sin * sin / tangent(first), 1).filter(is_usable) {
+                    if ((tangent(first) * tangent(second)).sqrt() - sin).abs() < MOST_DRIFT {
+                        pairs.push([first, second]);
+                    }
+                }
+            }
+            return pairs;
         }
         // On a large picture there may only be room to stretch along each skew's own axis.
         let stretched =
@@ -270,14 +275,7 @@ impl SmoothSearch {
             100.0 * (a * self.target.a + c * self.target.c) / (a * a + c * c),
             100.0 * (b * self.target.b + d * self.target.d) / (b * b + d * d),
         ];
-        let [xs, ys] = exact.map(|percent| {
-            let [below, above] = [percent as u32, percent as u32 + 1];
-            // A whole multiple rounds nothing, and may be worth a miss.
-            let whole = (percent / 100.0 + 0.5) as u32 * 100;
-            let whole = Some(whole).filter(|whole| ![below, above].contains(whole));
-            let percents = [below, above].into_iter().chain(whole);
-            percents.filter(|percent| (100..=MOST_PERCENT).contains(percent))
-        });
+        let [xs, ys] = exact.map(enlargements_near);
         for x in xs {
             for y in ys.clone() {
                 self.offer(draft([x, y]), Matrix::scale(factors([x, y])).then(later));
@@ -290,12 +288,14 @@ impl SmoothSearch {
         if mean_square(miss, [0.5; 2]) > MOST_DRIFT * MOST_DRIFT {
             return;
         }
+
         let operations = draft.operations();
         let will_do = |&first_axis: &Axis| {
             let sides = first_axis.along_first(self.sides);
             self.fits(&operations, first_axis) && self.limit.admits(matrix, self.angle, sides)
         };
         let Some(first_axis) = Axis::BOTH.into_iter().find(will_do) else { return };
+
         let find = Find { draft, first_axis, harm: harm(&operations, true), drift: miss.norm() };
         let outdoes = |a: &Find, b: &Find| a.harm <= b.harm && a.drift <= b.drift;
         let is_outdone = || self.finds.iter().any(|listed| outdoes(listed, &find));
@@ -320,6 +320,19 @@ impl SmoothSearch {
         }
         square[0] * square[1] <= self.max_growth
     }
+}
+
+/// The whole percentages of an enlargement that are worth trying, where `exact` would be best.
+fn enlargements_near(exact: f64) -> impl Iterator<Item = u32> + Clone {
+    let below = exact as u32;
+    let above = below + 1;
+    // A whole multiple rounds nothing, and may be worth a miss.
+    let multiple = (exact / 100.0 + 0.5) as u32 * 100;
+    let count = if multiple == below || multiple == above { 2 } else { 3 };
+    [below, above, multiple]
+        .into_iter()
+        .take(count)
+        .filter(|percent| (100..=MOST_PERCENT).contains(percent))
 }
 
 fn meets_the_aim(matrix: Matrix, target: Angle) -> bool {

@@ -54,22 +54,33 @@ fn best_of_form(
         StretchForm::StretchBetween => (sin / cos, [cos, 1.0 / (cos * cos)]),
         StretchForm::SkewsAtOnce => (sin / cos, [cos, cos]),
     };
-    let [hs, vs] =
+
+    let [horizontals, verticals] =
         [horizontal, -sin / cos].map(|exact| Skew::around(exact, REACH).collect::<Vec<_>>());
-    let [xs, ys] = factors.map(|factor| {
-        let nearest = (100.0 * factor).round() as i32;
-        (nearest - REACH..=nearest + REACH).flat_map(u32::try_from).collect::<Vec<_>>()
-    });
-    let tries = pairs(&pairs(&hs, &vs), &pairs(&xs, &ys));
-    let procedures = tries.into_iter().filter_map(|(skews, percents)| {
-        let procedure = goal.paint.procedure(turns, form.dialogs(goal, skews, percents)?).ok()?;
-        let can_share = !matches!(form, StretchForm::StretchBetween);
-        Some(if can_share { goal.paint.share_dialogs(procedure) } else { procedure })
-    });
+    let [widths, heights] = factors.map(percentages_near);
+    let can_share = !matches!(form, StretchForm::StretchBetween);
     let target = Matrix::rotation(goal.yardstick.target);
-    let fitting = procedures.filter(|procedure| procedure.growth() <= goal.max_growth);
-    let drifts = fitting.map(|procedure| (procedure.matrix().drift(target), procedure));
-    drifts.min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, procedure)| procedure)
+
+    let mut best: Option<(f64, Procedure)> = None;
+    for (skews, percents) in pairs(&pairs(&horizontals, &verticals), &pairs(&widths, &heights)) {
+        let Some(dialogs) = form.dialogs(goal, skews, percents) else { continue };
+        let Ok(mut procedure) = goal.paint.procedure(turns, dialogs) else { continue };
+        if can_share {
+            procedure = goal.paint.share_dialogs(procedure);
+        }
+        let drift = procedure.matrix().drift(target);
+        if procedure.growth() <= goal.max_growth
+            && best.as_ref().is_none_or(|(least, _)| drift < *least)
+        {
+            best = Some((drift, procedure));
+        }
+    }
+    best.map(|(_, procedure)| procedure)
+}
+
+fn percentages_near(factor: f64) -> Vec<u32> {
+    let nearest = (100.0 * factor).round() as i32;
+    (nearest - REACH..=nearest + REACH).flat_map(u32::try_from).collect()
 }
 
 impl StretchForm {

@@ -18,7 +18,7 @@ impl SkewSet {
         Self(if skew.degrees() > 0 { [bit, 0] } else { [0, bit] })
     }
 
-    /// Those that may follow `last` in one stage. Skews along one axis commute, so they are taken
+    /// The skews of this set that may follow `last` in one stage. Skews along one axis commute, so they are taken
     /// in order of size only, and never as a pair that cancels.
     pub fn after(self, last: Skew) -> Self {
         let larger = u128::MAX << (last.degrees().abs() + 1);
@@ -30,6 +30,7 @@ impl SkewSet {
     pub fn by_sign(self) -> [impl Iterator<Item = Skew>; 2] {
         [(self.0[0], 1), (self.0[1], -1)].map(|(mut bits, sign)| {
             std::iter::from_fn(move || {
+                // This takes the lowest bit that is set, and ends once there is none.
                 let size = bits.trailing_zeros() as i32;
                 bits &= bits.checked_sub(1)?;
                 Skew::new(sign * size)

@@ -40,13 +40,14 @@ impl Prefix {
     pub fn must_outgrow(&self, max_growth: f64, drift: f64) -> bool {
         let [width, height] = self.canvas;
         let Matrix { a, b, c, d } = self.rest - Matrix::IDENTITY;
-        let [wider, taller] = [[a, b], [c, d]].map(|[first, second]| {
+        // The least that the remaining skews add along one axis, given that row of `rest`.
+        let least_added = |first: f64, second: f64| {
             let corner = [width.copysign(first), height.copysign(second)];
             let [x, y] = self.done.adjugate().apply(corner);
             let slack = drift * (x.abs() + y.abs());
             (first.abs() * width + second.abs() * height - slack).max(0.0)
-        });
-        (width + wider) * (height + taller) > max_growth * (1.0 + SAFETY)
+        };
+        (width + least_added(a, b)) * (height + least_added(c, d)) > max_growth * (1.0 + SAFETY)
     }
 
     /// The skews along `axis` that can begin the last `left` of a recipe within `drift`.

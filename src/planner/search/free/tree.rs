@@ -26,8 +26,10 @@ pub(crate) enum Order {
 }
 
 impl Order {
+    /// The orders to try: any, and if dialogs are to be combined, also the one that suits that.
     pub fn wanted(combine: bool) -> impl Iterator<Item = Self> {
-        [Self::Any].into_iter().chain(combine.then_some(Self::Alternating))
+        let orders: &[Self] = if combine { &[Self::Any, Self::Alternating] } else { &[Self::Any] };
+        orders.iter().copied()
     }
 }
 

@@ -61,6 +61,7 @@ struct Candidate {
 struct GearSearch<'a> {
     stages: &'a GearedStages,
     target: Matrix,
+    /// The variance of the x and the y of the picture's pixels.
     spread: [f64; 2],
     max_growth: f64,
     most_shears: usize,
@@ -69,33 +70,53 @@ struct GearSearch<'a> {
 }
 
 impl GearSearch<'_> {
+    /// Tries the recipes whose first stage is along `first_axis`.
     fn run(&mut self, first_axis: Axis) {
         let stages = self.stages;
-        let Matrix { a: cos, b: sin, .. } = self.target;
-        let spread @ [wide, tall] = first_axis.along_first(self.spread);
-        for middle in stages.kinds.iter().flat_map(|&kind| stages.near(kind, sin, 1)) {
-            let y = -middle.tangent;
-            let middle_miss = (y + sin).powi(2) * wide;
-            for &kind in &stages.kinds {
-                if !self.is_hopeless(middle_miss, &[kind, middle.kind]) {
-                    for first in stages.near(kind, sin, 1) {
-                        self.offer(&[first, middle], first_axis, spread);
-                    }
+        let sin = self.target.b;
+        for &kind in &stages.kinds {
+            for middle in stages.near(kind, sin, 1) {
+                for &first_kind in &stages.kinds {
+                    self.try_two_stages(first_kind, middle, first_axis);
+                    self.try_three_stages(first_kind, middle, first_axis);
                 }
-                for first in stages.near(kind, (cos - 1.0) / y, FIRST_REACH) {
-                    // So far the matrix is [[1, x], [y, d]]. A last stage z adds z [y, d] to the top row.
-                    let x = first.tangent;
-                    let d = 1.0 + first.tangent * y;
-                    let miss = middle_miss + (d - cos).powi(2) * tall;
-                    let z = ((cos - 1.0) * y * wide + (sin - x) * d * tall)
-                        / (y * y * wide + d * d * tall);
-                    for &last_kind in &stages.kinds {
-                        if !self.is_hopeless(miss, &[kind, middle.kind, last_kind]) {
-                            for last in stages.near(last_kind, z, 1) {
-                                self.offer(&[first, middle, last], first_axis, spread);
-                            }
-                        }
-                    }
+            }
+        }
+    }
+
+    /// The mean square miss that the `middle` stage causes, whatever the others are.
+    fn middle_miss(&self, middle: GearedStage, first_axis: Axis) -> f64 {
+        let [wide, _] = first_axis.along_first(self.spread);
+        (self.target.b - middle.tangent).powi(2) * wide
+    }
+
+    fn try_two_stages(&mut self, first_kind: Kind, middle: GearedStage, first_axis: Axis) {
+        if self.is_hopeless(self.middle_miss(middle, first_axis), &[first_kind, middle.kind]) {
+            return;
+        }
+        let stages = self.stages;
+        for first in stages.near(first_kind, self.target.b, 1) {
+            self.offer(&[first, middle], first_axis);
+        }
+    }
+
+    fn try_three_stages(&mut self, first_kind: Kind, middle: GearedStage, first_axis: Axis) {
+        let stages = self.stages;
+        let Matrix { a: cos, b: sin, .. } = self.target;
+        let [wide, tall] = first_axis.along_first(self.spread);
+        let y = -middle.tangent;
+        for first in stages.near(first_kind, (cos - 1.0) / y, FIRST_REACH) {
+            // So far the matrix is [[1, x], [y, d]]. A last stage z adds z [y, d] to the top row.
+            let x = first.tangent;
+            let d = 1.0 + x * y;
+            let miss = self.middle_miss(middle, first_axis) + (d - cos).powi(2) * tall;
+            let z = ((cos - 1.0) * y * wide + (sin - x) * d * tall) / (y * y * wide + d * d * tall);
+            for &last_kind in &stages.kinds {
+                if self.is_hopeless(miss, &[first_kind, middle.kind, last_kind]) {
+                    continue;
+                }
+                for last in stages.near(last_kind, z, 1) {
+                    self.offer(&[first, middle, last], first_axis);
                 }
             }
         }
@@ -109,7 +130,8 @@ impl GearSearch<'_> {
             || last().is_some_and(|last| last.error <= miss + kinds.len() as f64 / 12.0)
     }
 
-    fn offer(&mut self, stages: &[GearedStage], first_axis: Axis, spread: [f64; 2]) {
+    /// Puts a recipe on the shortlist for its number of dialogs, if it is good enough.
+    fn offer(&mut self, stages: &[GearedStage], first_axis: Axis) {
         let mut done = Matrix::IDENTITY;
         let mut canvas = [1.0; 2];
         let mut noise = 0.0;
@@ -123,8 +145,9 @@ impl GearSearch<'_> {
         if canvas[0] * canvas[1] > self.max_growth {
             return;
         }
+
         let kinds: Vec<Kind> = stages.iter().map(|stage| stage.kind).collect();
-        let error = noise + mean_square(done - self.target, spread);
+        let error = noise + mean_square(done - self.target, first_axis.along_first(self.spread));
         let shortlist = self.shortlists.entry(Kind::dialogs(&kinds)).or_default();
         let index = shortlist.partition_point(|listed| listed.error <= error);
         if index < KEPT {

@@ -50,10 +50,13 @@ pub(crate) struct Kind {
 impl Kind {
     /// The dialogs that a recipe takes whose stages are of these kinds.
     pub fn dialogs(kinds: &[Self]) -> usize {
-        let gears = kinds.iter().map(|kind| kind.gear);
-        let changes = [Gear::NONE].into_iter().chain(gears.clone()).zip(gears.chain([Gear::NONE]));
-        let resizes = changes.map(|(from, to)| from.change(to, Axis::Horizontal).count());
-        resizes.sum::<usize>() + kinds.iter().map(|kind| kind.terms).sum::<usize>()
+        let mut dialogs = 0;
+        let mut gear = Gear::NONE;
+        for kind in kinds {
+            dialogs += gear.change(kind.gear, Axis::Horizontal).count() + kind.terms;
+            gear = kind.gear;
+        }
+        dialogs + gear.change(Gear::NONE, Axis::Horizontal).count()
     }
 }
 
@@ -94,7 +97,7 @@ impl GearedStage {
 
 /// Every stage that an app can do.
 pub(crate) struct GearedStages {
-    /// Those that take the fewest dialogs come first.
+    /// Every kind of stage. Those that take the fewest dialogs come first.
     pub kinds: Vec<Kind>,
     /// The tangent sums of one positive skew and of two, in rising order.
     sums: [Vec<(f64, [Skew; 2])>; 2],
@@ -107,19 +110,18 @@ impl GearedStages {
             gears.into_iter().flat_map(|gear| [1, 2].map(|terms| Kind { gear, terms })).collect();
         kinds.sort_by_key(|&kind| Kind::dialogs(&[kind]));
 
-        let skews = (1..=STEEPEST).filter_map(Skew::new);
+        let skews: Vec<Skew> = (1..=STEEPEST).filter_map(Skew::new).collect();
         let tangents = &Tables::get().tangents;
-        let singles = skews.clone().map(|skew| [skew, Skew::NONE]).collect();
-        let pairs = skews.clone().flat_map(|first| {
-            skews.clone().filter(move |&second| second >= first).map(move |second| [first, second])
-        });
-        let sums = [singles, pairs.collect()].map(|all: Vec<[Skew; 2]>| {
-            let sum = |[first, second]: [Skew; 2]| tangents.of(first) + tangents.of(second);
-            let mut sums: Vec<_> = all.into_iter().map(|skews| (sum(skews), skews)).collect();
-            sums.sort_unstable_by(|(a, _), (b, _)| a.total_cmp(b));
-            sums
-        });
-        Self { kinds, sums }
+        let mut singles = Vec::new();
+        let mut pairs = Vec::new();
+        for (index, &first) in skews.iter().enumerate() {
+            singles.push((tangents.of(first), [first, Skew::NONE]));
+            for &second in &skews[index..] {
+                pairs.push((tangents.of(first) + tangents.of(second), [first, second]));
+            }
+        }
+        pairs.sort_unstable_by(|(one, _), (other, _)| one.total_cmp(other));
+        Self { kinds, sums: [singles, pairs] }
     }
 
     /// The `reach` nearest stages of a kind on either side of `tangent`.

@@ -31,9 +31,8 @@ pub(super) fn search(
     let (outers, middles) = threads::join(|| near(outer), || near(middle));
     let outer_cap = outer.abs() + room;
     let split = Split { target: exact.matrix(), max_growth, outer_cap, outers, middles };
-    let shortlists = threads::map(lengths.into_iter().collect::<Vec<_>>(), |length| {
-        split.best_of_length(length)
-    });
+    let lengths: Vec<usize> = lengths.collect();
+    let shortlists = threads::map(lengths, |length| split.best_of_length(length));
     shortlists.iter().flat_map(Shortlist::recipes).collect()
 }
 
@@ -43,7 +42,11 @@ fn spare_tangent(exact: &Decomposition, max_growth: f64) -> f64 {
     let mut high = 1.0;
     for _ in 0..40 {
         let middle = (low + high) / 2.0;
-        if exact.growth(middle) <= max_growth { low = middle } else { high = middle }
+        if exact.growth(middle) <= max_growth {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     low
 }
@@ -79,6 +82,20 @@ struct Ending<'a> {
     ideal_drift: f64,
 }
 
+impl<'a> Ending<'a> {
+    /// The ending with a `middle` and a `last` stage, for a first one of `first_terms` skews.
+    fn new(middle: &'a [Skew], last: &'a [Skew], first_terms: usize, target: Matrix) -> Self {
+        let end = Matrix::IDENTITY
+            .then_skew(AXES[1], tangent_sum(middle))
+            .then_skew(AXES[2], tangent_sum(last));
+        // A first stage x adds x times the left column to the right one: fit by least squares.
+        let miss = target - end;
+        let ideal_first = (end.a * miss.b + end.c * miss.d) / (end.a * end.a + end.c * end.c);
+        let ideal_drift = Matrix::IDENTITY.then_skew(AXES[0], ideal_first).then(end).drift(target);
+        Self { stages: [middle, last], first_terms, ideal_first, ideal_drift }
+    }
+}
+
 impl Split {
     fn best_of_length(&self, length: usize) -> Shortlist {
         let shortlist = Shortlist::new(f64::INFINITY);
@@ -107,28 +124,20 @@ impl Split {
 
     /// The ways to end a recipe of `length` skews, most promising first.
     fn endings(&self, length: usize) -> Vec<Ending<'_>> {
-        let lasts = || self.outers.iter().map(Vec::as_slice);
-        let pairs =
-            self.middles.iter().flat_map(|middle| lasts().map(move |last| [&middle[..], last]));
-        let mut endings: Vec<Ending> = pairs
-            // Without a middle stage the outer two are one, and the first stands for both.
-            .filter(|[middle, last]| !middle.is_empty() || last.is_empty())
-            .filter_map(|stages| {
-                let later_terms = stages[0].len() + stages[1].len();
-                let first_terms =
-                    length.checked_sub(later_terms).filter(|&terms| terms <= MOST_TERMS)?;
-                let end = Matrix::IDENTITY
-                    .then_skew(AXES[1], tangent_sum(stages[0]))
-                    .then_skew(AXES[2], tangent_sum(stages[1]));
-                // A first stage x adds x times the left column to the right one: fit by least squares.
-                let miss = self.target - end;
-                let ideal_first =
-                    (end.a * miss.b + end.c * miss.d) / (end.a * end.a + end.c * end.c);
-                let ideal_drift =
-                    Matrix::IDENTITY.then_skew(AXES[0], ideal_first).then(end).drift(self.target);
-                Some(Ending { stages, first_terms, ideal_first, ideal_drift })
-            })
-            .collect();
+        let mut endings = Vec::new();
+        for middle in &self.middles {
+            for last in &self.outers {
+                // Without a middle stage the outer two are one, and the first stands for both.
+                if middle.is_empty() && !last.is_empty() {
+                    continue;
+                }
+                if let Some(first_terms @ ..=MOST_TERMS) =
+                    length.checked_sub(middle.len() + last.len())
+                {
+                    endings.push(Ending::new(middle, last, first_terms, self.target));
+                }
+            }
+        }
         endings.sort_by(|a, b| a.ideal_drift.total_cmp(&b.ideal_drift));
         endings
     }
