@@ -77,18 +77,20 @@ fn command_word(arguments: &[OsString]) -> Option<&OsString> {
 
 /// Makes `paintrot 30` mean `paintrot plan 30`. A mistyped angle counts too, so that the error is about angles.
 fn with_implied_plan(mut arguments: Vec<OsString>) -> Vec<OsString> {
-    let first = command_word(&arguments);
-    let is_angle = first.and_then(|word| word.to_str()).is_some_and(|word| {
-        let is_numeric =
-            word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
-        word.parse::<Aim>().is_ok()
-            || (is_numeric || ["level:", "along:"].iter().any(|start| word.starts_with(start)))
-                && !Path::new(word).exists()
-    });
-    if is_angle {
+    let first = command_word(&arguments).and_then(|word| word.to_str());
+    if first.is_some_and(is_meant_as_an_angle) {
         arguments.insert(1, "plan".into());
     }
     arguments
+}
+
+fn is_meant_as_an_angle(word: &str) -> bool {
+    if word.parse::<Aim>().is_ok() {
+        return true;
+    }
+    let is_numeric = word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
+    let has_points = word.starts_with("level:") || word.starts_with("along:");
+    (is_numeric || has_points) && !Path::new(word).exists()
 }
 
 /// Keeps the `-27°` of `check H15 V -27° H15`, or a quoted list, from passing for an option.

@@ -50,8 +50,10 @@ impl Interview {
 
     /// Asks, answers, and waits: the window closes with the program.
     pub fn hold(&self) -> ExitCode {
-        let code =
-            self.converse().map_or_else(|failure| console::fail(&failure), |()| ExitCode::SUCCESS);
+        let code = match self.converse() {
+            Ok(()) => ExitCode::SUCCESS,
+            Err(failure) => console::fail(&failure),
+        };
         ask("\nPress Enter to close.");
         code
     }
@@ -117,7 +119,7 @@ impl Interview {
         }
     }
 
-    /// Such as `cat-guide.html`, or `cat-guide-2.html` if that is taken.
+    /// A name beside the picture, such as `cat-guide.html`, or `cat-guide-2.html` if that is taken.
     fn free_name(&self, kind: &str, extension: &str) -> PathBuf {
         let base = self.picture.as_deref().unwrap_or(Path::new("paintrot"));
         let named = |number: u32| {

@@ -11,8 +11,9 @@ use crate::report::{self, Audience, Note, Report};
 use crate::{Album, Animation, Error, Loss, Progress, Reading, Rows};
 use same_file::Handle;
 
-use super::console::{self, StatusLine};
+use super::console;
 use super::failure::Failure;
+use super::status_line::StatusLine;
 
 /// The name of standard input and of standard output.
 const STANDARD: &str = "-";
@@ -34,12 +35,12 @@ pub(super) struct Invocation {
     status: StatusLine,
     /// The inputs, and the outputs that the user named.
     in_use: Vec<PathBuf>,
-    /// Once it is read. It may be a file that was given with `<`.
+    /// Standard input, once it is read. It may be a file that was given with `<`.
     standard_input: Option<Handle>,
     written: Vec<Output>,
     /// Where the picture for standard output would lie, if it were ever put in place.
     pipe: Option<PathBuf>,
-    /// These come after the outputs, so that they are empty by the time they are dropped.
+    /// The folders that were made. They come after the outputs, so that they are empty by the time they are dropped.
     folders: Vec<Folder>,
     outdated: Vec<PathBuf>,
     /// What people are told above the report.
@@ -51,7 +52,7 @@ pub(super) struct Invocation {
 
 impl Invocation {
     pub fn start(is_json: bool) -> Self {
-        Self { is_json, status: StatusLine::start(), ..Self::default() }
+        Self { is_json, ..Self::default() }
     }
 
     pub fn begin(&self, activity: &'static str) -> &Progress {
@@ -85,7 +86,9 @@ impl Invocation {
 
     /// Warns of a `flag` that changes nothing, and says `why`.
     pub fn warn_if_idle(&mut self, is_idle: bool, flag: &str, why: &str) {
-        self.warn(is_idle.then(|| format!("{flag} does nothing here: {why}")));
+        if is_idle {
+            self.warnings.push(format!("{flag} does nothing here: {why}"));
+        }
     }
 
     /// Opens a file of which every frame or page will be used.
@@ -143,7 +146,7 @@ impl Invocation {
         let path = Path::new(if argument == "-" { "standard input" } else { argument });
         let text = if argument == "-" {
             // The status line would write over what the user types.
-            self.begin("");
+            self.status.pause();
             self.standard_input = Handle::stdin().ok();
             files::read_text(io::stdin(), path)?
         } else {
@@ -215,7 +218,8 @@ impl Invocation {
         if path == STANDARD {
             return Err(io::Error::other("- stands for standard output, which is no folder"));
         }
-        Folder::new(path).map(|folder| self.folders.push(folder))
+        self.folders.push(Folder::new(path)?);
+        Ok(())
     }
 
     /// Has a file deleted once the command succeeds, unless it is an input or an output.
@@ -238,12 +242,15 @@ impl Invocation {
 
     /// The files that `path` must not be: those in use, and itself if standard input comes from it.
     fn rivals<'a>(&'a self, path: &'a Path) -> Vec<&'a Path> {
-        // Opening a pipe would wait for ever.
-        let is_it = |input: &Handle| {
-            path.is_file() && Handle::from_path(path).is_ok_and(|own| own == *input)
-        };
-        let read = self.standard_input.as_ref().is_some_and(is_it).then_some(path);
-        self.in_use.iter().map(PathBuf::as_path).chain(read).collect()
+        let mut rivals: Vec<&Path> = self.in_use.iter().map(PathBuf::as_path).collect();
+        // Only a plain file is opened, since opening a pipe would wait for ever.
+        if let Some(input) = &self.standard_input
+            && path.is_file()
+            && Handle::from_path(path).is_ok_and(|own| own == *input)
+        {
+            rivals.push(path);
+        }
+        rivals
     }
 
     pub fn write_picture(&mut self, output: Output, rows: &dyn Rows) -> Result<(), Failure> {
@@ -304,8 +311,11 @@ impl Invocation {
     /// Puts the outputs in place. People read `report` between the remarks and a line for each file.
     pub fn finish(mut self, report: &str) -> Result<Finished, Failure> {
         let piped = self.written.iter().position(|output| self.is_piped(output));
-        // This goes first, so that a full disk at its other end changes no file.
-        piped.map(|index| console::pipe(self.written.remove(index))).transpose()?;
+        // The piped picture goes first, so that a full disk at the pipe's other end changes no file.
+        if let Some(index) = piped {
+            console::pipe(self.written.remove(index))?;
+        }
+
         let wrote = self.written.iter().map(|output| format!("Wrote {}", output.path().display()));
         let outdated = self.outdated.iter().map(|path| path.display());
         let removed = outdated.map(|path| format!("Removed {path}, from an earlier run"));

@@ -32,13 +32,18 @@ pub(super) fn advice(
     }
     // If the stray word came first, it was taken for the angle, and the angle got the blame.
     let first = arguments.iter().skip_while(|argument| *argument != command.get_name()).nth(1);
-    let mut suspects = [&word].into_iter().chain(first);
-    let (word, (kind, option)) = suspects.find_map(|word| {
-        let found = kind_of(word).filter(|(_, option)| takes(option));
-        Some((word, found?))
-    })?;
-    let quote = if word.contains(' ') { "\"" } else { "" };
-    Some(format!("'{word}' looks like {kind}; give it as --{option} {quote}{word}{quote}"))
+    let suspects = std::iter::once(&word).chain(first);
+    for word in suspects {
+        if let Some((kind, option)) = kind_of(word)
+            && takes(option)
+        {
+            let quote = if word.contains(' ') { "\"" } else { "" };
+            return Some(format!(
+                "'{word}' looks like {kind}; give it as --{option} {quote}{word}{quote}"
+            ));
+        }
+    }
+    None
 }
 
 /// What `word` looks like, and the option that takes such a thing.

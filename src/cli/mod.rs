@@ -11,6 +11,7 @@ mod options;
 mod orbits;
 mod planning;
 mod simulate;
+mod status_line;
 mod step_files;
 mod table;
 mod turning;
@@ -26,11 +27,13 @@ use invocation::{Finished, Invocation};
 /// Does what the program's arguments ask, and gives its exit code.
 pub fn run() -> ExitCode {
     interrupt::handle();
-    let outcome = match interview::Interview::if_wanted() {
-        Some(interview) => return interview.hold(),
-        None => execute(Cli::read()).and_then(show),
-    };
-    outcome.map_or_else(|failure| console::fail(&failure), |()| ExitCode::SUCCESS)
+    if let Some(interview) = interview::Interview::if_wanted() {
+        return interview.hold();
+    }
+    match execute(Cli::read()).and_then(show) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => console::fail(&failure),
+    }
 }
 
 fn show(Finished { text, warnings, is_piped }: Finished) -> Result<(), Failure> {

@@ -89,7 +89,10 @@ pub(super) fn simulate(args: &SimulateArgs, run: &mut Invocation) -> Result<Repo
         let simulation = &preview.simulation;
         let mut outputs = step_files::outputs(folder, simulation.procedure(), run)?.into_iter();
         simulation.render_stages(subject.picture(), args.background, |canvas| {
-            outputs.next().map_or(Ok(()), |output| run.write_step(output, canvas))
+            match outputs.next() {
+                Some(output) => run.write_step(output, canvas),
+                None => Ok(()),
+            }
         })?;
     }
     run.write_picture(output, &preview.rendering)?;

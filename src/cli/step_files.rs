@@ -21,12 +21,13 @@ pub(super) fn outputs(
             "cannot make the folder '{name}' ({error}); give --steps another name"
         ))
     })?;
+
     let recipe = procedure.recipe().to_string();
     let digits = procedure.recipe().dialogs().to_string().len().max(2);
-    let steps = (1..).zip(recipe.split_whitespace());
-    let names = steps.map(|(number, step)| format!("{number:0digits$}_{step}.png"));
-    let outputs = names.map(|name| run.step_output(&folder.join(name)));
-    let outputs = outputs.collect::<Result<Vec<_>, _>>()?;
+    let mut outputs = Vec::new();
+    for (number, step) in (1..).zip(recipe.split_whitespace()) {
+        outputs.push(run.step_output(&folder.join(format!("{number:0digits$}_{step}.png")))?);
+    }
 
     let wanted: HashSet<_> = outputs.iter().map(Output::path).collect();
     let is_taken = |path: &&Path| path.symlink_metadata().is_ok() && !is_disposable(path);
@@ -36,8 +37,10 @@ pub(super) fn outputs(
             taken.display()
         )));
     }
+
+    // What an earlier run left of another recipe goes, unless somebody has made it their own.
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let others = BTreeSet::from_iter(entries.map(|entry| entry.path()));
+    let others: BTreeSet<_> = entries.map(|entry| entry.path()).collect();
     for path in others.into_iter().filter(|path| is_step_file(path) && !wanted.contains(&**path)) {
         if is_disposable(&path) {
             run.retire(path);
@@ -52,12 +55,12 @@ pub(super) fn outputs(
 /// Whether `--steps` could have given a file this very name.
 fn is_step_file(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let is_number = |text: &str| {
-        (2..=4).contains(&text.len()) && text.bytes().all(|digit| digit.is_ascii_digit())
+    let Some((number, step)) = name.strip_suffix(".png").and_then(|stem| stem.split_once('_'))
+    else {
+        return false;
     };
-    let is_step = |text: &str| {
-        text.parse().is_ok_and(|one: Recipe| one.dialogs() == 1 && one.to_string() == text)
-    };
-    let parts = name.strip_suffix(".png").and_then(|stem| stem.split_once('_'));
-    parts.is_some_and(|(number, step)| is_number(number) && is_step(step))
+    let is_a_number =
+        (2..=4).contains(&number.len()) && number.bytes().all(|digit| digit.is_ascii_digit());
+    is_a_number
+        && step.parse().is_ok_and(|one: Recipe| one.dialogs() == 1 && one.to_string() == step)
 }

@@ -47,27 +47,39 @@ impl<'a> Advice<'a> {
 
     /// The sentences on any of `topics`, in the order of the findings.
     pub fn on(self, topics: &[Topic]) -> Vec<String> {
-        let all = self.plans.findings().iter().flat_map(|finding| self.word(finding));
-        all.filter(|(topic, _)| topics.contains(topic)).map(|(_, words)| words).collect()
+        let mut sentences = Vec::new();
+        for finding in self.plans.findings() {
+            for (topic, words) in self.word(finding) {
+                if topics.contains(&topic) {
+                    sentences.push(words);
+                }
+            }
+        }
+        sentences
     }
 
     /// What the reader should know of the result before following the steps.
     pub fn outcome(self) -> String {
         let plan = self.plan;
-        match self.on(&[Topic::Outcome]).join(" ") {
-            _ if self.plans.ground() == Ground::Given => looks::judgement(plan),
-            found if !found.is_empty() || plan.is_idle() => found,
-            _ if plan.is_true() => format!("It {}.", looks::promise(plan)),
-            _ => {
-                let off = amount(plan.corners_off());
-                format!("It {}. A corner lands {off} px from its place.", looks::promise(plan))
-            }
+        if self.plans.ground() == Ground::Given {
+            return looks::judgement(plan);
         }
+        let found = self.on(&[Topic::Outcome]).join(" ");
+        if !found.is_empty() || plan.is_idle() {
+            return found;
+        }
+
+        let mut words = format!("It {}.", looks::promise(plan));
+        if !plan.is_true() {
+            words += &format!(" A corner lands {} px from its place.", amount(plan.corners_off()));
+        }
+        words
     }
 
     /// Why one look is recommended and not the other, where that needs saying.
     pub fn look(self) -> Option<String> {
-        Some(self.on(&[Topic::Surprise, Topic::Look]).join(" ")).filter(|words| !words.is_empty())
+        let sentences = self.on(&[Topic::Surprise, Topic::Look]);
+        if sentences.is_empty() { None } else { Some(sentences.join(" ")) }
     }
 
     /// How to do better, and the caveats of the options that led to the plan.
@@ -77,11 +89,13 @@ impl<'a> Advice<'a> {
         notes
     }
 
+    /// The sentences for one finding, each with its topic.
     fn word(self, finding: &Finding) -> Vec<(Topic, String)> {
         let Self { request, plan, .. } = self;
         let one = |topic, words: &str| vec![(topic, words.to_owned())];
-        let any = |topic, words: Option<String>| {
-            words.map(|words| (topic, words)).into_iter().collect::<Vec<_>>()
+        let any = |topic, words: Option<String>| match words {
+            Some(words) => vec![(topic, words)],
+            None => Vec::new(),
         };
         match *finding {
             Finding::Exact => one(Topic::Outcome, EXACT),
@@ -132,10 +146,12 @@ impl<'a> Advice<'a> {
         }
     }
 
-    /// Only a command has options to change.
+    /// `changes` as options to type. Only the command has any.
     fn options(self, changes: &[Remedy]) -> Option<String> {
-        (self.audience == Audience::Command && !changes.is_empty())
-            .then(|| errors::as_options(changes))
+        if self.audience != Audience::Command || changes.is_empty() {
+            return None;
+        }
+        Some(errors::as_options(changes))
     }
 
     fn too_slight(self) -> String {
@@ -154,12 +170,14 @@ impl<'a> Advice<'a> {
     fn no_turn(self, changes: &[Remedy]) -> String {
         let plan = self.plan;
         let kind = if self.request.method == Method::Best { "clean recipe" } else { "recipe" };
-        words::sentences([
-            Some(format!("no {kind} was found that turns by {}.", plan.target)),
-            (!plan.is_idle() && plan.own_turn().is_a_turn)
-                .then(|| format!("This one turns {}.", looks::turn(plan))),
-            self.options(changes).map(|remedy| format!("To get one, {remedy}.")),
-        ])
+        let mut words = format!("no {kind} was found that turns by {}.", plan.target);
+        if !plan.is_idle() && plan.own_turn().is_a_turn {
+            words += &format!(" This one turns {}.", looks::turn(plan));
+        }
+        if let Some(remedy) = self.options(changes) {
+            words += &format!(" To get one, {remedy}.");
+        }
+        words
     }
 
     fn better(self) -> Option<String> {
@@ -186,12 +204,11 @@ impl<'a> Advice<'a> {
     }
 
     fn no_smooth(self, kind: &str, canvas: u64) -> String {
-        let request = self.request;
-        let growth =
-            request.has_less_growth().then(|| format!(" and a growth of {}", request.max_growth));
-        let canvas = pixel_count(canvas as f64);
-        let growth = growth.unwrap_or_default();
-        format!("No {kind} was found within {canvas} of canvas{growth}.")
+        let mut limits = format!("{} of canvas", pixel_count(canvas as f64));
+        if self.request.has_less_growth() {
+            limits += &format!(" and a growth of {}", self.request.max_growth);
+        }
+        format!("No {kind} was found within {limits}.")
     }
 
     fn other_look(self) -> Option<String> {
@@ -224,11 +241,12 @@ impl<'a> Advice<'a> {
             None => "past 1 Gpx, which is too large to preview".to_owned(),
         };
         let app = self.request.app;
-        let is_past =
-            |&most: &u64| self.plan.largest_canvas().is_none_or(|size| size.area() > most);
-        let risk = match app.definition().most_pixels.filter(is_past) {
-            Some(most) => format!("{app} goes blank past {}, so", pixel_count(most as f64)),
-            None => format!("{app} may run out of memory on so large a canvas; if it does,"),
+        let is_past = |most: u64| self.plan.largest_canvas().is_none_or(|size| size.area() > most);
+        let risk = match app.definition().most_pixels {
+            Some(most) if is_past(most) => {
+                format!("{app} goes blank past {}, so", pixel_count(most as f64))
+            }
+            _ => format!("{app} may run out of memory on so large a canvas; if it does,"),
         };
         format!("the canvas grows {growth}. {risk} shrink the picture first.")
     }

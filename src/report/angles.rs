@@ -9,7 +9,7 @@ use crate::planner::{ASSUMED_SIZE, Plan, Request};
 
 /// What `plan` recommends for one angle in each look. A look that is left out of the table is `None`.
 pub(crate) struct AngleRow {
-    /// As it was asked for, with any whole turns.
+    /// The angle as it was asked for, with any whole turns.
     pub degrees: f64,
     pub skews_only: Option<Plan>,
     pub smooth: Option<Plan>,
@@ -82,7 +82,7 @@ fn recipe(plan: &Plan) -> String {
     with_remarks(plan, &looks::flaws(plan))
 }
 
-/// Where no smooth recipe fits, `plan --smooth` gives skews alone.
+/// The cell of the smooth column. Where no smooth recipe fits, `plan --smooth` gives skews alone.
 fn smooth_recipe(plan: &Plan) -> String {
     let mut remarks = looks::flaws(plan);
     if !plan.procedure.is_smooth() && plan.procedure.recipe().shears() > 0 {

@@ -6,25 +6,50 @@ use crate::planner::Request;
 
 /// A paragraph that ends in `purpose`, and the command for `request` on a line that can be pasted.
 pub(super) fn suggestion(purpose: &str, request: &Request) -> String {
-    let usual = Request::new(request.angle);
-    let background = request.backdrop.map(Colour::hex);
-    let options = [
-        request.size.map(|size| format!("--size {size}")),
-        (request.app != usual.app).then(|| format!("--app {}", request.app.name())),
-        request.windows.map(|version| format!("--windows {}", version.name())),
-        request.selection.then(|| "--selection".to_owned()),
-        request.smooth.then(|| "--smooth".to_owned()),
-        request.skews_only.then(|| "--skews-only".to_owned()),
-        request.combine.then(|| "--combine".to_owned()),
-        (request.method != usual.method).then(|| format!("--method {}", request.method)),
-        request.shears.map(|shears| format!("--shears {shears}")),
-        request.tolerance.map(|degrees| format!("--tolerance {degrees}")),
-        (request.max_growth != usual.max_growth)
-            .then(|| format!("--max-growth {}", request.max_growth)),
-        background.map(|hex| format!("--background {}", hex.trim_start_matches('#'))),
-        (request.frame != usual.frame).then(|| format!("--frame {}", request.frame.name())),
-    ];
-    let options = options.into_iter().flatten().map(|option| format!(" {option}"));
     let words = paragraph(&format!("{purpose}, run:"));
-    format!("{words}\n  paintrot plan {}{}", request.angle.degrees(), String::from_iter(options))
+    format!("{words}\n  {}", command_line(request))
+}
+
+/// The `plan` command that makes `request`, with only the options that differ from the usual.
+fn command_line(request: &Request) -> String {
+    let usual = Request::new(request.angle);
+    let mut line = format!("paintrot plan {}", request.angle.degrees());
+    if let Some(size) = request.size {
+        line += &format!(" --size {size}");
+    }
+    if request.app != usual.app {
+        line += &format!(" --app {}", request.app.name());
+    }
+    if let Some(version) = request.windows {
+        line += &format!(" --windows {}", version.name());
+    }
+    for (is_set, flag) in [
+        (request.selection, " --selection"),
+        (request.smooth, " --smooth"),
+        (request.skews_only, " --skews-only"),
+        (request.combine, " --combine"),
+    ] {
+        if is_set {
+            line += flag;
+        }
+    }
+    if request.method != usual.method {
+        line += &format!(" --method {}", request.method);
+    }
+    if let Some(shears) = request.shears {
+        line += &format!(" --shears {shears}");
+    }
+    if let Some(degrees) = request.tolerance {
+        line += &format!(" --tolerance {degrees}");
+    }
+    if request.max_growth != usual.max_growth {
+        line += &format!(" --max-growth {}", request.max_growth);
+    }
+    if let Some(hex) = request.backdrop.map(Colour::hex) {
+        line += &format!(" --background {}", hex.trim_start_matches('#'));
+    }
+    if request.frame != usual.frame {
+        line += &format!(" --frame {}", request.frame.name());
+    }
+    line
 }

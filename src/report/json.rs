@@ -14,11 +14,14 @@ pub(super) fn document(body: &Value) -> String {
     let text = format!("{:#}\n", merged(json!({ "format": format::VERSION }), body.clone()));
     let text = text.replace(words::NO_BREAK, " ");
     // PowerShell re-encodes what it redirects, and only ASCII is sure to survive that.
-    let escape = |unit: u16| match unit {
-        ..128 => char::from(unit as u8).to_string(),
-        _ => format!("\\u{unit:04x}"),
-    };
-    text.encode_utf16().map(escape).collect()
+    let mut ascii = String::with_capacity(text.len());
+    for unit in text.encode_utf16() {
+        match unit {
+            ..128 => ascii.push(char::from(unit as u8)),
+            _ => ascii += &format!("\\u{unit:04x}"),
+        }
+    }
+    ascii
 }
 
 /// The keys of one object, followed by those of another.

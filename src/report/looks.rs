@@ -20,7 +20,7 @@ enum Looks {
 }
 
 impl Looks {
-    fn and_meaning(self) -> [&'static str; 2] {
+    fn name_and_meaning(self) -> [&'static str; 2] {
         match self {
             Self::Sharp => ["sharp", "edges as they were"],
             Self::Smooth => ["smooth", "blended"],
@@ -33,24 +33,32 @@ impl Looks {
     }
 
     fn name(self) -> &'static str {
-        self.and_meaning()[0]
+        self.name_and_meaning()[0]
     }
 
     /// What becomes of thin lines.
     fn for_strokes(plan: &Plan) -> Self {
-        match plan {
-            _ if plan.procedure.is_smooth() => Self::Smooth,
-            _ if plan.has(Flaw::Frayed) => Self::Flawed(Flaw::Frayed),
-            _ if plan.has(Flaw::Wavy) => Self::Flawed(Flaw::Wavy),
-            _ if plan.hardly_rounds() => Self::Sharp,
-            _ => Self::Ragged,
+        if plan.procedure.is_smooth() {
+            Self::Smooth
+        } else if plan.has(Flaw::Frayed) {
+            Self::Flawed(Flaw::Frayed)
+        } else if plan.has(Flaw::Wavy) {
+            Self::Flawed(Flaw::Wavy)
+        } else if plan.hardly_rounds() {
+            Self::Sharp
+        } else {
+            Self::Ragged
         }
     }
 
     /// The words that a table has for `plan`. Its figures say the rest.
     fn in_a_table(plan: &Plan) -> Vec<Self> {
-        let smooth = plan.procedure.is_smooth().then_some(Self::Smooth);
-        smooth.into_iter().chain(plan.flaws().into_iter().map(Self::Flawed)).collect()
+        let mut all = Vec::new();
+        if plan.procedure.is_smooth() {
+            all.push(Self::Smooth);
+        }
+        all.extend(plan.flaws().into_iter().map(Self::Flawed));
+        all
     }
 }
 
@@ -70,25 +78,25 @@ pub(super) fn explained(plan: &Plan) -> String {
     if all.is_empty() {
         all.push(Looks::for_strokes(plan));
     }
-    let each = all.into_iter().map(Looks::and_meaning);
+    let each = all.into_iter().map(Looks::name_and_meaning);
     each.map(|[name, meaning]| format!("{name} ({meaning})")).collect::<Vec<_>>().join(", ")
 }
 
 /// What the words for the faults of `plans` mean: `Frayed: torn edges. Askew: over the limit.`
 pub(super) fn key(plans: &[Plan]) -> String {
     let used: BTreeSet<Flaw> = plans.iter().flat_map(Plan::flaws).collect();
-    let each = used.into_iter().map(|flaw| Looks::Flawed(flaw).and_meaning());
+    let each = used.into_iter().map(|flaw| Looks::Flawed(flaw).name_and_meaning());
     words::sentences(each.map(|[name, meaning]| {
         Some(format!("{}{}: {meaning}.", name[..1].to_uppercase(), &name[1..]))
     }))
 }
 
-/// Blending blurs, and this figure would not show it.
+/// The noise of `plan`, unless it is smooth. Blending blurs, and this figure would not show it.
 pub(super) fn noise(plan: &Plan) -> Option<String> {
     (!plan.procedure.is_smooth()).then(|| amount(plan.noise))
 }
 
-/// Blending hides tearing, and this figure would not show that.
+/// The tearing of `plan`, unless it is smooth. Blending hides tearing, and this figure would not show that.
 pub(super) fn tearing(plan: &Plan) -> Option<String> {
     (!plan.procedure.is_smooth()).then(|| amount(plan.tearing))
 }
@@ -129,21 +137,22 @@ pub(super) fn result(plan: &Plan, subject: &str) -> String {
 pub(super) fn judgement(plan: &Plan) -> String {
     let own = plan.own_turn();
     let is_visibly_distorted = plan.distortion >= VISIBLE && !own.keeps_its_shape;
-    let shape = match plan.distortion {
-        1e9.. => "It distorts beyond repair: the picture is flattened to a line.",
-        _ if plan.procedure.matrix().determinant() < 0.0 => {
-            "It mirrors the picture, so it is no rotation."
-        }
-        _ if !own.is_a_turn => {
-            "It visibly distorts the picture, so it is no rotation: circles become ovals."
-        }
-        _ if is_visibly_distorted => {
-            "It turns the picture, but visibly distorts it: circles become ovals."
-        }
-        UNSEEN_DISTORTION.. if own.keeps_its_shape => "Its distortion does not show at this size.",
-        UNSEEN_DISTORTION.. => "It distorts slightly, which shows on large pictures.",
-        _ => "It turns without visible distortion.",
+    let shape = if plan.distortion >= 1e9 {
+        "It distorts beyond repair: the picture is flattened to a line."
+    } else if plan.procedure.matrix().determinant() < 0.0 {
+        "It mirrors the picture, so it is no rotation."
+    } else if !own.is_a_turn {
+        "It visibly distorts the picture, so it is no rotation: circles become ovals."
+    } else if is_visibly_distorted {
+        "It turns the picture, but visibly distorts it: circles become ovals."
+    } else if plan.distortion < UNSEEN_DISTORTION {
+        "It turns without visible distortion."
+    } else if own.keeps_its_shape {
+        "Its distortion does not show at this size."
+    } else {
+        "It distorts slightly, which shows on large pictures."
     };
+
     let mut sentences = vec![shape.to_owned()];
     if (is_visibly_distorted || !own.is_a_turn)
         && let Some(mended) = with_sign_corrected(&plan.procedure)
@@ -155,6 +164,7 @@ pub(super) fn judgement(plan: &Plan) -> String {
     if !own.is_a_turn {
         return sentences.join(" ");
     }
+
     if (plan.scale - 1.0).abs() > VISIBLE {
         sentences.push(format!("It also resizes the picture to {:.0}%.", 100.0 * plan.scale));
     } else if !plan.is_idle() {
@@ -176,25 +186,31 @@ pub(super) fn judgement(plan: &Plan) -> String {
 
 /// What a recipe does to a picture, to follow "It".
 pub(super) fn promise(plan: &Plan) -> String {
+    let procedure = &plan.procedure;
     let strokes = Looks::for_strokes(plan);
+    if strokes == Looks::Sharp {
+        return "leaves edges sharp".to_owned();
+    }
+    if procedure.blends_only_many_colours() {
+        return "blends a picture of many colours, and drops or doubles pixels in one of few"
+            .to_owned();
+    }
+    if procedure.is_smooth() {
+        if procedure.harm() < LEGIBLE_HARM {
+            return "looks like a real rotation".to_owned();
+        }
+        return "blends pixels, but small text will still be a little ragged".to_owned();
+    }
+
     let lines = format!("small text and thin lines will be {}", strokes.name());
-    match &plan.procedure {
-        _ if strokes == Looks::Sharp => "leaves edges sharp".to_owned(),
-        procedure if procedure.blends_only_many_colours() => {
-            "blends a picture of many colours, and drops or doubles pixels in one of few".to_owned()
-        }
-        procedure if procedure.is_smooth() && procedure.harm() < LEGIBLE_HARM => {
-            "looks like a real rotation".to_owned()
-        }
-        procedure if procedure.is_smooth() => {
-            "blends pixels, but small text will still be a little ragged".to_owned()
-        }
-        procedure if procedure.app().definition().keeps_every_pixel && keeps_its_pixels(plan) => {
-            format!("keeps every pixel, but {lines}")
-        }
-        procedure if !procedure.resizes() => format!("does not resize, but {lines}"),
-        _ if pixels_lost(plan) > Some(0) => format!("drops some pixels, and {lines}"),
-        _ => format!("resizes without blending, so {lines}"),
+    if procedure.app().definition().keeps_every_pixel && keeps_its_pixels(plan) {
+        format!("keeps every pixel, but {lines}")
+    } else if !procedure.resizes() {
+        format!("does not resize, but {lines}")
+    } else if pixels_lost(plan) > Some(0) {
+        format!("drops some pixels, and {lines}")
+    } else {
+        format!("resizes without blending, so {lines}")
     }
 }
 

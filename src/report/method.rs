@@ -69,12 +69,17 @@ fn skew_of(tangent: f64) -> Angle {
 }
 
 fn tangent_sums(request: &Request, plan: &Plan) -> Vec<String> {
-    let stages =
-        plan.stages().filter(|_| plan.procedure.recipe().shears() > 0).into_iter().flatten();
-    let line = |((axis, skews), target): ((&str, Vec<Skew>), f64)| {
-        let terms: Vec<_> = skews.iter().map(|skew| format!("tan {}°", skew.degrees())).collect();
-        let terms = if terms.is_empty() { "no skew".to_owned() } else { terms.join(" + ") };
-        format!("{axis}: {terms} = {:.6}, target {target:.6}", tangent_sum(&skews))
-    };
-    LETTERS.into_iter().zip(stages).zip(typed_tangents(request)).map(line).collect()
+    let Some(stages) = plan.stages() else { return Vec::new() };
+    if plan.procedure.recipe().shears() == 0 {
+        return Vec::new();
+    }
+    let targets = typed_tangents(request);
+    (0..3).map(|stage| sum_in_words(LETTERS[stage], &stages[stage], targets[stage])).collect()
+}
+
+/// `V: tan -11° + tan -17° = -0.500111, target -0.500000`.
+fn sum_in_words(letter: &str, skews: &[Skew], target: f64) -> String {
+    let terms: Vec<_> = skews.iter().map(|skew| format!("tan {}°", skew.degrees())).collect();
+    let terms = if terms.is_empty() { "no skew".to_owned() } else { terms.join(" + ") };
+    format!("{letter}: {terms} = {:.6}, target {target:.6}", tangent_sum(skews))
 }

@@ -7,12 +7,18 @@ pub(super) fn explain<'a>(recipes: impl IntoIterator<Item = &'a Recipe>) -> Opti
     let steps: Vec<_> =
         recipes.into_iter().flat_map(Recipe::steps).map(|step| step.fields()).collect();
     let dialogs = || steps.iter().flatten();
-    let clauses = [
-        ("H and V are skews", dialogs().any(|fields| fields.skews().count() > 0)),
-        ("S resizes in percent", dialogs().any(|fields| fields.resizes())),
-        ("R turns from the Rotate menu", steps.contains(&None)),
-        ("+ joins what goes in one dialog", dialogs().any(|fields| fields.operations() > 1)),
-    ];
-    let needed = clauses.into_iter().filter(|&(_, is_used)| is_used).map(|(clause, _)| clause);
-    Some(needed.into_iter().collect::<Vec<_>>().join("; ") + ".").filter(|sentence| sentence != ".")
+    let mut clauses = Vec::new();
+    if dialogs().any(|fields| fields.skews().count() > 0) {
+        clauses.push("H and V are skews");
+    }
+    if dialogs().any(|fields| fields.resizes()) {
+        clauses.push("S resizes in percent");
+    }
+    if steps.contains(&None) {
+        clauses.push("R turns from the Rotate menu");
+    }
+    if dialogs().any(|fields| fields.operations() > 1) {
+        clauses.push("+ joins what goes in one dialog");
+    }
+    if clauses.is_empty() { None } else { Some(clauses.join("; ") + ".") }
 }

@@ -61,6 +61,7 @@ pub fn census(census: &Census) -> Report {
         )));
         lines.push(item("Open at ", &format!("{}{more}", starts.join(", "))));
     }
+
     let decade = |(from, orbits)| json!({ "from": from, "to": 10 * from - 1, "orbits": orbits });
     let json = json!({
         "orbits": census.orbits(),
@@ -79,8 +80,10 @@ pub(super) fn trace_title(trace: &Trace) -> String {
 }
 
 pub(super) fn period_in_words(trace: &Trace) -> String {
-    let open = || format!("open: not back after {}", count(trace.dynamics.max_steps, "step"));
-    trace.period.map_or_else(open, |period| period.to_string())
+    match trace.period {
+        Some(period) => period.to_string(),
+        None => format!("open: not back after {}", count(trace.dynamics.max_steps, "step")),
+    }
 }
 
 fn step_in_words(Dynamics { angle, power, .. }: Dynamics) -> String {
@@ -103,9 +106,11 @@ fn decades(census: &Census) -> BTreeMap<u64, u64> {
 fn chart(census: &Census) -> Vec<String> {
     let decades = decades(census);
     let most = decades.values().copied().fold(1, u64::max);
-    let bars = decades.iter().map(|(from, &orbits)| {
+    let mut lines = vec![format!("{:<18}{:>9}", "Period", "Orbits")];
+    for (from, orbits) in decades {
+        let periods = format!("{from}-{}", 10 * from - 1);
         let bar = "#".repeat((BAR * orbits).div_ceil(most) as usize);
-        format!("{:<18}{orbits:>9}  {bar}", format!("{from}-{}", 10 * from - 1))
-    });
-    std::iter::once(format!("{:<18}{:>9}", "Period", "Orbits")).chain(bars).collect()
+        lines.push(format!("{periods:<18}{orbits:>9}  {bar}"));
+    }
+    lines
 }

@@ -15,6 +15,8 @@ const SOFT_HINT: &str =
     "This picture has soft edges, which --smooth would keep from turning ragged.";
 const THIN_LINES_HINT: &str =
     "This picture has thin lines, which --smooth would keep from breaking up.";
+const REDUCED: &str = "the picture does not fit a GIF palette (256 colours with the background, and no partial \
+    transparency), so its colours were reduced before it was turned";
 
 /// The measured figures of a preview that was written at `size`.
 pub fn simulation(simulation: &Simulation, measurement: &Measurement, size: Size) -> Report {
@@ -85,6 +87,7 @@ pub fn turned(turned: &Turned) -> Report {
             Edges::Hard => {}
         }
     }
+
     report.json["frames"] = frames.into();
     report.json["frame"] = how.frame.name().into();
     report.json["cut"] = (*cuts).into();
@@ -109,15 +112,17 @@ fn sized(text: &str, angle: Angle, size: Size) -> Report {
 pub fn spin(animation: &Animation) -> Report {
     let Animation { size, frames, .. } = *animation;
     let colours = animation.palette.colours().len();
-    let text = match animation.is_smooth {
-        true => format!("{frames} smooth frames of {size}, in {colours} colours."),
-        false => format!(
+    let text = if animation.is_smooth {
+        format!("{frames} smooth frames of {size}, in {colours} colours.")
+    } else {
+        format!(
             "{frames} frames of {size}. Each of the {colours} colours has the same count in all of them."
-        ),
+        )
     };
-    let was_reduced = !animation.has_exact_colours() && !animation.is_smooth;
-    let changed = "the picture does not fit a GIF palette (256 colours with the background, and no partial \
-                   transparency), so its colours were reduced before it was turned";
+    let mut warnings = Vec::new();
+    if !animation.has_exact_colours() && !animation.is_smooth {
+        warnings.push(REDUCED.to_owned());
+    }
     Report {
         lines: vec![paragraph(&text)],
         json: json!({
@@ -127,7 +132,7 @@ pub fn spin(animation: &Animation) -> Report {
             "colours": colours,
             "exact_colours": animation.has_exact_colours(),
         }),
-        warnings: was_reduced.then(|| changed.to_owned()).into_iter().collect::<Vec<_>>(),
+        warnings,
     }
 }
 

@@ -10,23 +10,42 @@ use crate::planner::{Finding, Ground, Plans};
 
 /// The recommended recipe and its steps, and then the table of plans.
 pub fn plan(plans: &Plans) -> Report {
-    let advice = Advice::new(plans, Command);
-    let recommended = plans.recommended();
-    let recipe = styled(CHOSEN, words::recipe(recommended.procedure.recipe()));
+    let mut lines = summary(plans);
+    lines.push(String::new());
+    lines.extend(steps(plans));
+    if plans.has_a_target() {
+        lines.push(String::new());
+        lines.extend(table_with_its_key(plans));
+    }
+    Report { lines, json: json::plans(plans), warnings: warnings(plans) }
+}
+
+/// The heading, the recipe, and what to know before choosing to follow it.
+fn summary(plans: &Plans) -> Vec<String> {
+    let recipe = styled(CHOSEN, words::recipe(plans.recommended().procedure.recipe()));
     let whose = if plans.ground() == Ground::Given { "Your recipe" } else { "Recommended" };
     let mut lines = vec![styled(STRONG, title::of_steps(plans)), format!("{whose}: {recipe}")];
-    let summary =
-        [vec![advice.outcome()], advice.on(&[Topic::Surprise, Topic::OtherLook]), advice.notes()];
-    let summary = summary.iter().flatten().filter(|text| !text.is_empty());
-    lines.extend(summary.map(|text| paragraph(text)));
+
+    let advice = Advice::new(plans, Command);
+    let mut paragraphs = vec![advice.outcome()];
+    paragraphs.extend(advice.on(&[Topic::Surprise, Topic::OtherLook]));
+    paragraphs.extend(advice.notes());
+    for text in paragraphs {
+        if !text.is_empty() {
+            lines.push(paragraph(&text));
+        }
+    }
     for finding in plans.findings() {
         if let Finding::Geared(request) = finding {
             lines.push(command::suggestion("To make the turn all the same", request));
         }
     }
+    lines
+}
 
-    lines.push(String::new());
+fn steps(plans: &Plans) -> Vec<String> {
     let Instructions { before, steps, otherwise, version } = Instructions::of(plans, Command);
+    let mut lines = Vec::new();
     if steps.is_empty() {
         lines.push(otherwise.to_owned());
     }
@@ -39,26 +58,24 @@ pub fn plan(plans: &Plans) -> Report {
     }
 
     // What the reader need not know in order to follow the steps comes after them.
-    let why = advice.on(&[Topic::Look]);
-    let afterwards = words::sentences([version].into_iter().chain(why.into_iter().map(Some)));
+    let why_this_look = Advice::new(plans, Command).on(&[Topic::Look]).join(" ");
+    let afterwards = words::sentences([version, Some(why_this_look)]);
     if !afterwards.is_empty() {
         lines.extend([String::new(), paragraph(&afterwards)]);
     }
+    lines
+}
 
-    if plans.has_a_target() {
-        lines.extend([
-            String::new(),
-            paragraph(&method::exact_skews(plans.request())),
-            String::new(),
-        ]);
-        lines.push(Table::of(plans).text());
-        lines.extend(legend::gaps(plans));
-        lines.extend(method::stages(plans).iter().map(|line| paragraph(line)));
-        let notation = notation::explain(plans.all().iter().map(|plan| plan.procedure.recipe()));
-        let key = [Some(marks(plans, "*")), notation, Some(legend::key(plans, Command))];
-        lines.extend([String::new(), paragraph(&words::sentences(key))]);
-    }
-    Report { lines, json: json::plans(plans), warnings: warnings(plans) }
+fn table_with_its_key(plans: &Plans) -> Vec<String> {
+    let exact_skews = paragraph(&method::exact_skews(plans.request()));
+    let mut lines = vec![exact_skews, String::new(), Table::of(plans).text()];
+    lines.extend(legend::gaps(plans));
+    lines.extend(method::stages(plans).iter().map(|line| paragraph(line)));
+
+    let notation = notation::explain(plans.all().iter().map(|plan| plan.procedure.recipe()));
+    let key = [Some(marks(plans, "*")), notation, Some(legend::key(plans, Command))];
+    lines.extend([String::new(), paragraph(&words::sentences(key))]);
+    lines
 }
 
 /// `report` of a preview, with why `plans` chose its look, and with their warnings.
@@ -107,7 +124,9 @@ fn what_to_do(step: &Instruction) -> String {
         let values: Vec<_> = group.iter().map(typed).collect();
         sentences.push(format!("Under {}, type {}.", group[0].heading, values.join(" and ")));
     }
-    sentences.extend(step.entries.first().map(|_| "Press OK.".to_owned()));
+    if !step.entries.is_empty() {
+        sentences.push("Press OK.".to_owned());
+    }
     sentences.extend(step.caveat.map(String::from));
     sentences.join(" ")
 }

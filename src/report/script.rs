@@ -10,7 +10,9 @@ use super::{title, words};
 use crate::apps::Windows;
 use crate::error::{Error, Result};
 use crate::planner::{Plans, Request};
-use crate::recipe::{Skew, Step};
+use crate::recipe::{Recipe, Skew, Step};
+
+const CHOICE: &str = "choice for a script";
 
 /// An AutoHotkey v2 script that types the recommended recipe into Paint when F8 is pressed.
 ///
@@ -19,32 +21,9 @@ use crate::recipe::{Skew, Step};
 /// nothing to type, or if a quarter turn comes after another step.
 pub fn script(plans: &Plans) -> Result<String> {
     let request = plans.request();
-    let procedure = &plans.recommended().procedure;
-    let recipe = procedure.recipe();
-    let refuse =
-        |choice: String, advice: String| Err(Error::value("choice for a script", choice, advice));
-    let unknown = |subject: String| {
-        format!(
-            "the keys of the dialog are known only for MS Paint on Windows 7 to 10, not for {subject}; leave out --script and type the steps"
-        )
-    };
-    match *request {
-        Request { app, .. } if !app.comes_with_windows() => {
-            return refuse(format!("--app {}", app.name()), unknown(app.to_string()));
-        }
-        Request { windows: Some(version @ (Windows::Xp | Windows::Eleven)), .. } => {
-            return refuse(format!("--windows {}", version.name()), unknown(version.to_string()));
-        }
-        _ if recipe.fields().count() == 0 => {
-            let advice = "this turn has no skew to type; leave out --script";
-            return refuse(request.angle.to_string(), advice.to_owned());
-        }
-        _ if recipe.steps()[1..].iter().any(|step| step.fields().is_none()) => {
-            let advice = "a script can wait for a quarter turn only at its start; type the steps";
-            return refuse(recipe.to_string(), advice.to_owned());
-        }
-        _ => {}
-    }
+    let recipe = plans.recommended().procedure.recipe();
+    check(request, recipe)?;
+
     let Instructions { before, steps, .. } = Instructions::of(plans, Audience::Guide);
     let ready = steps.iter().take_while(|step| step.stage == 0).map(|step| &step.action);
     let ready = before.last().into_iter().chain(ready).flat_map(|line| words::wrap(line, 90));
@@ -53,12 +32,14 @@ pub fn script(plans: &Plans) -> Result<String> {
         Step::Turn(turns) => Some(wording.turn(*turns)),
         Step::Reshape(_) => None,
     });
+
     let dialogs = recipe.fields().map(|fields| {
         let [width, height] = fields.resize.percent();
         let name = Step::Reshape(fields);
         let [across, down] = [fields.horizontal, fields.vertical].map(Skew::degrees);
         format!("[{width:3}, {height:3}, {across:3}, {down:3}],  ; {name}")
     });
+
     let values = json!({
         "title": title::of_steps(plans),
         "recipe": recipe.to_string(),
@@ -66,9 +47,38 @@ pub fn script(plans: &Plans) -> Result<String> {
         "turn": turn.unwrap_or_default(),
         "dialogs": dialogs.collect::<Vec<_>>(),
     });
+
     let template = include_str!("script.ahk");
     let script = Environment::new().render_named_str("script.ahk", template, Serde(&values));
     // Notepad on Windows 7 needs both characters of a line end, and guesses at anything but ASCII.
     let script = words::without_symbols(&script.expect("the built-in template is valid"));
     Ok(script.lines().flat_map(|line| [line, "\r\n"]).collect())
+}
+
+/// Refuses a recipe that no script can type.
+fn check(request: &Request, recipe: &Recipe) -> Result<()> {
+    let app = request.app;
+    if !app.comes_with_windows() {
+        return Err(unknown_keys(format!("--app {}", app.name()), app));
+    }
+    if let Some(version @ (Windows::Xp | Windows::Eleven)) = request.windows {
+        return Err(unknown_keys(format!("--windows {}", version.name()), version));
+    }
+    if recipe.fields().count() == 0 {
+        let advice = "this turn has no skew to type; leave out --script";
+        return Err(Error::value(CHOICE, request.angle, advice));
+    }
+    if recipe.steps()[1..].iter().any(|step| step.fields().is_none()) {
+        let advice = "a script can wait for a quarter turn only at its start; type the steps";
+        return Err(Error::value(CHOICE, recipe, advice));
+    }
+    Ok(())
+}
+
+/// The error for an `option` that chooses a `program` whose keys are not known.
+fn unknown_keys(option: String, program: impl std::fmt::Display) -> Error {
+    let advice = format!(
+        "the keys of the dialog are known only for MS Paint on Windows 7 to 10, not for {program}; leave out --script and type the steps"
+    );
+    Error::value(CHOICE, option, advice)
 }

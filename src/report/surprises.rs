@@ -7,14 +7,18 @@ use crate::straighten::is_worth_setting;
 
 /// What to know of the picture's transparency.
 pub(super) fn transparency(request: &Request, audience: Audience) -> Option<String> {
-    let words = opacity(request.app, request.windows, audience.direct_turn());
-    words.filter(|_| request.has_opacity).map(|words| words + ".")
+    if !request.has_opacity {
+        return None;
+    }
+    Some(opacity(request.app, request.windows, audience.direct_turn())? + ".")
 }
 
-/// That the corners cannot have the colour that is asked for.
+/// The warning that the corners cannot have the colour that is asked for, where that is so.
 pub(super) fn lost_backdrop(request: &Request) -> Option<String> {
+    if request.selection || !request.backdrop.is_some_and(is_worth_setting) {
+        return None;
+    }
     let corners = match request.app.definition().corners {
-        _ if request.selection || !request.backdrop.is_some_and(is_worth_setting) => return None,
         Corners::White => "makes the new corners white",
         Corners::SolidIfOpaque if request.has_opacity => {
             "leaves this picture's new corners transparent"
@@ -24,7 +28,7 @@ pub(super) fn lost_backdrop(request: &Request) -> Option<String> {
     Some(format!("{} {corners}, whatever colour is set.", request.app))
 }
 
-/// That `app` lays a picture over white, where it does. The reader calls a turn without it `direct`.
+/// The warning that `app` lays a picture over white, where it does. The reader calls a turn without it `direct`.
 pub(super) fn opacity(app: App, windows: Option<Windows>, direct: &str) -> Option<String> {
     let subject = match windows {
         _ if app.definition().drops_opacity => app.to_string(),

@@ -51,7 +51,7 @@ impl Table {
         lines.join("\n")
     }
 
-    /// That of the longest recipe which leaves room for the other columns.
+    /// The width of the longest recipe which leaves room for the other columns.
     fn recipe_width(&self) -> usize {
         let others = self.rows.iter().map(|row| row.start().len() + row.end().chars().count());
         let room = WIDTH.saturating_sub(others.max().unwrap_or(0));
@@ -83,7 +83,7 @@ impl TableRow {
         }
     }
 
-    /// A recipe that is too long for its column gets the rest of the line, so that it can be copied.
+    /// The row as a line. A recipe that is too long for its column gets the rest of the line, so that it can be copied.
     fn text(&self, recipe_width: usize) -> String {
         let Self { recipe, .. } = self;
         let start = self.start();
@@ -103,7 +103,7 @@ impl TableRow {
         format!("{marks}{skews:>width$}  ", width = 6 - marks.len())
     }
 
-    /// The columns after it. The angle's is wide enough to stand clear of the recipe.
+    /// The columns after the recipe. The angle's is wide enough to stand clear of it.
     fn end(&self) -> String {
         let figures = self.figures.iter().zip(FIGURES);
         let mut cells: Vec<String> = figures

@@ -28,7 +28,7 @@ pub(super) fn paragraph(text: &str) -> String {
     item("", text)
 }
 
-/// Those that there are, one after another.
+/// The sentences that are there and not empty, one after another.
 pub(super) fn sentences(all: impl IntoIterator<Item = Option<String>>) -> String {
     all.into_iter().flatten().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")
 }

@@ -29,7 +29,7 @@ pub(super) fn sentence(error: Error) -> String {
     report::error(&error, Audience::Page)
 }
 
-/// What is `None` is left to the planner and the picture.
+/// The controls of the page. What is `None` is left to the planner and the picture.
 #[derive(Deserialize)]
 pub(super) struct Controls {
     app: Parsed<App>,
@@ -42,7 +42,7 @@ pub(super) struct Controls {
     /// One or neither of these is followed in place of the recommendation.
     row: Option<Parsed<Row>>,
     recipe: Option<PastedRecipe>,
-    /// Its [`Facts`]. Those of a damaged link count as none.
+    /// The picture's [`Facts`], as text. Those of a damaged link count as none.
     picture: Option<String>,
 }
 
@@ -105,7 +105,11 @@ impl Controls {
         let corners = self.corners.map(|colour| colour.0);
         Choices {
             app: Some(app),
-            windows: self.windows.filter(|_| app.comes_with_windows()).map(|version| version.0),
+            windows: if app.comes_with_windows() {
+                self.windows.map(|version| version.0)
+            } else {
+                None
+            },
             selection: self.selection,
             smooth: self.look == Some(ChosenLook::Smooth) || is_a_soft_part,
             skews_only: self.look == Some(ChosenLook::SkewsOnly),

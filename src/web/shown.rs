@@ -24,11 +24,11 @@ impl Held {
         }
         let destination = scene.destination(opened, Saving::default())?;
         let rendering = scene.render(&opened.first, &destination, false)?.made.album.into_first();
-        let Some(room) =
-            HELD_PIXELS.checked_sub(rendering.size().area()).filter(|_| rendering.blends())
-        else {
+        if !rendering.blends() || rendering.size().area() > HELD_PIXELS {
             return Ok(Shown::Drawn(Box::new(rendering)));
-        };
+        }
+
+        let room = HELD_PIXELS - rendering.size().area();
         while self.0.iter().map(|(_, picture)| picture.size().area()).sum::<u64>() > room {
             self.0.remove(0);
         }
@@ -69,12 +69,16 @@ impl Shown<'_> {
                     .average(&columns, &rows, spread, rgba);
             }
         };
-        for (xs, ys) in ys.chunks(spread).flat_map(|ys| xs.chunks(spread).map(move |xs| (xs, ys))) {
-            let mut mix = Mix::default();
-            for &y in ys.iter() {
-                xs.iter().for_each(|&x| mix.add(picture.pixel(x, y), 1));
+        for ys in ys.chunks(spread) {
+            for xs in xs.chunks(spread) {
+                let mut mix = Mix::default();
+                for &y in ys {
+                    for &x in xs {
+                        mix.add(picture.pixel(x, y), 1);
+                    }
+                }
+                rgba.extend(mix.mean().rgba());
             }
-            rgba.extend(mix.mean().rgba());
         }
     }
 }

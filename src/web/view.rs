@@ -26,7 +26,7 @@ pub(super) struct ViewJob {
     scenes: Vec<Option<Scene>>,
     /// The width and height of each viewer, in the screen's own pixels.
     room: [f64; 2],
-    /// How many of those make one pixel of the page.
+    /// How many of the screen's pixels make one pixel of the page.
     density: f64,
     aim: Gaze,
 }
@@ -53,7 +53,7 @@ struct VisiblePart {
     sides: [u32; 2],
     /// The length of the PNG that stands for it. The browser applies that file's colour profile.
     png_bytes: usize,
-    /// That of the whole scene.
+    /// The size of the whole scene.
     size: [u32; 2],
 }
 
@@ -83,6 +83,7 @@ pub(super) fn look(
         },
         _ => Focus { zoom: fit, centre: [0.0; 2] },
     };
+
     let mut bytes = Vec::new();
     let mut tiles = Vec::new();
     for (rows, scene) in shown.iter().zip(scenes) {
@@ -109,6 +110,7 @@ fn tile(
         let start = ((at - reach) as u32).min(size[axis] - 1);
         start..((at + reach).ceil() as u32).clamp(start + 1, size[axis])
     });
+
     let sides = [columns.len(), lines.len()].map(|side| side as u32);
     let samples = sides.map(|side| ((f64::from(side) * zoom.min(1.0)).round() as u32).max(1));
     let spread = (zoom.recip().ceil() as u32).clamp(1, MOST_SAMPLES);
@@ -128,10 +130,13 @@ fn tile(
             *pixel = Colour::from_rgba(*pixel).over(Colour::WHITE).rgba();
         }
     }
+
     let picture = Picture::new(Size::of(samples), Layout::RGBA, rgba);
     let picture = picture.expect("there is a pixel for each sample").with_profile_of(rows.rows());
     let png = png_for_screen(&picture);
-    let corner = [(columns.start, 0), (lines.start, 1)]
-        .map(|(start, axis)| i64::from(start) - i64::from(middle[axis]));
+    let corner = [
+        i64::from(columns.start) - i64::from(middle[0]),
+        i64::from(lines.start) - i64::from(middle[1]),
+    ];
     (VisiblePart { corner, sides, png_bytes: png.len(), size }, png)
 }

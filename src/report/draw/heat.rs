@@ -54,6 +54,7 @@ impl HeatMap {
         let mut legend = Board::white([width, top + LEGEND_HEIGHT]);
         legend.lines([10, 4], Font::SMALL, INK, &name);
         draw_legend(&mut legend, [10, top], width - 20);
+
         let [width, height] = view.size.pair();
         let zoom = (LEAST_WIDTH / width.max(height)).max(1);
         let legend_zoom = (width.min(height) / 900).max(1);
@@ -65,7 +66,8 @@ impl HeatMap {
             let [x, y] = [x, below].map(|index| index / self.legend_zoom);
             return if x < LEAST_WIDTH { self.legend.pixel(x, y) } else { Colour::WHITE };
         }
-        let at = [0, 1].map(|axis| self.view.origin[axis] + ([x, y][axis] / self.zoom) as i32);
+        let [left, top] = self.view.origin;
+        let at = [left + (x / self.zoom) as i32, top + (y / self.zoom) as i32];
         colour(self.landing.displacement(at))
     }
 }

@@ -52,12 +52,8 @@ impl Lens {
     pub fn look_at(self, rendering: &Rendering) -> Picture {
         let size = rendering.size();
         let samples = self.samples();
-        let [columns, rows] = [0, 1].map(|axis| {
-            samples[axis]
-                .iter()
-                .map(|&at| (at as u32).min(size.pair()[axis] - 1))
-                .collect::<Vec<_>>()
-        });
+        let columns = pixels_along(&samples[0], size.width());
+        let rows = pixels_along(&samples[1], size.height());
         let grid = rendering.grid(&columns, &rows);
         self.mean(|[x, y]| {
             let at = pixel_under([samples[0][x as usize], samples[1][y as usize]]);
@@ -80,6 +76,11 @@ impl Lens {
             threads::map(0..height, |y| (0..width).map(|x| pixel([x, y])).collect::<Vec<_>>());
         Picture::from_fn(self.size, Layout::RGBA, |x, y| rows[y as usize][x as usize])
     }
+}
+
+/// The pixel that each of `coordinates` lies in, or the nearest of the `count` that there are.
+fn pixels_along(coordinates: &[f64], count: u32) -> Vec<u32> {
+    coordinates.iter().map(|&at| (at as u32).min(count - 1)).collect()
 }
 
 /// The pixel that a point lies in.

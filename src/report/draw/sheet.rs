@@ -98,10 +98,12 @@ impl<'a> Column<'a> {
             caption.push(format!("Noise {noise} px, tearing {tearing} px"));
         }
         caption.extend(Font::SMALL.wrap(&format!("Looks {}", looks::explained(plan)), CELL));
-        let (suffix, ink) = match plan {
-            _ if plan == plans.recommended() => (" (recommended)", WINNER),
-            _ if plans.is_given(plan) => (" (yours)", INK),
-            _ => ("", INK),
+        let (suffix, ink) = if plan == plans.recommended() {
+            (" (recommended)", WINNER)
+        } else if plans.is_given(plan) {
+            (" (yours)", INK)
+        } else {
+            ("", INK)
         };
         let run = Trial { rendering, landing: simulation.landing(&measured) };
         Ok(Self { heading: looks::label(plan) + suffix, ink, caption, run: Some(run) })
@@ -145,25 +147,32 @@ impl<'a> Panels<'a> {
 
     /// Draws the panels of one column. The exact rotation has the colour scale in place of a heat map.
     fn draw(&self, board: &mut Board, [left, top]: [i32; 2], run: Option<&Trial>) {
-        let centre = run
-            .map_or(self.exact.size().sides().map(|side| side / 2.0), |run| run.landing.centre());
-        let moved = |point: [f64; 2]| [0, 1].map(|axis| point[axis] + centre[axis]);
-        let on_canvas = |lens: Lens| Lens { centre: moved(lens.centre), ..lens };
-        let look =
-            |lens: Lens| on_canvas(lens).look_at(run.map_or(&self.exact, |run| &run.rendering));
-        let heat_map = run.map(|run| {
-            let heat_at = |point| heat::colour(run.landing.displacement(pixel_under(point)));
-            ("How far each pixel is from its place".to_owned(), on_canvas(self.whole).look(heat_at))
-        });
+        let (rendering, centre) = match run {
+            Some(run) => (&run.rendering, run.landing.centre()),
+            None => (&self.exact, self.exact.size().sides().map(|side| side / 2.0)),
+        };
+        // The lenses look at a plane whose origin is the picture's centre.
+        let on_canvas = |lens: Lens| Lens {
+            centre: [0, 1].map(|axis| lens.centre[axis] + centre[axis]),
+            ..lens
+        };
+        let look = |lens: Lens| on_canvas(lens).look_at(rendering);
+
         let mut corner = Board(look(self.corner.lens));
         corner.paste([0, 0], &self.corner.outline(OUTLINE));
-        let panels = [
+        let mut panels = vec![
             (String::new(), look(self.whole)),
             (format!("A corner, {} times, and its exact outline", self.corner.lens.zoom), corner.0),
             (format!("The marked detail, magnified {} times", self.detail.zoom), look(self.detail)),
         ];
+        if let Some(run) = run {
+            let heat_at = |point| heat::colour(run.landing.displacement(pixel_under(point)));
+            let heat_map = on_canvas(self.whole).look(heat_at);
+            panels.push(("How far each pixel is from its place".to_owned(), heat_map));
+        }
+
         let mut y = top;
-        for (label, panel) in panels.into_iter().chain(heat_map) {
+        for (label, panel) in panels {
             if !label.is_empty() {
                 board.text([left, y + 8], Font::SMALL, FAINT_INK, &label);
                 y += Font::SMALL.line_height() + 8;
@@ -194,19 +203,22 @@ pub(in crate::report) fn strongest_edge(picture: &Picture, patch: f64) -> [f64; 
     let corners = (0..GRID * GRID).map(|index| [index % GRID, index / GRID]).map(|cell| {
         [0, 1].map(|axis| (size.pair()[axis] - patch[axis]) * (cell[axis] + 2) / (GRID + 3))
     });
-    let contrast = |&[left, top]: &[u32; 2]| {
-        let green = |x, y| picture.pixel(left + x, top + y).over(BACKDROP).0[1];
-        // An edge is a step from one level to another: it is as large over many pixels as over few.
-        let step = |at: &dyn Fn(u32) -> u16| {
-            let [near, far] =
-                [(3, 5), (0, 8)].map(|(from, to)| i64::from(at(from)) - i64::from(at(to)));
-            (near * far).max(0)
-        };
-        let pixels = (8..patch[1]).flat_map(|y| (8..patch[0]).map(move |x| (x, y)));
-        pixels
-            .map(|(x, y)| step(&|by| green(x - by, y)) + step(&|by| green(x, y - by)))
-            .sum::<i64>()
-    };
-    let corner = corners.max_by_key(contrast).unwrap_or_default();
+    let corner =
+        corners.max_by_key(|&corner| edge_strength(picture, corner, patch)).unwrap_or_default();
     [0, 1].map(|axis| f64::from(corner[axis]) + (f64::from(patch[axis]) - size.sides()[axis]) / 2.0)
+}
+
+/// How strong the edges are in one patch of `picture`.
+fn edge_strength(picture: &Picture, [left, top]: [u32; 2], [width, height]: [u32; 2]) -> i64 {
+    let green = |x, y| i64::from(picture.pixel(left + x, top + y).over(BACKDROP).0[1]);
+    // An edge is a step from one level to another: it is as large over 8 pixels as over the middle 2.
+    let step = |[first, before, after, last]: [i64; 4]| ((before - after) * (first - last)).max(0);
+    let mut strength = 0;
+    for y in 8..height {
+        for x in 8..width {
+            strength += step([0, 3, 5, 8].map(|back| green(x - back, y)));
+            strength += step([0, 3, 5, 8].map(|back| green(x, y - back)));
+        }
+    }
+    strength
 }

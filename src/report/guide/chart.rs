@@ -11,7 +11,7 @@ use crate::report::words::amount;
 pub(super) struct Bar {
     label: String,
     amount: String,
-    /// As a percentage of the longest.
+    /// The bar's length, as a percentage of the longest.
     length: f64,
     is_chosen: bool,
 }

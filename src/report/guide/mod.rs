@@ -38,7 +38,8 @@ pub fn guide(plans: &Plans, picture: Option<(&str, &Picture)>) -> String {
     let mut page = contents(plans, &Instructions::of(plans, Audience::Guide), Audience::Guide);
     page["thumbnails"] = json!(thumbnails);
     page["file_name"] = json!(picture.map(|(name, _)| name));
-    page["plans"] = plans.has_a_target().then(|| table(plans, Audience::Guide)).into();
+    page["plans"] =
+        if plans.has_a_target() { table(plans, Audience::Guide).into() } else { Value::Null };
     page["style"] = include_str!("guide.css").into();
     page["script"] = include_str!("guide.js").into();
     render(include_str!("guide.html"), &with_markup(page))

@@ -47,7 +47,7 @@ impl Trim {
     }
 }
 
-/// There is none if nothing was skewed, and nothing is to be cut off.
+/// The step that crops. There is none if nothing was skewed, and nothing is to be cut off.
 pub(super) fn step(lesson: Lesson) -> Option<Instruction> {
     let frame = lesson.request.frame;
     let trim = Trim::of(lesson, frame);
@@ -79,18 +79,19 @@ fn by_selecting(crop: Crop, selecting: &str) -> Option<String> {
     }
 }
 
+/// How to crop to `trim`, by its numbers.
 fn exactly(lesson: Lesson, trim: Trim) -> String {
     let wording = lesson.wording;
-    let error =
-        if matches!(lesson.request.frame, Frame::Inner | Frame::Fit) { "less" } else { "more" };
-    let selecting = trim.margin().and_then(|_| by_selecting(wording.crop, &trim.selecting(lesson)));
-    let selecting = selecting.map(|how| format!("{how} If in doubt, take a little {error}."));
-    selecting.unwrap_or_else(|| {
-        let lead = if wording.crop == Crop::ByHand { NO_COMMAND } else { "" };
-        format!("{lead}{}", by_moving(wording.more_canvas, trim))
-    })
+    let can_be_selected = trim.margin().is_some();
+    if can_be_selected && let Some(how) = by_selecting(wording.crop, &trim.selecting(lesson)) {
+        let safer = if lesson.request.frame.is_within() { "less" } else { "more" };
+        return format!("{how} If in doubt, take a little {safer}.");
+    }
+    let lead = if wording.crop == Crop::ByHand { NO_COMMAND } else { "" };
+    format!("{lead}{}", by_moving(wording.more_canvas, trim))
 }
 
+/// How to crop a picture whose size is not known.
 fn by_eye(Lesson { wording, .. }: Lesson, frame: Frame) -> String {
     let somewhere = match frame {
         Frame::Full | Frame::Tight => "around the picture",
@@ -98,27 +99,40 @@ fn by_eye(Lesson { wording, .. }: Lesson, frame: Frame) -> String {
         Frame::Inner => "within the picture, clear of the new corners",
         Frame::Fit => "of the old shape within the picture, clear of the new corners",
     };
-    by_selecting(wording.crop, &format!("With the Select tool, drag {somewhere}")).unwrap_or_else(|| {
-        format!(
-            "{NO_COMMAND}Think of a rectangle {somewhere}. Press Ctrl+A, and drag the picture until that touches \
-             the top and left edges. Then lower Width and Height a little at a time with {}.",
-            wording.more_canvas
-        )
-    })
+    if let Some(how) =
+        by_selecting(wording.crop, &format!("With the Select tool, drag {somewhere}"))
+    {
+        return how;
+    }
+    format!(
+        "{NO_COMMAND}Think of a rectangle {somewhere}. Press Ctrl+A, and drag the picture until that touches \
+         the top and left edges. Then lower Width and Height a little at a time with {}.",
+        wording.more_canvas
+    )
 }
 
-/// A canvas is cut or padded only at its right and bottom, so the picture has to move.
+/// How to crop without selecting. A canvas is cut or padded only at its right and bottom, so the picture has to move.
 fn by_moving(more_canvas: &str, Trim { canvas, kept }: Trim) -> String {
+    let mut sentences = Vec::new();
     let roomy = Size::of([0, 1].map(|axis| canvas.pair()[axis].max(kept.size.pair()[axis])));
-    let make_room =
-        (roomy != canvas).then(|| format!("Make the canvas {roomy} with {more_canvas}."));
-    let ways = kept.origin.into_iter().zip([["left", "right"], ["up", "down"]]);
-    let moved =
-        |(by, way): (i32, [&str; 2])| format!("{} px {}", by.abs(), way[usize::from(by < 0)]);
-    let moves: Vec<_> = ways.filter(|&(by, _)| by != 0).map(moved).collect();
-    let slide = (!moves.is_empty())
-        .then(|| format!("Press Ctrl+A, and drag the picture {}.", moves.join(" and ")));
-    let cut =
-        (roomy != kept.size).then(|| format!("Make the canvas {} with {more_canvas}.", kept.size));
-    words::sentences([make_room, slide, cut])
+    if roomy != canvas {
+        sentences.push(format!("Make the canvas {roomy} with {more_canvas}."));
+    }
+
+    let [left, up] = kept.origin;
+    let mut moves = Vec::new();
+    if left != 0 {
+        moves.push(format!("{} px {}", left.abs(), if left > 0 { "left" } else { "right" }));
+    }
+    if up != 0 {
+        moves.push(format!("{} px {}", up.abs(), if up > 0 { "up" } else { "down" }));
+    }
+    if !moves.is_empty() {
+        sentences.push(format!("Press Ctrl+A, and drag the picture {}.", moves.join(" and ")));
+    }
+
+    if roomy != kept.size {
+        sentences.push(format!("Make the canvas {} with {more_canvas}.", kept.size));
+    }
+    sentences.join(" ")
 }

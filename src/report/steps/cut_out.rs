@@ -21,11 +21,14 @@ pub(super) fn ready(lesson: Lesson) -> Vec<Instruction> {
     let Lesson { request, wording, audience, .. } = lesson;
     let corners = request.app.definition().corners;
     if stays_clear(lesson) {
-        let open =
-            "Open the part's own file in a second window, which keeps its transparency.".to_owned();
-        let clear = (corners == Corners::Any).then(|| set_background(lesson, Colour::TRANSPARENT));
-        return [open].into_iter().chain(clear).map(Instruction::to_get_ready).collect();
+        let open = "Open the part's own file in a second window, which keeps its transparency.";
+        let mut steps = vec![Instruction::to_get_ready(open.to_owned())];
+        if corners == Corners::Any {
+            steps.push(Instruction::to_get_ready(set_background(lesson, Colour::TRANSPARENT)));
+        }
+        return steps;
     }
+
     let cut = format!(
         "Right-click the colour behind the part with the colour picker, so that it fills the hole. {}. \
          With the Select tool, drag around the part, and press Ctrl+X.",
@@ -35,6 +38,7 @@ pub(super) fn ready(lesson: Lesson) -> Vec<Instruction> {
         effect: request.size.map(|size| lesson.size_is("canvas", size)).unwrap_or_default(),
         ..Instruction::to_get_ready(wording.selection.second_window.to_owned())
     };
+
     let colour = behind_the_part(lesson);
     let direct = if audience == Audience::Page {
         audience.direct_turn()
@@ -54,15 +58,16 @@ pub(super) fn put_back(lesson: Lesson) -> Vec<Instruction> {
         Some(trim) => format!("{}, and press Ctrl+C.", trim.selecting(lesson)),
         None => "With the Select tool, drag around the part, and press Ctrl+C.".to_owned(),
     };
+
     let name = lesson.wording.background;
     let see_through = see_through(lesson);
-    let paste = match stays_clear(lesson) {
+    let paste = if !stays_clear(lesson) {
+        format!("set {name} to the same colour, and press Ctrl+V. {see_through}")
+    } else if lesson.request.app.comes_with_windows() {
         // What Windows 11 fills corners with is not known.
-        true if lesson.request.app.comes_with_windows() => {
-            format!("press Ctrl+V. Only if the new corners are not clear: {see_through}")
-        }
-        true => "press Ctrl+V.".to_owned(),
-        false => format!("set {name} to the same colour, and press Ctrl+V. {see_through}"),
+        format!("press Ctrl+V. Only if the new corners are not clear: {see_through}")
+    } else {
+        "press Ctrl+V.".to_owned()
     };
     let paste = format!(
         "In the window that the part goes into, {paste} Drag the part to its place, and click outside it."

@@ -10,12 +10,8 @@ use crate::simulation::Extent;
 
 pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
     let Lesson { request, procedure, wording, .. } = lesson;
-    let picture = request.size;
-    let canvases = picture.and_then(|size| procedure.canvases(size).ok()).unwrap_or_default();
-    let confirms_from = request.app.definition().confirms_from;
-    let asks =
-        canvases.iter().position(|size| confirms_from.is_some_and(|pixels| size.area() >= pixels));
-    let asks = asks.filter(|_| picture.map(Size::area) < confirms_from);
+    let canvases = request.size.and_then(|size| procedure.canvases(size).ok()).unwrap_or_default();
+    let asks_at = step_that_asks(lesson, &canvases);
 
     let ([subject, frame], shown_in) = match procedure.extent() {
         Extent::Selection => (["selection"; 2], "the status bar"),
@@ -28,18 +24,41 @@ pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
         minus_sign: wording.minus_sign,
         has_resized: false,
     };
-    let instructions = procedure.recipe().steps().iter().enumerate().map(|(index, &step)| {
+
+    let mut instructions = Vec::new();
+    for (index, &step) in procedure.recipe().steps().iter().enumerate() {
         let instruction = writer.step(step);
-        let size = canvases.get(index).map(|&size| match index {
-            0 => format!("The {frame} should be {}; see {shown_in}.", lesson.about(size)),
-            _ => lesson.size_is(frame, size),
+        let mut effects = Vec::new();
+        if asks_at == Some(index) {
+            effects.push("Confirm the large size when asked.".to_owned());
+        }
+        effects.push(instruction.effect);
+        match canvases.get(index) {
+            Some(&size) if index == 0 => {
+                effects
+                    .push(format!("The {frame} should be {}; see {shown_in}.", lesson.about(size)));
+            }
+            Some(&size) => effects.push(lesson.size_is(frame, size)),
+            None => {}
+        }
+        effects.retain(|sentence| !sentence.is_empty());
+        instructions.push(Instruction {
+            effect: effects.join(" "),
+            stage: index + 1,
+            ..instruction
         });
-        let confirm =
-            (asks == Some(index)).then(|| "Confirm the large size when asked.".to_owned());
-        let effect = words::sentences([confirm, Some(instruction.effect), size]);
-        Instruction { effect, stage: index + 1, ..instruction }
-    });
-    instructions.collect()
+    }
+    instructions
+}
+
+/// The index of the step at which the program asks whether it may make the canvas so large.
+fn step_that_asks(Lesson { request, .. }: Lesson, canvases: &[Size]) -> Option<usize> {
+    let large = request.app.definition().confirms_from?;
+    // It does not ask about a picture that was large to begin with.
+    if request.size?.area() >= large {
+        return None;
+    }
+    canvases.iter().position(|size| size.area() >= large)
 }
 
 /// Words the steps in turn, and remembers what needs saying only once.
@@ -86,7 +105,7 @@ impl Writer<'_> {
             effects.push(skew_effect(axis, procedure.app().convert_sign(skew)).to_owned());
         }
         let has_minus = entries.iter().any(|entry| entry.value < 0);
-        let caveat = self.minus_sign.take_if(|_| has_minus);
+        let caveat = if has_minus { self.minus_sign.take() } else { None };
         Instruction { action, entries, caveat, effect: effects.join(" "), stage: 0 }
     }
 
@@ -110,19 +129,18 @@ impl Writer<'_> {
         }
     }
 
-    fn resize_effect(&mut self, percents: [u32; 2]) -> String {
-        let changes = percents.into_iter().zip([["narrower", "wider"], ["shorter", "taller"]]);
-        let changes = changes
-            .filter(|&(percent, _)| percent != 100)
-            .map(|(percent, words)| words[usize::from(percent > 100)]);
-        let is_first = !std::mem::replace(&mut self.has_resized, true);
-        let is_uneven = is_first && percents[0] != percents[1];
-        let comfort = if is_uneven { ", and is meant to look stretched" } else { "" };
-        format!(
-            "The {} gets {}{comfort}.",
-            self.subject,
-            changes.into_iter().collect::<Vec<_>>().join(" and ")
-        )
+    fn resize_effect(&mut self, [across, down]: [u32; 2]) -> String {
+        let mut changes = Vec::new();
+        if across != 100 {
+            changes.push(if across > 100 { "wider" } else { "narrower" });
+        }
+        if down != 100 {
+            changes.push(if down > 100 { "taller" } else { "shorter" });
+        }
+        let is_first_and_uneven = !self.has_resized && across != down;
+        self.has_resized = true;
+        let comfort = if is_first_and_uneven { ", and is meant to look stretched" } else { "" };
+        format!("The {} gets {}{comfort}.", self.subject, changes.join(" and "))
     }
 }
 

@@ -15,7 +15,7 @@ pub(in crate::report) struct Instruction {
     pub action: String,
     /// What to type, before pressing OK.
     pub entries: Vec<FieldValue>,
-    /// What may get in the way of that.
+    /// What may get in the way of typing the entries.
     pub caveat: Option<&'static str>,
     /// What should be seen afterwards.
     pub effect: String,

@@ -56,24 +56,33 @@ fn before(lesson: Lesson) -> Vec<String> {
     let Lesson { procedure, wording, .. } = lesson;
     let is_whole = procedure.extent() == Extent::Whole;
     let copy = if is_whole { "Keep a copy, and have nothing selected." } else { "Keep a copy." };
-    let undo = match wording.undo_steps {
-        _ if procedure.extent() == Extent::Selection && !wording.selection.undoes_each_step => {
-            "If a step goes wrong, start again from it.".to_owned()
-        }
-        _ if procedure.recipe().shares_a_dialog() => {
-            "A wrong step may take Ctrl+Z up to three times.".to_owned()
-        }
-        Some(undoable) => format!("Ctrl+Z undoes a wrong step, up to {undoable}."),
-        None => "Ctrl+Z undoes a wrong step.".to_owned(),
+    let undo = if procedure.extent() == Extent::Selection && !wording.selection.undoes_each_step {
+        "If a step goes wrong, start again from it.".to_owned()
+    } else if procedure.recipe().shares_a_dialog() {
+        "A wrong step may take Ctrl+Z up to three times.".to_owned()
+    } else if let Some(undoable) = wording.undo_steps {
+        format!("Ctrl+Z undoes a wrong step, up to {undoable}.")
+    } else {
+        "Ctrl+Z undoes a wrong step.".to_owned()
     };
-    let free_rotation = wording.free_rotation.map(String::from);
-    let lines = [free_rotation, size_limit(lesson), Some(format!("{copy} {undo}"))];
-    lines.into_iter().flatten().collect()
+
+    let mut lines = Vec::new();
+    if let Some(free_rotation) = wording.free_rotation {
+        lines.push(free_rotation.to_owned());
+    }
+    if let Some(limit) = size_limit(lesson) {
+        lines.push(limit);
+    }
+    lines.push(format!("{copy} {undo}"));
+    lines
 }
 
 /// How large a picture a recipe that enlarges will do for, if nobody has said how large it is.
 fn size_limit(Lesson { plan, audience, .. }: Lesson) -> Option<String> {
-    let peak = plan.largest_canvas().filter(|_| plan.size_assumed && plan.procedure.resizes())?;
+    if !plan.size_assumed || !plan.procedure.resizes() {
+        return None;
+    }
+    let peak = plan.largest_canvas()?;
     let times = (LARGE_CANVAS as f64 / peak.area() as f64).sqrt();
     let [width, height] = plan.size.sides().map(|side| (side * times / 100.0).floor() * 100.0);
     let way = audience.either("add --image", "open it here").unwrap_or("plan again");
@@ -82,25 +91,33 @@ fn size_limit(Lesson { plan, audience, .. }: Lesson) -> Option<String> {
 
 fn steps(lesson: Lesson) -> Vec<Instruction> {
     let Lesson { request, procedure, audience, .. } = lesson;
-    let (ready, finish) = match procedure.extent() {
-        Extent::Whole => (
-            opening::corners(lesson).into_iter().collect::<Vec<_>>(),
-            crop::step(lesson).into_iter().collect::<Vec<_>>(),
-        ),
-        Extent::Selection => {
-            (selection::ready(lesson), selection::put_back(lesson).into_iter().collect::<Vec<_>>())
-        }
-        Extent::CutOut => (cut_out::ready(lesson), cut_out::put_back(lesson)),
-    };
     let recipe = dialogs::steps(lesson);
+    let finish: Vec<Instruction> = match procedure.extent() {
+        Extent::Whole => crop::step(lesson).into_iter().collect(),
+        Extent::Selection => selection::put_back(lesson).into_iter().collect(),
+        Extent::CutOut => cut_out::put_back(lesson),
+    };
     if recipe.is_empty() && finish.is_empty() {
         return Vec::new();
     }
-    let parts = [opening::steps(lesson), ready, recipe, finish];
-    let mut steps: Vec<_> = parts.into_iter().flatten().collect();
-    if let Some(last) = steps.last_mut().filter(|_| !lesson.plan.is_idle()) {
-        let notes = [surprises::transparency(request, audience), surprises::lost_backdrop(request)];
-        last.effect = words::sentences([Some(last.effect.clone())].into_iter().chain(notes));
+
+    let mut steps = opening::steps(lesson);
+    match procedure.extent() {
+        Extent::Whole => steps.extend(opening::corners(lesson)),
+        Extent::Selection => steps.extend(selection::ready(lesson)),
+        Extent::CutOut => steps.extend(cut_out::ready(lesson)),
+    }
+    steps.extend(recipe);
+    steps.extend(finish);
+
+    if !lesson.plan.is_idle()
+        && let Some(last) = steps.last_mut()
+    {
+        last.effect = words::sentences([
+            Some(last.effect.clone()),
+            surprises::transparency(request, audience),
+            surprises::lost_backdrop(request),
+        ]);
     }
     steps
 }

@@ -10,8 +10,10 @@ pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
 }
 
 fn upright(Lesson { request, wording, .. }: Lesson) -> Option<String> {
+    if !wording.ignores_orientation {
+        return None;
+    }
     let (fault, cure) = match request.stored {
-        _ if !wording.ignores_orientation => return None,
         Stored::Upright => return None,
         Stored::Turned(turns) if turns.count() == 2 => ("upside down", wording.turn(turns)),
         Stored::Turned(turns) => ("sideways", wording.turn(turns)),
@@ -22,13 +24,19 @@ fn upright(Lesson { request, wording, .. }: Lesson) -> Option<String> {
 
 fn in_colour(Lesson { request, procedure, wording, .. }: Lesson) -> Option<String> {
     let needs_colour = procedure.is_smooth() || procedure.background().is_some();
-    let how = wording.to_colour.filter(|_| request.is_one_bit && needs_colour)?;
+    if !request.is_one_bit || !needs_colour {
+        return None;
+    }
+    let how = wording.to_colour?;
     Some(format!("{how} Press OK. Without that, this picture can have no greys."))
 }
 
 /// Gives the new corners of a whole picture their colour.
 pub(super) fn corners(lesson: Lesson) -> Option<Instruction> {
-    let colour = lesson.procedure.background().filter(|_| !lesson.plan.is_idle())?;
+    if lesson.plan.is_idle() {
+        return None;
+    }
+    let colour = lesson.procedure.background()?;
     Some(Instruction::to_get_ready(set_background(lesson, colour)))
 }
 
@@ -49,8 +57,10 @@ pub(super) fn set_background(lesson: Lesson, colour: Colour) -> String {
 /// Gives the new corners of a part the colour around it.
 pub(super) fn behind_the_part(lesson: Lesson) -> String {
     let Lesson { request, procedure, wording, .. } = lesson;
+    if let Some(colour) = procedure.background() {
+        return set_background(lesson, colour);
+    }
     let is_previewed = request.edges.is_some() && !request.has_opacity;
     let aside = if is_previewed { " (a preview takes it to be white)" } else { "" };
-    let unknown = || format!("Set {} to the colour behind the part{aside}.", wording.background);
-    procedure.background().map_or_else(unknown, |colour| set_background(lesson, colour))
+    format!("Set {} to the colour behind the part{aside}.", wording.background)
 }

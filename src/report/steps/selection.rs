@@ -72,7 +72,7 @@ fn room(lesson: Lesson) -> String {
     format!("{how} It needs room for {} in all: about {sides}.", lesson.about(Size::of(peak)))
 }
 
-/// There is no such step if nothing was skewed.
+/// The step that puts the selection back. There is none if nothing was skewed.
 pub(super) fn put_back(lesson: Lesson) -> Option<Instruction> {
     let Lesson { request, procedure, wording, .. } = lesson;
     if procedure.recipe().shears() == 0 {
