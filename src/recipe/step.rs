@@ -106,7 +106,7 @@ impl Fields {
 
     /// Its skew, if that is all that it does.
     pub fn lone_skew(self) -> Option<(Axis, Skew)> {
-        self.skews().next().filter(|_| self.operations() == 1)
+        if self.operations() == 1 { self.skews().next() } else { None }
     }
 
     /// The number of skews, and one more if it resizes.

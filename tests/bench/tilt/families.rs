@@ -29,7 +29,7 @@ fn outcome(path: &Path, kind: &str, tilts: &[f64]) -> Outcome {
     match Straightening::of(&PictureFile::open(path).unwrap().decode_first().unwrap()) {
         Ok(found) => {
             // Neither page of a spread is the one that is wanted.
-            let wanted = tilts.first().filter(|_| kind != "spread");
+            let wanted = if kind == "spread" { None } else { tilts.first() };
             match (wanted.is_some_and(|&tilt| undoes(found.turn.degrees(), tilt)), found.is_guess) {
                 (true, false) => Right,
                 (true, true) => RightGuess,

@@ -116,7 +116,9 @@ fn a_plan_turns_the_same_way_in_every_app() {
             let request = request(degrees, |request| {
                 // A blend would mix the coordinates.
                 request.selection = true;
-                (request.app, request.method, request.combine) = (app, method, combine)
+                request.app = app;
+                request.method = method;
+                request.combine = combine;
             });
             let plans = plan(&request).unwrap();
             for plan in plans.all().iter().filter(|plan| !plan.procedure.is_smooth()) {

@@ -50,7 +50,10 @@ fn windows_11_weighs_each_pixel_by_the_area_of_a_cubic_over_it() {
         let resized = simulate(&on_eleven(&recipe), &line);
         let mirrored: Vec<_> = line.bytes().iter().chain(line.bytes().iter().rev()).collect();
         let ratio = f64::from(old) / resized.bytes().len() as f64;
-        for (index, &level) in resized.bytes().iter().enumerate().filter(|_| ratio != 1.0) {
+        if ratio == 1.0 {
+            continue;
+        }
+        for (index, &level) in resized.bytes().iter().enumerate() {
             let offsets =
                 (-2 * SLICES..2 * SLICES).map(|at| (f64::from(at) + 0.5) / f64::from(SLICES));
             let slices = offsets.map(|offset| {

@@ -70,7 +70,10 @@ fn a_constant_picture_stays_constant_within_a_smooth_outline() {
         let area: f64 =
             tight.pixels().map(|pixel| f64::from(pixel.rgba()[3]) / f64::from(own[3])).sum();
         assert_near(area / sides.area() as f64, 1.0, 0.03);
-        for frame in [Frame::Inner, Frame::Fit].into_iter().filter(|_| sides.width() > 2) {
+        if sides.width() <= 2 {
+            continue;
+        }
+        for frame in [Frame::Inner, Frame::Fit] {
             let inner = turned(&picture, degrees, |turn| turn.frame = frame);
             assert!(inner.pixels().all(|pixel| pixel == picture.pixel(0, 0)), "{sides} {degrees}");
         }
@@ -103,7 +106,8 @@ fn fifteen_turns_keep_more_of_small_print_than_lanczos_and_one_leaves_no_halo() 
     });
     let turn = |picture: &Picture| {
         turned(picture, 24.0, |turn| {
-            (turn.frame, turn.background) = (Frame::Same, Some(Colour::WHITE))
+            turn.frame = Frame::Same;
+            turn.background = Some(Colour::WHITE);
         })
     };
     let last = (0..15).fold(page.clone(), |picture, _| turn(&picture));

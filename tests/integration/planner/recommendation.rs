@@ -38,7 +38,8 @@ fn each_row_of_free_beats_the_shorter_ones_and_the_shortest_good_one_is_recommen
         let picture =
             [None, Some(size(16, 23)), Some(size(300, 200)), Some(size(4000, 3000))][case % 4];
         let plans = plan(&request(720.0 * random.f64() - 360.0, |request| {
-            (request.method, request.size) = (Method::Free, picture)
+            request.method = Method::Free;
+            request.size = picture;
         }))
         .unwrap();
         let rows = plans.all();
@@ -76,7 +77,9 @@ fn a_plan_whose_canvas_is_within_the_limits_is_preferred() {
 #[test]
 fn a_shear_limit_on_free_recommends_the_least_drift_whatever_the_size() {
     let plan = recommended(30.0, |request| {
-        (request.method, request.shears, request.size) = (Method::Free, Some(6), Some(size(16, 16)))
+        request.method = Method::Free;
+        request.shears = Some(6);
+        request.size = Some(size(16, 16));
     });
     assert_near(plan.drift, 4.830339e-9, 1e-14);
 }
@@ -128,7 +131,8 @@ fn combining_also_offers_plans_that_alternate() {
 fn stretch_respects_each_apps_dialogs() {
     for (app, dialogs) in [("mspaint", 1), ("jspaint", 1), ("kolourpaint", 2)] {
         let plans = plan(&request(30.0, |request| {
-            (request.app, request.method) = (app.parse().unwrap(), Method::Stretch)
+            request.app = app.parse().unwrap();
+            request.method = Method::Stretch;
         }))
         .unwrap();
         assert_eq!(plans.all()[0].procedure.recipe().dialogs(), dialogs);

@@ -152,7 +152,8 @@ fn split_chooses_its_three_stages_together() {
             .map(|[x, y, z]| drift([1.0 + z * y, x + z + x * y * z, y, 1.0 + x * y], sin_cos))
             .fold(1.0, f64::min);
         let plans = plan(&request(degrees, |request| {
-            (request.method, request.shears) = (Method::Split, Some(3))
+            request.method = Method::Split;
+            request.shears = Some(3);
         }))
         .unwrap();
         assert_near(plans.recommended().drift, expected, 1e-12);

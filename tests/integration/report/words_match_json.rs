@@ -102,7 +102,10 @@ const CLAIMS: [(&str, Check); 12] = [
         Some(many? > few? - 0.051)
     }),
     ("the heading gives the angle that is made", |run| {
-        let plan = Some(run.recommended()).filter(|_| run.line.starts_with("plan"))?;
+        if !run.line.starts_with("plan") {
+            return None;
+        }
+        let plan = run.recommended();
         let is_off =
             plan["angle_error"].as_f64()?.abs() > 0.2 && !run.options.contains("--size 1100x90");
         let is_far_off = plan["angle_error"].as_f64()?.abs() > 1.5;

@@ -83,8 +83,10 @@ impl Kind {
         for components in all.chunks(if together { 4 } else { 1 }) {
             file.extend(self.scan(components, [0, last]));
         }
-        for components in all.chunks(1).filter(|_| last == 0) {
-            file.extend(self.scan(components, [1, 63]));
+        if last == 0 {
+            for components in all.chunks(1) {
+                file.extend(self.scan(components, [1, 63]));
+            }
         }
         [file, vec![0xff, 0xd9]].concat()
     }
