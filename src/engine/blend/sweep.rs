@@ -14,18 +14,19 @@ pub(crate) struct Sweep {
     pub(crate) finish: Finish,
 }
 
-/// What is done to the means.
+/// How the weighted means of a sweep become whole levels.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Finish {
     Round(Rounding),
-    /// Each gains half of its lead over the mean of its neighbours, and is rounded down. Past an
+    /// Each mean gains half of its lead over the mean of its neighbours, and is rounded down. Past an
     /// edge, a pixel is its own neighbour.
     Sharpen(Neighbours),
-    /// Only for a sweep that changes neither axis; see [`Sweep::softening_checkers`].
+    /// Each block of 2x2 pixels that has one colour on each diagonal is blended, as Windows does.
+    /// This is only for a sweep that resizes neither axis.
     SoftenCheckers,
 }
 
-/// The pixels that one is sharpened against.
+/// The pixels that a pixel is sharpened against.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Neighbours {
     Along(Axis),
@@ -33,7 +34,7 @@ pub(crate) enum Neighbours {
 }
 
 impl Neighbours {
-    /// How far off they are, across and down.
+    /// How far off the neighbours are, across and down.
     pub fn reach(self) -> [u32; 2] {
         match self {
             Self::Along(axis) => axis.along_first([1, 0]),
@@ -43,7 +44,7 @@ impl Neighbours {
 }
 
 impl Sweep {
-    /// Means that are rounded to nearest.
+    /// A sweep whose means are rounded to the nearest level.
     pub fn new(taps: [Taps; 2]) -> Self {
         Self { taps, finish: Finish::Round(Rounding::Nearest) }
     }
@@ -53,11 +54,10 @@ impl Sweep {
         Self::new(axis.along_first([taps, Taps::unchanged(input.along(axis.other()))]))
     }
 
-    /// Output index `i` on an axis is a copy of input `source(axis, i)`.
+    /// A sweep that blends nothing: output `i` along an axis is a copy of input `source(axis, i)`.
     pub fn picking(input: Size, output: Size, source: impl Fn(Axis, u32) -> i64) -> Self {
         Self::new(Axis::BOTH.map(|axis| {
-            let [old, new] = [input, output].map(|size| size.along(axis));
-            Taps::picking(old, new, |index| source(axis, index))
+            Taps::picking(input.along(axis), output.along(axis), |index| source(axis, index))
         }))
     }
 
@@ -65,7 +65,7 @@ impl Sweep {
         Self::new(size.pair().map(Taps::unchanged))
     }
 
-    /// Blends each block of 2x2 pixels that has one colour on each diagonal, as Windows does.
+    /// A sweep that does nothing but [`Finish::SoftenCheckers`].
     pub fn softening_checkers(size: Size) -> Self {
         Self { finish: Finish::SoftenCheckers, ..Self::unchanged(size) }
     }
@@ -100,7 +100,7 @@ impl Sweep {
         }
     }
 
-    /// The means that `wanted` is finished from.
+    /// The region whose means are needed to finish the `wanted` outputs.
     pub(super) fn means_for(&self, wanted: &Region) -> Region {
         wanted.widened(self.border(), self.output())
     }
@@ -111,7 +111,8 @@ impl Sweep {
             let Range { start, end } = wanted.range(axis);
             let border = self.border()[axis];
             let taps = &self.taps[axis];
-            taps.sources(start.saturating_sub(border)..taps.outputs().min(end + border))
+            let means = start.saturating_sub(border)..taps.outputs().min(end + border);
+            taps.sources(means)
         }))
     }
 

@@ -1,5 +1,6 @@
 //! A sequence of links from a source picture to a final canvas.
 
+mod borders;
 pub(super) mod footprint;
 pub(super) mod forward;
 pub(super) mod link;
@@ -11,42 +12,9 @@ use std::ops::Range;
 
 use crate::engine::blend::resample::Resample;
 use crate::geometry::{Axis, Matrix, Rect, Size};
+pub(crate) use borders::Borders;
 use footprint::Footprint;
 use link::{Link, Motion, Spot};
-
-/// The columns at which one row of a canvas changes, from left to right: background, fringe, core,
-/// fringe, and background again.
-///
-/// A pixel of the fringe may or may not show the picture. The core is all picture, if no link cuts any off.
-#[derive(Clone, Copy)]
-pub(crate) struct Borders {
-    pub start: u32,
-    pub core_start: u32,
-    pub core_end: u32,
-    pub end: u32,
-}
-
-impl Borders {
-    /// These borders, with each moved into `columns` if it lies outside them.
-    pub fn clamped(self, columns: Range<u32>) -> Self {
-        let [start, core_start, core_end, end] =
-            [self.start, self.core_start, self.core_end, self.end]
-                .map(|column| column.clamp(columns.start, columns.end));
-        Self { start, core_start, core_end, end }
-    }
-
-    pub fn left_fringe(self) -> Range<u32> {
-        self.start..self.core_start
-    }
-
-    pub fn core(self) -> Range<u32> {
-        self.core_start..self.core_end
-    }
-
-    pub fn right_fringe(self) -> Range<u32> {
-        self.core_end..self.end
-    }
-}
 
 /// Links in the order they are applied, each taking the canvas that the one before leaves.
 #[derive(Clone)]
@@ -75,7 +43,8 @@ impl Chain {
         }
     }
 
-    /// An empty chain for what `resample` makes of this one's canvas.
+    /// The chain that starts after `resample` has resized this one's canvas. It has no links yet, but
+    /// knows where the picture lies.
     pub(crate) fn after(&self, resample: &Resample) -> Self {
         let mut footprint = self.footprint.clone();
         footprint.spread(resample);
@@ -106,9 +75,10 @@ impl Chain {
 
     /// Whether it is certain that no link slides any of its canvas off the edge.
     pub(crate) fn keeps_its_core(&self) -> bool {
-        let mut slides =
-            self.links.iter().filter(|link| matches!(link.motion, Motion::Shift { .. }));
-        slides.all(Link::is_lossless)
+        self.links
+            .iter()
+            .filter(|link| matches!(link.motion, Motion::Shift { .. }))
+            .all(Link::is_lossless)
     }
 
     /// The chain that undoes this one, if it only moves pixels.
@@ -120,7 +90,8 @@ impl Chain {
         Some(inverse)
     }
 
-    /// Replaces `spots` with the sources of the pixels `span` of a row or column of the canvas.
+    /// Finds where the pixels in `span` of one row or column of the canvas came from. The answers
+    /// replace what is in `spots`, so that a caller can reuse its memory.
     pub(crate) fn trace(&self, along: Axis, line: u32, span: Range<u32>, spots: &mut Vec<Spot>) {
         spots.clear();
         spots.extend(span.map(|index| Spot::solid(along.along_first([index as i32, line as i32]))));
@@ -136,8 +107,11 @@ impl Chain {
 
     /// Whether any pixel of `part` may show the picture.
     pub(crate) fn may_show(&self, part: Rect) -> bool {
-        let mut spans = part.range(1).map(|row| self.span(Axis::Horizontal, row));
-        spans.any(|span| span.start.max(part.left) < span.end.min(part.range(0).end))
+        let columns = part.range(0);
+        part.range(1).any(|row| {
+            let span = self.span(Axis::Horizontal, row);
+            span.start.max(columns.start) < span.end.min(columns.end)
+        })
     }
 
     /// The borders of a row. The core is empty unless the caller `wants_core`.

@@ -8,11 +8,13 @@ use crate::pixels::{Colour, Picture, Rows};
 use crate::threads;
 
 /// The picture is cut into about this many cells, and one square patch is taken from each. As many
-/// again are shared out by contrast, since that is where the differences are.
+/// patches again go to the cells with the most contrast, since that is where the differences are.
 const CELLS: f64 = 768.0;
+/// The side of a patch, in pixels.
 const PATCH: u32 = 8;
 /// Pixels this near to the picture's edge are mixed with the background, and do not count.
 const MARGIN: f64 = 4.0;
+/// How many pixels are traced to find the matrix that the result really follows.
 const PROBES: u64 = 2048;
 /// Under this mean square difference, in levels, two pictures are the same.
 const SAME: f64 = 1e-4;
@@ -27,25 +29,17 @@ pub(crate) fn likeness(
     surface: &Surface,
     patch: impl Fn(Rect) -> Picture + Sync,
 ) -> Option<f64> {
-    // Rounding the sizes changes the recipe's matrix a little, so the one that fits is taken.
-    let tally = Survey::of(surface, PROBES).tally;
-    let map = tally.best_fit();
-    let back = map.inverse();
-    if !(map.norm() < MOST_SCALE && back.norm() < MOST_SCALE) {
-        return None;
-    }
-    let shift = tally.mean_shift(map);
-    let bias = surface.bias();
-    let reference = Reference { original, back, shift: [shift[0] + bias[0], shift[1] + bias[1]] };
+    let reference = Reference::fitted(original, surface)?;
 
-    let area = original.size().area() as f64 * map.determinant().abs();
+    let area = original.size().area() as f64 * reference.area_scale;
     let side = ((area / CELLS).sqrt() as u32).max(PATCH);
     let cells: Vec<Rect> = Rect::whole(surface.size()).tiles([side; 2]).collect();
     let contrasts = threads::map(&cells, |&cell| reference.contrast(cell));
-    let total = contrasts.iter().sum::<f64>().max(1.0);
+    let total_contrast = contrasts.iter().sum::<f64>().max(1.0);
+    let most_extra = if side > PATCH { u64::from(side / PATCH + 1).pow(2) } else { 0 };
+
     let of_cells = threads::map(cells.iter().zip(contrasts), |(&cell, contrast)| {
-        let most_extra = if side > PATCH { u64::from(side / PATCH + 1).pow(2) } else { 0 };
-        let patches = 1 + ((CELLS * contrast / total) as u64).min(most_extra);
+        let patches = 1 + ((CELLS * contrast / total_contrast) as u64).min(most_extra);
         let mut found = Differences::default();
         for number in 0..patches {
             if let Some(part) = square_in(cell, side, PATCH, number)
@@ -60,7 +54,10 @@ pub(crate) fn likeness(
 
     let Differences { squares, count } =
         of_cells.into_iter().fold(Differences::default(), Differences::plus);
-    (squares > SAME * count).then(|| 10.0 * libm::log10(255.0 * 255.0 * count / squares))
+    if squares <= SAME * count {
+        return None;
+    }
+    Some(10.0 * libm::log10(255.0 * 255.0 * count / squares))
 }
 
 /// The sum of the squares of some differences in grey, and their number.
@@ -76,8 +73,8 @@ impl Differences {
     }
 }
 
-/// The square of this `length` and `number`, in a series that is scattered over `cell`. The cell is
-/// `side` long, unless the canvas cuts it short.
+/// A square of `length` pixels at a random place in `cell`, which is another for each `number`. The
+/// cell is `side` long, unless the canvas cuts it short; `None` if the square then falls outside it.
 fn square_in(cell: Rect, side: u32, length: u32, number: u64) -> Option<Rect> {
     // A regular grid could fall in step with the lines of a text.
     let seed = scramble(u64::from(cell.left) << 32 | u64::from(cell.top)) + 2 * number;
@@ -95,19 +92,42 @@ struct Reference<'a> {
     /// The map from the result to the original, once `shift` has been taken off.
     back: Matrix,
     shift: [f64; 2],
+    /// The area of the result over that of the original.
+    area_scale: f64,
 }
 
-impl Reference<'_> {
+impl<'a> Reference<'a> {
+    /// The reference that follows the matrix which fits `surface` best. That is not quite the
+    /// recipe's matrix, since sizes are rounded on the way.
+    fn fitted(original: &'a Picture, surface: &Surface) -> Option<Self> {
+        let tally = Survey::of(surface, PROBES).tally;
+        let map = tally.best_fit();
+        let back = map.inverse();
+        let is_comparable = map.norm() < MOST_SCALE && back.norm() < MOST_SCALE;
+        if !is_comparable {
+            return None;
+        }
+        let mean_shift = tally.mean_shift(map);
+        let bias = surface.bias();
+        let shift = [mean_shift[0] + bias[0], mean_shift[1] + bias[1]];
+        Some(Self { original, back, shift, area_scale: map.determinant().abs() })
+    }
+
     /// The pixels of `part` that count, each with the point of the original that it should show.
     fn points(&self, part: Rect) -> impl Iterator<Item = ([u32; 2], [f64; 2])> {
         let pixels = part.range(1).flat_map(move |y| part.range(0).map(move |x| [x, y]));
-        let source = |at: [u32; 2]| {
-            self.back.apply([0, 1].map(|axis| f64::from(at[axis]) - self.shift[axis]))
-        };
-        let ends = self.original.size().sides().map(|side| side - 1.0 - MARGIN);
-        pixels.map(move |at| (at, source(at))).filter(move |(_, point)| {
-            (0..2).all(|axis| (MARGIN..ends[axis]).contains(&point[axis]))
-        })
+        pixels.map(|at| (at, self.source_of(at))).filter(|&(_, point)| self.is_inside(point))
+    }
+
+    /// The point of the original that a pixel of the result should show.
+    fn source_of(&self, [x, y]: [u32; 2]) -> [f64; 2] {
+        self.back.apply([f64::from(x) - self.shift[0], f64::from(y) - self.shift[1]])
+    }
+
+    /// Whether a point of the original is clear of its margin.
+    fn is_inside(&self, [x, y]: [f64; 2]) -> bool {
+        let [right, bottom] = self.original.size().sides().map(|side| side - 1.0 - MARGIN);
+        (MARGIN..right).contains(&x) && (MARGIN..bottom).contains(&y)
     }
 
     /// How much the original changes from pixel to pixel under a cell.
@@ -123,9 +143,13 @@ impl Reference<'_> {
 
     /// How one `painted` patch, which shows `part` of the result, differs from what it should show.
     fn differences(&self, part: Rect, painted: &Picture) -> Differences {
-        let taps_around = |point: [f64; 2]| point.map(|coordinate| SPLINE.around(coordinate));
-        let points: Vec<_> =
-            self.points(part).map(|(at, point)| (at, taps_around(point))).collect();
+        // Along each axis, a point has the index of its first tap, and the weights of them all.
+        let points: Vec<_> = self
+            .points(part)
+            .map(|(at, point)| (at, point.map(|coordinate| SPLINE.around(coordinate))))
+            .collect();
+
+        // The taps overlap, so the greys under all of them are worked out once.
         let [columns, rows] = [0, 1].map(|axis| {
             let firsts = points.iter().map(|(_, taps)| taps[axis].0);
             firsts.clone().min().unwrap_or(0)..firsts.max().unwrap_or(0) + TAPS as i64
@@ -134,7 +158,8 @@ impl Reference<'_> {
         let greys: Vec<f32> = greys.map(|at| self.grey_near(at)).collect();
 
         let width = (columns.end - columns.start) as usize;
-        let squares = points.iter().map(|&([x, y], [(left, across), (top, down)])| {
+        let mut squares = 0.0;
+        for &([x, y], [(left, across), (top, down)]) in &points {
             let first = (top - rows.start) as usize * width + (left - columns.start) as usize;
             let mut sums = [0.0; TAPS];
             for (row, weight) in down.iter().enumerate() {
@@ -145,11 +170,12 @@ impl Reference<'_> {
             }
             let exact: f32 = sums.iter().zip(across).map(|(sum, weight)| sum * weight).sum();
             let found = grey(painted.pixel(x - part.left, y - part.top));
-            f64::from(exact.clamp(0.0, 255.0) - found).powi(2)
-        });
-        Differences { squares: squares.sum(), count: points.len() as f64 }
+            squares += f64::from(exact.clamp(0.0, 255.0) - found).powi(2);
+        }
+        Differences { squares, count: points.len() as f64 }
     }
 
+    /// The grey of the original's pixel at `at`, or of the nearest one if that is outside.
     fn grey_near(&self, at: [i64; 2]) -> f32 {
         let size = self.original.size();
         let [x, y] = [0, 1].map(|axis| at[axis].clamp(0, i64::from(size.pair()[axis]) - 1) as u32);

@@ -188,17 +188,21 @@ impl Format {
             Self::Jpeg => jpeg::write(sink, kept[0], &mut losses, progress)?,
         }
 
-        losses.note(Loss::Timing, self == Self::Tiff && playback.is_some());
+        if self == Self::Tiff && playback.is_some() {
+            losses.note(Loss::Timing);
+        }
         for rows in &saved {
             for what in rows.losses_so_far() {
-                losses.note(what, true);
+                losses.note(what);
             }
             if self != Self::Png {
-                losses.outside_png(rows);
+                losses.note_outside_png(rows);
             }
         }
-        losses.note(Loss::Record, record.is_some() && !self.holds_a_record());
-        Ok(losses.0)
+        if record.is_some() && !self.holds_a_record() {
+            losses.note(Loss::Record);
+        }
+        Ok(losses.into_list())
     }
 }
 

@@ -30,7 +30,7 @@ pub(in crate::files) fn write(
     rows: &dyn Rows,
     losses: &mut Losses,
 ) -> io::Result<()> {
-    losses.of_metadata(rows, &[Loss::Exif, Loss::Xmp, Loss::Iptc, Loss::Text]);
+    losses.note_metadata(rows, &[Loss::Exif, Loss::Xmp, Loss::Iptc, Loss::Text]);
     // Grey is stored as a palette of colours, so only a profile for colours suits.
     let Some(icc) = losses.icc(rows, Layout::RGB) else {
         return write_untagged(sink, rows, losses);
@@ -71,7 +71,7 @@ fn write_untagged(mut sink: &mut dyn Sink, rows: &dyn Rows, losses: &mut Losses)
         write_indexed(sink, rows, palette)?;
     } else {
         let layout = stored_layout(plain_layout(rows));
-        losses.of_layout(rows, layout);
+        losses.note_layout(rows, layout);
         let channels = match layout {
             Layout::GREY => ExtendedColorType::L8,
             Layout::RGB => ExtendedColorType::Rgb8,
@@ -86,10 +86,11 @@ fn write_untagged(mut sink: &mut dyn Sink, rows: &dyn Rows, losses: &mut Losses)
     }
 
     if let Some(resolution) = rows.metadata().and_then(|metadata| metadata.resolution) {
-        losses.note(Loss::Resolution, !resolution.is_absolute);
         if resolution.is_absolute {
             sink.seek(SeekFrom::Start(RESOLUTION_AT as u64))?;
             sink.write_all(resolution.per_metre().map(u32::to_le_bytes).as_flattened())?;
+        } else {
+            losses.note(Loss::Resolution);
         }
     }
     Ok(())

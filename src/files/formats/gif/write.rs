@@ -23,12 +23,18 @@ pub(in crate::files) fn write(
     let still = [Delay { count: 0, per_second: 100 }];
     let delays = playback.map_or(&still[..], |playback| &playback.delays);
     let frames = &pictures[pictures.len() - delays.len()..];
-    losses.note(Loss::StillPicture, frames.len() < pictures.len());
-    losses.note(Loss::Depth, first.layout().deep);
-    losses.of_metadata(first, &[Loss::Resolution, Loss::Exif, Loss::Iptc]);
+    if frames.len() < pictures.len() {
+        losses.note(Loss::StillPicture);
+    }
+    if first.layout().deep {
+        losses.note(Loss::Depth);
+    }
+    losses.note_metadata(first, &[Loss::Resolution, Loss::Exif, Loss::Iptc]);
 
     let is_rounded = |&delay: &Delay| centiseconds(delay) != f64::from(stored_delay(delay));
-    losses.note(Loss::ExactTiming, delays.iter().any(is_rounded));
+    if delays.iter().any(is_rounded) {
+        losses.note(Loss::ExactTiming);
+    }
 
     let was_converted = AtomicBool::new(false);
     let frame = |number: u32| {
@@ -44,8 +50,12 @@ pub(in crate::files) fn write(
     };
     let plays = playback.map_or(1, |playback| playback.plays);
     let is_exact = write_frames(sink, frames.len() as u32, plays, Some(first), progress, frame)?;
-    losses.note(Loss::Profile, was_converted.into_inner());
-    losses.note(Loss::SomeColours, !is_exact);
+    if was_converted.into_inner() {
+        losses.note(Loss::Profile);
+    }
+    if !is_exact {
+        losses.note(Loss::SomeColours);
+    }
     Ok(())
 }
 

@@ -36,7 +36,7 @@ pub(in crate::files) fn write(
     progress: &Progress,
 ) -> io::Result<()> {
     let layout = Layout { alpha: false, deep: false, ..plain_layout(rows) };
-    losses.of_layout(rows, layout);
+    losses.note_layout(rows, layout);
     let flat = Converted::new(rows, layout);
     let icc = losses.icc(rows, layout);
 
@@ -63,9 +63,13 @@ pub(in crate::files) fn write(
         sink.write_all(&file[pixels_at..file.len() - END.len()])
     })?;
 
-    losses.note(Loss::Transparency, flat.has_flattened());
-    // Whoever has a JPEG, or asks for a quality, knows that.
-    losses.note(Loss::ExactValues, followed.is_none());
+    if flat.has_flattened() {
+        losses.note(Loss::Transparency);
+    }
+    // Whoever has a JPEG, or asks for a quality, knows that JPEG is not exact.
+    if followed.is_none() {
+        losses.note(Loss::ExactValues);
+    }
     sink.write_all(&END)
 }
 
@@ -146,7 +150,7 @@ fn head(
     for (what, marker, data) in notes(rows) {
         match segment(marker, &data) {
             Some(segment) => note_segments.extend(segment),
-            None => losses.note(what, true),
+            None => losses.note(what),
         }
     }
     head.splice(HEAD_BYTES..HEAD_BYTES, note_segments);

@@ -48,7 +48,7 @@ pub(in crate::files) fn write(
         let layout =
             frames.iter().map(|&frame| plain_layout(frame)).fold(Layout::GREY, Layout::union);
         for &frame in frames.iter() {
-            losses.of_layout(frame, layout);
+            losses.note_layout(frame, layout);
         }
         let alike: Vec<_> = frames.iter().map(|&frame| Converted::new(frame, layout)).collect();
         let alike: Vec<_> = alike.iter().map(|frame| frame as &dyn Rows).collect();

@@ -65,9 +65,13 @@ pub(super) fn tags(rows: &dyn Rows, layout: Layout, losses: &mut Losses) -> TagT
     let exif = exif::corrected(rows);
     let opened = exif.as_deref().and_then(exif::open);
     let tree = opened.map(|(mut reader, main)| reader.tree(&main, is_descriptive));
-    losses.note(Loss::Exif, exif.is_some() && tree.is_none());
+    if exif.is_some() && tree.is_none() {
+        losses.note(Loss::Exif);
+    }
     let mut tree = tree.unwrap_or_default();
-    losses.note(Loss::UnreadableFields, tree.is_partial);
+    if tree.is_partial {
+        losses.note(Loss::UnreadableFields);
+    }
     let fields = &mut tree.fields;
 
     let resolution = rows.metadata().and_then(|metadata| metadata.resolution);

@@ -35,7 +35,7 @@ pub(in crate::files) fn write(
         let expanded = Converted::new(page, layout);
         let keeps_palette = page.palette().is_none_or(Palette::is_opaque);
         if !keeps_palette {
-            losses.of_layout(page, layout);
+            losses.note_layout(page, layout);
         }
         tree.fields.extend(file.pixels(if keeps_palette { page } else { &expanded }, progress)?);
         if pages.len() > 1 {
