@@ -1,7 +1,7 @@
 //! The last stage: says what is wrong with a choice, and which option stands in the way of a better
 //! one. It finds that out by planning again without it.
 
-use super::choose::{Choice, Ground, choose};
+use super::choose::{Choice, Reason, choose};
 use super::decompose::decompose;
 use super::findings::{Finding, remedied};
 use super::goal::Goal;
@@ -23,7 +23,7 @@ pub(super) fn recommend(request: &Request) -> Result<Choice> {
 pub(super) fn advise(choice: Result<Choice>, request: &Request) -> Result<Plans> {
     let mut choice = choice.map_err(|error| with_remedies(error, request))?;
     // No option changes a recipe that was given.
-    if choice.ground != Ground::Given {
+    if choice.reason != Reason::Given {
         add_findings(&mut choice, request);
     }
     if !choice.plan().size_assumed && choice.plan().has_large_canvas() {
@@ -41,7 +41,7 @@ fn add_findings(choice: &mut Choice, request: &Request) {
     let findings = &mut choice.findings;
     let has_other_look = findings.contains(&Finding::OtherLook);
 
-    let is_geared = plan.procedure.resizes() && choice.ground == Ground::FewestSteps;
+    let is_geared = plan.procedure.resizes() && choice.reason == Reason::FewestSteps;
     if is_plain && is_ours && is_geared {
         findings.push(Finding::SkewsFail);
     }

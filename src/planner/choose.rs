@@ -20,7 +20,7 @@ const WORTHWHILE: f64 = 2.0;
 pub(super) struct Choice {
     pub ranking: Ranking,
     pub recommended: usize,
-    pub ground: Ground,
+    pub reason: Reason,
     /// The best plan of the other look.
     pub alternative: Option<usize>,
     pub findings: Vec<Finding>,
@@ -28,7 +28,7 @@ pub(super) struct Choice {
 
 /// What sets the recommendation apart from the other rows.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Ground {
+pub(crate) enum Reason {
     /// It has the fewest steps that are true and clean.
     FewestSteps,
     /// None is both, and it has the fewest steps that are true.
@@ -46,8 +46,8 @@ pub(crate) enum Ground {
 }
 
 impl Choice {
-    fn new(ranking: Ranking, recommended: usize, ground: Ground) -> Self {
-        Self { ranking, recommended, ground, alternative: None, findings: Vec::new() }
+    fn new(ranking: Ranking, recommended: usize, reason: Reason) -> Self {
+        Self { ranking, recommended, reason, alternative: None, findings: Vec::new() }
     }
 
     pub fn plan(&self) -> &Plan {
@@ -64,7 +64,7 @@ impl Choice {
             !best.is_flawed() && given.own_turn().is_a_turn && (is_shorter || given.is_flawed());
         let index = ranking.add(given);
         ranking.given.push(index);
-        let mut choice = Self::new(ranking, index, Ground::Given);
+        let mut choice = Self::new(ranking, index, Reason::Given);
         if is_better {
             choice.alternative = Some(ours);
             choice.findings.push(Finding::Better);
@@ -78,7 +78,7 @@ pub(super) fn choose(ranking: Ranking, search: &Search) -> Result<Choice> {
     if !goal.is_steered {
         return Ok(by_the_picture(ranking, search));
     }
-    let (best, ground) =
+    let (best, reason) =
         by_the_rule(ranking.rows.iter().collect(), goal).ok_or_else(|| nothing_fits(goal))?;
     if let Limit::Degrees(degrees) = best.limit
         && !best.is_true()
@@ -86,29 +86,29 @@ pub(super) fn choose(ranking: Ranking, search: &Search) -> Result<Choice> {
         return Err(missed_tolerance(degrees, &search.least_angle_off(&ranking.rows)?));
     }
     let recommended = index_in(&ranking, best);
-    let choice = Choice::new(ranking, recommended, ground);
+    let choice = Choice::new(ranking, recommended, reason);
     Ok(if goal.look == Look::Smooth { made_smooth(choice, search) } else { choice })
 }
 
 /// The one of `rows` that the rule recommends, if there are any.
-fn by_the_rule<'a>(mut rows: Vec<&'a Plan>, goal: &Goal) -> Option<(&'a Plan, Ground)> {
+fn by_the_rule<'a>(mut rows: Vec<&'a Plan>, goal: &Goal) -> Option<(&'a Plan, Reason)> {
     if let Some(count) = goal.shears {
         rule::prefer(&mut rows, Plan::is_true);
         rule::prefer(&mut rows, |row| row.length().skews == count);
-        return Some((rule::nearest(&rows)?, Ground::Row(count)));
+        return Some((rule::nearest(&rows)?, Reason::Row(count)));
     }
     if let Some(best) = rule::fewest_steps(rows.iter().copied().filter(|row| !row.is_flawed())) {
-        return Some((best, Ground::FewestSteps));
+        return Some((best, Reason::FewestSteps));
     }
     if !goal.is_steered {
         rule::prefer(&mut rows, Plan::is_clean);
     } else if let Some(best) = rule::fewest_steps(rows.iter().copied().filter(|row| row.is_true()))
     {
-        return Some((best, Ground::TrueWithAFault));
+        return Some((best, Reason::TrueWithAFault));
     }
     let limit = rule::widened_limit(&rows)?;
     rows.retain(|row| row.corners_off() <= limit);
-    Some((rule::fewest_steps(rows)?, Ground::Nearest(limit)))
+    Some((rule::fewest_steps(rows)?, Reason::Nearest(limit)))
 }
 
 /// The chosen skews between two resizes, as in the first post, or else the usual smooth plan.
@@ -122,13 +122,13 @@ fn made_smooth(mut choice: Choice, search: &Search) -> Choice {
         return choice;
     }
     let canvas = canvas_budget(goal.yardstick.size);
-    let (smooth, ground) = if let Some(smoothed) = search.smoothed(&choice.plan().procedure) {
-        (smoothed, Ground::Smoothed)
+    let (smooth, reason) = if let Some(smoothed) = search.smoothed(&choice.plan().procedure) {
+        (smoothed, Reason::Smoothed)
     } else if let Some(usual) =
         search.smooth().filter(|plan| plan.length().skews <= goal.most_skews())
     {
         choice.findings.push(Finding::NoRoomToEnlarge { canvas });
-        (usual, Ground::Smooth)
+        (usual, Reason::Smooth)
     } else {
         choice.findings.push(Finding::NoSmoothFits { canvas });
         return choice;
@@ -137,7 +137,7 @@ fn made_smooth(mut choice: Choice, search: &Search) -> Choice {
     if index != choice.recommended {
         choice.alternative = Some(choice.recommended);
         choice.recommended = index;
-        choice.ground = ground;
+        choice.reason = reason;
     }
     choice
 }
@@ -147,7 +147,7 @@ fn by_the_picture(ranking: Ranking, search: &Search) -> Choice {
     let goal = search.goal;
     let (smooth_rows, plain_rows): (Vec<&Plan>, Vec<&Plan>) =
         ranking.rows.iter().partition(|row| row.procedure.is_smooth());
-    let (plain, ground) =
+    let (plain, reason) =
         by_the_rule(plain_rows, goal).expect("there is always a row of skews alone");
     let smooth = search.smoothest(smooth_rows.into_iter().filter(|row| !row.has(Flaw::Oversized)));
     let offer = worth_offering(smooth, plain, goal);
@@ -177,11 +177,11 @@ fn by_the_picture(ranking: Ranking, search: &Search) -> Choice {
         Some(smooth) if is_blended => Choice {
             ranking,
             recommended: smooth,
-            ground: Ground::Smooth,
+            reason: Reason::Smooth,
             alternative: Some(plain),
             findings,
         },
-        _ => Choice { ranking, recommended: plain, ground, alternative: smooth, findings },
+        _ => Choice { ranking, recommended: plain, reason, alternative: smooth, findings },
     }
 }
 

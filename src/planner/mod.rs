@@ -19,7 +19,7 @@ mod standards;
 #[cfg(test)]
 mod sweep;
 
-pub(crate) use choose::Ground;
+pub(crate) use choose::Reason;
 pub(crate) use compare::as_given;
 pub use compare::{compare, compare_looks, follow};
 pub(crate) use decompose::decompose;

@@ -1,6 +1,6 @@
 //! Plans side by side, which of them is recommended, and all that is known of that choice.
 
-use super::choose::{Choice, Ground};
+use super::choose::{Choice, Reason};
 use super::findings::Finding;
 use super::plan::Plan;
 use super::request::Request;
@@ -27,16 +27,16 @@ impl Plans {
 
     /// Whether it is recommended on its merits.
     pub(crate) fn is_starred(&self, plan: &Plan) -> bool {
-        plan == self.recommended() && self.ground() != Ground::Given
+        plan == self.recommended() && self.reason() != Reason::Given
     }
 
     /// Whether there is a turn to speak of. A given recipe may make none.
     pub(crate) fn has_a_target(&self) -> bool {
-        self.ground() != Ground::Given || self.recommended().has_a_target()
+        self.reason() != Reason::Given || self.recommended().has_a_target()
     }
 
-    pub(crate) fn ground(&self) -> Ground {
-        self.choice.ground
+    pub(crate) fn reason(&self) -> Reason {
+        self.choice.reason
     }
 
     /// The numbers of skews that gain nothing over a shorter plan.

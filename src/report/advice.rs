@@ -6,7 +6,7 @@ use super::{errors, looks};
 use crate::apps::Windows;
 use crate::error::Remedy;
 use crate::limits::pixel_count;
-use crate::planner::{Finding, Ground, Method, Plan, Plans, Request};
+use crate::planner::{Finding, Method, Plan, Plans, Reason, Request};
 use crate::simulation::Extent;
 use crate::straighten::Edges;
 
@@ -61,7 +61,7 @@ impl<'a> Advice<'a> {
     /// What the reader should know of the result before following the steps.
     pub fn outcome(self) -> String {
         let plan = self.plan;
-        if self.plans.ground() == Ground::Given {
+        if self.plans.reason() == Reason::Given {
             return looks::judgement(plan);
         }
         let found = self.on(&[Topic::Outcome]).join(" ");

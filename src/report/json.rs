@@ -35,12 +35,12 @@ pub(super) fn merged(mut first: Value, second: Value) -> Value {
 pub(super) fn plans(plans: &Plans) -> Value {
     let (recommended, alternative) = plans.indices();
     let advice = Advice::new(plans, Audience::Command);
-    let ground = legend::ground(plans).map(|ground| format!("Of the plans listed, it {ground}."));
+    let reason = legend::reason(plans).map(|reason| format!("Of the plans listed, it {reason}."));
     let list = json!({
         "frame": plans.request().frame.name(),
         "recommended": recommended,
         "alternative": alternative,
-        "reason": words::sentences([Some(advice.outcome()), ground]),
+        "reason": words::sentences([Some(advice.outcome()), reason]),
         "plans": plans.all().iter().map(figures).collect::<Vec<_>>(),
     });
     merged(saved(plans.recommended(), plans.request().frame), list)

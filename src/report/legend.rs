@@ -3,38 +3,38 @@
 use super::audience::Audience;
 use super::looks;
 use super::words::{self, amount, count};
-use crate::planner::{Ground, Limit, Method, Plan, Plans, SAME_TEARING};
+use crate::planner::{Limit, Method, Plan, Plans, Reason, SAME_TEARING};
 
 /// Why the recommendation has the star, to follow its name or its mark. `None` if it was given.
-pub(super) fn ground(plans: &Plans) -> Option<String> {
+pub(super) fn reason(plans: &Plans) -> Option<String> {
     let best = plans.recommended();
     let within = within(best.limit);
     let tears_least =
         format!("and of those it tears least, to within {:.0}%", 100.0 * (SAME_TEARING - 1.0));
     let unblended = if has_a_smooth_rival(plans) { " without blending" } else { "" };
-    Some(match plans.ground() {
-        Ground::FewestSteps => {
+    Some(match plans.reason() {
+        Reason::FewestSteps => {
             let has_unclean_rows = plans.all().iter().any(|plan| !plan.is_clean());
             let clean = if has_unclean_rows { " with no fault" } else { "" };
             format!("has the fewest steps{unblended}{clean} {within}, {tears_least}")
         }
-        Ground::TrueWithAFault => {
+        Reason::TrueWithAFault => {
             format!("has the fewest steps {within}, {tears_least}; all such have a fault")
         }
-        Ground::Nearest(wider) => {
+        Reason::Nearest(wider) => {
             let wider = self::within(Limit::Corners(wider));
             format!(
                 "has the fewest steps{unblended} {wider}, since no clean skews were found {within}"
             )
         }
-        Ground::Row(skews) => row(plans, skews, &within),
-        Ground::Smooth => format!("is the smoothest recipe {within}"),
-        Ground::Smoothed => "is the recommended skews, done while enlarged".to_owned(),
-        Ground::Given => return None,
+        Reason::Row(skews) => row(plans, skews, &within),
+        Reason::Smooth => format!("is the smoothest recipe {within}"),
+        Reason::Smoothed => "is the recommended skews, done while enlarged".to_owned(),
+        Reason::Given => return None,
     })
 }
 
-/// The ground of the row that a number of `skews` was asked for.
+/// The reason for a row that was recommended because its number of `skews` was asked for.
 fn row(plans: &Plans, skews: usize, within: &str) -> String {
     let best = plans.recommended();
     let up_to = format!("up to {}", count(skews, "skew"));

@@ -31,7 +31,7 @@ pub(crate) fn plan(plans: &Plans, turn_after: impl Fn(usize) -> Value) -> Value 
     let plan = plans.recommended();
     if !plan.is_true() && !plans.is_given(plan) {
         let way = contents["other_look"].as_str().unwrap_or("“Turn it here” makes any angle.");
-        contents["ground"] = format!("No clean skews make this angle. {way}").into();
+        contents["why"] = format!("No clean skews make this angle. {way}").into();
     }
     let recipe = plan.procedure.recipe().steps();
     let stages = (1..).zip(&instructions.steps).map(|(number, step)| {

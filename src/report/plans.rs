@@ -6,7 +6,7 @@ use super::steps::{FieldValue, Instruction, Instructions};
 use super::table::Table;
 use super::words::{self, CHOSEN, STRONG, item, paragraph, styled};
 use super::{Report, command, json, legend, method, notation, title, verdict};
-use crate::planner::{Finding, Ground, Plans};
+use crate::planner::{Finding, Plans, Reason};
 
 /// The recommended recipe and its steps, and then the table of plans.
 pub fn plan(plans: &Plans) -> Report {
@@ -23,7 +23,7 @@ pub fn plan(plans: &Plans) -> Report {
 /// The heading, the recipe, and what to know before choosing to follow it.
 fn summary(plans: &Plans) -> Vec<String> {
     let recipe = styled(CHOSEN, words::recipe(plans.recommended().procedure.recipe()));
-    let whose = if plans.ground() == Ground::Given { "Your recipe" } else { "Recommended" };
+    let whose = if plans.reason() == Reason::Given { "Your recipe" } else { "Recommended" };
     let mut lines = vec![styled(STRONG, title::of_steps(plans)), format!("{whose}: {recipe}")];
 
     let advice = Advice::new(plans, Command);
@@ -111,7 +111,7 @@ pub fn comparison(plans: &Plans) -> Report {
 /// What the marks in the table mean. The sentence on the star begins with `star`.
 fn marks(plans: &Plans, star: &str) -> String {
     words::sentences([
-        legend::ground(plans).map(|ground| format!("{star} {ground}.")),
+        legend::reason(plans).map(|reason| format!("{star} {reason}.")),
         plans.all().iter().any(|plan| plans.is_given(plan)).then(|| "> is yours.".to_owned()),
     ])
 }

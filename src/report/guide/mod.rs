@@ -55,7 +55,7 @@ pub(super) fn contents(plans: &Plans, instructions: &Instructions, audience: Aud
         "size": request.size.map(|size| size.to_string()),
         "recipe": words::recipe(plans.recommended().procedure.recipe()),
         "notation": notation::explain(named.map(|plan| plan.procedure.recipe())),
-        "ground": advice.look(),
+        "why": advice.look(),
         "reason": advice.outcome(),
         "other_look": advice.on(&[Topic::OtherLook]).pop(),
         "notes": advice.notes(),
@@ -78,7 +78,7 @@ pub(super) fn table(plans: &Plans, audience: Audience) -> String {
         "exact_skews": method::exact_skews(plans.request()),
         "table": Table::of(plans),
         "gaps": legend::gaps(plans),
-        "ground": legend::ground(plans),
+        "reason": legend::reason(plans),
         "key": legend::key(plans, audience),
         "sums": method::stages(plans),
         "charts": {

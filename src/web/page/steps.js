@@ -41,7 +41,7 @@ class Steps {
       });
     }
     this.#plan = plan;
-    for (const key of /** @type {const} */ (["title", "ground", "notation", "reason", "fidelity"])) {
+    for (const key of /** @type {const} */ (["title", "why", "notation", "reason", "fidelity"])) {
       if (part(key).textContent !== plan[key]) part(key).textContent = plan[key];
     }
     part("other-look").textContent = plan.other_look;

@@ -182,7 +182,8 @@ interface Tile {
 
 interface Plan {
   title: string;
-  ground: string | null;
+  /** Why the picture gets this look. */
+  why: string | null;
   other_look: string | null;
   notation: string | null;
   degrees: number;
