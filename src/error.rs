@@ -26,9 +26,9 @@ pub enum Error {
     Recipe {
         /// The offending word.
         word: String,
-        /// Its line, counted from 1.
+        /// The word's line, counted from 1.
         line: usize,
-        /// Its surroundings, with a row of carets under it.
+        /// The text around the word, with a row of carets under the word.
         excerpt: String,
         /// What to write instead.
         advice: String,
@@ -61,7 +61,7 @@ pub enum Error {
     NewerFormat {
         /// The kind of saved data.
         what: &'static str,
-        /// Its format version.
+        /// The format version of the saved data.
         found: u64,
         /// The newest version that this release reads.
         known: u64,

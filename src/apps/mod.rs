@@ -81,7 +81,7 @@ pub(crate) enum Corners {
 /// What a resize makes of the pixels that it has no room for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Filter {
-    /// It keeps one and drops the others.
+    /// The resize keeps one pixel and drops the others.
     Pick,
     /// Windows' own stretch, which takes their mean by area, sharpens, and interpolates when it enlarges.
     Halftone,

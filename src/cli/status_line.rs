@@ -10,7 +10,7 @@ use crate::progress::Progress;
 
 const TICK: Duration = Duration::from_millis(100);
 
-/// It is drawn on standard error if that is a terminal, and is wiped when it is dropped.
+/// The line that shows progress on standard error, if that is a terminal. Dropping it wipes it.
 pub(super) struct StatusLine {
     bar: ProgressBar,
     progress: Arc<Progress>,

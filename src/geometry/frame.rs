@@ -54,9 +54,9 @@ impl FromStr for Frame {
 /// The pixel that a picture turns about. The top left one is `0,0`, as in Paint's status bar.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Pivot {
-    /// Its column.
+    /// The pivot's column.
     pub x: u32,
-    /// Its row.
+    /// The pivot's row.
     pub y: u32,
 }
 

@@ -126,13 +126,13 @@ impl Rect {
         ranges.iter().all(|range| !range.is_empty()).then(|| Self::of(ranges))
     }
 
-    /// Its columns for axis 0, and its rows for axis 1.
+    /// The rectangle's columns for axis 0, and its rows for axis 1.
     pub(crate) fn range(self, axis: usize) -> Range<u32> {
         let start = [self.left, self.top][axis];
         start..start + self.size.pair()[axis]
     }
 
-    /// Its parts of at most these sides, row by row.
+    /// The rectangle cut into parts of at most these sides, row by row.
     pub(crate) fn tiles(self, sides: [u32; 2]) -> impl Iterator<Item = Self> {
         let cuts = move |axis: usize| {
             let Range { start, end } = self.range(axis);

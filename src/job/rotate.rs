@@ -10,7 +10,7 @@ use crate::lattice::{Rotation, Turned};
 use crate::pixels::{Album, Colour, plain_layout};
 use crate::report::{IdleBackground, Note};
 
-/// What a person chose for such a turn. [`Rotation`] says what each means.
+/// What a person chose for a turn without a paint program. [`Rotation`] says what each means.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Turning {
     pub smooth: bool,
@@ -21,7 +21,7 @@ pub(crate) struct Turning {
 
 /// The file that the result is for.
 pub(crate) struct Destination {
-    /// As the person knows it.
+    /// The file's name, as the person knows it.
     pub name: String,
     pub format: Format,
     pub saving: Saving,

@@ -15,7 +15,7 @@ use crate::simulation::Procedure;
 pub(crate) enum Row {
     Skews(usize),
     Smooth,
-    /// It resizes without blending, as a gear does.
+    /// The row that resizes without blending, as a gear does.
     Resized,
 }
 
@@ -30,7 +30,7 @@ impl Row {
         }
     }
 
-    /// Its steps, if the table for `aim` has such a row.
+    /// The steps of this row, if the table for `aim` has one.
     pub fn find(self, aim: Aim, choices: &Choices, known: Known) -> Result<Option<Procedure>> {
         let choices = Choices { skips_the_table: false, ..*choices };
         let plans = plan(&Turn::Planned(aim), &choices, known)?.made.plans;

@@ -11,7 +11,7 @@ use crate::straighten::Straightening;
 
 /// An opened picture. Whatever a job works out about it is kept for the next.
 pub(crate) struct Subject {
-    /// Its file, as the person knows it.
+    /// The name of the picture's file, as the person knows it.
     name: String,
     album: Album,
     facts: OnceCell<Facts>,

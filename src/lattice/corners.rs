@@ -15,7 +15,7 @@ pub(super) enum CornerContent {
     Background,
     /// Something was drawn there.
     Marks,
-    /// They hold picture, and the corners of a mirror image do not.
+    /// The corners hold picture, and the corners of a mirror image do not.
     MirroredPicture,
 }
 

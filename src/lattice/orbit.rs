@@ -120,11 +120,11 @@ pub struct Trace {
     pub start: Point,
     /// The steps that it took to return; `None` if the step limit came first.
     pub period: Option<u32>,
-    /// Its least distance from the origin.
+    /// The orbit's least distance from the origin.
     pub nearest: f64,
-    /// Its greatest distance from the origin.
+    /// The orbit's greatest distance from the origin.
     pub farthest: f64,
-    /// Its points in order, up to the first 200,000.
+    /// The orbit's points in order, up to the first 200,000.
     pub points: Vec<Point>,
 }
 

@@ -113,7 +113,7 @@ impl Unread {
 pub(crate) enum Stored {
     #[default]
     Upright,
-    /// These turns put it upright.
+    /// The picture lies turned, and these turns put it upright.
     Turned(QuarterTurns),
     Mirrored,
 }
@@ -150,7 +150,7 @@ pub(crate) enum Fineness {
     Quality(u8),
     /// A file's own quantisation steps for brightness and for colour, row by row.
     Tables([[u8; 64]; 2]),
-    /// Each of those steps, or that of the usual quality if it is finer. A file's own steps save a
+    /// A file's own steps, but none coarser than the usual quality's. A file's own steps save a
     /// second loss only while its blocks stay aligned.
     NoCoarserThanUsual([[u8; 64]; 2]),
 }

@@ -29,19 +29,19 @@ pub(super) struct Choice {
 /// What sets the recommendation apart from the other rows.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Reason {
-    /// It has the fewest steps that are true and clean.
+    /// The recommendation has the fewest steps that are true and clean.
     FewestSteps,
-    /// None is both, and it has the fewest steps that are true.
+    /// No row is both true and clean, and the recommendation has the fewest steps that are true.
     TrueWithAFault,
-    /// None will do, and it has the fewest steps whose corners land within this wider limit, in pixels.
+    /// No row will do, and the recommendation has the fewest steps whose corners land within this wider limit, in pixels.
     Nearest(f64),
-    /// It is the row of the number of skews that was asked for, or stands in for that row.
+    /// The recommendation is the row of the number of skews that was asked for, or stands in for that row.
     Row(usize),
-    /// It is the smooth plan.
+    /// The recommendation is the smooth plan.
     Smooth,
-    /// It is the recommended skews, made smooth.
+    /// The recommendation is the best skews, made smooth.
     Smoothed,
-    /// It was given to be followed.
+    /// The recipe was given, to be followed.
     Given,
 }
 

@@ -19,7 +19,7 @@ pub(crate) struct Facts {
     pub has_opacity: bool,
     pub stored: Stored,
     pub is_one_bit: bool,
-    /// Those of a fax are not, which no paint program knows.
+    /// The pixels of a fax are not square, which no paint program knows.
     pub has_square_pixels: bool,
 }
 

@@ -11,17 +11,17 @@ use crate::geometry::Frame;
 pub(crate) enum Finding {
     /// Quarter turns do all of it.
     Exact,
-    /// It is true without any skew.
+    /// The recommendation is true without any skew.
     TooSlight,
-    /// It is no real turn by the angle. The changes, if any, give one that is.
+    /// The recommendation is no real turn by the angle. The changes, if any, give one that is.
     NoTurn(Vec<Remedy>),
-    /// It is not true and clean, and these changes give one that is.
+    /// The recommendation is not true and clean, and these changes give one that is.
     Flawed(Vec<Remedy>),
-    /// It has no skew, and this request makes the turn with gears.
+    /// The recommendation has no skew, and this request makes the turn with gears.
     Geared(Box<Request>),
-    /// It was given, and the alternative has fewer steps or none of its faults.
+    /// The recipe was given, and the alternative has fewer steps or none of its faults.
     Better,
-    /// It is the best of those that were compared, but a plain request gets this other plan.
+    /// The recommendation is the best of those that were compared, but a plain request gets this other plan.
     PlanRecommends(Box<Plan>),
 
     /// The picture's soft edges chose the smooth look.
@@ -30,7 +30,7 @@ pub(crate) enum Finding {
     ThinLines,
     /// The picture's hard edges chose the look that does not blend.
     HardEdges,
-    /// It resizes, since no skews alone are true, clean and of a fair size.
+    /// The recommendation resizes, since no skews alone are true, clean and of a fair size.
     SkewsFail,
     /// Smooth was called for, but the app has no resize that blends.
     NothingBlends,

@@ -33,7 +33,7 @@ pub(super) struct Goal {
 pub(super) enum Look {
     Smooth,
     Unblended,
-    /// It is left to the picture.
+    /// The look is left to the picture, which has these edges.
     Suiting(Option<Edges>),
 }
 

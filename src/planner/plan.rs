@@ -23,7 +23,7 @@ pub struct Plan {
     pub method: Method,
     /// The angle that it really turns by: the mean, where it distorts.
     pub angle: Angle,
-    /// That angle minus the target, in degrees.
+    /// The angle that it really turns by, minus the target, in degrees.
     pub angle_error: f64,
     /// How much longer the picture gets in one direction than in another: 0.01 is 1%.
     pub distortion: f64,
@@ -55,13 +55,13 @@ pub struct Plan {
 /// What there can be against a plan.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Flaw {
-    /// It tears well over what three exact skews do.
+    /// The plan tears well over what three exact skews do.
     Frayed,
     /// Some of its skews round together, as equal ones in a row do. Their noise gives them away.
     Wavy,
-    /// It is not true.
+    /// The plan is not true.
     Askew,
-    /// It is smooth on a canvas that Paint may have no memory for, or of skews alone that grow the
+    /// The plan is smooth on a canvas that Paint may have no memory for, or of skews alone that grow the
     /// canvas over twice as much as three exact ones would.
     Oversized,
 }

@@ -70,7 +70,7 @@ pub(super) fn nearest<'a>(plans: &[&'a Plan]) -> Option<&'a Plan> {
     plans.iter().copied().reduce(nearer)
 }
 
-/// Those that tie with the nearest, and of them only those of the H/V/H shape, if there are any.
+/// The plans that tie with the nearest, and of them only those of the H/V/H shape, if there are any.
 fn winners_of_ties(mut plans: Vec<&Plan>) -> Vec<&Plan> {
     let Some(nearest) = nearest(&plans) else { return plans };
     let worst = Nearness::of(nearest).worst_tie();

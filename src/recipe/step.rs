@@ -63,7 +63,7 @@ impl Resize {
         self.0.iter().any(|&percent| percent < 100)
     }
 
-    /// Its shrinking, and then its enlarging.
+    /// This resize as two: the one that shrinks, and then the one that enlarges.
     pub fn in_two(self) -> [Self; 2] {
         [u32::min, u32::max].map(|part| Self(self.0.map(|percent| part(percent, 100))))
     }
@@ -104,7 +104,7 @@ impl Fields {
         skews.filter(|&(_, skew)| skew != Skew::NONE)
     }
 
-    /// Its skew, if that is all that it does.
+    /// The step's skew, if that is all that it does.
     pub fn lone_skew(self) -> Option<(Axis, Skew)> {
         if self.operations() == 1 { self.skews().next() } else { None }
     }

@@ -169,7 +169,7 @@ pub(super) enum Sign {
 
 #[derive(Clone, Copy)]
 pub(super) struct Number {
-    /// Its value, if a point or a comma in it is a decimal one.
+    /// The number's value, if a point or a comma in it is a decimal one.
     pub decimal: f64,
     /// Whether that point or comma could set off thousands instead, as in `1,000`.
     pub may_be_thousands: bool,

@@ -23,7 +23,7 @@ struct TableRow {
     skews: String,
     recipe: String,
     figures: [String; 4],
-    /// Its faults, and whether it is smooth.
+    /// The plan's faults, and whether it is smooth.
     words: String,
 }
 

@@ -58,7 +58,7 @@ impl Procedure {
         })
     }
 
-    /// This procedure, in the Paint of one version of Windows. That of Windows 11 resizes by a cubic.
+    /// This procedure, in the Paint of one version of Windows. Paint on Windows 11 resizes by a cubic.
     ///
     /// # Errors
     /// If the app is not MS Paint.
@@ -318,7 +318,7 @@ impl Procedure {
         self.recipe.resizes().next().is_some()
     }
 
-    /// Its steps, less any resize to 400% that they begin with and the one to 25% that undoes it.
+    /// The procedure's steps, less any resize to 400% that they begin with and the one to 25% that undoes it.
     pub(crate) fn core(&self) -> Self {
         let mut steps = self.recipe.steps().to_vec();
         let first = steps.iter().position(|step| step.fields().is_some()).unwrap_or_default();
@@ -331,7 +331,7 @@ impl Procedure {
         Self { recipe: Recipe::from_steps(steps), ..*self }
     }
 
-    /// Its highest gear, if all its resizes are gears: whole stretches along the axis of a skew,
+    /// The procedure's highest gear, if all its resizes are gears: whole stretches along the axis of a skew,
     /// which are undone afterwards.
     pub(crate) fn gear(&self) -> Option<u32> {
         let mut stretch = [1_u32; 2];

@@ -89,7 +89,7 @@ impl SavedPlan {
         Ok(Some(plan))
     }
 
-    /// Its steps. They are for `usual_app` if it names none.
+    /// The saved plan's steps. They are for `usual_app` if it names none.
     pub fn procedure(&self, usual_app: App) -> Result<Procedure> {
         let Some(recipe) = &self.recipe else {
             let advice = "its recommended recipe is missing; plan it and save it again";

@@ -9,7 +9,7 @@ use crate::threads;
 const BORDER: f32 = 0.08;
 /// A change is grain up to this strength, which is two levels.
 const GRAIN: u16 = 4;
-/// It is grain too if it is under this share of the strongest, and near the median.
+/// A change is grain too if it is under this share of the strongest, and near the median.
 const FAINT: u16 = 16;
 const NEAR_THE_MEDIAN: u16 = 3;
 /// Stripes change this many times as much across as along.

@@ -16,7 +16,7 @@ pub(super) struct Opened {
     pub first: Subject,
     /// The file, if it has more frames or pages.
     whole: Option<Several>,
-    /// Its name without the extension.
+    /// The file's name without the extension.
     pub stem: String,
     /// What it is saved as, unless the visitor chooses.
     pub format: Format,

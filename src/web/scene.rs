@@ -74,7 +74,7 @@ impl Scene {
         Self { corners, format: Some(Format::Png), ..self }
     }
 
-    /// Such as `cat-turned-30.jpg`.
+    /// The name of the download, such as `cat-turned-30.jpg`.
     fn name(&self, opened: &Opened) -> Result<String> {
         let stem = &opened.stem;
         let angle = page::in_a_name(self.angle()?);

@@ -136,7 +136,7 @@ mod tests {
     use crate::geometry::Rect;
     use crate::pixels::{Colour, Layout, Picture};
 
-    /// One of them was resized in pixels, to a size that no percentage gives.
+    /// One of the files was resized in pixels, to a size that no percentage gives.
     #[test]
     #[ignore = "needs ../shared/windows-resize"]
     fn files_that_paint_probably_shrank_are_matched_to_the_byte() {

@@ -135,7 +135,7 @@ struct LastRow {
 
 /// The part of the second shear that a tile needs.
 struct SecondShear {
-    /// Its first column and row.
+    /// The first column and row of that part of the shear.
     left: i64,
     top: i64,
     /// The rows that each column reads.
@@ -153,7 +153,7 @@ struct SecondShear {
 struct ColumnGroup {
     /// The row of the picture at which they begin to read.
     first_row: i64,
-    /// Their indices in a row of levels.
+    /// The indices of the group's columns in a row of levels.
     levels: Range<usize>,
 }
 

@@ -13,9 +13,9 @@ use crate::threads;
 /// Which pixels count as the picture.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Cover {
-    /// Those that show any of it.
+    /// The pixels that show any of the picture.
     Touched,
-    /// Those that show nothing else.
+    /// The pixels that show nothing but the picture.
     Solid,
 }
 

@@ -89,7 +89,7 @@ impl Surface {
         self.last().output()
     }
 
-    /// Its chain, if that is all there is to it.
+    /// The surface's one chain, if it has no resize that blends.
     pub fn only_chain(&self) -> Option<&Chain> {
         let first = &self.passes[0];
         if first.resample.is_some() {

@@ -39,7 +39,7 @@ struct Copies {
 }
 
 impl Copies {
-    /// Their mean position, or `None` if the pixel was lost.
+    /// The mean position of a pixel's copies, or `None` if the pixel was lost.
     fn centre(self) -> Option<Position> {
         (self.count > 0.0)
             .then(|| Position { x: self.sum_x / self.count, y: self.sum_y / self.count })

@@ -11,7 +11,7 @@ use crate::pixels::{
 pub(crate) enum Keeping {
     /// Resolution and colour.
     Appearance,
-    /// Those, and the rest of the [`safe`] list: the date, the author and the copyright.
+    /// Resolution, colour and the rest of the [`safe`] list: the date, the author and the copyright.
     Safe,
     /// All that the format holds, the rotation record and the colours of transparent pixels among it.
     #[default]

@@ -38,7 +38,7 @@ pub(super) struct Wanted {
     /// The most predicted tearing, as a share of the most that is clean.
     pub tearing: f64,
     pub max_growth: f64,
-    /// So many of the first skews must go the way of the turn. Each halves the tree.
+    /// How many of the first skews must go the way of the turn. Each halves the tree.
     pub forward_skews: usize,
 }
 
@@ -194,7 +194,7 @@ impl<'a> Sieve<'a> {
 
 struct Nearest<'a> {
     sieve: Sieve<'a>,
-    /// It ranks by corners off over the radius, which is no less than the drift.
+    /// The shortlist ranks by corners off over the radius, which is no less than the drift.
     shortlist: Shortlist,
 }
 

@@ -16,7 +16,7 @@ use crate::straighten::Edges;
 
 /// Brute force takes too long for more. The rows of five and six are held to an independent table.
 const BRUTE_SKEWS: usize = 4;
-/// Those of [`Finding`]. Each must turn up.
+/// How many kinds of [`Finding`] there are. Each must turn up.
 const KINDS: usize = 18;
 /// The search cuts by a prediction, so it may miss a recipe that is within this share of being frayed.
 const MARGIN: f64 = 0.04;

@@ -9,7 +9,7 @@ use crate::recipe::{Fields, Resize, Skew, Step};
 /// Below this, a number with no unit may be what to multiply a size by.
 const LEAST_SURE_PERCENT: f64 = 10.0;
 
-/// Its numbers may still be fractions, or out of range.
+/// What one field does. Its numbers may still be fractions, or out of range.
 #[derive(Clone, Copy)]
 pub(super) enum Action {
     /// By so many degrees.

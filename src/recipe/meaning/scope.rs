@@ -28,7 +28,7 @@ enum Reach {
     Remark,
     /// To the end of the line, or to a "then".
     Line,
-    /// It has ended, but a box that it left empty may still be meant.
+    /// The verb's reach has ended, but a box that it left empty may still be meant.
     Lapsed,
 }
 

@@ -13,12 +13,12 @@ pub(super) struct Setting {
     pub action: Action,
     /// The one axis that it acts along, if it does.
     pub axis: Option<Axis>,
-    /// As they were written, without what a heading lends.
+    /// The field's names as they were written, without what a heading lends.
     pub names: Names,
     /// What stands between it and the field before.
     pub joint_before: Joint,
     pub joint_after: Joint,
-    /// Its line, counted among those that say anything.
+    /// The field's line, counted among those that say anything.
     pub line: usize,
     pub span: Span,
 }

@@ -11,7 +11,7 @@ const SQUARE: Size = Size::of([1000; 2]);
 
 /// How a selection grows on its way through a recipe.
 struct Growth {
-    /// Its sides once any quarter turns are done.
+    /// The selection's sides once any quarter turns are done.
     start: [u32; 2],
     /// The most that each side gets to.
     peak: [u32; 2],

@@ -61,9 +61,9 @@ fn picked(operations: &[Matrix]) -> f64 {
 /// A way of resizing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Blend {
-    /// That of Windows 10, on a picture of many colours.
+    /// The resize of Windows 10, on a picture of many colours.
     Halftone,
-    /// That of Windows 11.
+    /// The resize of Windows 11.
     Cubic,
 }
 
