@@ -30,7 +30,7 @@ impl Simulation {
         let places = places(picture, &ground, &areas);
         let closed = places.iter().filter(|place| matches!(place, Some(Place::Shape(_)))).count();
 
-        let may_be_print = closed > MOST_SHAPES || Edges::of(picture) == Edges::Soft;
+        let may_be_print = closed > MOST_SHAPES || Edges::are_soft(picture);
         if may_be_print && !ground.has_thin_lines() {
             return None;
         }

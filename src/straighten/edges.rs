@@ -36,10 +36,7 @@ impl Edges {
     /// A small figure with a sharp outline is hard, however it is shaded.
     /// A larger picture that is not soft may be a drawing of thin lines.
     pub fn of(picture: &Picture) -> Self {
-        if is_a_sprite(picture) {
-            return Self::Hard;
-        }
-        if is_soft(picture) {
+        if Self::are_soft(picture) {
             return Self::Soft;
         }
         if longer_side(picture) > PIXEL_ART_SIDE
@@ -48,6 +45,11 @@ impl Edges {
             return Self::ThinLines;
         }
         Self::Hard
+    }
+
+    /// Whether [`of`](Self::of) gives [`Soft`](Self::Soft). This does not look for thin lines, which takes longer.
+    pub(crate) fn are_soft(picture: &Picture) -> bool {
+        !is_a_sprite(picture) && has_blended_colours(picture)
     }
 
     /// Whether a picture with these edges comes out better blended.
@@ -61,7 +63,7 @@ fn longer_side(picture: &Picture) -> u32 {
 }
 
 /// Whether the colours of `picture` run into each other.
-fn is_soft(picture: &Picture) -> bool {
+fn has_blended_colours(picture: &Picture) -> bool {
     let [width, height] = picture.size().pair();
     let step = picture.size().area().div_ceil(SAMPLED_PIXELS) as usize;
     let mut colours: HashMap<Premultiplied, Sightings> = HashMap::new();

@@ -104,12 +104,13 @@ impl GearSearch<'_> {
         let stages = self.stages;
         let Matrix { a: cos, b: sin, .. } = self.target;
         let [wide, tall] = first_axis.along_first(self.spread);
+        let middle_miss = self.middle_miss(middle, first_axis);
         let y = -middle.tangent;
         for first in stages.near(first_kind, (cos - 1.0) / y, FIRST_REACH) {
             // So far the matrix is [[1, x], [y, d]]. A last stage z adds z [y, d] to the top row.
             let x = first.tangent;
             let d = 1.0 + x * y;
-            let miss = self.middle_miss(middle, first_axis) + (d - cos).powi(2) * tall;
+            let miss = middle_miss + (d - cos).powi(2) * tall;
             let z = ((cos - 1.0) * y * wide + (sin - x) * d * tall) / (y * y * wide + d * d * tall);
             for &last_kind in &stages.kinds {
                 if self.is_hopeless(miss, &[first_kind, middle.kind, last_kind]) {
