@@ -97,7 +97,7 @@ fn with_remarks(plan: &Plan, remarks: &[&str]) -> String {
 }
 
 fn key(request: &Request, rows: &[AngleRow]) -> String {
-    let plans: Vec<Plan> = rows.iter().flat_map(AngleRow::plans).cloned().collect();
+    let plans: Vec<&Plan> = rows.iter().flat_map(AngleRow::plans).collect();
     let app = request.app;
     let version = request.windows.map(|version| format!(" on {version}")).unwrap_or_default();
     let size = request.size.unwrap_or(ASSUMED_SIZE);
@@ -106,7 +106,7 @@ fn key(request: &Request, rows: &[AngleRow]) -> String {
         vec![format!("These are for {app}{version}, and positive angles are clockwise.")];
     sentences.extend(notation::explain(plans.iter().map(|plan| plan.procedure.recipe())));
     sentences.push(format!("Off is how far a corner lands from its place, in pixels at {size}."));
-    sentences.push(looks::key(&plans));
+    sentences.push(looks::key(plans));
     if !app.can_blend() {
         sentences.push(format!("{app} resizes without blending, so nothing comes out smooth."));
     } else if request.selection && !request.skews_only {
@@ -114,8 +114,7 @@ fn key(request: &Request, rows: &[AngleRow]) -> String {
     }
     sentences
         .push("For the steps, run paintrot plan with the angle and the same options.".to_owned());
-    sentences.retain(|sentence| !sentence.is_empty());
-    sentences.join(" ")
+    words::sentences(sentences.into_iter().map(Some))
 }
 
 fn as_json(request: &Request, rows: &[AngleRow]) -> Value {

@@ -83,8 +83,8 @@ pub(super) fn explained(plan: &Plan) -> String {
 }
 
 /// What the words for the faults of `plans` mean: `Frayed: torn edges. Askew: over the limit.`
-pub(super) fn key(plans: &[Plan]) -> String {
-    let used: BTreeSet<Flaw> = plans.iter().flat_map(Plan::flaws).collect();
+pub(super) fn key<'a>(plans: impl IntoIterator<Item = &'a Plan>) -> String {
+    let used: BTreeSet<Flaw> = plans.into_iter().flat_map(Plan::flaws).collect();
     let each = used.into_iter().map(|flaw| Looks::Flawed(flaw).name_and_meaning());
     words::sentences(each.map(|[name, meaning]| {
         Some(format!("{}{}: {meaning}.", name[..1].to_uppercase(), &name[1..]))

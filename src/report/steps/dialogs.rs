@@ -28,25 +28,17 @@ pub(super) fn steps(lesson: Lesson) -> Vec<Instruction> {
     let mut instructions = Vec::new();
     for (index, &step) in procedure.recipe().steps().iter().enumerate() {
         let instruction = writer.step(step);
-        let mut effects = Vec::new();
-        if asks_at == Some(index) {
-            effects.push("Confirm the large size when asked.".to_owned());
-        }
-        effects.push(instruction.effect);
-        match canvases.get(index) {
+        let confirm =
+            (asks_at == Some(index)).then(|| "Confirm the large size when asked.".to_owned());
+        let size = match canvases.get(index) {
             Some(&size) if index == 0 => {
-                effects
-                    .push(format!("The {frame} should be {}; see {shown_in}.", lesson.about(size)));
+                Some(format!("The {frame} should be {}; see {shown_in}.", lesson.about(size)))
             }
-            Some(&size) => effects.push(lesson.size_is(frame, size)),
-            None => {}
-        }
-        effects.retain(|sentence| !sentence.is_empty());
-        instructions.push(Instruction {
-            effect: effects.join(" "),
-            stage: index + 1,
-            ..instruction
-        });
+            Some(&size) => Some(lesson.size_is(frame, size)),
+            None => None,
+        };
+        let effect = words::sentences([confirm, Some(instruction.effect), size]);
+        instructions.push(Instruction { effect, stage: index + 1, ..instruction });
     }
     instructions
 }
